@@ -1,0 +1,11 @@
+import { tanstackRouter } from "@tanstack/router-plugin/vite";
+import react from "@vitejs/plugin-react";
+import { defineConfig } from "vite";
+
+export default defineConfig({
+  // Relative addresses and the page's <base> let one build run under any path.
+  base: "./",
+  plugins: [tanstackRouter(), react()],
+  worker: { format: "es" },
+  build: { outDir: "dist/web", assetsInlineLimit: 0, reportCompressedSize: false },
+});
