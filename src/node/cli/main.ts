@@ -1,0 +1,53 @@
+import { basename } from "node:path";
+import { Command, CommanderError } from "commander";
+import { description, version } from "../../../package.json";
+import type { CommandModule } from "./commandModule.ts";
+import { terminalText } from "./terminalText.ts";
+
+const DEFAULT_COMMAND = "open";
+const PROGRAM_ARGUMENTS = ["help", "--help", "-h", "--version", "-V"];
+
+const loaders = new Map(
+  Object.entries(import.meta.glob<CommandModule>(["./commands/*.ts", "!**/*.test.ts"])).map(
+    ([path, load]) => [basename(path, ".ts"), load],
+  ),
+);
+
+/** `slipway` and `slipway --server URL` mean `slipway open`. */
+function withCommandName(args: string[]): string[] {
+  const first = args[0] ?? "-";
+  return first.startsWith("-") && !PROGRAM_ARGUMENTS.includes(first) ? [DEFAULT_COMMAND, ...args] : args;
+}
+
+/** Makes usage errors throw instead of exiting, so that output is flushed and a command can report them. */
+function throwOnExit(command: Command): Command {
+  command.commands.forEach(throwOnExit);
+  return command.exitOverride().configureOutput({ outputError: (text, write) => write(terminalText(text)) });
+}
+
+function createProgram(modules: CommandModule[]): Command {
+  const program = new Command("slipway").description(description).version(version).enablePositionalOptions();
+  for (const module of modules) program.addCommand(module.createCommand());
+  return throwOnExit(program);
+}
+
+function reportFailure(error: unknown): number {
+  // Commander has printed its own message.
+  if (error instanceof CommanderError) return error.exitCode;
+  console.error(`slipway: ${terminalText(error instanceof Error ? error.message : String(error))}`);
+  return 1;
+}
+
+async function main(args: string[]): Promise<void> {
+  // Only help and a mistyped name need every command's code.
+  const chosen = await loaders.get(args[0] ?? "")?.();
+  const modules = chosen ? [chosen] : await Promise.all([...loaders.values()].map((load) => load()));
+  try {
+    await createProgram(modules).parseAsync(args, { from: "user" });
+  } catch (error) {
+    if (error instanceof CommanderError && error.exitCode === 0) return;
+    process.exitCode = chosen?.reportFailure?.(error, args.slice(1)) ?? reportFailure(error);
+  }
+}
+
+await main(withCommandName(process.argv.slice(2)));
