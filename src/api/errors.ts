@@ -1,0 +1,84 @@
+/** The server's error numbers that callers tell apart. */
+export const ErrorCode = {
+  doesNotExist: 100,
+  permissionDenied: 101,
+  notLoggedIn: 103,
+  loginFailed: 104,
+  invalidFormData: 105,
+  rateLimited: 114,
+} as const;
+
+/** Whatever the client throws, apart from a cancellation, which is the signal's own reason. */
+export class ClientError extends Error {
+  override name = "ClientError";
+}
+
+/** No whole answer came. A write may or may not have been saved. */
+export class NetworkError extends ClientError {
+  override name = "NetworkError";
+
+  constructor(cause: unknown) {
+    super("Review Board cannot be reached.", { cause });
+  }
+}
+
+/** An answer came, but not the one asked for. Unless it is an `ApiError`, it was not the API's own. */
+export class HttpError extends ClientError {
+  override name = "HttpError";
+  readonly status: number;
+  /** Seconds to wait before trying again, where the server says. */
+  readonly retryAfter: number | undefined;
+
+  constructor(message: string, response: Pick<Response, "status" | "headers">) {
+    super(message);
+    this.status = response.status;
+    this.retryAfter = Number(response.headers.get("Retry-After")) || undefined;
+  }
+}
+
+export interface ErrorPayload {
+  err: { code: number; msg: string };
+  fields?: Record<string, string | string[]>;
+  [detail: string]: unknown;
+}
+
+/** The API refused the call. */
+export class ApiError extends HttpError {
+  override name = "ApiError";
+  readonly code: number;
+  /** What is wrong with each field that was sent. */
+  readonly fields: Record<string, string[]>;
+  /** The whole answer: some errors add a file, a line or a reason. */
+  readonly payload: ErrorPayload;
+
+  constructor(payload: ErrorPayload, response: Pick<Response, "status" | "headers">) {
+    super(payload.err.msg, response);
+    this.code = payload.err.code;
+    this.payload = payload;
+    this.fields = Object.fromEntries(
+      Object.entries(payload.fields ?? {}).map(([name, messages]) => [name, [messages].flat()]),
+    );
+  }
+}
+
+/** The server offers no link or URI template of that name here. */
+export class MissingLinkError extends ClientError {
+  override name = "MissingLinkError";
+  readonly relation: string;
+
+  constructor(relation: string, offered: string[]) {
+    super(`The server offers no "${relation}" here. It offers: ${offered.join(", ") || "nothing"}.`);
+    this.relation = relation;
+  }
+}
+
+export function hasStatus(error: unknown, status: number): error is HttpError {
+  return error instanceof HttpError && error.status === status;
+}
+
+/** True where the same call may well succeed later. */
+export function isTransient(error: unknown): boolean {
+  if (error instanceof NetworkError) return true;
+  if (error instanceof ApiError) return error.status === 429 || error.status === 503;
+  return error instanceof HttpError && (error.status < 400 || error.status === 429 || error.status >= 500);
+}

@@ -1,0 +1,17 @@
+export { normalizeServerUrl } from "./address.ts";
+export type { CallOptions, Credentials, Load, ServerOptions, Transport } from "./connection.ts";
+export { type Form, idOf, type Query } from "./encode.ts";
+export { type Endpoint, MAX_PAGE_SIZE } from "./endpoint.ts";
+export * from "./errors.ts";
+export { type Page, ResourceList } from "./list.ts";
+export type { Loaded, Resource } from "./resource.ts";
+export { type ConnectedServer, ReviewBoardServer } from "./server.ts";
+export {
+  customTextFields,
+  readIncludedText,
+  readText,
+  type TypedText,
+  textFields,
+  textTypeField,
+} from "./text.ts";
+export type * from "./types.ts";
