@@ -1,0 +1,100 @@
+import { existsSync } from "node:fs";
+import { devNull } from "node:os";
+import { isAbsolute, join, posix } from "node:path";
+import { excludeMatcher } from "../../../domain/patch/exclude.ts";
+import type { DiffOptions, Patch, Range } from "../../../workflows/workTree.ts";
+import type { Git } from "./git.ts";
+
+export interface Place {
+  root: string;
+  /** The current folder from the root: empty, or ending in a slash. */
+  folder: string;
+}
+
+interface ChangedFile {
+  path: string;
+  isSubmodule: boolean;
+  patch: string;
+}
+
+const SUBMODULE_MODE = "160000";
+
+/** diff-tree ignores most personal settings, unlike diff. These are the ones that it would still obey. */
+const NEUTRAL_SETTINGS = [
+  "core.quotePath=false",
+  `core.attributesFile=${devNull}`,
+  "diff.suppressBlankEmpty=false",
+  "diff.indentHeuristic=true",
+  "diff.renameLimit=1000",
+].flatMap((setting) => ["-c", setting]);
+
+export async function diffRange(git: Git, place: Place, range: Range, options: DiffOptions): Promise<Patch> {
+  const isExcluded = excludeMatcher(options.exclude ?? [], place.folder);
+  const between = async (from: string, to: string): Promise<ChangedFile[]> =>
+    (await changedFiles(git, [from, to], place, options)).filter(({ path }) => !isExcluded(path));
+
+  const [files, parentFiles] = await Promise.all([
+    between(range.base, range.tip),
+    range.parentBase ? between(range.parentBase, range.base) : [],
+  ]);
+  const parentDiff = patchOf(parentFiles);
+  return {
+    diff: patchOf(files),
+    parentDiff: parentDiff.length > 0 ? parentDiff : undefined,
+    baseCommitId: range.parentBase ?? range.base,
+    warnings: files
+      .filter(({ isSubmodule }) => isSubmodule)
+      .map(({ path }) => `The change to the submodule ${path} is left out: the server cannot show it.`),
+  };
+}
+
+function patchOf(files: ChangedFile[]): Buffer {
+  return Buffer.from(files.map(({ isSubmodule, patch }) => (isSubmodule ? "" : patch)).join(""), "latin1");
+}
+
+async function changedFiles(
+  git: Git,
+  ends: string[],
+  place: Place,
+  options: DiffOptions,
+): Promise<ChangedFile[]> {
+  if (!ends.every((id) => /^[0-9a-f]{40,64}$/.test(id))) throw new Error("A diff takes full commit IDs.");
+  const { stdout } = await git.run([
+    ...NEUTRAL_SETTINGS,
+    ...["diff-tree", "-r", "-z", "--raw", "--patch", "--full-index", "--ignore-submodules=none"],
+    renameOption(options),
+    ...ends,
+    "--",
+    ...(options.include ?? []).flatMap((path) => pathspecs(path, place)),
+  ]);
+
+  // Latin-1 keeps every byte. The list of files ends at two NULs, and their patches follow in its order.
+  const output = stdout.toString("latin1");
+  const listEnd = output.indexOf("\0\0");
+  const patches = output.slice(listEnd + 2).split(/(?<=\n)(?=diff --git )/);
+  const entries = output
+    .slice(0, listEnd + 1)
+    .matchAll(/:(\d+) (\d+) \w+ \w+ (?:[RC]\d+\0[^\0]+|(\w+))\0([^\0]+)\0/g);
+  let next = 0;
+  return [...entries].map(([, oldMode, newMode, status, path = ""]) => {
+    // A file that changes type, such as into a symlink, is a deletion and an addition.
+    const patch = status === "T" ? `${patches[next++]}${patches[next++]}` : (patches[next++] ?? "");
+    const isSubmodule = oldMode === SUBMODULE_MODE || newMode === SUBMODULE_MODE;
+    return { path: Buffer.from(path, "latin1").toString(), isSubmodule, patch };
+  });
+}
+
+function renameOption({ noRenames, renameThreshold }: DiffOptions): string {
+  if (noRenames) return "--no-renames";
+  if (renameThreshold === undefined) return "--find-renames";
+  if (/^\d*\.?\d+%?$/.test(renameThreshold)) return `--find-renames=${renameThreshold}`;
+  throw new Error(`The rename threshold is a similarity such as 75%, not "${renameThreshold}".`);
+}
+
+/** RBTools reads `-I` from the root wherever it runs. People also type it from where they are. */
+function pathspecs(path: string, { root, folder }: Place): string[] {
+  if (isAbsolute(path) || path.startsWith(":")) return [path];
+  const fromHere = posix.join(folder, path);
+  if (/^\.\.?(\/|$)/.test(path)) return [fromHere];
+  return existsSync(join(root, path)) ? [path] : [path, fromHere];
+}

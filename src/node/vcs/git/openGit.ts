@@ -1,0 +1,53 @@
+import { resolve } from "node:path";
+import type { RangeQuery, WorkTree, WorkTreeInfo } from "../../../workflows/workTree.ts";
+import type { DriverOptions } from "../driver.ts";
+import { notAnOption } from "../run.ts";
+import { diffRange, type Place } from "./diff.ts";
+import { type Git, gitIn } from "./git.ts";
+import { commitsIn, messageOf, stampHead } from "./history.ts";
+import { readRefs, remoteOf, upstreamOf } from "./refs.ts";
+import { resolveRange } from "./revisions.ts";
+
+export async function openGit(options: DriverOptions): Promise<WorkTree> {
+  const place = await locate(gitIn(options.cwd, options.debug), options.cwd);
+  const git = gitIn(place.root, options.debug);
+
+  async function describe(query?: RangeQuery): Promise<WorkTreeInfo> {
+    const refs = await readRefs(git);
+    const branch = query?.branch ?? refs.currentBranch;
+    const nearest = remoteOf(refs, query?.trackingBranch ?? query?.parent ?? upstreamOf(refs, branch));
+    const addresses = [nearest, ...refs.remotes].flatMap(
+      (name) => refs.config.get(`remote.${name}.url`) ?? [],
+    );
+    const paths = options.repositoryUrl ? [options.repositoryUrl] : [...addresses, place.gitDir];
+    return {
+      system: "git",
+      root: place.root,
+      serverTool: "Git",
+      repositoryPaths: [...new Set(paths.map((path) => path.replace(/\/+$/, "")))],
+      serverUrl: refs.config.get("reviewboard.url"),
+      branch: branch ?? "HEAD",
+    };
+  }
+
+  return {
+    describe,
+    resolve: async (query) => resolveRange(git, await readRefs(git), query),
+    diff: (range, diffOptions) => diffRange(git, place, range, diffOptions),
+    message: (range) => messageOf(git, range),
+    commits: (range) => commitsIn(git, range),
+    stamp: (range, paragraph) => stampHead(git, range, paragraph),
+    branches: async () => (await readRefs(git)).branches,
+    async readFile({ revision, maxBytes }) {
+      const size = Number(await git.text(["cat-file", "-s", notAnOption(revision, "revision")]));
+      return size > maxBytes ? undefined : (await git.run(["cat-file", "blob", revision])).stdout;
+    },
+  };
+}
+
+async function locate(git: Git, cwd: string): Promise<Place & { gitDir: string }> {
+  // In a bare repository the last two print nothing.
+  const output = await git.text(["rev-parse", "--git-common-dir", "--show-prefix", "--show-cdup"]);
+  const [gitDir = "", folder = "", up = ""] = output.split("\n");
+  return { root: resolve(cwd, up), folder, gitDir: resolve(cwd, gitDir) };
+}
