@@ -1,0 +1,67 @@
+import type { Side } from "./patch.ts";
+
+/** One of the diffs that a review request can show. An unpublished diff has the next revision number. */
+export interface DiffView {
+  revision: number;
+  /** An interdiff: the earlier revision, whose files are the old side. */
+  since?: number;
+  /** One commit of the revision, by its hash. Never together with `since`. */
+  commit?: string;
+}
+
+export interface LineRange {
+  side: Side;
+  /** Line numbers in that side's file, from 1 and inclusive. */
+  first: number;
+  last: number;
+}
+
+/** Where a comment belongs. It is stored, in the browser and in the comment's `extra_data`. */
+export interface DiffAnchor extends DiffView, LineRange {
+  version: 1;
+  path: string;
+  /** The numbers are the server's, in a file where those differ from the patch's. */
+  renumbered?: true;
+}
+
+/** The key in a comment's `extra_data` that holds its anchor. */
+export const ANCHOR_KEY = "slipway_anchor";
+
+function isCount(value: unknown): value is number {
+  return Number.isSafeInteger(value) && (value as number) > 0;
+}
+
+/** A stored anchor, as an object or as JSON; undefined for anything else, a later version included. */
+export function readAnchor(stored: unknown): DiffAnchor | undefined {
+  let value = stored;
+  try {
+    if (typeof stored === "string") value = JSON.parse(stored);
+  } catch {
+    return undefined;
+  }
+  const anchor = value as Partial<DiffAnchor> | null | undefined;
+  const valid =
+    anchor?.version === 1 &&
+    typeof anchor.path === "string" &&
+    (anchor.side === "old" || anchor.side === "new") &&
+    isCount(anchor.revision) &&
+    isCount(anchor.first) &&
+    isCount(anchor.last) &&
+    anchor.first <= anchor.last &&
+    (anchor.since === undefined || isCount(anchor.since)) &&
+    (anchor.commit === undefined || typeof anchor.commit === "string");
+  return valid ? (anchor as DiffAnchor) : undefined;
+}
+
+export function viewOf({ revision, since, commit }: DiffView): DiffView {
+  return { revision, ...(since && { since }), ...(commit && { commit }) };
+}
+
+export function sameView(a: DiffView, b: DiffView): boolean {
+  return a.revision === b.revision && a.since === b.since && a.commit === b.commit;
+}
+
+/** "line 4", "lines 4–6", "old line 4". */
+export function describeRange({ side, first, last }: LineRange): string {
+  return `${side === "old" ? "old " : ""}${first === last ? `line ${first}` : `lines ${first}–${last}`}`;
+}

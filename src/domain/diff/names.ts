@@ -1,0 +1,48 @@
+import { decode } from "./encoding.ts";
+
+const ESCAPES: Record<string, number> = { a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13 };
+const QUOTED = /^"(?:[^"\\]|\\.)*"/;
+
+/** Git quotes unusual names as C does, with octal escapes for bytes. */
+export function unquote(name: string, encoding?: string): string {
+  if (QUOTED.exec(name)?.[0] !== name) return name;
+  const encoder = new TextEncoder();
+  const bytes = [...name.slice(1, -1).matchAll(/\\([0-7]{1,3})|\\(.)|[^\\]+/g)].flatMap(
+    ([text, octal, escaped]) => {
+      if (octal) return [Number.parseInt(octal, 8)];
+      return escaped ? [ESCAPES[escaped] ?? escaped.charCodeAt(0)] : [...encoder.encode(text)];
+    },
+  );
+  return decode(Uint8Array.from(bytes), encoding);
+}
+
+/** The "a/" and "b/" of Git and Mercurial, Git's mnemonic letters, and Breezy's "old/" and "new/". */
+const PREFIX = /^(?:[abciow12]|old|new)\//;
+
+/** Takes the prefixes off a pair of names. Equal first folders are real ones. */
+export function withoutPrefixes(old: string, next: string): [string, string] {
+  const [oldPrefix, newPrefix] = [old, next].map((name) =>
+    name === "/dev/null" ? "" : PREFIX.exec(name)?.[0],
+  );
+  if (oldPrefix === undefined || newPrefix === undefined || oldPrefix === newPrefix) return [old, next];
+  return [old.slice(oldPrefix.length), next.slice(newPrefix.length)];
+}
+
+/**
+ * The two names on a "diff --git" line. Unquoted names may hold spaces, so the line is cut in the
+ * middle: names that differ are given again on the "rename" or "copy" lines.
+ */
+export function gitNames(both: string, encoding?: string): [string, string] {
+  let cut = QUOTED.exec(both)?.[0].length ?? (both.endsWith('"') ? both.indexOf(' "') : -1);
+  if (cut < 0) cut = Math.floor(both.length / 2);
+  if (both[cut] !== " ") cut = both.includes(" b/") ? both.indexOf(" b/") : both.indexOf(" ");
+  return withoutPrefixes(unquote(both.slice(0, cut), encoding), unquote(both.slice(cut + 1), encoding));
+}
+
+/** A "---" or "+++" line's name, and the revision or date that follows it. */
+export function nameAndDetail(rest: string, encoding?: string): [string, string] {
+  const cut = rest.includes("\t") ? rest.indexOf("\t") : rest.search(/ {2}/);
+  return cut < 0
+    ? [unquote(rest, encoding), ""]
+    : [unquote(rest.slice(0, cut), encoding), rest.slice(cut).trim()];
+}

@@ -1,0 +1,164 @@
+import { cleanPatch } from "./encoding.ts";
+import { type Opening, readDetail, readNames, readOpening } from "./fileHeaders.ts";
+import { nameAndDetail } from "./names.ts";
+import { NEXT_COMMIT, parseHunk } from "./parseHunk.ts";
+import { type FilePatch, type Patch, PatchError } from "./patch.ts";
+import { PatchLines } from "./patchLines.ts";
+
+export interface ParseOptions {
+  /** For lines that are not UTF-8. ISO-8859-15 unless given, as on the server. */
+  encoding?: string;
+  /** Keep going past a broken hunk, and say so in its file's `damage`. */
+  tolerant?: boolean;
+}
+
+/** A file being read, and how far the reading has come. */
+interface Part {
+  file: FilePatch;
+  by: Opening["by"];
+  stage: "header" | "hunks" | "properties" | "done";
+}
+
+class PatchParser {
+  readonly parts: Part[] = [];
+  readonly #lines: PatchLines;
+  readonly #tolerant: boolean;
+  /** Mercurial's Git-style patches name their base once, ahead of the files. */
+  parent: string | undefined;
+
+  constructor(lines: PatchLines, tolerant: boolean) {
+    this.#lines = lines;
+    this.#tolerant = tolerant;
+  }
+
+  read(): void {
+    const lines = this.#lines;
+    while (lines.peek() !== undefined) {
+      const at = lines.at;
+      try {
+        this.#readNext();
+      } catch (error) {
+        const file = this.parts.at(-1)?.file;
+        if (!this.#tolerant || !file || !(error instanceof PatchError)) throw error;
+        file.damage ??= error.message;
+      }
+      if (lines.at === at) lines.advance();
+    }
+  }
+
+  #readNext(): void {
+    const lines = this.#lines;
+    const part = this.parts.at(-1);
+    const [line, next = ""] = [lines.text(), lines.peek(1)];
+    const opening = readOpening(line, next, lines.encoding);
+    if (opening) {
+      // Subversion and IDEs put a Git header under their own.
+      if (opening.by !== "git" || part?.by !== "index" || part.stage !== "header" || part.file.binary) {
+        this.#open(opening);
+      }
+    } else if (line.startsWith("--- ") && next.startsWith("+++ ")) {
+      this.#readNames();
+    } else if (line.startsWith("*** ") && next.startsWith("--- ") && !line.endsWith(" ****")) {
+      this.#readNames();
+      throw new PatchError("this is a context diff. Make a unified one, with -u.", lines.at - 1);
+    } else if (line.startsWith(part && part.stage !== "done" ? "@@" : "@@ -")) {
+      if (!part) throw new PatchError("this hunk has no file header before it.", lines.at + 1);
+      part.stage = "hunks";
+      parseHunk(lines, part.file, this.#tolerant);
+    } else if (/^# Parent +\w+$/.test(line)) {
+      this.parent ??= line.split(" ").at(-1);
+    } else if (part) {
+      this.#readOther(part, line);
+    }
+  }
+
+  #open({ by, ...known }: Opening, start: number = this.#lines.offset): Part {
+    const file: FilePatch = {
+      oldPath: known.path,
+      status: "modified",
+      binary: false,
+      hunks: [],
+      start,
+      end: start,
+      ...known,
+    };
+    const part: Part = { file, by, stage: "header" };
+    this.parts.push(part);
+    return part;
+  }
+
+  #readNames(): void {
+    const lines = this.#lines;
+    const start = lines.offset;
+    const take = (): [string, string] => {
+      const side = nameAndDetail(lines.text().slice(4), lines.encoding);
+      lines.advance();
+      return side;
+    };
+    const { path, status, oldRevision } = readNames(take(), take());
+    let part = this.parts.at(-1);
+    // A rename with no hunks may be followed by a file that has no opening line of its own.
+    const foreign = (part?.by === "bzr" || part?.by === "p4") && part.file.path !== path;
+    if (part?.stage !== "header" || foreign) part = this.#open({ by: "names", path }, start);
+    part.stage = "hunks";
+    if (status) part.file.status = status;
+    if (oldRevision && part.by !== "git") part.file.oldRevision ??= oldRevision;
+  }
+
+  #readOther(part: Part, line: string): void {
+    if (line.startsWith("Property changes on: ")) {
+      part.stage = "properties";
+    } else if (NEXT_COMMIT.test(line)) {
+      part.stage = "done";
+    } else if (part.stage === "hunks" && /^[-+ ]/.test(line)) {
+      throw new PatchError(`this line of ${part.file.path} is outside any hunk.`, this.#lines.at + 1);
+    } else if (part.stage === "properties") {
+      const name = /^(?:Added|Deleted|Modified|Name): (.+)$/.exec(line)?.[1];
+      if (name) part.file.properties = [...(part.file.properties ?? []), name];
+    } else if (part.stage !== "done" && part.file.hunks.length === 0) {
+      Object.assign(part.file, readDetail(line, this.#lines.encoding));
+    }
+  }
+}
+
+/** Subversion and Bazaar can give one file a second, empty part. It adds to the first what it knows. */
+function mergeParts(parts: Part[]): FilePatch[] {
+  const files: FilePatch[] = [];
+  const seen = new Map<string, FilePatch>();
+  for (const { file, by } of parts) {
+    const twin = by === "git" ? undefined : seen.get(file.path);
+    if (!twin || (twin.hunks.length > 0 && file.hunks.length > 0)) {
+      files.push(file);
+      seen.set(file.path, file);
+      continue;
+    }
+    if (file.hunks.length > 0) twin.hunks = file.hunks;
+    if (twin.status === "modified") Object.assign(twin, { status: file.status, oldPath: file.oldPath });
+    if (twin.end === file.start) twin.end = file.end;
+    twin.binary ||= file.binary;
+    twin.oldRevision ??= file.oldRevision;
+    if (file.properties) twin.properties = file.properties;
+  }
+  return files;
+}
+
+/**
+ * Reads a unified diff from Git, Mercurial, Subversion, CVS, Bazaar, Perforce or plain `diff -u`.
+ * Throws a `PatchError` that names the line if it is not one. Blank input has no files.
+ */
+export function parsePatch(input: Uint8Array, options: ParseOptions = {}): Patch {
+  const bytes = cleanPatch(input);
+  const parser = new PatchParser(new PatchLines(bytes, options.encoding), options.tolerant ?? false);
+  parser.read();
+  const { parts, parent } = parser;
+  if (parts.length === 0 && bytes.some((byte) => byte > 32)) {
+    throw new PatchError("This is not a patch: it has no file headers.");
+  }
+  for (const [index, { file }] of parts.entries()) {
+    file.end = parts[index + 1]?.file.start ?? bytes.length;
+    if (parent) file.oldRevision ??= parent;
+    if (file.status !== "renamed" && file.status !== "copied") file.oldPath = file.path;
+    if (file.damage) file.hunks = file.hunks.filter((hunk) => hunk.lines.length > 0);
+  }
+  return { bytes, files: mergeParts(parts) };
+}
