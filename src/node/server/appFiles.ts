@@ -1,0 +1,82 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import type { IncomingMessage, OutgoingHttpHeaders, ServerResponse } from "node:http";
+import { extname, join, relative, sep } from "node:path";
+import { gzipSync } from "node:zlib";
+import { fail, isReading, type Middleware, requestUrl } from "./http.ts";
+import { fillPage, PAGE_POLICY } from "./page.ts";
+
+const PAGE = "index.html";
+const HASHED_FOLDER = "assets/";
+const TYPES: Record<string, string> = {
+  ".css": "text/css; charset=utf-8",
+  ".html": "text/html; charset=utf-8",
+  ".ico": "image/x-icon",
+  ".js": "text/javascript; charset=utf-8",
+  ".json": "application/json",
+  ".md": "text/plain; charset=utf-8",
+  ".png": "image/png",
+  ".svg": "image/svg+xml",
+  ".wasm": "application/wasm",
+  ".webmanifest": "application/manifest+json",
+  ".woff2": "font/woff2",
+};
+
+interface AppFile {
+  headers: OutgoingHttpHeaders;
+  body: Buffer;
+  gzipped?: Buffer;
+}
+
+function toAppFile(name: string, body: Buffer): AppFile {
+  const headers = {
+    "content-type": TYPES[extname(name)] ?? "application/octet-stream",
+    "cache-control": name.startsWith(HASHED_FOLDER) ? "public, max-age=31536000, immutable" : "no-cache",
+    // A worker takes its policy from its own file.
+    "content-security-policy": PAGE_POLICY,
+    vary: "accept-encoding",
+  };
+  return { headers, body };
+}
+
+/** Held in memory: no path from a request reaches the disk, and an upgrade cannot pull files from under us. */
+function readFiles(folder: string): Map<string, AppFile> {
+  const entries = existsSync(folder) ? readdirSync(folder, { recursive: true, withFileTypes: true }) : [];
+  const files = new Map<string, AppFile>();
+  for (const entry of entries.filter((entry) => entry.isFile())) {
+    const path = join(entry.parentPath, entry.name);
+    const name = relative(folder, path).replaceAll(sep, "/");
+    files.set(name, toAppFile(name, readFileSync(path)));
+  }
+  return files;
+}
+
+function send(request: IncomingMessage, response: ServerResponse, file: AppFile): void {
+  let { body } = file;
+  if (/\bgzip\b(?!;\s*q=0(?![.\d]*[1-9]))/.test(String(request.headers["accept-encoding"]))) {
+    file.gzipped ??= gzipSync(file.body);
+    body = file.gzipped;
+    response.setHeader("content-encoding", "gzip");
+  }
+  response.writeHead(200, { ...file.headers, "content-length": body.length }).end(body);
+}
+
+/** The built app under the server's own path. Any address that is not a file is one of the app's pages. */
+export function appFiles(folder: string, site: URL): Middleware {
+  const files = readFiles(folder);
+  const page = files.get(PAGE);
+  if (!page) throw new Error(`The app is not built: ${folder} has no ${PAGE}. Run \`npm run build\`.`);
+  page.body = Buffer.from(fillPage(page.body.toString(), site));
+
+  return (request, response, next) => {
+    if (!isReading(request)) return next();
+    const { pathname } = requestUrl(request);
+    if (!pathname.startsWith(site.pathname)) {
+      response.writeHead(302, { location: site.pathname }).end();
+      return;
+    }
+    const name = pathname.slice(site.pathname.length);
+    const file = files.get(name) ?? (name.startsWith(HASHED_FOLDER) ? undefined : page);
+    if (file) send(request, response, file);
+    else fail(response, 404, "This file belongs to another version of Slipway. Reload the page.");
+  };
+}

@@ -1,0 +1,79 @@
+import { once } from "node:events";
+import { createServer, type Server } from "node:http";
+import { isIPv6 } from "node:net";
+import type { Dispatcher } from "undici";
+import { packagePath } from "../packagePath.ts";
+import { appFiles } from "./appFiles.ts";
+import { type Bridge, mountBridge } from "./bridge.ts";
+import { type GuardOptions, guard } from "./guard.ts";
+import { chain, fail, isLoopback, type Middleware } from "./http.ts";
+import { type ListenOptions, listen } from "./listen.ts";
+import { proxy } from "./proxy.ts";
+import { createDispatcher, diagnoseServer } from "./upstream.ts";
+
+/** Time for calls under way to finish at a stop: within the ten seconds that container runtimes allow. */
+const GRACE_MS = 8000;
+
+/** Longer than a load balancer's usual minute, so that it never sends on a connection that we are closing. */
+const KEEP_ALIVE_MS = 75_000;
+
+export interface AppServerOptions extends ListenOptions, GuardOptions {
+  /** The Review Board server or Local Site, ending in a slash. */
+  site: URL;
+  bridge?: Bridge;
+  /** Connections to the server, where they need settings of their own. */
+  dispatcher?: Dispatcher;
+}
+
+export interface AppServer {
+  /** The address to open, with the bridge's secret if there is one. */
+  url: string;
+  /** Says what is wrong with the server's address, if anything. */
+  diagnose(): Promise<string | undefined>;
+  close(): Promise<void>;
+}
+
+/** Comes before the Host check, since a load balancer probes by any name; it tells nothing. */
+const health: Middleware = (request, response, next) => {
+  if (request.url !== "/_health") return next();
+  response.writeHead(200, { "content-type": "text/plain", "cache-control": "no-store" }).end("ok\n");
+};
+
+async function drain(server: Server): Promise<void> {
+  const sweep = setInterval(() => server.closeIdleConnections(), 50);
+  const deadline = setTimeout(() => server.closeAllConnections(), GRACE_MS);
+  await once(server.close(), "close");
+  clearInterval(sweep);
+  clearTimeout(deadline);
+}
+
+function addressToOpen({ host, site, bridge }: AppServerOptions, port: number): string {
+  const name = host === "0.0.0.0" || host === "::" ? "127.0.0.1" : host;
+  const url = new URL(`http://${isIPv6(name) ? `[${name}]` : name}:${port}${site.pathname}`);
+  url.hash = bridge?.fragment ?? "";
+  return url.href;
+}
+
+export async function startAppServer(options: AppServerOptions): Promise<AppServer> {
+  const { site, bridge, dispatcher = createDispatcher(site) } = options;
+  if (bridge && !isLoopback(options.host)) throw new Error("A work tree is only ever offered on loopback.");
+
+  const handle = chain(
+    health,
+    guard(options),
+    proxy(site, dispatcher),
+    mountBridge(bridge),
+    appFiles(packagePath("dist/web"), site),
+  );
+  const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, (request, response) =>
+    handle(request, response, () => fail(response, 405, "This address can only be read.")),
+  );
+  return {
+    url: addressToOpen(options, await listen(server, options)),
+    diagnose: () => diagnoseServer(site, dispatcher),
+    async close() {
+      await drain(server);
+      await dispatcher.destroy();
+    },
+  };
+}

@@ -1,0 +1,20 @@
+import { fail, type Middleware, requestUrl } from "./http.ts";
+
+const BRIDGE_PATH = "/_bridge/";
+
+/** Lets the page act on a work tree. Only `open` and `demo`, which listen on loopback, ever have one. */
+export interface Bridge {
+  /** Gets each request under /_bridge/ that has passed the Host and Origin checks. */
+  handle: Middleware;
+  /** Goes after the # of the address that is opened, where no server or log sees it. */
+  fragment: string;
+}
+
+export function mountBridge(bridge: Bridge | undefined): Middleware {
+  return (request, response, next) => {
+    if (!requestUrl(request).pathname.startsWith(BRIDGE_PATH)) return next();
+    const missing = (): void => fail(response, 404, "No work tree here. Run `slipway open` inside one.");
+    if (bridge) bridge.handle(request, response, missing);
+    else missing();
+  };
+}

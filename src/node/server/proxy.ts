@@ -1,0 +1,85 @@
+import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from "node:http";
+import { PassThrough } from "node:stream";
+import type { Dispatcher } from "undici";
+import { cookieForBrowser, cookiePrefix, cookiesForServer } from "./cookies.ts";
+import { fail, isReading, type Middleware, requestUrl } from "./http.ts";
+import { isProxied, MOUNT, relocate } from "./serverPaths.ts";
+import { describeUnreachable } from "./upstream.ts";
+
+// Only named headers pass. That leaves out WWW-Authenticate, which opens the browser's own password
+// box; CORS grants and HSTS, which would apply to our origin; and any claim to be a trusted front end.
+const REQUEST_HEADERS =
+  /^(accept(-encoding|-language)?|authorization|cache-control|content-(length|type)|if-[a-z-]+|range|user-agent)$/;
+const RESPONSE_HEADERS =
+  /^(accept-ranges|cache-control|content-(disposition|encoding|length|range|type)|date|etag|expires|item-content-type|last-modified|retry-after|vary|x-ratelimit-[a-z]+)$/;
+
+/** Nothing from the server runs as the app, least of all an HTML or SVG attachment. */
+const SANDBOX = "sandbox; default-src 'none'; img-src data:; media-src 'self'; style-src 'unsafe-inline'";
+
+/** The page trusts scripts from its own origin, so an uploaded one must not be served as a script. */
+const SCRIPT_TYPE = /(java|ecma|j|live)script/i;
+
+function pick(headers: IncomingHttpHeaders, names: RegExp): IncomingHttpHeaders {
+  return Object.fromEntries(Object.entries(headers).filter(([name]) => names.test(name)));
+}
+
+/** Passes the app's calls to one server, and remembers nothing. */
+export function proxy(site: URL, dispatcher: Dispatcher): Middleware {
+  const prefix = cookiePrefix(site);
+
+  function headersForBrowser(
+    from: IncomingHttpHeaders,
+    request: IncomingMessage,
+    target: URL,
+  ): IncomingHttpHeaders {
+    const headers = {
+      ...pick(from, RESPONSE_HEADERS),
+      "content-security-policy": SANDBOX,
+    } as IncomingHttpHeaders;
+    const secure = /^https/i.test(String(request.headers["x-forwarded-proto"]));
+    headers["set-cookie"] = [from["set-cookie"] ?? []]
+      .flat()
+      .map((cookie) => cookieForBrowser(cookie, prefix, { secure }));
+    if (from.location) headers.location = relocate(site, from.location, target);
+    if (SCRIPT_TYPE.test(String(from["content-type"]))) headers["content-type"] = "text/plain";
+    return headers;
+  }
+
+  async function forward(request: IncomingMessage, response: ServerResponse, target: URL): Promise<void> {
+    const abandoned = new AbortController();
+    response.once("close", () => response.writableFinished || abandoned.abort());
+    const options: Dispatcher.RequestOptions = {
+      origin: site.origin,
+      path: target.pathname + target.search,
+      method: request.method ?? "GET",
+      headers: {
+        ...pick(request.headers, REQUEST_HEADERS),
+        cookie: cookiesForServer(request.headers.cookie, prefix),
+      },
+      // undici destroys the body when a call fails, and the browser's connection must outlive that.
+      body: isReading(request) ? null : request.pipe(new PassThrough()),
+      signal: abandoned.signal,
+    };
+    try {
+      await dispatcher.stream(options, ({ statusCode, headers }) =>
+        response.writeHead(statusCode, headersForBrowser(headers, request, target)),
+      );
+    } catch (error) {
+      request.resume();
+      // A reply that was cut short must not look complete.
+      if (response.headersSent) response.destroy();
+      else fail(response, 502, describeUnreachable(site, error));
+    }
+  }
+
+  return (request, response, next) => {
+    const { pathname, search } = requestUrl(request);
+    if (!pathname.startsWith(`${MOUNT}/`)) return next();
+    const path = pathname.slice(MOUNT.length);
+    if (isProxied(site, path, { reading: isReading(request) })) {
+      void forward(request, response, new URL(site.origin + path + search));
+    } else {
+      fail(response, 404, "Slipway passes on only the parts of the server that the app uses.");
+    }
+  };
+}

@@ -1,0 +1,45 @@
+/** The server's origin appears under this path of ours. */
+export const MOUNT = "/_rb";
+
+/** The pages outside the API that the app reads, relative to the site. */
+const READABLE_PAGES = [
+  // These two are the only source of an interdiff's row numbers.
+  /^r\/\d+\/diff\/\d+(-\d+)?\/fragment\/\d+(-\d+)?\/(chunk\/\d+\/)?$/,
+  /^r\/\d+\/_fragments\/diff-comments\/[\d,]+\/$/,
+  /^r\/\d+\/file\/\d+\/download\/$/,
+  /^users\/[^/]+\/file-attachments\/[\da-f-]+\/$/,
+];
+
+/** A Local Site has its own API and pages, and shares the uploads and the session of the server above it. */
+export function serverRoot(site: URL): string {
+  return site.pathname.replace(/\/s\/[^/]+\/$/, "/");
+}
+
+function isUpload(site: URL, path: string): boolean {
+  return path.startsWith(`${serverRoot(site)}media/uploaded/`);
+}
+
+/** A web server in front of Review Board may decode a path before it resolves `..`, which we do not. */
+function hidesDotSegments(path: string): boolean {
+  return /(\/|%2f|%5c)(\.|%2e){2}($|\/|;|%2f|%5c)/i.test(path);
+}
+
+export function isProxied(site: URL, path: string, { reading }: { reading: boolean }): boolean {
+  if (hidesDotSegments(path)) return false;
+  const page = path.startsWith(site.pathname) ? path.slice(site.pathname.length) : "";
+  if (page.startsWith("api/")) return true;
+  return reading && (isUpload(site, path) || READABLE_PAGES.some((pattern) => pattern.test(page)));
+}
+
+/** Keeps a redirect within the server on our origin. One to elsewhere, such as a storage service, stays as it is. */
+export function relocate(site: URL, location: string, requested: URL): string {
+  const target = URL.parse(location, requested.href);
+  if (!target) return location;
+  // Behind a TLS terminator a server may take itself for http. It builds the address of an upload from
+  // its configured name, which need not be the one that we reach it by; a signed address has a query.
+  const isOurs =
+    target.origin === site.origin ||
+    (site.protocol === "https:" && target.host === site.host) ||
+    (isUpload(site, target.pathname) && !target.search && target.pathname !== requested.pathname);
+  return isOurs ? MOUNT + target.pathname + target.search : target.href;
+}

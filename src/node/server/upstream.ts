@@ -1,0 +1,35 @@
+import { Agent, type Dispatcher, EnvHttpProxyAgent } from "undici";
+import { isLoopback } from "./http.ts";
+
+/** Connections to the server: kept alive, and through HTTP_PROXY or HTTPS_PROXY unless it is on this machine. */
+export function createDispatcher(site: URL): Dispatcher {
+  const wantsProxy = Object.keys(process.env).some((name) => /^https?_proxy$/i.test(name));
+  return wantsProxy && !isLoopback(site.hostname) ? new EnvHttpProxyAgent() : new Agent();
+}
+
+export function describeUnreachable(site: URL, error: unknown): string {
+  const { code = "", message } = error as NodeJS.ErrnoException;
+  const hint = /CERT|SIGNATURE/.test(code)
+    ? " Set NODE_EXTRA_CA_CERTS to trust its certificate authority."
+    : "";
+  return `Cannot reach Review Board at ${site.href} (${code || message}).${hint}`;
+}
+
+/** Says what is wrong with the address, if anything. A site that wants a sign-in first is fine. */
+export async function diagnoseServer(site: URL, dispatcher: Dispatcher): Promise<string | undefined> {
+  try {
+    const { statusCode, headers, body } = await dispatcher.request({
+      origin: site.origin,
+      path: `${site.pathname}api/info/`,
+      method: "GET",
+      headers: { accept: "application/json" },
+    });
+    await body.dump();
+    if (String(headers["content-type"]).includes("json")) return undefined;
+    if (headers.location)
+      return `${site.href} redirects to ${headers.location}. Give --server its final address.`;
+    return `${site.href} does not look like Review Board: its api/info/ answered ${statusCode}, without JSON.`;
+  } catch (error) {
+    return describeUnreachable(site, error);
+  }
+}
