@@ -1,0 +1,11 @@
+export { expect, type Locator, type Page } from "playwright/test";
+export { Api, type Fields, type Json } from "./api.ts";
+export { findOnPath } from "./browser.ts";
+export type { Run, RunningApp, RunOptions } from "./commands.ts";
+export { test } from "./fixtures.ts";
+export type { Files, GitRepository } from "./gitRepository.ts";
+export type { TestRequest, TestReview } from "./reviewRequest.ts";
+export type { OwnServer } from "./startServer.ts";
+export { type TestServer, uniqueName } from "./testServer.ts";
+export { upload } from "./uploadDiff.ts";
+export type { TestUser } from "./user.ts";
