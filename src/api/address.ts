@@ -1,3 +1,5 @@
+import type { Root } from "./types.ts";
+
 // Where a site's root ends and one of its pages begins.
 const PAGE = /\/(?:api|dashboard|account|r(?=\/(?:\d+|new)?(?:\/|$)))(?:\/.*)?$/;
 const LOOPBACK = /^(?:localhost|127(?:\.\d+){3}|\[::1\])(?::\d+)?(?:\/|$)/i;
@@ -21,14 +23,14 @@ export function normalizeServerUrl(text: string): string {
 }
 
 /**
- * The server writes links with the host that it was asked by, which behind a proxy is not the one that
- * we call. Given the API root as each side knows it, this moves a link from their side to ours.
+ * The server writes links with the host that it was asked by, or with its configured one. Behind a proxy
+ * we call neither. This moves a link from the server's side to ours, where its API is at `ourApi`.
  */
-export function relocate(href: string, theirRoot: string, ourRoot: string): string {
-  const theirs = new URL(theirRoot);
-  const link = new URL(href, theirs);
+export function relocate(href: string, root: Root, ourApi: string): string {
+  const theirApi = new URL(root.links.self.href);
+  const link = new URL(href, theirApi);
   const path = link.pathname + link.search;
-  if (path.startsWith(theirs.pathname)) return ourRoot + path.slice(theirs.pathname.length);
-  const mounted = link.host === theirs.host && ourRoot.endsWith(theirs.pathname);
-  return mounted ? ourRoot.slice(0, -theirs.pathname.length) + path : link.href;
+  if (![theirApi.host, new URL(root.site.url).host].includes(link.host)) return link.href;
+  if (path.startsWith(theirApi.pathname)) return ourApi + path.slice(theirApi.pathname.length);
+  return ourApi.endsWith(theirApi.pathname) ? ourApi.slice(0, -theirApi.pathname.length) + path : link.href;
 }

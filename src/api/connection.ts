@@ -89,8 +89,8 @@ export class Connection {
   }
 
   locate(href: string): string {
-    if (!this.root || href.startsWith(this.apiUrl)) return href;
-    return relocate(href, this.root.links.self.href, this.apiUrl);
+    if (!this.root || href.startsWith(this.#options.url)) return href;
+    return relocate(href, this.root, this.apiUrl);
   }
 
   bytes(href: string, call: Call): Promise<Uint8Array<ArrayBuffer>> {

@@ -40,7 +40,7 @@ export function encodeForm(form: Form): URLSearchParams | Blob {
 // FormData would turn every newline of a text value into CRLF.
 function multipart(entries: [string, unknown][]): Blob {
   const boundary = `slipway${crypto.getRandomValues(new Uint32Array(4)).join("")}`;
-  const quoted = (text: string): string => `"${text.replace(/["\r\n]/g, encodeURIComponent)}"`;
+  const quoted = (text: string): string => `"${text.replace(/[\r\n]/g, " ").replace(/["\\]/g, "\\$&")}"`;
   const parts = entries.flatMap(([name, value]) => {
     const head = `--${boundary}\r\nContent-Disposition: form-data; name=${quoted(name)}`;
     if (!(value instanceof Blob)) return [`${head}\r\n\r\n${encodeValue(value)}\r\n`];

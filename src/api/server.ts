@@ -33,7 +33,7 @@ export class ReviewBoardServer {
   constructor(options: ServerOptions) {
     this.url = normalizeServerUrl(options.url);
     this.#connection = new Connection({ ...options, url: this.url });
-    if (options.root) this.#useRoot(options.root);
+    if (options.root) this.useRoot(options.root);
   }
 
   static async connect(options: ServerOptions, call?: CallOptions): Promise<ConnectedServer> {
@@ -50,7 +50,7 @@ export class ReviewBoardServer {
   async loadRoot(call?: CallOptions & { credentials?: Credentials }): Promise<Root> {
     const body = await this.#connection.json(this.#connection.apiUrl, { ...call });
     if (!isRecord(body.uri_templates)) throw new ClientError(`${this.url} is not a Review Board server.`);
-    this.#useRoot(body as unknown as Root);
+    this.useRoot(body as unknown as Root);
     return this.root;
   }
 
@@ -95,7 +95,8 @@ export class ReviewBoardServer {
     return { ...Object.fromEntries(links), ...this.root.uri_templates };
   }
 
-  #useRoot(root: Root): void {
+  /** Takes a root kept from before, in place of loading one. */
+  useRoot(root: Root): void {
     this.#connection.root = root;
     for (const [name, template] of Object.entries(this.#templates())) {
       const get = async (args: Query = {}, options?: CallOptions): Promise<unknown> => {

@@ -1,6 +1,16 @@
-import { createRouter, RouterProvider } from "@tanstack/react-router";
+import "../components/tokens.css";
+import "../components/base.css";
+import { QueryClientProvider } from "@tanstack/react-query";
+import { RouterProvider } from "@tanstack/react-router";
 import { createRoot } from "react-dom/client";
-import { routeTree } from "./routeTree.gen.ts";
+import { queryClient } from "../queries/client.ts";
+import { router } from "./router.tsx";
 
 const root = document.getElementById("root");
-if (root) createRoot(root).render(<RouterProvider router={createRouter({ routeTree })} />);
+if (root) {
+  createRoot(root).render(
+    <QueryClientProvider client={queryClient}>
+      <RouterProvider router={router} />
+    </QueryClientProvider>,
+  );
+}

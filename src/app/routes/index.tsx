@@ -1,3 +1,8 @@
-import { createFileRoute } from "@tanstack/react-router";
+import { createFileRoute, redirect } from "@tanstack/react-router";
+import { me } from "../../queries/session.ts";
 
-export const Route = createFileRoute("/")({ component: () => <h1>Slipway</h1> });
+export const Route = createFileRoute("/")({
+  beforeLoad: () => {
+    throw redirect({ to: me() ? "/dashboard/" : "/login", hash: true });
+  },
+});

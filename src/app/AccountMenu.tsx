@@ -1,0 +1,59 @@
+import { Link, useLocation } from "@tanstack/react-router";
+import { ExternalLink, Keyboard, LogOut, Monitor, Moon, Settings2, Sun } from "lucide-react";
+import type { ReactNode } from "react";
+import { Avatar } from "../components/Avatar.tsx";
+import { buttonClass } from "../components/Button.tsx";
+import { Menu } from "../components/Menu.tsx";
+import { toast } from "../components/Toasts.tsx";
+import { useStore } from "../components/useStore.ts";
+import { clearCache } from "../queries/cache.ts";
+import { describeProblem } from "../queries/problem.ts";
+import { siteUrl } from "../queries/server.ts";
+import { endSession, me } from "../queries/session.ts";
+import { theme } from "./theme.ts";
+
+async function signOut(): Promise<void> {
+  try {
+    await endSession();
+    await clearCache();
+    location.assign(`${document.baseURI}login`);
+  } catch (error) {
+    toast(`You are still signed in. ${describeProblem(error)}`, { failed: true });
+  }
+}
+
+export function AccountMenu({ showHelp }: { showHelp: () => void }): ReactNode {
+  const username = me();
+  const current = useStore(theme);
+  const next = useLocation({ select: (location) => location.href });
+  return (
+    <>
+      <Menu
+        variant="quiet"
+        label={username ? `Account: ${username}` : "Settings"}
+        icon={username ? <Avatar name={username} size={22} /> : <Settings2 />}
+        items={[
+          { label: "Keyboard shortcuts", icon: <Keyboard />, run: showHelp },
+          current !== "light" && { label: "Light theme", icon: <Sun />, run: () => theme.set("light") },
+          current !== "dark" && { label: "Dark theme", icon: <Moon />, run: () => theme.set("dark") },
+          current !== "system" && {
+            label: "System theme",
+            icon: <Monitor />,
+            run: () => theme.set("system"),
+          },
+          {
+            label: "Open Review Board",
+            icon: <ExternalLink />,
+            run: () => open(siteUrl, "_blank", "noopener"),
+          },
+          username !== undefined && { label: "Sign out", icon: <LogOut />, run: signOut },
+        ]}
+      />
+      {!username && (
+        <Link to="/login" search={{ next }} className={buttonClass("primary")}>
+          Sign in
+        </Link>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,62 @@
+import { CloudOff, HardDrive, Lock } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { Button } from "../components/Button.tsx";
+import { Dialog } from "../components/Dialog.tsx";
+import { Notice } from "../components/Notice.tsx";
+import { useStore } from "../components/useStore.ts";
+import { SignInForm } from "../features/login/SignInForm.tsx";
+import { queryClient } from "../queries/client.ts";
+import { outage } from "../queries/health.ts";
+import { describeProblem } from "../queries/problem.ts";
+import { checkSession, sessionState } from "../queries/session.ts";
+import { storageFailed } from "../queries/storage.ts";
+
+function SignedOut(): ReactNode {
+  const [asking, setAsking] = useState(false);
+  const signIn = (
+    <Button small variant="primary" onClick={() => setAsking(true)}>
+      Sign in again
+    </Button>
+  );
+  return (
+    <>
+      <Notice banner tone="warn" icon={<Lock />} actions={signIn}>
+        Your session has ended. What you write is kept, and is sent once you sign in.
+      </Notice>
+      {asking && (
+        <Dialog title="Sign in again" onClose={() => setAsking(false)}>
+          <SignInForm
+            onSignedIn={(sameUser) => (sameUser ? queryClient.invalidateQueries() : location.reload())}
+          />
+        </Dialog>
+      )}
+    </>
+  );
+}
+
+/** What is wrong with the connection, the session or the browser's storage, whatever the page. */
+export function StatusBanners(): ReactNode {
+  const problem = useStore(outage);
+  const expired = useStore(sessionState) === "expired";
+  const retry = (
+    <Button small onClick={() => checkSession().catch(() => {})}>
+      Try now
+    </Button>
+  );
+  return (
+    <>
+      {expired && <SignedOut />}
+      {problem && (
+        <Notice banner tone="warn" icon={<CloudOff />} actions={retry}>
+          {describeProblem(problem)} You can go on reading and writing: nothing is lost.
+        </Notice>
+      )}
+      {useStore(storageFailed) && (
+        <Notice banner tone="warn" icon={<HardDrive />}>
+          This browser's storage is full or turned off. Save what you write before you close or reload the
+          tab.
+        </Notice>
+      )}
+    </>
+  );
+}

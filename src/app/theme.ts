@@ -1,0 +1,12 @@
+import { durableStore, storageKey } from "../queries/storage.ts";
+
+export type Theme = "system" | "light" | "dark";
+
+export const theme = durableStore<Theme>(storageKey("theme.v1"), "system");
+
+function apply(): void {
+  document.documentElement.dataset.theme = theme.get();
+}
+
+apply();
+theme.subscribe(apply);

@@ -1,0 +1,11 @@
+import type { CSSProperties, ReactNode } from "react";
+import styles from "./Avatar.module.css";
+
+/** Initials on a tint taken from the name. Pictures would tell a third party who reads what. */
+export function Avatar({ name, size = 20 }: { name: string; size?: number }): ReactNode {
+  const [first = "", second = ""] = name.split(/[\s._-]+/).filter(Boolean);
+  const initials = [first, second].map((word) => [...word][0] ?? "").join("");
+  const hue = [...name].reduce((hash, letter) => (hash * 31 + letter.charCodeAt(0)) % 360, 7);
+  const style = { "--hue": hue, "--size": `${size}px` } as CSSProperties;
+  return <span className={styles.avatar} style={style} title={name} data-initials={initials} aria-hidden />;
+}

@@ -1,0 +1,79 @@
+import { type KeyboardEvent, type ReactNode, type ToggleEvent, useId, useRef, useState } from "react";
+import { Button, type ButtonProps } from "./Button.tsx";
+import styles from "./Menu.module.css";
+
+export interface MenuItem {
+  label: string;
+  icon?: ReactNode;
+  run: () => void;
+}
+
+interface MenuProps extends ButtonProps {
+  /** False entries are left out, so that `condition && item` works. */
+  items: (MenuItem | false | undefined)[];
+}
+
+const WIDTH = 220;
+
+function moveFocus(event: KeyboardEvent<HTMLElement>): void {
+  const items = [...event.currentTarget.querySelectorAll("button")];
+  const at = items.indexOf(event.target as HTMLButtonElement);
+  const to = { ArrowDown: at + 1, ArrowUp: at - 1, Home: 0, End: -1 }[event.key];
+  if (event.key === "Tab") event.currentTarget.hidePopover();
+  if (to === undefined) return;
+  event.preventDefault();
+  items.at(to % items.length)?.focus();
+}
+
+/** A button that opens a list of actions. The browser's popover handles Escape, outside clicks and focus return. */
+export function Menu({ items, ...button }: MenuProps): ReactNode {
+  const id = useId();
+  const trigger = useRef<HTMLButtonElement>(null);
+  const [open, setOpen] = useState(false);
+  const place = (event: ToggleEvent<HTMLElement>): void => {
+    setOpen(event.newState === "open");
+    const box = trigger.current?.getBoundingClientRect();
+    if (!box) return;
+    const above = box.bottom > innerHeight * 0.7;
+    Object.assign(event.currentTarget.style, {
+      width: `${WIDTH}px`,
+      left: `${Math.max(8, box.right - WIDTH)}px`,
+      top: above ? "auto" : `${box.bottom + 4}px`,
+      bottom: above ? `${innerHeight - box.top + 4}px` : "auto",
+    });
+  };
+  return (
+    <>
+      <Button ref={trigger} popoverTarget={id} aria-haspopup="menu" aria-expanded={open} {...button} />
+      <div
+        id={id}
+        popover="auto"
+        role="menu"
+        className={styles.menu}
+        onBeforeToggle={place}
+        onToggle={(event) =>
+          event.newState === "open" && event.currentTarget.querySelector("button")?.focus()
+        }
+        onKeyDown={moveFocus}
+      >
+        {items.map(
+          (item) =>
+            item && (
+              <button
+                key={item.label}
+                type="button"
+                role="menuitem"
+                onClick={(event) => {
+                  event.currentTarget.parentElement?.hidePopover();
+                  item.run();
+                }}
+              >
+                {item.icon}
+                {item.label}
+              </button>
+            ),
+        )}
+      </div>
+    </>
+  );
+}

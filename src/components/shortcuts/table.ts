@@ -1,0 +1,43 @@
+import { DIFF_KEYS } from "./diffKeys.ts";
+import { INBOX_KEYS } from "./inboxKeys.ts";
+import { displayKey, type Shortcut } from "./keys.ts";
+
+const TABLE = {
+  "app.help": { keys: ["?"], label: "Keyboard shortcuts" },
+  "app.palette": { keys: ["Mod+k"], label: "Search and commands", whileTyping: true },
+  ...INBOX_KEYS,
+  "request.review": { keys: ["a"], label: "Review and publish" },
+  "request.diff": { keys: ["d"], label: "Go to the diff" },
+  "request.up": { keys: ["u"], label: "Go up a level" },
+  "conversation.next": { keys: ["j"], label: "Next thread" },
+  "conversation.previous": { keys: ["k"], label: "Previous thread" },
+  "conversation.nextIssue": { keys: ["N"], label: "Next open issue" },
+  "conversation.previousIssue": { keys: ["P"], label: "Previous open issue" },
+  "conversation.comment": { keys: ["c"], label: "Add a general comment" },
+  ...DIFF_KEYS,
+  "editor.save": { keys: ["Mod+Enter"], label: "Save" },
+  "editor.leave": { keys: ["Escape"], label: "Leave the field, keeping its text" },
+  "editor.bold": { keys: ["Mod+b"], label: "Bold" },
+  "editor.italic": { keys: ["Mod+i"], label: "Italic" },
+  "editor.code": { keys: ["Mod+e"], label: "Code" },
+  "editor.link": { keys: ["Mod+k"], label: "Link" },
+  "editor.preview": { keys: ["Mod+P"], label: "Preview" },
+} as const satisfies Record<string, Shortcut>;
+
+export type ShortcutId = keyof typeof TABLE;
+
+/** The one table behind the keys, the tooltips and the help. An ID starts with its section. */
+export const SHORTCUTS: Record<ShortcutId, Shortcut> = TABLE;
+
+export const SECTIONS: Record<string, string> = {
+  app: "Everywhere",
+  inbox: "Inbox",
+  request: "Review request",
+  conversation: "Conversation",
+  diff: "Diff",
+  editor: "Writing",
+};
+
+export function shortcutHint(id: ShortcutId, label = SHORTCUTS[id].label): string {
+  return `${label} (${SHORTCUTS[id].keys.map(displayKey).join(" or ")})`;
+}

@@ -1,0 +1,32 @@
+import { Link } from "@tanstack/react-router";
+import { type ReactNode, useEffect, useRef } from "react";
+import { Logo } from "../../components/Logo.tsx";
+import { useStore } from "../../components/useStore.ts";
+import { useTitle } from "../../components/useTitle.ts";
+import { siteUrl } from "../../queries/server.ts";
+import { me, sessionState } from "../../queries/session.ts";
+import styles from "./Login.module.css";
+import { SignInForm } from "./SignInForm.tsx";
+
+/** Only ever a page of this app: `next` comes from the address bar. */
+function destination(next: string | undefined): string {
+  return document.baseURI + (next ?? "dashboard/").replace(/^[/\\]+/, "");
+}
+
+export function LoginPage({ next }: { next?: string }): ReactNode {
+  useTitle("Sign in");
+  const card = useRef<HTMLDivElement>(null);
+  useEffect(() => card.current?.querySelector("input")?.focus(), []);
+  const canBrowse = useStore(sessionState) === "valid" && !me();
+  return (
+    <main className={styles.page}>
+      <div ref={card} className={styles.card}>
+        <Logo size={36} />
+        <h1>Sign in to Review Board</h1>
+        <p>{siteUrl.replace(/^https?:\/\/|\/$/g, "")}</p>
+        <SignInForm onSignedIn={() => location.replace(destination(next))} />
+      </div>
+      {canBrowse && <Link to="/dashboard/">Browse without an account</Link>}
+    </main>
+  );
+}

@@ -1,0 +1,58 @@
+import { Link, useLocation } from "@tanstack/react-router";
+import { CircleAlert, Lock, SearchX } from "lucide-react";
+import type { ReactNode } from "react";
+import { hasStatus } from "../../api/index.ts";
+import { Button, buttonClass } from "../../components/Button.tsx";
+import { EmptyState } from "../../components/EmptyState.tsx";
+import { describeProblem } from "../../queries/problem.ts";
+
+interface LoadFailureProps {
+  error: unknown;
+  /** What could not be loaded, such as "this review request". */
+  what: string;
+  retry: () => void;
+}
+
+export function InboxLink(): ReactNode {
+  return (
+    <Link to="/dashboard/" className={buttonClass()}>
+      Go to the inbox
+    </Link>
+  );
+}
+
+/** Stands in for content that is missing, denied or failed, and offers the next step. */
+export function LoadFailure({ error, what, retry }: LoadFailureProps): ReactNode {
+  const next = useLocation({ select: (location) => location.href });
+  if (hasStatus(error, 401)) {
+    const signIn = (
+      <Link to="/login" search={{ next }} className={buttonClass("primary")}>
+        Sign in
+      </Link>
+    );
+    return <EmptyState icon={<Lock />} title={`Sign in to see ${what}`} actions={signIn} />;
+  }
+  if (hasStatus(error, 403)) {
+    return (
+      <EmptyState icon={<Lock />} title={`You have no access to ${what}`} actions={<InboxLink />}>
+        {describeProblem(error)} Ask its owner or an administrator.
+      </EmptyState>
+    );
+  }
+  if (hasStatus(error, 404)) {
+    return (
+      <EmptyState icon={<SearchX />} title={`The server cannot find ${what}`} actions={<InboxLink />}>
+        Check the address. It may have been deleted.
+      </EmptyState>
+    );
+  }
+  return (
+    <EmptyState
+      icon={<CircleAlert />}
+      title={`Could not load ${what}`}
+      actions={<Button onClick={retry}>Try again</Button>}
+    >
+      {describeProblem(error)}
+    </EmptyState>
+  );
+}

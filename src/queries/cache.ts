@@ -1,0 +1,77 @@
+import { type DBSchema, type IDBPDatabase, openDB } from "idb";
+import { me } from "./session.ts";
+import { storageKey } from "./storage.ts";
+
+export interface Cached {
+  data: unknown;
+  updatedAt: number;
+}
+
+interface Schema extends DBSchema {
+  values: { key: string; value: Cached };
+  /** Apart from the values, so that trimming need not load them. */
+  sizes: { key: string; value: { key: string; bytes: number; storedAt: number } };
+}
+
+// Room for a few hundred requests with their diffs, and far below any browser's quota.
+const MAX_BYTES = 100 * 2 ** 20;
+const MAX_ENTRIES = 3000;
+const WRITES_BETWEEN_TRIMS = 20;
+
+let database: Promise<IDBPDatabase<Schema>> | undefined;
+let writes = 0;
+
+/** The cache only saves time: where the browser refuses it, everything comes from the server. */
+async function withDatabase<T>(work: (db: IDBPDatabase<Schema>) => Promise<T>): Promise<T | undefined> {
+  try {
+    // Raise the name's version when the shape of a cached query changes.
+    database ??= openDB<Schema>(storageKey("cache.v1", me()), 1, {
+      upgrade: (db) => {
+        db.createObjectStore("values");
+        db.createObjectStore("sizes", { keyPath: "key" });
+      },
+    });
+    return await work(await database);
+  } catch {
+    return undefined;
+  }
+}
+
+function roughBytes(value: unknown): number {
+  if (typeof value === "string") return value.length;
+  if (ArrayBuffer.isView(value) || value instanceof ArrayBuffer) return value.byteLength;
+  if (typeof value !== "object" || value === null) return 8;
+  return Object.values(value).reduce<number>((sum, part) => sum + 8 + roughBytes(part), 0);
+}
+
+async function trim(db: IDBPDatabase<Schema>): Promise<void> {
+  const newestFirst = (await db.getAll("sizes")).sort((a, b) => b.storedAt - a.storedAt);
+  let total = 0;
+  for (const [index, { key, bytes }] of newestFirst.entries()) {
+    total += bytes;
+    if (total > MAX_BYTES || index >= MAX_ENTRIES) {
+      await Promise.all([db.delete("values", key), db.delete("sizes", key)]);
+    }
+  }
+}
+
+export function readCache(key: string): Promise<Cached | undefined> {
+  return withDatabase((db) => db.get("values", key));
+}
+
+export function writeCache(key: string, cached: Cached): Promise<void> {
+  return withDatabase(async (db) => {
+    const size = { key, bytes: roughBytes(cached.data), storedAt: Date.now() };
+    await Promise.all([db.put("values", cached, key), db.put("sizes", size)]);
+    if (writes++ % WRITES_BETWEEN_TRIMS === 0) await trim(db);
+  });
+}
+
+/** Empties the cache, and closes it so that a late answer cannot fill it again. */
+export function clearCache(): Promise<void> {
+  return withDatabase(async (db) => {
+    const cleared = Promise.all([db.clear("values"), db.clear("sizes")]);
+    db.close();
+    await cleared;
+  });
+}

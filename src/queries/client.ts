@@ -1,0 +1,89 @@
+import { type DataTag, type Query, QueryClient, type QueryKey } from "@tanstack/react-query";
+import { HttpError, isTransient } from "../api/index.ts";
+import { readCache, writeCache } from "./cache.ts";
+
+declare module "@tanstack/react-query" {
+  interface Register {
+    /** `persist` keeps the query's data in IndexedDB, to paint from on a later visit. Never for secrets. */
+    queryMeta: { persist?: boolean };
+  }
+}
+
+/** Milliseconds to wait after some failures in a row: what the server asks for, or a doubling pause. */
+export function backoff(failures: number, error: unknown): number {
+  const asked = error instanceof HttpError ? error.retryAfter : undefined;
+  return asked ? asked * 1000 : Math.min(1000 * 2 ** failures, 30_000);
+}
+
+export const queryClient = new QueryClient({
+  defaultOptions: {
+    queries: {
+      // Calls are a budget. The poll says when something has changed.
+      staleTime: 60_000,
+      gcTime: 10 * 60_000,
+      refetchOnWindowFocus: false,
+      // The server may be on this machine, so the browser's idea of "offline" decides nothing.
+      networkMode: "always",
+      retry: (failures, error) => failures < 2 && isTransient(error) && backoff(failures, error) < 10_000,
+      retryDelay: backoff,
+    },
+    mutations: { networkMode: "always" },
+  },
+});
+
+const restored = new WeakSet<object>();
+
+/**
+ * Spread into a query's options to keep its data on disk. A later visit paints from there, and asks the
+ * server again if the data is older than `staleTime`.
+ */
+export function persisted(staleTime: number): {
+  staleTime: number;
+  meta: { persist: true };
+  persister: <T, Context>(
+    load: (context: Context) => T | Promise<T>,
+    context: Context,
+    query: Query,
+  ) => Promise<T>;
+} {
+  return {
+    staleTime,
+    meta: { persist: true },
+    persister: async <T, Context>(
+      load: (context: Context) => T | Promise<T>,
+      context: Context,
+      query: Query,
+    ) => {
+      const cached = query.state.data === undefined ? await readCache(query.queryHash) : undefined;
+      if (!cached || query.state.data !== undefined) return load(context);
+      if (staleTime === Number.POSITIVE_INFINITY) {
+        restored.add(query);
+        return cached.data as T;
+      }
+      query.setState({ data: cached.data, dataUpdatedAt: cached.updatedAt, status: "success" });
+      if (Date.now() - cached.updatedAt >= staleTime) return load(context);
+      restored.add(query);
+      return cached.data as T;
+    },
+  };
+}
+
+queryClient.getQueryCache().subscribe((event) => {
+  if (event.type !== "updated" || event.action.type !== "success" || !event.query.meta?.persist) return;
+  // What came from the disk keeps its age there.
+  if (restored.delete(event.query)) return;
+  const { data, dataUpdatedAt } = event.query.state;
+  // After the paint: copying a large value takes a while.
+  setTimeout(() => writeCache(event.query.queryHash, { data, updatedAt: dataUpdatedAt }), 50);
+});
+
+/** Puts the result of a write into a query. `change` may run twice, since a load under way can predate the write. */
+export function patchQuery<T>(queryKey: DataTag<QueryKey, T, Error>, change: (data: T) => T): void {
+  const apply = (): void => {
+    const data = queryClient.getQueryData<T>(queryKey as QueryKey);
+    if (data !== undefined) queryClient.setQueryData(queryKey as QueryKey, change(data));
+  };
+  const query = queryClient.getQueryCache().find({ queryKey, exact: true });
+  apply();
+  if (query?.state.fetchStatus === "fetching") query.fetch().then(apply, () => {});
+}

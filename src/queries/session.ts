@@ -1,0 +1,118 @@
+import { type Credentials, hasStatus, type Root, type Session } from "../api/index.ts";
+import { createStore, type Store } from "../domain/store.ts";
+import { server } from "./server.ts";
+import { durableStore, readStored, storageKey, writeStored } from "./storage.ts";
+
+interface Remembered {
+  root: Root;
+  rootLoadedAt: number;
+  /** Absent for an anonymous reader. */
+  username?: string;
+}
+
+const KEY = storageKey("session.v1");
+// The root changes only with an upgrade or a new extension.
+const ROOT_LIFETIME = 24 * 60 * 60_000;
+
+let remembered = readStored<Remembered>(KEY);
+let opening: Promise<boolean> | undefined;
+
+/**
+ * Who is signed in, once `openSession` has answered. It holds for the life of the page: a change of user
+ * reloads, so that nothing of one person's can be shown to another, or sent in their name.
+ */
+export function me(): string | undefined {
+  return remembered?.username;
+}
+
+/** `unchecked` until the server has confirmed what we remember. `expired` keeps the page and its unsent text. */
+export const sessionState: Store<"unchecked" | "valid" | "expired"> = createStore<
+  "unchecked" | "valid" | "expired"
+>("unchecked");
+
+function remember(session: Session, rootLoadedAt: number): Remembered {
+  const value = {
+    root: server.root,
+    rootLoadedAt,
+    username: session.links.user?.title ?? session.user?.username,
+  };
+  writeStored(KEY, value);
+  return value;
+}
+
+/** Asks the server whether the remembered user is still the signed-in one. */
+export async function checkSession(): Promise<void> {
+  let rootLoadedAt = remembered?.rootLoadedAt ?? 0;
+  if (Date.now() - rootLoadedAt > ROOT_LIFETIME) {
+    await server.loadRoot();
+    rootLoadedAt = Date.now();
+  }
+  const session = await server.at("session").get();
+  if (me() && !session.authenticated) return sessionState.set("expired");
+  const current = remember(session, rootLoadedAt);
+  if (remembered && current.username !== me()) return location.reload();
+  remembered = current;
+  sessionState.set("valid");
+}
+
+async function open(): Promise<boolean> {
+  if (remembered) {
+    server.useRoot(remembered.root);
+    // A failure shows in the page's own calls.
+    checkSession().catch(() => {});
+    return true;
+  }
+  try {
+    await checkSession();
+    return true;
+  } catch (error) {
+    opening = undefined;
+    if (hasStatus(error, 401)) return false;
+    throw error;
+  }
+}
+
+/** Readies `server` and `me`, with no wait on a later visit. False where the site requires signing in first. */
+export function openSession(): Promise<boolean> {
+  opening ??= open();
+  return opening;
+}
+
+/** True where the same person came back, so that the page can go on. Otherwise the caller must load a page. */
+export async function signIn(credentials: Credentials): Promise<boolean> {
+  const { username } = remember(await server.signIn(credentials), Date.now());
+  if (username !== me()) return false;
+  sessionState.set("valid");
+  return true;
+}
+
+export async function endSession(): Promise<void> {
+  try {
+    await server.at("session").delete();
+  } catch (error) {
+    if (!hasStatus(error, 401)) throw error;
+  }
+  writeStored(KEY, undefined);
+}
+
+/** A durable store of the signed-in user's own, made on first use. */
+export function userStore<T>(name: `${string}.v${number}`, initial: T): Store<T> {
+  let store: Store<T> | undefined;
+  const opened = (): Store<T> => (store ??= durableStore(storageKey(name, me()), initial));
+  return {
+    get: () => opened().get(),
+    set: (value) => opened().set(value),
+    subscribe: (listener) => opened().subscribe(listener),
+  };
+}
+
+server.onLoad(({ status }) => {
+  if (status === 401 && me()) sessionState.set("expired");
+});
+
+// Tabs share the cookie, so they follow each other's signing in and out.
+addEventListener("storage", (event) => {
+  if (event.key !== KEY || !remembered) return;
+  if (readStored<Remembered>(KEY)?.username !== me()) location.reload();
+  else if (sessionState.get() === "expired") checkSession().catch(() => {});
+});

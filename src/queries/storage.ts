@@ -1,0 +1,51 @@
+import { createStore, type Store } from "../domain/store.ts";
+import { siteUrl } from "./server.ts";
+
+/** True once the browser has refused to store something: what is kept then lasts only as long as the tab. */
+export const storageFailed: Store<boolean> = createStore(false);
+
+/** Several servers and people can share one browser origin. A format's version is part of its name. */
+export function storageKey(name: `${string}.v${number}`, username = ""): string {
+  return ["slipway", siteUrl, username, name].join(" ");
+}
+
+export function readStored<T>(key: string): T | undefined {
+  try {
+    return (JSON.parse(localStorage.getItem(key) ?? "null") as T | null) ?? undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Undefined removes the value. */
+export function writeStored(key: string, value: unknown): void {
+  try {
+    if (value === undefined) localStorage.removeItem(key);
+    else localStorage.setItem(key, JSON.stringify(value));
+  } catch {
+    storageFailed.set(true);
+  }
+}
+
+export function storedKeys(prefix: string): string[] {
+  try {
+    return Object.keys(localStorage).filter((key) => key.startsWith(prefix));
+  } catch {
+    return [];
+  }
+}
+
+/** A store kept in localStorage and in step across tabs. */
+export function durableStore<T>(key: string, initial: T): Store<T> {
+  const store = createStore(readStored<T>(key) ?? initial);
+  addEventListener("storage", (event) => {
+    if (event.key === key) store.set(readStored<T>(key) ?? initial);
+  });
+  return {
+    ...store,
+    set: (value) => {
+      writeStored(key, value);
+      store.set(value);
+    },
+  };
+}
