@@ -1,0 +1,34 @@
+export interface MessageFields {
+  summary: string;
+  description: string;
+  testingDone?: string;
+  bugsClosed?: string;
+}
+
+const BUGS = /^Bugs (?:[Cc]losed|[Ff]ixed):\s*(.+)$/m;
+const TESTING =
+  /^Testing [Dd]one:\n([\s\S]*?)(?=^Bugs (?:[Cc]losed|[Ff]ixed):|^Reviewed at https?:\/\/\S+$|(?![\s\S]))/m;
+const STAMP = /^Reviewed at (https?:\/\/\S+)$/gm;
+
+export function stampFor(requestUrl: string): string {
+  return `Reviewed at ${requestUrl}`;
+}
+
+/** The review requests that a message says it was reviewed at. */
+export function stampedUrls(message: string): string[] {
+  return [...message.matchAll(STAMP)].flatMap((match) => match[1] ?? []);
+}
+
+/** A review request's fields from a commit message. A message of one line is the description too. */
+export function fieldsFromMessage(message: string): MessageFields {
+  const text = message.replace(/\r\n?/g, "\n").trim();
+  const [summary = "", gap, ...rest] = text.split("\n");
+  const body = rest.length > 0 && gap?.trim() === "" ? rest.join("\n") : text;
+  const withoutBugs = body.replace(BUGS, "");
+  return {
+    summary: summary.trim(),
+    description: withoutBugs.replace(TESTING, "").replace(STAMP, "").trim() || summary.trim(),
+    testingDone: TESTING.exec(withoutBugs)?.[1]?.trim() || undefined,
+    bugsClosed: BUGS.exec(body)?.[1]?.trim(),
+  };
+}

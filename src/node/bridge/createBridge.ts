@@ -1,0 +1,126 @@
+import { createHash, randomBytes, timingSafeEqual } from "node:crypto";
+import type { IncomingMessage, ServerResponse } from "node:http";
+import {
+  BRIDGE_HEADER,
+  BRIDGE_PATH,
+  type BridgeLine,
+  fromWire,
+  SECRET_PARAMETER,
+  toWire,
+} from "../../workflows/bridgeProtocol.ts";
+import { explainError } from "../../workflows/explainError.ts";
+import type { WorkTree } from "../../workflows/workTree.ts";
+import { projectSettings } from "../cli/shared/project.ts";
+import type { Settings } from "../config/settings.ts";
+import { openWorkTree } from "../vcs/detect.ts";
+import { Input, type Intent } from "./intent.ts";
+
+/** Room for a stack of patches with their binary files. */
+const MAX_BODY_BYTES = 128 * 1024 * 1024;
+const LOOPBACK_HOST = /^(?:localhost|127\.0\.0\.1|\[::1\])(?::\d+)?$/;
+
+const modules = import.meta.glob<{ intents: Record<string, Intent> }>(["./intents/*.ts", "!**/*.test.ts"], {
+  eager: true,
+});
+const INTENTS = new Map(Object.values(modules).flatMap(({ intents }) => Object.entries(intents)));
+
+export interface WorkTreeBridge {
+  handle(request: IncomingMessage, response: ServerResponse): void;
+  /** What to put after the "#" of the address that the browser opens. */
+  fragment: string;
+}
+
+/** Lets the page that we launch, and no other, work with the tree around `cwd`. Undefined if there is none. */
+export async function createBridge({ cwd }: { cwd: string }): Promise<WorkTreeBridge | undefined> {
+  if (!(await openProject(cwd))) return undefined;
+  const secret = randomBytes(32).toString("base64url");
+  let isChanging = false;
+
+  async function perform(
+    intent: Intent,
+    request: IncomingMessage,
+    send: (line: BridgeLine) => void,
+  ): Promise<unknown> {
+    const input = new Input(await readBody(request));
+    const project = await openProject(cwd);
+    if (!project) throw new Error(`${cwd} is no longer a work tree.`);
+    const run = (): Promise<unknown> =>
+      intent.run(input, { ...project, cwd, progress: (progress) => send({ progress }) });
+    if (!intent.changes) return run();
+    if (isChanging)
+      throw new Error("Another change to the work tree is under way. Try again when it is done.");
+    isChanging = true;
+    try {
+      return await run();
+    } finally {
+      isChanging = false;
+    }
+  }
+
+  async function handle(request: IncomingMessage, response: ServerResponse): Promise<void> {
+    const send = (line: BridgeLine): void => void response.write(`${toWire(line)}\n`);
+    const intent = INTENTS.get(request.url?.slice(BRIDGE_PATH.length) ?? "");
+    const refusal = whyRefused(request, secret);
+    response.setHeader("Content-Type", "application/x-ndjson").setHeader("Cache-Control", "no-store");
+
+    if (refusal || !intent) {
+      response.statusCode = refusal ? 403 : 404;
+      send({ error: refusal ?? "There is no such intent." });
+    } else {
+      // The page then needs no copy of the secret to survive a reload, and its scripts cannot read this one.
+      response.setHeader(
+        "Set-Cookie",
+        `${cookieName(request)}=${secret}; Path=${BRIDGE_PATH}; HttpOnly; SameSite=Strict`,
+      );
+      await perform(intent, request, send).then(
+        (result) => send({ result }),
+        (error) => send({ error: explainError(error) }),
+      );
+    }
+    response.end();
+  }
+
+  return { handle, fragment: `${SECRET_PARAMETER}=${secret}` };
+}
+
+async function openProject(cwd: string): Promise<{ workTree: WorkTree; settings: Settings } | undefined> {
+  const settings = await projectSettings(cwd);
+  const repositoryType = settings.text("REPOSITORY_TYPE");
+  const workTree = await openWorkTree({
+    cwd,
+    repositoryType,
+    repositoryUrl: settings.text("REPOSITORY_URL"),
+  });
+  return workTree && { workTree, settings };
+}
+
+/** Cookies on one host are shared between its ports. */
+function cookieName(request: IncomingMessage): string {
+  return `slipway_bridge_${request.socket.localPort}`;
+}
+
+function whyRefused(request: IncomingMessage, secret: string): string | undefined {
+  const { host = "", origin, cookie = "" } = request.headers;
+  // A name that an attacker points at 127.0.0.1 would make their page our origin.
+  if (!LOOPBACK_HOST.test(host)) return "The bridge answers only on loopback.";
+  if (request.method !== "POST" || origin !== `http://${host}`)
+    return "The bridge answers only its own page.";
+
+  const header = request.headers[BRIDGE_HEADER.toLowerCase()];
+  const remembered = new RegExp(`(?:^|; )${cookieName(request)}=([^;]*)`).exec(cookie)?.[1];
+  const offered = header === "" ? remembered : header;
+  const digest = (text: string): Buffer => createHash("sha256").update(text).digest();
+  if (typeof offered === "string" && timingSafeEqual(digest(offered), digest(secret))) return undefined;
+  return "This page has no key to the work tree. Open the address that slipway printed.";
+}
+
+async function readBody(request: IncomingMessage): Promise<unknown> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of request.iterator({ destroyOnReturn: false })) {
+    size += chunk.length;
+    if (size > MAX_BODY_BYTES) throw new Error(`The bridge takes at most ${MAX_BODY_BYTES / 2 ** 20} MiB.`);
+    chunks.push(chunk);
+  }
+  return size > 0 ? fromWire(Buffer.concat(chunks).toString()) : undefined;
+}

@@ -1,0 +1,65 @@
+/** The reading half of the WorkTree interface, for the page. */
+import { withoutPassword } from "../../../workflows/findRepository.ts";
+import type { PostDefaults } from "../../../workflows/post/defaults.ts";
+import type { Range, RangeQuery, WorkTreeInfo } from "../../../workflows/workTree.ts";
+import type { Input, Intent } from "../intent.ts";
+
+function queryIn(input: Input): RangeQuery {
+  return {
+    revisions: input.names("revisions"),
+    branch: input.optionalName("branch"),
+    parent: input.optionalName("parent"),
+    trackingBranch: input.optionalName("trackingBranch"),
+  };
+}
+
+function rangeIn(input: Input): Range {
+  return { base: input.name("base"), tip: input.name("tip"), parentBase: input.optionalName("parentBase") };
+}
+
+export const intents: Record<string, Intent> = {
+  describe: {
+    async run(input, { workTree }): Promise<WorkTreeInfo & { methods: string[] }> {
+      const info = await workTree.describe(queryIn(input));
+      const methods = (["message", "commits", "readFile", "branches"] as const).filter(
+        (name) => workTree[name],
+      );
+      return { ...info, repositoryPaths: info.repositoryPaths.map(withoutPassword), methods };
+    },
+  },
+  resolve: { run: (input, { workTree }) => workTree.resolve(queryIn(input)) },
+  diff: {
+    run: (input, { workTree }) =>
+      workTree.diff(rangeIn(input.object("range")), {
+        include: input.names("include"),
+        exclude: input.names("exclude"),
+      }),
+  },
+  message: { run: async (input, { workTree }) => workTree.message?.(rangeIn(input)) },
+  commits: { run: async (input, { workTree }) => workTree.commits?.(rangeIn(input)) },
+  branches: { run: async (_, { workTree }) => workTree.branches?.() },
+  readFile: {
+    run: async (input, { workTree }) =>
+      workTree.readFile?.({
+        path: input.name("path"),
+        revision: input.name("revision"),
+        maxBytes: input.integer("maxBytes"),
+      }),
+  },
+  postDefaults: {
+    // Named one by one: the same files hold passwords and tokens.
+    run: async (_, { settings }): Promise<PostDefaults> => ({
+      repository: settings.text("REPOSITORY"),
+      trackingBranch: settings.text("TRACKING_BRANCH"),
+      parent: settings.text("PARENT_BRANCH"),
+      exclude: settings.list("EXCLUDE_PATTERNS") ?? [],
+      baseDir: settings.text("BASEDIR"),
+      branch: settings.text("BRANCH"),
+      dependsOn: settings.text("DEPENDS_ON"),
+      targetGroups: settings.text("TARGET_GROUPS"),
+      targetPeople: settings.text("TARGET_PEOPLE"),
+      markdown: settings.boolean("MARKDOWN") ?? false,
+      squash: settings.boolean("SQUASH_HISTORY") ?? false,
+    }),
+  },
+};

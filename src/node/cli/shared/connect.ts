@@ -1,0 +1,138 @@
+import {
+  type Credentials,
+  hasStatus,
+  NetworkError,
+  normalizeServerUrl,
+  ReviewBoardServer,
+  type Transport,
+} from "../../../api/index.ts";
+import { readTextFile } from "../../config/readTextFile.ts";
+import { openBrowser } from "./openBrowser.ts";
+import type { SharedOptions } from "./options.ts";
+import { type Cookies, cookiesInFile, rememberedSession, rememberSession } from "./sessions.ts";
+import type { Terminal } from "./terminal.ts";
+import { networkTransport, withUploadProgress } from "./transport.ts";
+
+const PASSWORD_ATTEMPTS = 3;
+
+export interface SignedIn {
+  server: ReviewBoardServer;
+  username: string;
+}
+
+/** The server lives at another address of the same host, as when HTTP leads to HTTPS. */
+class Moved extends Error {}
+
+/** Signs in with what the options give, or else a remembered session, or else by asking. */
+export async function connect(
+  address: string,
+  options: SharedOptions,
+  terminal: Terminal,
+): Promise<SignedIn> {
+  const url = normalizeServerUrl(address);
+  try {
+    return await signIn(url, options, terminal);
+  } catch (error) {
+    if (error instanceof NetworkError && error.cause instanceof Moved) {
+      return signIn(error.cause.message, options, terminal);
+    }
+    if (hasStatus(error, 404)) throw new Error(`${url} is not a Review Board server: it has no API.`);
+    throw error instanceof NetworkError
+      ? new Error(`${url} cannot be reached.`, { cause: error.cause })
+      : error;
+  }
+}
+
+async function signIn(url: string, options: SharedOptions, terminal: Terminal): Promise<SignedIn> {
+  const { apiToken, username, password, extAuthCookies, disableCookieStorage } = options;
+  const network = withUploadProgress(await networkTransport(options), (share) =>
+    terminal.status(`Sending: ${Math.round(share * 100)}%`),
+  );
+  const external = extAuthCookies
+    ? cookiesInFile(await readTextFile(extAuthCookies, terminal.warn), url)
+    : {};
+
+  /** Undefined if the server takes us for nobody. */
+  async function attempt(credentials?: Credentials, cookies: Cookies = {}): Promise<SignedIn | undefined> {
+    const transport = withCookies(network, url, external, cookies);
+    const server = new ReviewBoardServer({ url, credentials, transport });
+    server.onLoad(({ state, method, url: href, status, milliseconds }) => {
+      if (state !== "loading") terminal.debug(`${method} ${href} ${status ?? state} ${milliseconds} ms`);
+    });
+    try {
+      await server.loadRoot();
+      const name = (await server.at("session").get()).links.user?.title;
+      if (name === undefined) return undefined;
+      if (!disableCookieStorage) {
+        await rememberSession(url, cookies).catch((error) =>
+          terminal.warn(`The session was not saved: ${error.message}`),
+        );
+      }
+      return { server, username: name };
+    } catch (error) {
+      if (hasStatus(error, 401)) return undefined;
+      throw error;
+    }
+  }
+
+  if (apiToken) return (await attempt({ token: apiToken })) ?? refused("API token");
+  const remembered = disableCookieStorage ? {} : await rememberedSession(url);
+  // Given its own session too, the server skips the slow check of a password.
+  if (username && password)
+    return (await attempt({ username, password }, remembered)) ?? refused("user name or password");
+  const resumed = await attempt(undefined, remembered);
+  if (resumed && (!username || username === resumed.username)) return resumed;
+
+  if (options.webLogin) {
+    const { tokenFromBrowser } = await import("./webLogin.ts");
+    const token = await tokenFromBrowser(url, (page) => {
+      terminal.note(`Sign in at ${page}`);
+      if (options.openBrowser) void openBrowser(page);
+    });
+    return (await attempt({ token })) ?? refused("API token");
+  }
+  if (!terminal.canPrompt) {
+    throw new Error(`Not signed in to ${url}. Pass --api-token, --web-login, or --username and --password.`);
+  }
+  terminal.note(`Sign in to ${url}`);
+  for (let tries = 1; tries <= PASSWORD_ATTEMPTS; tries++) {
+    if (tries > 1) terminal.note("That user name or password is wrong.");
+    const signedIn = await attempt({
+      username: username ?? (await terminal.ask("User name: ")).trim(),
+      password: password ?? (await terminal.ask("Password: ", { isSecret: true })),
+    });
+    if (signedIn) return signedIn;
+  }
+  return refused("user name or password");
+}
+
+function refused(what: string): never {
+  throw new Error(`The server did not accept the ${what}.`);
+}
+
+/** Sends cookies to the server alone, and keeps in `cookies` the ones that it sets. */
+function withCookies(
+  transport: Transport,
+  serverUrl: string,
+  external: Cookies,
+  cookies: Cookies,
+): Transport {
+  const { origin, hostname } = new URL(serverUrl);
+  return async (url, init) => {
+    if (new URL(url).origin !== origin) return transport(url, init);
+    const pairs = Object.entries({ ...external, ...cookies }).map(([name, value]) => `${name}=${value}`);
+    const headers = { ...init.headers, ...(pairs.length > 0 && { Cookie: pairs.join("; ") }) };
+    const response = await transport(url, { ...init, headers });
+
+    const isRootMoved = response.redirected && url === `${serverUrl}api/` && response.url.endsWith("/api/");
+    const isNoDowngrade = response.url.startsWith("https:") || serverUrl.startsWith("http:");
+    if (isRootMoved && isNoDowngrade && response.url !== url && new URL(response.url).hostname === hostname) {
+      throw new Moved(normalizeServerUrl(response.url));
+    }
+    for (const header of response.headers.getSetCookie()) {
+      const [, name, value] = /^([^=;]+)=([^;]*)/.exec(header) ?? [];
+      if (name && value !== undefined) cookies[name] = value;
+    }
+    return response;
+  };
+}

@@ -1,0 +1,65 @@
+import { Command, Option, type ParseOptionsResult } from "commander";
+import type { Settings } from "../../config/settings.ts";
+
+/** An option whose default comes from a `.reviewboardrc` setting. */
+export class SettingOption extends Option {
+  readonly setting: string;
+  readonly #kind: "list" | "opposite" | undefined;
+
+  /** A "list" option repeats and adds to its setting. An "opposite" flag is on when its setting is False. */
+  constructor(flags: string, description: string, setting: string, kind?: "list" | "opposite") {
+    super(flags, `${description} [${setting}]`);
+    this.setting = setting;
+    this.#kind = kind;
+    if (kind === "list") this.argParser(collect);
+  }
+
+  applyTo(command: Command, settings: Settings): void {
+    const name = this.attributeName();
+    const isGiven = command.getOptionValueSource(name) === "cli";
+    if (isGiven && this.#kind !== "list") return;
+    const value = this.#read(settings, command.getOptionValue(name));
+    if (value !== undefined) command.setOptionValueWithSource(name, value, "config");
+  }
+
+  #read(settings: Settings, given: string[] | undefined): unknown {
+    if (this.#kind === "list") return [...(settings.list(this.setting) ?? []), ...(given ?? [])];
+    if (this.required || this.optional) return settings.text(this.setting, this.long);
+    const value = settings.boolean(this.setting, this.long);
+    return value !== undefined && this.#kind === "opposite" ? !value : value;
+  }
+}
+
+/** The parser of an option that may be given many times. */
+export function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+/** Reads its arguments as rbt does: `--tracking` is enough for `--tracking-branch`, and `-r=42` works. */
+export class RbtCommand extends Command {
+  addOptions(heading: string, options: Option[]): this {
+    for (const option of options) this.addOption(option.helpGroup(`${heading}:`));
+    return this;
+  }
+
+  override parseOptions(args: string[]): ParseOptionsResult {
+    const spelled: string[] = [];
+    for (let at = 0; at < args.length; at++) {
+      const arg = args[at] ?? "";
+      if (arg === "--") return super.parseOptions([...spelled, ...args.slice(at)]);
+      const [, flag = "", value] = /^(--[^=]+|-[^-])(?:=(.*))?$/s.exec(arg) ?? [];
+      const option = this.#optionFor(flag);
+      const name = option?.long ?? flag;
+      if (!option) spelled.push(arg);
+      else if (value !== undefined) spelled.push(`${name}=${value}`);
+      else spelled.push(name, ...(option.required ? args.slice(++at, at + 1) : []));
+    }
+    return super.parseOptions(spelled);
+  }
+
+  #optionFor(flag: string): Option | undefined {
+    const exact = this.options.find(({ short, long }) => flag === short || flag === long);
+    const begun = this.options.filter(({ long }) => flag.startsWith("--") && long?.startsWith(flag));
+    return exact ?? (begun.length === 1 ? begun[0] : undefined);
+  }
+}

@@ -1,0 +1,95 @@
+import { type Command, CommanderError } from "commander";
+import { explainError } from "../../../workflows/explainError.ts";
+import type { WorkTree } from "../../../workflows/workTree.ts";
+import type { Settings } from "../../config/settings.ts";
+import { openWorkTree } from "../../vcs/detect.ts";
+import { connect, type SignedIn } from "./connect.ts";
+import type { SharedOptions } from "./options.ts";
+import { projectSettings } from "./project.ts";
+import { SettingOption } from "./rbtCommand.ts";
+import { Terminal } from "./terminal.ts";
+
+/** As rbt exits: 1 for a failure, and 2 for a command line that it cannot read. */
+const EXIT_FAILURE = 1;
+const EXIT_USAGE = 2;
+
+export interface CommandContext<Options> {
+  /** The command line, laid over the settings. */
+  options: Options;
+  settings: Settings;
+  terminal: Terminal;
+  /** What `--json` prints beside `status`, whether the command succeeds or fails. Fill it as you go. */
+  json: Record<string, unknown>;
+  /** Throws outside a work tree. */
+  openWorkTree(): Promise<WorkTree>;
+  /** Finds the server, in the work tree's own settings if need be, and signs in. */
+  connect(workTree?: WorkTree): Promise<SignedIn>;
+}
+
+/** Runs the action of a command that has the shared options, and reports how it ended. */
+export async function runCommand<Options extends SharedOptions>(
+  command: Command,
+  action: (context: CommandContext<Options>) => Promise<void>,
+): Promise<void> {
+  const terminal = new Terminal();
+  const json: Record<string, unknown> = {};
+  const cwd = process.cwd();
+  const given = command.opts<SharedOptions>();
+  terminal.isJson = given.json === true;
+  try {
+    const settings = await projectSettings(cwd, given.repositoryType);
+    terminal.isJson ||= settings.boolean("JSON_OUTPUT", "--json") === true;
+    settings.warnings.forEach(terminal.warn);
+    for (const option of command.options)
+      if (option instanceof SettingOption) option.applyTo(command, settings);
+
+    const options = command.opts() as Options;
+    const { password, apiToken, proxyAuthorization, svnPassword } = options;
+    terminal.isDebug = options.debug === true;
+    terminal.secrets = [password, apiToken, proxyAuthorization, svnPassword].flatMap(
+      (secret) => secret || [],
+    );
+    await action({
+      options,
+      settings,
+      terminal,
+      json,
+      openWorkTree: () => requireWorkTree(cwd, options, terminal),
+      async connect(workTree) {
+        const url = options.server ?? (await workTree?.describe())?.serverUrl;
+        if (url) return connect(url, options, terminal);
+        throw new Error("No server is named. Pass --server, or set REVIEWBOARD_URL in .reviewboardrc.");
+      },
+    });
+    terminal.finish(json);
+  } catch (error) {
+    if (error instanceof Error) for (const line of error.stack?.split("\n") ?? []) terminal.debug(line);
+    terminal.finish(json, explainError(error));
+    process.exitCode = EXIT_FAILURE;
+  }
+}
+
+/** For a command module to export: a usage error gets rbt's exit code, and JSON if that was asked for. */
+export function reportFailure(error: unknown, args: string[]): number | undefined {
+  if (!(error instanceof CommanderError)) return undefined;
+  const terminal = new Terminal();
+  terminal.isJson = args.includes("--json");
+  if (terminal.isJson) terminal.finish({}, error.message.replace(/^error: /, ""));
+  return EXIT_USAGE;
+}
+
+async function requireWorkTree(cwd: string, options: SharedOptions, terminal: Terminal): Promise<WorkTree> {
+  const password = options.svnPromptPassword
+    ? await terminal.ask("Subversion password: ", { isSecret: true })
+    : options.svnPassword;
+  if (password) terminal.secrets.push(password);
+  const workTree = await openWorkTree({
+    cwd,
+    repositoryType: options.repositoryType,
+    repositoryUrl: options.repositoryUrl,
+    svn: { username: options.svnUsername, password, showCopiesAsAdds: options.svnShowCopiesAsAdds },
+    debug: terminal.debug,
+  });
+  if (!workTree) throw new Error(`${cwd} is not inside a work tree.`);
+  return workTree;
+}

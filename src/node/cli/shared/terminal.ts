@@ -1,0 +1,105 @@
+import { createInterface } from "node:readline";
+import { Writable } from "node:stream";
+import { terminalLine, terminalText } from "../terminalText.ts";
+
+const CLEAR_LINE = "\r\x1b[K";
+
+/** All that a command says and asks. Results go to standard output, and everything else to standard error. */
+export class Terminal {
+  isJson = false;
+  isDebug = false;
+  /** Hidden wherever they appear in debug output. */
+  secrets: string[] = [];
+  readonly #warnings = new Set<string>();
+  #hasStatus = false;
+  #pipedLines: string[] | undefined;
+
+  /** A line of the result, for people. */
+  say(text = ""): void {
+    this.#clearStatus();
+    if (!this.isJson) process.stdout.write(`${terminalText(text)}\n`);
+  }
+
+  /** A line that people must see even with `--json`. */
+  note(text: string): void {
+    this.#clearStatus();
+    process.stderr.write(`${terminalText(text)}\n`);
+  }
+
+  readonly warn = (text: string): void => {
+    if (!this.#warnings.has(text)) this.note(`Warning: ${terminalLine(text)}`);
+    this.#warnings.add(text);
+  };
+
+  readonly debug = (text: string): void => {
+    if (!this.isDebug) return;
+    const hidden = this.secrets.reduce((line, secret) => line.replaceAll(secret, "***"), text);
+    this.note(`>>> ${terminalLine(hidden.replace(/(:\/\/)[^\s/]+@/g, "$1***@"))}`);
+  };
+
+  /** What is going on, on one line that the next replaces. Only a terminal shows it. */
+  status(text: string): void {
+    if (!process.stderr.isTTY || this.isJson) return;
+    process.stderr.write(CLEAR_LINE + terminalLine(text).slice(0, (process.stderr.columns || 80) - 1));
+    this.#hasStatus = true;
+  }
+
+  /** Ends the output. With `--json` this prints the one object, with its keys in order as rbt does. */
+  finish(fields: Record<string, unknown>, error?: string): void {
+    this.#clearStatus();
+    if (!this.isJson) {
+      if (error !== undefined) this.note(`slipway: ${error}`);
+      return;
+    }
+    const result = {
+      ...fields,
+      ...(error === undefined ? { status: "success" } : { status: "failed", errors: [error] }),
+      ...(this.#warnings.size > 0 && { warnings: [...this.#warnings] }),
+    };
+    const sorted = Object.entries(result).sort(([a], [b]) => (a < b ? -1 : 1));
+    process.stdout.write(`${JSON.stringify(Object.fromEntries(sorted), null, 2)}\n`);
+  }
+
+  get canPrompt(): boolean {
+    return process.stdin.isTTY === true;
+  }
+
+  async confirm(question: string): Promise<boolean> {
+    return /^y(es)?$/i.test((await this.ask(`${question} [y/N] `)).trim());
+  }
+
+  /** Gives "" once the input has ended. */
+  async ask(prompt: string, { isSecret = false } = {}): Promise<string> {
+    this.#clearStatus();
+    if (!this.canPrompt) return this.#readPipedLine(prompt);
+    const output = isSecret ? new Writable({ write: (_chunk, _encoding, done) => done() }) : process.stderr;
+    const reader = createInterface({ input: process.stdin, output, terminal: true });
+    if (isSecret) process.stderr.write(terminalLine(prompt));
+    try {
+      return await new Promise<string>((resolve, reject) => {
+        reader.on("SIGINT", () => reject(new Error("Interrupted.")));
+        reader.on("close", () => resolve(""));
+        reader.question(terminalLine(prompt), resolve);
+      });
+    } finally {
+      reader.close();
+      if (isSecret) process.stderr.write("\n");
+    }
+  }
+
+  /** Stops at the first chunk, since `yes | slipway …` never ends. */
+  async #readPipedLine(prompt: string): Promise<string> {
+    this.note(terminalLine(prompt));
+    if (!this.#pipedLines) {
+      const chunks = process.stdin[Symbol.asyncIterator]();
+      this.#pipedLines = String((await chunks.next()).value ?? "").split("\n");
+      await chunks.return?.();
+    }
+    return this.#pipedLines.shift() ?? "";
+  }
+
+  #clearStatus(): void {
+    if (this.#hasStatus) process.stderr.write(CLEAR_LINE);
+    this.#hasStatus = false;
+  }
+}

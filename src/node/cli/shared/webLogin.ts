@@ -1,0 +1,40 @@
+import { randomUUID } from "node:crypto";
+import { once } from "node:events";
+import { createServer } from "node:http";
+import type { AddressInfo } from "node:net";
+import { json } from "node:stream/consumers";
+
+const PATIENCE_MINUTES = 3;
+
+/** Has the user sign in on the server's own page, which then posts an API token to us on loopback. */
+export async function tokenFromBrowser(serverUrl: string, show: (address: string) => void): Promise<string> {
+  // No other page can hand us its own token, since it cannot guess this path.
+  const path = `/${randomUUID()}`;
+  const listener = createServer().listen(0, "127.0.0.1");
+  await once(listener, "listening");
+
+  const token = new Promise<string>((resolve, reject) => {
+    const tooLate = new Error(`Nobody signed in within ${PATIENCE_MINUTES} minutes.`);
+    setTimeout(() => reject(tooLate), PATIENCE_MINUTES * 60_000).unref();
+    listener.on("request", async (request, response) => {
+      response.setHeader("Access-Control-Allow-Origin", new URL(serverUrl).origin);
+      response.setHeader("Access-Control-Allow-Headers", "Content-Type");
+      if (request.url !== path) return void response.writeHead(404).end();
+      if (request.method !== "POST") return void response.end();
+      const sent: unknown = Object(await json(request).catch(() => undefined)).api_token;
+      if (typeof sent === "string") response.end(() => resolve(sent));
+      else response.writeHead(400).end(() => reject(new Error("The browser sent no API token.")));
+    });
+  });
+
+  // A Local Site has no sign-in page of its own.
+  const page = new URL("account/login/", serverUrl.replace(/s\/[^/]+\/$/, ""));
+  page.searchParams.set("client-name", "Slipway");
+  page.searchParams.set("client-url", `http://localhost:${(listener.address() as AddressInfo).port}${path}`);
+  show(page.href);
+  try {
+    return await token;
+  } finally {
+    listener.close().closeAllConnections();
+  }
+}
