@@ -1,0 +1,45 @@
+import type { Language } from "./languages.ts";
+import type { Token } from "./tokens.ts";
+
+export interface Job {
+  id: number;
+  lines: string[];
+  language: Language;
+  /** An earlier job, whose lines these continue. */
+  after?: number;
+}
+
+export interface JobResult {
+  id: number;
+  tokens: Token[][];
+}
+
+let worker: Worker | undefined;
+let jobs = 0;
+const waiting = new Map<number, (tokens: Token[][]) => void>();
+
+function startWorker(): Worker {
+  const started = new Worker(new URL("./highlight.worker.ts", import.meta.url), { type: "module" });
+  started.onmessage = ({ data }: MessageEvent<JobResult>): void => {
+    waiting.get(data.id)?.(data.tokens);
+    waiting.delete(data.id);
+  };
+  started.onerror = (): void => {
+    worker = undefined;
+    for (const resolve of waiting.values()) resolve([]);
+    waiting.clear();
+  };
+  return started;
+}
+
+/** Highlights lines in a worker, which starts on first use. It never fails: at worst there are no tokens. */
+export function highlightLines(
+  lines: string[],
+  language: Language,
+  after?: number,
+): { id: number; tokens: Promise<Token[][]> } {
+  const id = ++jobs;
+  worker ??= startWorker();
+  worker.postMessage({ id, lines, language, after } satisfies Job);
+  return { id, tokens: new Promise((resolve) => waiting.set(id, resolve)) };
+}
