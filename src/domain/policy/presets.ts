@@ -1,0 +1,74 @@
+/** Ready-made policies. This file imports nothing, so that any page can mint a token cheaply. */
+
+export interface Preset {
+  label: string;
+  /** What a token with this policy can do. */
+  summary: string;
+  policy: Record<string, unknown>;
+}
+
+const READ = ["GET", "HEAD", "OPTIONS"];
+
+/** Blocks everything but reading `reads` and `writes`, and the methods given with each of `writes`. */
+function only(reads: string[], writes: Record<string, string[]> = {}): Record<string, unknown> {
+  const ids = new Set(["root", "server_info", "session", ...reads, ...Object.keys(writes)]);
+  const sections = [...ids].map((id) => [id, { "*": { allow: [...READ, ...(writes[id] ?? [])] } }]);
+  return { resources: { "*": { block: ["*"] }, ...Object.fromEntries(sections) } };
+}
+
+export const PRESETS = {
+  full: {
+    label: "Full access",
+    summary: "Can do everything that its owner can.",
+    policy: {},
+  },
+  readOnly: {
+    label: "Read-only",
+    summary: "Can read everything that its owner can, and change nothing.",
+    policy: { resources: { "*": { allow: READ, block: ["*"] } } },
+  },
+  wall: {
+    label: "Wall",
+    summary: "Can read review requests and what a wall shows of them, and change nothing.",
+    policy: only(["review_request", "review", "group", "review_group_user", "repository"]),
+  },
+  checks: {
+    label: "CI checks",
+    summary: "Can fetch a change and report checks on it. Cannot review, post or close.",
+    policy: only(
+      [
+        "repository",
+        "review_request",
+        "change",
+        "diff",
+        "commit",
+        "file_diff",
+        "original_file",
+        "patched_file",
+      ],
+      { status_update: ["POST", "PUT"] },
+    ),
+  },
+  post: {
+    label: "Post only",
+    summary: "Can post and update changes. Cannot review, close or delete.",
+    policy: only(["repository", "repository_info", "user", "group", "diff", "validation"], {
+      review_request: ["POST"],
+      review_request_draft: ["POST", "PUT"],
+      diff: ["POST", "PUT"],
+      draft_diff: ["POST", "PUT"],
+      draft_commit: ["POST"],
+      diff_validation: ["POST"],
+      commit_validation: ["POST"],
+    }),
+  },
+  land: {
+    label: "Land",
+    summary: "Can fetch an approved change and close its review request. Cannot review or post.",
+    policy: only(["repository", "repository_info", "user", "review", "diff", "commit", "file_diff"], {
+      review_request: ["PUT"],
+    }),
+  },
+} satisfies Record<string, Preset>;
+
+export type PresetId = keyof typeof PRESETS;
