@@ -1,0 +1,42 @@
+/** Enough to see the kind of trouble, and few enough to leave the advice on screen. */
+const MAX_LISTED_FILES = 20;
+
+export function listFiles(paths: string[]): string {
+  const rest = paths.length - MAX_LISTED_FILES;
+  const lines = [...paths.slice(0, MAX_LISTED_FILES), ...(rest > 0 ? [`and ${rest} more`] : [])];
+  return lines.map((line) => `  ${line}`).join("\n");
+}
+
+export function conflictError(requestId: number, destination: string, paths: string[]): Error {
+  return new Error(
+    `Review request ${requestId} conflicts with "${destination}" in:\n${listFiles(paths)}\n` +
+      `Bring the change up to date with "${destination}", post it, and land again.`,
+  );
+}
+
+/** `what` is the subject of the sentence, such as `Branch "topic"`. */
+export function unreviewedError(what: string, requestId: number, paths: string[]): Error {
+  return new Error(
+    `${what} differs from the published diff of review request ${requestId} in:\n${listFiles(paths)}\n` +
+      "Post the change for review, or land it as it is with --allow-unreviewed.",
+  );
+}
+
+export interface ApprovalFailure {
+  requestId: number;
+  url: string;
+  reason: string;
+}
+
+export class NotApprovedError extends Error {
+  override name = "NotApprovedError";
+  readonly failure: ApprovalFailure;
+
+  /** `askedFor` is the request that the user named, of which the failing one may be a dependency. */
+  constructor(failure: ApprovalFailure, askedFor: number) {
+    const { requestId, reason } = failure;
+    const cause = requestId === askedFor ? reason : `It depends on review request ${requestId}. ${reason}`;
+    super(`Cannot land review request ${askedFor}: ${cause}`);
+    this.failure = failure;
+  }
+}

@@ -1,0 +1,106 @@
+/**
+ * What landing needs from a version control system. Jobs and results are plain data, so a page can reach the
+ * same interface through the bridge. A "branch" is whatever the system lands from or on, bookmarks included.
+ */
+export interface Lander {
+  /** Changes nothing. Throws an error that says what to do if the landing cannot start. */
+  survey(route: Route): Promise<Survey>;
+
+  /**
+   * Builds every change aside, then moves the destination in one step. If it throws, or the process is killed
+   * before that step, branches and files are as they were. The user's hooks and signing apply.
+   */
+  land(job: LandJob, control?: LandControl): Promise<LandResult>;
+
+  /** Sends the destination to its remote. Never forces. */
+  push(destination: string): Promise<void>;
+
+  /** Deletes or closes a landed branch. Throws if it has moved from `tip`. */
+  deleteBranch(branch: { name: string; tip: string }): Promise<void>;
+}
+
+export interface Route {
+  destination: string;
+  /** The local branch or revision to land. Without one, everything comes as patches. */
+  source?: string;
+  push: boolean;
+}
+
+export interface Survey {
+  /** Present if the route has a source. `deletable` is false for what is no local branch, or is in use. */
+  source?: { tip: string; deletable: boolean };
+  /** Where a push goes, for people to read. Present if the route pushes. */
+  remote?: string;
+  warnings: string[];
+}
+
+export interface LandJob {
+  destination: string;
+  /** In the order in which they land. After a `BranchChange`, the destination is left checked out. */
+  changes: (PatchChange | BranchChange)[];
+  /** A push will follow, so build on top of what the remote has now. */
+  push: boolean;
+  /** Reports files that differ from the reviewed diff in the result, instead of throwing `unreviewedError`. */
+  allowUnreviewed: boolean;
+  /** Finds conflicts and differences, but runs no hook, contacts no remote and moves nothing. */
+  dryRun: boolean;
+}
+
+export interface LandControl {
+  /** Heeded until the destination starts to move. */
+  signal?: AbortSignal;
+  /** Called as work on each of the job's changes starts, and with their count as the destination moves. */
+  onProgress?: (index: number) => void;
+}
+
+interface Change {
+  requestId: number;
+  /** The request's address, by which the message of an earlier landing can be found. */
+  requestUrl: string;
+  /** The latest published diff, as a whole. */
+  reviewed: ServerPatch;
+}
+
+export interface PatchChange extends Change {
+  kind: "patch";
+  /** One commit with no patch of its own, made from `reviewed`; or a series that must add up to `reviewed`. */
+  commits: (NewCommit & { patch?: ServerPatch })[];
+}
+
+export interface BranchChange extends Change {
+  kind: "merge" | "squash";
+  branch: string;
+  /** From the survey. This is what lands, wherever the branch has gone since. */
+  tip: string;
+  /** The commit that the request says it was posted from. */
+  postedTip?: string;
+  commit: NewCommit;
+}
+
+export interface NewCommit {
+  message: string;
+  /** Without one, the user is the author. The date is ISO 8601. */
+  author?: { name: string; email: string; date?: string };
+}
+
+/** Untrusted. The workflow has restored recorded line endings and modes, and refused the unsafe paths it saw. */
+export interface ServerPatch {
+  diff: Uint8Array;
+  /** The new content of the binary files that the server has. */
+  binaries: { path: string; content: Uint8Array }[];
+}
+
+export interface LandResult {
+  /** One for each of the job's changes. */
+  changes: LandedChange[];
+  warnings: string[];
+}
+
+export interface LandedChange {
+  /** The last commit of the change. In a dry run it is thrown away. */
+  commit: string;
+  /** The destination had the change already, so no commit was made. This lets a second run finish a first. */
+  alreadyLanded: boolean;
+  /** The files that land otherwise than reviewed. */
+  unreviewed: string[];
+}
