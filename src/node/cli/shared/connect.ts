@@ -45,8 +45,8 @@ export async function connect(
 
 async function signIn(url: string, options: SharedOptions, terminal: Terminal): Promise<SignedIn> {
   const { apiToken, username, password, extAuthCookies, disableCookieStorage } = options;
-  const network = withUploadProgress(await networkTransport(options), (share) =>
-    terminal.status(`Sending: ${Math.round(share * 100)}%`),
+  const network = withUploadProgress(await networkTransport(options, url), (share) =>
+    terminal.progress(share),
   );
   const external = extAuthCookies
     ? cookiesInFile(await readTextFile(extAuthCookies, terminal.warn), url)

@@ -11,6 +11,7 @@ export class Terminal {
   /** Hidden wherever they appear in debug output. */
   secrets: string[] = [];
   readonly #warnings = new Set<string>();
+  #status = "";
   #hasStatus = false;
   #pipedLines: string[] | undefined;
 
@@ -39,9 +40,13 @@ export class Terminal {
 
   /** What is going on, on one line that the next replaces. Only a terminal shows it. */
   status(text: string): void {
-    if (!process.stderr.isTTY || this.isJson) return;
-    process.stderr.write(CLEAR_LINE + terminalLine(text).slice(0, (process.stderr.columns || 80) - 1));
-    this.#hasStatus = true;
+    this.#status = text;
+    this.#showStatus(text);
+  }
+
+  /** Adds to the status how much of its upload has gone, from 0 to 1. */
+  progress(share: number): void {
+    this.#showStatus(`${Math.round(share * 100)}% ${this.#status}`);
   }
 
   /** Ends the output. With `--json` this prints the one object, with its keys in order as rbt does. */
@@ -96,6 +101,12 @@ export class Terminal {
       await chunks.return?.();
     }
     return this.#pipedLines.shift() ?? "";
+  }
+
+  #showStatus(text: string): void {
+    if (!process.stderr.isTTY || this.isJson) return;
+    process.stderr.write(CLEAR_LINE + terminalLine(text).slice(0, (process.stderr.columns || 80) - 1));
+    this.#hasStatus = true;
   }
 
   #clearStatus(): void {

@@ -1,18 +1,46 @@
+import type { Dispatcher } from "undici";
 import type { Transport } from "../../../api/index.ts";
 import { readTextFile } from "../../config/readTextFile.ts";
 import type { NetworkOptions } from "./options.ts";
+import { projectSettings } from "./project.ts";
 
 /** Below this an upload is over before anyone could read its progress. */
 const LONG_UPLOAD_BYTES = 128 * 1024;
 const UPLOAD_CHUNK_BYTES = 32 * 1024;
 
 /** Node's own fetch, unless a proxy or a certificate calls for undici, which takes time to load. */
-export async function networkTransport(options: NetworkOptions): Promise<Transport> {
-  const variable = (name: string): string | undefined =>
-    options.disableProxy ? undefined : process.env[name] || process.env[name.toUpperCase()];
-  const [httpProxy, httpsProxy] = [variable("http_proxy"), variable("https_proxy")];
+export async function networkTransport(options: NetworkOptions, serverUrl: string): Promise<Transport> {
+  const dispatcher = await dispatcherFor(options, serverUrl);
+  if (!dispatcher) return fetch;
+  const send = (await import("undici")).fetch as unknown as (url: string, init: object) => Promise<Response>;
+  return (url, init) => send(url, { ...init, dispatcher });
+}
+
+/** The way to the server that a folder's settings describe. Undefined if it is the ordinary one. */
+export async function dispatcherFromSettings(
+  cwd: string,
+  serverUrl: string,
+): Promise<Dispatcher | undefined> {
+  const settings = await projectSettings(cwd);
+  const options: NetworkOptions = {
+    disableProxy: settings.boolean("ENABLE_PROXY") === false,
+    proxyAuthorization: settings.text("PROXY_AUTHORIZATION"),
+    disableSslVerification: settings.boolean("DISABLE_SSL_VERIFICATION"),
+    caCerts: settings.text("CA_CERTS"),
+    clientCert: settings.text("CLIENT_CERT"),
+    clientKey: settings.text("CLIENT_KEY"),
+  };
+  return dispatcherFor(options, serverUrl);
+}
+
+async function dispatcherFor(options: NetworkOptions, serverUrl: string): Promise<Dispatcher | undefined> {
   const { caCerts, clientCert, clientKey, disableSslVerification, proxyAuthorization } = options;
-  if (!(httpProxy || httpsProxy || caCerts || clientCert || disableSslVerification)) return fetch;
+  const variable = `${new URL(serverUrl).protocol.slice(0, -1)}_proxy`;
+  const named = options.disableProxy
+    ? ""
+    : process.env[variable] || process.env[variable.toUpperCase()] || "";
+  const proxy = named === "" || named.includes("://") ? named : `http://${named}`;
+  if (!(proxy || caCerts || clientCert || disableSslVerification)) return undefined;
 
   const [undici, { rootCertificates }] = await Promise.all([import("undici"), import("node:tls")]);
   const tls = {
@@ -21,20 +49,16 @@ export async function networkTransport(options: NetworkOptions): Promise<Transpo
     cert: clientCert && (await readPem(clientCert, "CERTIFICATE")),
     key: clientCert && (await readPem(clientKey ?? clientCert, "PRIVATE KEY")),
   };
-  const withScheme = (proxy = ""): string => (proxy && !proxy.includes("://") ? `http://${proxy}` : proxy);
-  const agentFor = (proxy?: string): InstanceType<typeof undici.Dispatcher> =>
-    new undici.EnvHttpProxyAgent({
-      httpProxy: withScheme(proxy),
-      httpsProxy: withScheme(proxy),
-      token: proxyAuthorization,
-      // Many proxies tunnel to port 443 only.
-      proxyTunnel: false,
-      connect: tls,
-      requestTls: tls,
-    });
-  const [plain, secure] = [agentFor(httpProxy), agentFor(httpsProxy)];
-  const send = undici.fetch as unknown as (url: string, init: object) => Promise<Response>;
-  return (url, init) => send(url, { ...init, dispatcher: url.startsWith("https:") ? secure : plain });
+  // This agent also obeys no_proxy.
+  return new undici.EnvHttpProxyAgent({
+    httpProxy: proxy,
+    httpsProxy: proxy,
+    token: proxyAuthorization,
+    // Many proxies tunnel to port 443 only.
+    proxyTunnel: false,
+    connect: tls,
+    requestTls: tls,
+  });
 }
 
 /** Reports the share of each long upload that has gone out. */

@@ -1,0 +1,82 @@
+import type { Form, Repository, ReviewBoardServer } from "../../api/index.ts";
+import { splitSections } from "../../domain/patch/sections.ts";
+import { explainError } from "../explainError.ts";
+import type { Change } from "./change.ts";
+
+export function asFile(bytes: Uint8Array | undefined, name: string): File | undefined {
+  return bytes && new File([bytes as Uint8Array<ArrayBuffer>], name);
+}
+
+export function formatSize(bytes: number): string {
+  if (bytes < 1024) return `${bytes} bytes`;
+  return bytes < 2 ** 20 ? `${Math.round(bytes / 1024)} KiB` : `${(bytes / 2 ** 20).toFixed(1)} MiB`;
+}
+
+/** The form of a squashed diff, which is the same for checking and for uploading it. */
+export function diffForm(change: Change): Form {
+  return {
+    path: asFile(change.diff, "diff"),
+    parent_diff_path: asFile(change.parentDiff, "parent_diff"),
+    base_commit_id: change.baseCommitId,
+    basedir: change.baseDir,
+  };
+}
+
+/**
+ * Has the server try the change without keeping it. For a history, gives the server's notes after each
+ * commit, which the upload must hand back.
+ */
+export async function checkChange(
+  server: ReviewBoardServer,
+  repository: Repository,
+  change: Change,
+): Promise<string[]> {
+  checkSizes(change, server.root.capabilities.diffs?.max_diff_size || Number.POSITIVE_INFINITY);
+  const notes: string[] = [];
+  try {
+    if (!change.commits) {
+      await server
+        .at("diff_validation")
+        .create({ repository: repository.id, ...diffForm(change) })
+        .save();
+    }
+    for (const commit of change.commits ?? []) {
+      const checked = await server
+        .at<{ validation_info: string }>("commit_validation")
+        .create()
+        .save({
+          repository: repository.id,
+          commit_id: commit.id,
+          parent_id: commit.parentId,
+          diff: asFile(commit.diff, "diff"),
+          parent_diff: asFile(change.parentDiff, "parent_diff"),
+          base_commit_id: change.baseCommitId,
+          validation_info: notes.at(-1),
+        });
+      notes.push(checked.validation_info);
+    }
+  } catch (error) {
+    throw new Error(`The server cannot use this diff. ${explainError(error)}`);
+  }
+  return notes;
+}
+
+function checkSizes({ diff, parentDiff, commits }: Change, limit: number): void {
+  const uploads: [string, Uint8Array | undefined][] = [
+    ["The parent diff", parentDiff],
+    ...(commits ?? [{ id: "", diff }]).map((commit): [string, Uint8Array] => [
+      commit.id ? `The diff of commit ${commit.id.slice(0, 8)}` : "The diff",
+      commit.diff,
+    ]),
+  ];
+  for (const [name, bytes] of uploads) {
+    if (!bytes || bytes.length <= limit) continue;
+    const [largest] = splitSections(bytes).sort((a, b) => b.hunks.length - a.hunks.length);
+    const hint = largest?.path
+      ? ` Its largest file is ${largest.path} (${formatSize(largest.hunks.length)}).`
+      : "";
+    throw new Error(
+      `${name} is ${formatSize(bytes.length)}, over the server's limit of ${formatSize(limit)}.${hint}`,
+    );
+  }
+}

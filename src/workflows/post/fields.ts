@@ -1,0 +1,70 @@
+import type { Form, TextType } from "../../api/index.ts";
+import { fieldsFromMessage } from "../../domain/text/commitMessage.ts";
+
+/** What to set on the request. A field that is left out stays as it is. */
+export interface Fields {
+  summary?: string;
+  description?: string;
+  testingDone?: string;
+  changeDescription?: string;
+  /** The type of the three texts above. */
+  textType: TextType;
+  branch?: string;
+  bugs?: string[];
+  dependsOn?: string[];
+  groups?: string[];
+  people?: string[];
+  /** Custom fields, by their key in `extra_data`. */
+  custom?: Record<string, string>;
+}
+
+/** Which fields may be taken from the commit messages. */
+export interface Guesses {
+  summary: boolean;
+  description: boolean;
+  others: boolean;
+}
+
+/** Splits names as the server does, at commas and spaces. */
+export function splitList(text: string): string[] {
+  return [...new Set(text.split(/[,\s]+/).filter(Boolean))];
+}
+
+/** Fills from the commit messages what was not given. */
+export function guessFields(given: Fields, message: string, guesses: Guesses): Fields {
+  if (message.trim() === "") return given;
+  const found = fieldsFromMessage(message);
+  const guessesSummary = guesses.summary && !given.summary;
+  // When the first line does not become the summary, it must not be lost.
+  const keepsFirstLine = guessesSummary || found.description.startsWith(found.summary);
+  const description = keepsFirstLine ? found.description : `${found.summary}\n\n${found.description}`;
+  return {
+    ...given,
+    summary: guessesSummary ? found.summary : given.summary,
+    description: given.description ?? (guesses.description ? description : undefined),
+    testingDone: given.testingDone ?? (guesses.others ? found.testingDone : undefined),
+    bugs: given.bugs ?? (guesses.others && found.bugsClosed ? splitList(found.bugsClosed) : undefined),
+  };
+}
+
+export function draftForm(fields: Fields, isNew: boolean): Form {
+  // A type sent without its text would convert the text that is there.
+  const typeOf = (text: string | undefined): TextType | undefined =>
+    text !== undefined || isNew ? fields.textType : undefined;
+  const custom = Object.entries(fields.custom ?? {}).map(([name, value]) => [`extra_data.${name}`, value]);
+  return {
+    ...Object.fromEntries(custom),
+    summary: fields.summary,
+    description: fields.description,
+    description_text_type: typeOf(fields.description),
+    testing_done: fields.testingDone,
+    testing_done_text_type: typeOf(fields.testingDone),
+    changedescription: fields.changeDescription,
+    changedescription_text_type: fields.changeDescription === undefined ? undefined : fields.textType,
+    branch: fields.branch,
+    bugs_closed: fields.bugs,
+    depends_on: fields.dependsOn,
+    target_groups: fields.groups,
+    target_people: fields.people,
+  };
+}

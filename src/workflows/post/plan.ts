@@ -1,0 +1,75 @@
+import { idOf, type ReviewBoardServer } from "../../api/index.ts";
+import { type LossRecord, recordLosses } from "../../domain/patch/losses.ts";
+import { openRequests } from "../matchRequest.ts";
+import type { Change } from "./change.ts";
+import { checkChange } from "./checkChange.ts";
+import { fieldProblems } from "./checkFields.ts";
+import type { Post } from "./post.ts";
+import { type Step, stepsFor } from "./steps.ts";
+
+/** A change that is posted twice by mistake is among its author's newest. */
+const RECENT_REQUESTS = 10;
+
+/** A post that has passed every check that can be made without changing anything. */
+export interface PostPlan {
+  post: Post;
+  /** What `runPost` will do, and what a dry run prints. */
+  steps: Step[];
+  losses?: LossRecord;
+  warnings: string[];
+}
+
+export async function planPost(server: ReviewBoardServer, wanted: Post): Promise<PostPlan> {
+  const { target, repository } = wanted;
+  const post = { ...wanted };
+  const warnings = [...(post.change?.warnings ?? [])];
+
+  const targetRepository = target?.links.repository;
+  if (target && post.change && (!targetRepository || idOf(targetRepository) !== String(repository.id))) {
+    throw new Error(`Review request #${target.id} is not for the repository ${repository.name}.`);
+  }
+  if (post.fields?.changeDescription !== undefined && !target?.public) {
+    warnings.push("The change description is left out: only an update to a published request has one.");
+    post.fields = { ...post.fields, changeDescription: undefined };
+  }
+  if (target?.created_with_history && post.change && !post.change.commits) {
+    post.change = await asOneCommit(server, post, post.change);
+  }
+
+  const [problems, notes, twin] = await Promise.all([
+    fieldProblems(server, post),
+    post.change ? checkChange(server, repository, post.change) : [],
+    target ? undefined : findTwin(server, post),
+  ]);
+  if (problems.length > 0) throw new Error(problems.join("\n"));
+  if (twin) warnings.push(`Your request #${twin} has the same summary. Updating it would take -u.`);
+
+  const losses = post.change && recordLosses(post.change.diff, post.change.commits);
+  return { post, losses, warnings, steps: stepsFor(server, post, notes, losses) };
+}
+
+async function findTwin(server: ReviewBoardServer, post: Post): Promise<number | undefined> {
+  const owner = { username: post.submitAs ?? post.username, repositoryId: post.repository.id };
+  // Only a courtesy, so a token that may not list requests can still post.
+  const recent = post.fields?.summary
+    ? await openRequests(server, owner, RECENT_REQUESTS).catch(() => [])
+    : [];
+  return recent.find(({ summary }) => summary === post.fields?.summary)?.id;
+}
+
+/** A request with history takes nothing but commits, so a patch or a merged branch goes up as one. */
+async function asOneCommit(server: ReviewBoardServer, post: Post, change: Change): Promise<Change> {
+  const username = post.submitAs ?? post.username;
+  const { fullname, email } = await server.at("user", { username }).get();
+  const randomId = [...crypto.getRandomValues(new Uint8Array(20))].map((byte) =>
+    byte.toString(16).padStart(2, "0"),
+  );
+  const commit = {
+    id: change.commitId ?? randomId.join(""),
+    parentId: change.baseCommitId ?? "0".repeat(40),
+    message: post.fields?.summary ?? post.target?.summary ?? "",
+    author: { name: fullname || username, email: email || username, date: new Date().toISOString() },
+    diff: change.diff,
+  };
+  return { ...change, commitId: undefined, commits: [commit] };
+}

@@ -1,0 +1,61 @@
+import {
+  type Draft,
+  hasStatus,
+  type Repository,
+  type ReviewBoardServer,
+  type ReviewRequest,
+} from "../../api/index.ts";
+import type { WorkTree, WorkTreeInfo } from "../workTree.ts";
+import type { Change, HistoryChoice } from "./change.ts";
+import type { Fields } from "./fields.ts";
+
+/** A request to update, with its draft if it has one that we may see. */
+export type Target = ReviewRequest & { draft?: Draft[] };
+
+/** Everything that the user has decided. The command and the page each build one. */
+export interface Post {
+  repository: Repository;
+  /** Who is signed in. */
+  username: string;
+  submitAs?: string;
+  /** Undefined for a new request. */
+  target?: Target;
+  /** Undefined to update the fields alone. */
+  change?: Change;
+  /** Undefined to update the diff alone. */
+  fields?: Fields;
+  publish?: "notify" | "quietly";
+  source?: Pick<WorkTreeInfo, "branch" | "bookmark">;
+  /** Where binary files come from. */
+  readFile?: WorkTree["readFile"];
+}
+
+export async function loadTarget(server: ReviewBoardServer, id: number): Promise<Target> {
+  const target = await server
+    .at<Target>("review_request", { review_request_id: id })
+    .get({ expand: "draft" })
+    .catch((error) => {
+      if (hasStatus(error, 404)) throw new Error(`There is no review request #${id}.`);
+      throw hasStatus(error, 403) ? new Error(`You may not see review request #${id}.`) : error;
+    });
+  if (target.status === "submitted")
+    throw new Error(`Review request #${id} is completed. Reopen it to update it.`);
+  return target.toJSON();
+}
+
+/** The fields as they stand: the draft's, if there is one. */
+export function currentFields(target: Target): Draft | ReviewRequest {
+  return target.draft?.[0] ?? target;
+}
+
+/** A request keeps for good the form that it was created with, whatever is asked for now. */
+export function historyFor(
+  server: ReviewBoardServer,
+  target: Target | undefined,
+  asked: HistoryChoice,
+): HistoryChoice {
+  if (target) return target.created_with_history ? "preferred" : "none";
+  if (server.root.capabilities.review_requests?.supports_history) return asked;
+  if (asked === "required") throw new Error("This server cannot keep a change's history.");
+  return "none";
+}

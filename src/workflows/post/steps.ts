@@ -1,0 +1,157 @@
+import type { Diff, Draft, Form, ReviewBoardServer, ReviewRequest } from "../../api/index.ts";
+import { LOSSES_KEY, type LossRecord } from "../../domain/patch/losses.ts";
+import { toByteString } from "../../domain/patch/sections.ts";
+import { uploadBinaryFiles } from "./binaryFiles.ts";
+import type { Change, CommitDiff } from "./change.ts";
+import { asFile, diffForm, formatSize } from "./checkChange.ts";
+import { draftForm } from "./fields.ts";
+import type { Post } from "./post.ts";
+
+const BINARY_MARK = /^(?:Binary files? |GIT binary patch|Cannot display: )/m;
+
+/** What the steps so far have made on the server. */
+export interface Made {
+  request?: ReviewRequest;
+  draft?: Draft;
+  diff?: Diff;
+  warnings: string[];
+}
+
+export interface Step {
+  label: string;
+  run(made: Made): Promise<void>;
+}
+
+export function stepsFor(
+  server: ReviewBoardServer,
+  post: Post,
+  notes: string[],
+  losses?: LossRecord,
+): Step[] {
+  const { change, target } = post;
+  const diffs = change?.commits ?? (change ? [change] : []);
+  const hasBinaryFiles = diffs.some(({ diff }) => BINARY_MARK.test(toByteString(diff)));
+  const lossesForm = { "extra_data:json": losses && { [LOSSES_KEY]: losses } };
+
+  const open: Step = {
+    label: target
+      ? `Open a draft of review request #${target.id}`
+      : `Create a review request in ${post.repository.name}`,
+    async run(made) {
+      made.request = target ?? (await server.at("review_requests").create(requestForm(post)).save());
+      made.draft = await server.link(made.request.links.draft).create().save();
+    },
+  };
+  const binaryFiles: Step = {
+    label: "Upload the binary files",
+    async run(made) {
+      made.warnings.push(...(await uploadBinaryFiles(server, post, madeEarlier(made.diff))));
+    },
+  };
+  const finish: Step = {
+    label: { notify: "Publish", quietly: "Publish without e-mail", draft: "Save the draft" }[
+      post.publish ?? "draft"
+    ],
+    async run(made) {
+      await server.link(madeEarlier(made.request).links.draft).update(finalForm(post));
+    },
+  };
+  const uploads = !change
+    ? []
+    : change.commits
+      ? historySteps(server, change, notes, lossesForm)
+      : [squashedStep(server, change, lossesForm)];
+  return [open, ...uploads, ...(hasBinaryFiles ? [binaryFiles] : []), finish];
+}
+
+function madeEarlier<T>(thing: T | undefined): T {
+  if (thing === undefined) throw new Error("The server did not offer what the next step needs.");
+  return thing;
+}
+
+function createDiff(server: ReviewBoardServer, made: Made, form: Form): Promise<Diff> {
+  return server.link(madeEarlier(made.draft).links.draft_diffs).create().save(form);
+}
+
+function squashedStep(server: ReviewBoardServer, change: Change, lossesForm: Form): Step {
+  const parent = change.parentDiff ? ` and its parent diff (${formatSize(change.parentDiff.length)})` : "";
+  return {
+    label: `Upload the diff (${formatSize(change.diff.length)})${parent}`,
+    async run(made) {
+      made.diff = await createDiff(server, made, { ...diffForm(change), ...lossesForm });
+    },
+  };
+}
+
+function historySteps(server: ReviewBoardServer, change: Change, notes: string[], lossesForm: Form): Step[] {
+  const parent_diff = asFile(change.parentDiff, "parent_diff");
+  const commitSteps = (change.commits ?? []).map(
+    (commit, index): Step => ({
+      label: `Upload commit ${commit.id.slice(0, 8)} (${formatSize(commit.diff.length)}): ${commit.message.split("\n")[0]}`,
+      async run(made) {
+        made.diff ??= await createDiff(server, made, { base_commit_id: change.baseCommitId });
+        const form = { ...commitForm(commit), parent_diff, validation_info: notes[index - 1] };
+        await server.link(madeEarlier(made.diff.links.draft_commits)).create().save(form);
+      },
+    }),
+  );
+  const parent = change.parentDiff ? ` and its parent diff (${formatSize(change.parentDiff.length)})` : "";
+  const wholeDiff: Step = {
+    label: `Upload the whole diff (${formatSize(change.diff.length)})${parent}`,
+    async run(made) {
+      await server.link(madeEarlier(made.diff).links.self).update({
+        finalize_commit_series: true,
+        cumulative_diff: asFile(change.diff, "cumulative_diff"),
+        parent_diff,
+        validation_info: notes.at(-1),
+        ...lossesForm,
+      });
+    },
+  };
+  return [...commitSteps, wholeDiff];
+}
+
+function commitForm({ id, parentId, message, author, committer, diff }: CommitDiff): Form {
+  return {
+    commit_id: id,
+    parent_id: parentId,
+    commit_message: message || "(no message)",
+    author_name: author.name,
+    author_email: author.email,
+    author_date: author.date,
+    committer_name: (committer ?? author).name,
+    committer_email: (committer ?? author).email,
+    committer_date: (committer ?? author).date,
+    diff: asFile(diff, "diff"),
+  };
+}
+
+/** Where rbt notes the branch, which `rbt status` shows. */
+function sourceForm({ source }: Post): Form {
+  const note = source?.bookmark
+    ? { local_bookmark: source.bookmark }
+    : source?.branch && { local_branch: source.branch };
+  return { "extra_data:json": note || undefined };
+}
+
+function requestForm(post: Post): Form {
+  return {
+    repository: post.repository.id,
+    submit_as: post.submitAs,
+    commit_id: post.change?.commitId,
+    create_with_history: post.change?.commits ? true : undefined,
+    ...sourceForm(post),
+  };
+}
+
+/** The fields come after the diff, as with rbt, so that named reviewers replace the default ones. */
+function finalForm(post: Post): Form {
+  const { fields, change, target, publish } = post;
+  return {
+    ...(fields && draftForm(fields, !target)),
+    ...(target && sourceForm(post)),
+    commit_id: target && fields && change && !change.commits ? (change.commitId ?? "") : undefined,
+    public: publish !== undefined,
+    trivial: publish === "quietly" || undefined,
+  };
+}
