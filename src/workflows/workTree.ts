@@ -77,6 +77,8 @@ export interface DiffOptions {
   exclude?: string[];
   noRenames?: boolean;
   renameThreshold?: string;
+  /** The base directory as the server will know it, for a system that writes it into its paths. */
+  baseDir?: string;
 }
 
 export interface Patch {

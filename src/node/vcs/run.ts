@@ -11,6 +11,8 @@ export interface RunOptions {
   /** The exit codes that are not failures. Only 0 by default. */
   okCodes?: number[] | "any";
   signal?: AbortSignal;
+  /** Runs in a process group of its own, so that Ctrl-C does not reach it. */
+  detached?: boolean;
   /** Receives the command line, for `--debug`. */
   debug?: (line: string) => void;
 }
@@ -34,11 +36,17 @@ export class ProgramError extends Error {
 
 /** Runs a program without a shell and collects what it prints. */
 export function run(program: string, args: string[], options: RunOptions): Promise<RunResult> {
-  const { cwd, env, input, okCodes = [0], signal, debug } = options;
+  const { cwd, env, input, okCodes = [0], signal, detached, debug } = options;
   debug?.(`Running ${[program, ...args].join(" ")}`);
 
   return new Promise((resolve, reject) => {
-    const child = spawn(program, args, { cwd, env: { ...process.env, ...env }, signal, windowsHide: true });
+    const child = spawn(program, args, {
+      cwd,
+      env: { ...process.env, ...env },
+      signal,
+      detached,
+      windowsHide: true,
+    });
     const stdout: Buffer[] = [];
     const stderr: Buffer[] = [];
     let size = 0;

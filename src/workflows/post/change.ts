@@ -43,7 +43,12 @@ export async function readChange(
   const isFiltered = Boolean(options.include?.length || options.exclude?.length);
   const warnings = [...(range.warnings ?? []), ...(patch.warnings ?? [])];
   // Part of a commit must not claim the whole commit's ID.
-  const change = { ...patch, commitId: isFiltered ? undefined : range.commitId, warnings };
+  const change = {
+    ...patch,
+    baseDir: options.baseDir,
+    commitId: isFiltered ? undefined : range.commitId,
+    warnings,
+  };
   if (isEmptyToServer(patch.diff)) throw new Error(whyEmpty(change, range, isFiltered));
   if (!commits) return change;
 

@@ -33,6 +33,7 @@ export const intents: Record<string, Intent> = {
       workTree.diff(rangeIn(input.object("range")), {
         include: input.names("include"),
         exclude: input.names("exclude"),
+        baseDir: input.has("baseDir") ? input.text("baseDir") : undefined,
       }),
   },
   message: { run: async (input, { workTree }) => workTree.message?.(rangeIn(input)) },

@@ -67,13 +67,15 @@ export async function preparePost(
   }
 
   terminal.status("Reading the change");
-  const change = options.changeOnly ? undefined : await changeOf(local, options, server, target);
+  const change = options.changeOnly
+    ? undefined
+    : await changeOf(local, { ...options, basedir: options.basedir ?? baseDir }, server, target);
   const post: Post = {
     repository,
     username,
     submitAs: options.submitAs,
     target,
-    change: change && { ...change, baseDir: options.basedir ?? baseDir },
+    change,
     fields: options.diffOnly ? undefined : keepingBugs(guessFields(given, message, guesses), target),
     publish: options.trivialPublish ? "quietly" : options.publish ? "notify" : undefined,
     source: info,
@@ -106,10 +108,10 @@ async function changeOf(
   server: ReviewBoardServer,
   target: Target | undefined,
 ): Promise<Change | undefined> {
-  if (!workTree || !range) return patch;
+  if (!workTree || !range) return patch && { ...patch, baseDir: options.basedir };
   const asked = options.withHistory ? "required" : options.squashHistory ? "none" : "preferred";
   const { include, exclude, renames, gitFindRenamesThreshold: renameThreshold } = options;
-  const diffOptions = { include, exclude, noRenames: !renames, renameThreshold };
+  const diffOptions = { include, exclude, noRenames: !renames, renameThreshold, baseDir: options.basedir };
   return readChange(workTree, range, diffOptions, historyFor(server, target, asked));
 }
 
