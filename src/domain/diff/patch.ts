@@ -2,8 +2,9 @@ export type Side = "old" | "new";
 
 export interface DiffLine {
   kind: "same" | "added" | "removed";
-  /** Without the sign and the LF. The CR of a CRLF line stays. */
+  /** Without the sign and the LF. The parser leaves the CR of a CRLF line here; a `DiffFile` has `crlf`. */
   text: string;
+  crlf?: true;
   /** On a side that lacks this line, the number of that side's next line. */
   old: number;
   new: number;
@@ -76,10 +77,8 @@ export function otherSide(side: Side): Side {
   return side === "old" ? "new" : "old";
 }
 
-/** The line as it reads on one side, without its line ending. */
 export function textOn(line: DiffLine, side: Side): string {
-  const text = side === "old" ? (line.oldText ?? line.text) : line.text;
-  return text.endsWith("\r") ? text.slice(0, -1) : text;
+  return side === "old" ? (line.oldText ?? line.text) : line.text;
 }
 
 export function linesOf(file: { hunks: Hunk[] }): DiffLine[] {

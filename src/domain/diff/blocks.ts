@@ -1,0 +1,90 @@
+import { matchLines } from "./compare.ts";
+import type { DiffLine } from "./patch.ts";
+
+/** A run of changed lines: `lines.slice(start, end)`. */
+export interface Block {
+  start: number;
+  end: number;
+  removed: DiffLine[];
+  added: DiffLine[];
+}
+
+export type Pair = [removed: DiffLine | undefined, added: DiffLine | undefined];
+
+export function changedBlocks(lines: DiffLine[]): Block[] {
+  const blocks: Block[] = [];
+  let block: Block | undefined;
+  lines.forEach((line, at) => {
+    if (line.kind === "same") return;
+    if (block?.end !== at) {
+      block = { start: at, end: at, removed: [], added: [] };
+      blocks.push(block);
+    }
+    block[line.kind].push(line);
+    block.end++;
+  });
+  return blocks;
+}
+
+/** From 0 to 1: how much of two lines is a common start and a common end, indentation aside. */
+export function likeness(first: string, second: string): number {
+  const [a, b] = [first.trim(), second.trim()];
+  const shorter = Math.min(a.length, b.length);
+  let [head, tail] = [0, 0];
+  while (head < shorter && a[head] === b[head]) head++;
+  while (head + tail < shorter && a[a.length - 1 - tail] === b[b.length - 1 - tail]) tail++;
+  return shorter === 0 ? 0 : (2 * (head + tail)) / (a.length + b.length);
+}
+
+/** From this likeness up, one line is an edit of the other. */
+export const ALIKE = 0.5;
+/** How far ahead a line's edited form is looked for. It keeps pairing linear. */
+const LOOK_AHEAD = 8;
+
+/** Puts each removed line beside the added line that it became, and the rest side by side in order. */
+export function pairLines({ removed, added }: Block): Pair[] {
+  const pairs: Pair[] = [];
+  let [old, next] = [0, 0];
+  const score = (a: number, b: number): number => likeness(removed[a]?.text ?? "", added[b]?.text ?? "");
+  while (old < removed.length || next < added.length) {
+    // Only the side with lines to spare may skip ahead, so a block is never taller than its longer side.
+    const spare = added.length - next - (removed.length - old);
+    let skip = 0;
+    if (spare !== 0 && old < removed.length && next < added.length) {
+      let best = Math.max(ALIKE, score(old, next));
+      for (let ahead = 1; ahead <= Math.min(Math.abs(spare), LOOK_AHEAD); ahead++) {
+        const found = spare > 0 ? score(old, next + ahead) : score(old + ahead, next);
+        if (found > best) [best, skip] = [found, ahead];
+      }
+    }
+    for (; skip > 0; skip--) pairs.push(spare > 0 ? [undefined, added[next++]] : [removed[old++], undefined]);
+    pairs.push([removed[old], added[next]]);
+    old = Math.min(old + 1, removed.length);
+    next = Math.min(next + 1, added.length);
+  }
+  return pairs;
+}
+
+/** The same lines, with those that differ only in whitespace counted as unchanged. */
+export function ignoringWhitespace(lines: DiffLine[]): DiffLine[] {
+  const squeezed = (line: DiffLine): string => line.text.replace(/\s+/g, "");
+  const result: DiffLine[] = [];
+  let copied = 0;
+  for (const { start, end, removed, added } of changedBlocks(lines)) {
+    while (copied < start) result.push(lines[copied++] as DiffLine);
+    copied = end;
+    const { old: oldStart, new: newStart } = lines[start] as DiffLine;
+    let [old, next] = [0, 0];
+    const push = (line: DiffLine | undefined, change?: Partial<DiffLine>): void => {
+      if (line) result.push({ ...line, old: oldStart + old, new: newStart + next, ...change });
+    };
+    const matches = matchLines(removed.map(squeezed), added.map(squeezed));
+    for (const [oldAt, nextAt] of [...matches, [removed.length, added.length] as const]) {
+      for (; old < oldAt; old++) push(removed[old]);
+      for (; next < nextAt; next++) push(added[next]);
+      push(added[next], { kind: "same", oldText: removed[old]?.text });
+      [old, next] = [old + 1, next + 1];
+    }
+  }
+  return result.concat(lines.slice(copied));
+}

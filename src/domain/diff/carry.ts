@@ -1,0 +1,53 @@
+import { ALIKE, changedBlocks, likeness, pairLines } from "./blocks.ts";
+import { compareLines } from "./compare.ts";
+import type { DiffLine } from "./patch.ts";
+
+export interface Carried {
+  first: number;
+  last: number;
+  /** Some of the lines were edited or removed on the way. */
+  changed: boolean;
+}
+
+const hasWords = (text: string): boolean => /[\p{L}\p{N}]/u.test(text);
+/** A shorter line, such as "return;", may turn up elsewhere by chance. */
+const MIN_MOVED_LENGTH = 12;
+
+function edited(lines: DiffLine[], wanted: Set<DiffLine>): number[] {
+  return changedBlocks(lines)
+    .filter((block) => block.removed.some((line) => wanted.has(line)))
+    .flatMap(pairLines)
+    .flatMap(([old, next]) =>
+      old && next && wanted.has(old) && likeness(old.text, next.text) >= ALIKE ? [next.new] : [],
+    );
+}
+
+/** Where the lines turn up again together, if that is in exactly one place. */
+function moved(lines: DiffLine[], wanted: string[], to: string[]): number | undefined {
+  if (wanted.join("").trim().length < MIN_MOVED_LENGTH) return undefined;
+  const starts = lines.filter(
+    (line) =>
+      line.kind === "added" && wanted.every((text, at) => to[line.new - 1 + at]?.trim() === text.trim()),
+  );
+  return starts.length === 1 ? starts[0]?.new : undefined;
+}
+
+/** Follows lines from one text of a file to another: kept, moved or lightly edited. Undefined if they are gone. */
+export function carryLines(from: string[], to: string[], first: number, last: number): Carried | undefined {
+  const lines = compareLines(
+    from.map((text) => ({ text })),
+    to.map((text) => ({ text })),
+  );
+  const range = lines.filter((line) => line.kind !== "added" && line.old >= first && line.old <= last);
+  const kept = range.filter((line) => line.kind === "same");
+  // A brace or a blank line that outlives the code around it is not what the comment was about.
+  const telling = kept.length === range.length || kept.some((line) => hasWords(line.text));
+  if (!telling) {
+    const start = moved(lines, from.slice(first - 1, last), to);
+    if (start) return { first: start, last: start + range.length - 1, changed: false };
+  }
+  const found = [...(telling ? kept.map((line) => line.new) : []), ...edited(lines, new Set(range))];
+  found.sort((a, b) => a - b);
+  const [top, bottom] = [found[0], found.at(-1)];
+  return top && bottom ? { first: top, last: bottom, changed: kept.length < range.length } : undefined;
+}

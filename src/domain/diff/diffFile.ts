@@ -1,0 +1,142 @@
+import { changedBlocks } from "./blocks.ts";
+import { parsePatch } from "./parsePatch.ts";
+import { countChanges, type DiffLine, type FilePatch, type Hunk, isOn, linesOf, type Side } from "./patch.ts";
+
+/** A file as the viewer shows it: from one patch, or from comparing two. */
+export interface DiffFile extends Omit<FilePatch, "start" | "end"> {
+  /** Unique in its diff. It is the path, unless the patch has that path twice. */
+  key: string;
+  added: number;
+  removed: number;
+  /** Its one hunk holds every line of both sides. */
+  whole?: true;
+  /** The patch disagreed with the server, so these are the server's lines and numbers. */
+  renumbered?: true;
+  /** In an interdiff: each revision's own change to the file. */
+  revisions?: { old?: DiffFile; new?: DiffFile };
+  /** In an interdiff: the file's base moved. With "only", the author's own change is as it was. */
+  rebased?: "only" | "too";
+  /** Its lines are not known until both revisions' whole files have been compared. */
+  pending?: true;
+  /** It is no part of this diff, and is listed only for its threads. */
+  absent?: true;
+  /** Set if the patch shows CRLF line endings: on every line, or only on some. */
+  endings?: "crlf" | "mixed";
+  /** In an interdiff: the two files read the same, and their bytes differ. */
+  endingsOnly?: true;
+}
+
+/** Far above real reviews, and past the 2 MiB that a server accepts by default. */
+export const LIMITS = { bytes: 16 * 1024 * 1024, files: 5000, lines: 200_000 };
+
+export class TooLargeError extends Error {
+  override readonly name = "TooLargeError";
+}
+
+function exceededLimit(bytes: number, files: FilePatch[] = []): string | undefined {
+  const count = (value: number): string => value.toLocaleString("en-US");
+  const lines = files.flatMap((file) => file.hunks).reduce((sum, hunk) => sum + hunk.lines.length, 0);
+  if (bytes > LIMITS.bytes) {
+    return `It is ${(bytes / 2 ** 20).toFixed(1)} MiB, and the limit is ${LIMITS.bytes / 2 ** 20} MiB.`;
+  }
+  if (files.length > LIMITS.files)
+    return `It has ${count(files.length)} files, and the limit is ${count(LIMITS.files)}.`;
+  if (lines > LIMITS.lines) return `It has ${count(lines)} lines, and the limit is ${count(LIMITS.lines)}.`;
+  return undefined;
+}
+
+/** Texts are compared with the server's and between revisions, where CRs are lost, so they leave the text. */
+function withoutReturns(hunks: Hunk[]): Pick<DiffFile, "hunks" | "endings"> {
+  const ended = linesOf({ hunks }).filter((line) => !line.noNewline);
+  const count = ended.filter((line) => line.text.endsWith("\r")).length;
+  const strip = (line: DiffLine): DiffLine =>
+    line.text.endsWith("\r") ? { ...line, text: line.text.slice(0, -1), crlf: true } : line;
+  return {
+    hunks: hunks.map((hunk) => ({ ...hunk, lines: hunk.lines.map(strip) })),
+    endings: count === 0 ? undefined : count === ended.length ? "crlf" : "mixed",
+  };
+}
+
+function hasReturns({ hunks }: { hunks: Hunk[] }): boolean {
+  return hunks.some((hunk) => hunk.lines.some((line) => line.text.includes("\r")));
+}
+
+/** A patch's files, for the viewer. A broken hunk marks its file; a diff past the limits is a `TooLargeError`. */
+export function readDiff(bytes: Uint8Array): DiffFile[] {
+  const files = exceededLimit(bytes.length) ? [] : parsePatch(bytes, { tolerant: true }).files;
+  const excess = exceededLimit(bytes.length, files);
+  if (excess) throw new TooLargeError(excess);
+  return toDiffFiles(files);
+}
+
+function toDiffFiles(patches: FilePatch[]): DiffFile[] {
+  const seen = new Map<string, number>();
+  return patches.map(({ start: _start, end: _end, ...patch }) => {
+    const returns = hasReturns(patch);
+    const file = returns ? { ...patch, ...withoutReturns(patch.hunks) } : patch;
+    const trusted = !file.damage && !file.legacyEncoding && !(returns && hasReturns(file));
+    const earlier = seen.get(file.path) ?? 0;
+    seen.set(file.path, earlier + 1);
+    const oneSided = file.status === "added" || file.status === "deleted";
+    return {
+      ...file,
+      ...countChanges(file),
+      key: earlier ? `${file.path}\n${earlier}` : file.path,
+      ...(oneSided && trusted && { whole: true }),
+    };
+  });
+}
+
+/** The file with these lines as its whole content. */
+export function withWholeLines(file: DiffFile, lines: DiffLine[]): DiffFile {
+  const hunks = lines.length > 0 ? [{ oldStart: 1, newStart: 1, section: "", lines }] : [];
+  const { pending: _pending, damage: _damage, legacyEncoding: _legacy, ...rest } = file;
+  return { ...rest, ...countChanges({ hunks }), hunks, whole: true };
+}
+
+/** Git writes a file that became a link as a deletion and an addition, so the side picks between them. */
+export function fileAt(files: DiffFile[], path: string, side: Side = "new"): DiffFile | undefined {
+  const named = files.filter((file) => file.path === path);
+  return named.find((file) => file.status !== (side === "new" ? "deleted" : "added")) ?? named[0];
+}
+
+/** The lines that are known of one side. */
+export function sideOf(file: DiffFile, side: Side): DiffLine[] {
+  return linesOf(file).filter((line) => isOn(line, side));
+}
+
+/** A 53-bit hash. It tells changes apart; it is no defence against someone who wants two to collide. */
+export function hash(parts: Iterable<string>): string {
+  let [low, high] = [0x811c9dc5, 0x9e3779b9];
+  for (const part of parts) {
+    for (let at = 0; at <= part.length; at++) {
+      const code = at < part.length ? part.charCodeAt(at) : 10;
+      low = Math.imul(low ^ code, 0x01000193);
+      high = Math.imul(high ^ code, 0x5bd1e995) ^ (high >>> 15);
+    }
+  }
+  return ((high & 0x1fffff) * 2 ** 32 + (low >>> 0)).toString(36);
+}
+
+const fingerprints = new WeakMap<DiffFile, string>();
+
+/**
+ * Stands for the author's change: the changed lines, and one line each side of them to fix their place.
+ * Line numbers and the base are left out, so a rebase alone does not alter it.
+ */
+export function fingerprint(file: DiffFile): string {
+  const known = fingerprints.get(file);
+  if (known) return known;
+  const parts = [file.status, file.oldPath, file.oldMode === file.newMode ? "" : `${file.newMode}`];
+  if (file.binary) parts.push(`${file.newRevision}`);
+  for (const { lines } of file.hunks) {
+    for (const { start, end } of changedBlocks(lines)) {
+      for (const line of lines.slice(Math.max(0, start - 1), end + 1)) {
+        parts.push(`${line.kind}${line.noNewline ? "!" : line.crlf ? "r" : ""} ${line.text}`);
+      }
+    }
+  }
+  const print = hash(parts);
+  fingerprints.set(file, print);
+  return print;
+}

@@ -1,0 +1,178 @@
+import type { LineRange } from "./anchor.ts";
+import { changedBlocks, ignoringWhitespace, pairLines } from "./blocks.ts";
+import { fileNotices } from "./describeFile.ts";
+import type { DiffFile } from "./diffFile.ts";
+import { type DiffLine, type Hunk, isOn } from "./patch.ts";
+
+/** Something to show in a file, such as a thread: under its lines, or with none at the file's head. */
+export interface Note {
+  id: string;
+  range?: LineRange;
+}
+
+/** Lines of the new side, inclusive. */
+export type Stretch = [from: number, to: number];
+
+export interface FileOptions {
+  layout: "split" | "unified";
+  hideWhitespace: boolean;
+  folded: boolean;
+  /** Context that the reader has expanded. */
+  revealed: Stretch[];
+  notes: Note[];
+}
+
+export interface LineRow {
+  type: "line";
+  /** In a split row, the two cells. In a unified row, the one line, under each side that has it. */
+  old?: DiffLine;
+  new?: DiffLine;
+  split: boolean;
+  /** In a unified row: the line that this one replaced, or that replaced it. */
+  partner?: DiffLine;
+  /** The first row of one of the author's changes. */
+  startsChange?: true;
+}
+
+export interface GapRow {
+  type: "gap";
+  from: number;
+  /** Infinity where the end of the file is not known yet. */
+  to: number;
+  /** Lines that a rebase changed are folded in it. */
+  upstream: boolean;
+  /** The line that follows it, for its label. */
+  next?: { hunk: Hunk; index: number };
+}
+
+type Content =
+  | { type: "header" | "status" | "pictures" | "end" }
+  | { type: "notice"; text: string }
+  | { type: "note"; note: Note }
+  | GapRow
+  | LineRow;
+
+/** `id` is unique within the file. */
+export type Row = Content & { file: DiffFile; id: string };
+
+/** As much as a patch usually carries, so that learning the rest of a file moves nothing on screen. */
+export const CONTEXT = 3;
+
+const PICTURE = /\.(?:png|jpe?g|gif|webp|avif|bmp|ico|svg)$/i;
+
+export function inRange(line: DiffLine, { side, first, last }: LineRange): boolean {
+  return isOn(line, side) && line[side] >= first && line[side] <= last;
+}
+
+/** Which lines show: changes and commented lines with their context, and what was expanded. */
+function visibleLines(file: DiffFile, lines: DiffLine[], { revealed, notes }: FileOptions): Uint8Array {
+  const visible = new Uint8Array(lines.length);
+  const ranges = notes.flatMap((note) => note.range ?? []);
+  lines.forEach((line, at) => {
+    const changed = line.kind !== "same" && (!line.upstream || file.rebased === "only");
+    if (changed || ranges.some((range) => inRange(line, range))) {
+      visible.fill(1, Math.max(0, at - CONTEXT), at + CONTEXT + 1);
+    } else if (revealed.some(([from, to]) => line.new >= from && line.new <= to)) visible[at] = 1;
+  });
+  return visible;
+}
+
+function mayGoOn(file: DiffFile): boolean {
+  if (file.whole || file.binary || file.absent || file.pending) return false;
+  const lines = file.hunks.at(-1)?.lines ?? [];
+  if (lines.at(-1)?.noNewline) return false;
+  // A last hunk that is short of context reached the end, unless the patch was made with none.
+  const trailing = lines.length - 1 - lines.findLastIndex((line) => line.kind !== "same");
+  return (
+    trailing >= CONTEXT || (!lines.some((line) => line.kind === "same") && file.hunks[0]?.oldStart !== 1)
+  );
+}
+
+function codeRows(file: DiffFile, options: FileOptions): Row[] {
+  const split = options.layout === "split" && file.status !== "added" && file.status !== "deleted";
+  const rows: Row[] = [];
+  const push = (old: DiffLine | undefined, next: DiffLine | undefined, partner?: DiffLine): void => {
+    rows.push({
+      type: "line",
+      file,
+      id: `${old?.old ?? ""}:${next?.new ?? ""}`,
+      old,
+      new: next,
+      split,
+      partner,
+    });
+  };
+  /** The next line of the new side that no row accounts for. */
+  let from = 1;
+  let upstream = false;
+  const closeGap = (to: number, next?: GapRow["next"]): void => {
+    if (to >= from || upstream) rows.push({ type: "gap", file, id: `gap ${from}`, from, to, upstream, next });
+    upstream = false;
+  };
+
+  for (const original of file.hunks) {
+    const hunk = options.hideWhitespace
+      ? { ...original, lines: ignoringWhitespace(original.lines) }
+      : original;
+    const { lines } = hunk;
+    const visible = visibleLines(file, lines, options);
+    const blocks = new Map(changedBlocks(lines).map((block) => [block.start, block]));
+    for (let index = 0; index < lines.length; ) {
+      const line = lines[index] as DiffLine;
+      const block = blocks.get(index);
+      const end = block?.end ?? index + 1;
+      if (block ? visible.subarray(index, end).includes(1) : visible[index]) {
+        closeGap(line.new - 1, { hunk, index });
+        const first = rows.length;
+        const pairs = block ? pairLines(block) : [[line, line]];
+        if (split || !block) for (const [old, next] of pairs) push(old, next);
+        else {
+          for (const [old, next] of pairs) if (old) push(old, undefined, next);
+          for (const [old, next] of pairs) if (next) push(undefined, next, old);
+        }
+        if (block && lines.slice(index, end).some((changed) => !changed.upstream)) {
+          (rows[first] as LineRow).startsChange = true;
+        }
+        from = line.new + (block ? block.added.length : 1);
+      } else if (block) upstream = true;
+      index = end;
+    }
+  }
+  const last = file.hunks.at(-1)?.lines.at(-1);
+  closeGap(mayGoOn(file) ? Infinity : last ? last.new - Number(!isOn(last, "new")) : 0);
+  return rows;
+}
+
+/** Puts each note under the last of its lines. One whose lines are not there goes to `head`. */
+function withNotes(file: DiffFile, code: Row[], notes: Note[]): { head: Row[]; body: Row[] } {
+  const toRow = (note: Note): Row => ({ type: "note", file, id: note.id, note });
+  if (notes.length === 0) return { head: [], body: code };
+  const under = new Map<number, Row[]>();
+  for (const note of notes) {
+    const { side = "new", last } = note.range ?? {};
+    const at = last ? code.findIndex((row) => row.type === "line" && row[side]?.[side] === last) : -1;
+    under.set(at, [...(under.get(at) ?? []), toRow(note)]);
+  }
+  const body: Row[] = [];
+  for (const [at, row] of code.entries()) body.push(row, ...(under.get(at) ?? []));
+  return { head: under.get(-1) ?? [], body };
+}
+
+/** One file's rows, from its header to the space that closes it. */
+export function fileRows(file: DiffFile, options: FileOptions): Row[] {
+  const plain = (type: "header" | "status" | "pictures" | "end"): Row => ({ type, file, id: type });
+  if (options.folded) return [plain("header"), plain("end")];
+
+  const code = codeRows(file, options);
+  const notices = fileNotices(file);
+  const allHidden =
+    file.added + file.removed > 0 && !code.some((row) => row.type === "line" && row.startsChange);
+  if (allHidden) notices.push("Only whitespace changed, and those changes are hidden.");
+  const { head, body } = withNotes(file, code, options.notes);
+  return [
+    plain("header"),
+    ...notices.map((text): Row => ({ type: "notice", file, id: text, text })),
+    ...(file.pending ? [plain("status")] : []),
+    ...(file.binary && PICTURE.test(file.path) ? [plain("pictures")] : []),
+  ].concat(head, body, plain("end"));
+}

@@ -1,0 +1,75 @@
+import type { FileDiff, Link } from "../../api/types.ts";
+import type { DiffFile } from "./diffFile.ts";
+import { unquote } from "./names.ts";
+
+/** The server keeps a quoted Git name as it came, prefix and all, and CVS files in their "Attic". */
+function realNames(stored: string): string[] {
+  const name = unquote(stored).replace("/Attic/", "/");
+  return stored.startsWith('"') ? [name.replace(/^[ab]\//, ""), name] : [name];
+}
+
+/** 2 if the server's name is this path, 1 if it is the path under a base directory, else 0. */
+function fit(stored: string, path: string): number {
+  const names = realNames(stored);
+  if (names.includes(path)) return 2;
+  return Number(names.some((name) => name.endsWith(`/${path.replaceAll("\\", "/").replace(/^\/+/, "")}`)));
+}
+
+function best<T>(candidates: T[], score: (candidate: T) => number): T | undefined {
+  let [found, top]: [T | undefined, number] = [undefined, 0];
+  for (const candidate of candidates) {
+    const value = score(candidate);
+    if (value > top) [found, top] = [candidate, value];
+  }
+  return found;
+}
+
+/** The server's record of one of a patch's files. */
+export function filediffOf(file: DiffFile, files: DiffFile[], records: FileDiff[]): FileDiff | undefined {
+  const byName = best(records, (record) => {
+    const name = record.dest_file === "/dev/null" ? record.source_file : record.dest_file;
+    const named = fit(name, file.path);
+    const sameFate = (record.status === "deleted") === (file.status === "deleted");
+    // Under a base directory "a.c" also fits "lib/a.c", so the shortest name wins.
+    return named && named * 4 + Number(sameFate) * 2 + 1 / name.length;
+  });
+  // A name in an encoding that only the server knows is found by its place.
+  return byName ?? (records.length === files.length ? records[files.indexOf(file)] : undefined);
+}
+
+/** What a comment's link to its file tells without a call. */
+export interface FileLink {
+  revision: number;
+  id: number;
+  oldName: string;
+  name: string;
+}
+
+/** The address holds the revision and the id; the title is "old name (revision) -> name (detail)". */
+export function readFileLink({ href, title = "" }: Link): FileLink {
+  const [, revision, id] = /\/diffs\/(\d+)\/files\/(\d+)\//.exec(href) ?? [];
+  const [, oldName = title, name = oldName] = /^(.*) \(.*?\) -> (.*) \(.*\)$/s.exec(title) ?? [];
+  return { revision: Number(revision), id: Number(id), oldName, name: name === "/dev/null" ? oldName : name };
+}
+
+export function displayName(link: FileLink): string {
+  return realNames(link.name)[0] ?? link.name;
+}
+
+/** The file that goes by one of the server's names now, or else went by one before a rename. */
+export function fileNamed(
+  files: DiffFile[],
+  { name, oldName }: Pick<FileLink, "name" | "oldName">,
+): DiffFile | undefined {
+  const exact = files.find((file) => file.path === name);
+  if (exact) return exact;
+  const longest = (named: number, path: string): number => named && named + 1 - 1 / path.length;
+  return (
+    best(files, (file) => longest(fit(name, file.path), file.path)) ??
+    best(files, (file) =>
+      file.status === "copied" || file.status === "added"
+        ? 0
+        : longest(Math.max(fit(name, file.oldPath), fit(oldName, file.oldPath)), file.oldPath),
+    )
+  );
+}

@@ -1,0 +1,70 @@
+import type { LineRange } from "./anchor.ts";
+import { otherSide, type Side } from "./patch.ts";
+import type { LineRow, Row } from "./rows.ts";
+
+/** A place in a diff that outlasts a change of layout or folding: a line, or another row by its id. */
+export type Spot = { file: string } & (
+  | { side: Side; line: number; id?: undefined }
+  | { id: string; side?: undefined; line?: undefined }
+);
+
+/** A row's spot. For a line it is on the preferred side, if the row has that side. */
+export function spotOf(row: Row, preferred: Side = "new"): Spot {
+  if (row.type !== "line") return { file: row.file.key, id: row.id };
+  const side = row[preferred] ? preferred : otherSide(preferred);
+  return { file: row.file.key, side, line: row[side]?.[side] ?? 0 };
+}
+
+/** Every file's rows in one list. */
+export interface RowList {
+  rows: Row[];
+  /** For each file's key: its rows are `rows.slice(start, end)`. */
+  files: Map<string, { start: number; end: number }>;
+}
+
+export function joinRows(byFile: Row[][]): RowList {
+  const list: RowList = { rows: [], files: new Map() };
+  for (const rows of byFile) {
+    const start = list.rows.length;
+    for (const row of rows) list.rows.push(row);
+    if (rows[0]) list.files.set(rows[0].file.key, { start, end: list.rows.length });
+  }
+  return list;
+}
+
+/** The row at a spot; or else, not `exact`, the nearest one before it in its file. Undefined if the file is gone. */
+export function locate({ rows, files }: RowList, spot: Spot): { index: number; exact: boolean } | undefined {
+  const file = files.get(spot.file);
+  if (!file) return undefined;
+  // A gap that has been expanded is found by the line that it began with.
+  const { side = "new", line = Number(/^gap (\d+)$/.exec(spot.id ?? "")?.[1] ?? 0) } = spot;
+  let nearest = file.start;
+  for (let index = file.start; index < file.end; index++) {
+    const row = rows[index] as Row;
+    if (row.id === spot.id) return { index, exact: true };
+    const number = row.type === "line" ? row[side]?.[side] : row.type === "gap" && side === "new" && row.from;
+    if (!number || number > line) continue;
+    if (number === spot.line && row.type === "line") return { index, exact: true };
+    nearest = index;
+  }
+  return { index: nearest, exact: false };
+}
+
+/** The next row in a direction that passes the test. */
+export function seek(
+  rows: Row[],
+  from: number,
+  step: 1 | -1,
+  test: (row: Row) => boolean,
+): number | undefined {
+  for (let index = from + step; rows[index]; index += step) if (test(rows[index] as Row)) return index;
+  return undefined;
+}
+
+export function rangeBetween(side: Side, a: number, b: number): LineRange {
+  return { side, first: Math.min(a, b), last: Math.max(a, b) };
+}
+
+export function isLine(row: Row | undefined): row is Row & LineRow {
+  return row?.type === "line";
+}

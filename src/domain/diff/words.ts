@@ -1,0 +1,45 @@
+import { diffArrays } from "diff";
+
+/** Offsets in UTF-16 units, as `String.slice` takes them. */
+export interface TextRange {
+  start: number;
+  end: number;
+}
+
+/** The server stops marking words at this length too. */
+const MAX_LENGTH = 1000;
+const MAX_EDITS = 40;
+/** With less than this in common, marks would cover both lines and say nothing. */
+const MIN_SHARED = 0.4;
+const WORDS = /[\p{L}\p{N}\p{M}_]+|\s+|./gsu;
+
+/** The words that differ between a line and its edited form; none if the lines are too unlike. */
+export function changedWords(old: string, next: string): { old: TextRange[]; new: TextRange[] } {
+  const none = { old: [], new: [] };
+  if (old.length > MAX_LENGTH || next.length > MAX_LENGTH) return none;
+  const parts = diffArrays([...(old.match(WORDS) ?? [])], [...(next.match(WORDS) ?? [])], {
+    maxEditLength: MAX_EDITS,
+  });
+  if (!parts) return none;
+
+  const ranges: { old: TextRange[]; new: TextRange[] } = { old: [], new: [] };
+  const at = { old: 0, new: 0 };
+  let shared = 0;
+  for (const { value, added, removed } of parts) {
+    const text = value.join("");
+    if (added || removed) {
+      const side = added ? "new" : "old";
+      const [start, end] = [at[side], at[side] + text.length];
+      const last = ranges[side].at(-1);
+      // Two changed words with only a space between them read as one change.
+      if (last && (added ? next : old).slice(last.end, start).trim() === "") last.end = end;
+      else ranges[side].push({ start, end });
+      at[side] = end;
+    } else {
+      shared += text.trim().length;
+      at.old += text.length;
+      at.new += text.length;
+    }
+  }
+  return shared >= MIN_SHARED * Math.min(old.trim().length, next.trim().length) ? ranges : none;
+}

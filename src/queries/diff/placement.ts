@@ -1,0 +1,63 @@
+import { queryOptions } from "@tanstack/react-query";
+import type { DiffView, LineRange } from "../../domain/diff/anchor.ts";
+import { carryLines } from "../../domain/diff/carry.ts";
+import type { DiffFile } from "../../domain/diff/diffFile.ts";
+import { otherSide, type Side } from "../../domain/diff/patch.ts";
+import { renumber, textOf } from "../../domain/diff/wholeFile.ts";
+import { queryClient } from "../client.ts";
+import { commentLinesQuery, type Subject, subjectKey } from "./commentLines.ts";
+import { type DiffSource, derived, sourceKey } from "./revisions.ts";
+import { loadWholeFile } from "./wholeFiles.ts";
+
+/** Where a comment shows in a view. With no `range` it goes to the file's head. */
+export interface Placement {
+  /** "exact": on the very lines. "carried" and "edited": followed from another version. */
+  fit: "exact" | "carried" | "edited" | "gone" | "unknown";
+  range?: LineRange;
+  madeOn: DiffView;
+}
+
+/** Names the version of the file that one side of a view shows. */
+function versionOn(side: Side, { revision, since, commit }: DiffView, file: DiffFile): string {
+  if (commit) return `${side} ${commit}`;
+  if (!since || !file.revisions?.old) return `${side} ${revision}`;
+  if (side === "old") return `new ${since}`;
+  return file.revisions.new ? `new ${revision}` : `old ${since}`;
+}
+
+async function place(source: DiffSource, file: DiffFile, subject: Subject): Promise<Placement> {
+  const [made, whole] = await Promise.all([
+    queryClient.fetchQuery(commentLinesQuery(source.revision.requestId, subject)),
+    loadWholeFile(source, file),
+  ]);
+  const madeOn = made.source.view;
+  if (!made.range) return { fit: "unknown", madeOn };
+  const original = await loadWholeFile(made.source, made.file);
+  const { side, first, last } = made.file.whole ? made.range : renumber(made.file, original, made.range);
+
+  const version = versionOn(side, madeOn, made.file);
+  const same = [side, otherSide(side)].find(
+    (candidate) => versionOn(candidate, source.view, file) === version,
+  );
+  if (same) return { fit: "exact", range: { side: same, first, last }, madeOn };
+
+  // The old side of an interdiff is a revision's result, so what was written on it belongs to the new code.
+  const preferred = version.startsWith("new") ? "new" : "old";
+  for (const target of source.since ? ([preferred, otherSide(preferred)] as const) : ([preferred] as const)) {
+    const lines = carryLines(textOf(original, side), textOf(whole, target), first, last);
+    if (!lines) continue;
+    return {
+      fit: lines.changed ? "edited" : "carried",
+      range: { side: target, first: lines.first, last: lines.last },
+      madeOn,
+    };
+  }
+  return { fit: "gone", madeOn };
+}
+
+export const placementQuery = (source: DiffSource, file: DiffFile, subject: Subject) =>
+  queryOptions({
+    queryKey: [...sourceKey(source), "placement", file.key, subjectKey(subject)],
+    queryFn: () => place(source, file, subject),
+    ...derived,
+  });
