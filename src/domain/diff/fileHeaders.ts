@@ -73,8 +73,8 @@ const DETAILS: Rule[] = [
       ...(mode && { oldMode: mode, newMode: mode }),
     }),
   ],
-  [/^Binary files \/dev\/null and /, () => ({ binary: true, status: "added" })],
-  [/^Binary files .* and \/dev\/null differ$/, () => ({ binary: true, status: "deleted" })],
+  [/^Binary files (?:\/dev\/null|.*\(nonexistent\)) and /, () => ({ binary: true, status: "added" })],
+  [/^Binary files .*(?: \/dev\/null|\(nonexistent\)) differ$/, () => ({ binary: true, status: "deleted" })],
   [/^(?:Binary files? |Files .* differ$|GIT binary patch$|Cannot display: )/, () => ({ binary: true })],
 ];
 
@@ -101,5 +101,5 @@ export function readNames(
   // CVS puts a date before the revision.
   const oldRevision = oldDetail.split("\t").at(-1) || undefined;
   if (next === "/dev/null" || ABSENT.test(newDetail)) return { path: old, status: "deleted", oldRevision };
-  return { path: next, oldRevision };
+  return { path: next, oldPath: old, oldRevision };
 }

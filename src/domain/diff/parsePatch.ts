@@ -95,13 +95,17 @@ class PatchParser {
       lines.advance();
       return side;
     };
-    const { path, status, oldRevision } = readNames(take(), take());
+    const { path, oldPath = path, status, oldRevision } = readNames(take(), take());
     let part = this.parts.at(-1);
     // A rename with no hunks may be followed by a file that has no opening line of its own.
     const foreign = (part?.by === "bzr" || part?.by === "p4") && part.file.path !== path;
     if (part?.stage !== "header" || foreign) part = this.#open({ by: "names", path }, start);
     part.stage = "hunks";
     if (status) part.file.status = status;
+    // Subversion shows a copy by naming its source; CVS's two names differ for other reasons.
+    else if (part.by === "index" && oldPath !== path && oldRevision?.endsWith(")")) {
+      Object.assign(part.file, { status: "copied", oldPath });
+    }
     if (oldRevision && part.by !== "git") part.file.oldRevision ??= oldRevision;
   }
 

@@ -11,7 +11,7 @@ function realNames(stored: string): string[] {
 /** 2 if the server's name is this path, 1 if it is the path under a base directory, else 0. */
 function fit(stored: string, path: string): number {
   const names = realNames(stored);
-  if (names.includes(path)) return 2;
+  if (names.includes(path) || names.includes(path.replace(/^\//, ""))) return 2;
   return Number(names.some((name) => name.endsWith(`/${path.replaceAll("\\", "/").replace(/^\/+/, "")}`)));
 }
 

@@ -42,13 +42,16 @@ export function plainSource(revision: Revision, commit?: string): DiffSource {
 /** From the cache if that knows the view's revisions, and otherwise from the server. */
 export async function loadSource(requestId: number, view: DiffView): Promise<DiffSource> {
   for (const staleTime of [Infinity, 0]) {
-    const request = await queryClient.fetchQuery({ ...requestQuery(requestId), staleTime });
+    const request = (await queryClient.fetchQuery({
+      ...requestQuery(requestId),
+      staleTime,
+    })) as RequestDetail;
     const published = sourceOf(revisionsOf(request, null), view);
     if (published) return published;
     const draft = isMine(request)
       ? await queryClient.fetchQuery({ ...draftQuery(requestId), staleTime })
       : null;
-    const source = sourceOf(revisionsOf(request, draft), view);
+    const source = sourceOf(revisionsOf(request, draft as DraftDetail | null), view);
     if (source) return source;
   }
   throw new Error(`This review request has no revision ${view.revision}.`);
@@ -70,8 +73,6 @@ export function sourceKey({ view, revision, since }: DiffSource): readonly unkno
 export const derived = { staleTime: Infinity, structuralSharing: false, retry: false } as const;
 
 /** A published diff never changes, so what the server says of it stays on disk. A draft's does not. */
-export function keptFor(
-  revision: Revision,
-): Partial<ReturnType<typeof persisted>> & { structuralSharing: false } {
+export function keptFor(revision: Revision): { staleTime: number; structuralSharing: false } {
   return { ...(revision.draft ? { staleTime: Infinity } : persisted(Infinity)), structuralSharing: false };
 }
