@@ -58,6 +58,16 @@ export type Row = Content & { file: DiffFile; id: string };
 /** As much as a patch usually carries, so that learning the rest of a file moves nothing on screen. */
 export const CONTEXT = 3;
 
+/** How many lines one step of expanding shows. */
+export const STEP = 20;
+export const WHOLE_FILE: Stretch = [1, Number.MAX_SAFE_INTEGER];
+
+/** What expanding a gap reveals. Lines removed at its very end count as the line after it. */
+export function stepsOf({ from, to }: GapRow): Record<"down" | "up" | "all", Stretch> {
+  const end = Math.min(to + 1, WHOLE_FILE[1]);
+  return { down: [from, from + STEP - 1], up: [end - STEP, end], all: [from, end] };
+}
+
 const PICTURE = /\.(?:png|jpe?g|gif|webp|avif|bmp|ico|svg)$/i;
 
 export function inRange(line: DiffLine, { side, first, last }: LineRange): boolean {

@@ -1,0 +1,31 @@
+import { CircleDot, MessageSquare } from "lucide-react";
+import type { ReactNode } from "react";
+import type { ViewerNote } from "./host.ts";
+import styles from "./Rows.module.css";
+
+export function ChangeCounts({ added, removed }: { added: number; removed: number }): ReactNode {
+  return (
+    <span className={styles.counts}>
+      {added > 0 && <span data-tone="good">{`+${added.toLocaleString()}`}</span>}
+      {removed > 0 && <span data-tone="bad">{`−${removed.toLocaleString()}`}</span>}
+    </span>
+  );
+}
+
+export function NoteCount({ notes = [] }: { notes: ViewerNote[] | undefined }): ReactNode {
+  if (notes.length === 0) return null;
+  const open = notes.filter((note) => note.open).length;
+  const label = `${notes.length} ${notes.length === 1 ? "thread" : "threads"}${open ? `, ${open} open` : ""}`;
+  return (
+    <span
+      className={styles.noteCount}
+      data-tone={open ? "warn" : "neutral"}
+      role="img"
+      aria-label={label}
+      title={label}
+    >
+      {open ? <CircleDot /> : <MessageSquare />}
+      {notes.length}
+    </span>
+  );
+}
