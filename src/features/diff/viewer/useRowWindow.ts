@@ -55,7 +55,7 @@ export function useRowWindow(
   const [size, setSize] = useState({ width: 0, height: 0 });
   const [, redraw] = useReducer((count: number) => count + 1, 0);
   const wrapWidth = wrap ? size.width : 0;
-  // biome-ignore lint/correctness/useExhaustiveDependencies: heights measured at another width are void
+  // Heights measured at another width are void.
   const measured = useMemo(() => new WeakMap<Row, number>(), [wrapWidth]);
   const heights = useMemo(() => new RowHeights(list.rows, wrapWidth, measured), [list, wrapWidth, measured]);
   const place = useRef<Place>({ list, index: 0, offset: 0 });
