@@ -13,7 +13,7 @@ export function explainError(error: unknown): string {
     ...Object.entries(error.fields).map(([name, problems]) => `${name}: ${problems.join(", ")}`),
     ...(error.retryAfter ? [`try again in ${Math.ceil(error.retryAfter / 60)} min`] : []),
   ];
-  return `${error.message.replace(/\.$/, "")}${details.length > 0 ? ` (${details.join("; ")})` : ""}.`;
+  return `${error.message.replace(/[.\s]+$/, "")}${details.length > 0 ? ` (${details.join("; ")})` : ""}.`;
 }
 
 function rootCause(cause: unknown): string | undefined {

@@ -1,7 +1,10 @@
-import type { Form, Repository, ReviewBoardServer } from "../../api/index.ts";
+import { ApiError, type Form, type Repository, type ReviewBoardServer } from "../../api/index.ts";
 import { splitSections } from "../../domain/patch/sections.ts";
 import { explainError } from "../explainError.ts";
 import type { Change } from "./change.ts";
+
+/** "File not found", and the "parse error" as which the server reports a failed look-up in the repository. */
+const UNKNOWN_BASE = [207, 224];
 
 export function asFile(bytes: Uint8Array | undefined, name: string): File | undefined {
   return bytes && new File([bytes as Uint8Array<ArrayBuffer>], name);
@@ -56,7 +59,10 @@ export async function checkChange(
       notes.push(checked.validation_info);
     }
   } catch (error) {
-    throw new Error(`The server cannot use this diff. ${explainError(error)}`);
+    if (!(error instanceof ApiError) || error.status !== 400) throw error;
+    const hint = UNKNOWN_BASE.includes(error.code) && !error.payload.linenum;
+    const advice = hint ? " Is the change based on a revision that the server's repository has?" : "";
+    throw new Error(`The server cannot use this diff. ${explainError(error)}${advice}`);
   }
   return notes;
 }

@@ -1,5 +1,6 @@
 import {
   type Draft,
+  type Endpoint,
   hasStatus,
   type Repository,
   type ReviewBoardServer,
@@ -41,6 +42,11 @@ export async function loadTarget(server: ReviewBoardServer, id: number): Promise
   if (target.status === "submitted")
     throw new Error(`Review request #${id} is completed. Reopen it to update it.`);
   return target.toJSON();
+}
+
+/** By template, since a request whose draft is expanded loses its link to it. */
+export function draftOf(server: ReviewBoardServer, { id }: ReviewRequest): Endpoint<Draft> {
+  return server.at("review_request_draft", { review_request_id: id });
 }
 
 /** The fields as they stand: the draft's, if there is one. */

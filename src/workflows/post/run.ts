@@ -1,7 +1,7 @@
 import { ApiError, type ReviewBoardServer, type ReviewRequest } from "../../api/index.ts";
 import { explainError } from "../explainError.ts";
 import type { PostPlan } from "./plan.ts";
-import type { Post } from "./post.ts";
+import { draftOf, type Post } from "./post.ts";
 import type { Made } from "./steps.ts";
 
 /** The server saved the draft and then declined to publish it, or found nothing new in it. */
@@ -78,7 +78,7 @@ async function recover(
     );
   }
   try {
-    if (target?.status === "pending") await server.link(request.links.draft).delete();
+    if (target?.status === "pending") await draftOf(server, request).delete();
     else await server.link(request.links.self).update({ status: "discarded" });
     return new Error(
       `${cause}\n${target ? `Review request #${target.id} is as it was.` : "Nothing was posted."}`,

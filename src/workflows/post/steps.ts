@@ -5,7 +5,7 @@ import { uploadBinaryFiles } from "./binaryFiles.ts";
 import type { Change, CommitDiff } from "./change.ts";
 import { asFile, diffForm, formatSize } from "./checkChange.ts";
 import { draftForm } from "./fields.ts";
-import type { Post } from "./post.ts";
+import { draftOf, type Post } from "./post.ts";
 
 const BINARY_MARK = /^(?:Binary files? |GIT binary patch|Cannot display: )/m;
 
@@ -39,7 +39,7 @@ export function stepsFor(
       : `Create a review request in ${post.repository.name}`,
     async run(made) {
       made.request = target ?? (await server.at("review_requests").create(requestForm(post)).save());
-      made.draft = await server.link(made.request.links.draft).create().save();
+      made.draft = await draftOf(server, made.request).create().save();
     },
   };
   const binaryFiles: Step = {
@@ -53,7 +53,7 @@ export function stepsFor(
       post.publish ?? "draft"
     ],
     async run(made) {
-      await server.link(madeEarlier(made.request).links.draft).update(finalForm(post));
+      await draftOf(server, madeEarlier(made.request)).update(finalForm(post));
     },
   };
   const uploads = !change
