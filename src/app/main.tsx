@@ -4,7 +4,19 @@ import { QueryClientProvider } from "@tanstack/react-query";
 import { RouterProvider } from "@tanstack/react-router";
 import { createRoot } from "react-dom/client";
 import { queryClient } from "../queries/client.ts";
-import { router } from "./router.tsx";
+import { claimBridge } from "../queries/post/bridge.ts";
+import { createAppRouter } from "./router.tsx";
+
+// Before the router reads the address, which may hold the bridge's secret.
+claimBridge();
+const router = createAppRouter();
+
+// The outbox is not needed for the first paint.
+const stopWaiting = router.subscribe("onRendered", async () => {
+  stopWaiting();
+  const { watchUnsent } = await import("./unsentWatch.ts");
+  watchUnsent((id) => router.navigate({ to: `/r/${id}/` as string }));
+});
 
 const root = document.getElementById("root");
 if (root) {

@@ -4,29 +4,30 @@ import { EmptyState, Loading } from "../components/EmptyState.tsx";
 import { InboxLink, LoadFailure } from "../features/problem/LoadFailure.tsx";
 import { routeTree } from "./routeTree.gen.ts";
 
-export const router = createRouter({
-  routeTree,
-  basepath: new URL(document.baseURI).pathname,
-  // Addresses are the server's own, with their slashes and plain query strings.
-  trailingSlash: "preserve",
-  parseSearch: (query) => Object.fromEntries(new URLSearchParams(query)),
-  stringifySearch: (search) => {
-    const query = new URLSearchParams(Object.entries(search).filter(([, value]) => value !== undefined));
-    return query.size > 0 ? `?${query}` : "";
-  },
-  defaultPendingComponent: () => <Loading />,
-  defaultPendingMinMs: 0,
-  defaultErrorComponent: ({ error }) => (
-    <LoadFailure error={error} what="this page" retry={() => location.reload()} />
-  ),
-  defaultNotFoundComponent: () => (
-    <EmptyState icon={<SearchX />} title="Slipway has no such page" actions={<InboxLink />} />
-  ),
-});
+export const createAppRouter = () =>
+  createRouter({
+    routeTree,
+    basepath: new URL(document.baseURI).pathname,
+    // Addresses are the server's own, with their slashes and plain query strings.
+    trailingSlash: "preserve",
+    parseSearch: (query) => Object.fromEntries(new URLSearchParams(query)),
+    stringifySearch: (search) => {
+      const query = new URLSearchParams(Object.entries(search).filter(([, value]) => value !== undefined));
+      return query.size > 0 ? `?${query}` : "";
+    },
+    defaultPendingComponent: () => <Loading />,
+    defaultPendingMinMs: 0,
+    defaultErrorComponent: ({ error }) => (
+      <LoadFailure error={error} what="this page" retry={() => location.reload()} />
+    ),
+    defaultNotFoundComponent: () => (
+      <EmptyState icon={<SearchX />} title="Slipway has no such page" actions={<InboxLink />} />
+    ),
+  });
 
 declare module "@tanstack/react-router" {
   interface Register {
-    router: typeof router;
+    router: ReturnType<typeof createAppRouter>;
   }
   interface StaticDataRouteOption {
     /** The page stands alone: no top bar, no poll, and no need of a session. */

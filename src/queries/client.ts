@@ -1,11 +1,10 @@
-import { type DataTag, type Query, QueryClient, type QueryKey } from "@tanstack/react-query";
+import { type DataTag, notifyManager, type Query, QueryClient, type QueryKey } from "@tanstack/react-query";
 import { HttpError, isTransient } from "../api/index.ts";
 import { readCache, writeCache } from "./cache.ts";
 
 declare module "@tanstack/react-query" {
   interface Register {
-    /** `persist` keeps the query's data in IndexedDB, to paint from on a later visit. Never for secrets. */
-    queryMeta: { persist?: boolean };
+    queryMeta: { trustDiskFor?: number };
   }
 }
 
@@ -13,6 +12,28 @@ declare module "@tanstack/react-query" {
 export function backoff(failures: number, error: unknown): number {
   const asked = error instanceof HttpError ? error.retryAfter : undefined;
   return asked ? asked * 1000 : Math.min(1000 * 2 ** failures, 30_000);
+}
+
+// A saved text moves from the unsent store into a query. Both must change before the next paint.
+notifyManager.setScheduler(queueMicrotask);
+
+const restored = new WeakSet<object>();
+
+async function fromDiskFirst<Context>(
+  load: (context: Context) => unknown,
+  context: Context,
+  query: Query,
+): Promise<unknown> {
+  const trustFor = query.meta?.trustDiskFor;
+  if (trustFor === undefined || query.state.data !== undefined) return load(context);
+  const cached = await readCache(query.queryHash);
+  if (!cached || query.state.data !== undefined) return load(context);
+  if (Date.now() - cached.updatedAt < trustFor) {
+    restored.add(query);
+    return cached.data;
+  }
+  query.setState({ data: cached.data, dataUpdatedAt: cached.updatedAt, status: "success" });
+  return load(context);
 }
 
 export const queryClient = new QueryClient({
@@ -26,50 +47,27 @@ export const queryClient = new QueryClient({
       networkMode: "always",
       retry: (failures, error) => failures < 2 && isTransient(error) && backoff(failures, error) < 10_000,
       retryDelay: backoff,
+      persister: fromDiskFirst,
     },
     mutations: { networkMode: "always" },
   },
 });
 
-const restored = new WeakSet<object>();
-
 /**
  * Spread into a query's options to keep its data on disk. A later visit paints from there, and asks the
- * server again if the data is older than `staleTime`.
+ * server again if the data is older than `staleTime`. Never for secrets.
  */
-export function persisted(staleTime: number): {
-  staleTime: number;
-  meta: { persist: true };
-  persister: <T, Context>(
-    load: (context: Context) => T | Promise<T>,
-    context: Context,
-    query: Query,
-  ) => Promise<T>;
-} {
-  return {
-    staleTime,
-    meta: { persist: true },
-    persister: async <T, Context>(
-      load: (context: Context) => T | Promise<T>,
-      context: Context,
-      query: Query,
-    ) => {
-      const cached = query.state.data === undefined ? await readCache(query.queryHash) : undefined;
-      if (!cached || query.state.data !== undefined) return load(context);
-      if (staleTime === Number.POSITIVE_INFINITY) {
-        restored.add(query);
-        return cached.data as T;
-      }
-      query.setState({ data: cached.data, dataUpdatedAt: cached.updatedAt, status: "success" });
-      if (Date.now() - cached.updatedAt >= staleTime) return load(context);
-      restored.add(query);
-      return cached.data as T;
-    },
-  };
+export function persisted(staleTime: number): { staleTime: number; meta: { trustDiskFor: number } } {
+  return { staleTime, meta: { trustDiskFor: staleTime } };
 }
 
 queryClient.getQueryCache().subscribe((event) => {
-  if (event.type !== "updated" || event.action.type !== "success" || !event.query.meta?.persist) return;
+  if (
+    event.type !== "updated" ||
+    event.action.type !== "success" ||
+    event.query.meta?.trustDiskFor === undefined
+  )
+    return;
   // What came from the disk keeps its age there.
   if (restored.delete(event.query)) return;
   const { data, dataUpdatedAt } = event.query.state;
@@ -86,4 +84,11 @@ export function patchQuery<T>(queryKey: DataTag<QueryKey, T, Error>, change: (da
   const query = queryClient.getQueryCache().find({ queryKey, exact: true });
   apply();
   if (query?.state.fetchStatus === "fetching") query.fetch().then(apply, () => {});
+}
+
+/** Replaces a query's data with what the server has just said. */
+export function putQuery<T, Value extends T>(queryKey: DataTag<QueryKey, T, Error>, value: Value): Value {
+  queryClient.setQueryData(queryKey as QueryKey, value);
+  patchQuery(queryKey, () => value);
+  return value;
 }

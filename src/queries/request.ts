@@ -3,13 +3,15 @@ import type {
   Change,
   Diff,
   Draft,
+  Endpoint,
   FileAttachment,
+  Form,
   Link,
   Repository,
   ReviewRequest,
   StatusUpdate,
 } from "../api/index.ts";
-import { persisted } from "./client.ts";
+import { persisted, putQuery, queryClient } from "./client.ts";
 import { server } from "./server.ts";
 import { me } from "./session.ts";
 
@@ -37,30 +39,39 @@ export function isMine(request: Pick<ReviewRequest, "links"> | undefined): boole
   return request !== undefined && request.links.submitter.title === me();
 }
 
-export const requestQuery = (id: number) =>
-  queryOptions({
-    queryKey: [...requestKey(id), "detail"],
-    queryFn: async (): Promise<RequestDetail> => {
-      const expand = "diffs,changes,file_attachments,status_updates";
-      return (await server.getReviewRequest({ review_request_id: id, expand })).toJSON() as RequestDetail;
-    },
-    ...changing,
-  });
+export async function loadRequest(id: number): Promise<RequestDetail> {
+  const expand = "diffs,changes,file_attachments,status_updates";
+  return (await server.getReviewRequest({ review_request_id: id, expand })).toJSON() as RequestDetail;
+}
 
-export const DRAFT_EXPANSION = "draft_diffs,draft_file_attachments";
+export const requestQuery = (id: number) =>
+  queryOptions({ queryKey: [...requestKey(id), "detail"], queryFn: () => loadRequest(id), ...changing });
+
+const DRAFT_EXPANSION = { expand: "draft_diffs,draft_file_attachments" };
+
+export function draftEndpoint(id: number): Endpoint<DraftDetail> {
+  return server.at<DraftDetail>("review_request_draft", { review_request_id: id });
+}
+
+export async function loadDraft(id: number): Promise<DraftDetail | null> {
+  return (await draftEndpoint(id).find(DRAFT_EXPANSION))?.toJSON() ?? null;
+}
 
 /** The author's unpublished changes, or null. Enable it only where `isMine`: others are refused. */
 export const draftQuery = (id: number) =>
-  queryOptions({
-    queryKey: [...requestKey(id), "draft"],
-    queryFn: async (): Promise<DraftDetail | null> => {
-      const draft = await server
-        .at("review_request_draft", { review_request_id: id })
-        .find({ expand: DRAFT_EXPANSION });
-      return draft && (draft.toJSON() as DraftDetail);
-    },
-    ...changing,
-  });
+  queryOptions({ queryKey: [...requestKey(id), "draft"], queryFn: () => loadDraft(id), ...changing });
+
+/** Writes to the draft, which the server makes if there is none. */
+export async function updateDraft(id: number, form: Form): Promise<DraftDetail> {
+  const draft = (await draftEndpoint(id).update({ ...form, ...DRAFT_EXPANSION })).toJSON();
+  return putQuery(draftQuery(id).queryKey, draft);
+}
+
+/** After something public happened: this request and the lists that show it are out of date. */
+export async function refreshRequest(id: number): Promise<void> {
+  void queryClient.invalidateQueries({ queryKey: ["inbox"] });
+  await queryClient.invalidateQueries({ queryKey: requestKey(id) });
+}
 
 export const repositoryQuery = (link: Link<Repository> | undefined) =>
   queryOptions({

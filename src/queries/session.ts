@@ -86,11 +86,17 @@ export async function signIn(credentials: Credentials): Promise<boolean> {
   return true;
 }
 
+function ignoreSignedOut(error: unknown): void {
+  if (!hasStatus(error, 401)) throw error;
+}
+
 export async function endSession(): Promise<void> {
   try {
     await server.at("session").delete();
   } catch (error) {
-    if (!hasStatus(error, 401)) throw error;
+    // A read-only token may not even end its session. A failed sign-in ends it too.
+    if (hasStatus(error, 403)) await server.signIn({ token: "sign-out" }).catch(ignoreSignedOut);
+    else ignoreSignedOut(error);
   }
   writeStored(KEY, undefined);
 }

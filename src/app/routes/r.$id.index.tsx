@@ -1,3 +1,8 @@
 import { createFileRoute } from "@tanstack/react-router";
+import { ConversationPage } from "../../features/conversation/ConversationPage.tsx";
+import { prefetchThreads } from "../../queries/threads.ts";
 
-export const Route = createFileRoute("/r/$id/")({});
+export const Route = createFileRoute("/r/$id/")({
+  loader: ({ params }) => prefetchThreads(Number(params.id)),
+  component: () => <ConversationPage requestId={Number(Route.useParams().id)} />,
+});

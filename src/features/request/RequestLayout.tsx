@@ -1,6 +1,30 @@
+import { useQuery } from "@tanstack/react-query";
 import { Outlet } from "@tanstack/react-router";
 import type { ReactNode } from "react";
+import { isTransient } from "../../api/index.ts";
+import { useTitle } from "../../components/useTitle.ts";
+import { repositoryQuery, requestQuery } from "../../queries/request.ts";
+import { sessionState } from "../../queries/session.ts";
+import { LoadFailure } from "../problem/LoadFailure.tsx";
+import { BugTracker } from "../text/textContext.ts";
+import styles from "./Request.module.css";
+import { RequestHeader } from "./RequestHeader.tsx";
+import { useRecheck } from "./useRecheck.ts";
 
-export function RequestLayout(_: { requestId: number }): ReactNode {
-  return <Outlet />;
+/** The frame of a request's pages. It does not hold them back while the request itself loads. */
+export function RequestLayout({ requestId }: { requestId: number }): ReactNode {
+  const { data: request, error, refetch } = useQuery(requestQuery(requestId));
+  const tracker = useQuery(repositoryQuery(request?.links.repository)).data?.bug_tracker;
+  useTitle(request ? `#${requestId} ${request.summary}` : `#${requestId}`);
+  useRecheck(requestId);
+  // What we have stays through an outage or an expired session, but not once it is deleted or forbidden.
+  const passing = isTransient(error) || sessionState.get() === "expired";
+  if (error && !(request && passing))
+    return <LoadFailure error={error} what={`review request #${requestId}`} retry={refetch} />;
+  return (
+    <BugTracker value={tracker}>
+      {request ? <RequestHeader request={request} /> : <div className={styles.header} />}
+      <Outlet />
+    </BugTracker>
+  );
 }

@@ -1,0 +1,26 @@
+import { toast } from "../components/Toasts.tsx";
+import { storageFailed } from "../queries/storage.ts";
+import { isChanged } from "../queries/unsent/entry.ts";
+import { lastStopped } from "../queries/unsent/outbox.ts";
+import { unsent } from "../queries/unsent/store.ts";
+
+/** Speaks for unsent text whose editor is out of sight. Importing this module also starts the outbox. */
+export function watchUnsent(goTo: (requestId: number) => void): void {
+  lastStopped.subscribe(() => {
+    const entry = lastStopped.get();
+    if (!entry) return;
+    const { requestId, target, problem = "It was changed elsewhere." } = entry;
+    if (target.kind === "issue") {
+      toast(`The issue's status was not changed. ${problem}`, { failed: true });
+    } else if (!new RegExp(`/r/${requestId}(?:/|$)`).test(location.pathname)) {
+      const action = { label: "Show", run: () => goTo(requestId) };
+      toast(`Your text on #${requestId} is kept here, but was not saved. ${problem}`, {
+        failed: true,
+        action,
+      });
+    }
+  });
+  addEventListener("beforeunload", (event) => {
+    if (storageFailed.get() && unsent.keys(isChanged).length > 0) event.preventDefault();
+  });
+}

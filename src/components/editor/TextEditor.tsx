@@ -1,0 +1,208 @@
+import { Eye, ImagePlus } from "lucide-react";
+import {
+  type ClipboardEvent,
+  type DragEvent,
+  type KeyboardEvent,
+  type ReactNode,
+  type RefObject,
+  useLayoutEffect,
+  useRef,
+  useState,
+} from "react";
+import { flushSync } from "react-dom";
+import { convertText, escapeMarkdown } from "../../domain/text/escape.ts";
+import { type Format, formatEdit } from "../../domain/text/formatting.ts";
+import { Button } from "../Button.tsx";
+import { Segmented } from "../Segmented.tsx";
+import { runShortcut } from "../shortcuts/useShortcuts.ts";
+import { applyEdit } from "./applyEdit.ts";
+import styles from "./Editor.module.css";
+import { FormatButtons } from "./FormatButtons.tsx";
+import { type Completer, useCompletion } from "./useCompletion.tsx";
+
+export interface EditorText {
+  text: string;
+  type: "plain" | "markdown";
+}
+
+export interface TextEditorProps {
+  label: string;
+  placeholder?: string;
+  value: EditorText;
+  onChange: (value: EditorText) => void;
+  onSave?: () => void;
+  onLeave?: () => void;
+  preview: (value: EditorText) => ReactNode;
+  completer?: Completer;
+  /** Stores a picture and gives its address, or reports the failure and gives nothing. */
+  uploadPicture?: (file: File) => Promise<string | undefined>;
+  fieldRef?: RefObject<HTMLTextAreaElement | null>;
+  /** Controls under the text, which are disabled while a picture is on its way. */
+  children?: ReactNode;
+}
+
+/** The one editor of every rich field. It holds no text of its own. */
+export function TextEditor(props: TextEditorProps): ReactNode {
+  const { label, value, onChange, onSave, uploadPicture } = props;
+  const ownRef = useRef<HTMLTextAreaElement>(null);
+  const field = props.fieldRef ?? ownRef;
+  const picker = useRef<HTMLInputElement>(null);
+  const previewButton = useRef<HTMLButtonElement>(null);
+  const completion = useCompletion(field, props.completer);
+  const [previewing, setPreviewing] = useState(false);
+  const [uploads, setUploads] = useState(0);
+  const [lastSwitch, setLastSwitch] = useState<{ from: EditorText; to: EditorText }>();
+  const latest = useRef(value);
+  useLayoutEffect(() => {
+    latest.current = value;
+  });
+  const isMarkdown = value.type === "markdown";
+
+  // The last switch of type, for as long as nothing has been typed since.
+  const switched =
+    lastSwitch?.to.text === value.text && lastSwitch.to.type === value.type ? lastSwitch : undefined;
+  const switchType = (type: EditorText["type"]): void => {
+    // Straight back again is an undo: escaping would turn real Markdown into literal marks.
+    const to = switched?.from ?? { text: convertText(value.text, type), type };
+    setLastSwitch(switched ? undefined : { from: value, to });
+    onChange({ text: to.text, type });
+  };
+
+  const format = (name: Format): void => {
+    const area = field.current;
+    if (area) applyEdit(area, formatEdit(name, area.value, area.selectionStart, area.selectionEnd));
+  };
+
+  const togglePreview = (): void => {
+    flushSync(() => setPreviewing(!previewing));
+    (previewing ? field : previewButton).current?.focus();
+  };
+
+  const addPictures = async (files: File[]): Promise<void> => {
+    for (const file of files) {
+      setUploads((count) => count + 1);
+      const address = await uploadPicture?.(file);
+      setUploads((count) => count - 1);
+      if (!address) continue;
+      const { text, type } = latest.current;
+      const at = field.current?.selectionEnd ?? text.length;
+      // Only Markdown can show a picture.
+      const [head, tail] = [text.slice(0, at), text.slice(at)].map((part) =>
+        type === "plain" ? escapeMarkdown(part) : part,
+      );
+      latest.current = {
+        text: `${head}![${file.name.replace(/[[\]\\]/g, "")}](${address})${tail}`,
+        type: "markdown",
+      };
+      onChange(latest.current);
+    }
+  };
+
+  const takePictures = (event: ClipboardEvent | DragEvent): void => {
+    const transfer = "clipboardData" in event ? event.clipboardData : event.dataTransfer;
+    const pictures = [...transfer.files].filter((file) => file.type.startsWith("image/"));
+    // Office programs copy text together with a picture of it.
+    if (!uploadPicture || pictures.length === 0 || transfer.types.includes("text/rtf")) return;
+    event.preventDefault();
+    void addPictures(pictures);
+  };
+
+  const onKeyDown = (event: KeyboardEvent): void => {
+    if (completion.handleKey(event)) return;
+    const canFormat = isMarkdown && !previewing;
+    runShortcut(event.nativeEvent, {
+      "editor.save": uploads === 0 && onSave,
+      "editor.leave": props.onLeave,
+      "editor.preview": togglePreview,
+      "editor.bold": canFormat && (() => format("bold")),
+      "editor.italic": canFormat && (() => format("italic")),
+      "editor.code": canFormat && (() => format("code")),
+      "editor.link": canFormat && (() => format("link")),
+    });
+  };
+
+  return (
+    <fieldset aria-label={`${label} editor`} className={styles.editor} onKeyDown={onKeyDown}>
+      <div className={styles.frame}>
+        <div className={styles.toolbar}>
+          <Segmented
+            label="Text type"
+            value={value.type}
+            options={{ plain: "Plain", markdown: "Markdown" }}
+            onChange={switchType}
+          />
+          <div className={styles.formats}>
+            {isMarkdown && !previewing && <FormatButtons format={format} />}
+            {uploadPicture && !previewing && (
+              <Button
+                small
+                variant="quiet"
+                icon={<ImagePlus />}
+                label="Add a picture"
+                onClick={() => picker.current?.click()}
+              />
+            )}
+          </div>
+          <Button
+            ref={previewButton}
+            small
+            variant="quiet"
+            icon={<Eye />}
+            shortcut="editor.preview"
+            aria-pressed={previewing}
+            onClick={togglePreview}
+          >
+            Preview
+          </Button>
+        </div>
+        <textarea
+          ref={field}
+          hidden={previewing}
+          aria-label={label}
+          placeholder={props.placeholder}
+          value={value.text}
+          rows={Math.min(20, Math.max(3, value.text.split("\n", 20).length))}
+          onChange={(event) => onChange({ text: event.target.value, type: value.type })}
+          onPaste={takePictures}
+          onDrop={takePictures}
+          {...completion.fieldProps}
+        />
+        {previewing && (
+          <section aria-label="Preview" className={styles.preview}>
+            {value.text.trim() ? props.preview(value) : "Nothing to preview yet."}
+          </section>
+        )}
+        {completion.list}
+        {switched && switched.from.text !== value.text && (
+          <p className={styles.note}>
+            {isMarkdown ? "Marks were escaped, so that it reads the same." : "Escapes were taken out."}
+            <Button small onClick={() => onChange({ text: switched.from.text, type: value.type })}>
+              Keep as typed
+            </Button>
+          </p>
+        )}
+        {uploads > 0 && (
+          <p role="status" className={styles.note}>
+            Uploading the picture…
+          </p>
+        )}
+      </div>
+      <input
+        ref={picker}
+        type="file"
+        accept="image/*"
+        multiple
+        hidden
+        onChange={({ currentTarget }) => {
+          void addPictures([...(currentTarget.files ?? [])]);
+          currentTarget.value = "";
+        }}
+      />
+      {props.children && (
+        <fieldset role="presentation" disabled={uploads > 0} className={styles.controls}>
+          {props.children}
+        </fieldset>
+      )}
+    </fieldset>
+  );
+}

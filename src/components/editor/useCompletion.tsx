@@ -1,0 +1,119 @@
+import { type KeyboardEvent, type ReactNode, type RefObject, useEffect, useId, useState } from "react";
+import { replacement } from "../../domain/text/formatting.ts";
+import { applyEdit, type TextField } from "./applyEdit.ts";
+import styles from "./Editor.module.css";
+
+export interface Suggestion {
+  label: string;
+  detail: string;
+  insert: string;
+}
+
+/** Given the text before the caret: the part of its end to replace, and how to find what with. */
+export type Completer = (before: string) => { typed: string; load: () => Promise<Suggestion[]> } | undefined;
+
+interface Offer {
+  before: string;
+  from: number;
+  suggestions: Suggestion[];
+  active: number;
+}
+
+interface Completion {
+  list: ReactNode;
+  fieldProps: {
+    "aria-autocomplete": "list";
+    "aria-controls"?: string;
+    "aria-activedescendant"?: string;
+    onInput: () => void;
+    onBlur: () => void;
+  };
+  /** True where the list took the key. */
+  handleKey: (event: KeyboardEvent) => boolean;
+}
+
+// Each lookup is a call, so wait for a pause in the typing.
+const PAUSE = 150;
+
+function beforeCaret(field: TextField | null): string {
+  return field?.value.slice(0, field.selectionStart ?? 0) ?? "";
+}
+
+export function useCompletion(
+  field: RefObject<TextField | null>,
+  completer: Completer | undefined,
+): Completion {
+  const id = useId();
+  const [before, setBefore] = useState<string>();
+  const [loaded, setLoaded] = useState<Offer>();
+  const offer = loaded?.before === before && loaded?.suggestions.length ? loaded : undefined;
+
+  useEffect(() => {
+    const lookup = before === undefined ? undefined : completer?.(before);
+    if (before === undefined || !lookup) return;
+    let wanted = true;
+    const timer = setTimeout(async () => {
+      const suggestions = await lookup.load();
+      if (wanted) setLoaded({ before, from: before.length - lookup.typed.length, suggestions, active: 0 });
+    }, PAUSE);
+    return () => {
+      wanted = false;
+      clearTimeout(timer);
+    };
+  }, [before, completer]);
+
+  const choose = (index: number): void => {
+    const chosen = offer?.suggestions[index];
+    if (chosen && field.current)
+      applyEdit(field.current, replacement(offer.from, offer.before.length, chosen.insert));
+    setBefore(undefined);
+  };
+
+  const handleKey = (event: KeyboardEvent): boolean => {
+    if (!offer || event.nativeEvent.isComposing || event.ctrlKey || event.metaKey) return false;
+    const count = offer.suggestions.length;
+    const step = { ArrowDown: 1, ArrowUp: count - 1 }[event.key];
+    if (beforeCaret(field.current) !== offer.before) {
+      setBefore(undefined);
+      return false;
+    }
+    if (step !== undefined) setLoaded({ ...offer, active: (offer.active + step) % count });
+    else if (event.key === "Enter" || event.key === "Tab") choose(offer.active);
+    else if (event.key === "Escape") setBefore(undefined);
+    else return false;
+    event.preventDefault();
+    return true;
+  };
+
+  const list = offer && (
+    <div id={id} role="listbox" aria-label="Suggestions" className={styles.suggestions}>
+      {offer.suggestions.map(({ label, detail }, index) => (
+        <div
+          key={label}
+          id={`${id}-${index}`}
+          role="option"
+          tabIndex={-1}
+          aria-selected={index === offer.active}
+          onPointerDown={(event) => {
+            event.preventDefault();
+            choose(index);
+          }}
+        >
+          <b>{label}</b> {detail}
+        </div>
+      ))}
+    </div>
+  );
+
+  return {
+    list,
+    handleKey,
+    fieldProps: {
+      "aria-autocomplete": "list",
+      "aria-controls": offer && id,
+      "aria-activedescendant": offer && `${id}-${offer.active}`,
+      onInput: () => setBefore(beforeCaret(field.current)),
+      onBlur: () => setBefore(undefined),
+    },
+  };
+}

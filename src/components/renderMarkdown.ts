@@ -1,0 +1,16 @@
+import DOMPurify from "dompurify";
+import { markdownToUnsafeHtml } from "../domain/text/markdown.ts";
+
+const TAGS =
+  "a blockquote br code del em h1 h2 h3 h4 h5 h6 hr img li ol p pre span strong sub table tbody td th thead tr ul";
+
+/** The one way from Markdown to HTML. The nodes are inert: they belong to no page, and load nothing. */
+export function renderMarkdown(text: string): DocumentFragment {
+  const fragment = DOMPurify.sanitize(markdownToUnsafeHtml(text), {
+    ALLOWED_TAGS: TAGS.split(" "),
+    ALLOWED_ATTR: ["href", "src", "alt", "title", "start", "align", "class", "data-emoji"],
+    ALLOW_DATA_ATTR: false,
+    RETURN_DOM_FRAGMENT: true,
+  });
+  return fragment ?? new DocumentFragment();
+}

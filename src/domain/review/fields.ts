@@ -1,0 +1,73 @@
+import type { Change, Link, RequestFields } from "../../api/types.ts";
+
+const LABELS: Record<string, string> = {
+  submitter: "Owner",
+  target_people: "People",
+  target_groups: "Groups",
+  bugs_closed: "Bugs",
+  commit_id: "Commit",
+  commit_list: "Commits",
+  changedescription: "What changed",
+  files: "Attachments",
+  file_captions: "Captions",
+};
+
+/** A field's name for people: `testing_done` and `extra_data.release_notes` become words. */
+export function fieldLabel(field: string): string {
+  const words = field.replace(/^extra_data\.|_text$/g, "").replaceAll("_", " ");
+  return Object.hasOwn(LABELS, field)
+    ? (LABELS[field] ?? "")
+    : words.charAt(0).toUpperCase() + words.slice(1);
+}
+
+const LISTS = ["target_people", "target_groups", "depends_on", "bugs_closed"] as const;
+export const LINE_FIELDS = ["summary", "submitter", "branch", ...LISTS] as const;
+export type LineField = (typeof LINE_FIELDS)[number];
+
+export function isLineField(field: string): field is LineField {
+  return LINE_FIELDS.some((name) => name === field);
+}
+
+export function isListField(field: string): boolean {
+  return LISTS.some((name) => name === field);
+}
+
+export function splitList(text: string): string[] {
+  return [...new Set(text.split(/[,\s]+/).map((item) => item.replace(/^#/, "")))].filter(Boolean);
+}
+
+/** A one-line field of a request or a draft, as it is typed. */
+export function lineValue(fields: RequestFields & { links: { submitter: Link } }, field: LineField): string {
+  const value = field === "submitter" ? [fields.links.submitter] : fields[field];
+  if (typeof value === "string") return value;
+  const name = (item: string | Link): string =>
+    typeof item === "string" ? item : decodeURIComponent(item.href.split("/").at(-2) ?? "");
+  return value.map(name).join(", ");
+}
+
+export interface FieldChange {
+  label: string;
+  before: string;
+  after: string;
+}
+
+/** A value of a change entry: text, a linked or embedded resource, or a list of those. */
+function nameOf(value: unknown): string {
+  if (Array.isArray(value)) return value.map(nameOf).join(", ");
+  if (typeof value !== "object" || value === null) return String(value ?? "");
+  const { username, name, title, filename, summary } = value as Record<string, unknown>;
+  return String(username ?? name ?? title ?? filename ?? summary ?? "");
+}
+
+/** What a published change did to the fields. Its diff and its status are told apart. */
+export function changedFields(change: Change): FieldChange[] {
+  return Object.entries(change.fields_changed).flatMap(([field, entries]) =>
+    field === "diff" || field === "status"
+      ? []
+      : [entries].flat().map((entry) => ({
+          label: fieldLabel(field),
+          before: nameOf(entry.old),
+          after: nameOf(entry.new),
+        })),
+  );
+}

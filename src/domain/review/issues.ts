@@ -1,0 +1,44 @@
+import type { Comment, IssueStatus } from "../../api/types.ts";
+
+export interface IssueAction {
+  label: string;
+  to: IssueStatus;
+}
+
+/** Open, or closed by the author and not yet verified: either keeps a request from landing. */
+export function isUnsettled({
+  issue_opened,
+  issue_status,
+}: Pick<Comment, "issue_opened" | "issue_status">): boolean {
+  return issue_opened && issue_status !== "resolved" && issue_status !== "dropped";
+}
+
+interface Standing {
+  raisedIt: boolean;
+  ownsRequest: boolean;
+  needsVerification: boolean;
+}
+
+/** What someone may do with an issue, by the server's rules. */
+export function issueActions(
+  status: IssueStatus,
+  { raisedIt, ownsRequest, needsVerification }: Standing,
+): IssueAction[] {
+  if (!raisedIt && !ownsRequest) return [];
+  const reopen: IssueAction = { label: "Reopen", to: "open" };
+  switch (status) {
+    case "open": {
+      const mustAsk = needsVerification && !raisedIt;
+      return [
+        { label: "Fixed", to: mustAsk ? "verifying-resolved" : "resolved" },
+        { label: "Drop", to: mustAsk ? "verifying-dropped" : "dropped" },
+      ];
+    }
+    case "verifying-resolved":
+      return raisedIt ? [{ label: "Verify fixed", to: "resolved" }, reopen] : [reopen];
+    case "verifying-dropped":
+      return raisedIt ? [{ label: "Verify dropped", to: "dropped" }, reopen] : [reopen];
+    default:
+      return [reopen];
+  }
+}

@@ -1,0 +1,77 @@
+import type { Diff, Review, ReviewRequest, StatusUpdate } from "../../api/types.ts";
+import { plural } from "../text/plural.ts";
+
+export interface Condition {
+  /** A blocker stands in the way. A caution is worth a look first. */
+  state: "met" | "caution" | "blocker";
+  text: string;
+}
+
+interface Facts {
+  request: ReviewRequest;
+  latestDiff?: Pick<Diff, "revision" | "timestamp">;
+  reviews: Review[];
+  /** The latest run of each. */
+  checks: StatusUpdate[];
+  /** `request` is absent while it loads, or where it cannot be read. */
+  dependencies: { id: number; request?: ReviewRequest }[];
+  hasDraft: boolean;
+}
+
+/** The newest run of each check. */
+export function latestChecks(updates: StatusUpdate[]): StatusUpdate[] {
+  const oldestFirst = updates.toSorted((a, b) => a.id - b.id);
+  return [
+    ...new Map(oldestFirst.map((update) => [`${update.service_id} ${update.summary}`, update])).values(),
+  ];
+}
+
+function approval({ request, latestDiff, reviews }: Facts): Condition[] {
+  const { ship_it_count: shipIts, issue_open_count: open, issue_verifying_count: verifying } = request;
+  // Extensions can change the rule, so the server's verdict decides what blocks.
+  const state = request.approved ? "caution" : "blocker";
+  const conditions: Condition[] = [
+    shipIts > 0 ? { state: "met", text: plural(shipIts, "Ship It") } : { state, text: "No Ship It yet" },
+  ];
+  const newest = reviews.findLast((review) => review.ship_it);
+  if (newest && latestDiff && Date.parse(newest.timestamp) < Date.parse(latestDiff.timestamp)) {
+    conditions.push({ state: "caution", text: `No Ship It since revision ${latestDiff.revision}` });
+  }
+  if (open > 0) conditions.push({ state, text: plural(open, "open issue") });
+  if (verifying > 0) conditions.push({ state, text: `${plural(verifying, "issue")} to verify` });
+  if (open + verifying === 0) conditions.push({ state: "met", text: "No open issues" });
+  if (!request.approved && !conditions.some((condition) => condition.state === "blocker")) {
+    conditions.push({ state, text: request.approval_failure ?? "The server has not approved it" });
+  }
+  return conditions;
+}
+
+function checking({ checks }: Facts): Condition[] {
+  const count = (...states: StatusUpdate["state"][]): number =>
+    checks.filter(({ state }) => states.includes(state)).length;
+  const [failed, passed] = [count("done-failure", "error", "timed-out"), count("done-success")];
+  const unfinished = checks.length - failed - passed;
+  if (failed > 0) return [{ state: "caution", text: `${plural(failed, "check")} failed` }];
+  if (unfinished > 0) return [{ state: "caution", text: `${plural(unfinished, "check")} not finished` }];
+  return passed > 0 ? [{ state: "met", text: `${plural(passed, "check")} passed` }] : [];
+}
+
+function depending({ dependencies }: Facts): Condition[] {
+  return dependencies.map(({ id, request }): Condition => {
+    if (!request) return { state: "blocker", text: `#${id} must land first` };
+    if (request.status === "submitted") return { state: "met", text: `#${id} has landed` };
+    if (request.status === "discarded") return { state: "caution", text: `#${id} was discarded` };
+    return request.approved
+      ? { state: "caution", text: `#${id} is approved and lands first` }
+      : { state: "blocker", text: `#${id} must be approved first` };
+  });
+}
+
+/** Everything that decides whether an open request can land. */
+export function landingConditions(facts: Facts): Condition[] {
+  if (!facts.request.public) return [{ state: "blocker", text: "Not published yet" }];
+  const draft: Condition[] = facts.hasDraft
+    ? [{ state: "caution", text: "Your draft is not published" }]
+    : [];
+  return [...approval(facts), ...checking(facts), ...depending(facts), ...draft];
+}

@@ -1,0 +1,33 @@
+import type { Change, StatusUpdate } from "../../api/types.ts";
+import type { FullReview } from "./threads.ts";
+
+export type TimelineEntry = { id: string } & (
+  | { kind: "review"; review: FullReview; check?: StatusUpdate }
+  | { kind: "change"; change: Change }
+  | { kind: "checks"; checks: StatusUpdate[] }
+);
+
+function linkedId(link: { href: string } | undefined): number | undefined {
+  return link && Number(link.href.split("/").at(-2));
+}
+
+/** Oldest first. A check has no time of its own, so it follows the change that it ran on, or comes first. */
+export function buildTimeline(
+  reviews: FullReview[],
+  changes: Change[],
+  checks: StatusUpdate[],
+): TimelineEntry[] {
+  const checksOf = (changeId?: number): TimelineEntry[] => {
+    const run = checks.filter((check) => linkedId(check.links.change) === changeId);
+    return run.length > 0 ? [{ id: `checks${changeId ?? ""}`, kind: "checks", checks: run }] : [];
+  };
+  const events = [...changes.toSorted((a, b) => a.id - b.id), ...reviews];
+  events.sort((a, b) => Date.parse(a.timestamp) - Date.parse(b.timestamp));
+  const entries = events.flatMap((event): TimelineEntry[] => {
+    if ("fields_changed" in event)
+      return [{ id: `changedesc${event.id}`, kind: "change", change: event }, ...checksOf(event.id)];
+    const check = checks.find(({ links }) => linkedId(links.review) === event.id);
+    return [{ id: `review${event.id}`, kind: "review", review: event, check }];
+  });
+  return [...checksOf(), ...entries];
+}

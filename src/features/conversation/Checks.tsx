@@ -1,0 +1,36 @@
+import { Check, CircleDashed, Clock, X } from "lucide-react";
+import type { ReactNode } from "react";
+import type { StatusUpdate } from "../../api/index.ts";
+import type { Tone } from "../../components/Badge.tsx";
+import { webAddress } from "../../domain/text/references.ts";
+import { TextLink } from "../text/TextLink.tsx";
+import styles from "./Conversation.module.css";
+
+const STATES: Record<StatusUpdate["state"], [string, Tone, typeof Check]> = {
+  "done-success": ["passed", "good", Check],
+  "done-failure": ["failed", "bad", X],
+  error: ["broke", "bad", X],
+  "timed-out": ["timed out", "bad", Clock],
+  pending: ["running", "warn", Clock],
+  "not-yet-run": ["not run yet", "neutral", CircleDashed],
+  cancelled: ["cancelled", "neutral", CircleDashed],
+};
+
+export function Checks({ checks }: { checks: StatusUpdate[] }): ReactNode {
+  return (
+    <ul className={styles.lines}>
+      {checks.map(({ id, state, summary, description, url, url_text }) => {
+        const [word, tone, Icon] = STATES[state] ?? STATES["not-yet-run"];
+        return (
+          <li key={id} data-tone={tone}>
+            <Icon role="img" aria-hidden={false} aria-label={word} />
+            <span>
+              {summary} <span className={styles.muted}>{description || word}</span>{" "}
+              {webAddress(url) && <TextLink href={url}>{url_text || "Details"}</TextLink>}
+            </span>
+          </li>
+        );
+      })}
+    </ul>
+  );
+}

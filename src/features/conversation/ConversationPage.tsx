@@ -1,0 +1,91 @@
+import { useQuery } from "@tanstack/react-query";
+import { useLocation } from "@tanstack/react-router";
+import { type ReactNode, useEffect, useRef } from "react";
+import { customTextFields } from "../../api/index.ts";
+import { Avatar } from "../../components/Avatar.tsx";
+import { Loading } from "../../components/EmptyState.tsx";
+import { useShortcuts } from "../../components/shortcuts/useShortcuts.ts";
+import { latestChecks } from "../../domain/review/readiness.ts";
+import { type RequestDetail, requestQuery } from "../../queries/request.ts";
+import { me } from "../../queries/session.ts";
+import { useThreads } from "../../queries/threads.ts";
+import { Field, Section } from "../request/fields.tsx";
+import { useRequestView } from "../request/useRequestView.ts";
+import { MyComments } from "../review/MyComments.tsx";
+import { startComment } from "../review/startComment.ts";
+import { Attachments } from "./Attachments.tsx";
+import { Checks } from "./Checks.tsx";
+import styles from "./Conversation.module.css";
+import { Details } from "./Details.tsx";
+import { DraftBanner } from "./DraftBanner.tsx";
+import { LandingPanel } from "./LandingPanel.tsx";
+import { OpenIssues } from "./OpenIssues.tsx";
+import { Entry, Timeline } from "./Timeline.tsx";
+import { focusThread, stepThread } from "./threadFocus.ts";
+
+/** Goes to the review or comment in the address, once, as soon as it has arrived. */
+function useLinkedThread(): void {
+  const hash = useLocation({ select: (location) => location.hash });
+  const reached = useRef("");
+  useEffect(() => {
+    if (hash && reached.current !== hash && focusThread(hash)) reached.current = hash;
+  });
+}
+
+function Conversation({ request }: { request: RequestDetail }): ReactNode {
+  const view = useRequestView(request);
+  const threads = useThreads(request.id);
+  const username = me();
+  useLinkedThread();
+  useShortcuts({
+    "conversation.next": () => stepThread(1),
+    "conversation.previous": () => stepThread(-1),
+    "conversation.comment": () => startComment(request.id, { kind: "general" }),
+  });
+  return (
+    <div className={styles.scroller}>
+      <div className={styles.page}>
+        <div className={styles.fields}>
+          {view.editable && (view.draft || !request.public) && <DraftBanner view={view} />}
+          {["description", "testing_done", ...customTextFields(view.fields)].map((field) => (
+            <Field key={field} view={view} field={field} />
+          ))}
+          <Attachments view={view} />
+        </div>
+        <aside aria-label="Details" className={styles.side}>
+          <LandingPanel view={view} />
+          <Details view={view} />
+          {request.status_updates.length > 0 && (
+            <Section title="Latest checks">
+              <Checks checks={latestChecks(request.status_updates)} />
+            </Section>
+          )}
+          <OpenIssues threads={threads} />
+        </aside>
+        <div className={styles.talk}>
+          <Timeline request={request} threads={threads}>
+            {username && (
+              <Entry
+                id="my-review"
+                label="Your comments"
+                icon={<Avatar name={username} size={24} />}
+                heading={
+                  <>
+                    <b>Your comments</b> Only you see them until you publish.
+                  </>
+                }
+              >
+                <MyComments requestId={request.id} threads={threads} />
+              </Entry>
+            )}
+          </Timeline>
+        </div>
+      </div>
+    </div>
+  );
+}
+
+export function ConversationPage({ requestId }: { requestId: number }): ReactNode {
+  const request = useQuery(requestQuery(requestId)).data;
+  return request ? <Conversation request={request} /> : <Loading />;
+}

@@ -1,0 +1,80 @@
+import { useQuery } from "@tanstack/react-query";
+import { Check, Users } from "lucide-react";
+import type { ReactNode } from "react";
+import { idOf } from "../../api/index.ts";
+import { Avatar } from "../../components/Avatar.tsx";
+import { Badge } from "../../components/Badge.tsx";
+import { Time } from "../../components/Time.tsx";
+import { splitList } from "../../domain/review/fields.ts";
+import { discussionQuery } from "../../queries/reviews.ts";
+import { Field, Section } from "../request/fields.tsx";
+import type { RequestView } from "../request/useRequestView.ts";
+import { BugLink, TextLink } from "../text/TextLink.tsx";
+import styles from "./Conversation.module.css";
+
+function lines(items: string[], draw: (item: string) => ReactNode): ReactNode {
+  return (
+    <ul className={styles.lines}>
+      {items.map((item) => (
+        <li key={item}>{draw(item)}</li>
+      ))}
+    </ul>
+  );
+}
+
+/** The request's one-line fields. */
+export function Details({ view }: { view: RequestView }): ReactNode {
+  const { request, fields } = view;
+  const reviews = useQuery(discussionQuery(request.id)).data?.reviews ?? [];
+  const list = (field: string, draw: (item: string) => ReactNode): ReactNode => (
+    <Field view={view} field={field}>
+      {(text) => lines(splitList(text), draw)}
+    </Field>
+  );
+  const person = (name: string): ReactNode => (
+    <>
+      <Avatar name={name} size={18} />
+      {name}
+      {reviews.some((review) => review.ship_it && review.links.user.title === name) && (
+        <Badge tone="good" icon={<Check />}>
+          Ship It
+        </Badge>
+      )}
+    </>
+  );
+  const related = (id: string): ReactNode => (
+    <TextLink href={`/r/${id}/`}>
+      #{id} {[...fields.depends_on, ...request.blocks].find((link) => idOf(link) === id)?.title}
+    </TextLink>
+  );
+  return (
+    <>
+      {list("submitter", person)}
+      {list("target_people", person)}
+      {list("target_groups", (name) => (
+        <>
+          <Users />
+          {name}
+        </>
+      ))}
+      {list("depends_on", related)}
+      {request.blocks.length > 0 && (
+        <Section title="Blocks">{lines(request.blocks.map(idOf), related)}</Section>
+      )}
+      {list("bugs_closed", (bug) => (
+        <BugLink bug={bug}>{bug}</BugLink>
+      ))}
+      <Field view={view} field="branch">
+        {(branch) => <code>{branch}</code>}
+      </Field>
+      {fields.commit_id && (
+        <Section title="Commit">
+          <code title={fields.commit_id}>{fields.commit_id.slice(0, 12)}</code>
+        </Section>
+      )}
+      <p className={styles.muted}>
+        Opened <Time value={request.time_added} />, updated <Time value={request.last_updated} />
+      </p>
+    </>
+  );
+}

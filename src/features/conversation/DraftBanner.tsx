@@ -1,0 +1,69 @@
+import { useMutation } from "@tanstack/react-query";
+import { PencilLine } from "lucide-react";
+import type { ReactNode } from "react";
+import { Button } from "../../components/Button.tsx";
+import { ConfirmButton } from "../../components/ConfirmButton.tsx";
+import { Notice } from "../../components/Notice.tsx";
+import { toast } from "../../components/Toasts.tsx";
+import { describeProblem } from "../../queries/problem.ts";
+import { discard, publish } from "../../queries/publish.ts";
+import { setStatus } from "../../queries/requestActions.ts";
+import { server } from "../../queries/server.ts";
+import { useAction } from "../problem/useAction.ts";
+import { draftDifferences } from "../request/draftDifferences.ts";
+import { Field } from "../request/fields.tsx";
+import type { RequestView } from "../request/useRequestView.ts";
+import styles from "./Conversation.module.css";
+import { FieldChanges } from "./FieldChanges.tsx";
+
+export function DraftBanner({ view }: { view: RequestView }): ReactNode {
+  const { id, public: isPublic } = view.request;
+  const publishing = useMutation({
+    mutationFn: (quietly: boolean) => publish(id, { draft: true, quietly }),
+    onSuccess: () => toast("Published."),
+  });
+  // A request that was never published is nothing but its draft.
+  const discarding = useAction("It was not discarded.", () =>
+    isPublic ? discard(id, { draft: true }) : setStatus(id, "discarded"),
+  );
+  const busy = publishing.isPending || discarding.busy;
+  const differences = draftDifferences(view);
+  return (
+    <section aria-label="Draft" className={styles.draft}>
+      <div className={styles.draftHead}>
+        <PencilLine />
+        <h2>{isPublic ? "Your changes are not published yet" : "Only you can see this request"}</h2>
+        <div className={styles.buttons}>
+          <ConfirmButton
+            variant="quiet"
+            disabled={busy}
+            question="Discard this draft?"
+            detail={
+              isPublic
+                ? "Your unpublished changes cannot be brought back."
+                : "The request is closed as discarded."
+            }
+            onConfirm={discarding.run}
+          >
+            Discard
+          </ConfirmButton>
+          {isPublic && server.root.capabilities.review_requests?.trivial_publish && (
+            <Button
+              title="Publish without sending e-mail"
+              disabled={busy}
+              onClick={() => publishing.mutate(true)}
+            >
+              Publish quietly
+            </Button>
+          )}
+          <Button variant="primary" disabled={busy} onClick={() => publishing.mutate(false)}>
+            Publish
+          </Button>
+        </div>
+      </div>
+      {publishing.error && <Notice tone="bad">Not published. {describeProblem(publishing.error)}</Notice>}
+      {isPublic && differences.length > 0 && <FieldChanges changes={differences} />}
+      {isPublic && <Field view={view} field="changedescription" />}
+    </section>
+  );
+}

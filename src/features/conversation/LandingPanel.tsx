@@ -1,0 +1,60 @@
+import { useQueries, useQuery } from "@tanstack/react-query";
+import { Check, CircleAlert, X } from "lucide-react";
+import type { ReactNode } from "react";
+import { idOf, readText } from "../../api/index.ts";
+import { type Condition, landingConditions, latestChecks } from "../../domain/review/readiness.ts";
+import { requestQuery } from "../../queries/request.ts";
+import { discussionQuery } from "../../queries/reviews.ts";
+import type { RequestView } from "../request/useRequestView.ts";
+import { RichText } from "../text/RichText.tsx";
+import styles from "./Conversation.module.css";
+
+const LOOKS = { met: ["good", Check], caution: ["warn", CircleAlert], blocker: ["bad", X] } as const;
+
+function useConditions({ request, draft }: RequestView): Condition[] {
+  const ids = request.depends_on.map((link) => Number(idOf(link)));
+  const loaded = useQueries({ queries: ids.map((id) => requestQuery(id)) });
+  const discussion = useQuery(discussionQuery(request.id)).data;
+  return landingConditions({
+    request,
+    latestDiff: request.diffs.toSorted((a, b) => a.revision - b.revision).at(-1),
+    reviews: discussion?.complete ? discussion.reviews : [],
+    checks: latestChecks(request.status_updates),
+    dependencies: ids.map((id, index) => ({ id, request: loaded[index]?.data })),
+    hasDraft: draft !== null,
+  });
+}
+
+function OpenRequest({ view }: { view: RequestView }): ReactNode {
+  const conditions = useConditions(view);
+  const ready = conditions.every(({ state }) => state !== "blocker");
+  return (
+    <section aria-label="Landing" data-tone={ready ? "good" : "neutral"} className={styles.landing}>
+      <h2>{ready ? "Ready to land" : "Not ready to land"}</h2>
+      <ul className={styles.lines}>
+        {conditions.map(({ state, text }) => {
+          const [tone, Icon] = LOOKS[state];
+          return (
+            <li key={text} data-tone={tone}>
+              <Icon role="img" aria-hidden={false} aria-label={state} />
+              {text}
+            </li>
+          );
+        })}
+      </ul>
+    </section>
+  );
+}
+
+/** Whether the request can land and what stands in the way or, once it is closed, how it ended. */
+export function LandingPanel({ view }: { view: RequestView }): ReactNode {
+  const { request } = view;
+  if (request.status === "pending") return <OpenRequest view={view} />;
+  const completed = request.status === "submitted";
+  return (
+    <section aria-label="Landing" data-tone={completed ? "accent" : "neutral"} className={styles.landing}>
+      <h2>{completed ? "Closed as completed" : "Closed as discarded"}</h2>
+      {request.close_description && <RichText {...readText(request, "close_description")} />}
+    </section>
+  );
+}

@@ -1,0 +1,56 @@
+import { ChevronDown, ChevronUp, CircleDot, ShieldQuestion } from "lucide-react";
+import type { ReactNode } from "react";
+import { Button } from "../../components/Button.tsx";
+import { useShortcuts } from "../../components/shortcuts/useShortcuts.ts";
+import { isUnsettled } from "../../domain/review/issues.ts";
+import type { Thread } from "../../domain/review/threads.ts";
+import { unescapeMarkdown } from "../../domain/text/escape.ts";
+import { Section } from "../request/fields.tsx";
+import styles from "./Conversation.module.css";
+import { focusThread, stepThread } from "./threadFocus.ts";
+
+function firstWords({ comment }: Thread): string {
+  const start = comment.text.slice(0, 160);
+  return comment.text_type === "markdown" ? unescapeMarkdown(start.replace(/(?<!\\)(?:`|\*\*)/g, "")) : start;
+}
+
+export function OpenIssues({ threads }: { threads: Thread[] }): ReactNode {
+  const issues = threads.filter(({ comment }) => comment.public && isUnsettled(comment));
+  const step = (by: 1 | -1) => (): void => stepThread(by, (id) => issues.some((issue) => issue.id === id));
+  useShortcuts({ "conversation.nextIssue": step(1), "conversation.previousIssue": step(-1) });
+  if (issues.length === 0) return null;
+  const tools = (
+    <>
+      <Button
+        small
+        variant="quiet"
+        icon={<ChevronUp />}
+        label="Previous open issue"
+        shortcut="conversation.previousIssue"
+        onClick={step(-1)}
+      />
+      <Button
+        small
+        variant="quiet"
+        icon={<ChevronDown />}
+        label="Next open issue"
+        shortcut="conversation.nextIssue"
+        onClick={step(1)}
+      />
+    </>
+  );
+  return (
+    <Section title="Open issues" tools={tools}>
+      <ul className={styles.issues}>
+        {issues.map((thread) => (
+          <li key={thread.id}>
+            <button type="button" onClick={() => focusThread(thread.id)}>
+              {thread.comment.issue_status === "open" ? <CircleDot /> : <ShieldQuestion />}
+              <span>{firstWords(thread)}</span>
+            </button>
+          </li>
+        ))}
+      </ul>
+    </Section>
+  );
+}

@@ -1,0 +1,27 @@
+// The page's order is the timeline's, so the page is asked for it.
+
+let current: string | undefined;
+
+function cards(): HTMLElement[] {
+  return [...document.querySelectorAll<HTMLElement>("main [data-thread]")];
+}
+
+/** False if the thread is not on the page, or not yet. */
+export function focusThread(id: string): boolean {
+  const card = cards().find(({ dataset }) => dataset.thread === id) ?? document.getElementById(id);
+  if (!card) return false;
+  current = id;
+  card.focus({ preventScroll: true, focusVisible: true });
+  card.scrollIntoView({ block: "start" });
+  return true;
+}
+
+/** Goes to the next or previous wanted thread, from the focused one or else the last visited, and wraps around. */
+export function stepThread(by: 1 | -1, wanted: (id: string) => boolean = () => true): void {
+  const ids = cards().map(({ dataset }) => dataset.thread ?? "");
+  if (by === -1) ids.reverse();
+  const from = document.activeElement?.closest<HTMLElement>("[data-thread]")?.dataset.thread ?? current;
+  const after = ids.indexOf(from ?? "") + 1;
+  const next = [...ids.slice(after), ...ids.slice(0, after)].find(wanted);
+  if (next) focusThread(next);
+}

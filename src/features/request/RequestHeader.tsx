@@ -1,0 +1,75 @@
+import { Link, useLocation, useNavigate } from "@tanstack/react-router";
+import { type ReactNode, useState } from "react";
+import { Button } from "../../components/Button.tsx";
+import { shortcutHint } from "../../components/shortcuts/table.ts";
+import { useShortcuts } from "../../components/shortcuts/useShortcuts.ts";
+import type { RequestDetail } from "../../queries/request.ts";
+import { me } from "../../queries/session.ts";
+import { ReviewDialog } from "../review/ReviewDialog.tsx";
+import { useUnpublished } from "../review/useUnpublished.ts";
+import { EditButton, useField } from "./fields.tsx";
+import styles from "./Request.module.css";
+import { RequestMenu } from "./RequestMenu.tsx";
+import { StatusBadges } from "./StatusBadges.tsx";
+import { type RequestView, useRequestView } from "./useRequestView.ts";
+
+function ReviewControl({ view }: { view: RequestView }): ReactNode {
+  const [open, setOpen] = useState(false);
+  const count = useUnpublished(view.request.id).size + (view.draft ? 1 : 0);
+  useShortcuts({ "request.review": () => setOpen(true) });
+  return (
+    <>
+      <Button variant="primary" shortcut="request.review" onClick={() => setOpen(true)}>
+        {count > 0 ? `Review (${count})` : "Review"}
+      </Button>
+      {open && <ReviewDialog view={view} onClose={() => setOpen(false)} />}
+    </>
+  );
+}
+
+export function RequestHeader({ request }: { request: RequestDetail }): ReactNode {
+  const view = useRequestView(request);
+  const summary = useField(view, "summary");
+  const navigate = useNavigate();
+  const onDiff = useLocation({ select: ({ pathname }) => /\/r\/\d+\/diff/.test(pathname) });
+  const conversation: string = `/r/${request.id}/`;
+  const diff: string = `/r/${request.id}/diff/`;
+  const hasDiff = request.diffs.length > 0 || Boolean(view.draft?.draft_diffs.length);
+  useShortcuts({
+    "request.diff": hasDiff && !onDiff && (() => navigate({ to: diff })),
+    "request.up": () => navigate({ to: onDiff ? conversation : "/dashboard/" }),
+  });
+  const where = [request.links.submitter.title, request.links.repository?.title, view.fields.branch].filter(
+    Boolean,
+  );
+  return (
+    <div className={styles.header}>
+      <div className={styles.title} tabIndex={-1}>
+        <h1 className={summary.editor ? "visually-hidden" : undefined}>
+          <span className={styles.number}>#{request.id}</span> {summary.content.text || "No summary yet"}
+        </h1>
+        {summary.editor ??
+          summary.progress ??
+          (view.editable && <EditButton name="Summary" onClick={summary.edit} />)}
+      </div>
+      <div className={styles.facts}>
+        <span>{where.join(" · ")}</span>
+        <StatusBadges request={request} />
+      </div>
+      <div className={styles.controls}>
+        <nav aria-label="Review request" className={styles.tabs}>
+          <Link to={conversation} activeOptions={{ exact: true, includeSearch: false }}>
+            Conversation
+          </Link>
+          {hasDiff && (
+            <Link to={diff} title={shortcutHint("request.diff")} activeOptions={{ includeSearch: false }}>
+              Diff
+            </Link>
+          )}
+        </nav>
+        <RequestMenu view={view} />
+        {me() && <ReviewControl view={view} />}
+      </div>
+    </div>
+  );
+}

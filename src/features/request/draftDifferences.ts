@@ -1,0 +1,38 @@
+import { customTextFields, type FileAttachment } from "../../api/index.ts";
+import { type FieldChange, fieldLabel, LINE_FIELDS } from "../../domain/review/fields.ts";
+import { isAddedBy } from "../../queries/requestActions.ts";
+import { sameContent } from "../../queries/unsent/entry.ts";
+import { fieldContent } from "../../queries/unsent/slots.ts";
+import type { RequestView } from "./useRequestView.ts";
+
+function listed(attachments: FileAttachment[]): string {
+  const byId = new Map(attachments.toSorted((a, b) => a.id - b.id).map((each) => [each.id, each]));
+  return [...byId.values()]
+    .map(({ filename, caption }) => (caption ? `${filename} (${caption})` : filename))
+    .join(", ");
+}
+
+/** How my draft differs from the published request. */
+export function draftDifferences({ request, draft }: RequestView): FieldChange[] {
+  if (!draft) return [];
+  const fields = [...LINE_FIELDS, "description", "testing_done", ...customTextFields(draft)].flatMap(
+    (field) => {
+      const [before, after] = [fieldContent(request, field), fieldContent(draft, field)];
+      return sameContent(before, after)
+        ? []
+        : [{ label: fieldLabel(field), before: before.text, after: after.text }];
+    },
+  );
+  // To its author, the request lists the draft's attachments among its own.
+  const before = listed(request.file_attachments.filter((attachment) => !isAddedBy(draft, attachment)));
+  const after = listed(draft.draft_file_attachments);
+  return [
+    ...draft.draft_diffs.map(({ revision }) => ({
+      label: "Diff",
+      before: "",
+      after: `Revision ${revision}`,
+    })),
+    ...fields,
+    ...(before === after ? [] : [{ label: "Attachments", before, after }]),
+  ];
+}

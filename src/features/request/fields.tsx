@@ -1,0 +1,64 @@
+import { Pencil } from "lucide-react";
+import type { ReactNode } from "react";
+import { Button } from "../../components/Button.tsx";
+import { fieldLabel } from "../../domain/review/fields.ts";
+import { fieldContent } from "../../queries/unsent/slots.ts";
+import { RichText } from "../text/RichText.tsx";
+import { type Editable, useEditable } from "../text/useEditable.tsx";
+import styles from "./Fields.module.css";
+import type { RequestView } from "./useRequestView.ts";
+
+export function useField({ request, fields }: RequestView, field: string): Editable {
+  return useEditable(request.id, { kind: "field", field }, fieldLabel(field), fieldContent(fields, field));
+}
+
+export function EditButton({ name, onClick }: { name: string; onClick: () => void }): ReactNode {
+  return (
+    <Button small variant="quiet" icon={<Pencil />} label={`Edit ${name.toLowerCase()}`} onClick={onClick} />
+  );
+}
+
+interface SectionProps {
+  title: string;
+  /** At the end of the title's line. */
+  tools?: ReactNode;
+  children: ReactNode;
+}
+
+export function Section({ title, tools, children }: SectionProps): ReactNode {
+  return (
+    <section aria-label={title} tabIndex={-1} className={styles.section}>
+      <div className={styles.heading}>
+        <h2>{title}</h2>
+        {tools}
+      </div>
+      {children}
+    </section>
+  );
+}
+
+interface FieldProps {
+  view: RequestView;
+  field: string;
+  /** Draws the value, where that is more than its text. */
+  children?: (text: string) => ReactNode;
+}
+
+/** A field of the request, which its author edits in place. Others do not see it while it is empty. */
+export function Field({ view, field, children }: FieldProps): ReactNode {
+  const { content, editor, progress, edit } = useField(view, field);
+  const label = fieldLabel(field);
+  if (!content.text && !view.editable && !editor) return null;
+  const value = children ? children(content.text) : <RichText text={content.text} type={content.type} />;
+  const tools = (
+    <>
+      {progress}
+      {view.editable && <EditButton name={label} onClick={edit} />}
+    </>
+  );
+  return (
+    <Section title={label} tools={tools}>
+      {editor ?? (content.text ? value : <p className={styles.none}>None</p>)}
+    </Section>
+  );
+}

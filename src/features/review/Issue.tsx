@@ -1,0 +1,66 @@
+import { useQuery } from "@tanstack/react-query";
+import { Check, CircleDot, CircleSlash, ShieldQuestion } from "lucide-react";
+import type { ReactNode } from "react";
+import type { IssueStatus } from "../../api/index.ts";
+import { Badge, type Tone } from "../../components/Badge.tsx";
+import { Button } from "../../components/Button.tsx";
+import { issueActions } from "../../domain/review/issues.ts";
+import type { Thread } from "../../domain/review/threads.ts";
+import { isMine, requestQuery } from "../../queries/request.ts";
+import { me } from "../../queries/session.ts";
+import { queueChange } from "../../queries/unsent/editing.ts";
+import { EMPTY, type Target, unsentKey } from "../../queries/unsent/entry.ts";
+import { useUnsent } from "../../queries/unsent/store.ts";
+
+interface IssueProps {
+  requestId: number;
+  thread: Thread;
+}
+
+const LOOKS: Record<IssueStatus, [string, Tone, ReactNode]> = {
+  open: ["Open issue", "warn", <CircleDot key="" />],
+  resolved: ["Fixed", "good", <Check key="" />],
+  dropped: ["Dropped", "neutral", <CircleSlash key="" />],
+  "verifying-resolved": ["Fixed, to verify", "accent", <ShieldQuestion key="" />],
+  "verifying-dropped": ["Dropped, to verify", "accent", <ShieldQuestion key="" />],
+};
+
+function issueTarget({ kind, reviewId, comment }: Thread): Target {
+  return { kind: "issue", reviewId, commentKind: kind, commentId: comment.id, href: comment.links.self.href };
+}
+
+/** A change shows at once, and goes back by itself if the server refuses it. */
+function useStatus({ requestId, thread }: IssueProps): IssueStatus {
+  const pending = useUnsent(unsentKey(requestId, issueTarget(thread)));
+  return (pending?.content.text ?? (thread.comment.issue_status || "open")) as IssueStatus;
+}
+
+export function IssueBadge(props: IssueProps): ReactNode {
+  const [text, tone, icon] = LOOKS[useStatus(props)];
+  return (
+    <Badge tone={tone} icon={icon}>
+      {text}
+    </Badge>
+  );
+}
+
+export function IssueButtons({ requestId, thread }: IssueProps): ReactNode {
+  const { comment } = thread;
+  const ownsRequest = useQuery({ ...requestQuery(requestId), select: isMine }).data ?? false;
+  const actions = issueActions(useStatus({ requestId, thread }), {
+    ownsRequest,
+    raisedIt: comment.links.user.title === me(),
+    needsVerification: Boolean(comment.extra_data.require_verification),
+  });
+  const stored = { ...EMPTY, text: comment.issue_status };
+  return actions.map(({ label, to }, place) => (
+    // Keyed by place, so that the focus stays on the first button as its label changes
+    <Button
+      key={place}
+      small
+      onClick={() => queueChange(requestId, issueTarget(thread), stored, { ...EMPTY, text: to })}
+    >
+      {label}
+    </Button>
+  ));
+}

@@ -1,0 +1,87 @@
+import { Pencil, Reply, Trash2 } from "lucide-react";
+import type { ReactNode } from "react";
+import type { TypedText } from "../../api/index.ts";
+import { Avatar } from "../../components/Avatar.tsx";
+import { Badge } from "../../components/Badge.tsx";
+import { Button } from "../../components/Button.tsx";
+import { Time } from "../../components/Time.tsx";
+import { toast } from "../../components/Toasts.tsx";
+import { me } from "../../queries/session.ts";
+import { queueChange } from "../../queries/unsent/editing.ts";
+import type { Content, Target } from "../../queries/unsent/entry.ts";
+import { RichText } from "../text/RichText.tsx";
+import { useEditable } from "../text/useEditable.tsx";
+import styles from "./Thread.module.css";
+
+interface MessageProps {
+  author: string;
+  timestamp?: string;
+  /** Follows the name. */
+  extras?: ReactNode;
+  children: ReactNode;
+}
+
+export function Message({ author, timestamp, extras, children }: MessageProps): ReactNode {
+  return (
+    <div className={styles.message}>
+      <div className={styles.byline}>
+        <Avatar name={author} size={18} />
+        <b>{author}</b>
+        {timestamp && <Time value={timestamp} />}
+        {extras}
+      </div>
+      {children}
+    </div>
+  );
+}
+
+export function PublishedMessage({
+  text,
+  type,
+  ...byline
+}: Omit<MessageProps, "children"> & TypedText): ReactNode {
+  return (
+    <Message {...byline}>
+      <RichText text={text} type={type} />
+    </Message>
+  );
+}
+
+export function ReplyButton({ onClick }: { onClick: () => void }): ReactNode {
+  return (
+    <Button small variant="quiet" icon={<Reply />} onClick={onClick}>
+      Reply
+    </Button>
+  );
+}
+
+interface MyMessageProps {
+  requestId: number;
+  target: Target;
+  label: "Comment" | "Reply";
+  stored?: Content;
+}
+
+/** My unpublished comment or reply, wherever it is between the keyboard and the server's draft. */
+export function MyMessage({ requestId, target, label, stored }: MyMessageProps): ReactNode {
+  const { content, editor, progress, edit, remove } = useEditable(requestId, target, label, stored);
+  if (editor) return <div className={styles.message}>{editor}</div>;
+  if (!content.text) return null;
+  const noun = label.toLowerCase();
+  const removeWithUndo = (): void => {
+    remove();
+    const run = (): void => queueChange(requestId, target, { ...content, text: "" }, content);
+    toast(`Your ${noun} was deleted.`, { action: { label: "Undo", run } });
+  };
+  const extras = (
+    <>
+      {progress ?? <Badge tone="accent">Draft</Badge>}
+      {content.issue && <Badge tone="warn">Opens an issue</Badge>}
+      <span className={styles.tools}>
+        <Button small variant="quiet" icon={<Pencil />} label={`Edit ${noun}`} onClick={edit} />
+        <Button small variant="quiet" icon={<Trash2 />} label={`Delete ${noun}`} onClick={removeWithUndo} />
+      </span>
+    </>
+  );
+  return <PublishedMessage author={me() ?? ""} extras={extras} text={content.text} type={content.type} />;
+}

@@ -1,0 +1,119 @@
+import { memo, type ReactNode } from "react";
+import { idOf, readText } from "../../api/index.ts";
+import { ANCHOR_KEY, readAnchor } from "../../domain/diff/anchor.ts";
+import type { Thread } from "../../domain/review/threads.ts";
+import { me } from "../../queries/session.ts";
+import {
+  type CommentPlace,
+  type Content,
+  commentContent,
+  commentIdentity,
+  type Target,
+} from "../../queries/unsent/entry.ts";
+import { unsent } from "../../queries/unsent/store.ts";
+import { emptyContent, startEditing } from "../text/startEditing.ts";
+import { IssueBadge, IssueButtons } from "./Issue.tsx";
+import { MyMessage, PublishedMessage, ReplyButton } from "./Message.tsx";
+import styles from "./Thread.module.css";
+
+interface CardProps {
+  requestId: number;
+  /** Above the first comment: its code, or a word about its place. */
+  children?: ReactNode;
+}
+
+/** Enough to make the comment again, should its draft be discarded elsewhere while I edit it. */
+function placeOf(thread: Thread): CommentPlace {
+  if (thread.kind === "general") return { kind: "general" };
+  if (thread.kind === "file_attachment") {
+    const { links, link_text } = thread.comment;
+    return { kind: "file_attachment", attachmentId: Number(idOf(links.file_attachment)), name: link_text };
+  }
+  const { extra_data, first_line, num_lines, links } = thread.comment;
+  const anchor = readAnchor(extra_data[ANCHOR_KEY]);
+  if (anchor) return { kind: "diff", anchor };
+  const files = {
+    filediff_id: idOf(links.filediff),
+    interfilediff_id: links.interfilediff && idOf(links.interfilediff),
+  };
+  return { kind: "rows", position: { ...files, first_line, num_lines }, name: links.filediff.title ?? "" };
+}
+
+/** Where my words go in this thread: the comment itself while it is a draft, and my reply afterwards. */
+function myPart(thread: Thread): { target: Target; stored?: Content } {
+  const { comment, kind, reviewId, myReply } = thread;
+  return comment.public
+    ? {
+        target: { kind: "reply", reviewId, commentKind: kind, commentId: comment.id },
+        stored: myReply && readText(myReply, "text"),
+      }
+    : {
+        target: { kind: "comment", id: commentIdentity(comment), place: placeOf(thread) },
+        stored: commentContent(comment),
+      };
+}
+
+/** Opens my reply to a thread, or my draft comment, for a key press. */
+export function startReply(requestId: number, thread: Thread): void {
+  const { target, stored = emptyContent() } = myPart(thread);
+  if (me()) startEditing(requestId, target, stored);
+}
+
+export const ThreadCard = memo(function ThreadCard({
+  requestId,
+  thread,
+  children,
+}: CardProps & { thread: Thread }): ReactNode {
+  const { comment } = thread;
+  const author = comment.links.user.title ?? "";
+  const issue = comment.issue_opened ? { requestId, thread } : undefined;
+  return (
+    <article
+      aria-label={comment.public ? `Thread by ${author}` : "Draft comment"}
+      tabIndex={-1}
+      data-thread={thread.id}
+      data-draft={!comment.public || undefined}
+      className={styles.thread}
+    >
+      {children}
+      {comment.public && (
+        <PublishedMessage
+          author={author}
+          timestamp={comment.timestamp}
+          extras={issue && <IssueBadge {...issue} />}
+          {...readText(comment, "text")}
+        />
+      )}
+      {thread.replies.map((reply) => (
+        <PublishedMessage
+          key={reply.id}
+          author={reply.links.user.title ?? ""}
+          timestamp={reply.timestamp}
+          {...readText(reply, "text")}
+        />
+      ))}
+      {me() && (
+        <MyMessage requestId={requestId} label={comment.public ? "Reply" : "Comment"} {...myPart(thread)} />
+      )}
+      {me() && comment.public && (
+        <div className={styles.actions}>
+          <ReplyButton onClick={() => startReply(requestId, thread)} />
+          {issue && <IssueButtons {...issue} />}
+        </div>
+      )}
+    </article>
+  );
+});
+
+/** A comment that my draft review does not hold yet. `entryKey` is from `useNewComments`. */
+export function NewComment({ requestId, entryKey, children }: CardProps & { entryKey: string }): ReactNode {
+  const target = unsent.get(entryKey)?.target;
+  return (
+    target && (
+      <article aria-label="New comment" tabIndex={-1} data-draft className={styles.thread}>
+        {children}
+        <MyMessage requestId={requestId} target={target} label="Comment" />
+      </article>
+    )
+  );
+}

@@ -1,0 +1,15 @@
+import { toast } from "../../components/Toasts.tsx";
+import { me } from "../../queries/session.ts";
+import type { CommentPlace } from "../../queries/unsent/entry.ts";
+import { newCommentId } from "../../queries/unsent/newComments.ts";
+import { emptyContent, startEditing } from "../text/startEditing.ts";
+
+/** Opens a new comment's editor. `markdown` fills it in advance, as with a suggested edit. */
+export function startComment(requestId: number, place: CommentPlace, markdown?: string): void {
+  if (!me()) {
+    toast("Sign in to comment.");
+    return;
+  }
+  const content = markdown ? ({ text: markdown, type: "markdown" } as const) : undefined;
+  startEditing(requestId, { kind: "comment", id: newCommentId(), place }, emptyContent(), content);
+}

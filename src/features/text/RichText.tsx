@@ -1,0 +1,97 @@
+import { createElement, Fragment, memo, type ReactNode, Suspense, use, useMemo } from "react";
+import type { TypedText } from "../../api/index.ts";
+import { Code } from "../../components/highlight/Code.tsx";
+import { renderMarkdown } from "../../components/renderMarkdown.ts";
+import { server, siteUrl } from "../../queries/server.ts";
+import styles from "./RichText.module.css";
+import { TextLink, withReferences } from "./TextLink.tsx";
+import { SuggestionRenderer } from "./textContext.ts";
+
+/** Some inputs make Markdown parsing quadratic. Past this, which is 15 pages of prose, text shows as typed. */
+const MAX_MARKDOWN_LENGTH = 50_000;
+
+let emojiNames: Promise<Record<string, string>> | undefined;
+
+function Emoji({ name }: { name: string }): ReactNode {
+  emojiNames ??= import("gemoji").then(
+    ({ nameToEmoji }) => nameToEmoji,
+    () => ({}),
+  );
+  const names = use(emojiNames);
+  return Object.hasOwn(names, name) ? names[name] : `:${name}:`;
+}
+
+function Fence({ code, language }: { code: string; language?: string }): ReactNode {
+  const suggestion = use(SuggestionRenderer);
+  if (language === "suggestion" && suggestion) return suggestion(code);
+  return (
+    <pre>
+      <code>
+        <Code code={code} language={language} />
+      </code>
+    </pre>
+  );
+}
+
+/** Only this server's pictures load. Any other host would learn who reads the text, and when. */
+function Picture({ src, alt }: { src: string; alt: string }): ReactNode {
+  const located = URL.canParse(src, siteUrl) ? server.locate(new URL(src, siteUrl).href) : "";
+  if (!located.startsWith(`${location.origin}/`) || located.startsWith(`${server.url}api/`)) {
+    return <TextLink href={src}>{alt || src}</TextLink>;
+  }
+  return <img src={located} alt={alt} loading="lazy" />;
+}
+
+function toReact(node: Node, literal: boolean): ReactNode {
+  if (!(node instanceof Element)) {
+    // The newlines between blocks are not the writer's.
+    const text = node.textContent ?? "";
+    if (/^\n+$/.test(text)) return null;
+    return literal ? text : withReferences(text);
+  }
+  const tag = node.localName;
+  const attribute = (name: string): string | undefined => node.getAttribute(name) ?? undefined;
+  if (tag === "pre") {
+    const language = node.firstElementChild?.className.replace("language-", "");
+    return <Fence code={node.textContent.replace(/\n$/, "")} language={language} />;
+  }
+  if (tag === "img") return <Picture src={attribute("src") ?? ""} alt={attribute("alt") ?? ""} />;
+  if (tag === "span") {
+    return (
+      <Suspense fallback={node.textContent}>
+        <Emoji name={attribute("data-emoji") ?? ""} />
+      </Suspense>
+    );
+  }
+  const children = [...node.childNodes].map((child) =>
+    toReact(child, literal || tag === "a" || tag === "code"),
+  );
+  if (tag === "a") {
+    return (
+      <TextLink href={attribute("href")} title={attribute("title")}>
+        {createElement(Fragment, null, ...children)}
+      </TextLink>
+    );
+  }
+  return createElement(tag, { start: attribute("start"), align: attribute("align") }, ...children);
+}
+
+function render({ text, type }: TypedText): ReactNode {
+  if (text.length > MAX_MARKDOWN_LENGTH) return <p>{text}</p>;
+  if (type === "plain") return <p>{withReferences(text)}</p>;
+  try {
+    return createElement(
+      Fragment,
+      null,
+      ...[...renderMarkdown(text).childNodes].map((node) => toReact(node, false)),
+    );
+  } catch {
+    // Nested too deeply for the parser.
+    return <p>{text}</p>;
+  }
+}
+
+/** Someone's text, shown by its type. */
+export const RichText = memo(function RichText({ text, type }: TypedText): ReactNode {
+  return <div className={styles.text}>{useMemo(() => render({ text, type }), [text, type])}</div>;
+});

@@ -1,0 +1,70 @@
+import { queryOptions } from "@tanstack/react-query";
+import type { Comment, Endpoint } from "../api/index.ts";
+import type { FullReview, MyReply } from "../domain/review/threads.ts";
+import { queryClient } from "./client.ts";
+import { changing, requestKey } from "./request.ts";
+import { server } from "./server.ts";
+import { me, userStore } from "./session.ts";
+
+export const COMMENT_EXPANSION = "general_comments,file_attachment_comments,diff_comments";
+
+export async function loadMyReview(id: number): Promise<FullReview | null> {
+  const draft = server.at<FullReview>("review_draft", { review_request_id: id });
+  const review = me() ? await draft.find({ expand: COMMENT_EXPANSION }) : null;
+  return review && { ...review.toJSON(), replies: [] };
+}
+
+/** My unpublished review, or null. */
+export const myReviewQuery = (id: number) =>
+  queryOptions({ queryKey: [...requestKey(id), "myReview"], queryFn: () => loadMyReview(id), ...changing });
+
+// The server has no list of someone's unpublished replies, and asking every review would cost a call each.
+// So we note the reviews that have one, by request.
+const repliedTo = userStore<Record<number, number[]>>("replied-reviews.v1", {});
+
+function setRepliedTo(id: number, reviewIds: number[]): void {
+  const { [id]: _, ...others } = repliedTo.get();
+  repliedTo.set(reviewIds.length > 0 ? { ...others, [id]: reviewIds } : others);
+}
+
+/** True if that is news. */
+export function noteRepliedTo(id: number, reviewId: number): boolean {
+  const known = repliedTo.get()[id] ?? [];
+  if (!known.includes(reviewId)) setRepliedTo(id, [...known, reviewId]);
+  return !known.includes(reviewId);
+}
+
+/** Takes note of unpublished reply comments that were written in another client. */
+export function noteMyReplies(id: number, comments: Comment[]): void {
+  const reviewIds = comments.map(({ links }) =>
+    Number(/\/reviews\/(\d+)\/[\w-]+\/\d+\/$/.exec(links.reply_to?.href ?? "")?.[1]),
+  );
+  const news = reviewIds.filter((reviewId) => reviewId && noteRepliedTo(id, reviewId));
+  if (news.length > 0) void queryClient.invalidateQueries({ queryKey: myRepliesQuery(id).queryKey });
+}
+
+export function repliesEndpoint(id: number, reviewId: number): Endpoint<MyReply[]> {
+  return server.at<MyReply[]>("review_replies", { review_request_id: id, review_id: reviewId });
+}
+
+export async function loadMyReply(id: number, reviewId: number): Promise<MyReply | null> {
+  const draft = server.at<MyReply>("review_reply_draft", { review_request_id: id, review_id: reviewId });
+  const reply = await draft.find({ expand: COMMENT_EXPANSION });
+  return reply && { ...reply.toJSON(), reviewId };
+}
+
+async function loadMyReplies(id: number): Promise<MyReply[]> {
+  const asked = repliedTo.get()[id] ?? [];
+  const replies = await Promise.all(asked.map((reviewId) => loadMyReply(id, reviewId)));
+  const gone = asked.filter((_, index) => !replies[index]);
+  if (gone.length > 0)
+    setRepliedTo(
+      id,
+      (repliedTo.get()[id] ?? []).filter((reviewId) => !gone.includes(reviewId)),
+    );
+  return replies.filter((reply) => reply !== null);
+}
+
+/** My unpublished replies. */
+export const myRepliesQuery = (id: number) =>
+  queryOptions({ queryKey: [...requestKey(id), "myReplies"], queryFn: () => loadMyReplies(id), ...changing });

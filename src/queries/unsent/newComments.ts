@@ -1,0 +1,31 @@
+import { useQuery } from "@tanstack/react-query";
+import { useMemo } from "react";
+import { COMMENT_KINDS, commentsOf } from "../../domain/review/threads.ts";
+import { myReviewQuery } from "../myReview.ts";
+import { type CommentPlace, commentIdentity } from "./entry.ts";
+import { unsent, useUnsentKeys } from "./store.ts";
+
+export interface NewCommentRef {
+  key: string;
+  place: CommentPlace;
+}
+
+/** Sorts by time, and is unique without `crypto.randomUUID`, which plain-http sites lack. */
+export function newCommentId(): string {
+  return `c${Date.now().toString(36)}-${crypto.getRandomValues(new Uint32Array(1))[0]?.toString(36)}`;
+}
+
+/** Comments that are being written or are on their way, and that my draft review does not hold yet. */
+export function useNewComments(requestId: number): NewCommentRef[] {
+  const review = useQuery(myReviewQuery(requestId)).data;
+  const keys = useUnsentKeys((entry) => entry.requestId === requestId && entry.target.kind === "comment");
+  return useMemo(() => {
+    const saved = review
+      ? COMMENT_KINDS.flatMap((kind) => commentsOf(review, kind).map(commentIdentity))
+      : [];
+    return keys.flatMap((key) => {
+      const target = unsent.get(key)?.target;
+      return target?.kind === "comment" && !saved.includes(target.id) ? [{ key, place: target.place }] : [];
+    });
+  }, [keys, review]);
+}
