@@ -32,7 +32,9 @@ def run(code: str, args: object) -> str:
 
 def with_python(application: WSGIApplication) -> WSGIApplication:
     def handle(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
-        if environ["PATH_INFO"] != "/_python" or not secrets.compare_digest(environ.get("HTTP_X_SECRET", ""), SECRET):
+        if environ["PATH_INFO"] != "/_python" or not secrets.compare_digest(
+            environ.get("HTTP_X_SECRET", ""), SECRET
+        ):
             return application(environ, start_response)
         try:
             status, body = "200 OK", run(**json.load(environ["wsgi.input"]))

@@ -1,5 +1,5 @@
-import { existsSync, readFileSync } from "node:fs";
-import { rm, writeFile } from "node:fs/promises";
+import { existsSync, readFileSync, realpathSync } from "node:fs";
+import { mkdir, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { cacheFolder } from "./cacheFolder.ts";
 import { waitForLock } from "./lock.ts";
@@ -23,7 +23,9 @@ export function venvProgram(venv: string, name: string): string {
 
 /** Gives the folder of a private Python environment, installing it unless it is there and whole. */
 export async function ensureVenv({ name, title, requirements }: VenvRecipe, task: Task): Promise<string> {
-  const venv = cacheFolder(name);
+  await mkdir(cacheFolder(), { recursive: true });
+  const place = join(realpathSync(cacheFolder()), name);
+  const venv = existsSync(place) ? realpathSync(place) : place;
   const python = venvProgram(venv, "python");
   const receiptFile = join(venv, RECEIPT);
   // A venv holds absolute paths, and its python is a link that dangles once the system's is removed.

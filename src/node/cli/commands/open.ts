@@ -1,6 +1,8 @@
 import { Command, Option } from "commander";
-import { loadSettings } from "../../config/settings.ts";
 import { LOOPBACK, portOption, runApp, siteAddress } from "../appCommand.ts";
+import { optionalBridge } from "../optionalBridge.ts";
+import { findServerUrl } from "../shared/project.ts";
+import { dispatcherFromSettings } from "../shared/transport.ts";
 
 const DEFAULT_PORT = 7540;
 
@@ -11,7 +13,8 @@ interface OpenOptions {
 }
 
 async function openApp({ port, open, ...options }: OpenOptions): Promise<void> {
-  const server = options.server ?? (await loadSettings(process.cwd())).text("REVIEWBOARD_URL", "--server");
+  const cwd = process.cwd();
+  const server = options.server ?? (await findServerUrl(cwd));
   if (!server) {
     throw new Error(
       "Which Review Board? Give --server URL, or set REVIEWBOARD_URL in .reviewboardrc.\n" +
@@ -21,6 +24,8 @@ async function openApp({ port, open, ...options }: OpenOptions): Promise<void> {
   const site = siteAddress(server);
   const { startAppServer } = await import("../../server/appServer.ts");
   const app = await startAppServer({
+    dispatcher: await dispatcherFromSettings(cwd, site.href),
+    bridge: await optionalBridge(cwd),
     site,
     host: LOOPBACK,
     port: port ?? DEFAULT_PORT,

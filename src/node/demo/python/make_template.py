@@ -1,5 +1,6 @@
 """Make an empty Review Board site in FOLDER/site, to be copied from then on."""
 
+import os
 import secrets
 import sqlite3
 import subprocess
@@ -8,6 +9,7 @@ from contextlib import closing
 from pathlib import Path
 
 RB_SITE = "from reviewboard.cmdline.rbsite import main; main()"
+FIRST_START = "import reviewboard.wsgi; reviewboard.initialize()"
 
 
 def main(folder: Path) -> None:
@@ -34,9 +36,11 @@ def main(folder: Path) -> None:
         cwd=folder,
     )
 
+    # The bundled extensions make their tables at a site's first start, which takes seconds.
+    environment = {**os.environ, "REVIEWBOARD_SITEDIR": str(site), "VIRTUAL_ENV": sys.prefix}
+    subprocess.run([sys.executable, "-c", FIRST_START], check=True, env=environment)
+
     with closing(sqlite3.connect(database, isolation_level=None)) as connection:
-        # The vendor's extensions slow every start, and Slipway uses none of them.
-        connection.execute("UPDATE extensions_registeredextension SET enabled = 0")
         connection.execute("DELETE FROM auth_user")
         connection.execute("PRAGMA journal_mode = WAL")
 
