@@ -1,0 +1,69 @@
+import type { Row } from "../requests/row.ts";
+import { plural } from "../text/plural.ts";
+
+export type Turn = "turn" | "waiting" | "ready" | "drafts" | "closed";
+
+/** Where a request stands for one person, and why. */
+export interface Standing {
+  section: Turn;
+  reason: string;
+}
+
+export interface Viewer {
+  username: string;
+  isInGroup: (group: string) => boolean;
+  /** Requests on which they have begun a review and not published it. */
+  draftReviews: ReadonlySet<number>;
+}
+
+const turn = (reason: string): Standing => ({ section: "turn", reason });
+const waiting = (what: string): Standing => ({ section: "waiting", reason: `Waiting for ${what}` });
+
+function forAuthor(row: Row): Standing {
+  if (!row.published) return { section: "drafts", reason: "Not published yet" };
+  if (row.history?.hasDraft) return { section: "drafts", reason: "Unpublished changes" };
+  if (row.openIssues > 0) return turn(`${plural(row.openIssues, "issue")} to fix`);
+  if (row.issuesToVerify > 0) return waiting("fixes to be verified");
+  if (row.approved) return { section: "ready", reason: "Approved" };
+  // A reply or a new revision moves `updated` past the review, and hands the turn back.
+  const last = row.history?.reviews.at(-1);
+  if (last && last.user !== row.author && !last.shipIt && last.at >= row.updated) {
+    return turn(`Reviewed by ${last.user}`);
+  }
+  return waiting(row.shipIts > 0 ? "approval" : "a review");
+}
+
+function waitingForAuthor(row: Row): Standing {
+  if (row.approved) return waiting(`${row.author} to land`);
+  return waiting(row.openIssues > 0 ? `${row.author} to fix` : row.author);
+}
+
+function afterReviewing(row: Row, review: { at: number; shipIt: boolean }): Standing {
+  // The first revision of a request precedes its reviews, even within one second.
+  const revised = row.history?.revisions.some((at, index) =>
+    index === 0 ? at > review.at : at >= review.at,
+  );
+  if (revised) return turn("New revision since your review");
+  if (row.issuesToVerify > 0) return turn(`${plural(row.issuesToVerify, "issue")} to verify`);
+  const allSettled = row.settledIssues > 0 && row.openIssues === 0;
+  if (allSettled && !row.approved && !review.shipIt && row.updated > review.at)
+    return turn("Issues resolved");
+  return waitingForAuthor(row);
+}
+
+/** Undefined where the person has no part in an open request. */
+export function standing(row: Row, viewer: Viewer): Standing | undefined {
+  if (row.status !== "pending") {
+    return { section: "closed", reason: row.status === "submitted" ? "Submitted" : "Discarded" };
+  }
+  if (viewer.draftReviews.has(row.id)) return { section: "drafts", reason: "Your review is not published" };
+  if (row.author === viewer.username) return forAuthor(row);
+
+  const review = row.history?.reviews.findLast(({ user }) => user === viewer.username);
+  if (review) return afterReviewing(row, review);
+  if (row.people.includes(viewer.username)) return turn("Asked to review");
+  const group = row.groups.find(viewer.isInGroup);
+  if (!group) return undefined;
+  // One member's review answers for the group.
+  return row.approved || row.openIssues > 0 ? waitingForAuthor(row) : turn(`Asked to review, in ${group}`);
+}

@@ -1,0 +1,14 @@
+export const SECOND = 1000;
+export const MINUTE = 60 * SECOND;
+export const HOUR = 60 * MINUTE;
+export const DAY = 24 * HOUR;
+
+/** Local midnight, some days from the given time's own. Not every day has 24 hours. */
+export function midnight(time: number, days = 0): number {
+  const date = new Date(time);
+  return new Date(date.getFullYear(), date.getMonth(), date.getDate() + days).getTime();
+}
+
+export function iso(time: number): string {
+  return new Date(time).toISOString();
+}

@@ -1,0 +1,31 @@
+import { HOUR, MINUTE } from "../domain/time.ts";
+import { outage } from "./health.ts";
+import { server } from "./server.ts";
+import { durableStore, storageKey } from "./storage.ts";
+
+/** Half of what a default server allows in an hour. The rest is kept for what the user really does. */
+const PREFETCH_LIMIT = 500;
+
+/** Calls by the minute in which they began, from every tab. */
+const calls = durableStore<Record<number, number>>(storageKey("calls.v1"), {});
+
+function lastHour(): [string, number][] {
+  return Object.entries(calls.get()).filter(([minute]) => Math.abs(Date.now() - Number(minute)) < HOUR);
+}
+
+server.onLoad(({ state, url, startedAt }) => {
+  // The server counts only its API, not its pages or uploads.
+  if (state !== "loading" || !url.startsWith(`${server.url}api/`)) return;
+  const minute = startedAt - (startedAt % MINUTE);
+  calls.set({ ...Object.fromEntries(lastHour()), [minute]: (calls.get()[minute] ?? 0) + 1 });
+});
+
+/** The API calls that this browser has made in the last 60 minutes. */
+export function callsThisHour(): number {
+  return lastHour().reduce((sum, [, count]) => sum + count, 0);
+}
+
+/** Whether a call may be spent on something that nobody has asked for yet. */
+export function canPrefetch(): boolean {
+  return !outage.get() && callsThisHour() < PREFETCH_LIMIT;
+}
