@@ -12,3 +12,8 @@ export function midnight(time: number, days = 0): number {
 export function iso(time: number): string {
   return new Date(time).toISOString();
 }
+
+/** As a date field writes it: 2026-03-31. */
+export function localDay(time: number): string {
+  return iso(time - new Date(time).getTimezoneOffset() * MINUTE).slice(0, 10);
+}

@@ -60,7 +60,12 @@ async function poll(): Promise<Findings | undefined> {
     const query = { status: "all", "last-updated-from": newest && iso(newest - LOOK_BACK) };
     const { rows, total } = await reader({ server, query })({ size: newest ? PAGE : 10 });
     reschedule({ failures: 0, newest: rows[0]?.updated ?? newest, seen: rows.map(version) });
-    if (wasOut) queryClient.refetchQueries({ queryKey: ["inbox"], type: "active", predicate: ({ state }) => state.error !== null });
+    if (wasOut)
+      queryClient.refetchQueries({
+        queryKey: ["inbox"],
+        type: "active",
+        predicate: ({ state }) => state.error !== null,
+      });
     const changed = rows.filter((row) => !seen.includes(version(row)));
     const exhaustive = rows.length >= total || changed.length < rows.length;
     return changed.length > 0 ? { rows: changed, exhaustive } : undefined;

@@ -1,0 +1,43 @@
+import { byId, newestFirst, type Row } from "../requests/row.ts";
+import { type HiddenMarks, hiding } from "./marks.ts";
+import { standing, type Viewer } from "./standing.ts";
+import type { Section } from "./views.ts";
+
+export interface Entry {
+  row: Row;
+  reason?: string;
+}
+
+export type Sections = Record<Section | "archived", Entry[]>;
+
+/** The lists are read at different moments, and only some with history. */
+function latestOfEach(rows: Row[]): Row[] {
+  const oldestFirst = rows.toSorted(
+    (a, b) => a.updated - b.updated || (a.history ? 1 : 0) - (b.history ? 1 : 0),
+  );
+  const latest = byId(oldestFirst);
+  return [...byId(rows).keys()].flatMap((id) => latest.get(id) ?? []).sort(newestFirst);
+}
+
+/** Puts each request in one section. A starred one is under Starred as well. */
+export function sortIntoSections(rows: Row[], starred: Row[], viewer: Viewer, hidden: HiddenMarks): Sections {
+  const sections: Sections = {
+    turn: [],
+    waiting: [],
+    ready: [],
+    drafts: [],
+    starred: [],
+    closed: [],
+    archived: [],
+  };
+  const stars = byId(starred);
+  const listed = byId(rows);
+  for (const row of latestOfEach([...rows, ...starred])) {
+    const place = listed.has(row.id) ? standing(row, viewer) : undefined;
+    const entry = { row, reason: place?.reason };
+    if (stars.has(row.id)) sections.starred.push(entry);
+    if (hiding(row, hidden)) sections.archived.push(entry);
+    else if (place) sections[place.section].push(entry);
+  }
+  return sections;
+}

@@ -1,0 +1,131 @@
+import { useQuery } from "@tanstack/react-query";
+import { type ReactNode, useId } from "react";
+import type { Filter } from "../../domain/requests/filter.ts";
+import type { Row } from "../../domain/requests/row.ts";
+import { groupChoicesQuery, repositoryChoicesQuery } from "../../queries/inbox/search.ts";
+import styles from "./Dashboard.module.css";
+
+interface FieldProps {
+  label: string;
+  name: keyof Filter;
+  filter: Filter;
+  onChange: (change: Filter) => void;
+}
+
+/** Takes effect on Enter, on leaving, or on picking a suggestion: each change is a call. */
+function TextField({
+  label,
+  name,
+  filter,
+  onChange,
+  type = "text",
+  suggestions = [],
+}: FieldProps & { type?: string; suggestions?: string[] }): ReactNode {
+  const id = useId();
+  const value = filter[name] ?? "";
+  const commit = ({ currentTarget }: { currentTarget: HTMLInputElement }): void => {
+    if (currentTarget.value.trim() !== value) onChange({ [name]: currentTarget.value.trim() || undefined });
+  };
+  return (
+    <div>
+      <label htmlFor={id}>{label}</label>
+      <input
+        id={id}
+        ref={(input) => {
+          if (input && input !== document.activeElement) input.value = value;
+        }}
+        type={type}
+        list={`${id}-list`}
+        autoComplete="off"
+        autoCapitalize="off"
+        spellCheck={false}
+        onBlur={commit}
+        onKeyDown={(event) => event.key === "Enter" && !event.nativeEvent.isComposing && commit(event)}
+        onChange={(event) => {
+          const typed = event.currentTarget.value;
+          // A year passes through 0002 and 0020 as it is typed.
+          const isPicked =
+            type === "date"
+              ? !typed.startsWith("0")
+              : !("inputType" in event.nativeEvent) ||
+                event.nativeEvent.inputType === "insertReplacementText";
+          if (isPicked) commit(event);
+        }}
+      />
+      <datalist id={`${id}-list`}>
+        {[...new Set(suggestions)]
+          .filter(Boolean)
+          .sort()
+          .map((suggestion) => (
+            <option key={suggestion} value={suggestion} />
+          ))}
+      </datalist>
+    </div>
+  );
+}
+
+function SelectField({
+  label,
+  name,
+  filter,
+  onChange,
+  children,
+}: FieldProps & { children: ReactNode }): ReactNode {
+  const id = useId();
+  return (
+    <div>
+      <label htmlFor={id}>{label}</label>
+      <select
+        id={id}
+        value={filter[name] ?? ""}
+        onChange={(event) => onChange({ [name]: event.target.value || undefined })}
+      >
+        {children}
+      </select>
+    </div>
+  );
+}
+
+interface FilterBarProps extends Pick<FieldProps, "filter" | "onChange"> {
+  /** Where the suggestions come from. */
+  rows: Row[];
+  /** Whether the view shows only open requests unless told otherwise. */
+  openByDefault: boolean;
+}
+
+const SUGGESTING_ROWS = 500;
+
+export function FilterBar({ rows, openByDefault, ...field }: FilterBarProps): ReactNode {
+  const repositories = useQuery(repositoryChoicesQuery()).data ?? [];
+  const groups = useQuery(groupChoicesQuery()).data ?? [];
+  const recent = rows.slice(0, SUGGESTING_ROWS);
+  const people = recent.flatMap((row) => [row.author, ...row.people]);
+  const { repository } = field.filter;
+  return (
+    <fieldset aria-label="Filters" className={styles.filters}>
+      <TextField label="Author" name="author" suggestions={people} {...field} />
+      <TextField label="Reviewer" name="reviewer" suggestions={people} {...field} />
+      <TextField label="Group" name="group" suggestions={groups.map(({ value }) => value)} {...field} />
+      <SelectField label="Repository" name="repository" {...field}>
+        <option value="">Any</option>
+        {repository && !repositories.some(({ value }) => value === repository) && (
+          <option value={repository}>Repository {repository}</option>
+        )}
+        {repositories.map(({ value, label }) => (
+          <option key={value} value={value}>
+            {label}
+          </option>
+        ))}
+      </SelectField>
+      <TextField label="Branch" name="branch" suggestions={recent.map((row) => row.branch)} {...field} />
+      <SelectField label="Status" name="status" {...field}>
+        <option value={openByDefault ? "" : "open"}>Open</option>
+        <option value="submitted">Submitted</option>
+        <option value="discarded">Discarded</option>
+        <option value={openByDefault ? "all" : ""}>Any</option>
+      </SelectField>
+      <TextField label="Updated from" name="from" type="date" {...field} />
+      <TextField label="Updated until" name="to" type="date" {...field} />
+    </fieldset>
+  );
+}

@@ -1,0 +1,23 @@
+import { Link } from "@tanstack/react-router";
+import type { ReactNode } from "react";
+import styles from "./Dashboard.module.css";
+import type { Line } from "./lines.ts";
+import { useServerSearch } from "./useServerSearch.ts";
+
+/** What the server's own search finds besides the rows of the view. */
+export function ServerHits({ query, lines }: { query: string; lines: Line[] }): ReactNode {
+  const hits = useServerSearch(query).data?.filter(
+    ({ id }) => !lines.some(({ entry }) => entry?.row.id === id),
+  );
+  if (!hits?.length) return null;
+  return (
+    <section aria-label="Elsewhere on the server" className={styles.hits}>
+      <h2>Elsewhere on the server</h2>
+      {hits.map(({ id, summary }) => (
+        <Link key={id} to="/r/$id/" params={{ id: String(id) }}>
+          <span>#{id}</span> {summary}
+        </Link>
+      ))}
+    </section>
+  );
+}

@@ -1,0 +1,95 @@
+import { useNavigate } from "@tanstack/react-router";
+import { BookmarkPlus, ListFilter, Search, X } from "lucide-react";
+import { type ReactNode, useRef, useState } from "react";
+import { Button } from "../../components/Button.tsx";
+import { useShortcuts } from "../../components/shortcuts/useShortcuts.ts";
+import { useStore } from "../../components/useStore.ts";
+import { useTitle } from "../../components/useTitle.ts";
+import { type DashboardSearch, isList, searchKey, VIEWS, type View } from "../../domain/attention/views.ts";
+import { FILTER_NAMES, type Filter } from "../../domain/requests/filter.ts";
+import { loadedRows } from "../../queries/inbox/lists.ts";
+import { savedViews } from "../../queries/inbox/savedViews.ts";
+import styles from "./Dashboard.module.css";
+import { FilterBar } from "./FilterBar.tsx";
+import { SaveViewDialog } from "./SaveViewDialog.tsx";
+
+export function Toolbar({ view, search }: { view: View; search: DashboardSearch }): ReactNode {
+  const navigate = useNavigate();
+  const searchBox = useRef<HTMLInputElement>(null);
+  const inUse = FILTER_NAMES.filter((name) => search[name]).length;
+  const [asked, setAsked] = useState<boolean>();
+  const [saving, setSaving] = useState(false);
+  const showFilters = asked ?? inUse > 0;
+  const title =
+    useStore(savedViews).find((saved) => searchKey(saved.search) === searchKey(search))?.name ?? VIEWS[view];
+  useTitle(title);
+
+  const change = (filter: Filter, replace = false): void =>
+    void navigate({ to: "/dashboard/", search: (current) => ({ ...current, ...filter }), replace });
+  useShortcuts({
+    "inbox.search": () => searchBox.current?.select(),
+    "inbox.filter": () => setAsked(!showFilters),
+    "inbox.save": () => setSaving(true),
+  });
+
+  return (
+    <>
+      <div className={styles.toolbar}>
+        <h1>{title}</h1>
+        <label className={styles.search}>
+          <Search />
+          <input
+            ref={(input) => {
+              searchBox.current = input;
+              // The address follows the typing a moment later, and must not undo a keystroke.
+              if (input && input !== document.activeElement) input.value = search.q ?? "";
+            }}
+            type="search"
+            aria-label="Search this view"
+            placeholder="Search text or number"
+            onChange={(event) => change({ q: event.target.value || undefined }, Boolean(search.q))}
+            onKeyDown={(event) => {
+              if (/^(?:Enter|ArrowDown|Escape)$/.test(event.key) && !event.nativeEvent.isComposing)
+                event.currentTarget.blur();
+            }}
+          />
+        </label>
+        <Button
+          icon={<ListFilter />}
+          label="Filters"
+          shortcut="inbox.filter"
+          aria-pressed={showFilters}
+          onClick={() => setAsked(!showFilters)}
+        >
+          <span className={styles.wideOnly}>Filters</span>
+          {inUse > 0 && inUse}
+        </Button>
+        {inUse > 0 && (
+          <Button
+            icon={<X />}
+            label="Clear the filters"
+            onClick={() => navigate({ to: "/dashboard/", search: { view: search.view, q: search.q } })}
+          />
+        )}
+        <Button
+          icon={<BookmarkPlus />}
+          label="Save this view"
+          shortcut="inbox.save"
+          onClick={() => setSaving(true)}
+        />
+      </div>
+      {showFilters && (
+        <FilterBar
+          filter={search}
+          rows={loadedRows()}
+          openByDefault={isList(view)}
+          onChange={(filter) => {
+            setAsked(true);
+            change(filter);
+          }}
+        />
+      )}
+      {saving && <SaveViewDialog search={search} onClose={() => setSaving(false)} />}
+    </>
+  );
+}

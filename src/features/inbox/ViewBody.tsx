@@ -1,0 +1,175 @@
+import { Link } from "@tanstack/react-router";
+import { ArrowUp, CircleAlert, Inbox, SearchX, X } from "lucide-react";
+import { type ReactNode, useEffect, useMemo, useState } from "react";
+import { hasStatus } from "../../api/index.ts";
+import { Button, buttonClass } from "../../components/Button.tsx";
+import { EmptyState, Loading } from "../../components/EmptyState.tsx";
+import { Notice } from "../../components/Notice.tsx";
+import { useShortcuts } from "../../components/shortcuts/useShortcuts.ts";
+import { type DashboardSearch, searchKey, type View } from "../../domain/attention/views.ts";
+import { FILTER_NAMES } from "../../domain/requests/filter.ts";
+import { plural } from "../../domain/text/plural.ts";
+import { refreshLists } from "../../queries/inbox/actions.ts";
+import { describeProblem } from "../../queries/problem.ts";
+import { LoadFailure } from "../problem/LoadFailure.tsx";
+import type { Content } from "./content.ts";
+import styles from "./Dashboard.module.css";
+import { type Line, toLines } from "./lines.ts";
+import { memoryOf } from "./memory.ts";
+import { RequestList } from "./RequestList.tsx";
+import { ServerHits } from "./ServerHits.tsx";
+import { useNews } from "./useNews.ts";
+import { useRowActions } from "./useRowActions.tsx";
+import { useSelection } from "./useSelection.ts";
+
+const WHEN_EMPTY: Record<View, string> = {
+  inbox: "Requests that you post, or are asked to review, will be here.",
+  turn: "Nothing needs you now.",
+  waiting: "You are waiting for nobody.",
+  ready: "Your requests will be here once they are approved.",
+  drafts: "Everything that you have written is published.",
+  starred: "Star a request to keep it here.",
+  closed: "None of your requests was closed in the last seven days.",
+  archived: "An archived request comes back with new activity. A muted one stays here.",
+  incoming: "No open request is addressed to you or your groups.",
+  outgoing: "You have no open request. Post one with slipway post.",
+  all: "The server has no open request that you can see.",
+};
+
+const NO_LINES: Line[] = [];
+
+interface ViewBodyProps {
+  view: View;
+  search: DashboardSearch;
+  content: Content;
+}
+
+function Empty({ view, search }: Omit<ViewBodyProps, "content">): ReactNode {
+  if (!search.q && !FILTER_NAMES.some((name) => search[name])) {
+    return (
+      <EmptyState icon={<Inbox />} title="All clear">
+        {WHEN_EMPTY[view]}
+      </EmptyState>
+    );
+  }
+  const actions = (
+    <>
+      <Link to="/dashboard/" search={{ view: search.view }} className={buttonClass()}>
+        Clear the filters
+      </Link>
+      {(view !== "all" || !search.status) && (
+        <Link
+          to="/dashboard/"
+          search={{ ...search, view: "all", status: search.status ?? "all" }}
+          className={buttonClass()}
+        >
+          Look in all requests
+        </Link>
+      )}
+    </>
+  );
+  return <EmptyState icon={<SearchX />} title="No request here matches" actions={actions} />;
+}
+
+/** The list of one view, with its states: loading, failed, empty, selected and out of date. */
+export function ViewBody({ view, search, content }: ViewBodyProps): ReactNode {
+  const { groups, error, busy, retry, rest } = content;
+  const lines = useMemo(() => toLines(groups ?? []), [groups]);
+  const selection = useSelection(lines);
+  const actions = useRowActions();
+  const { latest, waiting } = useNews(content);
+  const memory = memoryOf(searchKey(search));
+  const [timesShown, setTimesShown] = useState(0);
+  const isEmpty = !lines.some((line) => line.entry);
+
+  const showUpdates = async (): Promise<void> => {
+    await refreshLists();
+    memory.place = { top: 0, anchors: [] };
+    setTimesShown(timesShown + 1);
+  };
+  useShortcuts({ "inbox.refresh": showUpdates });
+  // An empty list has nothing to shove.
+  useEffect(() => {
+    if (isEmpty && waiting > 0) void refreshLists();
+  }, [isEmpty, waiting]);
+
+  if (!groups && hasStatus(error, 404) && search.reviewer) {
+    return <EmptyState icon={<SearchX />} title={`The server has no user "${search.reviewer}"`} />;
+  }
+  if (!groups) return error ? <LoadFailure error={error} what="these requests" retry={retry} /> : <Loading />;
+
+  return (
+    <div className={styles.body}>
+      {waiting > 0 && !busy && (
+        <Button
+          className={styles.updates}
+          variant="primary"
+          icon={<ArrowUp />}
+          shortcut="inbox.refresh"
+          onClick={showUpdates}
+        >
+          Show {plural(waiting, "update")}
+        </Button>
+      )}
+      <RequestList
+        key={`${searchKey(search)} ${timesShown}`}
+        lines={isEmpty ? NO_LINES : lines}
+        memory={memory}
+        selection={selection}
+        actions={actions}
+        latest={latest}
+        onNearEnd={rest?.onScroll && !busy ? rest.load : undefined}
+      >
+        {search.q && <ServerHits query={search.q} lines={lines} />}
+        {isEmpty && !rest && <Empty view={view} search={search} />}
+        {rest && (
+          <p className={styles.rest}>
+            {rest.text}
+            <Button small disabled={busy} onClick={rest.load}>
+              {busy ? "Reading…" : rest.label}
+            </Button>
+          </p>
+        )}
+      </RequestList>
+      {Boolean(error) && (
+        <Notice
+          banner
+          tone="warn"
+          icon={<CircleAlert />}
+          actions={
+            <Button small onClick={retry}>
+              Try again
+            </Button>
+          }
+        >
+          This list may be out of date or incomplete. {describeProblem(error)}
+        </Notice>
+      )}
+      {selection.rows.length > 0 && (
+        <div role="toolbar" aria-label="Selected requests" className={styles.selection}>
+          <strong>{selection.rows.length.toLocaleString()} selected</strong>
+          {actions.of(selection.rows.map(latest)).map(({ shortcut, label, icon, run }) => (
+            <Button
+              key={shortcut}
+              variant="quiet"
+              icon={icon}
+              label={label}
+              shortcut={shortcut}
+              onClick={run}
+            >
+              <span>{label}</span>
+            </Button>
+          ))}
+          <Button
+            variant="quiet"
+            icon={<X />}
+            label="Clear the selection"
+            shortcut="inbox.selectNone"
+            onClick={selection.clear}
+          />
+        </div>
+      )}
+      {actions.dialog}
+    </div>
+  );
+}

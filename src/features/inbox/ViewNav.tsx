@@ -1,0 +1,106 @@
+import { Link } from "@tanstack/react-router";
+import {
+  Archive,
+  Bookmark,
+  CircleCheck,
+  CircleDot,
+  Hourglass,
+  Inbox,
+  Layers,
+  LogIn,
+  LogOut,
+  type LucideIcon,
+  PencilLine,
+  Ship,
+  Star,
+  X,
+} from "lucide-react";
+import type { ReactNode } from "react";
+import { Button } from "../../components/Button.tsx";
+import { toast } from "../../components/Toasts.tsx";
+import { useStore } from "../../components/useStore.ts";
+import type { Sections } from "../../domain/attention/sections.ts";
+import {
+  type DashboardSearch,
+  isList,
+  type SavedView,
+  searchKey,
+  VIEWS,
+  type View,
+} from "../../domain/attention/views.ts";
+import { removeView, savedViews, saveView } from "../../queries/inbox/savedViews.ts";
+import { availableViews } from "./currentView.ts";
+import styles from "./ViewNav.module.css";
+
+const ICONS: Record<View, LucideIcon> = {
+  inbox: Inbox,
+  turn: CircleDot,
+  waiting: Hourglass,
+  ready: Ship,
+  drafts: PencilLine,
+  starred: Star,
+  closed: CircleCheck,
+  archived: Archive,
+  incoming: LogIn,
+  outgoing: LogOut,
+  all: Layers,
+};
+
+function remove({ name, search }: SavedView): void {
+  removeView(name);
+  toast(`The view "${name}" is deleted.`, { action: { label: "Undo", run: () => saveView(name, search) } });
+}
+
+interface ViewNavProps {
+  view: View;
+  search: DashboardSearch;
+  sections: Sections | undefined;
+}
+
+export function ViewNav({ view: current, search, sections }: ViewNavProps): ReactNode {
+  const saved = useStore(savedViews);
+  const isOpen = (view: SavedView): boolean => searchKey(view.search) === searchKey(search);
+  return (
+    <nav aria-label="Views" className={styles.nav}>
+      {availableViews().map((view) => {
+        const Icon = ICONS[view];
+        const count = view === "inbox" || isList(view) ? 0 : sections?.[view].length;
+        return (
+          <Link
+            key={view}
+            to="/dashboard/"
+            search={{ view: view === "inbox" ? undefined : view }}
+            activeOptions={{ exact: true }}
+            className={view === "incoming" ? styles.first : undefined}
+            data-open={view === current && !saved.some(isOpen)}
+          >
+            <Icon />
+            <span>{VIEWS[view]}</span>
+            {Boolean(count) && <small>{count}</small>}
+          </Link>
+        );
+      })}
+      {saved.length > 0 && <h2 className={styles.first}>Saved views</h2>}
+      {saved.map((view) => (
+        <div key={view.name} className={styles.saved}>
+          <Link
+            to="/dashboard/"
+            search={view.search}
+            activeOptions={{ exact: true }}
+            data-open={isOpen(view)}
+          >
+            <Bookmark />
+            <span>{view.name}</span>
+          </Link>
+          <Button
+            small
+            variant="quiet"
+            icon={<X />}
+            label={`Delete the view ${view.name}`}
+            onClick={() => remove(view)}
+          />
+        </div>
+      ))}
+    </nav>
+  );
+}

@@ -1,0 +1,71 @@
+import { useMutation, useQuery } from "@tanstack/react-query";
+import { useNavigate } from "@tanstack/react-router";
+import { useMemo, useState } from "react";
+import { useStore } from "../../components/useStore.ts";
+import { hiding } from "../../domain/attention/marks.ts";
+import { LISTS, type List } from "../../domain/attention/views.ts";
+import { type Filter, matcher } from "../../domain/requests/filter.ts";
+import { localDay } from "../../domain/time.ts";
+import { queryClient } from "../../queries/client.ts";
+import { extendList, listQuery, serverQuery } from "../../queries/inbox/lists.ts";
+import { hiddenMarks } from "../../queries/inbox/marks.ts";
+import { me } from "../../queries/session.ts";
+import type { Content } from "./content.ts";
+import { useIsIncoming } from "./useIsIncoming.ts";
+
+/** Bounds the memory. Past it, the list goes on under an earlier date. */
+const MAX_ROWS = 20_000;
+/** How far a search reads before it asks whether to go on: each 200 rows are a call. */
+const SEARCH_STEP = 1000;
+
+/** One of the server's lists, read further as it is scrolled. */
+export function useListContent(list: List, filter: Filter): Content {
+  const query = serverQuery(list, filter);
+  const { data, error, isFetching, refetch } = useQuery(listQuery(query));
+  // A page that fails is tried again as any query is.
+  const { retry, retryDelay } = queryClient.getDefaultOptions().queries ?? {};
+  const more = useMutation({ mutationFn: () => extendList(query), retry, retryDelay });
+  const [searchDepth, setSearchDepth] = useState(SEARCH_STEP);
+  const navigate = useNavigate({ from: "/dashboard" });
+  const hidden = useStore(hiddenMarks);
+  const isIncoming = useIsIncoming(list === "incoming", data?.readAt ?? 0);
+
+  const passes = useMemo(() => matcher({ ...filter, status: filter.status ?? "open" }), [filter]);
+  const groups = useMemo(() => {
+    const rows = data?.rows.filter((row) => passes(row) && (list === "all" || !hiding(row, hidden)));
+    return rows && [{ id: list, title: LISTS[list], entries: rows.map((row) => ({ row })) }];
+  }, [data, list, passes, hidden]);
+
+  const rest = (): Content["rest"] => {
+    const last = data?.rows.at(-1);
+    if (!data || !last || data.complete) return undefined;
+    const progress = `the newest ${data.rows.length.toLocaleString()} of ${data.total.toLocaleString()}`;
+    if (data.rows.length >= MAX_ROWS) {
+      const load = (): void =>
+        void navigate({ search: (search) => ({ ...search, to: localDay(last.updated) }) });
+      return { text: `These are ${progress}.`, label: "Go on with older ones", load, onScroll: false };
+    }
+    if (filter.q && data.rows.length >= searchDepth) {
+      const load = (): void => setSearchDepth(data.rows.length + SEARCH_STEP);
+      return { text: `Searched ${progress}.`, label: "Search further", load, onScroll: false };
+    }
+    return {
+      text: `Read ${progress}.`,
+      label: "Read more",
+      load: () => more.mutate(),
+      onScroll: !more.error && !error,
+    };
+  };
+
+  return {
+    groups,
+    rows: data?.rows ?? [],
+    readAt: data?.readAt ?? 0,
+    error: error ?? more.error,
+    busy: isFetching || more.isPending,
+    retry: () => (error ? void refetch() : more.mutate()),
+    wouldShow: (row) =>
+      passes(row) && (list === "incoming" ? isIncoming(row) : list === "all" || row.author === me()),
+    rest: rest(),
+  };
+}

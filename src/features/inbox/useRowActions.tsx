@@ -1,0 +1,124 @@
+import { useQuery } from "@tanstack/react-query";
+import { Archive, ArchiveRestore, Bell, BellOff, CheckCheck, CircleCheck, Star, StarOff } from "lucide-react";
+import { type ReactNode, useMemo, useState } from "react";
+import type { ShortcutId } from "../../components/shortcuts/table.ts";
+import { toast } from "../../components/Toasts.tsx";
+import { useStore } from "../../components/useStore.ts";
+import { type Hiding, hiding } from "../../domain/attention/marks.ts";
+import type { Row } from "../../domain/requests/row.ts";
+import { plural } from "../../domain/text/plural.ts";
+import { closeRow, forEachRow, refreshLists, setHidden } from "../../queries/inbox/actions.ts";
+import { hiddenMarks, markRead } from "../../queries/inbox/marks.ts";
+import { setStarred, starredQuery } from "../../queries/inbox/stars.ts";
+import { describeProblem } from "../../queries/problem.ts";
+import { me } from "../../queries/session.ts";
+import { CloseDialog } from "./CloseDialog.tsx";
+
+/** Each row is a call, and an hour allows a thousand. */
+const MAX_AT_ONCE = 100;
+
+export interface RowAction {
+  shortcut: ShortcutId;
+  label: string;
+  icon: ReactNode;
+  run: () => void;
+}
+
+export interface RowActions {
+  starred: ReadonlySet<number>;
+  /** What can be done to these rows. The same list makes a row's menu, the selection's buttons and the keys. */
+  of: (rows: Row[]) => RowAction[];
+  dialog: ReactNode;
+}
+
+function name(rows: Row[]): string {
+  return rows.length <= 3 ? rows.map(({ id }) => `#${id}`).join(", ") : plural(rows.length, "request");
+}
+
+type Act = (row: Row) => Promise<void>;
+
+async function apply(rows: Row[], past: string, act: Act, undo?: Act): Promise<void> {
+  if (rows.length > MAX_AT_ONCE) {
+    return toast(`Select at most ${MAX_AT_ONCE} requests: each costs one of the server's limited calls.`, {
+      failed: true,
+    });
+  }
+  const { done, left, error } = await forEachRow(rows, act);
+  const action = undo && { label: "Undo", run: () => void apply(done, "restored", undo) };
+  if (done.length > 0) toast(`${name(done)} ${past}.`, { action });
+  if (left.length > 0)
+    toast(`${name(left)} could not be ${past}. ${describeProblem(error)}`, { failed: true });
+}
+
+function hide(rows: Row[], as: Hiding): Promise<void> {
+  const before = hiddenMarks.get();
+  return apply(
+    rows,
+    as,
+    (row) => setHidden(row, as),
+    (row) => setHidden(row, hiding(row, before)),
+  );
+}
+
+export function useRowActions(): RowActions {
+  const stars = useQuery(starredQuery()).data;
+  const starred = useMemo(() => new Set(stars?.map(({ id }) => id)), [stars]);
+  const hidden = useStore(hiddenMarks);
+  const [closing, setClosing] = useState<Row[]>();
+
+  const of = (rows: Row[]): RowAction[] => {
+    if (!me() || rows.length === 0) return [];
+    const unstarred = rows.filter(({ id }) => !starred.has(id));
+    const open = rows.filter(({ status }) => status === "pending");
+    const allAre = (as: Hiding): boolean => rows.every((row) => hiding(row, hidden) === as);
+    const restore = (): Promise<void> => apply(rows, "restored", (row) => setHidden(row, undefined));
+    const actions: RowAction[] = [
+      unstarred.length > 0
+        ? {
+            shortcut: "inbox.star",
+            label: "Star",
+            icon: <Star />,
+            run: () => apply(unstarred, "starred", (row) => setStarred(row, true)),
+          }
+        : {
+            shortcut: "inbox.star",
+            label: "Unstar",
+            icon: <StarOff />,
+            run: () => apply(rows, "unstarred", (row) => setStarred(row, false)),
+          },
+      allAre("archived")
+        ? { shortcut: "inbox.archive", label: "Unarchive", icon: <ArchiveRestore />, run: restore }
+        : {
+            shortcut: "inbox.archive",
+            label: "Archive",
+            icon: <Archive />,
+            run: () => hide(rows, "archived"),
+          },
+      allAre("muted")
+        ? { shortcut: "inbox.mute", label: "Unmute", icon: <Bell />, run: restore }
+        : { shortcut: "inbox.mute", label: "Mute", icon: <BellOff />, run: () => hide(rows, "muted") },
+      { shortcut: "inbox.read", label: "Mark as read", icon: <CheckCheck />, run: () => markRead(rows) },
+    ];
+    if (open.length > 0)
+      actions.push({
+        shortcut: "inbox.close",
+        label: "Close…",
+        icon: <CircleCheck />,
+        run: () => setClosing(open),
+      });
+    return actions;
+  };
+
+  const dialog = closing && (
+    <CloseDialog
+      rows={closing}
+      onCancel={() => setClosing(undefined)}
+      onConfirm={async (status) => {
+        setClosing(undefined);
+        await apply(closing, `closed as ${status}`, (row) => closeRow(row, status));
+        await refreshLists();
+      }}
+    />
+  );
+  return { starred, of, dialog };
+}

@@ -1,0 +1,54 @@
+import { useMemo } from "react";
+import { type List, SECTIONS, type Section, VIEWS, type View } from "../../domain/attention/views.ts";
+import { type Filter, matcher } from "../../domain/requests/filter.ts";
+import { queryClient } from "../../queries/client.ts";
+import { refreshLists } from "../../queries/inbox/actions.ts";
+import { sortOlderRequests } from "../../queries/inbox/mine.ts";
+import { starredQuery } from "../../queries/inbox/stars.ts";
+import { me } from "../../queries/session.ts";
+import type { Content } from "./content.ts";
+import { useIsIncoming } from "./useIsIncoming.ts";
+import type { Sorted } from "./useSections.ts";
+
+function retry(): void {
+  void refreshLists();
+  void queryClient.invalidateQueries(starredQuery());
+}
+
+/** The whole inbox, or one of its sections. */
+export function useSortedContent(view: Exclude<View, List>, filter: Filter, sorted: Sorted): Content {
+  const { sections, read, total, readAt, error, busy } = sorted;
+  const passes = useMemo(() => matcher(filter), [filter]);
+  const isIncoming = useIsIncoming(true, readAt);
+  const groups = useMemo(() => {
+    const ids = view === "inbox" ? (Object.keys(SECTIONS) as Section[]) : [view];
+    return (
+      sections &&
+      ids.map((id) => ({
+        id,
+        title: VIEWS[id],
+        headed: view === "inbox",
+        entries: sections[id].filter(({ row }) => passes(row)),
+      }))
+    );
+  }, [view, sections, passes]);
+  const rows = useMemo(
+    () => Object.values(sections ?? {}).flatMap((entries) => entries.map(({ row }) => row)),
+    [sections],
+  );
+
+  const text = `Sorted from the ${read.toLocaleString()} most recently updated of your ${total.toLocaleString()} open requests.`;
+  return {
+    groups,
+    rows,
+    readAt,
+    error,
+    busy,
+    retry,
+    wouldShow: (row) => passes(row) && (row.author === me() || isIncoming(row)),
+    rest:
+      read < total
+        ? { text, label: "Sort older ones too", load: sortOlderRequests, onScroll: false }
+        : undefined,
+  };
+}

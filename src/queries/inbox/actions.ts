@@ -1,0 +1,51 @@
+import { hasStatus, isTransient } from "../../api/index.ts";
+import type { Hiding } from "../../domain/attention/marks.ts";
+import { type Row, toRow } from "../../domain/requests/row.ts";
+import { queryClient } from "../client.ts";
+import { requestKey } from "../request.ts";
+import { server } from "../server.ts";
+import { me } from "../session.ts";
+import { hiddenMarks, markHidden } from "./marks.ts";
+import { addNews } from "./news.ts";
+
+export interface Outcome {
+  done: Row[];
+  /** Refused, or never tried. */
+  left: Row[];
+  error?: unknown;
+}
+
+/** One call a row. A refusal passes over that row; a failure that would only repeat ends the run. */
+export async function forEachRow(rows: Row[], act: (row: Row) => Promise<void>): Promise<Outcome> {
+  const done: Row[] = [];
+  let error: unknown;
+  for (const row of rows) {
+    try {
+      await act(row);
+      done.push(row);
+    } catch (failure) {
+      error = failure;
+      if (isTransient(failure) || hasStatus(failure, 401)) break;
+    }
+  }
+  return { done, left: rows.filter((row) => !done.includes(row)), error };
+}
+
+/** Archives or mutes a request on the server too, for its own dashboard and its e-mail. Undefined brings it back. */
+export async function setHidden(row: Row, as: Hiding | undefined): Promise<void> {
+  const list = as ?? hiddenMarks.get()[row.id]?.as;
+  if (!list) return;
+  const endpoint = server.at<unknown[]>(`${list}_review_requests`, { username: me() ?? "" });
+  await (as ? endpoint.create({ object_id: row.id }).save() : endpoint.item(row.id).delete());
+  markHidden(row, as);
+}
+
+export async function closeRow(row: Row, status: "submitted" | "discarded"): Promise<void> {
+  const request = await server.at("review_request", { review_request_id: row.id }).update({ status });
+  addNews([toRow(request.toJSON())]);
+  void queryClient.invalidateQueries({ queryKey: requestKey(row.id) });
+}
+
+export function refreshLists(): Promise<void> {
+  return queryClient.invalidateQueries({ queryKey: ["inbox"] });
+}

@@ -1,0 +1,98 @@
+import { type Query as CachedQuery, hashKey, queryOptions } from "@tanstack/react-query";
+import type { Query } from "../../api/index.ts";
+import type { List } from "../../domain/attention/views.ts";
+import { type Feed, FULL_PAGE, readHead, readMore } from "../../domain/requests/feed.ts";
+import { dateRange, type Filter, STATUSES } from "../../domain/requests/filter.ts";
+import { byId, newestFirst, type Row } from "../../domain/requests/row.ts";
+import { HOUR, iso, MINUTE } from "../../domain/time.ts";
+import { canPrefetch } from "../budget.ts";
+import { readCache, writeCache } from "../cache.ts";
+import { queryClient } from "../client.ts";
+import { server } from "../server.ts";
+import { me } from "../session.ts";
+import { news } from "./news.ts";
+import { reader } from "./rows.ts";
+
+export interface Listing extends Feed {
+  /** When the reading of its top began: older news is in it. */
+  readAt: number;
+}
+
+/** A screenful, so that the first rows come quickly. */
+const FIRST_PAGE = 30;
+const STALE_AFTER = 2 * MINUTE;
+
+export const freshness = {
+  staleTime: STALE_AFTER,
+  // Long enough to review a change and come back to the same place.
+  gcTime: HOUR,
+  refetchOnWindowFocus: ({ state }: { state: Pick<CachedQuery["state"], "dataUpdatedAt"> }): boolean =>
+    Date.now() - state.dataUpdatedAt > STALE_AFTER && canPrefetch(),
+};
+
+/** What the server can filter by. It cannot search, and it counts a star as being a reviewer. */
+export function serverQuery(list: List, filter: Filter): Query {
+  const { from, before } = dateRange(filter);
+  return {
+    "to-users": list === "incoming" ? me() : undefined,
+    "from-user": list === "outgoing" ? me() : filter.author,
+    "to-users-directly": filter.reviewer,
+    "to-groups": filter.group,
+    repository: filter.repository,
+    branch: filter.branch,
+    status: STATUSES[filter.status ?? "open"],
+    "last-updated-from": from === undefined ? undefined : iso(from),
+    "last-updated-to": before === undefined ? undefined : iso(before),
+  };
+}
+
+function listKey(query: Query): readonly ["inbox", "list", Query] {
+  return ["inbox", "list", query];
+}
+
+/** One call, however far the list has been scrolled: the rows further down are kept, less those that have changed. */
+async function refresh(query: Query): Promise<Listing> {
+  const key = listKey(query);
+  const held = (): Listing | undefined => queryClient.getQueryData<Listing>(key);
+  const readAt = Date.now();
+  const size = Math.min(Math.max(held()?.rows.length ?? 0, FIRST_PAGE), FULL_PAGE);
+  // Only the first page goes to the disk, so this is not left to `persisted`.
+  if (!held()) {
+    void readCache(hashKey(key)).then((cached) => {
+      if (cached && !held()) queryClient.setQueryData(key, cached.data, { updatedAt: cached.updatedAt });
+    });
+  }
+  const page = await reader({ server, query })({ size });
+  const known = held();
+  const unchanged = known?.rows.filter((row) => (news.get().get(row.id)?.updated ?? 0) <= row.updated) ?? [];
+  const feed = await readHead(async () => page, size, known && { ...known, rows: unchanged });
+  const top = feed.rows.slice(0, FIRST_PAGE);
+  const data: Listing = { rows: top, total: feed.total, complete: top.length >= feed.total, readAt };
+  void writeCache(hashKey(key), { data, updatedAt: readAt });
+  return { ...feed, readAt };
+}
+
+export const listQuery = (query: Query) =>
+  queryOptions({
+    queryKey: listKey(query),
+    queryFn: () => refresh(query),
+    structuralSharing: false,
+    ...freshness,
+  });
+
+/** Adds the next page to a list. */
+export async function extendList(query: Query): Promise<void> {
+  const { queryKey } = listQuery(query);
+  const { data, dataUpdatedAt } = queryClient.getQueryState(queryKey) ?? {};
+  if (!data) return;
+  const longer = await readMore(reader({ server, query }), FULL_PAGE, data);
+  // After a refresh in between, the page may no longer join up. The list asks again.
+  if (queryClient.getQueryData(queryKey) !== data) return;
+  queryClient.setQueryData(queryKey, { ...longer, readAt: data.readAt }, { updatedAt: dataUpdatedAt });
+}
+
+/** Every request that some list has read, newest first. */
+export function loadedRows(): Row[] {
+  const lists = queryClient.getQueriesData<Partial<Listing>>({ queryKey: ["inbox"] });
+  return [...byId(lists.flatMap(([, data]) => data?.rows ?? [])).values()].sort(newestFirst);
+}
