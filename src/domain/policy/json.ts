@@ -1,0 +1,61 @@
+/** Reading a syntax tree of JSON the way the server's parser reads the text. */
+import type { Node } from "jsonc-parser";
+
+export interface Span {
+  offset: number;
+  length: number;
+}
+
+/** A key of an object, with its value. */
+export interface Member {
+  name: string;
+  property: Node;
+  key: Node;
+  value: Node;
+}
+
+export function end({ offset, length }: Span): number {
+  return offset + length;
+}
+
+/** In the order written, with repeated keys. Anything but an object has none. */
+export function allMembers(node: Node | undefined): Member[] {
+  if (node?.type !== "object") return [];
+  return (node.children ?? []).flatMap((property) => {
+    const [key, value] = property.children ?? [];
+    return key && value ? [{ name: key.value as string, property, key, value }] : [];
+  });
+}
+
+/** The members that count: of a repeated key, the last. */
+export function members(node: Node | undefined): Map<string, Member> {
+  return new Map(allMembers(node).map((member) => [member.name, member]));
+}
+
+export function memberAt(root: Node | undefined, [name, ...rest]: string[]): Member | undefined {
+  const member = members(root).get(name ?? "");
+  return rest.length === 0 ? member : member && memberAt(member.value, rest);
+}
+
+export function sourceOf(text: string, span: Span): string {
+  return text.slice(span.offset, end(span));
+}
+
+/** A name from the policy, in quotes and short enough for a message. */
+export function quote(name: string): string {
+  return JSON.stringify(name.length > 60 ? `${name.slice(0, 60)}…` : name);
+}
+
+export interface Position {
+  line: number;
+  column: number;
+}
+
+/** Gives the function that turns an offset into a line and a column, both from 1. */
+export function positionsIn(text: string): (offset: number) => Position {
+  const starts = [0, ...Array.from(text.matchAll(/\n/g), (match) => match.index + 1)];
+  return (offset) => {
+    const line = starts.findLastIndex((start) => start <= offset);
+    return { line: line + 1, column: offset - (starts[line] ?? 0) + 1 };
+  };
+}

@@ -1,0 +1,17 @@
+/** A policy with a section for every resource takes 8 KiB; one for each of 2,000 repositories, 150 KiB. */
+export const MAX_POLICY_BYTES = 256 * 1024;
+
+/** A policy needs five levels. */
+export const MAX_POLICY_DEPTH = 32;
+
+/** A file in UTF-32 takes four bytes a character. */
+export const MAX_FILE_BYTES = 4 * MAX_POLICY_BYTES;
+
+export const TOO_LARGE = `The policy is larger than ${MAX_POLICY_BYTES / 1024} KiB, which is the limit.`;
+
+/** More would not be read, and would slow the editor. */
+export const MAX_PROBLEMS = 100;
+
+export function isTooLarge(text: string): boolean {
+  return text.length > MAX_POLICY_BYTES || new TextEncoder().encode(text).length > MAX_POLICY_BYTES;
+}

@@ -1,0 +1,57 @@
+/** "Would this be allowed?" */
+import { ADDRESSES, type Method, type Resource } from "./catalogue.ts";
+import { type Decision, decide } from "./decide.ts";
+import { itemsOf, type Policy } from "./policy.ts";
+
+export interface Address {
+  resource: Resource;
+  item?: string;
+}
+
+export interface Answer {
+  decision: Decision;
+  /** What else stands between the call and its success. */
+  caveat?: string;
+}
+
+function decodePath(path: string): string {
+  try {
+    return decodeURIComponent(path);
+  } catch {
+    return path;
+  }
+}
+
+/** The resource behind a whole URL, or a path with or without the site's root, `api/` and the last slash. */
+export function locate(url: string): Address | undefined {
+  const bare = url.trim().replace(/[?#].*/s, "");
+  const isWhole = /^[a-z]+:\/\//i.test(bare);
+  const steps = decodePath(bare.replace(/^[a-z]+:\/\/[^/]*/i, ""))
+    .split("/")
+    .filter(Boolean);
+  // A site's root or a group may be called "api" too.
+  const afterApi = steps.flatMap((step, at) => (step === "api" ? [steps.slice(at + 1)] : []));
+  for (const candidate of isWhole || steps.length === 0 ? afterApi : [steps, ...afterApi]) {
+    const path = candidate.map((step) => `${step}/`).join("");
+    for (const resource of ADDRESSES) {
+      const match = resource.addressPattern.exec(path);
+      if (match) return { resource, item: match[1] };
+    }
+  }
+  return undefined;
+}
+
+export function answer(policy: Policy, { resource, item }: Address, method: Method): Answer {
+  const decision = decide(policy, { resource: resource.id, item }, method);
+  if (!resource.methods.includes(method) || (method === "POST" && item !== undefined)) {
+    return { decision, caveat: `The server has no ${method} here, and answers 405.` };
+  }
+  const isList = method === "GET" && item === undefined;
+  if (decision.allowed && isList && resource.itemsBreakList && itemsOf(policy, resource.id).length > 0) {
+    return {
+      decision,
+      caveat: "The server answers 500 all the same: a section for one item breaks the list.",
+    };
+  }
+  return { decision };
+}

@@ -1,0 +1,69 @@
+import { Command } from "commander";
+import { findResource, METHODS } from "../../../domain/policy/catalogue.ts";
+import { checkPolicy } from "../../../domain/policy/check.ts";
+import { unknownResourceMessage } from "../../../domain/policy/errors.ts";
+import { readTextFile } from "../../config/readTextFile.ts";
+import { type Question, toLines, toResult } from "../policy/result.ts";
+import { reportFailure as reportUsageError } from "../shared/runCommand.ts";
+import { terminalLine } from "../terminalText.ts";
+
+interface CheckOptions {
+  strict?: boolean;
+  json?: boolean;
+  method?: string;
+  resource?: string;
+  item?: string;
+}
+
+const EXIT_CODES = `
+Exits 0 if the server would accept the policy and allow the call, if one is given; 1 if not, or if the
+file cannot be read; 2 for a mistake in the command line.`;
+
+/** A mistyped question must not pass for a blocked call, so it is a usage error. */
+function readQuestion(options: CheckOptions, command: Command): Question | undefined {
+  const { item } = options;
+  if ((options.method ?? options.resource ?? item) === undefined) return undefined;
+  if (options.method === undefined || options.resource === undefined) {
+    command.error("error: a question needs both --method and --resource.");
+  }
+  const method = METHODS.find((name) => name === options.method?.toUpperCase());
+  if (!method) command.error(`error: --method is one of ${METHODS.join(", ")}.`);
+  const resource = findResource(options.resource);
+  if (!resource) command.error(`error: ${unknownResourceMessage(options.resource)}`);
+  if (item !== undefined && !resource.itemPattern?.test(item)) {
+    command.error(`error: ${resource.id} can have no item called "${item}".`);
+  }
+  return { method, resource, item };
+}
+
+async function check(path: string, options: CheckOptions, command: Command): Promise<void> {
+  const question = readQuestion(options, command);
+  const text = await readTextFile(path, (warning) => console.error(terminalLine(warning)));
+  const file = path === "-" ? "<stdin>" : path;
+  const result = toResult(file, text, checkPolicy(text), question, options.strict === true);
+  console.log(options.json ? JSON.stringify(result, null, 2) : toLines(result).map(terminalLine).join("\n"));
+  process.exitCode = result.status === "success" ? 0 : 1;
+}
+
+export function createCommand(): Command {
+  const policy = new Command("policy").description("work with the policies of API tokens");
+  policy
+    .command("check")
+    .description("find the errors and pitfalls in a policy, or ask whether it allows a call")
+    .argument("<file>", "the policy, as JSON; - reads standard input")
+    .option("--strict", "fail on warnings too")
+    .option("--json", "print the result as JSON")
+    .option("--method <method>", `the call's method: ${METHODS.join(", ")}`)
+    .option("--resource <id>", "the call's resource, by its policy ID")
+    .option("--item <item>", "the call's item, as in its address; without it, the list")
+    .addHelpText("after", EXIT_CODES)
+    .action(check);
+  return policy;
+}
+
+export function reportFailure(error: unknown, args: string[]): number | undefined {
+  const usageCode = reportUsageError(error, args);
+  if (usageCode !== undefined || !args.includes("--json")) return usageCode;
+  console.log(JSON.stringify({ status: "failed", errors: [(error as Error).message] }, null, 2));
+  return 1;
+}
