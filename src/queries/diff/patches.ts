@@ -1,14 +1,12 @@
-import { hashKey, queryOptions } from "@tanstack/react-query";
+import { queryOptions } from "@tanstack/react-query";
 import type { DiffCommit, Link } from "../../api/index.ts";
-import type { DiffView } from "../../domain/diff/anchor.ts";
 import { type DiffFile, readDiff } from "../../domain/diff/diffFile.ts";
 import { inReadingOrder } from "../../domain/diff/fileTree.ts";
 import { interdiff } from "../../domain/diff/interdiff.ts";
 import { readLosses, restorePatch } from "../../domain/patch/losses.ts";
-import { readCache } from "../cache.ts";
 import { queryClient } from "../client.ts";
-import { requestQuery } from "../request.ts";
 import { server } from "../server.ts";
+import { earlyPatch, PATCH_TYPE } from "./earlyPatch.ts";
 import {
   type DiffSource,
   derived,
@@ -19,31 +17,7 @@ import {
   sourceKey,
 } from "./revisions.ts";
 
-const PATCH = "text/x-patch";
 type Bytes = Uint8Array<ArrayBuffer>;
-
-/** Patches asked for before their review request was known, by "request/revision". */
-const early = new Map<string, Promise<Bytes | undefined>>();
-const EARLY_LIFETIME = 30_000;
-
-/**
- * On a first visit, asks for the patch together with the review request instead of after it. An address
- * with no revision is taken for revision 1, which is all that a new request has.
- */
-export async function requestPatchEarly(requestId: number, view: DiffView = { revision: 1 }): Promise<void> {
-  const { queryKey } = requestQuery(requestId);
-  if (view.commit || queryClient.getQueryData(queryKey) || (await readCache(hashKey(queryKey)))) return;
-  for (const revision of view.since ? [view.revision, view.since] : [view.revision]) {
-    const key = `${requestId}/${revision}`;
-    if (early.has(key)) continue;
-    const endpoint = server.at("diff", { review_request_id: requestId, diff_revision: revision });
-    early.set(
-      key,
-      endpoint.bytes(PATCH).catch(() => undefined),
-    );
-    setTimeout(() => early.delete(key), EARLY_LIFETIME);
-  }
-}
 
 export const commitsQuery = (revision: Revision) =>
   queryOptions({
@@ -68,9 +42,9 @@ const storedPatchQuery = (revision: Revision, commit?: string) =>
   queryOptions({
     queryKey: [...revisionKey(revision), "patch", commit],
     queryFn: async (): Promise<Bytes> => {
-      if (commit) return server.link(await commitLink(revision, commit)).bytes(PATCH);
-      const asked = revision.draft ? undefined : await early.get(`${revision.requestId}/${revision.number}`);
-      return asked ?? server.link(revision.diff.links.self).bytes(PATCH);
+      if (commit) return server.link(await commitLink(revision, commit)).bytes(PATCH_TYPE);
+      const asked = revision.draft ? undefined : await earlyPatch(revision.requestId, revision.number);
+      return asked ?? server.link(revision.diff.links.self).bytes(PATCH_TYPE);
     },
     ...keptFor(revision),
   });

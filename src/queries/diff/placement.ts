@@ -11,8 +11,11 @@ import { loadWholeFile } from "./wholeFiles.ts";
 
 /** Where a comment shows in a view. With no `range` it goes to the file's head. */
 export interface Placement {
-  /** "exact": on the very lines. "carried" and "edited": followed from another version. */
-  fit: "exact" | "carried" | "edited" | "gone" | "unknown";
+  /**
+   * "exact": on the very lines. "carried" and "edited": followed from another version of the file.
+   * "elsewhere": the file is not in this view. "unknown": the lines could not be read from the server.
+   */
+  fit: "exact" | "carried" | "edited" | "gone" | "elsewhere" | "unknown";
   range?: LineRange;
   madeOn: DiffView;
 }

@@ -2,8 +2,7 @@ import {
   type ReactNode,
   type Ref,
   useEffect,
-  useEffectEvent,
-  useImperativeHandle,
+  useImperativeHandle, useMemo,
   useRef,
   useState,
 } from "react";
@@ -97,11 +96,16 @@ export function CodePane({ files, ref, onCurrent }: CodePaneProps): ReactNode {
   useEffect(() => onCurrent(current), [current, onCurrent]);
   const drawn = new Set(list.rows.slice(window.first, window.last + 1).map((row) => row.file.key));
   const open = JSON.stringify([...drawn].filter((key) => !folded.has(key)));
-  const report = useEffectEvent((keys: string[]) => host.onReading?.(keys));
+  const { onReading } = host;
   useEffect(() => {
-    const timer = setTimeout(() => report(JSON.parse(open)), READING_PAUSE);
+    const timer = setTimeout(() => onReading?.(JSON.parse(open)), READING_PAUSE);
     return () => clearTimeout(timer);
-  }, [open]);
+  }, [open, onReading]);
+
+  const kept = useMemo(() => {
+    const editors = [...(host.notes ?? [])].flatMap(([file, notes]) => notes.flatMap(({ id, keep }) => (keep ? [{ file, id }] : [])));
+    return [...editors, ...(focused ? [focused] : [])].map((spot) => locate(list, spot)?.index);
+  }, [list, host.notes, focused]);
 
   const split = preferences.layout === "split";
   return (
@@ -126,7 +130,7 @@ export function CodePane({ files, ref, onCurrent }: CodePaneProps): ReactNode {
             <DrawnRows
               viewer={viewer}
               window={window}
-              pinned={[...selectionEnds, focused && locate(list, focused)?.index]}
+              pinned={[...selectionEnds, ...kept]}
               split={split}
               moves={moves}
               pattern={find.pattern}

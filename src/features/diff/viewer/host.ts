@@ -8,6 +8,8 @@ export interface ViewerNote extends Note {
   pending?: boolean;
   /** An open issue. */
   open?: boolean;
+  /** Stays in the page when it is out of view, as an editor must. */
+  keep?: boolean;
   content: ReactNode;
 }
 

@@ -1,0 +1,72 @@
+import { CircleAlert, History } from "lucide-react";
+import { type ReactNode, useMemo } from "react";
+import { type DiffView, describeRange } from "../../domain/diff/anchor.ts";
+import type { Placement } from "../../queries/diff/placement.ts";
+import { NewComment, ThreadCard } from "../review/ThreadCard.tsx";
+import { describeView } from "./address.ts";
+import { CommentExcerpt } from "./CommentExcerpt.tsx";
+import styles from "./Excerpt.module.css";
+import { Suggestions } from "./Suggestion.tsx";
+import type { Topic } from "./useDiscussion.ts";
+
+interface InlineThreadProps {
+  requestId: number;
+  topic: Topic;
+  view: DiffView;
+  placement?: Placement;
+  problem?: string;
+}
+
+function whereFrom({ fit, madeOn, range }: Placement, view: DiffView): string | undefined {
+  const origin = describeView(madeOn);
+  const lead = madeOn.revision < view.revision ? `Carried over from ${origin}` : `Made on ${origin}`;
+  if (fit === "exact") return madeOn.revision < view.revision ? `Made on ${origin}` : range && range.last > range.first ? `On ${describeRange(range)}` : undefined;
+  return {
+    carried: lead,
+    edited: `${lead}; the code has changed since`,
+    gone: `${lead}; its lines are gone`,
+    elsewhere: lead,
+    unknown: `Made on ${origin}; the server does not say on which line`,
+  }[fit];
+}
+
+/** A thread in the diff, under a word about where it comes from if that is not plain. */
+export function InlineThread({ requestId, topic, view, placement, problem }: InlineThreadProps): ReactNode {
+  const { thread, entryKey = "", subject } = topic;
+  const fit = placement?.fit;
+  const caption = placement && whereFrom(placement, view);
+  const trouble = problem && (!placement ? `Its line could not be found. ${problem}` : !thread && `${problem} Your text is kept, and cannot be sent until that is mended.`);
+  const above = useMemo(
+    () => (
+      <>
+        {caption && (
+          <p className={styles.caption}>
+            {!caption.startsWith("On ") && <History />}
+            {caption}
+          </p>
+        )}
+        {trouble && (
+          <p className={styles.caption} role="alert">
+            <CircleAlert />
+            {trouble}
+          </p>
+        )}
+        {(fit === "gone" || fit === "elsewhere" || fit === "edited") && <CommentExcerpt requestId={requestId} comment={subject} />}
+      </>
+    ),
+    [caption, trouble, fit, requestId, subject],
+  );
+  return (
+    <Suggestions requestId={requestId} comment={subject}>
+      {thread ? (
+        <ThreadCard requestId={requestId} thread={thread}>
+          {above}
+        </ThreadCard>
+      ) : (
+        <NewComment requestId={requestId} entryKey={entryKey}>
+          {above}
+        </NewComment>
+      )}
+    </Suggestions>
+  );
+}

@@ -1,0 +1,39 @@
+import { ArrowRight } from "lucide-react";
+import type { ReactNode } from "react";
+import type { DiffView } from "../../domain/diff/anchor.ts";
+import type { Revision } from "../../queries/diff/revisions.ts";
+import styles from "./DiffPage.module.css";
+
+export interface PickerProps {
+  view: DiffView;
+  revisions: Revision[];
+  onChange: (view: DiffView) => void;
+}
+
+function options(revisions: Revision[]): ReactNode {
+  return revisions.map(({ number, draft }) => (
+    <option key={number} value={number}>
+      {`Revision ${number}${draft ? " (unpublished)" : ""}`}
+    </option>
+  ));
+}
+
+/** The two ends of what is shown: the base or a revision, and a later revision. */
+export function RevisionPicker({ view: { revision, since }, revisions, onChange }: PickerProps): ReactNode {
+  return (
+    <span className={styles.picker}>
+      <select aria-label="Compare from" value={since ?? 0} onChange={({ target }) => onChange({ revision, since: Number(target.value) || undefined })}>
+        <option value={0}>Base</option>
+        {options(revisions.filter(({ number }) => number < revision))}
+      </select>
+      <ArrowRight />
+      <select
+        aria-label="Revision"
+        value={revision}
+        onChange={({ target }) => onChange({ revision: Number(target.value), since: since && since < Number(target.value) ? since : undefined })}
+      >
+        {options(revisions)}
+      </select>
+    </span>
+  );
+}

@@ -1,0 +1,37 @@
+import { PencilLine } from "lucide-react";
+import { type ReactNode, useCallback, useMemo } from "react";
+import { linesIn, suggestedLines, suggestionDiff } from "../../domain/diff/suggestion.ts";
+import { originOf } from "../../queries/diff/commentLines.ts";
+import { SuggestionRenderer } from "../text/textContext.ts";
+import type { CommentProps } from "./CommentExcerpt.tsx";
+import styles from "./Excerpt.module.css";
+import { SmallDiff } from "./SmallDiff.tsx";
+import { useCommentLines } from "./useCommentLines.ts";
+
+function Suggestion({ requestId, comment, text }: CommentProps & { text: string }): ReactNode {
+  const [{ data }, watch] = useCommentLines(requestId, comment);
+  const path = data?.file.path ?? originOf(comment).path;
+  const range = data?.range;
+  // Until the commented lines are known, and if they never are, the suggestion shows by itself.
+  const original = useMemo(() => (data && range ? linesIn(data.file, range).map((line) => line.text) : []), [data, range]);
+  const replacement = useMemo(() => suggestedLines(text), [text]);
+  const lines = useMemo(() => suggestionDiff(original, replacement, range?.first ?? 1), [original, replacement, range]);
+  return (
+    <figure ref={watch} aria-label="Suggested edit" className={styles.suggestion}>
+      <figcaption className={styles.caption}>
+        <PencilLine />
+        <span>Suggested edit</span>
+      </figcaption>
+      <SmallDiff lines={lines} path={path} />
+    </figure>
+  );
+}
+
+/** Within it, a `suggestion` fence is drawn as a diff against the lines that the comment is on. */
+export function Suggestions({ requestId, comment, children }: CommentProps & { children: ReactNode }): ReactNode {
+  const render = useCallback(
+    (text: string): ReactNode => <Suggestion requestId={requestId} comment={comment} text={text} />,
+    [requestId, comment],
+  );
+  return <SuggestionRenderer value={render}>{children}</SuggestionRenderer>;
+}

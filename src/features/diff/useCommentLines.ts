@@ -1,0 +1,27 @@
+import { type UseQueryResult, useQuery } from "@tanstack/react-query";
+import { type RefCallback, useCallback, useState } from "react";
+import { type CommentLines, commentLinesQuery, type Subject } from "../../queries/diff/commentLines.ts";
+
+/** An element that only flies past in a scroll costs no call. */
+const PAUSE = 80;
+
+/** A comment's lines, loaded once the element with the returned ref has come to rest near the view. */
+export function useCommentLines(requestId: number, subject: Subject): [UseQueryResult<CommentLines>, RefCallback<HTMLElement>] {
+  const [seen, setSeen] = useState(false);
+  const watch = useCallback((element: HTMLElement) => {
+    let timer: number | undefined;
+    const observer = new IntersectionObserver(
+      (entries) => {
+        clearTimeout(timer);
+        if (entries.at(-1)?.isIntersecting) timer = window.setTimeout(() => setSeen(true), PAUSE);
+      },
+      { rootMargin: "400px", scrollMargin: "400px" } as IntersectionObserverInit,
+    );
+    observer.observe(element);
+    return () => {
+      clearTimeout(timer);
+      observer.disconnect();
+    };
+  }, []);
+  return [useQuery({ ...commentLinesQuery(requestId, subject), enabled: seen }), watch];
+}

@@ -1,0 +1,89 @@
+import { useMemo, useState } from "react";
+import type { DiffView } from "../../domain/diff/anchor.ts";
+import { type DiffFile, fileAt } from "../../domain/diff/diffFile.ts";
+import { fileNamed } from "../../domain/diff/serverNames.ts";
+import type { DiffThread } from "../../domain/review/threads.ts";
+import { type Origin, originOf, type Subject } from "../../queries/diff/commentLines.ts";
+import { useThreads } from "../../queries/threads.ts";
+import { commentIdentity } from "../../queries/unsent/entry.ts";
+import { useNewComments } from "../../queries/unsent/newComments.ts";
+import { useSameList } from "./useWholeFiles.ts";
+
+/** A thread, or a comment still being written, that belongs in the view. */
+export interface Topic {
+  /** It stays the same when a new comment becomes a thread. */
+  id: string;
+  subject: Subject;
+  origin: Origin;
+  open: boolean;
+  thread?: DiffThread;
+  entryKey?: string;
+}
+
+export interface Discussion {
+  /** By file key. */
+  topics: ReadonlyMap<string, Topic[]>;
+  /** The diff's files, and stand-ins for files that have open threads and are not in it. */
+  files: DiffFile[];
+}
+
+const standIns = new Map<string, DiffFile>();
+
+function standIn(path: string): DiffFile {
+  const empty = { status: "modified", binary: false, hunks: [], added: 0, removed: 0 } satisfies Partial<DiffFile>;
+  const file = standIns.get(path) ?? { ...empty, key: `${path}\nabsent`, path, oldPath: path, absent: true };
+  standIns.set(path, file);
+  return file;
+}
+
+function fileOf(files: DiffFile[], { anchor, ...names }: Origin): DiffFile | undefined {
+  const renamedSince = (): DiffFile | undefined => files.find((file) => file.revisions?.old?.path === names.path);
+  return (anchor && fileAt(files, anchor.path, anchor.side)) ?? fileNamed(files, names) ?? renamedSince();
+}
+
+function useTopics(requestId: number): Topic[] {
+  const [threads, unsent] = [useThreads(requestId), useNewComments(requestId)];
+  return useMemo(
+    () => [
+      ...threads.flatMap((thread): Topic[] => {
+        if (thread.kind !== "diff") return [];
+        const { comment } = thread;
+        const open = comment.issue_opened && comment.issue_status !== "resolved" && comment.issue_status !== "dropped";
+        return [{ id: `note ${commentIdentity(comment)}`, subject: comment, origin: originOf(comment), open, thread }];
+      }),
+      ...unsent.flatMap(({ key, place }): Topic[] => {
+        if (place.kind !== "diff") return [];
+        const id = `note ${key.split("/").at(-1)}`;
+        return [{ id, subject: place.anchor, origin: originOf(place.anchor), open: false, entryKey: key }];
+      }),
+    ],
+    [threads, unsent],
+  );
+}
+
+/** A view has the threads of its own revisions, and from earlier ones those that are open or unpublished. */
+export function useDiscussion(requestId: number, view: DiffView | undefined, files: DiffFile[] | undefined): Discussion {
+  const all = useTopics(requestId);
+  /** One that is resolved while it is being read stays until the page is left. */
+  const [seenLive] = useState(() => new Set<string>());
+  const { topics, absent } = useMemo(() => {
+    const topics = new Map<string, Topic[]>();
+    const absent = new Set<DiffFile>();
+    const found = new Map<string, DiffFile | undefined>();
+    for (const topic of view && files ? all : []) {
+      if (!view || !files) break;
+      if (topic.open || !topic.thread?.comment.public) seenLive.add(topic.id);
+      const { origin } = topic;
+      const made = origin.view.revision;
+      const live = seenLive.has(topic.id) && made <= view.revision && !view.commit;
+      if (!live && made !== view.revision && made !== view.since) continue;
+      const name = `${origin.name}\n${origin.oldName}\n${origin.anchor?.side}`;
+      if (!found.has(name)) found.set(name, fileOf(files, origin));
+      const file = found.get(name) ?? (live || (!view.since && !view.commit) ? standIn(origin.path) : undefined);
+      if (file?.absent) absent.add(file);
+      if (file) topics.set(file.key, [...(topics.get(file.key) ?? []), topic]);
+    }
+    return { topics, absent };
+  }, [all, view, files, seenLive]);
+  return { topics, files: useSameList([...(files ?? []), ...absent]) };
+}

@@ -1,0 +1,34 @@
+import { useQueries } from "@tanstack/react-query";
+import { useLocation } from "@tanstack/react-router";
+import { useMemo } from "react";
+import { type DiffFile, fileAt } from "../../domain/diff/diffFile.ts";
+import { readFragment } from "../../domain/diff/links.ts";
+import type { DiffSource } from "../../queries/diff/revisions.ts";
+import { rowLinkQuery } from "../../queries/diff/rowLink.ts";
+import type { Topic } from "./useDiscussion.ts";
+import type { Cursor } from "./viewer/useCursor.ts";
+
+/** Where the address's fragment puts the cursor, once what it names has loaded. */
+export function useLinkTarget(source: DiffSource | undefined, files: DiffFile[], topics: ReadonlyMap<string, Topic[]>): Cursor | undefined {
+  const address = useLocation({ select: ({ href }) => href });
+  const link = readFragment(address.includes("#") ? address.slice(address.indexOf("#") + 1) : "");
+  const [row] = useQueries({ queries: source && link && "row" in link ? [rowLinkQuery(source, link.filediff, link.row)] : [] });
+
+  let target: Cursor | undefined;
+  const lines = link && "path" in link ? link : row?.data;
+  const file = lines && fileAt(files, lines.path, lines.range?.side)?.key;
+  if (file && lines.range) {
+    const { side, first, last } = lines.range;
+    target = { spot: { file, side, line: first }, from: last, align: "center" };
+  } else if (file) {
+    target = { spot: { file, id: "header" }, align: "top" };
+  } else if (link && "comment" in link) {
+    for (const [file, ofFile] of topics) {
+      const topic = ofFile.find(({ thread }) => thread?.comment.id === link.comment);
+      if (topic) target = { spot: { file, id: topic.id }, align: "center" };
+    }
+  }
+  // The viewer moves for each new object, so there is one for each address.
+  const key = target && JSON.stringify([target, address]);
+  return useMemo(() => key && JSON.parse(key)[0], [key]);
+}

@@ -1,0 +1,89 @@
+import { type UseQueryResult, useQueries } from "@tanstack/react-query";
+import { useCallback, useMemo } from "react";
+import { type DiffAnchor, type DiffView, sameView } from "../../domain/diff/anchor.ts";
+import type { DiffFile } from "../../domain/diff/diffFile.ts";
+import { linesIn } from "../../domain/diff/suggestion.ts";
+import { renumber } from "../../domain/diff/wholeFile.ts";
+import { type Placement, placementQuery } from "../../queries/diff/placement.ts";
+import type { DiffSource } from "../../queries/diff/revisions.ts";
+import { describeProblem } from "../../queries/problem.ts";
+import { InlineThread } from "./InlineThread.tsx";
+import type { Topic } from "./useDiscussion.ts";
+import type { WholeFiles } from "./useWholeFiles.ts";
+import type { ViewerNote } from "./viewer/host.ts";
+
+/** A comment made here, on this very view, says where it is. */
+function ownAnchor({ origin }: Topic, view: DiffView): DiffAnchor | undefined {
+  return origin.anchor && sameView(origin.view, view) ? origin.anchor : undefined;
+}
+
+/** Whether a topic can be placed from the patch, with no call. */
+export function fitsPatch(topic: Topic, view: DiffView, file: DiffFile): boolean {
+  const anchor = ownAnchor(topic, view);
+  return anchor !== undefined && !anchor.renumbered && linesIn(file, anchor).length > anchor.last - anchor.first;
+}
+
+interface NotesInput {
+  source: DiffSource | undefined;
+  topics: ReadonlyMap<string, Topic[]>;
+  /** The files as the patch has them, in the order of `whole.files`. */
+  patched: DiffFile[];
+  whole: WholeFiles;
+  /** Others' comments are placed only in files that the reader has come to: each file costs a call. */
+  read: ReadonlySet<DiffFile>;
+}
+
+type Outcome = { placement?: Placement; problem?: string };
+
+/** Each file's threads, with the lines that they belong under. */
+export function useNotes({ source, topics, patched, whole, read }: NotesInput): ReadonlyMap<string, ViewerNote[]> {
+  const asked = useMemo(
+    () =>
+      patched.flatMap((file) =>
+        source && read.has(file) && !file.absent
+          ? (topics.get(file.key) ?? []).flatMap((topic) =>
+              ownAnchor(topic, source.view) ? [] : [{ id: topic.id, query: placementQuery(source, file, topic.subject) }],
+            )
+          : [],
+      ),
+    [source, topics, patched, read],
+  );
+  const combine = useCallback(
+    (results: UseQueryResult<Placement>[]): Record<string, Outcome> =>
+      Object.fromEntries(
+        results.map(({ data, error }, at) => [asked[at]?.id, { placement: data, problem: error ? describeProblem(error) : undefined }]),
+      ),
+    [asked],
+  );
+  const outcomes = useQueries({ queries: asked.map(({ query }) => query), combine });
+  const { files, problems } = whole;
+
+  return useMemo(() => {
+    const notes = new Map<string, ViewerNote[]>();
+    patched.forEach((base, at) => {
+      const [file = base, ofFile] = [files[at], topics.get(base.key)];
+      if (!source || !ofFile) return;
+      const { view, revision } = source;
+      const outcomeOf = (topic: Topic): Outcome => {
+        const anchor = ownAnchor(topic, view);
+        const problem = problems.get(file.key);
+        if (file.absent) return { placement: { fit: "elsewhere", madeOn: topic.origin.view } };
+        if (anchor && (file.whole || fitsPatch(topic, view, file))) {
+          const { side, first, last } = anchor.renumbered ? anchor : renumber(base, file, anchor);
+          return { placement: { fit: "exact", madeOn: view, range: { side, first, last } }, problem };
+        }
+        return !anchor && (file.whole || file.binary) ? (outcomes[topic.id] ?? {}) : { problem };
+      };
+      const toNote = (topic: Topic): ViewerNote[] => {
+        const { placement, problem } = outcomeOf(topic);
+        // One commit shows only those of the revision's threads that have a place in it.
+        if (view.commit && placement?.fit === "gone") return [];
+        const content = <InlineThread requestId={revision.requestId} topic={topic} view={view} placement={placement} problem={problem} />;
+        const { id, open, entryKey } = topic;
+        return [{ id, open, content, range: placement?.range, pending: !placement && !problem, keep: entryKey !== undefined }];
+      };
+      notes.set(file.key, ofFile.flatMap(toNote));
+    });
+    return notes;
+  }, [source, topics, patched, files, problems, outcomes]);
+}

@@ -1,0 +1,69 @@
+import { useCallback, useMemo, useState } from "react";
+import type { DiffAnchor } from "../../domain/diff/anchor.ts";
+import type { DiffFile } from "../../domain/diff/diffFile.ts";
+import { lineFragment } from "../../domain/diff/links.ts";
+import type { DiffSource } from "../../queries/diff/revisions.ts";
+import { startComment } from "../review/startComment.ts";
+import { diffUrl } from "./address.ts";
+import { Pictures } from "./Pictures.tsx";
+import { useDiscussion } from "./useDiscussion.ts";
+import { useLinkTarget } from "./useLinkTarget.ts";
+import { fitsPatch, useNotes } from "./useNotes.tsx";
+import { useViewed } from "./useViewed.ts";
+import { useWholeFiles } from "./useWholeFiles.ts";
+import type { Host } from "./viewer/host.ts";
+import type { Cursor } from "./viewer/useCursor.ts";
+
+/** Joins a diff's files to the server: its threads, its whole files, viewed marks and links. */
+export function useServerHost(
+  requestId: number,
+  source: DiffSource | undefined,
+  loaded: DiffFile[] | undefined,
+): { files: DiffFile[]; host: Host; target: Cursor | undefined } {
+  const { topics, files: patched } = useDiscussion(requestId, source?.view, loaded);
+  const [read, setRead] = useState<ReadonlySet<DiffFile>>(new Set());
+
+  const needsWhole = useCallback(
+    (file: DiffFile): boolean => {
+      if (!source || !read.has(file) || file.absent || file.binary) return false;
+      const untrusted = file.pending || file.damage || file.legacyEncoding;
+      return Boolean(untrusted || topics.get(file.key)?.some((topic) => !fitsPatch(topic, source.view, file)));
+    },
+    [source, read, topics],
+  );
+  const whole = useWholeFiles(source, patched, needsWhole);
+  const notes = useNotes({ source, topics, patched, whole, read });
+  const { viewed, setViewed } = useViewed(requestId, source?.view.revision ?? 0, patched);
+  const { load, problems } = whole;
+
+  const host = useMemo((): Host => {
+    if (!source) return {};
+    const { view } = source;
+    const wantsServer = (file: DiffFile): boolean =>
+      Boolean(topics.has(file.key) || file.binary || file.pending || file.damage || file.legacyEncoding);
+    return {
+      notes,
+      viewed,
+      setViewed,
+      problems,
+      loadWhole: (file) => load(file.key),
+      onReading(keys) {
+        // The next file with threads is readied too, so that they are there before it scrolls in.
+        const later = patched.slice(patched.findIndex(({ key }) => key === keys.at(-1)) + 1);
+        const ahead = keys.length > 0 ? later.slice(0, 3).find(({ key }) => topics.has(key)) : undefined;
+        const reached = patched.filter((file) => (file === ahead || keys.includes(file.key)) && wantsServer(file) && !read.has(file));
+        if (reached.length > 0) setRead(new Set([...read, ...reached]));
+      },
+      comment(file, { side, first, last }, text) {
+        const anchor: DiffAnchor = { version: 1, ...view, path: file.path, side, first, last, renumbered: file.renumbered };
+        // Saving needs the server's rows; asking now makes it quick, and shows a fault before much is written.
+        load(file.key);
+        startComment(requestId, { kind: "diff", anchor }, text);
+      },
+      linkTo: (file, range) => diffUrl(requestId, view, lineFragment(file.path, range)),
+      pictures: (file) => <Pictures source={source} file={file} enabled={read.has(file)} />,
+    };
+  }, [requestId, source, patched, topics, read, notes, viewed, setViewed, problems, load]);
+
+  return { files: whole.files, host, target: useLinkTarget(source, patched, topics) };
+}
