@@ -26,7 +26,10 @@ export const CommentExcerpt = memo(function CommentExcerpt({ requestId, comment 
   const view = data?.source.view ?? origin.view;
   const range = data?.range ?? origin.anchor;
   const path = data?.file.path ?? origin.path;
-  const [hash, count] = "links" in comment ? [`comment${comment.id}`, comment.num_lines] : [lineFragment(path, comment), comment.last - comment.first + 1];
+  const [hash, count] =
+    "links" in comment
+      ? [`comment${comment.id}`, comment.num_lines]
+      : [lineFragment(path, comment), comment.last - comment.first + 1];
   return (
     <div ref={watch} className={styles.excerpt}>
       <p className={styles.caption}>

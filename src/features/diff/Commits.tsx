@@ -12,9 +12,14 @@ function subjectOf({ commit_message }: DiffCommit): string {
 }
 
 /** Steps through a revision's commits. Before the first comes the whole revision. */
-export function CommitPicker({ view, commits, onChange }: Omit<PickerProps, "revisions"> & { commits: DiffCommit[] }): ReactNode {
+export function CommitPicker({
+  view,
+  commits,
+  onChange,
+}: Omit<PickerProps, "revisions"> & { commits: DiffCommit[] }): ReactNode {
   const at = commits.findIndex(({ commit_id }) => commit_id === view.commit);
-  const show = (index: number): void => onChange({ revision: view.revision, commit: commits[index]?.commit_id });
+  const show = (index: number): void =>
+    onChange({ revision: view.revision, commit: commits[index]?.commit_id });
   const previous = at >= 0 && (() => show(at - 1));
   const next = at < commits.length - 1 && (() => show(at + 1));
   useShortcuts({ "diff.previousCommit": previous, "diff.nextCommit": next });
@@ -28,8 +33,21 @@ export function CommitPicker({ view, commits, onChange }: Omit<PickerProps, "rev
       </select>
       {at >= 0 && (
         <>
-          <Button variant="quiet" icon={<ChevronLeft />} label="Previous commit" shortcut="diff.previousCommit" onClick={previous || undefined} />
-          <Button variant="quiet" icon={<ChevronRight />} label="Next commit" shortcut="diff.nextCommit" disabled={!next} onClick={next || undefined} />
+          <Button
+            variant="quiet"
+            icon={<ChevronLeft />}
+            label="Previous commit"
+            shortcut="diff.previousCommit"
+            onClick={previous || undefined}
+          />
+          <Button
+            variant="quiet"
+            icon={<ChevronRight />}
+            label="Next commit"
+            shortcut="diff.nextCommit"
+            disabled={!next}
+            onClick={next || undefined}
+          />
         </>
       )}
     </span>
@@ -45,7 +63,8 @@ export function CommitMessage({ commit }: { commit: DiffCommit }): ReactNode {
       <p>
         <b>{subject}</b>
         <span>
-          <code>{commit.commit_id.slice(0, 7)}</code> · {commit.author_name} · <Time value={commit.author_date} />
+          <code>{commit.commit_id.slice(0, 7)}</code> · {commit.author_name} ·{" "}
+          <Time value={commit.author_date} />
         </span>
       </p>
       {body && <pre>{body}</pre>}

@@ -1,4 +1,3 @@
-import { useQueries } from "@tanstack/react-query";
 import { useLocation, useNavigate } from "@tanstack/react-router";
 import { CircleCheck, FileQuestion, FileWarning } from "lucide-react";
 import { type ReactNode, useMemo } from "react";
@@ -11,6 +10,7 @@ import { readRevisions } from "../../domain/diff/links.ts";
 import { PatchError } from "../../domain/diff/patch.ts";
 import { commitsQuery, diffFilesQuery } from "../../queries/diff/patches.ts";
 import { type DiffSource, sourceKey, sourceOf } from "../../queries/diff/revisions.ts";
+import { useOptionalQuery } from "../../queries/diff/useOptionalQuery.ts";
 import { LoadFailure } from "../problem/LoadFailure.tsx";
 import { describeView, diffAddress } from "./address.ts";
 import { CommitMessage, CommitPicker } from "./Commits.tsx";
@@ -21,8 +21,17 @@ import { useRevisions } from "./useRevisions.ts";
 import { useServerHost } from "./useServerHost.tsx";
 import { DiffViewer } from "./viewer/DiffViewer.tsx";
 
-function Failure({ error, source, retry }: { error: Error; source: DiffSource; retry: () => void }): ReactNode {
-  if (!(error instanceof TooLargeError || error instanceof PatchError)) return <LoadFailure error={error} what="this diff" retry={retry} />;
+function Failure({
+  error,
+  source,
+  retry,
+}: {
+  error: Error;
+  source: DiffSource;
+  retry: () => void;
+}): ReactNode {
+  if (!(error instanceof TooLargeError || error instanceof PatchError))
+    return <LoadFailure error={error} what="this diff" retry={retry} />;
   return (
     <EmptyState
       icon={<FileWarning />}
@@ -35,21 +44,33 @@ function Failure({ error, source, retry }: { error: Error; source: DiffSource; r
 }
 
 /** `/r/N/diff/`, with a revision ("2") or an interdiff ("1-2") after it, and `?commit=` for one commit. */
-export function DiffPage({ requestId, revisions: asked }: { requestId: number; revisions?: string }): ReactNode {
+export function DiffPage({
+  requestId,
+  revisions: asked,
+}: {
+  requestId: number;
+  revisions?: string;
+}): ReactNode {
   const navigate = useNavigate();
   const search = useLocation({ select: ({ search }) => search as Record<string, string | undefined> });
   const { all, current, opening } = useRevisions(requestId);
-  const { revision = 0, since } = (asked ? readRevisions(asked) : { revision: opening }) as Partial<DiffView> ?? {};
+  const { revision = 0, since } =
+    ((asked ? readRevisions(asked) : { revision: opening }) as Partial<DiffView>) ?? {};
 
   const shown = all?.find(({ number }) => number === revision);
-  const [history] = useQueries({ queries: shown?.diff.commit_count && !since ? [commitsQuery(shown)] : [] });
-  const commits = history?.data ?? [];
+  const commits =
+    useOptionalQuery(shown?.diff.commit_count && !since ? commitsQuery(shown) : undefined).data ?? [];
   // The server's own pages name a commit by its row in the database.
-  const commit = since ? undefined : (search.commit ?? commits.find(({ id }) => `${id}` === search["tip-commit-id"])?.commit_id);
-  const source = useMemo(() => all && sourceOf(all, { revision, since, commit }), [all, revision, since, commit]);
+  const commit = since
+    ? undefined
+    : (search.commit ?? commits.find(({ id }) => `${id}` === search["tip-commit-id"])?.commit_id);
+  const source = useMemo(
+    () => all && sourceOf(all, { revision, since, commit }),
+    [all, revision, since, commit],
+  );
 
-  const [diff] = useQueries({ queries: source ? [diffFilesQuery(source)] : [] });
-  const { files, host, target } = useServerHost(requestId, source, diff?.data);
+  const diff = useOptionalQuery(source && diffFilesQuery(source));
+  const { files, host, target } = useServerHost(requestId, source, diff.data);
   const show = (view: DiffView): void => void navigate(diffAddress(requestId, view));
   const newest = all?.at(-1)?.number;
   const showNewest = newest && (
@@ -61,12 +82,20 @@ export function DiffPage({ requestId, revisions: asked }: { requestId: number; r
   const placeholder = (): ReactNode => {
     if (!source && all && current) {
       return (
-        <EmptyState icon={<FileQuestion />} title={newest ? "There is no such revision" : "This review request has no diff"} actions={showNewest} />
+        <EmptyState
+          icon={<FileQuestion />}
+          title={newest ? "There is no such revision" : "This review request has no diff"}
+          actions={showNewest}
+        />
       );
     }
-    if (source && diff?.error) return <Failure error={diff.error} source={source} retry={diff.refetch} />;
-    if (!source || !diff?.data) return <Loading />;
-    return files.length === 0 && <EmptyState icon={<CircleCheck />} title={`Nothing changed in ${describeView(source.view)}`} />;
+    if (source && diff.error) return <Failure error={diff.error} source={source} retry={diff.refetch} />;
+    if (!source || !diff.data) return <Loading />;
+    return (
+      files.length === 0 && (
+        <EmptyState icon={<CircleCheck />} title={`Nothing changed in ${describeView(source.view)}`} />
+      )
+    );
   };
 
   const picker = source && all && { view: source.view, revisions: all, onChange: show };
@@ -87,7 +116,15 @@ export function DiffPage({ requestId, revisions: asked }: { requestId: number; r
           </>
         )
       }
-      extras={source && <DownloadPatch source={source} variant="quiet" label={`Download the patch of ${describeView({ revision, commit })}`} />}
+      extras={
+        source && (
+          <DownloadPatch
+            source={source}
+            variant="quiet"
+            label={`Download the patch of ${describeView({ revision, commit })}`}
+          />
+        )
+      }
       banner={
         <>
           {source && newest !== undefined && newest > revision && (

@@ -17,6 +17,7 @@ async function download({ revision, view }: DiffSource): Promise<void> {
 
 /** Saves the commit's or the revision's patch. The server has none for an interdiff, so that gives the newer one. */
 export function DownloadPatch({ source, ...button }: ButtonProps & { source: DiffSource }): ReactNode {
-  const save = (): Promise<void> => download(source).catch((error) => toast(describeProblem(error), { failed: true }));
+  const save = (): Promise<void> =>
+    download(source).catch((error) => toast(describeProblem(error), { failed: true }));
   return <Button icon={<Download />} onClick={save} {...button} />;
 }

@@ -20,7 +20,12 @@ interface InlineThreadProps {
 function whereFrom({ fit, madeOn, range }: Placement, view: DiffView): string | undefined {
   const origin = describeView(madeOn);
   const lead = madeOn.revision < view.revision ? `Carried over from ${origin}` : `Made on ${origin}`;
-  if (fit === "exact") return madeOn.revision < view.revision ? `Made on ${origin}` : range && range.last > range.first ? `On ${describeRange(range)}` : undefined;
+  if (fit === "exact")
+    return madeOn.revision < view.revision
+      ? `Made on ${origin}`
+      : range && range.last > range.first
+        ? `On ${describeRange(range)}`
+        : undefined;
   return {
     carried: lead,
     edited: `${lead}; the code has changed since`,
@@ -35,7 +40,11 @@ export function InlineThread({ requestId, topic, view, placement, problem }: Inl
   const { thread, entryKey = "", subject } = topic;
   const fit = placement?.fit;
   const caption = placement && whereFrom(placement, view);
-  const trouble = problem && (!placement ? `Its line could not be found. ${problem}` : !thread && `${problem} Your text is kept, and cannot be sent until that is mended.`);
+  const trouble =
+    problem &&
+    (!placement
+      ? `Its line could not be found. ${problem}`
+      : !thread && `${problem} Your text is kept, and cannot be sent until that is mended.`);
   const above = useMemo(
     () => (
       <>
@@ -51,7 +60,9 @@ export function InlineThread({ requestId, topic, view, placement, problem }: Inl
             {trouble}
           </p>
         )}
-        {(fit === "gone" || fit === "elsewhere" || fit === "edited") && <CommentExcerpt requestId={requestId} comment={subject} />}
+        {(fit === "gone" || fit === "elsewhere" || fit === "edited") && (
+          <CommentExcerpt requestId={requestId} comment={subject} />
+        )}
       </>
     ),
     [caption, trouble, fit, requestId, subject],

@@ -24,7 +24,9 @@ function Picture({ label, path, address, missing }: PictureProps): ReactNode {
         <img
           src={address}
           alt={`${path}, ${label.toLowerCase()}`}
-          onLoad={({ currentTarget }) => setSize(`${currentTarget.naturalWidth} × ${currentTarget.naturalHeight}`)}
+          onLoad={({ currentTarget }) =>
+            setSize(`${currentTarget.naturalWidth} × ${currentTarget.naturalHeight}`)
+          }
           onError={() => setBroken(true)}
         />
       ) : (
@@ -35,13 +37,25 @@ function Picture({ label, path, address, missing }: PictureProps): ReactNode {
 }
 
 /** A changed picture, before and after. Its height is fixed, so nothing moves as it loads. */
-export function Pictures({ source, file, enabled }: { source: DiffSource; file: DiffFile; enabled: boolean }): ReactNode {
+export function Pictures({
+  source,
+  file,
+  enabled,
+}: {
+  source: DiffSource;
+  file: DiffFile;
+  enabled: boolean;
+}): ReactNode {
   const { data, error } = useQuery({ ...picturesQuery(source, file), enabled });
   const missing = error ? describeProblem(error) : data ? "This version was not uploaded with the diff." : "";
   return (
     <div className={styles.pictures}>
-      {file.status !== "added" && <Picture label="Before" path={file.oldPath} address={data?.old} missing={missing} />}
-      {file.status !== "deleted" && <Picture label="After" path={file.path} address={data?.new} missing={missing} />}
+      {file.status !== "added" && (
+        <Picture label="Before" path={file.oldPath} address={data?.old} missing={missing} />
+      )}
+      {file.status !== "deleted" && (
+        <Picture label="After" path={file.path} address={data?.new} missing={missing} />
+      )}
     </div>
   );
 }

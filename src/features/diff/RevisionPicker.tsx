@@ -22,7 +22,11 @@ function options(revisions: Revision[]): ReactNode {
 export function RevisionPicker({ view: { revision, since }, revisions, onChange }: PickerProps): ReactNode {
   return (
     <span className={styles.picker}>
-      <select aria-label="Compare from" value={since ?? 0} onChange={({ target }) => onChange({ revision, since: Number(target.value) || undefined })}>
+      <select
+        aria-label="Compare from"
+        value={since ?? 0}
+        onChange={({ target }) => onChange({ revision, since: Number(target.value) || undefined })}
+      >
         <option value={0}>Base</option>
         {options(revisions.filter(({ number }) => number < revision))}
       </select>
@@ -30,7 +34,12 @@ export function RevisionPicker({ view: { revision, since }, revisions, onChange 
       <select
         aria-label="Revision"
         value={revision}
-        onChange={({ target }) => onChange({ revision: Number(target.value), since: since && since < Number(target.value) ? since : undefined })}
+        onChange={({ target }) =>
+          onChange({
+            revision: Number(target.value),
+            since: since && since < Number(target.value) ? since : undefined,
+          })
+        }
       >
         {options(revisions)}
       </select>

@@ -12,24 +12,41 @@ import type { PickerProps } from "./RevisionPicker.tsx";
 /** The newest revision that was published when I last published a review. */
 function useLastReviewed(requestId: number, revisions: Revision[]): number | undefined {
   const reviews = useQuery(discussionQuery(requestId)).data?.reviews ?? [];
-  const times = reviews.flatMap(({ links, timestamp }) => (links.user.title === me() ? [Date.parse(timestamp)] : []));
-  return revisions.findLast(({ draft, diff }) => !draft && Date.parse(diff.timestamp) <= Math.max(...times))?.number;
+  const times = reviews.flatMap(({ links, timestamp }) =>
+    links.user.title === me() ? [Date.parse(timestamp)] : [],
+  );
+  return revisions.findLast(({ draft, diff }) => !draft && Date.parse(diff.timestamp) <= Math.max(...times))
+    ?.number;
 }
 
 /** Appears in the toolbar when the author has posted a revision since my last review. */
-export function SinceReview({ requestId, view, revisions, onChange }: PickerProps & { requestId: number }): ReactNode {
+export function SinceReview({
+  requestId,
+  view,
+  revisions,
+  onChange,
+}: PickerProps & { requestId: number }): ReactNode {
   const since = useLastReviewed(requestId, revisions);
   const revision = revisions.at(-1)?.number ?? 0;
   const applies = since !== undefined && since < revision;
   const showing = view.since === since && view.revision === revision;
   const toggle = (): void => {
     if (applies) onChange(showing ? { revision } : { revision, since });
-    else toast(since ? "There is no new revision since your last review." : "You have not reviewed this change yet.");
+    else
+      toast(
+        since ? "There is no new revision since your last review." : "You have not reviewed this change yet.",
+      );
   };
   useShortcuts({ "diff.sinceReview": toggle });
   return (
     applies && (
-      <Button variant={showing ? "default" : "primary"} icon={<History />} shortcut="diff.sinceReview" aria-pressed={showing} onClick={toggle}>
+      <Button
+        variant={showing ? "default" : "primary"}
+        icon={<History />}
+        shortcut="diff.sinceReview"
+        aria-pressed={showing}
+        onClick={toggle}
+      >
         Since my last review
       </Button>
     )

@@ -3,6 +3,7 @@ import { classes } from "../../components/classes.ts";
 import { useHighlight } from "../../components/highlight/Code.tsx";
 import type { DiffLine } from "../../domain/diff/patch.ts";
 import { partnersOf } from "../../domain/diff/suggestion.ts";
+import { plural } from "../../domain/text/plural.ts";
 import own from "./Excerpt.module.css";
 import styles from "./viewer/Line.module.css";
 import { LineText, SIGNS } from "./viewer/LineText.tsx";
@@ -33,7 +34,7 @@ export function SmallDiff({ lines, path }: { lines: DiffLine[]; path: string }):
       ))}
       {more > 0 && (
         <button type="button" className={own.more} disabled={all} onClick={() => setAll(true)}>
-          {more.toLocaleString()} more {more === 1 ? "line" : "lines"}
+          {plural(more, "more line")}
         </button>
       )}
     </div>

@@ -13,9 +13,15 @@ function Suggestion({ requestId, comment, text }: CommentProps & { text: string 
   const path = data?.file.path ?? originOf(comment).path;
   const range = data?.range;
   // Until the commented lines are known, and if they never are, the suggestion shows by itself.
-  const original = useMemo(() => (data && range ? linesIn(data.file, range).map((line) => line.text) : []), [data, range]);
+  const original = useMemo(
+    () => (data && range ? linesIn(data.file, range).map((line) => line.text) : []),
+    [data, range],
+  );
   const replacement = useMemo(() => suggestedLines(text), [text]);
-  const lines = useMemo(() => suggestionDiff(original, replacement, range?.first ?? 1), [original, replacement, range]);
+  const lines = useMemo(
+    () => suggestionDiff(original, replacement, range?.first ?? 1),
+    [original, replacement, range],
+  );
   return (
     <figure ref={watch} aria-label="Suggested edit" className={styles.suggestion}>
       <figcaption className={styles.caption}>
@@ -28,7 +34,11 @@ function Suggestion({ requestId, comment, text }: CommentProps & { text: string 
 }
 
 /** Within it, a `suggestion` fence is drawn as a diff against the lines that the comment is on. */
-export function Suggestions({ requestId, comment, children }: CommentProps & { children: ReactNode }): ReactNode {
+export function Suggestions({
+  requestId,
+  comment,
+  children,
+}: CommentProps & { children: ReactNode }): ReactNode {
   const render = useCallback(
     (text: string): ReactNode => <Suggestion requestId={requestId} comment={comment} text={text} />,
     [requestId, comment],

@@ -2,8 +2,16 @@ import type { DiffView } from "../../domain/diff/anchor.ts";
 import { revisionsInPath } from "../../domain/diff/links.ts";
 
 /** A view's address in the app, for `Link` and `navigate`. */
-export function diffAddress(requestId: number, view: DiffView, hash?: string): { to: string; search: Record<string, string>; hash?: string } {
-  return { to: `/r/${requestId}/diff/${revisionsInPath(view)}/`, search: view.commit ? { commit: view.commit } : {}, hash };
+export function diffAddress(
+  requestId: number,
+  view: DiffView,
+  hash?: string,
+): { to: string; search: Record<string, string>; hash?: string } {
+  return {
+    to: `/r/${requestId}/diff/${revisionsInPath(view)}/`,
+    search: view.commit ? { commit: view.commit } : {},
+    hash,
+  };
 }
 
 /** The same address in full, to give to someone else. */

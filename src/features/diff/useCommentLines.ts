@@ -6,7 +6,10 @@ import { type CommentLines, commentLinesQuery, type Subject } from "../../querie
 const PAUSE = 80;
 
 /** A comment's lines, loaded once the element with the returned ref has come to rest near the view. */
-export function useCommentLines(requestId: number, subject: Subject): [UseQueryResult<CommentLines>, RefCallback<HTMLElement>] {
+export function useCommentLines(
+  requestId: number,
+  subject: Subject,
+): [UseQueryResult<CommentLines>, RefCallback<HTMLElement>] {
   const [seen, setSeen] = useState(false);
   const watch = useCallback((element: HTMLElement) => {
     let timer: number | undefined;

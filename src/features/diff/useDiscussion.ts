@@ -2,6 +2,7 @@ import { useMemo, useState } from "react";
 import type { DiffView } from "../../domain/diff/anchor.ts";
 import { type DiffFile, fileAt } from "../../domain/diff/diffFile.ts";
 import { fileNamed } from "../../domain/diff/serverNames.ts";
+import { isUnsettled } from "../../domain/review/issues.ts";
 import type { DiffThread } from "../../domain/review/threads.ts";
 import { type Origin, originOf, type Subject } from "../../queries/diff/commentLines.ts";
 import { useThreads } from "../../queries/threads.ts";
@@ -30,14 +31,21 @@ export interface Discussion {
 const standIns = new Map<string, DiffFile>();
 
 function standIn(path: string): DiffFile {
-  const empty = { status: "modified", binary: false, hunks: [], added: 0, removed: 0 } satisfies Partial<DiffFile>;
+  const empty = {
+    status: "modified",
+    binary: false,
+    hunks: [],
+    added: 0,
+    removed: 0,
+  } satisfies Partial<DiffFile>;
   const file = standIns.get(path) ?? { ...empty, key: `${path}\nabsent`, path, oldPath: path, absent: true };
   standIns.set(path, file);
   return file;
 }
 
 function fileOf(files: DiffFile[], { anchor, ...names }: Origin): DiffFile | undefined {
-  const renamedSince = (): DiffFile | undefined => files.find((file) => file.revisions?.old?.path === names.path);
+  const renamedSince = (): DiffFile | undefined =>
+    files.find((file) => file.revisions?.old?.path === names.path);
   return (anchor && fileAt(files, anchor.path, anchor.side)) ?? fileNamed(files, names) ?? renamedSince();
 }
 
@@ -48,8 +56,16 @@ function useTopics(requestId: number): Topic[] {
       ...threads.flatMap((thread): Topic[] => {
         if (thread.kind !== "diff") return [];
         const { comment } = thread;
-        const open = comment.issue_opened && comment.issue_status !== "resolved" && comment.issue_status !== "dropped";
-        return [{ id: `note ${commentIdentity(comment)}`, subject: comment, origin: originOf(comment), open, thread }];
+        const open = isUnsettled(comment);
+        return [
+          {
+            id: `note ${commentIdentity(comment)}`,
+            subject: comment,
+            origin: originOf(comment),
+            open,
+            thread,
+          },
+        ];
       }),
       ...unsent.flatMap(({ key, place }): Topic[] => {
         if (place.kind !== "diff") return [];
@@ -62,7 +78,11 @@ function useTopics(requestId: number): Topic[] {
 }
 
 /** A view has the threads of its own revisions, and from earlier ones those that are open or unpublished. */
-export function useDiscussion(requestId: number, view: DiffView | undefined, files: DiffFile[] | undefined): Discussion {
+export function useDiscussion(
+  requestId: number,
+  view: DiffView | undefined,
+  files: DiffFile[] | undefined,
+): Discussion {
   const all = useTopics(requestId);
   /** One that is resolved while it is being read stays until the page is left. */
   const [seenLive] = useState(() => new Set<string>());
@@ -79,7 +99,8 @@ export function useDiscussion(requestId: number, view: DiffView | undefined, fil
       if (!live && made !== view.revision && made !== view.since) continue;
       const name = `${origin.name}\n${origin.oldName}\n${origin.anchor?.side}`;
       if (!found.has(name)) found.set(name, fileOf(files, origin));
-      const file = found.get(name) ?? (live || (!view.since && !view.commit) ? standIn(origin.path) : undefined);
+      const file =
+        found.get(name) ?? (live || (!view.since && !view.commit) ? standIn(origin.path) : undefined);
       if (file?.absent) absent.add(file);
       if (file) topics.set(file.key, [...(topics.get(file.key) ?? []), topic]);
     }

@@ -1,21 +1,27 @@
-import { useQueries } from "@tanstack/react-query";
 import { useLocation } from "@tanstack/react-router";
 import { useMemo } from "react";
 import { type DiffFile, fileAt } from "../../domain/diff/diffFile.ts";
 import { readFragment } from "../../domain/diff/links.ts";
 import type { DiffSource } from "../../queries/diff/revisions.ts";
 import { rowLinkQuery } from "../../queries/diff/rowLink.ts";
+import { useOptionalQuery } from "../../queries/diff/useOptionalQuery.ts";
 import type { Topic } from "./useDiscussion.ts";
 import type { Cursor } from "./viewer/useCursor.ts";
 
 /** Where the address's fragment puts the cursor, once what it names has loaded. */
-export function useLinkTarget(source: DiffSource | undefined, files: DiffFile[], topics: ReadonlyMap<string, Topic[]>): Cursor | undefined {
+export function useLinkTarget(
+  source: DiffSource | undefined,
+  files: DiffFile[],
+  topics: ReadonlyMap<string, Topic[]>,
+): Cursor | undefined {
   const address = useLocation({ select: ({ href }) => href });
   const link = readFragment(address.includes("#") ? address.slice(address.indexOf("#") + 1) : "");
-  const [row] = useQueries({ queries: source && link && "row" in link ? [rowLinkQuery(source, link.filediff, link.row)] : [] });
+  const row = useOptionalQuery(
+    source && link && "row" in link ? rowLinkQuery(source, link.filediff, link.row) : undefined,
+  );
 
   let target: Cursor | undefined;
-  const lines = link && "path" in link ? link : row?.data;
+  const lines = link && "path" in link ? link : row.data;
   const file = lines && fileAt(files, lines.path, lines.range?.side)?.key;
   if (file && lines.range) {
     const { side, first, last } = lines.range;

@@ -20,7 +20,9 @@ function ownAnchor({ origin }: Topic, view: DiffView): DiffAnchor | undefined {
 /** Whether a topic can be placed from the patch, with no call. */
 export function fitsPatch(topic: Topic, view: DiffView, file: DiffFile): boolean {
   const anchor = ownAnchor(topic, view);
-  return anchor !== undefined && !anchor.renumbered && linesIn(file, anchor).length > anchor.last - anchor.first;
+  return (
+    anchor !== undefined && !anchor.renumbered && linesIn(file, anchor).length > anchor.last - anchor.first
+  );
 }
 
 interface NotesInput {
@@ -36,13 +38,21 @@ interface NotesInput {
 type Outcome = { placement?: Placement; problem?: string };
 
 /** Each file's threads, with the lines that they belong under. */
-export function useNotes({ source, topics, patched, whole, read }: NotesInput): ReadonlyMap<string, ViewerNote[]> {
+export function useNotes({
+  source,
+  topics,
+  patched,
+  whole,
+  read,
+}: NotesInput): ReadonlyMap<string, ViewerNote[]> {
   const asked = useMemo(
     () =>
       patched.flatMap((file) =>
         source && read.has(file) && !file.absent
           ? (topics.get(file.key) ?? []).flatMap((topic) =>
-              ownAnchor(topic, source.view) ? [] : [{ id: topic.id, query: placementQuery(source, file, topic.subject) }],
+              ownAnchor(topic, source.view)
+                ? []
+                : [{ id: topic.id, query: placementQuery(source, file, topic.subject) }],
             )
           : [],
       ),
@@ -51,7 +61,10 @@ export function useNotes({ source, topics, patched, whole, read }: NotesInput): 
   const combine = useCallback(
     (results: UseQueryResult<Placement>[]): Record<string, Outcome> =>
       Object.fromEntries(
-        results.map(({ data, error }, at) => [asked[at]?.id, { placement: data, problem: error ? describeProblem(error) : undefined }]),
+        results.map(({ data, error }, at) => [
+          asked[at]?.id,
+          { placement: data, problem: error ? describeProblem(error) : undefined },
+        ]),
       ),
     [asked],
   );
@@ -78,9 +91,26 @@ export function useNotes({ source, topics, patched, whole, read }: NotesInput): 
         const { placement, problem } = outcomeOf(topic);
         // One commit shows only those of the revision's threads that have a place in it.
         if (view.commit && placement?.fit === "gone") return [];
-        const content = <InlineThread requestId={revision.requestId} topic={topic} view={view} placement={placement} problem={problem} />;
+        const content = (
+          <InlineThread
+            requestId={revision.requestId}
+            topic={topic}
+            view={view}
+            placement={placement}
+            problem={problem}
+          />
+        );
         const { id, open, entryKey } = topic;
-        return [{ id, open, content, range: placement?.range, pending: !placement && !problem, keep: entryKey !== undefined }];
+        return [
+          {
+            id,
+            open,
+            content,
+            range: placement?.range,
+            pending: !placement && !problem,
+            keep: entryKey !== undefined,
+          },
+        ];
       };
       notes.set(file.key, ofFile.flatMap(toNote));
     });

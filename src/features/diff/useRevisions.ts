@@ -16,7 +16,12 @@ export function useRevisions(requestId: number): Revisions {
   const request = useQuery(requestQuery(requestId));
   const mine = isMine(request.data);
   // A draft's diff is replaced from a terminal, and the poll does not see that.
-  const draft = useQuery({ ...draftQuery(requestId), enabled: mine, refetchOnMount: "always", refetchOnWindowFocus: "always" });
+  const draft = useQuery({
+    ...draftQuery(requestId),
+    enabled: mine,
+    refetchOnMount: "always",
+    refetchOnWindowFocus: "always",
+  });
   const drafted = mine ? draft.data : null;
   const all = useMemo(() => request.data && revisionsOf(request.data, drafted), [request.data, drafted]);
 

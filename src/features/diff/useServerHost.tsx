@@ -27,7 +27,9 @@ export function useServerHost(
     (file: DiffFile): boolean => {
       if (!source || !read.has(file) || file.absent || file.binary) return false;
       const untrusted = file.pending || file.damage || file.legacyEncoding;
-      return Boolean(untrusted || topics.get(file.key)?.some((topic) => !fitsPatch(topic, source.view, file)));
+      return Boolean(
+        untrusted || topics.get(file.key)?.some((topic) => !fitsPatch(topic, source.view, file)),
+      );
     },
     [source, read, topics],
   );
@@ -51,11 +53,21 @@ export function useServerHost(
         // The next file with threads is readied too, so that they are there before it scrolls in.
         const later = patched.slice(patched.findIndex(({ key }) => key === keys.at(-1)) + 1);
         const ahead = keys.length > 0 ? later.slice(0, 3).find(({ key }) => topics.has(key)) : undefined;
-        const reached = patched.filter((file) => (file === ahead || keys.includes(file.key)) && wantsServer(file) && !read.has(file));
+        const reached = patched.filter(
+          (file) => (file === ahead || keys.includes(file.key)) && wantsServer(file) && !read.has(file),
+        );
         if (reached.length > 0) setRead(new Set([...read, ...reached]));
       },
       comment(file, { side, first, last }, text) {
-        const anchor: DiffAnchor = { version: 1, ...view, path: file.path, side, first, last, renumbered: file.renumbered };
+        const anchor: DiffAnchor = {
+          version: 1,
+          ...view,
+          path: file.path,
+          side,
+          first,
+          last,
+          renumbered: file.renumbered,
+        };
         // Saving needs the server's rows; asking now makes it quick, and shows a fault before much is written.
         load(file.key);
         startComment(requestId, { kind: "diff", anchor }, text);

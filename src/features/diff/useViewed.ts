@@ -5,11 +5,17 @@ import { markOf, setViewed, viewedStore } from "../../queries/diff/viewed.ts";
 import type { Host } from "./viewer/host.ts";
 
 /** `files` are as the patch has them, so that a mark does not depend on what else has been loaded. */
-export function useViewed(requestId: number, revision: number, files: DiffFile[]): Pick<Host, "viewed" | "setViewed"> {
+export function useViewed(
+  requestId: number,
+  revision: number,
+  files: DiffFile[],
+): Pick<Host, "viewed" | "setViewed"> {
   const marks = useStore(viewedStore).find(([id]) => id === requestId)?.[1];
   const viewed = useMemo(() => {
     const known = new Set(marks);
-    return new Set(known.size > 0 ? files.flatMap((file) => (known.has(markOf(file, revision)) ? [file.key] : [])) : []);
+    return new Set(
+      known.size > 0 ? files.flatMap((file) => (known.has(markOf(file, revision)) ? [file.key] : [])) : [],
+    );
   }, [marks, files, revision]);
   const set = useCallback(
     ({ key }: DiffFile, value: boolean): void => {

@@ -14,21 +14,32 @@ export interface WholeFiles {
 }
 
 /** `needed` are the files that cannot be shown, or their threads placed, from the patch alone. */
-export function useWholeFiles(source: DiffSource | undefined, patched: DiffFile[], needed: (file: DiffFile) => boolean): WholeFiles {
+export function useWholeFiles(
+  source: DiffSource | undefined,
+  patched: DiffFile[],
+  needed: (file: DiffFile) => boolean,
+): WholeFiles {
   const [asked, setAsked] = useState(() => new Set<DiffFile>());
-  const wanted = useMemo(() => patched.filter((file) => !file.whole && (asked.has(file) || needed(file))), [patched, asked, needed]);
+  const wanted = useMemo(
+    () => patched.filter((file) => !file.whole && (asked.has(file) || needed(file))),
+    [patched, asked, needed],
+  );
   const combine = useCallback(
     (results: UseQueryResult<DiffFile>[]) => {
       const byKey = new Map(wanted.map((file, at) => [file.key, results[at]]));
       const problems = new Map<string, string>();
-      for (const [key, result] of byKey) if (result?.error && !result.isFetching) problems.set(key, describeProblem(result.error));
+      for (const [key, result] of byKey)
+        if (result?.error && !result.isFetching) problems.set(key, describeProblem(result.error));
       // A function, so that React Query does not walk every line to see what changed.
       const files = patched.map((file) => byKey.get(file.key)?.data ?? file);
       return { problems, files: () => files };
     },
     [patched, wanted],
   );
-  const { problems, files } = useQueries({ queries: source ? wanted.map((file) => wholeFileQuery(source, file)) : [], combine });
+  const { problems, files } = useQueries({
+    queries: source ? wanted.map((file) => wholeFileQuery(source, file)) : [],
+    combine,
+  });
 
   const load = useCallback(
     (key: string): void => {
@@ -46,7 +57,8 @@ export function useWholeFiles(source: DiffSource | undefined, patched: DiffFile[
 /** The same array for as long as it holds the same items. */
 export function useSameList<T>(list: T[]): T[] {
   const [kept, setKept] = useState(list);
-  if (kept === list || (kept.length === list.length && kept.every((item, at) => item === list[at]))) return kept;
+  if (kept === list || (kept.length === list.length && kept.every((item, at) => item === list[at])))
+    return kept;
   setKept(list);
   return list;
 }

@@ -1,8 +1,9 @@
 import { FileCode, Paperclip } from "lucide-react";
 import { memo, type ReactNode } from "react";
-import { describeRange } from "../../domain/diff/anchor.ts";
 import type { Thread } from "../../domain/review/threads.ts";
 import type { NewCommentRef } from "../../queries/unsent/newComments.ts";
+import { CommentExcerpt } from "../diff/CommentExcerpt.tsx";
+import { Suggestions } from "../diff/Suggestion.tsx";
 import styles from "./Thread.module.css";
 import { NewComment, ThreadCard } from "./ThreadCard.tsx";
 
@@ -32,9 +33,11 @@ export const PlacedThread = memo(function PlacedThread({
     );
   }
   return (
-    <ThreadCard requestId={requestId} thread={thread}>
-      <Place name={thread.comment.links.filediff.title ?? ""} />
-    </ThreadCard>
+    <Suggestions requestId={requestId} comment={thread.comment}>
+      <ThreadCard requestId={requestId} thread={thread}>
+        <CommentExcerpt requestId={requestId} comment={thread.comment} />
+      </ThreadCard>
+    </Suggestions>
   );
 });
 
@@ -45,9 +48,17 @@ export function PlacedNewComment({
   requestId: number;
   comment: NewCommentRef;
 }): ReactNode {
+  if (place.kind === "diff") {
+    return (
+      <Suggestions requestId={requestId} comment={place.anchor}>
+        <NewComment requestId={requestId} entryKey={key}>
+          <CommentExcerpt requestId={requestId} comment={place.anchor} />
+        </NewComment>
+      </Suggestions>
+    );
+  }
   return (
     <NewComment requestId={requestId} entryKey={key}>
-      {place.kind === "diff" && <Place name={`${place.anchor.path}, ${describeRange(place.anchor)}`} />}
       {"name" in place && <Place attachment={place.kind === "file_attachment"} name={place.name} />}
     </NewComment>
   );

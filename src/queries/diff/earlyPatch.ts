@@ -22,12 +22,18 @@ export async function requestPatchEarly(requestId: number, view: DiffView | unde
     const key = `${requestId}/${revision}`;
     if (asked.has(key)) continue;
     const endpoint = server.at("diff", { review_request_id: requestId, diff_revision: revision });
-    asked.set(key, endpoint.bytes(PATCH_TYPE).catch(() => undefined));
+    asked.set(
+      key,
+      endpoint.bytes(PATCH_TYPE).catch(() => undefined),
+    );
     setTimeout(() => asked.delete(key), LIFETIME);
   }
 }
 
 /** A published revision's patch, if it was asked for early and came. */
-export async function earlyPatch(requestId: number, revision: number): Promise<Uint8Array<ArrayBuffer> | undefined> {
+export async function earlyPatch(
+  requestId: number,
+  revision: number,
+): Promise<Uint8Array<ArrayBuffer> | undefined> {
   return asked.get(`${requestId}/${revision}`);
 }

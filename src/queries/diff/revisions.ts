@@ -42,16 +42,13 @@ export function plainSource(revision: Revision, commit?: string): DiffSource {
 /** From the cache if that knows the view's revisions, and otherwise from the server. */
 export async function loadSource(requestId: number, view: DiffView): Promise<DiffSource> {
   for (const staleTime of [Infinity, 0]) {
-    const request = (await queryClient.fetchQuery({
-      ...requestQuery(requestId),
-      staleTime,
-    })) as RequestDetail;
+    const request = await queryClient.fetchQuery({ ...requestQuery(requestId), staleTime });
     const published = sourceOf(revisionsOf(request, null), view);
     if (published) return published;
     const draft = isMine(request)
       ? await queryClient.fetchQuery({ ...draftQuery(requestId), staleTime })
       : null;
-    const source = sourceOf(revisionsOf(request, draft as DraftDetail | null), view);
+    const source = sourceOf(revisionsOf(request, draft), view);
     if (source) return source;
   }
   throw new Error(`This review request has no revision ${view.revision}.`);

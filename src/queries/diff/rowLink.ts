@@ -15,12 +15,19 @@ export const rowLinkQuery = (source: DiffSource, filediffId: number, row: number
     queryKey: [...sourceKey(source), "row link", filediffId, row],
     queryFn: async (): Promise<{ path: string; range?: LineRange } | null> => {
       const { revision, since, view } = source;
-      const lists = await Promise.all([loadFilediffs(revision, view.commit), since ? loadFilediffs(since) : []]);
+      const lists = await Promise.all([
+        loadFilediffs(revision, view.commit),
+        since ? loadFilediffs(since) : [],
+      ]);
       const record = lists.flat().find(({ id }) => id === filediffId);
-      const file = record && fileNamed(await loadFiles(source), { name: record.dest_file, oldName: record.source_file });
+      const file =
+        record && fileNamed(await loadFiles(source), { name: record.dest_file, oldName: record.source_file });
       if (!file) return null;
       const exact = row > 0 && !since && !view.commit;
-      return { path: file.path, range: exact ? linesOnRows(await loadRows(revision, filediffId), row, 1) : undefined };
+      return {
+        path: file.path,
+        range: exact ? linesOnRows(await loadRows(revision, filediffId), row, 1) : undefined,
+      };
     },
     ...derived,
   });

@@ -68,7 +68,9 @@ async function position(requestId: number, place: CommentPlace): Promise<Form> {
     case "rows":
       return place.position;
     case "diff": {
-      throw new Error(`No diff viewer can place ${ANCHOR_KEY} on #${requestId}.`);
+      const { commentPosition } = await import("../diff/commentPosition.ts");
+      const rows = await commentPosition(requestId, place.anchor);
+      return { ...rows, [`extra_data.${ANCHOR_KEY}`]: JSON.stringify(place.anchor) };
     }
   }
 }

@@ -1,11 +1,4 @@
-import {
-  type ReactNode,
-  type Ref,
-  useEffect,
-  useImperativeHandle, useMemo,
-  useRef,
-  useState,
-} from "react";
+import { type ReactNode, type Ref, useEffect, useImperativeHandle, useMemo, useRef, useState } from "react";
 import { flushSync } from "react-dom";
 import { useShortcuts } from "../../../components/shortcuts/useShortcuts.ts";
 import type { DiffFile } from "../../../domain/diff/diffFile.ts";
@@ -103,7 +96,9 @@ export function CodePane({ files, ref, onCurrent }: CodePaneProps): ReactNode {
   }, [open, onReading]);
 
   const kept = useMemo(() => {
-    const editors = [...(host.notes ?? [])].flatMap(([file, notes]) => notes.flatMap(({ id, keep }) => (keep ? [{ file, id }] : [])));
+    const editors = [...(host.notes ?? [])].flatMap(([file, notes]) =>
+      notes.flatMap(({ id, keep }) => (keep ? [{ file, id }] : [])),
+    );
     return [...editors, ...(focused ? [focused] : [])].map((spot) => locate(list, spot)?.index);
   }, [list, host.notes, focused]);
 

@@ -1,5 +1,6 @@
 import { CircleDot, MessageSquare } from "lucide-react";
 import type { ReactNode } from "react";
+import { plural } from "../../../domain/text/plural.ts";
 import type { ViewerNote } from "./host.ts";
 import styles from "./Rows.module.css";
 
@@ -15,7 +16,7 @@ export function ChangeCounts({ added, removed }: { added: number; removed: numbe
 export function NoteCount({ notes = [] }: { notes: ViewerNote[] | undefined }): ReactNode {
   if (notes.length === 0) return null;
   const open = notes.filter((note) => note.open).length;
-  const label = `${notes.length} ${notes.length === 1 ? "thread" : "threads"}${open ? `, ${open} open` : ""}`;
+  const label = `${plural(notes.length, "thread")}${open ? `, ${open} open` : ""}`;
   return (
     <span
       className={styles.noteCount}

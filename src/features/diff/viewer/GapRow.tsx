@@ -3,6 +3,7 @@ import { memo, type ReactNode } from "react";
 import { Button } from "../../../components/Button.tsx";
 import { enclosingDefinition } from "../../../domain/diff/enclosing.ts";
 import { type GapRow as Gap, type Row, STEP, stepsOf } from "../../../domain/diff/rows.ts";
+import { plural } from "../../../domain/text/plural.ts";
 import { useActions } from "./actions.ts";
 import { useHost } from "./host.ts";
 import styles from "./Rows.module.css";
@@ -10,7 +11,7 @@ import styles from "./Rows.module.css";
 export function describeGap({ from, to, upstream }: Gap): string {
   const count = to - from + 1;
   if (to === Infinity) return "The rest of the file";
-  const lines = `${count.toLocaleString()} ${count === 1 ? "line" : "lines"}`;
+  const lines = plural(count, "line");
   if (!upstream) return `${lines} unchanged`;
   return count > 0 ? `${lines}, with changes from a rebase` : "Lines removed by a rebase";
 }
