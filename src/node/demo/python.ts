@@ -10,7 +10,7 @@ const SHOWN_LINES = 15;
 
 export const WITHOUT_DEMO = `To use a Review Board server that you already have, which needs no Python:
   slipway open --server https://reviews.example.com
-  (in a clone: npx slipway open --server https://reviews.example.com)`;
+  (in a clone: node bin/slipway.js open --server https://reviews.example.com)`;
 
 /** The user's own Python settings would reach into our environments. */
 export const PYTHON_ENVIRONMENT = {

@@ -1,6 +1,5 @@
 """Make an empty Review Board site in FOLDER/site, to be copied from then on."""
 
-import os
 import secrets
 import sqlite3
 import subprocess
@@ -9,7 +8,6 @@ from contextlib import closing
 from pathlib import Path
 
 RB_SITE = "from reviewboard.cmdline.rbsite import main; main()"
-FIRST_START = "import reviewboard.wsgi; reviewboard.initialize()"
 
 
 def main(folder: Path) -> None:
@@ -35,10 +33,6 @@ def main(folder: Path) -> None:
         check=True,
         cwd=folder,
     )
-
-    # The bundled extensions make their tables at a site's first start, which takes seconds.
-    environment = {**os.environ, "REVIEWBOARD_SITEDIR": str(site), "VIRTUAL_ENV": sys.prefix}
-    subprocess.run([sys.executable, "-c", FIRST_START], check=True, env=environment)
 
     with closing(sqlite3.connect(database, isolation_level=None)) as connection:
         connection.execute("DELETE FROM auth_user")

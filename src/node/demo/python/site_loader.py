@@ -21,6 +21,7 @@ def load_site(folder: Path, domain: str = "localhost") -> WSGIApplication:
     from reviewboard.wsgi import application
 
     _record_location(folder, domain)
+    _skip_extensions()
     initialize()
     return application
 
@@ -42,6 +43,16 @@ def _queue_sqlite_writers() -> None:
 
     DatabaseWrapper._start_transaction_under_autocommit = begin_immediately
     connection_created.connect(sync_less, weak=False)
+
+
+def _skip_extensions() -> None:
+    """Leave the vendor's bundled extensions unloaded, for which there is no setting.
+
+    Slipway uses none of them. They add seconds to a start, and Power Pack adds a user and sends mail.
+    """
+    from reviewboard.extensions.base import ExtensionManager
+
+    ExtensionManager._entrypoint_iterator = lambda _: iter(())
 
 
 def _record_location(folder: Path, domain: str) -> None:
