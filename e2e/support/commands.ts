@@ -36,6 +36,7 @@ export function runAtHome(home: string, program: string, args: string[], options
     GIT_CONFIG_NOSYSTEM: "1",
     RBTOOLS_CONFIG_PATH: undefined,
     SLIPWAY_SERVER: undefined,
+    SLIPWAY_CACHE_DIR: undefined,
     FORCE_COLOR: undefined,
     ...options.env,
   };
