@@ -13,6 +13,7 @@ import { displayName, type FileLink, fileNamed, readFileLink } from "../../domai
 import { linesOnRows } from "../../domain/diff/serverRows.ts";
 import { renumber } from "../../domain/diff/wholeFile.ts";
 import { queryClient } from "../client.ts";
+import { loadFilediffs } from "./filediffs.ts";
 import { commitsQuery, loadFiles } from "./patches.ts";
 import {
   type DiffSource,
@@ -23,7 +24,7 @@ import {
   type Revision,
   revisionKey,
 } from "./revisions.ts";
-import { loadFilediffs, loadRows } from "./serverFiles.ts";
+import { loadRows } from "./serverFiles.ts";
 import { type HtmlRows, loadCommentTable } from "./serverHtml.ts";
 import { loadWholeFile } from "./wholeFiles.ts";
 

@@ -6,9 +6,10 @@ import { otherSide } from "../../domain/diff/patch.ts";
 import { type Alignment, rowsOfLines } from "../../domain/diff/serverRows.ts";
 import { renumber } from "../../domain/diff/wholeFile.ts";
 import { queryClient } from "../client.ts";
+import { loadFilediffs } from "./filediffs.ts";
 import { commitsQuery, loadFiles } from "./patches.ts";
 import { type DiffSource, derived, loadSource, plainSource, type Revision, sourceKey } from "./revisions.ts";
-import { loadFilediff, loadFilediffs, loadRows } from "./serverFiles.ts";
+import { loadFilediff, loadRows } from "./serverFiles.ts";
 import { loadFileTable } from "./serverHtml.ts";
 import { loadWholeFile } from "./wholeFiles.ts";
 

@@ -1,5 +1,5 @@
 import { queryOptions } from "@tanstack/react-query";
-import type { DiffCommit, Link } from "../../api/index.ts";
+import { type DiffCommit, hasStatus, type Link } from "../../api/index.ts";
 import { type DiffFile, readDiff } from "../../domain/diff/diffFile.ts";
 import { inReadingOrder } from "../../domain/diff/fileTree.ts";
 import { interdiff } from "../../domain/diff/interdiff.ts";
@@ -7,6 +7,7 @@ import { readLosses, restorePatch } from "../../domain/patch/losses.ts";
 import { queryClient } from "../client.ts";
 import { server } from "../server.ts";
 import { earlyPatch, PATCH_TYPE } from "./earlyPatch.ts";
+import { filesOf, loadFilediffs } from "./filediffs.ts";
 import {
   type DiffSource,
   derived,
@@ -38,13 +39,30 @@ async function commitLink(revision: Revision, id: string): Promise<Link<DiffComm
   return commit.links.self;
 }
 
+/** A call for each file is dear, so only a diff of ordinary size gets the second chance. */
+const MAX_FILES_FETCHED_SINGLY = 50;
+
+/** The server opens the repository to send a whole patch, and fails if it is gone. Single files still come. */
+async function patchByFile(revision: Revision, error: unknown): Promise<Bytes> {
+  const records = hasStatus(error, 500) ? await loadFilediffs(revision) : [];
+  if (records.length === 0 || records.length > MAX_FILES_FETCHED_SINGLY) throw error;
+  const parts = await Promise.all(records.map(({ id }) => filesOf(revision).item(id).bytes(PATCH_TYPE)));
+  return new Uint8Array(await new Blob(parts).arrayBuffer());
+}
+
 const storedPatchQuery = (revision: Revision, commit?: string) =>
   queryOptions({
     queryKey: [...revisionKey(revision), "patch", commit],
     queryFn: async (): Promise<Bytes> => {
       if (commit) return server.link(await commitLink(revision, commit)).bytes(PATCH_TYPE);
       const asked = revision.draft ? undefined : await earlyPatch(revision.requestId, revision.number);
-      return asked ?? server.link(revision.diff.links.self).bytes(PATCH_TYPE);
+      return (
+        asked ??
+        server
+          .link(revision.diff.links.self)
+          .bytes(PATCH_TYPE)
+          .catch((error) => patchByFile(revision, error))
+      );
     },
     ...keptFor(revision),
   });

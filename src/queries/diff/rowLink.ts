@@ -2,9 +2,10 @@ import { queryOptions } from "@tanstack/react-query";
 import type { LineRange } from "../../domain/diff/anchor.ts";
 import { fileNamed } from "../../domain/diff/serverNames.ts";
 import { linesOnRows } from "../../domain/diff/serverRows.ts";
+import { loadFilediffs } from "./filediffs.ts";
 import { loadFiles } from "./patches.ts";
 import { type DiffSource, derived, sourceKey } from "./revisions.ts";
-import { loadFilediffs, loadRows } from "./serverFiles.ts";
+import { loadRows } from "./serverFiles.ts";
 
 /**
  * Where a link from the server's own pages leads. Between revisions or commits its row counts in an

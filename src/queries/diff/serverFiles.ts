@@ -1,10 +1,11 @@
 import { queryOptions } from "@tanstack/react-query";
-import { type Endpoint, type FileAttachment, type FileDiff, HttpError } from "../../api/index.ts";
+import { type FileAttachment, type FileDiff, HttpError } from "../../api/index.ts";
 import type { DiffFile } from "../../domain/diff/diffFile.ts";
 import { filediffOf } from "../../domain/diff/serverNames.ts";
 import { type DiffData, readServerRows, type ServerRows } from "../../domain/diff/serverRows.ts";
 import { queryClient } from "../client.ts";
 import { server } from "../server.ts";
+import { filesOf, loadFilediffs } from "./filediffs.ts";
 import { loadFiles } from "./patches.ts";
 import {
   type DiffSource,
@@ -17,22 +18,6 @@ import {
 } from "./revisions.ts";
 
 const ROWS = "application/vnd.reviewboard.org.diff.data+json";
-
-function filesOf({ diff }: Revision): Endpoint<FileDiff[]> {
-  return server.link<FileDiff[]>(
-    diff.links.files ?? diff.links.draft_files ?? `${diff.links.self.href}files/`,
-  );
-}
-
-/** The server's records of a revision's or a commit's files. Only their ids are news, so it loads late. */
-export function loadFilediffs(revision: Revision, commit?: string): Promise<FileDiff[]> {
-  const query = { "commit-id": commit, "only-fields": "id,source_file,dest_file,status", "only-links": "" };
-  return queryClient.fetchQuery({
-    queryKey: [...revisionKey(revision), "filediffs", commit],
-    queryFn: () => filesOf(revision).all(query),
-    ...keptFor(revision),
-  });
-}
 
 /** The server's record of a file in a revision or a commit. */
 export async function loadFilediff(source: DiffSource, file: DiffFile): Promise<FileDiff> {
