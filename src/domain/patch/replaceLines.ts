@@ -1,0 +1,46 @@
+import { decodeStrictly } from "../diff/encoding.ts";
+import { fromByteString, toByteString } from "./sections.ts";
+
+export interface LineEdit {
+  /** Where `original` began in the reviewed file, from 1. */
+  line: number;
+  /** Lines without their endings. */
+  original: string[];
+  replacement: string[];
+}
+
+const BYTE_ORDER_MARK = "\xef\xbb\xbf";
+
+/**
+ * Replaces some lines of a file, and leaves its other bytes and its style of line ending alone. The lines must
+ * read as they did, where they were or else in just one other place, since an edit above may have moved them.
+ */
+export function replaceLines(file: Uint8Array, { line, original, replacement }: LineEdit): Uint8Array {
+  const encoded = (text: string): string => toByteString(new TextEncoder().encode(text));
+  const text = toByteString(file);
+  const mark = text.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK : "";
+  const lines = text.slice(mark.length).split(/(?<=\n)/);
+  const bare = lines.map((each) => each.replace(/\r?\n$/, ""));
+  const isAt = (wanted: string[]): ((start: number) => boolean) => {
+    const bytes = wanted.map((each) => encoded(each.replace(/^\uFEFF|\r$/g, "")));
+    return (start) => bytes.length > 0 && bytes.every((each, offset) => bare[start + offset] === each);
+  };
+
+  const [isOriginalAt, isReplacementAt] = [isAt(original), isAt(replacement)];
+  const places = isOriginalAt(line - 1) ? [line - 1] : [...bare.keys()].filter(isOriginalAt);
+  const [start] = places;
+  // A suggestion that only adds lines leaves the original ones there to be matched again.
+  const holdsOriginal = (at: number): boolean => at <= (start ?? 0) && (start ?? 0) + original.length <= at + replacement.length;
+  const isApplied = start === undefined ? isReplacementAt(line - 1) : [...bare.keys()].filter(isReplacementAt).some(holdsOriginal);
+  if (isApplied) throw new Error("This suggestion is already applied.");
+  if (start === undefined || places.length > 1) throw new Error("These lines have changed since they were reviewed.");
+
+  const added = replacement.map((each) => encoded(each.replace(/^\uFEFF|\r$/g, "")));
+  if (/[\x80-\xff]/.test(added.join("")) && decodeStrictly(file, "utf-8") === undefined) {
+    throw new Error("The file is not UTF-8, so the suggestion's special characters would be garbled.");
+  }
+  const ending = (lines[start]?.endsWith("\n") ? lines[start] : lines[0])?.endsWith("\r\n") ? "\r\n" : "\n";
+  const lastEnding = /\r?\n$/.exec(lines[start + original.length - 1] ?? "")?.[0] ?? "";
+  const middle = added.length > 0 ? added.join(ending) + lastEnding : "";
+  return fromByteString(mark + lines.slice(0, start).join("") + middle + lines.slice(start + original.length).join(""));
+}
