@@ -100,9 +100,10 @@ export async function storedRequest({ api }: TestUser, id: number): Promise<Json
     ...pick(request, "public status created_with_history"),
     ...pick(
       fields,
-      "summary description description_text_type testing_done testing_done_text_type branch bugs_closed commit_id",
+      "summary description description_text_type testing_done branch bugs_closed commit_id",
     ),
     extra_data: { ...request.extra_data, ...draft?.extra_data },
+    testingType: fields.testing_done && fields.testing_done_text_type,
     hasDraft: draft !== undefined,
     people: titles(fields.target_people),
     groups: titles(fields.target_groups),

@@ -1,7 +1,7 @@
 import { cleanPatch } from "../../domain/diff/encoding.ts";
 import { parsePatch } from "../../domain/diff/parsePatch.ts";
 import { isEmptyToServer } from "../../domain/patch/losses.ts";
-import { splitSections } from "../../domain/patch/sections.ts";
+import { fromByteString, splitSections, toByteString } from "../../domain/patch/sections.ts";
 import type { Commit, DiffOptions, Patch, Range, WorkTree } from "../workTree.ts";
 
 /** Fifty times the server's default limit: a wrong file is refused before it fills the memory. */
@@ -76,6 +76,14 @@ export function changeFromPatch(diff: Uint8Array, parentDiff?: Uint8Array): Chan
   const change = { diff: clean(diff), parentDiff: parentDiff && clean(parentDiff) };
   if (isEmptyToServer(change.diff)) throw new Error(whyEmpty(change));
   return change;
+}
+
+/** A patch without some of its files. */
+export function withoutFiles(patch: Uint8Array, paths: ReadonlySet<string>): Uint8Array {
+  if (paths.size === 0) return patch;
+  const { bytes, files } = parsePatch(patch);
+  const kept = files.filter(({ path }) => !paths.has(path)).map(({ start, end }) => bytes.subarray(start, end));
+  return fromByteString([bytes.subarray(0, files[0]?.start), ...kept].map(toByteString).join(""));
 }
 
 function whyEmpty({ diff, warnings = [] }: Change, range?: Range, isFiltered = false): string {

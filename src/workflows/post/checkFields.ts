@@ -90,7 +90,7 @@ async function publishProblem(
     reviewers.some((list) => list?.length) || (await mayGetDefaultReviewer(server, repository.id));
   const missing = [
     !(fields?.summary ?? now?.summary)?.trim() && "a summary",
-    !(fields?.description ?? now?.description)?.trim() && "a description",
+    !(fields?.description?.text ?? now?.description)?.trim() && "a description",
     !hasReviewer && "a reviewer (a person or a group)",
   ].filter((what) => what !== false);
   return (

@@ -1,17 +1,18 @@
 import { expect, test } from "vitest";
 import { guessFields } from "./fields.ts";
 
-const ALL = { summary: true, description: true, others: true };
+const ALL = { summary: true, description: true, others: true, type: "plain" };
+const plain = (text) => ({ text, type: "plain" });
 
 test.each([
-  ["One line", { summary: "One line", description: "One line" }],
-  ["Title\r\n\r\nBody\r\n", { summary: "Title", description: "Body" }],
-  ["Title\nruns on", { summary: "Title", description: "Title\nruns on" }],
+  ["One line", { summary: "One line", description: plain("One line") }],
+  ["Title\r\n\r\nBody\r\n", { summary: "Title", description: plain("Body") }],
+  ["Title\nruns on", { summary: "Title", description: plain("Title\nruns on") }],
   [
     "Title\n\nBody\n\nTesting done:\nRan it\ntwice\n\nBugs fixed: 1, 2\n\nReviewed at https://rb/r/1/",
-    { summary: "Title", description: "Body", testingDone: "Ran it\ntwice", bugs: ["1", "2"] },
+    { summary: "Title", description: plain("Body"), testingDone: plain("Ran it\ntwice"), bugs: ["1", "2"] },
   ],
-  ["Title\n\nReviewed at https://rb/r/1/", { summary: "Title", description: "Title" }],
+  ["Title\n\nReviewed at https://rb/r/1/", { summary: "Title", description: plain("Title") }],
   ["", {}],
 ])("guesses from %j", (message, fields) => {
   expect(guessFields({}, message, ALL)).toEqual(fields);
@@ -20,6 +21,6 @@ test.each([
 test("what is given stays, and the first line then leads the description", () => {
   expect(guessFields({ summary: "Mine" }, "Title\n\nBody", ALL)).toEqual({
     summary: "Mine",
-    description: "Title\n\nBody",
+    description: plain("Title\n\nBody"),
   });
 });

@@ -1,14 +1,12 @@
-import type { Form, TextType } from "../../api/index.ts";
+import { type Form, type TextType, type TypedText, textFields } from "../../api/index.ts";
 import { fieldsFromMessage } from "../../domain/text/commitMessage.ts";
 
 /** What to set on the request. A field that is left out stays as it is. */
 export interface Fields {
   summary?: string;
-  description?: string;
-  testingDone?: string;
-  changeDescription?: string;
-  /** The type of the three texts above. */
-  textType: TextType;
+  description?: TypedText;
+  testingDone?: TypedText;
+  changeDescription?: TypedText;
   branch?: string;
   bugs?: string[];
   dependsOn?: string[];
@@ -23,6 +21,8 @@ export interface Guesses {
   summary: boolean;
   description: boolean;
   others: boolean;
+  /** What the messages are written in. */
+  type: TextType;
 }
 
 /** Splits names as the server does, at commas and spaces. */
@@ -38,29 +38,24 @@ export function guessFields(given: Fields, message: string, guesses: Guesses): F
   // When the first line does not become the summary, it must not be lost.
   const keepsFirstLine = guessesSummary || found.description.startsWith(found.summary);
   const description = keepsFirstLine ? found.description : `${found.summary}\n\n${found.description}`;
+  const typed = (text: string | undefined): TypedText | undefined => (text ? { text, type: guesses.type } : undefined);
   return {
     ...given,
     summary: guessesSummary ? found.summary : given.summary,
-    description: given.description ?? (guesses.description ? description : undefined),
-    testingDone: given.testingDone ?? (guesses.others ? found.testingDone : undefined),
+    description: given.description ?? (guesses.description ? typed(description) : undefined),
+    testingDone: given.testingDone ?? (guesses.others ? typed(found.testingDone) : undefined),
     bugs: given.bugs ?? (guesses.others && found.bugsClosed ? splitList(found.bugsClosed) : undefined),
   };
 }
 
-export function draftForm(fields: Fields, isNew: boolean): Form {
-  // A type sent without its text would convert the text that is there.
-  const typeOf = (text: string | undefined): TextType | undefined =>
-    text !== undefined || isNew ? fields.textType : undefined;
+export function draftForm(fields: Fields): Form {
   const custom = Object.entries(fields.custom ?? {}).map(([name, value]) => [`extra_data.${name}`, value]);
   return {
     ...Object.fromEntries(custom),
     summary: fields.summary,
-    description: fields.description,
-    description_text_type: typeOf(fields.description),
-    testing_done: fields.testingDone,
-    testing_done_text_type: typeOf(fields.testingDone),
-    changedescription: fields.changeDescription,
-    changedescription_text_type: fields.changeDescription === undefined ? undefined : fields.textType,
+    ...(fields.description && textFields("description", fields.description)),
+    ...(fields.testingDone && textFields("testing_done", fields.testingDone)),
+    ...(fields.changeDescription && textFields("changedescription", fields.changeDescription)),
     branch: fields.branch,
     bugs_closed: fields.bugs,
     depends_on: fields.dependsOn,

@@ -148,7 +148,7 @@ function requestForm(post: Post): Form {
 function finalForm(post: Post): Form {
   const { fields, change, target, publish } = post;
   return {
-    ...(fields && draftForm(fields, !target)),
+    ...(fields && draftForm(fields)),
     ...(target && sourceForm(post)),
     commit_id: target && fields && change && !change.commits ? (change.commitId ?? "") : undefined,
     public: publish !== undefined,

@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import type { TextType, TypedText } from "../../../api/index.ts";
 import { type Fields, type Guesses, splitList } from "../../../workflows/post/fields.ts";
 import { readTextFile } from "../../config/readTextFile.ts";
 import type { CommandContext } from "../shared/runCommand.ts";
@@ -22,16 +23,16 @@ export async function givenFields(
     custom.delete(name);
     return value || undefined;
   }
+  const typed = (value?: string): TypedText | undefined => (value ? { text: value, type: textTypeOf(options) } : undefined);
   const list = (value?: string): string[] | undefined => (value ? splitList(value) : undefined);
   const whenNew = (setting: string, flag: string): string | undefined =>
     isNew ? settings.text(setting, flag) : undefined;
 
   return {
     summary: await text("summary", options.summary),
-    description: await text("description", options.description, options.descriptionFile),
-    testingDone: await text("testing-done", options.testingDone, options.testingDoneFile),
-    changeDescription: options.changeDescription,
-    textType: options.markdown ? "markdown" : "plain",
+    description: typed(await text("description", options.description, options.descriptionFile)),
+    testingDone: typed(await text("testing-done", options.testingDone, options.testingDoneFile)),
+    changeDescription: typed(options.changeDescription),
     branch: options.branch || undefined,
     bugs: list(options.bugsClosed),
     dependsOn: list(options.dependsOn),
@@ -54,7 +55,12 @@ export function guessesFor(command: Command, options: PostOptions, isNew: boolea
     summary: decide("guessSummary", "guessFields"),
     description: decide("guessDescription", "guessFields"),
     others: decide("guessFields"),
+    type: textTypeOf(options),
   };
+}
+
+function textTypeOf({ markdown }: PostOptions): TextType {
+  return markdown ? "markdown" : "plain";
 }
 
 function nameAndValue(field: string): [string, string] {

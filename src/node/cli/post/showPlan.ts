@@ -20,9 +20,9 @@ export function showPlan({ post, steps, losses }: PostPlan, terminal: Terminal):
   } = post.fields ?? {};
   const fields = Object.entries({
     summary,
-    description,
-    testing_done: testingDone,
-    change_description: changeDescription,
+    description: description?.text,
+    testing_done: testingDone?.text,
+    change_description: changeDescription?.text,
     branch,
     bugs_closed: bugs,
     depends_on: dependsOn,

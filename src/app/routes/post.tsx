@@ -1,0 +1,8 @@
+import { createFileRoute } from "@tanstack/react-router";
+import { type Choices, readChoices } from "../../features/post/choices.ts";
+import { PostPage } from "../../features/post/PostPage.tsx";
+
+export const Route = createFileRoute("/post")({
+  validateSearch: (search): Choices => readChoices(search),
+  component: PostPage,
+});

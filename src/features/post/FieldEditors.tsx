@@ -1,0 +1,47 @@
+import type { ReactNode } from "react";
+import { LineEditor } from "../../components/editor/LineEditor.tsx";
+import type { Edits, FormValues } from "../../queries/post/edits.ts";
+import { FIELD_COMPLETERS } from "../text/completers.ts";
+import { RichEditor } from "../text/RichEditor.tsx";
+import { Labelled } from "./Labelled.tsx";
+import styles from "./Post.module.css";
+
+type RichField = "description" | "testingDone" | "changeDescription";
+
+interface FieldEditorsProps {
+  values: FormValues;
+  /** Only an update to a published request can say what is new. */
+  isPublished: boolean;
+  onEdit: (edit: Edits) => void;
+  onSave: () => void;
+}
+
+export function FieldEditors({ values, isPublished, onEdit, onSave }: FieldEditorsProps): ReactNode {
+  const line = (name: Exclude<keyof FormValues, RichField>, label: string, completes = ""): ReactNode => (
+    <Labelled label={label}>
+      <LineEditor label={label} value={values[name]} completer={FIELD_COMPLETERS[completes]} onChange={(text) => onEdit({ [name]: text })} />
+    </Labelled>
+  );
+  const rich = (name: RichField, label: string): ReactNode => (
+    <Labelled label={label}>
+      <RichEditor label={label} value={values[name]} onChange={(text) => onEdit({ [name]: text })} onSave={onSave} />
+    </Labelled>
+  );
+  return (
+    <>
+      {isPublished && rich("changeDescription", "What changed")}
+      {line("summary", "Summary")}
+      <div className={styles.pair}>
+        {line("people", "People", "target_people")}
+        {line("groups", "Groups", "target_groups")}
+      </div>
+      {rich("description", "Description")}
+      {rich("testingDone", "Testing done")}
+      <div className={styles.trio}>
+        {line("branch", "Lands on")}
+        {line("bugs", "Bugs")}
+        {line("dependsOn", "Depends on", "depends_on")}
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,61 @@
+import { type ReactNode, useCallback, useMemo, useState } from "react";
+import { PatchViewer } from "../diff/PatchViewer.tsx";
+import styles from "./Post.module.css";
+import { type Outcome, PostOutcome } from "./PostOutcome.tsx";
+import { PostForm } from "./PostForm.tsx";
+import type { Destination, Source } from "./source.ts";
+
+const NONE: string[] = [];
+
+interface PostLayoutProps {
+  /** The controls that choose the change. */
+  children: ReactNode;
+  source?: Source;
+  /** What to show while there is no source yet. */
+  preview?: Uint8Array;
+  /** The source shown is about to be replaced, so it must not be posted. */
+  isChanging?: boolean;
+  destination?: Destination;
+  placeholder: ReactNode;
+}
+
+/** The form beside the diff. */
+export function PostLayout(props: PostLayoutProps): ReactNode {
+  const { children, source, destination, isChanging = false } = props;
+  const preview = source?.preview ?? props.preview;
+  const [outcome, setOutcome] = useState<Outcome>();
+  const [unticked, setUnticked] = useState<Record<string, string[]>>({});
+  const name = source?.name ?? "";
+  const paths = unticked[name] ?? NONE;
+  const excluded = useMemo(() => new Set(paths), [paths]);
+
+  const fileControl = useCallback(
+    ({ path }: { path: string }): ReactNode => (
+      <input
+        type="checkbox"
+        aria-label={`Include ${path}`}
+        title="Include this file"
+        checked={!paths.includes(path)}
+        onChange={({ target }) =>
+          setUnticked({ [name]: target.checked ? paths.filter((other) => other !== path) : [...paths, path] })
+        }
+      />
+    ),
+    [name, paths],
+  );
+
+  if (outcome) return <PostOutcome outcome={outcome} />;
+  return (
+    <div className={styles.page}>
+      <div className={styles.side}>
+        <div className={styles.section}>{children}</div>
+        {source && destination && (
+          <PostForm source={source} destination={destination} excluded={excluded} isChanging={isChanging} onPosted={setOutcome} />
+        )}
+      </div>
+      <section aria-label="The change" className={styles.preview}>
+        {preview ? <PatchViewer patch={preview} fileControl={fileControl} excluded={excluded} /> : props.placeholder}
+      </section>
+    </div>
+  );
+}

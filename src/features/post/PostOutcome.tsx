@@ -1,0 +1,40 @@
+import { Link } from "@tanstack/react-router";
+import { CircleCheck } from "lucide-react";
+import type { ReactNode } from "react";
+import { buttonClass } from "../../components/Button.tsx";
+import { Notice } from "../../components/Notice.tsx";
+import type { Posted } from "../../workflows/post/run.ts";
+import styles from "./Post.module.css";
+import { SameCommand } from "./SameCommand.tsx";
+
+export interface Outcome extends Posted {
+  isPublished: boolean;
+  isUpdate: boolean;
+  words?: string[];
+}
+
+function focus(link: HTMLElement | null): void {
+  link?.focus();
+}
+
+export function PostOutcome({ outcome }: { outcome: Outcome }): ReactNode {
+  const { id, isPublished, isUpdate, warnings, words } = outcome;
+  return (
+    <div className={styles.outcome}>
+      <CircleCheck />
+      <h1>
+        {isUpdate ? `The update to #${id}` : `Review request #${id}`} is {isPublished ? "published" : "saved as a draft"}
+      </h1>
+      {!isPublished && <p className={styles.hint}>Reviewers will not see it until you publish it.</p>}
+      <Link ref={focus} to={`/r/${id}/` as string} className={buttonClass("primary")}>
+        Open #{id}
+      </Link>
+      {warnings.map((warning) => (
+        <Notice key={warning} tone="warn">
+          {warning}
+        </Notice>
+      ))}
+      {words && <SameCommand words={words} />}
+    </div>
+  );
+}

@@ -1,0 +1,76 @@
+import { useQuery } from "@tanstack/react-query";
+import { Link, useLocation } from "@tanstack/react-router";
+import { Lock } from "lucide-react";
+import type { ReactNode } from "react";
+import { buttonClass } from "../../components/Button.tsx";
+import { EmptyState, Loading } from "../../components/EmptyState.tsx";
+import { Segmented } from "../../components/Segmented.tsx";
+import { useTitle } from "../../components/useTitle.ts";
+import { type BridgedInfo, workTreeQuery } from "../../queries/post/bridge.ts";
+import { foundRepositoryQuery, postDefaultsQuery } from "../../queries/post/sources.ts";
+import { me } from "../../queries/session.ts";
+import { LoadFailure } from "../problem/LoadFailure.tsx";
+import { useChoices } from "./choices.ts";
+import { PatchPost } from "./PatchPost.tsx";
+import styles from "./Post.module.css";
+import { RepositoryChoice } from "./RepositoryChoice.tsx";
+import { TreePost } from "./TreePost.tsx";
+
+export function PostPage(): ReactNode {
+  useTitle("Post a change");
+  const next = useLocation({ select: (location) => location.href });
+  const tree = useQuery(workTreeQuery());
+  if (!me()) {
+    const signIn = (
+      <Link to="/login" search={{ next }} className={buttonClass("primary")}>
+        Sign in
+      </Link>
+    );
+    return <EmptyState icon={<Lock />} title="Sign in to post a change" actions={signIn} />;
+  }
+  if (tree.data !== undefined) return <SignedInPage tree={tree.data} />;
+  return tree.error ? <LoadFailure error={tree.error} what="the work tree" retry={tree.refetch} /> : <Loading />;
+}
+
+function SignedInPage({ tree }: { tree: BridgedInfo | null }): ReactNode {
+  const [choices, choose] = useChoices();
+  const settings = useQuery(postDefaultsQuery(tree));
+  const defaults = settings.data;
+  const found = useQuery({
+    ...foundRepositoryQuery(tree, choices.repository ?? defaults?.repository),
+    enabled: defaults !== undefined,
+  });
+  if (!defaults) {
+    return settings.error ? <LoadFailure error={settings.error} what="the settings" retry={settings.refetch} /> : <Loading />;
+  }
+
+  const isPatch = !tree || choices.source === "patch";
+  const destination = found.data && { ...found.data, baseDir: defaults.baseDir ?? found.data.baseDir, defaults };
+  const heading = (
+    <>
+      <header className={styles.heading}>
+        <h1>Post a change</h1>
+        {tree && (
+          <Segmented
+            label="Source"
+            value={isPatch ? "patch" : "tree"}
+            options={{ tree: "Work tree", patch: "Patch" }}
+            onChange={(source) => choose({ source: source === "patch" ? source : undefined, request: undefined })}
+          />
+        )}
+      </header>
+      {isPatch || found.error || choices.repository ? (
+        <RepositoryChoice name={found.data?.repository.name ?? choices.repository} problem={found.error} />
+      ) : (
+        <p className={styles.place} title={tree.root}>
+          <b>{found.data?.repository.name}</b> {tree.root}
+        </p>
+      )}
+    </>
+  );
+  return isPatch ? (
+    <PatchPost heading={heading} destination={destination} hasWorkTree={tree !== null} />
+  ) : (
+    <TreePost heading={heading} destination={destination} tree={tree} defaults={defaults} />
+  );
+}

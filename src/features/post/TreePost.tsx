@@ -1,0 +1,93 @@
+import { keepPreviousData, useQuery } from "@tanstack/react-query";
+import { CircleAlert, GitBranch } from "lucide-react";
+import type { ReactNode } from "react";
+import { EmptyState, Loading } from "../../components/EmptyState.tsx";
+import { patternForPath } from "../../domain/patch/exclude.ts";
+import { type BridgedInfo, bridgedWorkTree } from "../../queries/post/bridge.ts";
+import { type LocalChange, localChangeQuery } from "../../queries/post/sources.ts";
+import { readChange } from "../../workflows/post/change.ts";
+import type { PostDefaults } from "../../workflows/post/defaults.ts";
+import type { DiffOptions, RangeQuery } from "../../workflows/workTree.ts";
+import { useChoices } from "./choices.ts";
+import { PostLayout } from "./PostLayout.tsx";
+import { RangeChoice } from "./RangeChoice.tsx";
+import type { Destination, Source } from "./source.ts";
+
+interface TreePostProps {
+  heading: ReactNode;
+  tree: BridgedInfo;
+  defaults: PostDefaults;
+  destination?: Destination;
+}
+
+export function TreePost({ heading, tree, defaults, destination }: TreePostProps): ReactNode {
+  const [choices] = useChoices();
+  const query: RangeQuery = {
+    revisions: choices.revisions?.split(/\s+/) ?? [],
+    branch: choices.branch,
+    parent: choices.base ?? defaults.parent,
+    trackingBranch: defaults.trackingBranch,
+  };
+  const options = { exclude: defaults.exclude, baseDir: destination?.baseDir };
+  const { data, error, isPlaceholderData } = useQuery({
+    ...localChangeQuery(tree, query, options),
+    placeholderData: keepPreviousData,
+  });
+  const hasChange = !error && data !== undefined && data.patch.diff.length > 0;
+
+  return (
+    <PostLayout
+      source={hasChange ? treeSource(tree, query, options, data) : undefined}
+      isChanging={isPlaceholderData}
+      destination={destination}
+      placeholder={<NoChange error={error} change={data} />}
+    >
+      {heading}
+      <RangeChoice tree={tree} query={query} />
+    </PostLayout>
+  );
+}
+
+function NoChange({ error, change }: { error: Error | null; change?: LocalChange }): ReactNode {
+  if (error) {
+    return (
+      <EmptyState icon={<CircleAlert />} title="Could not read the change">
+        {error.message}
+      </EmptyState>
+    );
+  }
+  if (!change) return <Loading />;
+  const { baseName, warnings = [] } = change.range;
+  const advice = baseName
+    ? `Nothing here differs from ${baseName}. Commit your work, or choose another branch or base.`
+    : "Change some files, or choose other revisions.";
+  return (
+    <EmptyState icon={<GitBranch />} title="Nothing to post">
+      {[advice, ...warnings].join(" ")}
+    </EmptyState>
+  );
+}
+
+function treeSource(tree: BridgedInfo, query: RangeQuery, options: DiffOptions, change: LocalChange): Source {
+  const { range, patch, message } = change;
+  const workTree = bridgedWorkTree(tree);
+  const branch = query.branch ?? tree.bookmark ?? tree.branch;
+  const patterns = (excluded: ReadonlySet<string>): string[] => [...excluded].map(patternForPath);
+  // The command line has no way to name a branch but by its ends.
+  const revisions = query.revisions.length === 0 && query.branch ? [range.base, query.branch] : query.revisions;
+  return {
+    name: `branch ${branch}`,
+    preview: patch.diff,
+    warnings: [...(range.warnings ?? []), ...(patch.warnings ?? [])],
+    message,
+    commitId: range.commitId,
+    canKeepHistory: workTree.commits !== undefined,
+    read: (excluded, history) =>
+      readChange(workTree, range, { ...options, exclude: [...(options.exclude ?? []), ...patterns(excluded)] }, history),
+    words: (excluded) => [
+      ...(revisions.length === 0 && query.parent ? ["--parent", query.parent] : revisions),
+      ...patterns(excluded).flatMap((pattern) => ["-X", pattern]),
+    ],
+    origin: { source: tree.bookmark ? { bookmark: branch } : { branch }, readFile: workTree.readFile },
+  };
+}

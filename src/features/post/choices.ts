@@ -1,0 +1,19 @@
+import { useNavigate, useSearch } from "@tanstack/react-router";
+
+const NAMES = ["source", "repository", "branch", "base", "revisions", "request"] as const;
+
+/**
+ * What the address holds. `source` is "patch" or absent, `revisions` is as on the command line, and `request`
+ * is a number or "new". Whatever is absent is worked out.
+ */
+export type Choices = Partial<Record<(typeof NAMES)[number], string>>;
+
+export function readChoices(search: Record<string, unknown>): Choices {
+  return Object.fromEntries(NAMES.map((name) => [name, search[name] ? String(search[name]) : undefined]));
+}
+
+export function useChoices(): [Choices, (change: Choices) => void] {
+  const choices = useSearch({ from: "/post" });
+  const navigate = useNavigate();
+  return [choices, (change) => void navigate({ to: "/post", search: { ...choices, ...change }, replace: true })];
+}

@@ -1,0 +1,35 @@
+import { useQuery } from "@tanstack/react-query";
+import { myOpenRequestsQuery, targetQuery } from "../../queries/post/sources.ts";
+import { type RequestMatch, rankRequests } from "../../workflows/matchRequest.ts";
+import type { Target } from "../../workflows/post/post.ts";
+import { useChoices } from "./choices.ts";
+import type { Source } from "./source.ts";
+
+/** Unrelated changes are posted from these one after another, so the name says nothing about the request. */
+const SHARED_BRANCHES = ["main", "master", "default", "trunk", "develop", "HEAD"];
+
+export interface TargetChoice {
+  requests: RequestMatch[];
+  id?: number;
+  target?: Target;
+  /** Whether it is known yet what a post would update. */
+  isSettled: boolean;
+  error: Error | null;
+}
+
+/** The request that the address names, or else the one that this change seems to belong to. */
+export function useTarget(source: Source, repositoryId: number): TargetChoice {
+  const [{ request }] = useChoices();
+  const open = useQuery(myOpenRequestsQuery(repositoryId));
+  const requests = open.data ?? [];
+
+  const branch = source.origin?.source?.bookmark ?? source.origin?.source?.branch;
+  const { sure, likely } = rankRequests(requests, { message: source.message, commitId: source.commitId, branch });
+  const isOwnBranch = branch !== undefined && !SHARED_BRANCHES.includes(branch);
+  const found = sure ?? likely.find(({ localBranch }) => isOwnBranch && localBranch === branch);
+  const id = request === undefined ? found?.id : Number(request) || undefined;
+
+  const { data: target, error } = useQuery(targetQuery(id));
+  const isSettled = id === undefined ? request !== undefined || !open.isPending : target !== undefined;
+  return { requests, id, target, isSettled, error: error ?? open.error };
+}

@@ -1,0 +1,18 @@
+import { idOf, type ReviewRequest } from "../../api/index.ts";
+import type { LineEdit } from "../../domain/patch/replaceLines.ts";
+import { queryClient } from "../client.ts";
+import { type BridgedInfo, callBridge } from "./bridge.ts";
+import { foundRepositoryQuery, postDefaultsQuery } from "./sources.ts";
+
+/** Edits a file of the work tree, if that is the request's own repository. */
+export async function applySuggestion(request: ReviewRequest, path: string, edit: LineEdit): Promise<void> {
+  const tree = await callBridge<BridgedInfo>("describe");
+  const defaults = await queryClient.fetchQuery(postDefaultsQuery(tree));
+  const { repository, baseDir = "" } = await queryClient.fetchQuery(foundRepositoryQuery(tree, defaults.repository));
+  if (!request.links.repository || idOf(request.links.repository) !== String(repository.id)) {
+    throw new Error(`The work tree is of ${repository.name}, and this request is not.`);
+  }
+  // Subversion's paths start at the top of the repository, above the working copy.
+  const [fromTop, folder] = [path, `${baseDir}/`].map((each) => each.replace(/^\/+/, "")) as [string, string];
+  await callBridge("applySuggestion", { ...edit, path: fromTop.startsWith(folder) ? fromTop.slice(folder.length) : fromTop });
+}

@@ -1,0 +1,92 @@
+import { queryOptions, skipToken } from "@tanstack/react-query";
+import { findRepository } from "../../workflows/findRepository.ts";
+import { openRequests } from "../../workflows/matchRequest.ts";
+import type { PostDefaults } from "../../workflows/post/defaults.ts";
+import { loadTarget } from "../../workflows/post/post.ts";
+import type { Commit, DiffOptions, Patch, Range, RangeQuery, WorkTreeInfo } from "../../workflows/workTree.ts";
+import { requestKey } from "../request.ts";
+import { server } from "../server.ts";
+import { me } from "../session.ts";
+import { type BridgedInfo, bridgedWorkTree, callBridge } from "./bridge.ts";
+
+/** The work tree changes while its user is in another window, and reading it costs no call to the server. */
+const LOCAL = { staleTime: 0, refetchOnWindowFocus: true, retry: false } as const;
+
+export const postDefaultsQuery = (tree: BridgedInfo | null) =>
+  queryOptions({
+    queryKey: ["workTree", "defaults", tree?.root],
+    queryFn: async (): Promise<PostDefaults> =>
+      tree ? callBridge("postDefaults") : { exclude: [], markdown: false, squash: false },
+    ...LOCAL,
+  });
+
+export const branchesQuery = (tree: BridgedInfo) =>
+  queryOptions({
+    queryKey: ["workTree", "branches"],
+    queryFn: async () => (await bridgedWorkTree(tree).branches?.()) ?? [],
+    ...LOCAL,
+  });
+
+/** All the commits of a branch, from which some are then chosen. */
+export const branchCommitsQuery = (tree: BridgedInfo, query: RangeQuery) =>
+  queryOptions({
+    queryKey: ["workTree", "commits", query],
+    async queryFn(): Promise<{ baseName?: string; commits: Commit[] }> {
+      const workTree = bridgedWorkTree(tree);
+      const range = await workTree.resolve(query);
+      return { baseName: range.baseName, commits: (await workTree.commits?.(range)) ?? [] };
+    },
+    enabled: tree.methods.includes("branches"),
+    ...LOCAL,
+  });
+
+export interface LocalChange {
+  range: Range;
+  patch: Patch;
+  message: string;
+}
+
+export const localChangeQuery = (tree: BridgedInfo, query: RangeQuery, options: DiffOptions) =>
+  queryOptions({
+    queryKey: ["workTree", "change", query, options],
+    async queryFn({ client, queryKey }): Promise<LocalChange> {
+      const workTree = bridgedWorkTree(tree);
+      const range = await workTree.resolve(query);
+      const [patch, message = ""] = await Promise.all([workTree.diff(range, options), workTree.message?.(range)]);
+      // The same bytes keep their identity, so that the viewer keeps its place.
+      const shown = client.getQueryData<LocalChange>(queryKey)?.patch.diff;
+      const isSame = shown?.length === patch.diff.length && shown.every((byte, at) => byte === patch.diff[at]);
+      return { range, message, patch: isSame ? { ...patch, diff: shown } : patch };
+    },
+    ...LOCAL,
+  });
+
+export const repositoryNamesQuery = () =>
+  queryOptions({
+    queryKey: ["post", "repositories"],
+    queryFn: async (): Promise<string[]> => {
+      const repositories = await server.at("repositories").all({ "only-fields": "id,name", "only-links": "" });
+      return repositories.map(({ name }) => name).sort((a, b) => a.localeCompare(b));
+    },
+  });
+
+export const foundRepositoryQuery = (tree: WorkTreeInfo | null, name: string | undefined) =>
+  queryOptions({
+    queryKey: ["post", "repository", tree?.root, name],
+    queryFn: tree || name ? () => findRepository(server, tree ?? undefined, name) : skipToken,
+    staleTime: Number.POSITIVE_INFINITY,
+  });
+
+export const myOpenRequestsQuery = (repositoryId: number) =>
+  queryOptions({
+    queryKey: ["post", "open", repositoryId],
+    queryFn: () => openRequests(server, { username: me() ?? "", repositoryId }),
+    gcTime: 0,
+  });
+
+export const targetQuery = (id: number | undefined) =>
+  queryOptions({
+    queryKey: [...requestKey(id ?? 0), "postTarget"],
+    queryFn: id === undefined ? skipToken : () => loadTarget(server, id),
+    gcTime: 0,
+  });
