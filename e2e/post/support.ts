@@ -98,10 +98,7 @@ export async function storedRequest({ api }: TestUser, id: number): Promise<Json
   const diff = [...(await api.get(request.links.diffs.href)).diffs, ...drafted].at(-1);
   return {
     ...pick(request, "public status created_with_history"),
-    ...pick(
-      fields,
-      "summary description description_text_type testing_done branch bugs_closed commit_id",
-    ),
+    ...pick(fields, "summary description description_text_type testing_done branch bugs_closed commit_id"),
     extra_data: { ...request.extra_data, ...draft?.extra_data },
     testingType: fields.testing_done && fields.testing_done_text_type,
     hasDraft: draft !== undefined,

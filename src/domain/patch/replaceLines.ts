@@ -30,10 +30,15 @@ export function replaceLines(file: Uint8Array, { line, original, replacement }: 
   const places = isOriginalAt(line - 1) ? [line - 1] : [...bare.keys()].filter(isOriginalAt);
   const [start] = places;
   // A suggestion that only adds lines leaves the original ones there to be matched again.
-  const holdsOriginal = (at: number): boolean => at <= (start ?? 0) && (start ?? 0) + original.length <= at + replacement.length;
-  const isApplied = start === undefined ? isReplacementAt(line - 1) : [...bare.keys()].filter(isReplacementAt).some(holdsOriginal);
+  const holdsOriginal = (at: number): boolean =>
+    at <= (start ?? 0) && (start ?? 0) + original.length <= at + replacement.length;
+  const isApplied =
+    start === undefined
+      ? isReplacementAt(line - 1)
+      : [...bare.keys()].filter(isReplacementAt).some(holdsOriginal);
   if (isApplied) throw new Error("This suggestion is already applied.");
-  if (start === undefined || places.length > 1) throw new Error("These lines have changed since they were reviewed.");
+  if (start === undefined || places.length > 1)
+    throw new Error("These lines have changed since they were reviewed.");
 
   const added = replacement.map((each) => encoded(each.replace(/^\uFEFF|\r$/g, "")));
   if (/[\x80-\xff]/.test(added.join("")) && decodeStrictly(file, "utf-8") === undefined) {
@@ -42,5 +47,7 @@ export function replaceLines(file: Uint8Array, { line, original, replacement }: 
   const ending = (lines[start]?.endsWith("\n") ? lines[start] : lines[0])?.endsWith("\r\n") ? "\r\n" : "\n";
   const lastEnding = /\r?\n$/.exec(lines[start + original.length - 1] ?? "")?.[0] ?? "";
   const middle = added.length > 0 ? added.join(ending) + lastEnding : "";
-  return fromByteString(mark + lines.slice(0, start).join("") + middle + lines.slice(start + original.length).join(""));
+  return fromByteString(
+    mark + lines.slice(0, start).join("") + middle + lines.slice(start + original.length).join(""),
+  );
 }

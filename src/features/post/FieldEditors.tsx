@@ -19,12 +19,22 @@ interface FieldEditorsProps {
 export function FieldEditors({ values, isPublished, onEdit, onSave }: FieldEditorsProps): ReactNode {
   const line = (name: Exclude<keyof FormValues, RichField>, label: string, completes = ""): ReactNode => (
     <Labelled label={label}>
-      <LineEditor label={label} value={values[name]} completer={FIELD_COMPLETERS[completes]} onChange={(text) => onEdit({ [name]: text })} />
+      <LineEditor
+        label={label}
+        value={values[name]}
+        completer={FIELD_COMPLETERS[completes]}
+        onChange={(text) => onEdit({ [name]: text })}
+      />
     </Labelled>
   );
   const rich = (name: RichField, label: string): ReactNode => (
     <Labelled label={label}>
-      <RichEditor label={label} value={values[name]} onChange={(text) => onEdit({ [name]: text })} onSave={onSave} />
+      <RichEditor
+        label={label}
+        value={values[name]}
+        onChange={(text) => onEdit({ [name]: text })}
+        onSave={onSave}
+      />
     </Labelled>
   );
   return (

@@ -84,9 +84,15 @@ export function PatchPost({ heading, destination, hasWorkTree }: PatchPostProps)
       </EmptyState>
     </div>
   );
-  const source = patch.file && destination && patchSource(patch.file, parent.file, { ...destination, baseDir });
+  const source =
+    patch.file && destination && patchSource(patch.file, parent.file, { ...destination, baseDir });
   return (
-    <PostLayout source={source} preview={patch.file?.bytes} destination={destination} placeholder={placeholder}>
+    <PostLayout
+      source={source}
+      preview={patch.file?.bytes}
+      destination={destination}
+      placeholder={placeholder}
+    >
       {heading}
       <PatchInput label="Patch" slot={patch} />
       {patch.file && <PatchInput label="Parent diff (optional)" slot={parent} />}
@@ -107,7 +113,13 @@ function PatchInput({ label, slot }: { label: string; slot: PatchSlot }): ReactN
       {slot.file ? (
         <div className={styles.patchFile} {...dropInto(slot)}>
           <b>{slot.file.name}</b> {formatSize(slot.file.bytes.length)}
-          <Button small variant="quiet" icon={<X />} label={`Remove: ${label}`} onClick={() => slot.take(undefined)} />
+          <Button
+            small
+            variant="quiet"
+            icon={<X />}
+            label={`Remove: ${label}`}
+            onClick={() => slot.take(undefined)}
+          />
         </div>
       ) : (
         <div className={styles.patchInput} {...dropInto(slot)}>
@@ -134,7 +146,11 @@ function PatchInput({ label, slot }: { label: string; slot: PatchSlot }): ReactN
   );
 }
 
-function patchSource(patch: PatchFile, parent: PatchFile | undefined, { repository, baseDir }: Destination): Source {
+function patchSource(
+  patch: PatchFile,
+  parent: PatchFile | undefined,
+  { repository, baseDir }: Destination,
+): Source {
   const file = patch.name === PASTED ? "-" : patch.name;
   return {
     name: "patch",
@@ -142,10 +158,19 @@ function patchSource(patch: PatchFile, parent: PatchFile | undefined, { reposito
     warnings: [],
     message: "",
     canKeepHistory: false,
-    read: async (excluded) => ({ ...changeFromPatch(withoutFiles(patch.bytes, excluded), parent?.bytes), baseDir }),
+    read: async (excluded) => ({
+      ...changeFromPatch(withoutFiles(patch.bytes, excluded), parent?.bytes),
+      baseDir,
+    }),
     words: (excluded) =>
       parent || excluded.size > 0
         ? undefined
-        : ["--repository", repository.name, "--diff-filename", file, ...(baseDir ? ["--basedir", baseDir] : [])],
+        : [
+            "--repository",
+            repository.name,
+            "--diff-filename",
+            file,
+            ...(baseDir ? ["--basedir", baseDir] : []),
+          ],
   };
 }

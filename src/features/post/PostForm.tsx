@@ -43,7 +43,11 @@ export function PostForm({ source, destination, excluded, isChanging, onPosted }
 
   const changeWords = source.words(excluded);
   const squashWords = offersSquash && squash !== defaults.squash ? [squash ? "-S" : "-H"] : [];
-  const words = changeWords && [...(id ? ["-r", String(id)] : squashWords), ...changeWords, ...editWords(edits)];
+  const words = changeWords && [
+    ...(id ? ["-r", String(id)] : squashWords),
+    ...changeWords,
+    ...editWords(edits),
+  ];
 
   const isReady = isSettled && !isChanging && !posting.progress;
   function submit(publish: boolean): void {
@@ -81,7 +85,10 @@ export function PostForm({ source, destination, excluded, isChanging, onPosted }
           value={String(id ?? "new")}
           options={[
             ["new", "Create a new one"],
-            ...requests.map((each): [string, string] => [String(each.id), `Update #${each.id}: ${each.summary}`]),
+            ...requests.map((each): [string, string] => [
+              String(each.id),
+              `Update #${each.id}: ${each.summary}`,
+            ]),
           ]}
           onChange={(request) => choose({ request })}
         />
@@ -92,13 +99,15 @@ export function PostForm({ source, destination, excluded, isChanging, onPosted }
             Squash the commits into one diff
           </label>
         )}
-        <FieldEditors
-          values={values}
-          isPublished={target?.public === true}
-          onEdit={(edit) => setEdits(editsKey, { ...edits, ...edit })}
-          onSave={() => submit(false)}
-        />
-        {words && <SameCommand words={words} />}
+        {isSettled && (
+          <FieldEditors
+            values={values}
+            isPublished={target?.public === true}
+            onEdit={(edit) => setEdits(editsKey, { ...edits, ...edit })}
+            onSave={() => submit(false)}
+          />
+        )}
+        {isSettled && words && <SameCommand words={words} />}
       </fieldset>
       <footer className={styles.actions}>
         {posting.error && (
@@ -110,7 +119,9 @@ export function PostForm({ source, destination, excluded, isChanging, onPosted }
           <PostProgress progress={posting.progress} onCancel={posting.cancel} />
         ) : (
           <div className={styles.buttons}>
-            <span className={styles.hint}>{excluded.size > 0 && `${plural(excluded.size, "file")} left out`}</span>
+            <span className={styles.hint}>
+              {excluded.size > 0 && `${plural(excluded.size, "file")} left out`}
+            </span>
             <Button disabled={!isReady} onClick={() => submit(false)}>
               Save draft
             </Button>

@@ -1,8 +1,8 @@
 import { type ReactNode, useCallback, useMemo, useState } from "react";
 import { PatchViewer } from "../diff/PatchViewer.tsx";
 import styles from "./Post.module.css";
-import { type Outcome, PostOutcome } from "./PostOutcome.tsx";
 import { PostForm } from "./PostForm.tsx";
+import { type Outcome, PostOutcome } from "./PostOutcome.tsx";
 import type { Destination, Source } from "./source.ts";
 
 const NONE: string[] = [];
@@ -50,11 +50,21 @@ export function PostLayout(props: PostLayoutProps): ReactNode {
       <div className={styles.side}>
         <div className={styles.section}>{children}</div>
         {source && destination && (
-          <PostForm source={source} destination={destination} excluded={excluded} isChanging={isChanging} onPosted={setOutcome} />
+          <PostForm
+            source={source}
+            destination={destination}
+            excluded={excluded}
+            isChanging={isChanging}
+            onPosted={setOutcome}
+          />
         )}
       </div>
       <section aria-label="The change" className={styles.preview}>
-        {preview ? <PatchViewer patch={preview} fileControl={fileControl} excluded={excluded} /> : props.placeholder}
+        {preview ? (
+          <PatchViewer patch={preview} fileControl={fileControl} excluded={excluded} />
+        ) : (
+          props.placeholder
+        )}
       </section>
     </div>
   );

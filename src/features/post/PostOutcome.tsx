@@ -23,7 +23,8 @@ export function PostOutcome({ outcome }: { outcome: Outcome }): ReactNode {
     <div className={styles.outcome}>
       <CircleCheck />
       <h1>
-        {isUpdate ? `The update to #${id}` : `Review request #${id}`} is {isPublished ? "published" : "saved as a draft"}
+        {isUpdate ? `The update to #${id}` : `Review request #${id}`} is{" "}
+        {isPublished ? "published" : "saved as a draft"}
       </h1>
       {!isPublished && <p className={styles.hint}>Reviewers will not see it until you publish it.</p>}
       <Link ref={focus} to={`/r/${id}/` as string} className={buttonClass("primary")}>

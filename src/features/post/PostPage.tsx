@@ -29,7 +29,11 @@ export function PostPage(): ReactNode {
     return <EmptyState icon={<Lock />} title="Sign in to post a change" actions={signIn} />;
   }
   if (tree.data !== undefined) return <SignedInPage tree={tree.data} />;
-  return tree.error ? <LoadFailure error={tree.error} what="the work tree" retry={tree.refetch} /> : <Loading />;
+  return tree.error ? (
+    <LoadFailure error={tree.error} what="the work tree" retry={tree.refetch} />
+  ) : (
+    <Loading />
+  );
 }
 
 function SignedInPage({ tree }: { tree: BridgedInfo | null }): ReactNode {
@@ -41,11 +45,19 @@ function SignedInPage({ tree }: { tree: BridgedInfo | null }): ReactNode {
     enabled: defaults !== undefined,
   });
   if (!defaults) {
-    return settings.error ? <LoadFailure error={settings.error} what="the settings" retry={settings.refetch} /> : <Loading />;
+    return settings.error ? (
+      <LoadFailure error={settings.error} what="the settings" retry={settings.refetch} />
+    ) : (
+      <Loading />
+    );
   }
 
   const isPatch = !tree || choices.source === "patch";
-  const destination = found.data && { ...found.data, baseDir: defaults.baseDir ?? found.data.baseDir, defaults };
+  const destination = found.data && {
+    ...found.data,
+    baseDir: defaults.baseDir ?? found.data.baseDir,
+    defaults,
+  };
   const heading = (
     <>
       <header className={styles.heading}>
@@ -55,7 +67,9 @@ function SignedInPage({ tree }: { tree: BridgedInfo | null }): ReactNode {
             label="Source"
             value={isPatch ? "patch" : "tree"}
             options={{ tree: "Work tree", patch: "Patch" }}
-            onChange={(source) => choose({ source: source === "patch" ? source : undefined, request: undefined })}
+            onChange={(source) =>
+              choose({ source: source === "patch" ? source : undefined, request: undefined })
+            }
           />
         )}
       </header>

@@ -3,7 +3,13 @@ import { Button } from "../../components/Button.tsx";
 import type { Progress } from "../../queries/post/usePosting.ts";
 import styles from "./Post.module.css";
 
-export function PostProgress({ progress, onCancel }: { progress: Progress; onCancel: () => void }): ReactNode {
+export function PostProgress({
+  progress,
+  onCancel,
+}: {
+  progress: Progress;
+  onCancel: () => void;
+}): ReactNode {
   const { steps, current } = progress;
   return (
     <div className={styles.buttons}>

@@ -12,13 +12,17 @@ import styles from "./Post.module.css";
 export function RangeChoice({ tree, query }: { tree: BridgedInfo; query: RangeQuery }): ReactNode {
   const [, choose] = useChoices();
   const branches = useQuery(branchesQuery(tree)).data ?? [];
-  const { baseName, commits = [] } = useQuery(branchCommitsQuery(tree, { ...query, revisions: [] })).data ?? {};
+  const { baseName, commits = [] } =
+    useQuery(branchCommitsQuery(tree, { ...query, revisions: [] })).data ?? {};
   if (!tree.methods.includes("branches")) return <TypedRevisions />;
 
   const current = tree.bookmark ?? tree.branch ?? "";
   const names = (list: { name: string }[]): [string, string][] => list.map(({ name }) => [name, name]);
   const [start, end] = query.revisions;
-  const first = Math.max(0, commits.findIndex(({ parents }) => parents[0] === start));
+  const first = Math.max(
+    0,
+    commits.findIndex(({ parents }) => parents[0] === start),
+  );
   const chosenLast = commits.findIndex(({ id }) => id === end);
   const last = chosenLast < 0 ? commits.length - 1 : chosenLast;
   const chooseCommits = (from: number, to: number): void => {
@@ -36,7 +40,9 @@ export function RangeChoice({ tree, query }: { tree: BridgedInfo; query: RangeQu
         label="Branch"
         value={query.branch ?? current}
         options={names(branches.filter(({ remote }) => !remote))}
-        onChange={(name) => choose({ branch: name === current ? undefined : name, revisions: undefined, request: undefined })}
+        onChange={(name) =>
+          choose({ branch: name === current ? undefined : name, revisions: undefined, request: undefined })
+        }
       />
       <Choice
         label="Base"
@@ -46,8 +52,18 @@ export function RangeChoice({ tree, query }: { tree: BridgedInfo; query: RangeQu
       />
       {commits.length > 1 && (
         <>
-          <Choice label="First commit" value={String(first)} options={options} onChange={(at) => chooseCommits(+at, Math.max(+at, last))} />
-          <Choice label="Last commit" value={String(last)} options={options} onChange={(at) => chooseCommits(Math.min(first, +at), +at)} />
+          <Choice
+            label="First commit"
+            value={String(first)}
+            options={options}
+            onChange={(at) => chooseCommits(+at, Math.max(+at, last))}
+          />
+          <Choice
+            label="Last commit"
+            value={String(last)}
+            options={options}
+            onChange={(at) => chooseCommits(Math.min(first, +at), +at)}
+          />
         </>
       )}
     </div>

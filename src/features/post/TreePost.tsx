@@ -74,7 +74,8 @@ function treeSource(tree: BridgedInfo, query: RangeQuery, options: DiffOptions, 
   const branch = query.branch ?? tree.bookmark ?? tree.branch;
   const patterns = (excluded: ReadonlySet<string>): string[] => [...excluded].map(patternForPath);
   // The command line has no way to name a branch but by its ends.
-  const revisions = query.revisions.length === 0 && query.branch ? [range.base, query.branch] : query.revisions;
+  const revisions =
+    query.revisions.length === 0 && query.branch ? [range.base, query.branch] : query.revisions;
   return {
     name: `branch ${branch}`,
     preview: patch.diff,
@@ -83,7 +84,12 @@ function treeSource(tree: BridgedInfo, query: RangeQuery, options: DiffOptions, 
     commitId: range.commitId,
     canKeepHistory: workTree.commits !== undefined,
     read: (excluded, history) =>
-      readChange(workTree, range, { ...options, exclude: [...(options.exclude ?? []), ...patterns(excluded)] }, history),
+      readChange(
+        workTree,
+        range,
+        { ...options, exclude: [...(options.exclude ?? []), ...patterns(excluded)] },
+        history,
+      ),
     words: (excluded) => [
       ...(revisions.length === 0 && query.parent ? ["--parent", query.parent] : revisions),
       ...patterns(excluded).flatMap((pattern) => ["-X", pattern]),

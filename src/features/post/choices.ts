@@ -15,5 +15,8 @@ export function readChoices(search: Record<string, unknown>): Choices {
 export function useChoices(): [Choices, (change: Choices) => void] {
   const choices = useSearch({ from: "/post" });
   const navigate = useNavigate();
-  return [choices, (change) => void navigate({ to: "/post", search: { ...choices, ...change }, replace: true })];
+  return [
+    choices,
+    (change) => void navigate({ to: "/post", search: { ...choices, ...change }, replace: true }),
+  ];
 }

@@ -6,7 +6,12 @@ import { currentFields, type Target } from "../../workflows/post/post.ts";
 
 export function guessedValues(message: string, defaults: PostDefaults): FormValues {
   const empty: TypedText = { text: "", type: defaults.markdown ? "markdown" : "plain" };
-  const guessed = guessFields({}, message, { summary: true, description: true, others: true, type: empty.type });
+  const guessed = guessFields({}, message, {
+    summary: true,
+    description: true,
+    others: true,
+    type: empty.type,
+  });
   return {
     summary: guessed.summary ?? "",
     description: guessed.description ?? empty,
@@ -69,6 +74,8 @@ export function editWords(edits: Edits): string[] {
     const text = typeof value !== "string" ? value.text : isList ? splitList(value).join(",") : value;
     return text ? [OPTIONS[name as keyof FormValues], text] : [];
   });
-  const isMarkdown = Object.values(edits).some((value) => typeof value !== "string" && value.type === "markdown");
+  const isMarkdown = Object.values(edits).some(
+    (value) => typeof value !== "string" && value.type === "markdown",
+  );
   return isMarkdown ? [...words, "--markdown"] : words;
 }

@@ -24,7 +24,11 @@ export function useTarget(source: Source, repositoryId: number): TargetChoice {
   const requests = open.data ?? [];
 
   const branch = source.origin?.source?.bookmark ?? source.origin?.source?.branch;
-  const { sure, likely } = rankRequests(requests, { message: source.message, commitId: source.commitId, branch });
+  const { sure, likely } = rankRequests(requests, {
+    message: source.message,
+    commitId: source.commitId,
+    branch,
+  });
   const isOwnBranch = branch !== undefined && !SHARED_BRANCHES.includes(branch);
   const found = sure ?? likely.find(({ localBranch }) => isOwnBranch && localBranch === branch);
   const id = request === undefined ? found?.id : Number(request) || undefined;

@@ -8,11 +8,16 @@ import { foundRepositoryQuery, postDefaultsQuery } from "./sources.ts";
 export async function applySuggestion(request: ReviewRequest, path: string, edit: LineEdit): Promise<void> {
   const tree = await callBridge<BridgedInfo>("describe");
   const defaults = await queryClient.fetchQuery(postDefaultsQuery(tree));
-  const { repository, baseDir = "" } = await queryClient.fetchQuery(foundRepositoryQuery(tree, defaults.repository));
+  const { repository, baseDir = "" } = await queryClient.fetchQuery(
+    foundRepositoryQuery(tree, defaults.repository),
+  );
   if (!request.links.repository || idOf(request.links.repository) !== String(repository.id)) {
     throw new Error(`The work tree is of ${repository.name}, and this request is not.`);
   }
   // Subversion's paths start at the top of the repository, above the working copy.
   const [fromTop, folder] = [path, `${baseDir}/`].map((each) => each.replace(/^\/+/, "")) as [string, string];
-  await callBridge("applySuggestion", { ...edit, path: fromTop.startsWith(folder) ? fromTop.slice(folder.length) : fromTop });
+  await callBridge("applySuggestion", {
+    ...edit,
+    path: fromTop.startsWith(folder) ? fromTop.slice(folder.length) : fromTop,
+  });
 }

@@ -3,7 +3,14 @@ import { findRepository } from "../../workflows/findRepository.ts";
 import { openRequests } from "../../workflows/matchRequest.ts";
 import type { PostDefaults } from "../../workflows/post/defaults.ts";
 import { loadTarget } from "../../workflows/post/post.ts";
-import type { Commit, DiffOptions, Patch, Range, RangeQuery, WorkTreeInfo } from "../../workflows/workTree.ts";
+import type {
+  Commit,
+  DiffOptions,
+  Patch,
+  Range,
+  RangeQuery,
+  WorkTreeInfo,
+} from "../../workflows/workTree.ts";
 import { requestKey } from "../request.ts";
 import { server } from "../server.ts";
 import { me } from "../session.ts";
@@ -52,10 +59,14 @@ export const localChangeQuery = (tree: BridgedInfo, query: RangeQuery, options: 
     async queryFn({ client, queryKey }): Promise<LocalChange> {
       const workTree = bridgedWorkTree(tree);
       const range = await workTree.resolve(query);
-      const [patch, message = ""] = await Promise.all([workTree.diff(range, options), workTree.message?.(range)]);
+      const [patch, message = ""] = await Promise.all([
+        workTree.diff(range, options),
+        workTree.message?.(range),
+      ]);
       // The same bytes keep their identity, so that the viewer keeps its place.
       const shown = client.getQueryData<LocalChange>(queryKey)?.patch.diff;
-      const isSame = shown?.length === patch.diff.length && shown.every((byte, at) => byte === patch.diff[at]);
+      const isSame =
+        shown?.length === patch.diff.length && shown.every((byte, at) => byte === patch.diff[at]);
       return { range, message, patch: isSame ? { ...patch, diff: shown } : patch };
     },
     ...LOCAL,
@@ -65,7 +76,9 @@ export const repositoryNamesQuery = () =>
   queryOptions({
     queryKey: ["post", "repositories"],
     queryFn: async (): Promise<string[]> => {
-      const repositories = await server.at("repositories").all({ "only-fields": "id,name", "only-links": "" });
+      const repositories = await server
+        .at("repositories")
+        .all({ "only-fields": "id,name", "only-links": "" });
       return repositories.map(({ name }) => name).sort((a, b) => a.localeCompare(b));
     },
   });

@@ -28,7 +28,13 @@ export function usePosting(): Posting {
   const controller = useRef<AbortController>(undefined);
 
   const { mutate, isPending, error } = useMutation({
-    async mutationFn({ prepare, onPosted }: { prepare: () => Promise<Post>; onPosted: (posted: Posted) => void }) {
+    async mutationFn({
+      prepare,
+      onPosted,
+    }: {
+      prepare: () => Promise<Post>;
+      onPosted: (posted: Posted) => void;
+    }) {
       controller.current = new AbortController();
       setProgress({ steps: [CHECKING], current: 0 });
       const plan = await planPost(server, await prepare());
@@ -38,9 +44,7 @@ export function usePosting(): Posting {
         onStep: (index) => setProgress({ steps, current: index + 1 }),
       });
       onPosted({ ...posted, warnings: [...plan.warnings, ...posted.warnings] });
-      for (const queryKey of [requestKey(posted.id), ["inbox"]]) {
-        void queryClient.invalidateQueries({ queryKey, refetchType: "none" });
-      }
+      void queryClient.invalidateQueries({ queryKey: requestKey(posted.id), refetchType: "none" });
     },
     // A failure may have left a draft, which the next attempt should update.
     onError: () => void queryClient.invalidateQueries({ queryKey: ["post", "open"] }),

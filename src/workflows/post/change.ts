@@ -82,7 +82,9 @@ export function changeFromPatch(diff: Uint8Array, parentDiff?: Uint8Array): Chan
 export function withoutFiles(patch: Uint8Array, paths: ReadonlySet<string>): Uint8Array {
   if (paths.size === 0) return patch;
   const { bytes, files } = parsePatch(patch);
-  const kept = files.filter(({ path }) => !paths.has(path)).map(({ start, end }) => bytes.subarray(start, end));
+  const kept = files
+    .filter(({ path }) => !paths.has(path))
+    .map(({ start, end }) => bytes.subarray(start, end));
   return fromByteString([bytes.subarray(0, files[0]?.start), ...kept].map(toByteString).join(""));
 }
 

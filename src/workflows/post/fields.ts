@@ -38,7 +38,8 @@ export function guessFields(given: Fields, message: string, guesses: Guesses): F
   // When the first line does not become the summary, it must not be lost.
   const keepsFirstLine = guessesSummary || found.description.startsWith(found.summary);
   const description = keepsFirstLine ? found.description : `${found.summary}\n\n${found.description}`;
-  const typed = (text: string | undefined): TypedText | undefined => (text ? { text, type: guesses.type } : undefined);
+  const typed = (text: string | undefined): TypedText | undefined =>
+    text ? { text, type: guesses.type } : undefined;
   return {
     ...given,
     summary: guessesSummary ? found.summary : given.summary,

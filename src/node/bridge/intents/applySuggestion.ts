@@ -23,7 +23,11 @@ export const intents: Record<string, Intent> = {
     changes: true,
     async run(input, { workTree }): Promise<void> {
       const file = await fileInside((await workTree.describe()).root, input.name("path"));
-      const edit = { line: input.integer("line"), original: input.texts("original"), replacement: input.texts("replacement") };
+      const edit = {
+        line: input.integer("line"),
+        original: input.texts("original"),
+        replacement: input.texts("replacement"),
+      };
       await writeFile(file, replaceLines(await readBytes(file, MAX_FILE_BYTES), edit));
     },
   },

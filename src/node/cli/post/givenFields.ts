@@ -23,7 +23,8 @@ export async function givenFields(
     custom.delete(name);
     return value || undefined;
   }
-  const typed = (value?: string): TypedText | undefined => (value ? { text: value, type: textTypeOf(options) } : undefined);
+  const typed = (value?: string): TypedText | undefined =>
+    value ? { text: value, type: textTypeOf(options) } : undefined;
   const list = (value?: string): string[] | undefined => (value ? splitList(value) : undefined);
   const whenNew = (setting: string, flag: string): string | undefined =>
     isNew ? settings.text(setting, flag) : undefined;
