@@ -34,6 +34,7 @@ describe("errors", () => {
     ["{\u00a0}", "syntax", "\u00a0", "U+00A0", "{ }"],
     ['{"a": ["b"}', "syntax", "}", "closing ]"],
     ['{"a": {}', "syntax", "", "closing }"],
+    ['{"a" 1}', "syntax", '"a"', "colon"],
     ["{}}", "syntax", "}", "already ended"],
     ['{"a": "b\n}', "syntax", '"b', "no closing quote"],
     ['{"a": 1e999}', "syntax", "1e999", "too large"],

@@ -11,7 +11,7 @@ const readOnlyAnd = (sections: object) => ({
 
 test("a new token is granted all that it can do", () => {
   expect(describeChange(undefined, read({}))).toEqual({
-    granted: [{ verbs: "read, create, change and delete", what: "everything" }],
+    granted: ["read, create, change and delete everything"],
     removed: [],
   });
 });
@@ -22,13 +22,18 @@ test("an edit is told as what it grants and what it takes away, down to items", 
     repository: { "*": { block: ["GET"] }, 3: { allow: ["*"] } },
   });
   expect(describeChange(read(PRESETS.readOnly.policy), read(after))).toEqual({
-    granted: [
-      { verbs: "create", what: "checks" },
-      { verbs: "change", what: "checks and repositories (only 3)" },
-      { verbs: "delete", what: "repositories (only 3)" },
-    ],
-    removed: [{ verbs: "read", what: "repositories (not 3)" }],
+    granted: ["create checks", "change checks and repositories (only 3)", "delete repositories (only 3)"],
+    removed: ["read repositories (other than 3)"],
   });
+});
+
+test("a sweeping edit names as exceptions only what is still allowed", () => {
+  const before = { resources: { webhook: { "*": { block: ["*"] } } } };
+  const after = readOnlyAnd({ webhook: { "*": { block: ["*"] } }, review: { "*": { allow: ["PUT"] } } });
+  expect(describeChange(read(before), read(after)).removed).toEqual([
+    "create and delete anything",
+    "change anything except reviews",
+  ]);
 });
 
 test("an edit without effect says nothing", () => {

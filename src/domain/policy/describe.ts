@@ -9,13 +9,18 @@ import { inWords } from "./words.ts";
 
 export const VERBS = { GET: "read", POST: "create", PUT: "change", DELETE: "delete" } as const;
 
-/** Such as "create and change" + "checks". */
-export interface Ability {
-  verbs: string;
-  what: string;
-}
+/** Such as "create and change checks". */
+type Ability = string;
 
 type Test = (target: Target, method: Method) => boolean;
+
+function allowedBy(policy: Policy | undefined): Test {
+  return (target, method) => policy !== undefined && allows(policy, target, method);
+}
+
+function not(test: Test): Test {
+  return (target, method) => !test(target, method);
+}
 
 /** The resources on which the test holds, with the items that are exceptions. */
 function namesWhere(policies: Policy[], method: Method, test: Test): string[] {
@@ -29,22 +34,32 @@ function namesWhere(policies: Policy[], method: Method, test: Test): string[] {
         test({ resource: resource.id, item }, method) !== holds,
     );
     if (exceptions.length === 0) return holds ? [resource.label] : [];
-    return [`${resource.label} (${holds ? "not" : "only"} ${exceptions.join(", ")})`];
+    return [`${resource.label} (${holds ? "other than" : "only"} ${exceptions.join(", ")})`];
   });
   return test({ resource: ANY }, method) ? [...names, "whatever extensions add"] : names;
 }
 
-function describe(policies: Policy[], test: Test, most?: number): Ability[] {
+interface Wording {
+  /** The word for all resources. */
+  all: "everything" | "anything";
+  /** Which resources to name after "except", where that is the shorter way to say it. */
+  isException: Test;
+  /** How many names to give before "and 5 more". */
+  most?: number;
+}
+
+function describe(policies: Policy[], test: Test, { all, isException, most }: Wording): Ability[] {
   const verbsByWhat = new Map<string, string[]>();
   for (const [method, verb] of Object.entries(VERBS) as [Method, string][]) {
-    const included = namesWhere(policies, method, test);
-    if (included.length === 0) continue;
-    const excluded = namesWhere(policies, method, (...call) => !test(...call));
-    const allBut = excluded.length === 0 ? "everything" : `everything except ${inWords(excluded, most)}`;
-    const what = excluded.length < included.length ? allBut : inWords(included, most);
+    const names = namesWhere(policies, method, test);
+    if (names.length === 0) continue;
+    const exceptions = namesWhere(policies, method, isException);
+    const allBut = exceptions.length === 0 ? all : `${all} except ${inWords(exceptions, most)}`;
+    const isMost = names.length > namesWhere(policies, method, not(test)).length;
+    const what = isMost ? allBut : inWords(names, most);
     verbsByWhat.set(what, [...(verbsByWhat.get(what) ?? []), verb]);
   }
-  return [...verbsByWhat].map(([what, verbs]) => ({ verbs: inWords(verbs), what }));
+  return [...verbsByWhat].map(([what, verbs]) => `${inWords(verbs)} ${what}`);
 }
 
 /** What an edit grants and takes away. A new token has no policy before. */
@@ -53,10 +68,17 @@ export function describeChange(
   after: Policy,
 ): { granted: Ability[]; removed: Ability[] } {
   const policies = before ? [before, after] : [after];
-  const could: Test = (target, method) => before !== undefined && allows(before, target, method);
+  const [could, can] = [allowedBy(before), allowedBy(after)];
+  // An exception tells how things end up: "delete anything except x" leaves the right to delete x.
   return {
-    granted: describe(policies, (target, method) => allows(after, target, method) && !could(target, method)),
-    removed: describe(policies, (target, method) => could(target, method) && !allows(after, target, method)),
+    granted: describe(policies, (...call) => can(...call) && !could(...call), {
+      all: "everything",
+      isException: not(can),
+    }),
+    removed: describe(policies, (...call) => could(...call) && !can(...call), {
+      all: "anything",
+      isException: can,
+    }),
   };
 }
 
@@ -87,7 +109,8 @@ export function summarize(stored: unknown): AccessSummary {
     return { label: "Custom", summary: "Its policy has errors. Edit it to see them.", warnings: 0 };
   const preset = presetOf(policy);
   if (preset) return { label: PRESETS[preset].label, summary: PRESETS[preset].summary, warnings: 0 };
-  const abilities = describe([policy], (target, method) => allows(policy, target, method), 3);
-  const summary = abilities.map(({ verbs, what }) => `Can ${verbs} ${what}.`).join(" ") || "Can do nothing.";
+  const can = allowedBy(policy);
+  const abilities = describe([policy], can, { all: "everything", isException: not(can), most: 3 });
+  const summary = abilities.map((ability) => `Can ${ability}.`).join(" ") || "Can do nothing.";
   return { label: "Custom", summary, warnings: problems.length };
 }

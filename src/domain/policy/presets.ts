@@ -9,10 +9,11 @@ export interface Preset {
 
 const READ = ["GET", "HEAD", "OPTIONS"];
 
-/** Blocks everything but reading `reads` and `writes`, and the methods given with each of `writes`. */
+/** Blocks all but finding the API, signing out, reading `reads` and `writes`, and the methods in `writes`. */
 function only(reads: string[], writes: Record<string, string[]> = {}): Record<string, unknown> {
+  const extra: Record<string, string[]> = { session: ["DELETE"], ...writes };
   const ids = new Set(["root", "server_info", "session", ...reads, ...Object.keys(writes)]);
-  const sections = [...ids].map((id) => [id, { "*": { allow: [...READ, ...(writes[id] ?? [])] } }]);
+  const sections = [...ids].map((id) => [id, { "*": { allow: [...READ, ...(extra[id] ?? [])] } }]);
   return { resources: { "*": { block: ["*"] }, ...Object.fromEntries(sections) } };
 }
 
@@ -29,8 +30,8 @@ export const PRESETS = {
   },
   wall: {
     label: "Wall",
-    summary: "Can read review requests and what a wall shows of them, and change nothing.",
-    policy: only(["review_request", "review", "group", "review_group_user", "repository"]),
+    summary: "Can read review requests, groups and repositories, and change nothing.",
+    policy: only(["review_request", "group", "repository"]),
   },
   checks: {
     label: "CI checks",

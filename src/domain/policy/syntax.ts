@@ -1,5 +1,5 @@
 import { printParseErrorCode, visit } from "jsonc-parser";
-import { quote, type Span, sourceOf } from "./json.ts";
+import { end, quote, type Span, sourceOf } from "./json.ts";
 import { replace } from "./jsonEdits.ts";
 import { isTooLarge, MAX_POLICY_DEPTH, MAX_PROBLEMS, TOO_LARGE } from "./limits.ts";
 import { type Fix, type Problem, problem } from "./problem.ts";
@@ -7,7 +7,7 @@ import { type Fix, type Problem, problem } from "./problem.ts";
 const CAUSES: Record<string, string> = {
   PropertyNameExpected: "A key in double quotes is expected here.",
   ValueExpected: "A value is expected here.",
-  ColonExpected: "A colon is expected after the key.",
+  ColonExpected: "A colon is expected after this key.",
   CloseBraceExpected: "A closing } is missing.",
   CloseBracketExpected: "A closing ] is missing.",
   EndOfFileExpected: "The policy has already ended. Is there one } too many?",
@@ -78,7 +78,7 @@ export function findSyntaxErrors(text: string): Problem[] {
 
   const found: Problem[] = [];
   let depth = 0;
-  let previousEnd = 0;
+  let previous: Span = start;
   let comma: Span | undefined;
 
   function report(error: Problem, goOn = false): void {
@@ -86,7 +86,7 @@ export function findSyntaxErrors(text: string): Problem[] {
   }
   function pass(offset: number, length: number): void {
     comma = undefined;
-    previousEnd = offset + length;
+    previous = { offset, length };
   }
   function open(offset: number, length: number): void {
     pass(offset, length);
@@ -107,9 +107,12 @@ export function findSyntaxErrors(text: string): Problem[] {
       const fix = change(text, "Remove the comment", span, "");
       report(problem("syntax", span, "JSON allows no comments.", fix), true);
     } else if (name === "CommaExpected") {
-      report(missingComma(text, span, previousEnd), /^"[^"\n]*"$/.test(sourceOf(text, span)));
+      report(missingComma(text, span, end(previous)), /^"[^"\n]*"$/.test(sourceOf(text, span)));
     } else if (name === "InvalidSymbol") report(strayWord(text, span));
-    else report(problem("syntax", span, CAUSES[name] ?? "This is not JSON."));
+    else
+      report(
+        problem("syntax", name === "ColonExpected" ? previous : span, CAUSES[name] ?? "This is not JSON."),
+      );
   }
 
   try {

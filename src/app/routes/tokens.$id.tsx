@@ -1,0 +1,7 @@
+import { createFileRoute } from "@tanstack/react-router";
+import { TokenPage } from "../../features/tokens/editor/TokenPage.tsx";
+
+export const Route = createFileRoute("/tokens/$id")({
+  validateSearch: (search): { from?: string } => ({ from: search.from as string | undefined }),
+  component: () => <TokenPage id={Route.useParams().id} from={Route.useSearch().from} />,
+});

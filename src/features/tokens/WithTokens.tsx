@@ -1,0 +1,73 @@
+import { useQuery } from "@tanstack/react-query";
+import { Link, useLocation } from "@tanstack/react-router";
+import { KeyRound, Lock } from "lucide-react";
+import type { ReactNode } from "react";
+import { hasStatus } from "../../api/index.ts";
+import { Button, buttonClass } from "../../components/Button.tsx";
+import { EmptyState, Loading } from "../../components/EmptyState.tsx";
+import { Notice } from "../../components/Notice.tsx";
+import { toast } from "../../components/Toasts.tsx";
+import { clearCache } from "../../queries/cache.ts";
+import { describeProblem } from "../../queries/problem.ts";
+import { endSession, me } from "../../queries/session.ts";
+import { type Token, tokensQuery } from "../../queries/tokens/tokens.ts";
+import { LoadFailure } from "../problem/LoadFailure.tsx";
+
+/** A token's session stays a token's even after a password is given, so it has to end first. */
+async function signInAgain(next: string): Promise<void> {
+  try {
+    await endSession();
+    await clearCache();
+    location.assign(`${document.baseURI}login?${new URLSearchParams({ next })}`);
+  } catch (error) {
+    toast(describeProblem(error), { failed: true });
+  }
+}
+
+/** Loads the user's tokens for its child, or says why it cannot. */
+export function WithTokens({ children }: { children: (tokens: Token[]) => ReactNode }): ReactNode {
+  const { data, error, refetch } = useQuery({ ...tokensQuery, enabled: me() !== undefined });
+  const next = useLocation({ select: (location) => location.href });
+  if (!me()) {
+    const signIn = (
+      <Link to="/login" search={{ next }} className={buttonClass("primary")}>
+        Sign in
+      </Link>
+    );
+    return <EmptyState icon={<Lock />} title="Sign in to manage your API tokens" actions={signIn} />;
+  }
+  if (data) {
+    return (
+      <>
+        {error && (
+          <Notice
+            banner
+            tone="warn"
+            actions={
+              <Button small onClick={() => refetch()}>
+                Try again
+              </Button>
+            }
+          >
+            These tokens may be out of date. {describeProblem(error)}
+          </Notice>
+        )}
+        {children(data)}
+      </>
+    );
+  }
+  if (hasStatus(error, 403)) {
+    const again = (
+      <Button variant="primary" onClick={() => signInAgain(next)}>
+        Sign in with a password
+      </Button>
+    );
+    return (
+      <EmptyState icon={<KeyRound />} title="Managing tokens takes a real sign-in" actions={again}>
+        You signed in with an API token. Review Board lets no token see or make tokens, since it could then
+        give itself more access.
+      </EmptyState>
+    );
+  }
+  return error ? <LoadFailure error={error} what="your API tokens" retry={refetch} /> : <Loading />;
+}

@@ -1,0 +1,32 @@
+import type { Token } from "../../queries/tokens/tokens.ts";
+
+const DAY = 24 * 60 * 60_000;
+
+/** The local day of a time, as a date field writes it. */
+export function dayOf(time: string | number): string {
+  const date = new Date(time);
+  return new Date(date.getTime() - date.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
+}
+
+export function inDays(days: number): string {
+  return dayOf(Date.now() + days * DAY);
+}
+
+/** A token works through the whole of its last day. */
+export function endOf(day: string | null): string | null {
+  return day === null ? null : new Date(`${day}T23:59:59`).toISOString();
+}
+
+export function showDay(time: string): string {
+  return new Date(time).toLocaleDateString(undefined, { dateStyle: "medium" });
+}
+
+export function expiresSoon({ expires }: Token): boolean {
+  return expires !== null && Date.parse(expires) - Date.now() < 7 * DAY;
+}
+
+/** The last day for a token's successor: it gets as long as the token was given. */
+export function renewedExpiry({ expires, time_added }: Token): string | null {
+  if (expires === null) return null;
+  return inDays(Math.max(1, Math.floor((Date.parse(expires) - Date.parse(time_added)) / DAY)));
+}

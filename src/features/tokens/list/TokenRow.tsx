@@ -1,0 +1,108 @@
+import { Link, useNavigate } from "@tanstack/react-router";
+import { Copy, CopyPlus, Ellipsis, Eye, Pencil, RefreshCw, Trash2, TriangleAlert } from "lucide-react";
+import { type ReactNode, useMemo } from "react";
+import { Badge } from "../../../components/Badge.tsx";
+import { Button } from "../../../components/Button.tsx";
+import { Menu } from "../../../components/Menu.tsx";
+import { Time } from "../../../components/Time.tsx";
+import { toast } from "../../../components/Toasts.tsx";
+import { summarize } from "../../../domain/policy/describe.ts";
+import { counted } from "../../../domain/policy/words.ts";
+import { describeProblem } from "../../../queries/problem.ts";
+import type { Token } from "../../../queries/tokens/tokens.ts";
+import { expiresSoon, showDay } from "../expiry.ts";
+import { copySecret, nameOf, offeredSecret } from "../secret.ts";
+import styles from "./TokensPage.module.css";
+
+function Validity({ token }: { token: Token }): ReactNode {
+  if (!token.valid) {
+    return (
+      <>
+        <Badge tone="bad">Invalid</Badge>
+        <p>{token.invalid_reason}</p>
+      </>
+    );
+  }
+  if (token.expired) return <Badge tone="bad">Expired</Badge>;
+  if (expiresSoon(token)) return <Badge tone="warn">Expires soon</Badge>;
+  if (!token.deprecated) return <Badge tone="good">Valid</Badge>;
+  return (
+    <>
+      <Badge tone="warn">Valid</Badge>
+      <p>In an old format: replace it.</p>
+    </>
+  );
+}
+
+interface TokenRowProps {
+  token: Token;
+  hasDraft: boolean;
+  onReplace: () => void;
+  onRevoke: () => void;
+}
+
+export function TokenRow({ token, hasDraft, onReplace, onRevoke }: TokenRowProps): ReactNode {
+  const navigate = useNavigate();
+  const access = useMemo(() => summarize(token.policy), [token.policy]);
+  const id = String(token.id);
+  const offerSecret = (): void => offeredSecret.set({ token, isNew: false });
+  const copy = (): Promise<void> =>
+    copySecret(token).then(
+      (copied) => (copied ? toast("Copied the secret.") : offerSecret()),
+      (error: unknown) => toast(describeProblem(error), { failed: true }),
+    );
+  return (
+    <tr>
+      <th scope="row">
+        <div className={styles.line}>
+          <Link to="/tokens/$id" params={{ id }}>
+            {nameOf(token)}
+          </Link>
+          {hasDraft && <Badge tone="accent">Unsaved edit</Badge>}
+        </div>
+        <p>
+          <code>••••••••{token.ending}</code>
+        </p>
+      </th>
+      <td className={styles.access}>
+        <div className={styles.line}>
+          {access.label}
+          {access.warnings > 0 && (
+            <Badge tone="warn" icon={<TriangleAlert />}>
+              {counted(access.warnings, "warning")}
+            </Badge>
+          )}
+        </div>
+        <p>{access.summary}</p>
+      </td>
+      <td data-label="Expires" className={styles.date}>
+        {token.expires ? showDay(token.expires) : "Never"}
+      </td>
+      <td data-label="Last used" className={styles.date}>
+        {token.last_used ? <Time value={token.last_used} /> : "Never"}
+      </td>
+      <td>
+        <Validity token={token} />
+      </td>
+      <td className={styles.actions}>
+        <Button variant="quiet" icon={<Copy />} label="Copy the secret" onClick={copy} />
+        <Menu
+          variant="quiet"
+          icon={<Ellipsis />}
+          label="More actions"
+          items={[
+            { label: "Edit", icon: <Pencil />, run: () => navigate({ to: "/tokens/$id", params: { id } }) },
+            { label: "Secret…", icon: <Eye />, run: offerSecret },
+            {
+              label: "Duplicate",
+              icon: <CopyPlus />,
+              run: () => navigate({ to: "/tokens/$id", params: { id: "new" }, search: { from: id } }),
+            },
+            { label: "Replace…", icon: <RefreshCw />, run: onReplace },
+            { label: "Revoke…", icon: <Trash2 />, run: onRevoke },
+          ]}
+        />
+      </td>
+    </tr>
+  );
+}

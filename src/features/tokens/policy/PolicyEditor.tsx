@@ -1,0 +1,52 @@
+import { lazy, type ReactNode, Suspense, useRef, useState } from "react";
+import { Loading } from "../../../components/EmptyState.tsx";
+import type { Report } from "../../../domain/policy/check.ts";
+import type { Span } from "../../../domain/policy/json.ts";
+import { AccessTable } from "./AccessTable.tsx";
+import type { JsonEditorHandle } from "./JsonEditor.tsx";
+import styles from "./PolicyEditor.module.css";
+import { ProblemList } from "./ProblemList.tsx";
+import { Tester } from "./Tester.tsx";
+import { TextTools } from "./TextTools.tsx";
+
+const JsonEditor = lazy(async () => ({ default: (await import("./JsonEditor.tsx")).JsonEditor }));
+
+interface PolicyEditorProps {
+  text: string;
+  report: Report;
+  onChange: (text: string) => void;
+}
+
+/** A policy as text and as a table. The text is the only state: every other control edits it. */
+export function PolicyEditor({ text, report, onChange }: PolicyEditorProps): ReactNode {
+  const editor = useRef<JsonEditorHandle>(null);
+  const reveal = (span: Span): void => editor.current?.select(span);
+  // Most keystrokes pass through invalid text, and the table should not blink at each.
+  const [lastValid, setLastValid] = useState(report.policy);
+  if (report.policy && report.policy !== lastValid) setLastValid(report.policy);
+  return (
+    <div className={styles.panes}>
+      <section aria-label="Policy text" className={styles.pane}>
+        <div className={styles.bar}>
+          <h2>Policy</h2>
+          <TextTools text={text} canFormat={report.wellFormed} onChange={onChange} />
+        </div>
+        <div className={styles.text}>
+          <Suspense fallback={<Loading />}>
+            <JsonEditor ref={editor} text={text} problems={report.problems} onChange={onChange} />
+          </Suspense>
+        </div>
+        <ProblemList text={text} report={report} onReveal={reveal} onChange={onChange} />
+      </section>
+      <div className={styles.pane}>
+        <AccessTable
+          policy={lastValid}
+          isStale={!report.policy}
+          onChange={onChange}
+          onPoint={(rule) => editor.current?.highlight(rule)}
+        />
+        <Tester policy={report.policy} onReveal={reveal} />
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,83 @@
+import { queryOptions } from "@tanstack/react-query";
+import { type ApiToken, type Endpoint, hasStatus } from "../../api/index.ts";
+import { patchQuery, queryClient } from "../client.ts";
+import { server } from "../server.ts";
+import { me } from "../session.ts";
+
+/** A token without its secret, which the server sends with every answer and we never keep. */
+export interface Token extends Omit<ApiToken, "token"> {
+  /** Enough of the secret's end to tell it from the others. */
+  ending: string;
+}
+
+export interface TokenFields {
+  note: string;
+  policy: unknown;
+  /** A time in ISO 8601, or null for never. */
+  expires: string | null;
+}
+
+function withoutSecret({ token, ...rest }: ApiToken): Token {
+  return { ...rest, ending: token.slice(-4) };
+}
+
+function myTokens(): Endpoint<ApiToken[]> {
+  return server.at("api_tokens", { username: me() ?? "" });
+}
+
+/** Newest first. Enable it only for someone who is signed in. */
+export const tokensQuery = queryOptions({
+  queryKey: ["tokens"],
+  queryFn: async ({ signal }): Promise<Token[]> => {
+    const tokens = await myTokens().all({}, { signal });
+    return tokens.map(withoutSecret).sort((a, b) => b.id - a.id);
+  },
+  staleTime: 5000,
+});
+
+export async function fetchSecret(id: number): Promise<string> {
+  return (await myTokens().item(id).get()).token;
+}
+
+/** Puts what a write returns into the list. One that failed may have been saved all the same. */
+async function remember(write: Promise<{ toJSON(): ApiToken }>): Promise<Token> {
+  try {
+    const token = withoutSecret((await write).toJSON());
+    patchQuery(tokensQuery.queryKey, (tokens) =>
+      [token, ...tokens.filter(({ id }) => id !== token.id)].sort((a, b) => b.id - a.id),
+    );
+    return token;
+  } catch (error) {
+    void queryClient.invalidateQueries(tokensQuery);
+    throw error;
+  }
+}
+
+function toForm({ policy, ...rest }: Partial<TokenFields>): Record<string, unknown> {
+  return { ...rest, policy: policy === undefined ? undefined : JSON.stringify(policy ?? {}) };
+}
+
+export function createToken(fields: TokenFields): Promise<Token> {
+  return remember(myTokens().create(toForm(fields)).save());
+}
+
+/** Leaves alone what is not given. */
+export function updateToken(id: number, fields: Partial<TokenFields>): Promise<Token> {
+  return remember(myTokens().item(id).update(toForm(fields)));
+}
+
+/** Deletes it. The API also takes `valid=0`, but answers 200 to that and leaves the token working. */
+export async function revokeToken(id: number): Promise<void> {
+  try {
+    await myTokens().item(id).delete();
+  } catch (error) {
+    if (!hasStatus(error, 404)) throw error;
+  }
+  patchQuery(tokensQuery.queryKey, (tokens) => tokens.filter((token) => token.id !== id));
+}
+
+/** A new token with the note and the policy that another has on the server now. */
+export async function createTwin(id: number, expires: string | null): Promise<Token> {
+  const { note, policy } = await myTokens().item(id).get();
+  return createToken({ note, policy, expires });
+}
