@@ -6,7 +6,9 @@ import type { DriverOptions } from "./driver.ts";
 export type OpenLander = (options: DriverOptions) => Lander | Promise<Lander>;
 
 /** A lander's code loads only when it is used. */
-const LANDERS: Partial<Record<SystemId, () => Promise<OpenLander>>> = {};
+const LANDERS: Partial<Record<SystemId, () => Promise<OpenLander>>> = {
+  git: async () => (await import("./git/land/openGitLander.ts")).openGitLander,
+};
 
 export function canLand({ system }: WorkTreeInfo): boolean {
   return system in LANDERS;

@@ -1,0 +1,103 @@
+/** The Lander interface, for the page. */
+import type {
+  BranchChange,
+  Lander,
+  LandJob,
+  NewCommit,
+  PatchChange,
+  ServerPatch,
+} from "../../../workflows/land/lander.ts";
+import type { LandSettings } from "../../../workflows/land/options.ts";
+import { canLand, openLander } from "../../vcs/landers.ts";
+import type { Input, Intent, IntentContext } from "../intent.ts";
+
+async function landerIn({ workTree }: IntentContext): Promise<Lander> {
+  return openLander(await workTree.describe());
+}
+
+function patchIn(input: Input): ServerPatch {
+  const binaries = input
+    .objects("binaries")
+    .map((file) => ({ path: file.text("path"), content: file.bytes("content") }));
+  return { diff: input.bytes("diff"), binaries };
+}
+
+function commitIn(input: Input): NewCommit {
+  const message = input.text("message");
+  if (!input.has("author")) return { message };
+  const author = input.object("author");
+  const date = author.has("date") ? author.text("date") : undefined;
+  return { message, author: { name: author.text("name"), email: author.text("email"), date } };
+}
+
+function changeIn(input: Input): PatchChange | BranchChange {
+  const kind = input.text("kind");
+  const change = {
+    requestId: input.integer("requestId"),
+    requestUrl: input.name("requestUrl"),
+    reviewed: patchIn(input.object("reviewed")),
+  };
+  if (kind === "patch") {
+    const commits = input
+      .objects("commits")
+      .map((commit) => ({
+        ...commitIn(commit),
+        patch: commit.has("patch") ? patchIn(commit.object("patch")) : undefined,
+      }));
+    return { ...change, kind, commits };
+  }
+  if (kind !== "merge" && kind !== "squash") throw new Error('"kind" must be patch, merge or squash.');
+  const postedTip = input.has("postedTip") ? input.text("postedTip") : undefined;
+  const commit = commitIn(input.object("commit"));
+  return { ...change, kind, branch: input.name("branch"), tip: input.name("tip"), postedTip, commit };
+}
+
+function jobIn(input: Input, dryRun: boolean): LandJob {
+  return {
+    destination: input.name("destination"),
+    changes: input.objects("changes").map(changeIn),
+    push: input.flag("push"),
+    allowUnreviewed: input.flag("allowUnreviewed"),
+    dryRun,
+  };
+}
+
+export const intents: Record<string, Intent> = {
+  landSettings: {
+    /** Null where the work tree's system cannot land. */
+    async run(_, { workTree, settings }): Promise<LandSettings | null> {
+      if (!canLand(await workTree.describe())) return null;
+      return {
+        destination: settings.text("LAND_DEST_BRANCH"),
+        squash: settings.boolean("LAND_SQUASH"),
+        push: settings.boolean("LAND_PUSH"),
+        close: settings.boolean("LAND_CLOSE"),
+        deleteBranch: settings.boolean("LAND_DELETE_BRANCH"),
+        repository: settings.text("REPOSITORY"),
+      };
+    },
+  },
+  surveyLanding: {
+    run: async (input, context) =>
+      (await landerIn(context)).survey({
+        destination: input.name("destination"),
+        source: input.optionalName("source"),
+        push: input.flag("push"),
+      }),
+  },
+  rehearseLanding: { run: async (input, context) => (await landerIn(context)).land(jobIn(input, true)) },
+  land: {
+    changes: true,
+    run: async (input, context) =>
+      (await landerIn(context)).land(jobIn(input, false), { onProgress: context.progress }),
+  },
+  push: {
+    changes: true,
+    run: async (input, context) => (await landerIn(context)).push(input.name("destination")),
+  },
+  deleteBranch: {
+    changes: true,
+    run: async (input, context) =>
+      (await landerIn(context)).deleteBranch({ name: input.name("name"), tip: input.name("tip") }),
+  },
+};

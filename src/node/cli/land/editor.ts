@@ -1,0 +1,65 @@
+import { spawnSync } from "node:child_process";
+import { mkdtemp, rm, writeFile } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import type { NewCommit } from "../../../workflows/land/lander.ts";
+import { commitsOf, type LandPlan, withMessages } from "../../../workflows/land/plan.ts";
+import { readTextFile } from "../../config/readTextFile.ts";
+import type { Terminal } from "../shared/terminal.ts";
+
+/** The user's edited messages. They stay on disk until the landing has succeeded, so a failure loses no word. */
+export class MessageEditor {
+  readonly #terminal: Terminal;
+  readonly #files: string[] = [];
+
+  constructor(terminal: Terminal) {
+    this.#terminal = terminal;
+  }
+
+  /** Opens each commit's message in turn. Nothing is added to it, and nothing taken out, not even "#" lines. */
+  async edit(plan: LandPlan): Promise<LandPlan> {
+    const edited = new Map<NewCommit, string>();
+    for (const commit of plan.changes.flatMap(commitsOf)) {
+      // By this name editors know a commit message.
+      const file = join(await mkdtemp(join(tmpdir(), "slipway-message-")), "COMMIT_EDITMSG");
+      await writeFile(file, `${commit.message}\n`);
+      this.#files.push(file);
+      this.#terminal.status("");
+      runEditor(file);
+      const message = await readTextFile(file, this.#terminal.warn);
+      edited.set(commit, message);
+      if (message.trim() === "" || message.trim() === commit.message)
+        await removeFile(this.#files.pop() ?? file);
+      if (message.trim() === "") break;
+    }
+    return withMessages(plan, (commit) => edited.get(commit) ?? commit.message);
+  }
+
+  /** Lines that say where the edited messages are. */
+  whereKept(): string[] {
+    return this.#files.map((file) => `Your message is kept in ${file}`);
+  }
+
+  async discard(): Promise<void> {
+    await Promise.all(this.#files.splice(0).map(removeFile));
+  }
+}
+
+function removeFile(file: string): Promise<void> {
+  return rm(join(file, ".."), { recursive: true, force: true });
+}
+
+function runEditor(file: string): void {
+  const { RBTOOLS_EDITOR, VISUAL, EDITOR } = process.env;
+  const command = RBTOOLS_EDITOR || VISUAL || EDITOR || (process.platform === "win32" ? "notepad" : "vi");
+  // No shell runs it, so quotes only hold words together.
+  const [program = "", ...args] = (command.match(/(?:"[^"]*"|'[^']*'|\S)+/g) ?? []).map((word) =>
+    word.replace(/"([^"]*)"|'([^']*)'/g, "$1$2"),
+  );
+  // Standard output may be a pipe that waits for JSON.
+  const { error, status } = spawnSync(program, [...args, file], {
+    stdio: ["inherit", process.stderr, "inherit"],
+  });
+  if (error) throw new Error(`The editor "${command}" could not be run. Set EDITOR to one that can.`);
+  if (status !== 0) throw new Error(`The editor "${command}" did not end normally.`);
+}

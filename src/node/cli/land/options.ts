@@ -1,0 +1,61 @@
+import { InvalidArgumentError, Option } from "commander";
+import { addSharedOptions, parseRequestId, type SharedOptions } from "../shared/options.ts";
+import { type RbtCommand, SettingOption } from "../shared/rbtCommand.ts";
+
+/** A review request as `-r` names it. An address also gives the server, and perhaps a revision. */
+export interface RequestName {
+  id: number;
+  server?: string;
+  revision?: number;
+}
+
+export interface LandFlags extends SharedOptions {
+  dest?: string;
+  reviewRequestId?: RequestName;
+  local?: boolean;
+  push?: boolean;
+  squash?: boolean;
+  close?: boolean;
+  deleteBranch?: boolean;
+  edit?: boolean;
+  dryRun?: boolean;
+  recursive?: boolean;
+  allowUnreviewed?: boolean;
+}
+
+export function addLandOptions(command: RbtCommand): RbtCommand {
+  return addSharedOptions(
+    command.addOptions("Landing", [
+      new SettingOption("--dest <branch>", "the branch to land on", "LAND_DEST_BRANCH"),
+      new Option("-r, --review-request-id <id>", "the review request, by number or address").argParser(
+        parseRequestName,
+      ),
+      new Option("--local", "with -r, land the current branch and not the server's patch"),
+      new SettingOption("--squash", "make one commit of the change", "LAND_SQUASH"),
+      new Option("--no-squash", "keep its history (the default)"),
+      new Option("-e, --edit", "edit the commit message first"),
+      new SettingOption("-p, --push", "push the destination afterwards", "LAND_PUSH"),
+      new Option("-n, --no-push", "do not push (the default)"),
+      new SettingOption("--close", "after the push, close the request as completed", "LAND_CLOSE"),
+      new Option("--no-close", "leave it open (the default)"),
+      new SettingOption(
+        "--delete-branch",
+        "delete the branch at the end (the default)",
+        "LAND_DELETE_BRANCH",
+      ),
+      new Option("--no-delete-branch", "keep the branch"),
+      new Option("--recursive", "first land the open requests that it depends on"),
+      new Option("--allow-unreviewed", "land even files that differ from the published diff"),
+      new Option("--dry-run", "check everything and show the plan, but change nothing"),
+    ]),
+  );
+}
+
+export function parseRequestName(text: string): RequestName {
+  if (!/^https?:\/\//i.test(text)) return { id: parseRequestId(text) };
+  const [, server, id, revision, other] =
+    /^(.+?\/)r\/(\d+)(?:\/diff\/(\d+)(-\d+)?)?(?:[/?#]|$)/.exec(text) ?? [];
+  if (!id) throw new InvalidArgumentError("That is not the address of a review request.");
+  if (other) throw new InvalidArgumentError("An interdiff cannot be landed.");
+  return { id: parseRequestId(id), server, revision: revision ? Number(revision) : undefined };
+}

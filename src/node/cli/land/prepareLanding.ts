@@ -1,0 +1,91 @@
+import type { ReviewBoardServer } from "../../../api/index.ts";
+import { findRepository } from "../../../workflows/findRepository.ts";
+import type { Lander } from "../../../workflows/land/lander.ts";
+import {
+  checkOptions,
+  checkRepository,
+  fetchStack,
+  type LandPlan,
+  planLanding,
+} from "../../../workflows/land/plan.ts";
+import { loadStack, type Stack } from "../../../workflows/land/stack.ts";
+import { matchRequest } from "../../../workflows/matchRequest.ts";
+import type { WorkTree, WorkTreeInfo } from "../../../workflows/workTree.ts";
+import { openLander } from "../../vcs/landers.ts";
+import { chooseRequest } from "../shared/chooseRequest.ts";
+import type { SignedIn } from "../shared/connect.ts";
+import type { CommandContext } from "../shared/runCommand.ts";
+import type { LandFlags } from "./options.ts";
+
+export interface Prepared {
+  server: ReviewBoardServer;
+  lander: Lander;
+  stack: Stack;
+  plan: LandPlan;
+}
+
+/** Turns a command line into a plan, changing nothing. */
+export async function prepareLanding(
+  context: CommandContext<LandFlags>,
+  branch: string | undefined,
+): Promise<Prepared> {
+  const { options: flags, terminal } = context;
+  const named = flags.reviewRequestId;
+  if (!flags.dest)
+    throw new Error("Name the destination branch with --dest, or LAND_DEST_BRANCH in .reviewboardrc.");
+  const workTree = await context.openWorkTree();
+  const info = await workTree.describe();
+  const lander = await openLander(info, terminal.debug);
+
+  const isLocal = branch !== undefined || !named || flags.local;
+  const source = isLocal ? (branch ?? info.bookmark ?? info.branch) : undefined;
+  const choices = {
+    destination: flags.dest,
+    source,
+    squash: flags.squash ?? false,
+    push: flags.push ?? false,
+    close: flags.close ?? false,
+    deleteBranch: flags.deleteBranch ?? true,
+    recursive: flags.recursive ?? false,
+    allowUnreviewed: flags.allowUnreviewed ?? false,
+  };
+  checkOptions(choices);
+  const survey = await lander.survey(choices);
+
+  terminal.status("Checking with the server");
+  if (named?.server) flags.server = named.server;
+  const signedIn = await context.connect(workTree);
+  const { server } = signedIn;
+  const requestId = named?.id ?? (await findRequest(context, signedIn, { workTree, info, source }));
+  const stack = await loadStack(server, requestId, choices.recursive);
+  const { request, diff } = stack.target;
+  if (named?.revision !== undefined && named.revision !== diff.revision) {
+    throw new Error(
+      `Only the latest diff can land, and that is revision ${diff.revision}, not ${named.revision}.`,
+    );
+  }
+  const [fetched, warnings] = await Promise.all([
+    fetchStack(server, stack, (item) => !choices.squash && !(isLocal && item === stack.target)),
+    // A request that was found by matching is in this repository.
+    named ? checkRepository(server, request, info, flags.repository) : [],
+  ]);
+  fetched.warnings.push(...warnings);
+  return { server, lander, stack, plan: planLanding(fetched, survey, { ...choices, requestId }) };
+}
+
+async function findRequest(
+  { options: flags, terminal }: CommandContext<LandFlags>,
+  { server, username }: SignedIn,
+  { workTree, info, source }: { workTree: WorkTree; info: WorkTreeInfo; source?: string },
+): Promise<number> {
+  const query = { revisions: [], branch: source, trackingBranch: flags.trackingBranch };
+  const [{ repository }, range] = await Promise.all([
+    findRepository(server, info, flags.repository),
+    workTree.resolve(query).catch(() => workTree.resolve({ ...query, parent: flags.dest })),
+  ]);
+  const clues = { message: await workTree.message?.(range), commitId: range.commitId, branch: source };
+  const matches = await matchRequest(server, { username, repositoryId: repository.id }, clues);
+  const match = await chooseRequest(matches, "Land", terminal);
+  if (match) return match.id;
+  throw new Error(`Could not tell which review request "${source}" belongs to. Name it with -r ID --local.`);
+}

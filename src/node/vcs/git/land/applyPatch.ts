@@ -1,0 +1,131 @@
+import { parsePatch } from "../../../../domain/diff/parsePatch.ts";
+import type { FilePatch } from "../../../../domain/diff/patch.ts";
+import { listFiles } from "../../../../workflows/land/errors.ts";
+import type { ServerPatch } from "../../../../workflows/land/lander.ts";
+import { readingsOf } from "../../../../workflows/land/lineEndings.ts";
+import type { Git } from "../git.ts";
+import { isBlobName, isBlobOf, readBlobs, writeBlobs } from "./blobs.ts";
+import { changesBetween } from "./trees.ts";
+
+const SUBMODULE_MODE = "160000";
+
+/** Only an index is patched, never a folder, so no path or symlink in a patch can lead to a write. */
+const APPLY = ["apply", "--cached", "--whitespace=nowarn", "--no-ignore-whitespace"];
+
+/** One file's part of a patch, ready for Git. */
+export interface FileChange extends FilePatch {
+  text: Uint8Array;
+  /** Why the author's exact file cannot be had. */
+  flaw?: "inexact" | "missing";
+}
+
+export interface Applied {
+  /** With everything that did apply. */
+  tree: string;
+  conflicts: string[];
+  /** The files whose result is not the one that their blob hash names. */
+  inexact: string[];
+  /** The binary files that neither the server nor the repository has. */
+  missing: string[];
+}
+
+/** Stores the patch's binary files, and finds for each text file the line endings that give its blob hash. */
+export async function preparePatch(git: Git, patch: ServerPatch): Promise<FileChange[]> {
+  const { bytes, files } = parsePatch(patch.diff, { tolerant: true });
+  const contents = patch.binaries.map(({ content }) => content);
+  const wanted = files.map((file) => (file.binary ? file.newRevision : file.oldRevision)).filter(isBlobName);
+  const stored = await readBlobs(git, wanted);
+
+  const changes = files.map((file): FileChange => {
+    const change = { ...file, text: bytes.subarray(file.start, file.end) };
+    const { oldRevision = "", newRevision } = file;
+    if (file.binary) {
+      const content = patch.binaries.find(({ path }) => path === file.path)?.content;
+      if (!isBlobName(newRevision) || stored.has(newRevision)) return change;
+      return content && isBlobOf(newRevision, content)
+        ? change
+        : { ...change, flaw: content ? "inexact" : "missing" };
+    }
+    const original = file.status === "added" ? new Uint8Array() : stored.get(oldRevision);
+    const isSubmodule = [file.oldMode, file.newMode].includes(SUBMODULE_MODE);
+    if (!original || newRevision === undefined || isSubmodule) return change;
+    for (const { text, result } of readingsOf(change.text, original)) {
+      if (isBlobName(newRevision) ? !isBlobOf(newRevision, result) : result.length > 0) continue;
+      // The next commit of a series starts from this blob, which a three-way merge then needs.
+      contents.push(result);
+      return { ...change, text };
+    }
+    return { ...change, flaw: "inexact" };
+  });
+  await writeBlobs(git, contents);
+  return changes;
+}
+
+/** Works out the tree that a patch makes of `base`. `git` must have an index of its own. */
+export async function applyPatch(git: Git, base: string, files: FileChange[]): Promise<Applied> {
+  const sound = files.filter(({ flaw }) => !flaw);
+  const { tree, conflicts } = await applyWhatFits(git, base, sound);
+  const flawed = (flaw: FileChange["flaw"]): string[] =>
+    files.filter((file) => file.flaw === flaw).map(({ path }) => path);
+  const inexact = [...flawed("inexact"), ...(await unexpectedChanges(git, base, tree, sound))];
+  return { tree, conflicts, inexact, missing: flawed("missing") };
+}
+
+/** Throws unless the patch gave the author's exact files. Conflicts are left to the caller. */
+export function requireExact({ inexact, missing }: Applied, requestId: number): void {
+  const advice = "Post it again with slipway post, or land it from its branch.";
+  if (missing.length > 0) {
+    throw new Error(
+      `The server has no copy of these binary files of review request ${requestId}:\n${listFiles(missing)}\n${advice}`,
+    );
+  }
+  if (inexact.length > 0) {
+    throw new Error(
+      `The patch of review request ${requestId} does not give the files that its blob hashes name:\n` +
+        `${listFiles(inexact)}\n${advice}`,
+    );
+  }
+}
+
+/** Git applies all of a patch or none, so halving a patch that fails finds the files at fault. */
+async function applyWhatFits(
+  git: Git,
+  base: string,
+  files: FileChange[],
+): Promise<Pick<Applied, "tree" | "conflicts">> {
+  const [first] = files;
+  if (!first) return { tree: base, conflicts: [] };
+  const input = Buffer.concat(files.map(({ text }) => text));
+  await git.run(["read-tree", base]);
+  const { code, stderr } = await git.run([...APPLY, "--3way"], { input, okCodes: "any" });
+  if (code === 0) return { tree: await git.text(["write-tree"]), conflicts: [] };
+  if (/--cached.+--3way/.test(stderr)) throw new Error("Landing needs Git 2.32 or later.");
+
+  if (files.length === 1) {
+    await git.run(["read-tree", base]);
+    const isThere = (await git.tryText([...APPLY, "--reverse", "--check"], { input })) !== undefined;
+    return { tree: base, conflicts: isThere ? [] : [first.path] };
+  }
+  const middle = files.length >> 1;
+  const head = await applyWhatFits(git, base, files.slice(0, middle));
+  const tail = await applyWhatFits(git, head.tree, files.slice(middle));
+  return { tree: tail.tree, conflicts: [...head.conflicts, ...tail.conflicts] };
+}
+
+/** What Git changed that we did not see in the patch, or changed from the patch's base to another result. */
+async function unexpectedChanges(
+  git: Git,
+  base: string,
+  tree: string,
+  files: FileChange[],
+): Promise<string[]> {
+  const changes = new Map((await changesBetween(git, base, tree)).map((change) => [change.path, change]));
+  const named = new Set(
+    files.flatMap(({ path, oldPath, status }) => (status === "renamed" ? [path, oldPath] : path)),
+  );
+  const wrong = files.filter(({ path, oldPath, oldRevision, newRevision }) => {
+    const isSameBase = oldRevision && changes.get(oldPath)?.oldBlob.startsWith(oldRevision);
+    return isSameBase && newRevision && changes.get(path)?.newBlob.startsWith(newRevision) === false;
+  });
+  return [...wrong.map(({ path }) => path), ...[...changes.keys()].filter((path) => !named.has(path))];
+}

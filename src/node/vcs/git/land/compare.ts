@@ -1,0 +1,44 @@
+import { applyPatch, type FileChange } from "./applyPatch.ts";
+import type { Aside } from "./aside.ts";
+import { changesBetween } from "./trees.ts";
+
+export interface Difference {
+  path: string;
+  isModeOnly: boolean;
+}
+
+interface Merge {
+  /** The destination before the merge. */
+  base: { commit: string; tree: string };
+  /** Its tree afterwards. */
+  merged: string;
+  /** The branch that was merged. */
+  tip: string;
+}
+
+/**
+ * The files in which merging a branch does something other than the reviewed patch. Results are compared, not
+ * patches, so a rebase or a rewritten history is no difference.
+ */
+export async function compareWithReview(
+  aside: Aside,
+  reviewed: FileChange[],
+  { base, merged, tip }: Merge,
+): Promise<Difference[]> {
+  async function differences(before: string, after: string): Promise<Difference[]> {
+    const { tree, conflicts, inexact, missing } = await applyPatch(aside.scratch, before, reviewed);
+    const unproven = new Set([...conflicts, ...inexact, ...missing]);
+    const changes = (await changesBetween(aside.git, tree, after)).filter(({ path }) => !unproven.has(path));
+    return [
+      ...changes.map(({ path, oldBlob, newBlob }) => ({ path, isModeOnly: oldBlob === newBlob })),
+      ...[...unproven].map((path) => ({ path, isModeOnly: false })),
+    ];
+  }
+
+  const onDestination = await differences(base.tree, merged);
+  if (onDestination.length === 0) return [];
+  // A merge follows the destination's renames, and a patch cannot. So try where the branch began, too.
+  const fork = await aside.git.text(["merge-base", base.commit, tip]);
+  const onFork = fork === base.commit ? onDestination : await differences(fork, tip);
+  return onFork.length < onDestination.length ? onFork : onDestination;
+}

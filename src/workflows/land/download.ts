@@ -1,0 +1,81 @@
+import type { Diff, DiffCommit, FileDiff, ReviewBoardServer } from "../../api/index.ts";
+import { parsePatch } from "../../domain/diff/parsePatch.ts";
+import { describeLoss, readLosses, restorePatch } from "../../domain/patch/losses.ts";
+import { listFiles } from "./errors.ts";
+import type { ServerPatch } from "./lander.ts";
+import { isSafePath } from "./safePath.ts";
+import type { Approved } from "./stack.ts";
+
+/** Keeps a long series, or a change with many pictures, from flooding the server. */
+const CALLS_AT_ONCE = 6;
+
+export interface Downloaded {
+  patch: ServerPatch;
+  /** The line endings and modes that were put back from the diff's record, for people to read. */
+  restored: string[];
+}
+
+/** The whole diff or, given one, a commit's own. */
+export async function downloadPatch(
+  server: ReviewBoardServer,
+  item: Approved,
+  commit?: DiffCommit,
+): Promise<Downloaded> {
+  const { request, diff } = item;
+  const stored = await server.link((commit ?? diff).links.self.href).bytes("text/x-patch");
+  const losses = readLosses(diff.extra_data, commit?.commit_id);
+  const patch = restorePatch(stored, losses);
+
+  const { files } = parsePatch(patch, { tolerant: true });
+  const unsafe = new Set(
+    files.flatMap(({ path, oldPath }) => [path, oldPath]).filter((path) => !isSafePath(path)),
+  );
+  if (unsafe.size > 0) {
+    throw new Error(
+      `The patch of review request ${request.id} names files outside the work tree, or inside its repository:\n` +
+        listFiles([...unsafe]),
+    );
+  }
+  const hasBinaries = files.some(({ binary, status }) => binary && status !== "deleted");
+  const binaries = hasBinaries ? await downloadBinaries(server, diff, commit) : [];
+  return { patch: { diff: patch, binaries }, restored: losses.map(describeLoss) };
+}
+
+/** The diff's commits, oldest first, each with its patch. */
+export async function downloadSeries(
+  server: ReviewBoardServer,
+  item: Approved,
+): Promise<(Downloaded & { commit: DiffCommit })[]> {
+  const { commits } = item.diff.links;
+  const series = commits ? await server.link(commits).all() : [];
+  return mapInBatches(
+    series.toSorted((a, b) => a.id - b.id),
+    async (commit) => ({ commit, ...(await downloadPatch(server, item, commit)) }),
+  );
+}
+
+async function downloadBinaries(
+  server: ReviewBoardServer,
+  diff: Diff,
+  commit?: DiffCommit,
+): Promise<ServerPatch["binaries"]> {
+  const query = { binary: true, "commit-id": commit?.commit_id };
+  const files = diff.links.files ? await server.link(diff.links.files).all(query) : [];
+  const download = async ({ dest_file, links }: FileDiff): Promise<ServerPatch["binaries"]> => {
+    if (!links.dest_attachment) return [];
+    const { absolute_url } = await server.link(links.dest_attachment).get();
+    return [{ path: dest_file, content: await server.link(absolute_url).bytes() }];
+  };
+  return (await mapInBatches(files, download)).flat();
+}
+
+export async function mapInBatches<Item, Result>(
+  items: Item[],
+  map: (item: Item) => Promise<Result>,
+): Promise<Result[]> {
+  const results: Result[] = [];
+  for (let at = 0; at < items.length; at += CALLS_AT_ONCE) {
+    results.push(...(await Promise.all(items.slice(at, at + CALLS_AT_ONCE).map(map))));
+  }
+  return results;
+}

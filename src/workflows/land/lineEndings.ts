@@ -1,0 +1,67 @@
+import { fromByteString, toByteString } from "../../domain/patch/sections.ts";
+
+const HUNK_HEADER = /^@@ -(\d+)(?:,(\d+))? \+\d+(?:,(\d+))? @@/;
+
+export interface Reading {
+  /** The file's patch, with line endings that fit the original. */
+  text: Uint8Array;
+  /** The file that it makes. */
+  result: Uint8Array;
+}
+
+/**
+ * The ways in which one file's patch may have been meant, likeliest first. The server turns CRLF into LF, and
+ * rbt keeps no record of it. The original shows the endings of the old lines; new lines are tried as they
+ * are, then with CRLF. A blob hash tells which is right. There are none if the patch is not for this original.
+ */
+export function* readingsOf(patch: Uint8Array, original: Uint8Array): Generator<Reading> {
+  const [patchLines, originalLines] = [linesOf(patch), linesOf(original)];
+  for (const added of [(line: string) => line, (line: string) => line.replace(/\r?\n$/, "\r\n")]) {
+    const reading = read(patchLines, originalLines, added);
+    if (reading) yield reading;
+  }
+}
+
+function read(patch: string[], original: string[], added: (line: string) => string): Reading | undefined {
+  const text: string[] = [];
+  const result: string[] = [];
+  let next = 0;
+  let [oldLeft, newLeft] = [0, 0];
+
+  for (const [index, line] of patch.entries()) {
+    const sign = line === "\n" ? " " : line.charAt(0);
+    if ((oldLeft <= 0 && newLeft <= 0) || sign === "\\") {
+      text.push(line);
+      const [header, start, oldCount = "1", newCount = "1"] = HUNK_HEADER.exec(line) ?? [];
+      if (!header) continue;
+      [oldLeft, newLeft] = [Number(oldCount), Number(newCount)];
+      const first = Math.min(Number(start) - (oldLeft > 0 ? 1 : 0), original.length);
+      result.push(original.slice(next, first).join(""));
+      next = first;
+    } else if (sign === "+") {
+      const isLast = patch[index + 1]?.startsWith("\\");
+      text.push(isLast ? line : added(line));
+      result.push(isLast ? line.slice(1, -1) : added(line).slice(1));
+      newLeft--;
+    } else {
+      const old = original[next++];
+      if (old === undefined || !" -".includes(sign) || bare(old) !== bare(line.slice(1))) return undefined;
+      text.push(sign + (old.endsWith("\n") ? old : `${old}\n`));
+      oldLeft--;
+      if (sign === " ") {
+        result.push(old);
+        newLeft--;
+      }
+    }
+  }
+  result.push(original.slice(next).join(""));
+  return { text: fromByteString(text.join("")), result: fromByteString(result.join("")) };
+}
+
+function linesOf(bytes: Uint8Array): string[] {
+  return toByteString(bytes).match(/[^\n]*\n|[^\n]+/g) ?? [];
+}
+
+function bare(line: string): string {
+  return line.replace(/\r{0,2}\n?$/, "");
+}

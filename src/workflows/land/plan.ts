@@ -1,0 +1,163 @@
+import type { ReviewBoardServer, ReviewRequest, User } from "../../api/index.ts";
+import { findRepository } from "../findRepository.ts";
+import type { WorkTreeInfo } from "../workTree.ts";
+import { type Downloaded, downloadPatch, downloadSeries, mapInBatches } from "./download.ts";
+import type { BranchChange, Lander, LandJob, LandResult, NewCommit, PatchChange, Survey } from "./lander.ts";
+import { commitMessageFor } from "./message.ts";
+import type { LandOptions } from "./options.ts";
+import { type Approved, type Stack, staleApprovalWarning } from "./stack.ts";
+
+/** A stack with all that the server has to give for it. Any number of plans can be made from one. */
+export interface Fetched extends Stack {
+  items: FetchedItem[];
+}
+
+interface FetchedItem extends Approved, Downloaded {
+  /** Empty unless the history was asked for and has several commits. */
+  series: Awaited<ReturnType<typeof downloadSeries>>;
+}
+
+export interface PlannedChange {
+  request: ReviewRequest;
+  change: PatchChange | BranchChange;
+  /** What the diff's record puts back, which nobody approved. */
+  restored: string[];
+}
+
+export interface LandPlan {
+  options: LandOptions;
+  /** In the order in which they land. */
+  changes: PlannedChange[];
+  /** Where the push goes. */
+  remote?: string;
+  /** The branch that is deleted at the end. */
+  doomedBranch?: { name: string; tip: string };
+  warnings: string[];
+}
+
+export async function fetchStack(
+  server: ReviewBoardServer,
+  stack: Stack,
+  needsHistory: (item: Approved) => boolean,
+): Promise<Fetched> {
+  const fetched = await mapInBatches(stack.items, async (item) => {
+    const [whole, series, warnings] = await Promise.all([
+      downloadPatch(server, item),
+      item.diff.commit_count > 1 && needsHistory(item) ? downloadSeries(server, item) : [],
+      staleApprovalWarning(server, item),
+    ]);
+    return { item: { ...item, ...whole, series }, warnings };
+  });
+  return {
+    target: stack.target,
+    items: fetched.map(({ item }) => item),
+    warnings: [...stack.warnings, ...fetched.flatMap(({ warnings }) => warnings)],
+  };
+}
+
+/** Throws if the request is for another repository than the work tree. Gives a warning if that cannot be told. */
+export async function checkRepository(
+  server: ReviewBoardServer,
+  request: ReviewRequest,
+  info: WorkTreeInfo,
+  name?: string,
+): Promise<string[]> {
+  const theirs = request.links.repository;
+  // A fork's address is unknown to the server, and must still be able to land.
+  const ours = await findRepository(server, info, name).catch(() => undefined);
+  if (!ours) return [`Could not confirm that this work tree belongs to the repository "${theirs?.title}".`];
+  if (ours.repository.links.self.href === theirs?.href) return [];
+  throw new Error(
+    `Review request ${request.id} is for the repository "${theirs?.title}", but this is "${ours.repository.name}".`,
+  );
+}
+
+export function checkOptions({ source, destination, close, push }: Omit<LandOptions, "requestId">): void {
+  if (source === destination) {
+    throw new Error(`"${source}" cannot land on itself. Name another branch or another destination.`);
+  }
+  if (close && !push)
+    throw new Error("--close needs --push: the closed request names a commit that others can see.");
+}
+
+export function planLanding(fetched: Fetched, survey: Survey, options: LandOptions): LandPlan {
+  const { source, squash } = options;
+  const branch = source !== undefined && survey.source ? { name: source, tip: survey.source.tip } : undefined;
+  const warnings = [...fetched.warnings, ...survey.warnings];
+
+  const changes = fetched.items.map(({ request, submitter, patch, restored, series }): PlannedChange => {
+    const base = { requestId: request.id, requestUrl: request.absolute_url, reviewed: patch };
+    const message = commitMessageFor(request);
+    if (branch && request.id === options.requestId) {
+      // People mostly land their own branches, and their own settings then name them better than a login.
+      const author = submitter.fullname ? authorOf(submitter) : undefined;
+      const kind = squash ? "squash" : "merge";
+      const from = { branch: branch.name, tip: branch.tip, postedTip: request.commit_id ?? undefined };
+      return { request, restored, change: { ...base, ...from, kind, commit: { message, author } } };
+    }
+    if (squash || series.length === 0) {
+      const author = authorOf(submitter);
+      if (!author)
+        warnings.push(`The server does not give ${submitter.username}'s address, so you are the author.`);
+      return { request, restored, change: { ...base, kind: "patch", commits: [{ message, author }] } };
+    }
+    const commits = series.map(({ commit, patch }) => ({
+      patch,
+      message: commit.commit_message.trimEnd(),
+      author: { name: commit.author_name, email: commit.author_email, date: commit.author_date },
+    }));
+    const all = new Set([...restored, ...series.flatMap((each) => each.restored)]);
+    return { request, restored: [...all], change: { ...base, kind: "patch", commits } };
+  });
+
+  const doomedBranch = options.deleteBranch && survey.source?.deletable ? branch : undefined;
+  return { options, changes, remote: survey.remote, doomedBranch, warnings };
+}
+
+function authorOf({ fullname, username, email }: User): NewCommit["author"] {
+  return email ? { name: fullname || username, email } : undefined;
+}
+
+/** The commits that a change makes, whose messages can be edited. */
+export function commitsOf({ change }: PlannedChange): NewCommit[] {
+  return change.kind === "patch" ? change.commits : [change.commit];
+}
+
+/** The plan with other messages. `messageFor` gets each commit with its place in its change. */
+export function withMessages(
+  plan: LandPlan,
+  messageFor: (commit: NewCommit, planned: PlannedChange, index: number) => string,
+): LandPlan {
+  const changes = plan.changes.map((planned): PlannedChange => {
+    const { change } = planned;
+    const edit = <Commit extends NewCommit>(commit: Commit, index: number): Commit => {
+      const message = messageFor(commit, planned, index).trim();
+      if (message) return { ...commit, message };
+      throw new Error(`A commit message for review request ${change.requestId} is empty.`);
+    };
+    return change.kind === "patch"
+      ? { ...planned, change: { ...change, commits: change.commits.map(edit) } }
+      : { ...planned, change: { ...change, commit: edit(change.commit, 0) } };
+  });
+  return { ...plan, changes };
+}
+
+export function jobFor({ options, changes }: LandPlan): LandJob {
+  const { destination, push, allowUnreviewed } = options;
+  return { destination, push, allowUnreviewed, dryRun: false, changes: changes.map(({ change }) => change) };
+}
+
+/** Builds the plan and throws the result away, to find conflicts and unreviewed files early. */
+export function rehearse(lander: Lander, plan: LandPlan, signal?: AbortSignal): Promise<LandResult> {
+  return lander.land({ ...jobFor(plan), dryRun: true }, { signal });
+}
+
+/** What a build found that the user should know. */
+export function resultWarnings({ changes, options }: LandPlan, result: LandResult): string[] {
+  const unreviewed = result.changes.flatMap(({ unreviewed: paths }, index) =>
+    paths.length > 0 && options.allowUnreviewed
+      ? [`Review request ${changes[index]?.request.id} lands with unreviewed changes in ${paths.join(", ")}.`]
+      : [],
+  );
+  return [...result.warnings, ...unreviewed];
+}

@@ -1,0 +1,11 @@
+/** Characters that macOS leaves out when it compares names. */
+const IGNORED_BY_HFS = /[\u200c-\u200f\u202a-\u202e\u206a-\u206f\ufeff]/g;
+/** Windows drops final dots and spaces, starts a stream's name at ":", and knows "GIT~1" as ".git". */
+const METADATA_FOLDER = /^(?:\.git|\.hg|git~1|hg~1)[. ]*(?::|$)/i;
+
+/** Whether a path from a patch stays in the work tree, and out of the version control system's own folder. */
+export function isSafePath(path: string): boolean {
+  if (path === "" || path.includes("\0") || /^(?:[/\\]|[a-z]:[/\\])/i.test(path)) return false;
+  const parts = path.replace(IGNORED_BY_HFS, "").split(/[/\\]/);
+  return parts.every((part) => part !== ".." && !METADATA_FOLDER.test(part));
+}
