@@ -5,6 +5,7 @@ import { idOf, readText } from "../../api/index.ts";
 import { type Condition, landingConditions, latestChecks } from "../../domain/review/readiness.ts";
 import { requestQuery } from "../../queries/request.ts";
 import { discussionQuery } from "../../queries/reviews.ts";
+import { LandButton } from "../land/LandButton.tsx";
 import type { RequestView } from "../request/useRequestView.ts";
 import { RichText } from "../text/RichText.tsx";
 import styles from "./Conversation.module.css";
@@ -12,7 +13,7 @@ import styles from "./Conversation.module.css";
 const LOOKS = { met: ["good", Check], caution: ["warn", CircleAlert], blocker: ["bad", X] } as const;
 
 function useConditions({ request, draft }: RequestView): Condition[] {
-  const ids = request.depends_on.map((link) => Number(idOf(link)));
+  const ids = request.status === "pending" ? request.depends_on.map((link) => Number(idOf(link))) : [];
   const loaded = useQueries({ queries: ids.map((id) => requestQuery(id)) });
   const discussion = useQuery(discussionQuery(request.id)).data;
   return landingConditions({
@@ -25,11 +26,9 @@ function useConditions({ request, draft }: RequestView): Condition[] {
   });
 }
 
-function OpenRequest({ view }: { view: RequestView }): ReactNode {
-  const conditions = useConditions(view);
-  const ready = conditions.every(({ state }) => state !== "blocker");
+function OpenRequest({ conditions, ready }: { conditions: Condition[]; ready: boolean }): ReactNode {
   return (
-    <section aria-label="Landing" data-tone={ready ? "good" : "neutral"} className={styles.landing}>
+    <>
       <h2>{ready ? "Ready to land" : "Not ready to land"}</h2>
       <ul className={styles.lines}>
         {conditions.map(({ state, text }) => {
@@ -42,19 +41,33 @@ function OpenRequest({ view }: { view: RequestView }): ReactNode {
           );
         })}
       </ul>
-    </section>
+    </>
+  );
+}
+
+function ClosedRequest({ view: { request } }: { view: RequestView }): ReactNode {
+  return (
+    <>
+      <h2>{request.status === "submitted" ? "Closed as completed" : "Closed as discarded"}</h2>
+      {request.close_description && <RichText {...readText(request, "close_description")} />}
+    </>
   );
 }
 
 /** Whether the request can land and what stands in the way or, once it is closed, how it ended. */
 export function LandingPanel({ view }: { view: RequestView }): ReactNode {
   const { request } = view;
-  if (request.status === "pending") return <OpenRequest view={view} />;
-  const completed = request.status === "submitted";
+  const conditions = useConditions(view);
+  const ready = conditions.every(({ state }) => state !== "blocker");
+  const tones = { pending: ready ? "good" : "neutral", submitted: "accent", discarded: "neutral" };
   return (
-    <section aria-label="Landing" data-tone={completed ? "accent" : "neutral"} className={styles.landing}>
-      <h2>{completed ? "Closed as completed" : "Closed as discarded"}</h2>
-      {request.close_description && <RichText {...readText(request, "close_description")} />}
+    <section aria-label="Landing" data-tone={tones[request.status]} className={styles.landing}>
+      {request.status === "pending" ? (
+        <OpenRequest conditions={conditions} ready={ready} />
+      ) : (
+        <ClosedRequest view={view} />
+      )}
+      <LandButton request={request} isReady={ready} />
     </section>
   );
 }

@@ -38,12 +38,10 @@ function changeIn(input: Input): PatchChange | BranchChange {
     reviewed: patchIn(input.object("reviewed")),
   };
   if (kind === "patch") {
-    const commits = input
-      .objects("commits")
-      .map((commit) => ({
-        ...commitIn(commit),
-        patch: commit.has("patch") ? patchIn(commit.object("patch")) : undefined,
-      }));
+    const commits = input.objects("commits").map((commit) => ({
+      ...commitIn(commit),
+      patch: commit.has("patch") ? patchIn(commit.object("patch")) : undefined,
+    }));
     return { ...change, kind, commits };
   }
   if (kind !== "merge" && kind !== "squash") throw new Error('"kind" must be patch, merge or squash.');

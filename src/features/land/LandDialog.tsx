@@ -1,0 +1,25 @@
+import { useQuery } from "@tanstack/react-query";
+import type { ReactNode } from "react";
+import { Dialog } from "../../components/Dialog.tsx";
+import { landPlaceQuery } from "../../queries/land/landing.ts";
+import type { RequestDetail } from "../../queries/request.ts";
+import { CommandDialog } from "./CommandDialog.tsx";
+import { Problem } from "./Problem.tsx";
+import { WorkTreeDialog } from "./WorkTreeDialog.tsx";
+
+export interface LandDialogProps {
+  request: RequestDetail;
+  onClose: () => void;
+}
+
+export function LandDialog(props: LandDialogProps): ReactNode {
+  const { data: place, error, refetch } = useQuery(landPlaceQuery());
+  if (place) return <WorkTreeDialog {...props} place={place} />;
+  if (place === null) return <CommandDialog {...props} />;
+  if (!error) return null;
+  return (
+    <Dialog title={`Land #${props.request.id}`} onClose={props.onClose}>
+      <Problem text={error.message} onRetry={() => void refetch()} />
+    </Dialog>
+  );
+}

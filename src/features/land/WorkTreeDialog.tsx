@@ -1,0 +1,117 @@
+import { GitMerge, ShieldAlert } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { Button } from "../../components/Button.tsx";
+import { Dialog } from "../../components/Dialog.tsx";
+import { Loading } from "../../components/EmptyState.tsx";
+import { Notice } from "../../components/Notice.tsx";
+import type { LandPlace } from "../../queries/land/landing.ts";
+import { isMine } from "../../queries/request.ts";
+import { listFiles } from "../../workflows/land/errors.ts";
+import { stepLabels } from "../../workflows/land/run.ts";
+import { initialOptions } from "./initialOptions.ts";
+import styles from "./Land.module.css";
+import type { LandDialogProps } from "./LandDialog.tsx";
+import { OptionFields } from "./OptionFields.tsx";
+import { Problem, Warnings } from "./Problem.tsx";
+import { Progress } from "./Progress.tsx";
+import { StackList } from "./StackList.tsx";
+import { Steps } from "./Steps.tsx";
+import { type Landing, useLanding } from "./useLanding.ts";
+import { usePlan } from "./usePlan.ts";
+
+/** The plan, then its run, in the work tree behind this page. */
+export function WorkTreeDialog({
+  request,
+  place,
+  onClose,
+}: LandDialogProps & { place: LandPlace }): ReactNode {
+  const [options, setOptions] = useState(() => initialOptions(request, isMine(request), place));
+  const { shown, isChecking, isReady, problem, unreviewed, checkAgain } = usePlan(place, options);
+  const landing = useLanding();
+  const title = `Land #${request.id}`;
+
+  if (landing.attempt) {
+    const backToPlan = (): void => {
+      landing.dismiss();
+      checkAgain();
+    };
+    return (
+      <Dialog
+        title={title}
+        wide
+        footer={<RunActions {...{ landing, backToPlan, onClose }} />}
+        onClose={onClose}
+      >
+        <Progress plan={landing.attempt.plan} landing={landing} />
+      </Dialog>
+    );
+  }
+
+  const footer = (
+    <>
+      <span className={styles.where} title={place.info.root}>
+        {isChecking ? "Checking…" : place.info.root}
+      </span>
+      <Button onClick={onClose}>Cancel</Button>
+      <Button
+        variant="primary"
+        icon={<GitMerge />}
+        disabled={!isReady}
+        onClick={() => shown && landing.start(shown)}
+      >
+        {options.push ? "Land and push" : "Land"}
+      </Button>
+    </>
+  );
+  return (
+    <Dialog title={title} wide footer={footer} onClose={onClose}>
+      <OptionFields request={request} place={place} options={options} onChange={setOptions} />
+      {problem && <Problem text={problem} onRetry={checkAgain} />}
+      {unreviewed.length > 0 && (
+        <Notice tone="bad" icon={<ShieldAlert />}>
+          <p
+            className={styles.lines}
+          >{`These files differ from the reviewed diff:\n${listFiles(unreviewed)}`}</p>
+          <label className={styles.consent}>
+            <input
+              type="checkbox"
+              checked={options.allowUnreviewed}
+              onChange={({ target }) => setOptions({ ...options, allowUnreviewed: target.checked })}
+            />
+            Land them unreviewed
+          </label>
+        </Notice>
+      )}
+      {shown ? (
+        <>
+          <Warnings texts={[...shown.plan.warnings, ...(shown.result?.warnings ?? [])]} />
+          <StackList plan={shown.plan} result={shown.result} />
+          <Steps labels={stepLabels(shown.plan)} />
+        </>
+      ) : (
+        !problem && <Loading>Trying the landing aside…</Loading>
+      )}
+    </Dialog>
+  );
+}
+
+interface RunActionsProps {
+  landing: Landing;
+  backToPlan: () => void;
+  onClose: () => void;
+}
+
+/** One button throughout, so that it keeps the focus. */
+function RunActions({ landing, backToPlan, onClose }: RunActionsProps): ReactNode {
+  const { attempt, outcome, problem, start } = landing;
+  const [label, action] = problem
+    ? ["Back to the plan", backToPlan]
+    : outcome?.unfinished && attempt
+      ? ["Finish", () => start(attempt)]
+      : [outcome ? "Done" : "Hide", onClose];
+  return (
+    <Button variant={outcome || problem ? "primary" : "default"} autoFocus onClick={action}>
+      {label}
+    </Button>
+  );
+}

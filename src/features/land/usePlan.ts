@@ -1,0 +1,52 @@
+import { useQuery } from "@tanstack/react-query";
+import { type LandPlace, rehearsalQuery, stackQuery } from "../../queries/land/landing.ts";
+import { describeProblem } from "../../queries/problem.ts";
+import type { LandResult } from "../../workflows/land/lander.ts";
+import type { LandOptions } from "../../workflows/land/options.ts";
+import { type Fetched, type LandPlan, planLanding } from "../../workflows/land/plan.ts";
+
+export interface PlanState {
+  /** While new options are being checked, the last plan stays, so that nothing jumps. */
+  shown?: { fetched: Fetched; plan: LandPlan; result?: LandResult };
+  isChecking: boolean;
+  problem?: string;
+  /** The files that would land otherwise than reviewed. */
+  unreviewed: string[];
+  /** The plan on show is the one that the options ask for, and nothing stands in its way. */
+  isReady: boolean;
+  checkAgain: () => void;
+}
+
+export function usePlan(place: LandPlace, options: LandOptions): PlanState {
+  const stack = useQuery(stackQuery(place, options));
+  const rehearsal = useQuery(rehearsalQuery(stack.data, options));
+  const error = stack.error ?? rehearsal.error;
+  const found = error ? undefined : rehearsal.data;
+
+  const { close, deleteBranch, recursive, allowUnreviewed } = options;
+  const shown = found && {
+    fetched: stack.data && !rehearsal.isPlaceholderData ? stack.data : found.fetched,
+    result: found.result,
+  };
+  const isChecking = stack.isFetching || rehearsal.isFetching;
+  const problem = error ? describeProblem(error) : found?.problem;
+  const unreviewed = [...new Set(found?.result?.changes.flatMap((change) => change.unreviewed))];
+  return {
+    shown: shown && {
+      ...shown,
+      // These options need no rehearsal, so they show at once.
+      plan: planLanding(shown.fetched, found.survey, {
+        ...found.options,
+        close,
+        deleteBranch,
+        recursive,
+        allowUnreviewed,
+      }),
+    },
+    isChecking,
+    problem,
+    unreviewed,
+    isReady: !!shown && !isChecking && !problem && (unreviewed.length === 0 || allowUnreviewed),
+    checkAgain: () => void Promise.all([stack.refetch(), stack.data && rehearsal.refetch()]),
+  };
+}

@@ -1,0 +1,105 @@
+import { keepPreviousData, queryOptions, skipToken } from "@tanstack/react-query";
+import { explainError } from "../../workflows/explainError.ts";
+import type { LandResult, Survey } from "../../workflows/land/lander.ts";
+import type { LandOptions, LandSettings } from "../../workflows/land/options.ts";
+import {
+  checkOptions,
+  checkRepository,
+  type Fetched,
+  fetchStack,
+  type LandPlan,
+  planLanding,
+  rehearse,
+} from "../../workflows/land/plan.ts";
+import { type Outcome, runLanding } from "../../workflows/land/run.ts";
+import { confirmStack, loadStack } from "../../workflows/land/stack.ts";
+import type { Branch, WorkTreeInfo } from "../../workflows/workTree.ts";
+import { queryClient } from "../client.ts";
+import { bridgedWorkTree, callBridge, workTreeQuery } from "../post/bridge.ts";
+import { refreshRequest } from "../request.ts";
+import { server } from "../server.ts";
+import { bridgedLander } from "./bridgedLander.ts";
+
+/** A plan must show things as they are now, so nothing outlives the dialog that asked for it. */
+const fresh = { gcTime: 0, staleTime: 0, retry: false, refetchOnReconnect: false, structuralSharing: false };
+
+export interface LandPlace {
+  info: WorkTreeInfo;
+  settings: LandSettings;
+  branches: Branch[];
+}
+
+/** The work tree behind this page, or null if there is none that can land. */
+export const landPlaceQuery = () =>
+  queryOptions({
+    queryKey: ["land", "place"],
+    queryFn: async (): Promise<LandPlace | null> => {
+      const info = await queryClient.fetchQuery(workTreeQuery());
+      if (!info) return null;
+      const [settings, branches = []] = await Promise.all([
+        callBridge<LandSettings | null>("landSettings"),
+        bridgedWorkTree(info).branches?.(),
+      ]);
+      return settings && { info, settings, branches };
+    },
+    ...fresh,
+  });
+
+export const stackQuery = ({ info, settings }: LandPlace, { requestId, recursive }: LandOptions) =>
+  queryOptions({
+    queryKey: ["land", "stack", requestId, recursive],
+    queryFn: async (): Promise<Fetched> => {
+      const stack = await loadStack(server, requestId, recursive);
+      const [fetched, warnings] = await Promise.all([
+        fetchStack(server, stack, () => true),
+        checkRepository(server, stack.target.request, info, settings.repository),
+      ]);
+      return { ...fetched, warnings: [...fetched.warnings, ...warnings] };
+    },
+    ...fresh,
+  });
+
+/** What a trial landing found, with the stack and the options that it tried. */
+export interface Rehearsal {
+  fetched: Fetched;
+  options: LandOptions;
+  survey: Survey;
+  result?: LandResult;
+  /** Why the build failed, as with a conflict. The plan can still be shown. */
+  problem?: string;
+}
+
+export const rehearsalQuery = (fetched: Fetched | undefined, options: LandOptions) => {
+  const { destination, source, squash, push } = options;
+  const diffs = fetched?.items.map(({ diff }) => diff.id);
+  return queryOptions({
+    queryKey: ["land", "rehearsal", diffs, destination, source, squash, push],
+    queryFn: !fetched
+      ? skipToken
+      : async ({ signal }): Promise<Rehearsal> => {
+          checkOptions(options);
+          const survey = await bridgedLander.survey({ destination, source, push });
+          const plan = planLanding(fetched, survey, { ...options, allowUnreviewed: true });
+          const found = await rehearse(bridgedLander, plan, signal).then(
+            (result) => ({ result }),
+            (error) => ({ problem: explainError(error) }),
+          );
+          return { fetched, options, survey, ...found };
+        },
+    placeholderData: keepPreviousData,
+    ...fresh,
+  });
+};
+
+/** If this throws, the landing did not start or changed nothing. */
+export async function land(
+  fetched: Fetched,
+  plan: LandPlan,
+  onStep: (index: number) => void,
+): Promise<Outcome> {
+  await confirmStack(server, fetched);
+  const outcome = await runLanding(server, bridgedLander, plan, { onStep });
+  if (plan.options.close) for (const { request } of plan.changes) void refreshRequest(request.id);
+  void queryClient.invalidateQueries({ queryKey: ["workTree"] });
+  return outcome;
+}
