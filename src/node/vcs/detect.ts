@@ -18,21 +18,56 @@ const GIT: System = {
   load: async () => (await import("./git/openGit.ts")).openGit,
 };
 
-const SYSTEMS: System[] = [GIT];
+const SUBVERSION: System = {
+  id: "svn",
+  marker: ".svn",
+  load: async () => (await import("./svn/openSubversion.ts")).openSubversion,
+};
+
+/** Where one folder belongs to several systems, the first wins. */
+const SYSTEMS: System[] = [
+  GIT,
+  { id: "mercurial", marker: ".hg", load: async () => (await import("./hg/openMercurial.ts")).openMercurial },
+  SUBVERSION,
+  { id: "bazaar", marker: ".bzr", load: async () => (await import("./bazaar/openBazaar.ts")).openBazaar },
+  { id: "cvs", marker: "CVS/Root", load: async () => (await import("./cvs/openCvs.ts")).openCvs },
+];
+
+/** The types that RBTools knows and we have no driver for. */
+const WITHOUT_DRIVER = new Map([
+  ["perforce", "Perforce"],
+  ["clearcase", "ClearCase"],
+  ["sos", "SOS"],
+  ["tfs", "TFS"],
+  ["plastic", "Plastic SCM"],
+  ["jujutsu", "Jujutsu"],
+]);
+
+const USE_RBT_DIFF = "Let RBTools make the diff: rbt diff | slipway post --diff-filename - --repository NAME";
+
+/** For the error when no work tree is found: these systems leave no dependable mark on disk. */
+export const OTHER_SYSTEMS = `Slipway has no driver for Perforce, ClearCase, SOS or TFS. ${USE_RBT_DIFF}`;
 
 /** The innermost work tree around `cwd`, or the one of the given type. Undefined if there is none. */
 export async function openWorkTree(
   options: DriverOptions & { repositoryType?: string },
 ): Promise<WorkTree | undefined> {
-  const system = options.repositoryType ? systemNamed(options.repositoryType) : systemAround(options.cwd);
+  const { cwd, repositoryType, repositoryUrl } = options;
+  // Only Subversion can make a diff from an address alone.
+  const system = repositoryType
+    ? systemNamed(repositoryType)
+    : (systemAround(cwd) ?? (repositoryUrl ? SUBVERSION : undefined));
   return system && (await system.load())(options);
 }
 
 function systemNamed(type: string): System {
   const system = SYSTEMS.find(({ id }) => id === type);
   if (system) return system;
+  const name = WITHOUT_DRIVER.get(type);
   throw new Error(
-    `Unknown repository type "${type}". Use one of: ${SYSTEMS.map(({ id }) => id).join(", ")}.`,
+    name
+      ? `Slipway has no driver for ${name}. ${USE_RBT_DIFF}`
+      : `Unknown repository type "${type}". Use one of: ${SYSTEMS.map(({ id }) => id).join(", ")}.`,
   );
 }
 

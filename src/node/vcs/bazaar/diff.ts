@@ -1,0 +1,97 @@
+import { excludeMatcher } from "../../../domain/patch/exclude.ts";
+import type { DiffOptions, Patch, Range } from "../../../workflows/workTree.ts";
+import { cutBefore, hunksIn, joinParts, nameFromBytes, type Part, patchOf, sidesHeader } from "../parts.ts";
+import { isWithin, pathFrom } from "../place.ts";
+import type { Brz } from "./brz.ts";
+import { revid } from "./revisions.ts";
+
+interface Change {
+  action: string;
+  kind: string;
+  oldPath: string;
+  path: string;
+  /** Bazaar's own text, which opens with a line such as `=== added file 'a'`. */
+  text: string;
+}
+
+const OPENING = /=== (added|removed|modified|renamed) (file|directory|symlink|tree-reference) '/;
+/** The date by which the server knows that a side has no file. */
+const ABSENT = "1970-01-01 00:00:00 +0000";
+
+export async function diffRange(
+  brz: Brz,
+  { root, cwd }: { root: string; cwd: string },
+  range: Range,
+  options: DiffOptions,
+): Promise<Patch> {
+  const { base, tip, parentBase } = range;
+  const included = options.include?.length ? options.include.map((path) => pathFrom(root, cwd, path)) : [""];
+  const isExcluded = excludeMatcher(options.exclude ?? [], pathFrom(root, cwd));
+  const [all, earlier] = await Promise.all([
+    changesBetween(brz, base, tip),
+    parentBase ? changesBetween(brz, parentBase, base) : [],
+  ]);
+  const changes = all.filter(
+    ({ path, oldPath }) =>
+      !isExcluded(path) && included.some((it) => isWithin(it, path) || isWithin(it, oldPath)),
+  );
+
+  // A file that the parent diff lacks is the same at both bases, and the server has only the older.
+  const onServer = revid(parentBase ?? base);
+  const parentParts = changes.flatMap(({ oldPath, action }) =>
+    action === "added" ? [] : (parentPart(oldPath, earlier, onServer, revid(base)) ?? []),
+  );
+  return {
+    ...patchOf(changes.flatMap((change) => partFor(change, onServer, revid(tip)) ?? [])),
+    parentDiff: parentParts.length > 0 ? joinParts(parentParts) : undefined,
+  };
+}
+
+async function changesBetween(brz: Brz, from: string, to: string): Promise<Change[]> {
+  const output = await brz(["diff", "--prefix=:", `--revision=${revid(from)}..${revid(to)}`], [0, 1]);
+  return cutBefore(OPENING, output).map((text) => {
+    const [opening = "", action = "", kind = ""] = OPENING.exec(text) ?? [];
+    const names = nameFromBytes(text.slice(opening.length, text.indexOf("\n")));
+    const [first = "", path = first] = names
+      .replace(/'(?: \(properties changed: .*\))?\s*$/, "")
+      .split("' => '");
+    // Only this line shows the old name of a file in a renamed folder.
+    const oldSide = /^[^\n]*\n--- ([^\t\n]+)\t/.exec(text)?.[1];
+    return { action, kind, path, oldPath: oldSide ? nameFromBytes(oldSide) : first, text };
+  });
+}
+
+/** Bazaar dates each side, and the server would look for a revision by that date, and miss. We name it. */
+function partFor(change: Change, from: string, to: string, newName = change.path): Part | undefined {
+  const { action, kind, path, oldPath, text } = change;
+  if (kind === "directory" && action !== "renamed") return undefined;
+  const opening = text.slice(0, text.indexOf("\n") + 1);
+  const hunks = hunksIn(text);
+  const isEmptyNewFile = action === "added" && kind === "file" && text === opening;
+  if (!hunks && !isEmptyNewFile) {
+    return { path, text, unlisted: `${action} ${text.includes("\nBinary files ") ? "binary file" : kind}` };
+  }
+  const source = action === "added" ? path : escaped(oldPath);
+  const oldSide = `${source}\t${action === "added" ? ABSENT : from}`;
+  // Readers take a removed file's name from its old side, unless the new side seems to exist.
+  const newSide = `${newName}\t${action === "removed" && source === path ? ABSENT : to}`;
+  return { path, text: opening + sidesHeader(oldSide, newSide) + hunks };
+}
+
+/** The server puts an old side's name into an address as it is, and Breezy refuses one that is not escaped. */
+function escaped(path: string): string {
+  return path.replace(/[^ -~]|%/gu, encodeURIComponent);
+}
+
+/** What the server needs to make the file at `path` from the revision that it has. */
+function parentPart(path: string, earlier: Change[], from: string, to: string): Part | undefined {
+  const own = earlier.find((change) => change.path === path && change.action !== "removed");
+  const part = own && partFor(own, from, to, escaped(path));
+  if (part && !part.unlisted) return part;
+
+  const rename = earlier.findLast((change) => change.action === "renamed" && isWithin(change.path, path));
+  const oldPath = rename && rename.oldPath + path.slice(rename.path.length);
+  return oldPath
+    ? { path, text: sidesHeader(`${escaped(oldPath)}\t${from}`, `${escaped(path)}\t${to}`) }
+    : undefined;
+}

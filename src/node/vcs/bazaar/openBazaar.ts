@@ -1,0 +1,37 @@
+import { existsSync } from "node:fs";
+import { resolve } from "node:path";
+import type { WorkTree } from "../../../workflows/workTree.ts";
+import type { DriverOptions } from "../driver.ts";
+import { rootOf } from "../place.ts";
+import { ancestry } from "./branches.ts";
+import { brzIn } from "./brz.ts";
+import { diffRange } from "./diff.ts";
+import { messageOf, resolveRange } from "./revisions.ts";
+
+export async function openBazaar({ cwd, repositoryUrl, debug }: DriverOptions): Promise<WorkTree> {
+  const root = rootOf("Bazaar", ".bzr", cwd);
+  const brz = brzIn(root, debug);
+  const branches = await ancestry(brz, root);
+  const locations = [...branches.flatMap((branch) => branch.locations), root];
+  /** A branch is a folder, which the user names from where they are. */
+  const located = (branch?: string): string | undefined =>
+    branch && existsSync(resolve(cwd, branch)) ? resolve(cwd, branch) : branch;
+
+  return {
+    describe: async () => ({
+      system: "bazaar",
+      root,
+      serverTool: "Bazaar",
+      repositoryPaths: repositoryUrl ? [repositoryUrl] : [...new Set(locations)],
+      baseDir: "/",
+    }),
+    resolve: ({ revisions, parent, trackingBranch }) =>
+      resolveRange(
+        brzIn(cwd, debug),
+        { revisions, parent: located(parent), trackingBranch: located(trackingBranch) },
+        branches,
+      ),
+    diff: (range, options) => diffRange(brz, { root, cwd }, range, options),
+    message: (range) => messageOf(brz, range),
+  };
+}

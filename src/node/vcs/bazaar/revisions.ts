@@ -1,0 +1,70 @@
+import type { Range, RangeQuery } from "../../../workflows/workTree.ts";
+import { notAnOption } from "../run.ts";
+import type { BranchInfo } from "./branches.ts";
+import type { Brz } from "./brz.ts";
+
+/** The revision before the first. */
+const NOTHING = "null:";
+
+/** Ranges hold revision IDs, which unlike numbers mean the same in every branch. */
+export async function resolveRange(brz: Brz, query: RangeQuery, branches: BranchInfo[]): Promise<Range> {
+  const isCheckedOut = query.revisions.length === 0;
+  const baseName = query.parent ?? query.trackingBranch ?? branches[0]?.parent;
+  // The server is taken to have the branch that all the others came from.
+  const trunk = query.trackingBranch ?? branches.findLast(({ parent }) => parent)?.parent;
+
+  const [[base = NOTHING, tip = NOTHING], status] = await Promise.all([
+    revisionIds(brz, isCheckedOut ? branchEnds(baseName) : typedEnds(query.revisions)),
+    isCheckedOut ? brz(["status", "--short", "--versioned"]) : "",
+  ]);
+  const isFromTrunk = trunk === undefined || base === NOTHING || (isCheckedOut && baseName === trunk);
+  return {
+    base,
+    tip,
+    parentBase: isFromTrunk ? undefined : await pushedAncestor(brz, base, trunk),
+    baseName: isCheckedOut ? baseName : undefined,
+    warnings: status.length > 0 ? ["Uncommitted changes are left out."] : [],
+  };
+}
+
+export async function messageOf(brz: Brz, range: Range): Promise<string> {
+  if (range.base === range.tip) return "";
+  const selection =
+    range.base === NOTHING
+      ? [`--revision=..${revid(range.tip)}`]
+      : [`--revision=${revid(range.base)}..${revid(range.tip)}`, "--exclude-common-ancestry"];
+  const log = (await brz(["log", "--long", "--levels=1", "--forward", ...selection])).toString();
+  return [...log.matchAll(/^message:\r?\n((?: {2}[^\n]*\n)*)/gm)]
+    .map(([, message = ""]) => message.replace(/^ {2}/gm, "").trim())
+    .join("\n\n");
+}
+
+/** A revision ID as Bazaar and the server take it. */
+export function revid(id: string): string {
+  if (/\s|\.\./.test(id)) throw new Error(`${JSON.stringify(id)} is not a revision ID.`);
+  return `revid:${id}`;
+}
+
+function branchEnds(parent?: string): string[] {
+  if (parent === undefined) throw new Error("This branch has no parent. Give revisions, or --parent.");
+  return [`ancestor:${notAnOption(parent, "branch")}`, "last:1"];
+}
+
+function typedEnds(revisions: string[]): string[] {
+  // Two dots before a slash belong to a path, as in "ancestor:../trunk".
+  const [first = "", second, ...rest] = revisions.flatMap((typed) => typed.split(/\.\.(?![\\/])/));
+  if (rest.length > 0) throw new Error(`Give one revision or two: ${revisions.join(" ")}`);
+  return second === undefined ? [`before:${first}`, first] : [first || "0", second || "last:1"];
+}
+
+async function revisionIds(brz: Brz, specifiers: string[]): Promise<string[]> {
+  const lines = (await brz(["revision-info", "--", ...specifiers])).toString().trim().split("\n");
+  return lines.slice(-specifiers.length).map((line) => line.trim().split(/ +/)[1] ?? "");
+}
+
+/** Undefined if the trunk has `id` itself. */
+async function pushedAncestor(brz: Brz, id: string, trunk: string): Promise<string | undefined> {
+  const there = await brz(["revision-info", `--directory=${trunk}`, "--", revid(id)]);
+  if (!there.toString().trim().startsWith("???")) return undefined;
+  return (await revisionIds(brz, [`ancestor:${trunk}`]))[0];
+}

@@ -1,0 +1,98 @@
+import { basename, dirname, join, posix } from "node:path";
+import { excludeMatcher, patternForPath } from "../../../domain/patch/exclude.ts";
+import type { DiffOptions, Patch } from "../../../workflows/workTree.ts";
+import {
+  cutBefore,
+  hunksIn,
+  indexHeader,
+  nameFromBytes,
+  nameToBytes,
+  patchOf,
+  sidesHeader,
+} from "../parts.ts";
+import { ProgramError, type RunResult } from "../run.ts";
+import { checkedOutRevision, moduleOf } from "./checkout.ts";
+
+export type Cvs = (args: string[]) => Promise<RunResult>;
+
+interface Change {
+  /** From the current folder. */
+  label: string;
+  /** From the repository's root. */
+  path: string;
+  text: string;
+}
+
+const NO_FILE = "/dev/null\t1 Jan 1970 00:00:00 -0000";
+
+/** Compares two tags, or else the files in `folder` with what was checked out. */
+export async function diffFolder(
+  cvs: Cvs,
+  folder: string,
+  tags: [string, string] | undefined,
+  { include = [], exclude = [] }: DiffOptions,
+): Promise<Patch> {
+  // Between tags, an expanded $Id$ would differ in every file.
+  const selection = tags ? ["-kk", ...tags.map((tag) => `-r${tag}`)] : [];
+  const result = await cvs(["diff", "-uN", ...selection, "--", ...include]);
+  // CVS exits with 1 for a difference and for a failure alike.
+  const hasFailed = result.stderr.includes(" aborted]") || (result.code !== 0 && result.stdout.length === 0);
+  if (hasFailed) throw new ProgramError("cvs", result);
+
+  const changes: Change[] = [];
+  for (const text of cutBefore(/Index: /, result.stdout)) {
+    const label = nameFromBytes(text.slice("Index: ".length, text.search(/\r?\n/)));
+    changes.push({
+      label,
+      text,
+      path: posix.join(await moduleOf(dirname(join(folder, label))), basename(label)),
+    });
+  }
+
+  // Patterns start at the current folder. One that is exactly a path of the diff, as the page writes, is that file.
+  const exact = new Set(changes.map(({ path }) => patternForPath(path)));
+  const isExcluded = excludeMatcher(
+    exclude.filter((pattern) => !exact.has(pattern)),
+    "",
+  );
+  const kept = changes.filter(
+    ({ label, path }) => !isExcluded(label) && !exclude.includes(patternForPath(path)),
+  );
+
+  let summary: Promise<RunResult> | undefined;
+  /** CVS names no revision for an empty or binary file that was added or removed. */
+  async function oldRevision({ label, path, text }: Change): Promise<string | undefined> {
+    if (!tags) return checkedOutRevision(dirname(join(folder, label)), basename(label));
+    if (hunksIn(text)) return /\n--- (?!\/dev\/null\t)[^\n]*\t([\d.]+)\r?\n/.exec(text)?.[1];
+    summary ??= cvs(["rdiff", "-s", ...tags.map((tag) => `-r${tag}`), "--", await moduleOf(folder)]);
+    const lines = (await summary).stdout.toString().split("\n");
+    const line = lines.find((it) =>
+      [" changed ", " is removed"].some((verb) => it.startsWith(`File ${path}${verb}`)),
+    );
+    return /revision ([\d.]+)(?: to [\d.]+)?\s*$/.exec(line ?? "")?.[1];
+  }
+
+  const parts = [];
+  for (const change of kept)
+    parts.push({ path: change.path, text: rewrite(change, await oldRevision(change)) });
+  return patchOf(parts, result.stderr.split("\n").filter(Boolean));
+}
+
+/** CVS gives the repository's path only for a changed file. The server needs it for every one. */
+function rewrite({ path, text }: Change, revision: string | undefined): string {
+  const header = indexHeader(path) + nameToBytes(`RCS file: ${path},v\ndiff -u ${path}\n`);
+  const hunks = hunksIn(text);
+  const preamble = text.slice(0, text.length - hunks.length);
+  const isRemoved = revision !== undefined && preamble.includes("\ndiff -N ");
+
+  if (preamble.includes("\nBinary files ")) {
+    // After the header, the server would find no revision for the file. On a line apart, it reads "path:1.2".
+    const sides = `${revision ? `${path}:${revision}` : "/dev/null"} and ${isRemoved ? "/dev/null" : path}`;
+    return `${header}\n${nameToBytes(`Binary files ${sides} differ\n`)}`;
+  }
+  const detail = (mark: string): string | undefined =>
+    new RegExp(`\\n${mark} [^\\t\\n]+\\t(.*)`).exec(preamble)?.[1];
+  const oldSide = revision ? `${path}\t${detail("---") ?? revision}` : NO_FILE;
+  const newSide = isRemoved ? NO_FILE : `${path}\t${detail("\\+{3}") ?? "new"}`;
+  return header + sidesHeader(oldSide, newSide) + hunks;
+}

@@ -1,0 +1,77 @@
+import { excludeMatcher } from "../../../domain/patch/exclude.ts";
+import { joinSections, type Section, splitSections } from "../../../domain/patch/sections.ts";
+import type { DiffOptions, Patch, Range } from "../../../workflows/workTree.ts";
+import { nameFromBytes } from "../parts.ts";
+import { isWithin } from "../place.ts";
+import { checkedNode, type Hg } from "./hg.ts";
+
+/** Personal settings that plain mode would still obey. */
+const NEUTRAL_SETTINGS = [
+  "unified=3",
+  ...["showfunc", "ignorews", "ignorewsamount", "ignorewseol", "ignoreblanklines", "word-diff"].map(
+    (name) => `${name}=false`,
+  ),
+].map((setting) => `--config=diff.${setting}`);
+
+/** `hg` runs in the user's folder, from which Mercurial reads their patterns. */
+export async function diffRange(hg: Hg, root: string, range: Range, options: DiffOptions): Promise<Patch> {
+  const { include = [], exclude = [] } = options;
+  // A leading slash means the root to us. Every other pattern is Mercurial's to read.
+  const fromRoot = exclude.filter((pattern) => pattern.startsWith("/") && !isWithin(root, pattern));
+  const isExcluded = excludeMatcher(fromRoot, "");
+  const filters = [
+    ...exclude.filter((pattern) => !fromRoot.includes(pattern)).map((pattern) => `--exclude=${pattern}`),
+    "--",
+    ...include,
+  ];
+  const between = async (from: string, to: string): Promise<Section[]> =>
+    (await changedFiles(hg, from, to, filters)).filter(({ path = "" }) => !isExcluded(path));
+
+  const { base, tip, parentBase } = range;
+  const [files, parentFiles] = await Promise.all([
+    between(base, tip),
+    parentBase ? between(parentBase, base) : ([] as Section[]),
+  ]);
+
+  // The server needs the source of a rename or a copy as it was at the base, filtered out or not.
+  const inParent = new Set(parentFiles.map(({ path }) => path));
+  const sources = sourcesOf(files).filter((path) => !inParent.has(path));
+  if (parentBase && sources.length > 0 && include.length + exclude.length > 0) {
+    parentFiles.push(
+      ...(await changedFiles(hg, parentBase, base, ["--", ...sources.map((it) => `path:${it}`)])),
+    );
+  }
+
+  const hasSubrepository = files.some(({ path }) => path === ".hgsubstate");
+  return {
+    diff: changeset(files, base, tip),
+    parentDiff: parentBase && parentFiles.length > 0 ? changeset(parentFiles, parentBase, base) : undefined,
+    baseCommitId: parentBase ?? base,
+    warnings: hasSubrepository ? ["Changes inside subrepositories are left out."] : [],
+  };
+}
+
+async function changedFiles(hg: Hg, from: string, to: string, filters: string[]): Promise<Section[]> {
+  const ends = [from, to].map((node) => `--rev=${checkedNode(node)}`);
+  const { stdout } = await hg.run([...NEUTRAL_SETTINGS, "diff", "--hidden", "--git", ...ends, ...filters]);
+  return splitSections(stdout).filter(({ path }) => path !== undefined);
+}
+
+function sourcesOf(files: Section[]): string[] {
+  return files
+    .flatMap(({ header }) => /\n(?:rename|copy) from (.+)/.exec(header)?.[1] ?? [])
+    .map(nameFromBytes);
+}
+
+/** Mercurial's diffs name no revisions, so the server reads them from this heading. */
+function changeset(files: Section[], parent: string, node: string): Uint8Array {
+  const header = `# HG changeset patch\n# Node ID ${node}\n# Parent  ${parent}\n`;
+  return joinSections(files.length > 0 ? [{ header, hunks: "" }, ...inSafeOrder(files)] : []);
+}
+
+/** The server drops a file whose only change is its mode, and with it the data of a binary file just before. */
+function inSafeOrder(files: Section[]): Section[] {
+  const isBinary = ({ header }: Section): boolean => header.includes("\nGIT binary patch\n");
+  const hasModeOnly = files.some(({ header, hunks }) => !hunks && /\nnew mode \d+\n$/.test(header));
+  return hasModeOnly ? [...files.filter((file) => !isBinary(file)), ...files.filter(isBinary)] : files;
+}

@@ -1,0 +1,97 @@
+import type { Range, RangeQuery } from "../../../workflows/workTree.ts";
+import { notAnOption, ProgramError } from "../run.ts";
+import { type Hg, NULL_NODE } from "./hg.ts";
+import type { Upstream } from "./upstream.ts";
+
+export async function resolveRange(hg: Hg, query: RangeQuery, upstream?: Upstream): Promise<Range> {
+  const isCheckedOut = query.revisions.length === 0 && query.branch === undefined;
+  const [range, isDirty] = await Promise.all([
+    query.revisions.length > 0 ? typedRange(hg, query.revisions) : branchRange(hg, query, upstream),
+    isCheckedOut && hasUncommittedWork(hg),
+  ]);
+  return {
+    ...range,
+    parentBase: await pushedAncestor(hg, range.base, upstream),
+    warnings: isDirty ? ["Uncommitted changes are left out."] : [],
+  };
+}
+
+/** The commit that a name stands for: the last one, if it names several. */
+export async function commitId(hg: Hg, name: string): Promise<string> {
+  return (await commitIds(hg, name)).at(-1) ?? NULL_NODE;
+}
+
+export async function hasUncommittedWork(hg: Hg): Promise<boolean> {
+  return (await hg.text(["status", "--modified", "--added", "--removed", "--deleted"])) !== "";
+}
+
+async function commitIds(hg: Hg, revset: string): Promise<string[]> {
+  const nodes = await hg.nodes(notAnOption(revset, "revision")).catch((error: unknown) => {
+    if (!(error instanceof ProgramError)) throw error;
+    throw new Error(`Mercurial could not find "${revset}": ${error.result.stderr.trim()}`);
+  });
+  if (nodes.length === 0) throw new Error(`Mercurial has no revision "${revset}".`);
+  return nodes;
+}
+
+/** The newest commit in a set, or the empty start of all history. */
+async function newest(hg: Hg, revset: string): Promise<string> {
+  return (await hg.nodes(`max(${revset})`))[0] ?? NULL_NODE;
+}
+
+/** What is on the tip's named branch and not yet upstream, or else everything since `parent`. */
+async function branchRange(hg: Hg, query: RangeQuery, upstream?: Upstream): Promise<Range> {
+  const tip = await commitId(hg, query.branch ?? ".");
+  if (query.parent !== undefined) {
+    const base = await newest(hg, `ancestor(${await commitId(hg, query.parent)}, ${tip})`);
+    return { base, tip, commitId: tip, baseName: query.parent };
+  }
+  if (!upstream) {
+    throw new Error(
+      "This repository has no default path to compare with. Give revisions, --parent or --tracking-branch.",
+    );
+  }
+  const base = await newest(hg, `::${tip} - (branch(${tip}) and ${upstream.unpushed})`);
+  return { base, tip, commitId: tip, baseName: upstream.name };
+}
+
+async function typedRange(hg: Hg, revisions: string[]): Promise<Range> {
+  if (revisions.length > 2) {
+    throw new Error(`Give one revision or two, not ${revisions.length}: ${revisions.join(" ")}`);
+  }
+  const [only = ""] = revisions;
+  const [from, to] = revisions.length === 2 ? revisions : (splitRange(only) ?? []);
+  if (from === undefined || to === undefined) return rangeOfSet(hg, only);
+
+  const [start, tip] = await Promise.all([commitId(hg, from), commitId(hg, to)]);
+  const fork = await newest(hg, `ancestor(${start}, ${tip})`);
+  // A backward range is a revert. Any other range holds only what the tip's side did.
+  return { base: fork === tip || fork === NULL_NODE ? start : fork, tip };
+}
+
+/** The two ends of "A::B" or "A..B", unless that is only a piece of a larger revision set. */
+function splitRange(typed: string): string[] | undefined {
+  const ends = /^(.+?)(?:::|\.\.)(.+)$/.exec(typed)?.slice(1);
+  return ends?.every((end) => end.split("(").length === end.split(")").length) ? ends : undefined;
+}
+
+/** One commit, or an unbroken line of them such as `draft()`. */
+async function rangeOfSet(hg: Hg, revset: string): Promise<Range> {
+  const nodes = await commitIds(hg, revset);
+  const line = await hg.log<{ node: string; parent: string }>(`sort(${nodes.join("+")})`, {
+    node: "node",
+    parent: "p1node",
+  });
+  const [first, last] = [line[0], line.at(-1)];
+  if (!first || !last || line.slice(1).some(({ parent }, index) => parent !== line[index]?.node)) {
+    throw new Error(`"${revset}" is not one unbroken line of commits.`);
+  }
+  return { base: first.parent, tip: last.node, commitId: line.length === 1 ? last.node : undefined };
+}
+
+/** Undefined if upstream has `node` itself. */
+async function pushedAncestor(hg: Hg, node: string, upstream?: Upstream): Promise<string | undefined> {
+  if (!upstream || node === NULL_NODE) return undefined;
+  const pushed = await newest(hg, `::${node} - ${upstream.unpushed}`);
+  return pushed === node ? undefined : pushed;
+}

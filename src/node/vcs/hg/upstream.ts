@@ -1,0 +1,39 @@
+import { existsSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { notAnOption } from "../run.ts";
+import { quoted } from "./hg.ts";
+
+/** Where the server's copy of the repository is thought to stand. */
+export interface Upstream {
+  /** As the user knows it. */
+  name: string;
+  /** Undefined if it is a local revision, such as a bookmark that marks what was pulled. */
+  address?: string;
+  /** A revision set: the commits that it lacks. */
+  unpushed: string;
+}
+
+/** The `[paths]` that may lead to the server's repository, likeliest first. */
+const PATH_NAMES = ["reviewboard", "origin", "parent", "default"];
+
+export function upstreamOf(
+  root: string,
+  settings: Map<string, string>,
+  trackingBranch?: string,
+): Upstream | undefined {
+  const name = trackingBranch ?? PATH_NAMES.find((candidate) => settings.has(`paths.${candidate}`));
+  if (name === undefined) return undefined;
+  notAnOption(name, "tracking branch");
+
+  const isAddress = name.includes("://") || existsSync(join(resolve(root, name), ".hg"));
+  const address = settings.get(`paths.${name}`) ?? (isAddress ? name : undefined);
+  if (address === undefined) return { name, unpushed: `(not ::${quoted(name)})` };
+  // A secret commit is never outgoing, and the remote lacks it all the same.
+  return { name, address, unpushed: `(outgoing(${quoted(name)}) or secret())` };
+}
+
+/** Every address by which the server may know the repository, best first. */
+export function addressesOf(root: string, settings: Map<string, string>, upstream?: Upstream): string[] {
+  const paths = [...settings].filter(([name]) => /^paths\.[^:]+$/.test(name)).map(([, address]) => address);
+  return [...new Set([upstream?.address ?? [], paths, root].flat())];
+}
