@@ -6,6 +6,7 @@ export const ErrorCode = {
   loginFailed: 104,
   invalidFormData: 105,
   rateLimited: 114,
+  nothingToPublish: 211,
 } as const;
 
 /** Whatever the client throws, apart from a cancellation, which is the signal's own reason. */

@@ -1,5 +1,5 @@
 import { queryOptions } from "@tanstack/react-query";
-import type { Comment, Endpoint } from "../api/index.ts";
+import type { Comment, Endpoint, Reply } from "../api/index.ts";
 import type { FullReview, MyReply } from "../domain/review/threads.ts";
 import { queryClient } from "./client.ts";
 import { changing, requestKey } from "./request.ts";
@@ -8,10 +8,21 @@ import { me, userStore } from "./session.ts";
 
 export const COMMENT_EXPANSION = "general_comments,file_attachment_comments,diff_comments";
 
+/** A draft's address redirects, and the redirect drops `expand`. So one that we know is asked for directly. */
+async function loadDraftOf<T extends Reply>(draft: Endpoint<Reply>, known?: T | null): Promise<T | null> {
+  const expanded = async ({ links }: Reply): Promise<T | undefined> =>
+    (await server.link(links.self).find({ expand: COMMENT_EXPANSION }))?.toJSON() as T | undefined;
+  const again = known && (await expanded(known));
+  if (again && !again.public) return again;
+  const found = await draft.find();
+  return (found && (await expanded(found))) ?? null;
+}
+
 export async function loadMyReview(id: number): Promise<FullReview | null> {
-  const draft = server.at<FullReview>("review_draft", { review_request_id: id });
-  const review = me() ? await draft.find({ expand: COMMENT_EXPANSION }) : null;
-  return review && { ...review.toJSON(), replies: [] };
+  if (!me()) return null;
+  const known: FullReview | null | undefined = queryClient.getQueryData(myReviewQuery(id).queryKey);
+  const review = await loadDraftOf(server.at("review_draft", { review_request_id: id }), known);
+  return review && { ...review, replies: [] };
 }
 
 /** My unpublished review, or null. */
@@ -48,9 +59,13 @@ export function repliesEndpoint(id: number, reviewId: number): Endpoint<MyReply[
 }
 
 export async function loadMyReply(id: number, reviewId: number): Promise<MyReply | null> {
-  const draft = server.at<MyReply>("review_reply_draft", { review_request_id: id, review_id: reviewId });
-  const reply = await draft.find({ expand: COMMENT_EXPANSION });
-  return reply && { ...reply.toJSON(), reviewId };
+  const known: MyReply[] | undefined = queryClient.getQueryData(myRepliesQuery(id).queryKey);
+  const draft = server.at("review_reply_draft", { review_request_id: id, review_id: reviewId });
+  const reply = await loadDraftOf(
+    draft,
+    known?.find((each) => each.reviewId === reviewId),
+  );
+  return reply && { ...reply, reviewId };
 }
 
 async function loadMyReplies(id: number): Promise<MyReply[]> {

@@ -1,11 +1,19 @@
-import { isTransient, type Reply } from "../api/index.ts";
+import {
+  ApiError,
+  customTextFields,
+  ErrorCode,
+  isTransient,
+  type Reply,
+  readText,
+  textFields,
+} from "../api/index.ts";
 import { countTexts } from "../domain/review/threads.ts";
 import { putQuery, queryClient } from "./client.ts";
 import { myRepliesQuery, myReviewQuery } from "./myReview.ts";
-import { draftEndpoint, draftQuery, loadDraft, refreshRequest } from "./request.ts";
+import { draftEndpoint, draftQuery, knownDraft, refreshRequest, requestQuery } from "./request.ts";
 import { server } from "./server.ts";
 import { saveEntry } from "./unsent/editing.ts";
-import type { Target, Unsent } from "./unsent/entry.ts";
+import { sameContent, type Target, type Unsent } from "./unsent/entry.ts";
 import { flushOutbox } from "./unsent/outbox.ts";
 import { saveMyReview } from "./unsent/reviewSlots.ts";
 import { unsent } from "./unsent/store.ts";
@@ -63,16 +71,35 @@ function publishReview({ links }: Reply, form: Record<string, unknown>): Promise
   return confirmed(endpoint.update({ ...form, public: true }), async () => (await endpoint.get()).public);
 }
 
+async function publishDraft(id: number, trivial: boolean | undefined): Promise<void> {
+  const draft = knownDraft(id);
+  if (!draft) return;
+  // Publishing drops a custom field that no extension has registered, so those go to the request itself.
+  const request = await queryClient.ensureQueryData(requestQuery(id));
+  const custom = customTextFields(draft)
+    .filter((field) => !sameContent(readText(request, field), readText(draft, field)))
+    .flatMap((field) => Object.entries(textFields(field, readText(draft, field), draft)))
+    .map(([name, value]) => [name.replace("extra_data.", ""), value]);
+  if (custom.length > 0)
+    await server.link(request.links.self).update({ "extra_data:json": Object.fromEntries(custom) });
+  try {
+    await confirmed(
+      draftEndpoint(id).update({ public: true, trivial }),
+      async () => !(await draftEndpoint(id).find()),
+    );
+  } catch (error) {
+    const wasAll =
+      custom.length > 0 && error instanceof ApiError && error.code === ErrorCode.nothingToPublish;
+    if (!wasAll) throw error;
+    await draftEndpoint(id).delete();
+  }
+}
+
 export async function publish(id: number, what: Publication): Promise<void> {
   await sendUnsent(id, what);
   const trivial = what.quietly || undefined;
   try {
-    if (what.draft && queryClient.getQueryData(draftQuery(id).queryKey)) {
-      await confirmed(
-        draftEndpoint(id).update({ public: true, trivial }),
-        async () => !(await loadDraft(id)),
-      );
-    }
+    if (what.draft) await publishDraft(id, trivial);
     if (!what.review) return;
     const review =
       queryClient.getQueryData(myReviewQuery(id).queryKey) ?? (what.shipIt ? await saveMyReview(id) : null);
@@ -91,7 +118,7 @@ export async function discard(id: number, what: Publication): Promise<void> {
   // Whatever is on its way must land first, or it would bring the draft back.
   await flushOutbox();
   if (what.draft) {
-    if (await loadDraft(id)) await draftEndpoint(id).delete();
+    if (await draftEndpoint(id).find()) await draftEndpoint(id).delete();
     putQuery(draftQuery(id).queryKey, null);
   }
   if (what.review) {

@@ -47,14 +47,28 @@ export async function loadRequest(id: number): Promise<RequestDetail> {
 export const requestQuery = (id: number) =>
   queryOptions({ queryKey: [...requestKey(id), "detail"], queryFn: () => loadRequest(id), ...changing });
 
-const DRAFT_EXPANSION = { expand: "draft_diffs,draft_file_attachments" };
-
-export function draftEndpoint(id: number): Endpoint<DraftDetail> {
-  return server.at<DraftDetail>("review_request_draft", { review_request_id: id });
+export function draftEndpoint(id: number): Endpoint<Draft> {
+  return server.at("review_request_draft", { review_request_id: id });
 }
 
-export async function loadDraft(id: number): Promise<DraftDetail | null> {
-  return (await draftEndpoint(id).find(DRAFT_EXPANSION))?.toJSON() ?? null;
+/** The server expands nothing on a draft. Its two lists take a call each, unless we have them for this draft. */
+async function withLists(draft: Draft, known?: DraftDetail | null): Promise<DraftDetail> {
+  if (known?.id === draft.id) return { ...known, ...draft };
+  const [draft_diffs, draft_file_attachments] = await Promise.all([
+    server.link(draft.links.draft_diffs).all(),
+    server.link(draft.links.draft_file_attachments).all(),
+  ]);
+  return { ...draft, draft_diffs, draft_file_attachments };
+}
+
+/** Give `known` where only the draft's own fields need to be fresh. */
+export async function loadDraft(id: number, known?: DraftDetail | null): Promise<DraftDetail | null> {
+  const draft = await draftEndpoint(id).find();
+  return draft && withLists(draft.toJSON(), known);
+}
+
+export function knownDraft(id: number): DraftDetail | null | undefined {
+  return queryClient.getQueryData(draftQuery(id).queryKey);
 }
 
 /** The author's unpublished changes, or null. Enable it only where `isMine`: others are refused. */
@@ -63,8 +77,8 @@ export const draftQuery = (id: number) =>
 
 /** Writes to the draft, which the server makes if there is none. */
 export async function updateDraft(id: number, form: Form): Promise<DraftDetail> {
-  const draft = (await draftEndpoint(id).update({ ...form, ...DRAFT_EXPANSION })).toJSON();
-  return putQuery(draftQuery(id).queryKey, draft);
+  const draft = await draftEndpoint(id).update(form);
+  return putQuery(draftQuery(id).queryKey, await withLists(draft.toJSON(), knownDraft(id)));
 }
 
 /** After something public happened: this request and the lists that show it are out of date. */

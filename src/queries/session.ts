@@ -25,6 +25,11 @@ export function me(): string | undefined {
   return remembered?.username;
 }
 
+/** Who is signed in by now, in whichever tab. */
+export function rememberedUser(): string | undefined {
+  return readStored<Remembered>(KEY)?.username;
+}
+
 /** `unchecked` until the server has confirmed what we remember. `expired` keeps the page and its unsent text. */
 export const sessionState: Store<"unchecked" | "valid" | "expired"> = createStore<
   "unchecked" | "valid" | "expired"
@@ -119,6 +124,6 @@ server.onLoad(({ status }) => {
 // Tabs share the cookie, so they follow each other's signing in and out.
 addEventListener("storage", (event) => {
   if (event.key !== KEY || !remembered) return;
-  if (readStored<Remembered>(KEY)?.username !== me()) location.reload();
+  if (rememberedUser() !== me()) location.reload();
   else if (sessionState.get() === "expired") checkSession().catch(() => {});
 });

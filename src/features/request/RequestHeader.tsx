@@ -5,6 +5,7 @@ import { shortcutHint } from "../../components/shortcuts/table.ts";
 import { useShortcuts } from "../../components/shortcuts/useShortcuts.ts";
 import type { RequestDetail } from "../../queries/request.ts";
 import { me } from "../../queries/session.ts";
+import { StarButton } from "../inbox/StarButton.tsx";
 import { ReviewDialog } from "../review/ReviewDialog.tsx";
 import { useUnpublished } from "../review/useUnpublished.ts";
 import { EditButton, useField } from "./fields.tsx";
@@ -67,6 +68,7 @@ export function RequestHeader({ request }: { request: RequestDetail }): ReactNod
             </Link>
           )}
         </nav>
+        {me() && <StarButton requestId={request.id} />}
         <RequestMenu view={view} />
         {me() && <ReviewControl view={view} />}
       </div>

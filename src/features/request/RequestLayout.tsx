@@ -3,6 +3,7 @@ import { Outlet } from "@tanstack/react-router";
 import type { ReactNode } from "react";
 import { isTransient } from "../../api/index.ts";
 import { useTitle } from "../../components/useTitle.ts";
+import { useMarkRead } from "../../queries/inbox/marks.ts";
 import { repositoryQuery, requestQuery } from "../../queries/request.ts";
 import { sessionState } from "../../queries/session.ts";
 import { LoadFailure } from "../problem/LoadFailure.tsx";
@@ -17,6 +18,7 @@ export function RequestLayout({ requestId }: { requestId: number }): ReactNode {
   const tracker = useQuery(repositoryQuery(request?.links.repository)).data?.bug_tracker;
   useTitle(request ? `#${requestId} ${request.summary}` : `#${requestId}`);
   useRecheck(requestId);
+  useMarkRead(requestId);
   // What we have stays through an outage or an expired session, but not once it is deleted or forbidden.
   const passing = isTransient(error) || sessionState.get() === "expired";
   if (error && !(request && passing))

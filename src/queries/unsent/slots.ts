@@ -5,6 +5,7 @@ import { patchQuery, putQuery, queryClient } from "../client.ts";
 import {
   type DraftDetail,
   draftQuery,
+  knownDraft,
   loadDraft,
   loadRequest,
   type RequestDetail,
@@ -30,9 +31,9 @@ export function fieldContent(fields: RequestDetail | DraftDetail, field: string)
   return isLineField(field) ? { text: lineValue(fields, field), type: "plain" } : readText(fields, field);
 }
 
-async function currentFields(id: number): Promise<RequestDetail | DraftDetail> {
+async function currentFields(id: number, known?: DraftDetail | null): Promise<RequestDetail | DraftDetail> {
   return (
-    putQuery(draftQuery(id).queryKey, await loadDraft(id)) ??
+    putQuery(draftQuery(id).queryKey, await loadDraft(id, known)) ??
     putQuery(requestQuery(id).queryKey, await loadRequest(id))
   );
 }
@@ -61,7 +62,7 @@ function fieldSlot({ requestId, content }: Unsent, { field }: Of<"field">): Slot
   return {
     same: isListField(field) ? (a, b) => names(a) === names(b) : undefined,
     read: async () => {
-      const fields = await currentFields(requestId);
+      const fields = await currentFields(requestId, knownDraft(requestId));
       current = fields;
       return fieldContent(fields, field);
     },
