@@ -66,7 +66,7 @@ test("shows a stack's plan, keeps an edited message, and reports each step", asy
 
   await expect(step(dialog, 'Delete "topic"')).toHaveAccessibleName("done");
   const commit = await project.atOrigin("rev-parse", "main");
-  await expect(page.getByText(`Pushed to main (${commit})`)).toBeVisible();
+  await expect(page.getByRole("region", { name: "Landing" })).toContainText(`Pushed to main (${commit})`);
   await expect(dialog).toContainText(`#${second} has landed on main as ${commit.slice(0, 10)}.`);
   expect(await project.atOrigin("log", "-1", "--format=%B")).toBe("In my own words\n\n# kept\n");
   expect(await project.atOrigin("diff", "--name-only", "main~2", "main")).toBe("data.bin\ndos.txt\npoem.txt");
@@ -82,7 +82,8 @@ test("stops at a difference, a new diff or a hook, and finishes after a rejected
   const project = await create();
   await project.branch("topic", { "poem.txt": poem({ 2: "second" }) });
   await project.git("branch", "clash", "main");
-  const request = await project.approved({ fields: { "extra_data.local_branch": "topic" } });
+  const request = await project.approved();
+  await project.ann.api.put(request.path, { "extra_data.local_branch": "topic" });
   await project.git("checkout", "clash");
   await project.repository.commit({ "poem.txt": poem({ 2: "other" }) });
   await project.git("checkout", "topic");
