@@ -1,20 +1,34 @@
-import { Link, Outlet } from "@tanstack/react-router";
-import { type ReactNode, useEffect, useState } from "react";
+import { Link, lazyRouteComponent, Outlet } from "@tanstack/react-router";
+import { Search } from "lucide-react";
+import { type ReactNode, Suspense, useEffect, useState } from "react";
+import { Button } from "../components/Button.tsx";
 import { Logo } from "../components/Logo.tsx";
 import { ShortcutHelp } from "../components/shortcuts/ShortcutHelp.tsx";
+import { ShortcutKeys } from "../components/shortcuts/ShortcutKeys.tsx";
 import { useShortcuts } from "../components/shortcuts/useShortcuts.ts";
 import { Toasts } from "../components/Toasts.tsx";
+import { availablePages } from "./pages.ts";
 import "../queries/budget.ts";
 import { startPoll } from "../queries/poll.ts";
 import { AccountMenu } from "./AccountMenu.tsx";
 import styles from "./Shell.module.css";
 import { StatusBanners } from "./StatusBanners.tsx";
 
+const AppPalette = lazyRouteComponent(() => import("./AppPalette.tsx"), "AppPalette");
+
+/** After the first paint, and before anyone reaches for the keys. */
+const PALETTE_PRELOAD = 1500;
+
 /** The frame around every page. `main` is a column that does not scroll: each page brings its own scroller. */
 export function Shell(): ReactNode {
   const [helpOpen, setHelpOpen] = useState(false);
+  const [paletteOpen, setPaletteOpen] = useState(false);
   useEffect(startPoll, []);
-  useShortcuts({ "app.help": () => setHelpOpen(true) });
+  useEffect(() => {
+    const timer = setTimeout(() => AppPalette.preload?.(), PALETTE_PRELOAD);
+    return () => clearTimeout(timer);
+  }, []);
+  useShortcuts({ "app.help": () => setHelpOpen(true), "app.palette": () => setPaletteOpen(true) });
   return (
     <div className={styles.shell}>
       <header className={styles.bar}>
@@ -24,7 +38,21 @@ export function Shell(): ReactNode {
         </Link>
         <nav aria-label="Main">
           <Link to="/dashboard/">Inbox</Link>
+          {availablePages().map(({ to, label }) => (
+            <Link key={to} to={to}>
+              {label}
+            </Link>
+          ))}
         </nav>
+        <Button
+          className={styles.palette}
+          icon={<Search />}
+          label="Search and commands"
+          onClick={() => setPaletteOpen(true)}
+        >
+          <span>Search and commands</span>
+          <ShortcutKeys id="app.palette" />
+        </Button>
         <AccountMenu showHelp={() => setHelpOpen(true)} />
       </header>
       <StatusBanners />
@@ -32,6 +60,7 @@ export function Shell(): ReactNode {
         <Outlet />
       </main>
       {helpOpen && <ShortcutHelp onClose={() => setHelpOpen(false)} />}
+      <Suspense>{paletteOpen && <AppPalette onClose={() => setPaletteOpen(false)} />}</Suspense>
       <Toasts />
     </div>
   );

@@ -1,7 +1,7 @@
+import { isTransient } from "../api/index.ts";
 import { type Row, version } from "../domain/requests/row.ts";
 import { iso, MINUTE, SECOND } from "../domain/time.ts";
 import { backoff, queryClient } from "./client.ts";
-import { outage } from "./health.ts";
 import { addNews } from "./inbox/news.ts";
 import { reader } from "./inbox/rows.ts";
 import { requestKey, requestQuery } from "./request.ts";
@@ -52,20 +52,23 @@ function pauseFor(pause: number): Partial<Schedule> {
   return { pause, dueAt: Date.now() + pause };
 }
 
+/** The server answers again, so a list that it failed may well load now. */
+function retryLists(): void {
+  queryClient.refetchQueries({
+    queryKey: ["inbox"],
+    type: "active",
+    predicate: ({ state }) => isTransient(state.error),
+  });
+}
+
 async function poll(): Promise<Findings | undefined> {
   const { newest, seen, failures } = schedule.get();
-  const wasOut = outage.get() !== undefined;
   reschedule(pauseFor(INTERVAL));
   try {
     const query = { status: "all", "last-updated-from": newest && iso(newest - LOOK_BACK) };
     const { rows, total } = await reader({ server, query })({ size: newest ? PAGE : 10 });
     reschedule({ failures: 0, newest: rows[0]?.updated ?? newest, seen: rows.map(version) });
-    if (wasOut)
-      queryClient.refetchQueries({
-        queryKey: ["inbox"],
-        type: "active",
-        predicate: ({ state }) => state.error !== null,
-      });
+    retryLists();
     const changed = rows.filter((row) => !seen.includes(version(row)));
     const exhaustive = rows.length >= total || changed.length < rows.length;
     return changed.length > 0 ? { rows: changed, exhaustive } : undefined;

@@ -1,16 +1,17 @@
 import { useNavigate } from "@tanstack/react-router";
-import { defaultRangeExtractor, useVirtualizer, type VirtualItem } from "@tanstack/react-virtual";
-import { type ReactNode, useEffect, useLayoutEffect, useRef, useState } from "react";
+import { type CSSProperties, type ReactNode, useEffect, useRef } from "react";
 import { useShortcuts } from "../../components/shortcuts/useShortcuts.ts";
 import type { Row } from "../../domain/requests/row.ts";
 import type { Group } from "./content.ts";
-import { LINE_HEIGHT, type Line, placeAt, scrollTopFor, stepFrom } from "./lines.ts";
+import { LINE_HEIGHT, type Line } from "./lines.ts";
 import type { Memory } from "./memory.ts";
 import styles from "./RequestList.module.css";
 import { RequestRow } from "./RequestRow.tsx";
+import { useCursor } from "./useCursor.ts";
 import { usePrefetch } from "./usePrefetch.ts";
 import type { RowActions } from "./useRowActions.tsx";
 import type { Selection } from "./useSelection.ts";
+import { useVisibleLines } from "./useVisibleLines.ts";
 
 interface RequestListProps {
   lines: Line[];
@@ -24,8 +25,13 @@ interface RequestListProps {
   children: ReactNode;
 }
 
-/** About a screenful, which leaves the next page time to arrive. */
-const LINES_AHEAD = 15;
+/** Few enough that the first page alone fills most screens. */
+const LINES_AHEAD = 8;
+const OVERSCAN = 8;
+
+function box(index: number): CSSProperties {
+  return { top: index * LINE_HEIGHT, height: LINE_HEIGHT };
+}
 
 export function RequestList({
   lines,
@@ -39,70 +45,20 @@ export function RequestList({
   const scroller = useRef<HTMLDivElement>(null);
   const navigate = useNavigate();
   const pointAt = usePrefetch();
-  const [cursorKey, setCursorKey] = useState(memory.cursor);
-  const lastCursor = useRef(-1);
-  let cursor = cursorKey ? lines.findIndex(({ key }) => key === cursorKey) : -1;
-  // When the cursor's request leaves the list, the one that takes its place has it.
-  if (cursor < 0 && lastCursor.current >= 0) {
-    const heir = stepFrom(lines, lastCursor.current - 1, 1) ?? stepFrom(lines, lines.length, -1);
-    cursor = heir ? lines.indexOf(heir) : -1;
-  }
-  const current = lines[cursor];
-  useLayoutEffect(() => {
-    lastCursor.current = cursor;
-    memory.cursor = current?.key;
-    setCursorKey(current?.key);
-  }, [cursor, current?.key, memory]);
+  const { first, count } = useVisibleLines(scroller, lines, memory);
+  const cursor = useCursor(scroller, lines, memory);
+  const current = lines[cursor.index];
 
-  const virtualizer = useVirtualizer({
-    count: lines.length,
-    getScrollElement: () => scroller.current,
-    estimateSize: () => LINE_HEIGHT,
-    initialOffset: () => scrollTopFor(lines, memory.place),
-    overscan: 6,
-    // The cursor's row may hold the focus.
-    rangeExtractor: (range) =>
-      [...new Set([...defaultRangeExtractor(range), cursor])]
-        .filter((index) => index >= 0)
-        .sort((a, b) => a - b),
-  });
-
-  useLayoutEffect(() => {
-    const element = scroller.current;
-    if (!element) return;
-    const top = scrollTopFor(lines, memory.place);
-    // A scroll that has not been reported yet is kept.
-    if (top !== memory.place.top)
-      element.scrollTop += top - (virtualizer.scrollOffset === top ? top : memory.place.top);
-    memory.place = placeAt(lines, element.scrollTop);
-  }, [lines, memory, virtualizer]);
-
-  const isNearEnd = (virtualizer.range?.endIndex ?? 0) >= lines.length - LINES_AHEAD;
+  const isNearEnd = first + count >= lines.length - LINES_AHEAD;
   useEffect(() => {
     if (isNearEnd) onNearEnd?.();
   }, [isNearEnd, onNearEnd]);
 
-  const focusNext = useRef(false);
-  const move = (step: 1 | -1): void => {
-    const line = current
-      ? stepFrom(lines, cursor, step)
-      : stepFrom(lines, (virtualizer.range?.startIndex ?? 0) - 1, 1);
-    focusNext.current = line !== undefined;
-    if (line) setCursorKey(line.key);
-  };
-  useLayoutEffect(() => {
-    if (!focusNext.current) return;
-    focusNext.current = false;
-    const item = scroller.current?.querySelector("[aria-current]");
-    item?.querySelector("a")?.focus({ preventScroll: true });
-    item?.scrollIntoView({ block: "nearest" });
-  });
-
   const currentRow = current?.entry?.row;
   const targets = selection.rows.length > 0 ? selection.rows : currentRow ? [currentRow] : [];
   useShortcuts({
-    "inbox.next": () => move(1),
-    "inbox.previous": () => move(-1),
+    "inbox.next": () => cursor.move(1, first),
+    "inbox.previous": () => cursor.move(-1, first),
     "inbox.open": currentRow && (() => navigate({ to: "/r/$id/", params: { id: String(currentRow.id) } })),
     "inbox.select": current && (() => selection.toggle(current)),
     "inbox.selectAll": selection.all,
@@ -110,25 +66,27 @@ export function RequestList({
     ...Object.fromEntries(actions.of(targets.map(latest)).map(({ shortcut, run }) => [shortcut, run])),
   });
 
-  const inView = new Map<Group, VirtualItem[]>();
-  for (const item of virtualizer.getVirtualItems()) {
-    const group = lines[item.index]?.group;
-    if (group) inView.set(group, [...(inView.get(group) ?? []), item]);
+  const near = Array.from({ length: count + 2 * OVERSCAN }, (_, offset) => first - OVERSCAN + offset);
+  const mounted = new Map<Group, number[]>();
+  // The cursor's row may hold the focus, so it stays wherever it is.
+  for (const index of [...new Set([...near, cursor.index])].sort((a, b) => a - b)) {
+    const group = lines[index]?.group;
+    if (group) mounted.set(group, [...(mounted.get(group) ?? []), index]);
   }
 
-  const request = ({ index, start }: VirtualItem): ReactNode => {
+  const request = (index: number): ReactNode => {
     const line = lines[index];
     if (!line?.entry) return null;
     const row = latest(line.entry.row);
     return (
       <li
         key={line.key}
-        style={{ top: start, height: LINE_HEIGHT }}
+        style={box(index)}
         aria-posinset={line.position}
         aria-setsize={line.group.entries.length}
         aria-current={line === current || undefined}
         onFocus={() => {
-          setCursorKey(line.key);
+          cursor.set(line);
           pointAt(row.id);
         }}
         onPointerMove={() => pointAt(row.id)}
@@ -149,22 +107,18 @@ export function RequestList({
   };
 
   return (
-    <div
-      ref={scroller}
-      className={styles.scroller}
-      onScroll={(event) => {
-        memory.place = placeAt(lines, event.currentTarget.scrollTop);
-      }}
-    >
-      <div className={styles.lines} style={{ height: virtualizer.getTotalSize() }}>
-        {[...inView].map(([group, items]) => (
+    <div ref={scroller} className={styles.scroller}>
+      <div className={styles.lines} style={{ height: lines.length * LINE_HEIGHT }}>
+        {[...mounted].map(([group, indexes]) => (
           <section key={group.id} aria-label={group.title}>
-            {items[0] && !lines[items[0].index]?.entry && (
-              <h2 style={{ top: items[0].start, height: LINE_HEIGHT }}>
-                {group.title} <span>{group.entries.length || "Nothing needs you now"}</span>
-              </h2>
-            )}
-            <ul>{items.map(request)}</ul>
+            {indexes
+              .filter((index) => !lines[index]?.entry)
+              .map((index) => (
+                <h2 key="heading" style={box(index)}>
+                  {group.title} <span>{group.entries.length || "Nothing here"}</span>
+                </h2>
+              ))}
+            <ul>{indexes.map(request)}</ul>
           </section>
         ))}
       </div>

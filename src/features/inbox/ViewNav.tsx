@@ -15,7 +15,7 @@ import {
   Star,
   X,
 } from "lucide-react";
-import type { ReactNode } from "react";
+import { type ReactNode, useEffect, useRef } from "react";
 import { Button } from "../../components/Button.tsx";
 import { toast } from "../../components/Toasts.tsx";
 import { useStore } from "../../components/useStore.ts";
@@ -60,8 +60,15 @@ interface ViewNavProps {
 export function ViewNav({ view: current, search, sections }: ViewNavProps): ReactNode {
   const saved = useStore(savedViews);
   const isOpen = (view: SavedView): boolean => searchKey(view.search) === searchKey(search);
+  const nav = useRef<HTMLElement>(null);
+  const key = searchKey(search);
+  // On a phone the views are one row, which scrolls.
+  useEffect(() => {
+    const open = nav.current?.querySelector<HTMLElement>("[data-open=true]");
+    if (key && open) nav.current?.scrollTo({ left: open.offsetLeft - 48 });
+  }, [key]);
   return (
-    <nav aria-label="Views" className={styles.nav}>
+    <nav ref={nav} aria-label="Views" className={styles.nav}>
       {availableViews().map((view) => {
         const Icon = ICONS[view];
         const count = view === "inbox" || isList(view) ? 0 : sections?.[view].length;

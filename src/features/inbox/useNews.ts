@@ -29,9 +29,9 @@ export function useNews({ rows, readAt, wouldShow }: Content): ViewNews {
   return {
     latest: (row) => {
       const newer = heard.get(row.id);
-      return newer && newer.heardAt > readAt && newer.updated >= row.updated
-        ? { ...newer, history: row.history }
-        : row;
+      const isNewer =
+        newer && (newer.updated > row.updated || (newer.updated === row.updated && newer.heardAt > readAt));
+      return isNewer ? { ...newer, history: row.history } : row;
     },
     waiting: readAt > 0 ? waiting.length : 0,
   };

@@ -3,8 +3,9 @@ import { useMemo } from "react";
 import { useStore } from "../../components/useStore.ts";
 import { type Sections, sortIntoSections } from "../../domain/attention/sections.ts";
 import { byId, type Row } from "../../domain/requests/row.ts";
+import { queryClient } from "../../queries/client.ts";
 import { hiddenMarks } from "../../queries/inbox/marks.ts";
-import { closedQuery, draftReviewsQuery, sideQuery } from "../../queries/inbox/mine.ts";
+import { closedQuery, draftReviewsQuery, membershipQuery, sideQuery } from "../../queries/inbox/mine.ts";
 import { rowQuery } from "../../queries/inbox/search.ts";
 import { starredQuery } from "../../queries/inbox/stars.ts";
 import { me } from "../../queries/session.ts";
@@ -56,7 +57,8 @@ export function useSections(enabled: boolean): Sorted {
     if (!ready) return undefined;
     const viewer = {
       username: me() ?? "",
-      isInGroup: (group: string) => membership[group] !== false,
+      isInGroup: (group: string) =>
+        (membership[group] ?? queryClient.getQueryData(membershipQuery(group).queryKey)) !== false,
       draftReviews: new Set(drafts.data),
     };
     return sortIntoSections([...open, ...strays, ...(closed.data ?? [])], starred.data ?? [], viewer, hidden);

@@ -1,19 +1,12 @@
 import { useMemo } from "react";
 import { type List, SECTIONS, type Section, VIEWS, type View } from "../../domain/attention/views.ts";
 import { type Filter, matcher } from "../../domain/requests/filter.ts";
-import { queryClient } from "../../queries/client.ts";
 import { refreshLists } from "../../queries/inbox/actions.ts";
 import { sortOlderRequests } from "../../queries/inbox/mine.ts";
-import { starredQuery } from "../../queries/inbox/stars.ts";
 import { me } from "../../queries/session.ts";
 import type { Content } from "./content.ts";
 import { useIsIncoming } from "./useIsIncoming.ts";
 import type { Sorted } from "./useSections.ts";
-
-function retry(): void {
-  void refreshLists();
-  void queryClient.invalidateQueries(starredQuery());
-}
 
 /** The whole inbox, or one of its sections. */
 export function useSortedContent(view: Exclude<View, List>, filter: Filter, sorted: Sorted): Content {
@@ -44,7 +37,7 @@ export function useSortedContent(view: Exclude<View, List>, filter: Filter, sort
     readAt,
     error,
     busy,
-    retry,
+    retry: refreshLists,
     wouldShow: (row) => passes(row) && (row.author === me() || isIncoming(row)),
     rest:
       read < total

@@ -7,6 +7,7 @@ import { server } from "../server.ts";
 import { me } from "../session.ts";
 import { hiddenMarks, markHidden } from "./marks.ts";
 import { addNews } from "./news.ts";
+import { starredQuery } from "./stars.ts";
 
 export interface Outcome {
   done: Row[];
@@ -46,6 +47,8 @@ export async function closeRow(row: Row, status: "submitted" | "discarded"): Pro
   void queryClient.invalidateQueries({ queryKey: requestKey(row.id) });
 }
 
-export function refreshLists(): Promise<void> {
-  return queryClient.invalidateQueries({ queryKey: ["inbox"] });
+export async function refreshLists(): Promise<void> {
+  await Promise.all(
+    [["inbox"], starredQuery().queryKey].map((queryKey) => queryClient.invalidateQueries({ queryKey })),
+  );
 }

@@ -1,0 +1,19 @@
+import { useNavigate } from "@tanstack/react-router";
+import type { ReactNode } from "react";
+import type { Command } from "../features/palette/commands.ts";
+import { Palette } from "../features/palette/Palette.tsx";
+import { availablePages } from "./pages.ts";
+import { type Theme, theme } from "./theme.ts";
+
+const THEMES: Record<Theme, string> = { light: "Light theme", dark: "Dark theme", system: "System theme" };
+
+export function AppPalette({ onClose }: { onClose: () => void }): ReactNode {
+  const navigate = useNavigate();
+  const pages = availablePages().map(
+    ({ to, title }): Command => ({ kind: "Page", label: title, run: () => navigate({ to }) }),
+  );
+  const themes = (Object.keys(THEMES) as Theme[]).map(
+    (name): Command => ({ kind: "Action", label: THEMES[name], run: () => theme.set(name) }),
+  );
+  return <Palette commands={[...pages, ...themes]} onClose={onClose} />;
+}

@@ -1,0 +1,18 @@
+import type { LinkProps } from "@tanstack/react-router";
+import { me } from "../queries/session.ts";
+
+interface Page {
+  to: LinkProps["to"];
+  /** In the top bar. */
+  label: string;
+  /** In the palette. */
+  title: string;
+  needsUser?: boolean;
+}
+
+const PAGES: Page[] = [{ to: "/kiosk/setup", label: "Wall", title: "Set up a wall" }];
+
+/** The pages beside the inbox. */
+export function availablePages(): Page[] {
+  return PAGES.filter((page) => !page.needsUser || me());
+}

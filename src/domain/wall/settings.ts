@@ -1,0 +1,63 @@
+import { HOUR, SECOND } from "../time.ts";
+
+/** The query of a wall's address. `group` and `repository` take lists, with a board for each. */
+export type WallSearch = Partial<Record<(typeof NAMES)[number], string>>;
+
+const NAMES = ["group", "repository", "branch", "title", "hours", "rotate", "theme"] as const;
+
+export interface BoardFilter {
+  group?: string;
+  repository?: string;
+  branch?: string;
+}
+
+export interface WallSettings {
+  boards: BoardFilter[];
+  title?: string;
+  /** A wait longer than this stands out. */
+  threshold: number;
+  /** How long each board stays. */
+  rotation: number;
+  theme?: "light" | "dark";
+}
+
+export const DEFAULT_HOURS = 24;
+export const DEFAULT_ROTATE = 30;
+const MAX_BOARDS = 12;
+
+export function readWallSearch(search: Record<string, unknown>): WallSearch {
+  return Object.fromEntries(NAMES.map((name) => [name, search[name] ? String(search[name]) : undefined]));
+}
+
+export function splitList(text = ""): string[] {
+  return [...new Set(text.split(",").map((item) => item.trim()))].filter(Boolean);
+}
+
+function eachOrAny(text: string | undefined): (string | undefined)[] {
+  const items = splitList(text);
+  return items.length > 0 ? items : [undefined];
+}
+
+/** The settings, or a sentence on what is wrong with them. */
+export function wallSettings(search: WallSearch): WallSettings | string {
+  const { branch, title, theme } = search;
+  const hours = Number(search.hours ?? DEFAULT_HOURS);
+  const rotate = Number(search.rotate ?? DEFAULT_ROTATE);
+  if (!(hours > 0 && hours <= 10_000))
+    return `The threshold must be a number of hours above 0, not "${search.hours}".`;
+  if (!(rotate >= 15 && rotate <= 3600))
+    return `A board must stay for 15 to 3600 seconds, not "${search.rotate}".`;
+  if (theme !== undefined && theme !== "light" && theme !== "dark")
+    return `The theme must be light or dark, not "${theme}".`;
+  const badGroup = splitList(search.group).find((name) => !/^[\w-]+$/.test(name));
+  if (badGroup) return `"${badGroup}" is not a group's short name, which has only letters, digits, - and _.`;
+  const badRepository = splitList(search.repository).find((id) => !/^\d{1,9}$/.test(id));
+  if (badRepository) return `"${badRepository}" is not a repository's number.`;
+
+  const boards = eachOrAny(search.group).flatMap((group) =>
+    eachOrAny(search.repository).map((repository) => ({ group, repository, branch })),
+  );
+  if (boards.length > MAX_BOARDS)
+    return `A wall has at most ${MAX_BOARDS} boards, and this one would have ${boards.length}.`;
+  return { boards, title, threshold: hours * HOUR, rotation: rotate * SECOND, theme };
+}

@@ -1,0 +1,95 @@
+import { Check, CircleDot, TriangleAlert } from "lucide-react";
+import { type ReactNode, useLayoutEffect, useRef, useState } from "react";
+import { plural } from "../../domain/text/plural.ts";
+import { type Card, COLUMNS, type ColumnId, pageOf, shortDuration } from "../../domain/wall/board.ts";
+import styles from "./Column.module.css";
+
+/** In the wall's own em: two lines of summary and one of detail, with the gap below. */
+const CARD_HEIGHT = 4.7;
+
+const TONES: Record<ColumnId, string> = { review: "accent", work: "warn", ready: "good", landed: "neutral" };
+
+interface ColumnProps {
+  id: ColumnId;
+  cards: Card[];
+  partial: boolean;
+  now: number;
+  turns: number;
+  threshold: number;
+}
+
+function RequestCard({
+  card: { row, since, overdue },
+  landed,
+  now,
+}: {
+  card: Card;
+  landed: boolean;
+  now: number;
+}): ReactNode {
+  return (
+    <li className={styles.card} data-overdue={overdue}>
+      <p dir="auto">{row.summary}</p>
+      <div>
+        <span className={styles.author}>
+          #{row.id} {row.author}
+        </span>
+        {row.shipIts > 0 && (
+          <span role="img" aria-label={plural(row.shipIts, "Ship It")} data-tone="good">
+            <Check />
+            {row.shipIts}
+          </span>
+        )}
+        {row.openIssues > 0 && (
+          <span role="img" aria-label={plural(row.openIssues, "open issue")} data-tone="warn">
+            <CircleDot />
+            {row.openIssues}
+          </span>
+        )}
+        <strong>
+          {overdue && <TriangleAlert role="img" aria-label="Overdue" />}
+          {landed
+            ? new Date(since).toLocaleTimeString(undefined, { timeStyle: "short" })
+            : shortDuration(now - since)}
+        </strong>
+      </div>
+    </li>
+  );
+}
+
+export function Column({ id, cards, partial, now, turns, threshold }: ColumnProps): ReactNode {
+  const list = useRef<HTMLUListElement>(null);
+  const [perPage, setPerPage] = useState(1);
+  useLayoutEffect(() => {
+    const element = list.current;
+    if (!element) return;
+    const measure = (): void => {
+      const em = Number.parseFloat(getComputedStyle(element).fontSize);
+      setPerPage(Math.max(1, Math.floor(element.clientHeight / (CARD_HEIGHT * em)) || 1));
+    };
+    measure();
+    const observer = new ResizeObserver(measure);
+    observer.observe(element);
+    return () => observer.disconnect();
+  }, []);
+
+  const { items, page, pages } = pageOf(cards, perPage, turns);
+  const overdue = cards.filter((card) => card.overdue).length;
+  const more = partial ? "+" : "";
+  return (
+    <section aria-label={COLUMNS[id]} className={styles.column} data-tone={TONES[id]}>
+      <h2>
+        {COLUMNS[id]} <b>{cards.length.toLocaleString() + more}</b>
+      </h2>
+      <ul ref={list} style={{ gridTemplateRows: `repeat(${perPage}, minmax(0, 1fr))` }}>
+        {items.map((card) => (
+          <RequestCard key={card.row.id} card={card} landed={id === "landed"} now={now} />
+        ))}
+      </ul>
+      <p className={styles.foot}>
+        <strong>{overdue > 0 && `${overdue}${more} over ${shortDuration(threshold)}`}</strong>
+        {pages > 1 && `Page ${page} of ${pages}`}
+      </p>
+    </section>
+  );
+}

@@ -1,0 +1,137 @@
+import { type UseQueryResult, useQuery } from "@tanstack/react-query";
+import { useNavigate } from "@tanstack/react-router";
+import { type InputHTMLAttributes, type ReactNode, useState } from "react";
+import { Segmented } from "../../components/Segmented.tsx";
+import { useTitle } from "../../components/useTitle.ts";
+import {
+  DEFAULT_HOURS,
+  DEFAULT_ROTATE,
+  splitList,
+  type WallSearch,
+  wallSettings,
+} from "../../domain/wall/settings.ts";
+import { type Choice, groupChoicesQuery, repositoryChoicesQuery } from "../../queries/inbox/search.ts";
+import { describeProblem } from "../../queries/problem.ts";
+import { server } from "../../queries/server.ts";
+import type { WallAccess } from "../../queries/wall/access.ts";
+import styles from "./SetupPage.module.css";
+import { Wall } from "./Wall.tsx";
+import { WallLink } from "./WallLink.tsx";
+
+/** The preview reads as the user, whose session the app already watches. */
+const AS_USER: WallAccess = { server, check: async () => {} };
+
+interface ChoicesProps {
+  legend: string;
+  choices: UseQueryResult<Choice[]>;
+  value: string | undefined;
+  onChange: (value: string) => void;
+}
+
+function Choices({ legend, choices, value, onChange }: ChoicesProps): ReactNode {
+  const chosen = splitList(value);
+  const known = choices.data ?? [];
+  // A hidden group is in no list, and a link may still name it.
+  const unlisted = chosen.filter((item) => !known.some((choice) => choice.value === item));
+  const toggle = (item: string): void =>
+    onChange(
+      (chosen.includes(item) ? chosen.filter((other) => other !== item) : [...chosen, item]).join(","),
+    );
+  return (
+    <fieldset>
+      <legend>{legend}</legend>
+      <div className={styles.choices}>
+        {[...unlisted.map((item) => ({ value: item, label: item })), ...known].map(({ value, label }) => (
+          <label key={value}>
+            <input type="checkbox" checked={chosen.includes(value)} onChange={() => toggle(value)} />
+            {label || value}
+          </label>
+        ))}
+        {choices.error
+          ? describeProblem(choices.error)
+          : choices.data?.length === 0 && "The server has none."}
+      </div>
+    </fieldset>
+  );
+}
+
+export function SetupPage({ initial }: { initial: WallSearch }): ReactNode {
+  const navigate = useNavigate();
+  // The address follows a moment later, so that a reload keeps the settings.
+  const [search, setSearch] = useState(initial);
+  const [shape, setShape] = useState<"landscape" | "portrait">("landscape");
+  useTitle("Set up a wall");
+  const set = (name: keyof WallSearch, value: string): void => {
+    const next = { ...search, [name]: value.trim() || undefined };
+    setSearch(next);
+    void navigate({ to: "/kiosk/setup", search: next, replace: true });
+  };
+  const live = (name: keyof WallSearch): InputHTMLAttributes<HTMLInputElement> => ({
+    defaultValue: initial[name],
+    onChange: (event) => set(name, event.target.value),
+  });
+
+  return (
+    <div className={styles.page}>
+      <div className={styles.form}>
+        <h1>Set up a wall</h1>
+        <p>
+          Each group and repository that you choose gets a board, and the boards take turns. With none, the
+          wall shows everything.
+        </p>
+        <Choices
+          legend="Groups"
+          choices={useQuery(groupChoicesQuery())}
+          value={search.group}
+          onChange={(value) => set("group", value)}
+        />
+        <Choices
+          legend="Repositories"
+          choices={useQuery(repositoryChoicesQuery())}
+          value={search.repository}
+          onChange={(value) => set("repository", value)}
+        />
+        <label>
+          Branch
+          {/* Not on each key: another branch is several calls. */}
+          <input
+            placeholder="Any"
+            defaultValue={initial.branch}
+            onBlur={(event) => set("branch", event.target.value)}
+            onKeyDown={(event) => event.key === "Enter" && set("branch", event.currentTarget.value)}
+          />
+        </label>
+        <label>
+          Title
+          <input placeholder="The board's name" maxLength={80} {...live("title")} />
+        </label>
+        <label>
+          Hours until a wait stands out
+          <input type="number" min={1} placeholder={String(DEFAULT_HOURS)} {...live("hours")} />
+        </label>
+        <label>
+          Seconds for each board
+          <input type="number" min={15} step={15} placeholder={String(DEFAULT_ROTATE)} {...live("rotate")} />
+        </label>
+        <Segmented
+          label="Theme"
+          value={search.theme ?? ""}
+          options={{ "": "As the display", light: "Light", dark: "Dark" }}
+          onChange={(theme) => set("theme", theme)}
+        />
+      </div>
+      <div className={styles.result}>
+        {typeof wallSettings(search) !== "string" && <WallLink search={search} />}
+        <Segmented
+          label="Shape of the preview"
+          value={shape}
+          options={{ landscape: "Landscape", portrait: "Portrait" }}
+          onChange={setShape}
+        />
+        <section aria-label="Preview" className={styles.preview} data-shape={shape}>
+          <Wall search={search} access={AS_USER} />
+        </section>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,138 @@
+import { CloudOff } from "lucide-react";
+import { type ReactNode, useEffect, useMemo, useState } from "react";
+import { isTransient } from "../../api/index.ts";
+import { MINUTE, SECOND } from "../../domain/time.ts";
+import { COLUMNS, type ColumnId, shortDuration, toBoard } from "../../domain/wall/board.ts";
+import { type WallSearch, type WallSettings, wallSettings } from "../../domain/wall/settings.ts";
+import { describeProblem } from "../../queries/problem.ts";
+import type { WallAccess } from "../../queries/wall/access.ts";
+import { isRefusal, useWall } from "../../queries/wall/useWall.ts";
+import { Chart } from "./Chart.tsx";
+import { Column } from "./Column.tsx";
+import { Load } from "./Load.tsx";
+import { useNewBuild } from "./unattended.ts";
+import styles from "./Wall.module.css";
+import { Message, Trouble } from "./WallMessage.tsx";
+
+const PAGE_TURN = 8 * SECOND;
+
+interface WallProps {
+  search: WallSearch;
+  access: WallAccess;
+  /** On a display, and not in the preview. */
+  unattended?: boolean;
+}
+
+function minute(): number {
+  return Date.now() - (Date.now() % MINUTE);
+}
+
+function useMinute(): number {
+  const [now, setNow] = useState(minute);
+  useEffect(() => {
+    const timer = setInterval(() => setNow(minute()), SECOND);
+    return () => clearInterval(timer);
+  }, []);
+  return now;
+}
+
+/** Each board goes on from the page that it last showed, so that every page has its turn. */
+function usePageTurns(board: number): number {
+  const [turns, setTurns] = useState<Record<number, number>>({});
+  useEffect(() => {
+    const timer = setInterval(
+      () => setTurns((all) => ({ ...all, [board]: (all[board] ?? 0) + 1 })),
+      PAGE_TURN,
+    );
+    return () => clearInterval(timer);
+  }, [board]);
+  return turns[board] ?? 0;
+}
+
+function Boards({
+  settings,
+  access,
+  unattended = false,
+}: Omit<WallProps, "search"> & { settings: WallSettings }): ReactNode {
+  const { boards, title, threshold } = settings;
+  const { index, data, error } = useWall(access, settings);
+  const now = useMinute();
+  const turns = usePageTurns(index);
+  useNewBuild(unattended && !isTransient(error));
+  const board = useMemo(
+    () => data && toBoard(data.open, data.recent, now, threshold),
+    [data, now, threshold],
+  );
+  // Whoever withdraws a token wants the data off the wall.
+  const shown = data && board && !isRefusal(error);
+
+  return (
+    <>
+      <header className={styles.header}>
+        <h1>
+          {[title, shown && (!title || boards.length > 1) && data.name].filter(Boolean).join(" · ") ||
+            "Reviews"}
+        </h1>
+        {boards.length > 1 && (
+          <span>
+            Board {index + 1} of {boards.length}
+          </span>
+        )}
+        <time>
+          <span>
+            {new Date(now).toLocaleDateString(undefined, { weekday: "long", day: "numeric", month: "long" })}
+          </span>
+          {new Date(now).toLocaleTimeString(undefined, { timeStyle: "short" })}
+        </time>
+      </header>
+      {!shown &&
+        (error ? <Trouble error={error} filter={boards[index] ?? {}} /> : <Message title="Loading…" />)}
+      {shown && Boolean(error) && (
+        <p role="alert" className={styles.notice}>
+          <CloudOff />
+          <strong>Last updated {shortDuration(Date.now() - data.readAt)} ago.</strong>{" "}
+          {describeProblem(error)}
+        </p>
+      )}
+      {shown && !data.open.complete && (
+        <p className={styles.notice}>
+          Partial: the figures cover the {data.open.rows.length.toLocaleString()} most recently updated of{" "}
+          {data.open.total.toLocaleString()} open requests.
+        </p>
+      )}
+      {shown && (
+        <>
+          <div className={styles.columns}>
+            {(Object.keys(COLUMNS) as ColumnId[]).map((id) => (
+              <Column key={id} id={id} {...board.columns[id]} now={now} turns={turns} threshold={threshold} />
+            ))}
+          </div>
+          <div className={styles.figures}>
+            <Load load={board.load} partial={!data.open.complete} turns={turns} />
+            <Chart days={board.days} />
+          </div>
+        </>
+      )}
+    </>
+  );
+}
+
+/** Fills its parent, whatever its size and shape. */
+export function Wall({ search, ...rest }: WallProps): ReactNode {
+  const settings = wallSettings(search);
+  const isUsable = typeof settings !== "string";
+  // Only other boards, or another pace, start the reading afresh.
+  const filters = JSON.stringify(isUsable ? settings.boards : []);
+  const boards = useMemo((): WallSettings["boards"] => JSON.parse(filters), [filters]);
+  return (
+    <div className={styles.frame} data-theme={isUsable ? settings.theme : undefined}>
+      <div className={styles.wall}>
+        {isUsable ? (
+          <Boards key={filters + settings.rotation} settings={{ ...settings, boards }} {...rest} />
+        ) : (
+          <Message title="This wall's link has a mistake">{settings}</Message>
+        )}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,81 @@
+import { useMutation } from "@tanstack/react-query";
+import { useRouter } from "@tanstack/react-router";
+import { Copy, ExternalLink, KeyRound } from "lucide-react";
+import { type ReactNode, useRef } from "react";
+import { hasStatus } from "../../api/index.ts";
+import { Button, buttonClass } from "../../components/Button.tsx";
+import { Notice } from "../../components/Notice.tsx";
+import { toast } from "../../components/Toasts.tsx";
+import type { WallSearch } from "../../domain/wall/settings.ts";
+import { describeProblem } from "../../queries/problem.ts";
+import { me } from "../../queries/session.ts";
+import { mintWallToken } from "../../queries/wall/mint.ts";
+import { tokenFragment } from "./linkToken.ts";
+import styles from "./SetupPage.module.css";
+
+export function WallLink({ search }: { search: WallSearch }): ReactNode {
+  const field = useRef<HTMLInputElement>(null);
+  const mint = useMutation({
+    mutationFn: () => mintWallToken(search.title ?? search.group ?? "all reviews"),
+    gcTime: 0,
+  });
+  const { publicHref } = useRouter().buildLocation({ to: "/kiosk", search });
+  const link = location.origin + publicHref + tokenFragment(mint.data);
+
+  const copy = async (): Promise<void> => {
+    field.current?.select();
+    try {
+      await navigator.clipboard.writeText(link);
+      toast("The link is copied.");
+    } catch {
+      // A site on plain HTTP has no clipboard.
+      toast("The link is selected: copy it with the keyboard.");
+    }
+  };
+
+  return (
+    <section aria-label="The wall's link" className={styles.link}>
+      <div>
+        <input
+          ref={field}
+          readOnly
+          aria-label="Link"
+          value={link}
+          onFocus={(event) => event.target.select()}
+        />
+        <Button icon={<Copy />} onClick={copy}>
+          Copy
+        </Button>
+        <a href={link} target="_blank" rel="noreferrer" className={buttonClass("primary")}>
+          <ExternalLink />
+          Open the wall
+        </a>
+      </div>
+      {mint.data ? (
+        <Notice tone="good" icon={<KeyRound />}>
+          The link now holds a read-only token. Whoever has it can read the review requests that you can.
+          Delete the token among your API tokens to end that.
+        </Notice>
+      ) : (
+        <div>
+          <p>
+            This link shows what the display's browser may see: as whoever is signed in there, or anonymously
+            where the server allows it. {!me() && "Sign in to add a token."}
+          </p>
+          {me() && (
+            <Button icon={<KeyRound />} disabled={mint.isPending} onClick={() => mint.mutate()}>
+              Add a read-only token
+            </Button>
+          )}
+        </div>
+      )}
+      {mint.error && (
+        <Notice tone="bad">
+          {hasStatus(mint.error, 403)
+            ? "A token cannot make another. Sign in with your password to add one."
+            : describeProblem(mint.error)}
+        </Notice>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,99 @@
+import { useNavigate } from "@tanstack/react-router";
+import { type KeyboardEvent, type ReactNode, useEffect, useId, useState } from "react";
+import { flushSync } from "react-dom";
+import { Dialog } from "../../components/Dialog.tsx";
+import { ShortcutKeys } from "../../components/shortcuts/ShortcutKeys.tsx";
+import { activeShortcuts } from "../../components/shortcuts/useShortcuts.ts";
+import { requestNumber, wordSearch } from "../../domain/requests/filter.ts";
+import { loadedRows } from "../../queries/inbox/lists.ts";
+import { describeProblem } from "../../queries/problem.ts";
+import { useServerSearch } from "../inbox/useServerSearch.ts";
+import { actionCommands, type Command, requestCommands, searchCommand, viewCommands } from "./commands.ts";
+import styles from "./Palette.module.css";
+
+interface PaletteProps {
+  /** The shell's own: its pages and settings. */
+  commands: Command[];
+  onClose: () => void;
+}
+
+/** Searching more than these on each key would be felt. The server's search and the list of all requests reach the rest. */
+const MAX_ROWS = 3000;
+
+export function Palette({ commands, onClose }: PaletteProps): ReactNode {
+  const navigate = useNavigate();
+  const id = useId();
+  const [typed, setTyped] = useState("");
+  const [position, setPosition] = useState(0);
+  const [rows] = useState(() => loadedRows().slice(0, MAX_ROWS));
+  const query = typed.trim();
+  const found = useServerSearch(query);
+
+  const hasWords = wordSearch(query);
+  const named = [...viewCommands(navigate), ...commands, ...actionCommands(activeShortcuts())].filter(
+    ({ label }) => hasWords(label),
+  );
+  const requests = requestCommands(query, rows, found.data ?? [], navigate);
+  const shown = requestNumber(query) ? [...requests, ...named] : [...named, ...requests];
+  if (query) shown.push(searchCommand(query, navigate));
+  const active = Math.min(position, shown.length - 1);
+
+  useEffect(() => {
+    document.getElementById(`${id}-${active}`)?.scrollIntoView({ block: "nearest" });
+  }, [id, active]);
+
+  const run = (command: Command | undefined): void => {
+    // Closed first, so that a command can move the focus or open a dialog of its own.
+    flushSync(onClose);
+    command?.run();
+  };
+  const onKeyDown = (event: KeyboardEvent): void => {
+    if (event.nativeEvent.isComposing || event.keyCode === 229) return;
+    const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+    if (step) setPosition((active + step + shown.length) % shown.length);
+    else if (event.key === "Enter") run(shown[active]);
+    else if (event.key === "k" && (event.ctrlKey || event.metaKey)) onClose();
+    else return;
+    event.preventDefault();
+  };
+
+  return (
+    <Dialog title="Search and commands" wide onClose={onClose}>
+      <input
+        data-autofocus
+        role="combobox"
+        aria-label="Request, view or action"
+        aria-expanded
+        aria-controls={id}
+        aria-activedescendant={`${id}-${active}`}
+        placeholder="A request's number or words, a view, or an action"
+        autoComplete="off"
+        className={styles.input}
+        value={typed}
+        onChange={(event) => {
+          setTyped(event.target.value);
+          setPosition(0);
+        }}
+        onKeyDown={onKeyDown}
+      />
+      <div id={id} role="listbox" aria-label="Results" className={styles.results}>
+        {shown.map((command, index) => (
+          <button
+            key={`${command.kind} ${command.shortcut ?? command.label} ${command.kind === "View" && index}`}
+            id={`${id}-${index}`}
+            type="button"
+            role="option"
+            tabIndex={-1}
+            aria-selected={index === active}
+            onPointerMove={() => setPosition(index)}
+            onClick={() => run(command)}
+          >
+            <span>{command.label}</span>
+            {command.shortcut ? <ShortcutKeys id={command.shortcut} /> : <small>{command.kind}</small>}
+          </button>
+        ))}
+      </div>
+      {found.error && <p role="status">The server was not searched. {describeProblem(found.error)}</p>}
+    </Dialog>
+  );
+}

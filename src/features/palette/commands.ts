@@ -1,0 +1,64 @@
+import type { useNavigate } from "@tanstack/react-router";
+import type { ShortcutId } from "../../components/shortcuts/table.ts";
+import { SHORTCUTS } from "../../components/shortcuts/table.ts";
+import { VIEWS } from "../../domain/attention/views.ts";
+import { requestNumber, wordSearch } from "../../domain/requests/filter.ts";
+import { byId, type Row } from "../../domain/requests/row.ts";
+import { savedViews } from "../../queries/inbox/savedViews.ts";
+import type { Hit } from "../../queries/inbox/search.ts";
+import { availableViews } from "../inbox/currentView.ts";
+
+export type Navigate = ReturnType<typeof useNavigate>;
+
+export interface Command {
+  kind: "Action" | "View" | "Page" | "Request" | "Search";
+  label: string;
+  shortcut?: ShortcutId;
+  run: () => void;
+}
+
+const MAX_REQUESTS = 30;
+
+/** What the keys would do on the page behind the palette. */
+export function actionCommands(active: Map<ShortcutId, () => void>): Command[] {
+  return [...active]
+    .filter(([id]) => id !== "app.palette")
+    .map(([shortcut, run]) => ({ kind: "Action", label: SHORTCUTS[shortcut].label, shortcut, run }));
+}
+
+export function viewCommands(navigate: Navigate): Command[] {
+  const builtIn = availableViews().map((view) => ({
+    name: VIEWS[view],
+    search: { view: view === "inbox" ? undefined : view },
+  }));
+  return [...builtIn, ...savedViews.get()].map(({ name, search }) => ({
+    kind: "View",
+    label: name,
+    run: () => navigate({ to: "/dashboard/", search }),
+  }));
+}
+
+/** Those that the lists have read come at once, and the server's join them below. A number comes first, known or not. */
+export function requestCommands(query: string, rows: Row[], hits: Hit[], navigate: Navigate): Command[] {
+  const hasWords = wordSearch(query);
+  const number = requestNumber(query);
+  const named = number
+    ? [[...rows, ...hits].find(({ id }) => id === number) ?? { id: number, summary: "" }]
+    : [];
+  const known = rows
+    .filter(({ id, summary, author }) => hasWords(`#${id} ${summary} ${author}`))
+    .slice(0, MAX_REQUESTS);
+  return [...byId<Hit>([...named, ...known, ...hits]).values()].map(({ id, summary }) => ({
+    kind: "Request",
+    label: `#${id} ${summary}`,
+    run: () => navigate({ to: "/r/$id/", params: { id: String(id) } }),
+  }));
+}
+
+export function searchCommand(query: string, navigate: Navigate): Command {
+  return {
+    kind: "Search",
+    label: `Search all requests for "${query}"`,
+    run: () => navigate({ to: "/dashboard/", search: { view: "all", status: "all", q: query } }),
+  };
+}

@@ -1,0 +1,100 @@
+import { ClientError, hasStatus, ReviewBoardServer, type Transport } from "../../api/index.ts";
+import { SECOND } from "../../domain/time.ts";
+import { server } from "../server.ts";
+import { readStored, storageKey, writeStored } from "../storage.ts";
+
+/** A call that hangs must not keep the wall from noticing the server's return. */
+const TIMEOUT = 40 * SECOND;
+
+/** Whose token this browser's cookie came from, if from a wall's. */
+const COOKIE_OWNER = storageKey("wall.v1");
+
+/** The server has ended the session that a token began. */
+export class RevokedError extends ClientError {
+  override name = "RevokedError";
+}
+
+export interface WallAccess {
+  server: ReviewBoardServer;
+  /** Readies `server`, and throws if the wall's right to read has ended. */
+  check: () => Promise<void>;
+}
+
+function transport(useCookie: () => boolean): Transport {
+  return (url, init) =>
+    fetch(url, {
+      ...init,
+      credentials: useCookie() ? "same-origin" : "omit",
+      signal: AbortSignal.timeout(TIMEOUT),
+    });
+}
+
+/** Read afresh each time: somebody may sign in, in another tab, while the wall runs. */
+function isSomebodySignedIn(): boolean {
+  return readStored<{ username?: string }>(storageKey("session.v1"))?.username !== undefined;
+}
+
+async function sessionUser(client: ReviewBoardServer): Promise<string | undefined> {
+  try {
+    return (await client.at("session").get()).links.user?.title;
+  } catch (error) {
+    if (hasStatus(error, 401)) return undefined;
+    throw error;
+  }
+}
+
+/** The wall has a client of its own, so that its failures never count as the app's. */
+function byCookie(): ReviewBoardServer {
+  return new ReviewBoardServer({ url: server.url, transport: transport(() => true) });
+}
+
+/**
+ * A call with a token replaces the browser's session, so it goes without cookies wherever there is one.
+ * Elsewhere the wall takes the cookie, which outlasts a reload and spares the server a new session each call.
+ */
+function withToken(token: string): WallAccess {
+  let isCookieOurs: boolean | undefined;
+  const client = new ReviewBoardServer({
+    url: server.url,
+    credentials: { token },
+    transport: transport(() => isCookieOurs === true && !isSomebodySignedIn()),
+  });
+  const check = async (): Promise<void> => {
+    // From then on every call proves the token.
+    if (isCookieOurs !== undefined) return;
+    const browser = byCookie();
+    browser.useRoot(await client.loadRoot());
+    const present = await sessionUser(browser);
+    isCookieOurs = !isSomebodySignedIn() && (present === undefined || present === readStored(COOKIE_OWNER));
+    if (isCookieOurs) writeStored(COOKIE_OWNER, await sessionUser(client));
+  };
+  return { server: client, check };
+}
+
+function withoutToken(): WallAccess {
+  const client = byCookie();
+  let hasRoot = false;
+  const check = async (): Promise<void> => {
+    try {
+      if (!hasRoot) await client.loadRoot();
+      hasRoot = true;
+    } catch (error) {
+      throw hadToken() && hasStatus(error, 401) ? new RevokedError() : error;
+    }
+    // Otherwise the wall would carry on as an anonymous reader, and silently show less.
+    if (hadToken() && !(await sessionUser(client))) throw new RevokedError();
+  };
+  return { server: client, check };
+}
+
+export function wallAccess(token: string | undefined): WallAccess {
+  return token ? withToken(token) : withoutToken();
+}
+
+export function hadToken(): boolean {
+  return readStored(COOKIE_OWNER) !== undefined;
+}
+
+export function forgetToken(): void {
+  writeStored(COOKIE_OWNER, undefined);
+}
