@@ -37,6 +37,15 @@ async function count(api: Api, path: string, query = {}) {
   return (await api.get(path, { "counts-only": 1, ...query })).count;
 }
 
+async function firstCommentedLine(api: Api, requestId: number, name: string) {
+  const list = `review-requests/${requestId}/diffs/1/files/`;
+  const file = (await api.get(list)).files.find(({ dest_file }) => dest_file === name);
+  const [comment] = (await api.get(`${list}${file.id}/diff-comments/`)).diff_comments;
+  const headers = { accept: "application/vnd.reviewboard.org.diff.data+json" };
+  const { diff_data } = await (await api.fetch(`${list}${file.id}/`, { headers })).json();
+  return diff_data.chunks.flatMap(({ lines }) => lines).find(([row]) => row === comment.first_line)[5];
+}
+
 test("the demo, from an interrupted first start to --reset", async ({
   baseURL,
   cache,
@@ -79,20 +88,8 @@ test("the demo, from an interrupted first start to --reset", async ({
       new Set(["draft", "pending", "submitted", "discarded"]),
     );
 
-    // A comment sits on the code that it talks about.
     const { id } = all.find(({ summary }) => summary.startsWith("Stop two skippers"));
-    const { diff_comments } = await api.get(`review-requests/${id}/diffs/1/files/`).then(({ files }) => {
-      const file = files.find(({ dest_file }) => dest_file === "src/booking/bookings.ts");
-      return api.get(`review-requests/${id}/diffs/1/files/${file.id}/diff-comments/`);
-    });
-    const headers = { accept: "application/vnd.reviewboard.org.diff.data+json" };
-    const rows = await (
-      await api.fetch(`.${new URL(diff_comments[0].links.filediff.href).pathname.slice(4)}`, { headers })
-    ).json();
-    const row = rows.diff_data.chunks
-      .flatMap(({ lines }) => lines)
-      .find(([number]) => number === diff_comments[0].first_line);
-    expect(row[5]).toBe("  } catch {");
+    expect(await firstCommentedLine(api, id, "src/booking/bookings.ts")).toBe("  } catch {");
   });
 
   await test.step("Ann can sign in, and post the work tree's branch", async () => {

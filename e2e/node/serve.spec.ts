@@ -90,6 +90,12 @@ test("a mistake on the command line is named", async ({ rb, baseURL, slipway }) 
   }
 });
 
+test("a reader that leaves early is no error", async ({ slipway }) => {
+  const help = slipway(["--help"]);
+  help.stdout.destroy();
+  expect(await help).toMatchObject({ exitCode: 0, stderr: "" });
+});
+
 test("open finds the server in .reviewboardrc, and starts a browser on the work tree's address", async ({
   rb,
   home,

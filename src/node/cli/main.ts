@@ -50,4 +50,11 @@ async function main(args: string[]): Promise<void> {
   }
 }
 
+// A reader that has left, as `head` does, must not stop a post or a landing halfway.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on("error", (error: NodeJS.ErrnoException) => {
+    if (error.code !== "EPIPE") throw error;
+  });
+}
+
 await main(withCommandName(process.argv.slice(2)));

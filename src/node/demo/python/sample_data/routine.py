@@ -71,7 +71,8 @@ def _to_story(random: Random, change: Change) -> Story:
         branch="-".join(slugify(change.summary).split("-")[:8]),
         onto=change.onto,
         people=[reviewer],
-        groups=[group],
+        # A chore that waits for one person would only crowd the rest of the group's inboxes.
+        groups=[] if change.outcome == "waiting" and not change.reviewer else [group],
         commits=[{"edits": change.edits}],
         events=_events(random, change, reviewer),
     )
