@@ -1,6 +1,7 @@
 import { appendFile, mkdir, readFile, rename, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { execa } from "execa";
+import { decodeText } from "../../domain/text/decode.ts";
 import { cacheFolder } from "./cacheFolder.ts";
 import type { Task } from "./progress.ts";
 import { runPython, WITHOUT_DEMO } from "./python.ts";
@@ -39,9 +40,9 @@ export class DemoData {
     const startOver = "Start over with `slipway demo --reset` (in a clone: `npm start -- --reset`).";
     let record: DemoRecord;
     try {
-      record = JSON.parse(new TextDecoder().decode(bytes));
+      record = JSON.parse(decodeText(bytes).text);
     } catch {
-      throw new Error(`${this.recordFile} is damaged: it is not JSON in UTF-8. ${startOver}`);
+      throw new Error(`${this.recordFile} is damaged: it is not JSON. ${startOver}`);
     }
     if (record?.format !== FORMAT)
       throw new Error(`Another version of Slipway made ${this.folder}. ${startOver}`);

@@ -4,7 +4,10 @@ import { isLoopback } from "./http.ts";
 /** Connections to the server: kept alive, and through HTTP_PROXY or HTTPS_PROXY unless it is on this machine. */
 export function createDispatcher(site: URL): Dispatcher {
   const wantsProxy = Object.keys(process.env).some((name) => /^https?_proxy$/i.test(name));
-  return wantsProxy && !isLoopback(site.hostname) ? new EnvHttpProxyAgent() : new Agent();
+  // Many proxies tunnel to port 443 only.
+  return wantsProxy && !isLoopback(site.hostname)
+    ? new EnvHttpProxyAgent({ proxyTunnel: false })
+    : new Agent();
 }
 
 export function describeUnreachable(site: URL, error: unknown): string {
