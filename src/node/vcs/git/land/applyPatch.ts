@@ -93,23 +93,42 @@ async function applyWhatFits(
   base: string,
   files: FileChange[],
 ): Promise<Pick<Applied, "tree" | "conflicts">> {
-  const [first] = files;
-  if (!first) return { tree: base, conflicts: [] };
-  const input = Buffer.concat(files.map(({ text }) => text));
+  if (files.length === 0) return { tree: base, conflicts: [] };
+  const input = textOf(files);
   await git.run(["read-tree", base]);
   const { code, stderr } = await git.run([...APPLY, "--3way"], { input, okCodes: "any" });
   if (code === 0) return { tree: await git.text(["write-tree"]), conflicts: [] };
   if (/--cached.+--3way/.test(stderr)) throw new Error("Landing needs Git 2.32 or later.");
 
-  if (files.length === 1) {
-    await git.run(["read-tree", base]);
-    const isThere = (await git.tryText([...APPLY, "--reverse", "--check"], { input })) !== undefined;
-    return { tree: base, conflicts: isThere ? [] : [first.path] };
-  }
-  const middle = files.length >> 1;
+  // A file that changes type is a deletion and an addition, which belong together.
+  const paths = [...new Set(files.map(({ path }) => path))];
+  if (paths.length === 1)
+    return { tree: base, conflicts: (await isAlreadyIn(git, base, files)) ? [] : paths };
+  const middle = files.findIndex(({ path }) => path === paths[paths.length >> 1]);
   const head = await applyWhatFits(git, base, files.slice(0, middle));
   const tail = await applyWhatFits(git, head.tree, files.slice(middle));
   return { tree: tail.tree, conflicts: [...head.conflicts, ...tail.conflicts] };
+}
+
+/** Whether `base` has one file's change already, by an earlier landing or from another hand. */
+async function isAlreadyIn(git: Git, base: string, parts: FileChange[]): Promise<boolean> {
+  const { path, oldPath, status, newMode, newRevision } = parts.at(-1) as FileChange;
+  const entry = async (name: string): Promise<string[]> => {
+    const listed = await git.tryText(["--literal-pathspecs", "ls-tree", base, "--", name]);
+    const [mode = "", type, blob = ""] = listed?.split(/\s/) ?? [];
+    return type && type !== "tree" ? [mode, blob] : [];
+  };
+  const [mode, blob] = await entry(path);
+  if (!blob) return status === "deleted";
+  const isMovedAway = status !== "renamed" || (await entry(oldPath)).length === 0;
+  if (isBlobName(newRevision) && blob.startsWith(newRevision) && mode === (newMode ?? mode) && isMovedAway)
+    return true;
+  await git.run(["read-tree", base]);
+  return (await git.tryText([...APPLY, "--reverse", "--check"], { input: textOf(parts) })) !== undefined;
+}
+
+function textOf(files: FileChange[]): Buffer {
+  return Buffer.concat(files.map(({ text }) => text));
 }
 
 /** What Git changed that we did not see in the patch, or changed from the patch's base to another result. */
@@ -125,7 +144,9 @@ async function unexpectedChanges(
   );
   const wrong = files.filter(({ path, oldPath, oldRevision, newRevision }) => {
     const isSameBase = oldRevision && changes.get(oldPath)?.oldBlob.startsWith(oldRevision);
-    return isSameBase && newRevision && changes.get(path)?.newBlob.startsWith(newRevision) === false;
+    return (
+      isSameBase && isBlobName(newRevision) && changes.get(path)?.newBlob.startsWith(newRevision) === false
+    );
   });
   return [...wrong.map(({ path }) => path), ...[...changes.keys()].filter((path) => !named.has(path))];
 }

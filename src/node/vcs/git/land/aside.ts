@@ -3,6 +3,7 @@ import { existsSync } from "node:fs";
 import { mkdir, readdir, rename, rm, rmdir, symlink, writeFile } from "node:fs/promises";
 import { devNull, tmpdir } from "node:os";
 import { join } from "node:path";
+import { isRunning } from "../../../isRunning.ts";
 import type { Git, GitOptions } from "../git.ts";
 import type { Repository } from "./state.ts";
 
@@ -122,14 +123,6 @@ async function sweep(repository: Repository): Promise<void> {
   for (const name of await readdir(join(repository.commonDir, "slipway")).catch(() => [])) {
     const pid = NAME.exec(name)?.[1];
     if (pid && !isRunning(Number(pid))) await remove(repository, name);
-  }
-}
-
-function isRunning(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code !== "ESRCH";
   }
 }
 

@@ -1,0 +1,65 @@
+import { mkdtemp, rm } from "node:fs/promises";
+import { cpus, loadavg, tmpdir } from "node:os";
+import { delimiter, dirname, join } from "node:path";
+import { runAtHome, SLIPWAY } from "../e2e/support/commands.ts";
+import { pythonTool } from "../e2e/support/tools.ts";
+
+const ROUNDS = 11;
+
+export interface Race {
+  /** The command and its arguments, the same for both tools. */
+  args: string[];
+  cwd: string;
+  user: { username: string; password: string };
+  /** Runs before each command, and is not timed. */
+  before?(): Promise<void>;
+}
+
+/** Times a command of rbt and of slipway, turn about, and prints the medians. */
+export async function race({ args, cwd, user, before }: Race): Promise<void> {
+  const rbt = await pythonTool("rbt");
+  const tools = [
+    { name: "rbt", program: rbt, start: [], call: /Making HTTP \w+ request/g },
+    { name: "slipway", program: process.execPath, start: [SLIPWAY], call: />>> (?:GET|POST|PUT) /g },
+  ].map((tool) => ({ ...tool, calls: 0, times: [] as number[] }));
+  const home = await mkdtemp(join(tmpdir(), "slipway-bench-"));
+  // Some of rbt's commands start it again, by name.
+  const env = { PATH: [dirname(rbt), process.env.PATH].join(delimiter) };
+
+  async function run(
+    tool: (typeof tools)[number],
+    ...extra: string[]
+  ): Promise<{ time: number; log: string }> {
+    await before?.();
+    const start = performance.now();
+    const { exitCode, stderr } = await runAtHome(home, tool.program, [...tool.start, ...args, ...extra], {
+      cwd,
+      env,
+    });
+    if (exitCode !== 0) throw new Error(`${tool.name} failed: ${stderr}`);
+    return { time: Math.round(performance.now() - start), log: stderr };
+  }
+
+  try {
+    // Each tool signs in and fills its caches first, as it has in daily use.
+    for (const tool of tools) {
+      await run(tool, "--username", user.username, "--password", user.password);
+      tool.calls = (await run(tool, "--debug")).log.match(tool.call)?.length ?? 0;
+    }
+    for (let round = 0; round < ROUNDS; round++) {
+      for (const tool of tools) tool.times.push((await run(tool)).time);
+    }
+  } finally {
+    await rm(home, { recursive: true });
+  }
+
+  const [theirs = 0, ours = 1] = tools.map(({ name, calls, times }) => {
+    const median = times.sort((a, b) => a - b)[Math.floor(ROUNDS / 2)];
+    console.log(
+      `${name}: median ${median} ms (${times[0]} to ${times.at(-1)}), ${calls} calls in its own log`,
+    );
+    return median;
+  });
+  console.log(`${(theirs / ours).toFixed(2)} times as fast`);
+  console.log(`${cpus().length} cores of ${cpus()[0]?.model}, load ${loadavg()[0]?.toFixed(1)}`);
+}
