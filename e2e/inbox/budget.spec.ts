@@ -1,0 +1,92 @@
+import { expect, type Page, test } from "../support/index.ts";
+import { seed } from "./seed.ts";
+import { row } from "./support.ts";
+import { controlTime, MINUTE, SECOND } from "./time.ts";
+
+function setHidden(page: Page, hidden: boolean) {
+  return page.evaluate((value) => {
+    Object.defineProperty(document, "hidden", { value, configurable: true });
+    document.dispatchEvent(new Event("visibilitychange"));
+  }, hidden);
+}
+
+test("five tabs share one poll: an idle hour costs at most 150 calls", async ({
+  page,
+  context,
+  signIn,
+  startServer,
+  startApp,
+}) => {
+  // Its own server, since other tests' changes would be news.
+  const rb = await startServer();
+  const [ann, bob] = [await rb.user("ann"), await rb.user("bob")];
+  const ids = await seed(
+    rb,
+    ["One", "Two", "Three"].map((summary) => ({ summary, author: bob, reviewers: [ann] })),
+  );
+  const app = await startApp(["serve", "--server", rb.url]);
+  const time = await controlTime(context);
+  await signIn(ann, { app: app.url });
+  const tabs: Page[] = [];
+  for (const address of ["dashboard/", "dashboard/?view=all", ...ids.map((id) => `r/${id}/`)]) {
+    const tab = tabs.length === 0 ? page : await context.newPage();
+    await tab.goto(app.url + address);
+    await expect(tab.getByText(/^(One|Two|Three)$/).first()).toBeVisible();
+    tabs.push(tab);
+  }
+  await time.stop();
+
+  time.calls.length = 0;
+  await time.pass(60 * MINUTE, 15 * SECOND);
+  console.log("idle", time.calls.length);
+  expect(time.calls.length).toBeGreaterThan(100);
+  expect(time.calls.length).toBeLessThanOrEqual(150);
+
+  await test.step("a change reaches every tab, also after the polling one has closed", async () => {
+    await page.close();
+    await bob.api.put(`review-requests/${ids[2]}/draft/`, { summary: "Renamed", public: true });
+    await time.pass(MINUTE);
+    await expect(row(tabs[1] ?? page, "Renamed")).toBeVisible();
+    await expect((tabs[4] ?? page).getByRole("heading", { name: "Renamed" })).toBeVisible();
+  });
+
+  await test.step("hidden tabs make no call, and one that is shown catches up", async () => {
+    for (const tab of context.pages()) await setHidden(tab, true);
+    time.calls.length = 0;
+    await bob.api.put(`review-requests/${ids[0]}/draft/`, { summary: "While hidden", public: true });
+    await time.pass(10 * MINUTE, MINUTE);
+    expect(time.calls).toEqual([]);
+    await setHidden(tabs[2] ?? page, false);
+    await time.pass(10 * SECOND);
+    await expect((tabs[2] ?? page).getByRole("heading", { name: "While hidden" })).toBeVisible();
+  });
+});
+
+test("pointing at a row loads its request ahead, until half of the hour's calls are spent", async ({
+  page,
+  context,
+  rb,
+  signIn,
+}) => {
+  const ann = await rb.user("ann");
+  const ids = await seed(
+    rb,
+    ["One", "Two"].map((summary) => ({ summary, author: ann })),
+  );
+  const time = await controlTime(context);
+  const wasLoaded = (id?: number) => time.calls.some((url) => url.includes(`/review-requests/${id}/`));
+  await signIn(ann);
+  await page.goto("/dashboard/");
+  await row(page, "One").hover();
+  await expect.poll(() => wasLoaded(ids[0])).toBe(true);
+
+  await page.mouse.move(0, 0);
+  await page.addInitScript(() => {
+    const key = Object.keys(localStorage).find((key) => key.endsWith("calls.v1")) ?? "";
+    localStorage.setItem(key, JSON.stringify({ [Date.now()]: 500 }));
+  });
+  await page.reload();
+  await row(page, "Two").hover();
+  await time.pass(10 * SECOND);
+  expect(wasLoaded(ids[1])).toBe(false);
+});
