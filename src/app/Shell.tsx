@@ -8,6 +8,7 @@ import { ShortcutKeys } from "../components/shortcuts/ShortcutKeys.tsx";
 import { useShortcuts } from "../components/shortcuts/useShortcuts.ts";
 import { Toasts } from "../components/Toasts.tsx";
 import { availablePages } from "./pages.ts";
+// Counts calls from the first one on, whatever the page.
 import "../queries/budget.ts";
 import { startPoll } from "../queries/poll.ts";
 import { AccountMenu } from "./AccountMenu.tsx";
@@ -37,7 +38,9 @@ export function Shell(): ReactNode {
           <span>Slipway</span>
         </Link>
         <nav aria-label="Main">
-          <Link to="/dashboard/">Inbox</Link>
+          <Link to="/dashboard/" activeOptions={{ includeSearch: false }}>
+            Inbox
+          </Link>
           {availablePages().map(({ to, label }) => (
             <Link key={to} to={to}>
               {label}

@@ -10,7 +10,11 @@ interface Page {
   needsUser?: boolean;
 }
 
-const PAGES: Page[] = [{ to: "/kiosk/setup", label: "Wall", title: "Set up a wall" }];
+const PAGES: Page[] = [
+  { to: "/post", label: "Post", title: "Post a change", needsUser: true },
+  { to: "/kiosk/setup", label: "Wall", title: "Set up a wall" },
+  { to: "/tokens/", label: "Tokens", title: "API tokens", needsUser: true },
+];
 
 /** The pages beside the inbox. */
 export function availablePages(): Page[] {

@@ -55,9 +55,9 @@ function pauseFor(pause: number): Partial<Schedule> {
 /** The server answers again, so a list that it failed may well load now. */
 function retryLists(): void {
   queryClient.refetchQueries({
-    queryKey: ["inbox"],
     type: "active",
-    predicate: ({ state }) => isTransient(state.error),
+    predicate: ({ queryKey: [area], state }) =>
+      (area === "inbox" || area === "starred") && isTransient(state.error),
   });
 }
 

@@ -1,4 +1,4 @@
-import type { Change, Diff, Link, RequestStatus, Review, ReviewRequest } from "../../api/types.ts";
+import type { Change, Diff, Draft, Link, RequestStatus, Review, ReviewRequest } from "../../api/types.ts";
 
 /** What a list keeps of a review request. Times are in milliseconds, but the server gives whole seconds. */
 export interface Row {
@@ -36,7 +36,7 @@ export interface ListedRequest extends ReviewRequest {
   diffs?: Diff[];
   reviews?: Review[];
   changes?: Change[];
-  draft?: unknown[];
+  draft?: Draft[];
 }
 
 function titles(links: Link[]): string[] {
@@ -63,18 +63,20 @@ function toHistory({ diffs = [], reviews = [], changes = [], draft = [] }: Liste
 
 export function toRow(request: ListedRequest): Row {
   const { submitter, repository } = request.links;
+  // Until it is first published, all that a request says is in its draft.
+  const fields = (!request.public && request.draft?.[0]) || request;
   return {
     id: request.id,
-    summary: request.summary,
+    summary: fields.summary,
     author: submitter.title ?? "",
     status: request.status,
     published: request.public,
     approved: request.approved,
     repository: repository && { id: repository.href.split("/").at(-2) ?? "", name: repository.title ?? "" },
-    branch: request.branch,
-    bugs: request.bugs_closed,
-    people: titles(request.target_people),
-    groups: titles(request.target_groups),
+    branch: fields.branch,
+    bugs: fields.bugs_closed,
+    people: titles(fields.target_people),
+    groups: titles(fields.target_groups),
     added: Date.parse(request.time_added),
     updated: Date.parse(request.last_updated),
     shipIts: request.ship_it_count,

@@ -29,8 +29,16 @@ interface RequestListProps {
 const LINES_AHEAD = 8;
 const OVERSCAN = 8;
 
-function box(index: number): CSSProperties {
-  return { top: index * LINE_HEIGHT, height: LINE_HEIGHT };
+/** Within its group, whose heading comes first where it has one. */
+function lineBox({ group, position }: Line): CSSProperties {
+  return { top: (group.headed ? position : position - 1) * LINE_HEIGHT, height: LINE_HEIGHT };
+}
+
+function groupBox(group: Group, firstLine: number): CSSProperties {
+  return {
+    top: firstLine * LINE_HEIGHT,
+    height: (group.entries.length + (group.headed ? 1 : 0)) * LINE_HEIGHT,
+  };
 }
 
 export function RequestList({
@@ -67,21 +75,20 @@ export function RequestList({
   });
 
   const near = Array.from({ length: count + 2 * OVERSCAN }, (_, offset) => first - OVERSCAN + offset);
-  const mounted = new Map<Group, number[]>();
+  const mounted = new Map<Group, Line[]>();
   // The cursor's row may hold the focus, so it stays wherever it is.
   for (const index of [...new Set([...near, cursor.index])].sort((a, b) => a - b)) {
-    const group = lines[index]?.group;
-    if (group) mounted.set(group, [...(mounted.get(group) ?? []), index]);
+    const line = lines[index];
+    if (line) mounted.set(line.group, [...(mounted.get(line.group) ?? []), line]);
   }
 
-  const request = (index: number): ReactNode => {
-    const line = lines[index];
-    if (!line?.entry) return null;
+  const request = (line: Line): ReactNode => {
+    if (!line.entry) return null;
     const row = latest(line.entry.row);
     return (
       <li
         key={line.key}
-        style={box(index)}
+        style={lineBox(line)}
         aria-posinset={line.position}
         aria-setsize={line.group.entries.length}
         aria-current={line === current || undefined}
@@ -109,16 +116,21 @@ export function RequestList({
   return (
     <div ref={scroller} className={styles.scroller}>
       <div className={styles.lines} style={{ height: lines.length * LINE_HEIGHT }}>
-        {[...mounted].map(([group, indexes]) => (
-          <section key={group.id} aria-label={group.title}>
-            {indexes
-              .filter((index) => !lines[index]?.entry)
-              .map((index) => (
-                <h2 key="heading" style={box(index)}>
-                  {group.title} <span>{group.entries.length || "Nothing here"}</span>
-                </h2>
-              ))}
-            <ul>{indexes.map(request)}</ul>
+        {[...mounted].map(([group, own]) => (
+          <section
+            key={group.id}
+            aria-label={group.title}
+            style={groupBox(
+              group,
+              lines.findIndex((line) => line.group === group),
+            )}
+          >
+            {group.headed && (
+              <h2 style={{ height: LINE_HEIGHT }}>
+                {group.title} <span>{group.entries.length || "Nothing here"}</span>
+              </h2>
+            )}
+            <ul>{own.map(request)}</ul>
           </section>
         ))}
       </div>

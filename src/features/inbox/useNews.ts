@@ -31,7 +31,7 @@ export function useNews({ rows, readAt, wouldShow }: Content): ViewNews {
       const newer = heard.get(row.id);
       const isNewer =
         newer && (newer.updated > row.updated || (newer.updated === row.updated && newer.heardAt > readAt));
-      return isNewer ? { ...newer, history: row.history } : row;
+      return isNewer && newer.published ? { ...newer, history: row.history } : row;
     },
     waiting: readAt > 0 ? waiting.length : 0,
   };

@@ -1,7 +1,7 @@
 import { type Query as CachedQuery, hashKey, queryOptions } from "@tanstack/react-query";
 import type { Query } from "../../api/index.ts";
 import type { List } from "../../domain/attention/views.ts";
-import { type Feed, FULL_PAGE, readHead, readMore } from "../../domain/requests/feed.ts";
+import { type Feed, FULL_PAGE, type ReadSlice, readHead, readMore } from "../../domain/requests/feed.ts";
 import { dateRange, type Filter, STATUSES } from "../../domain/requests/filter.ts";
 import { byId, newestFirst, type Row } from "../../domain/requests/row.ts";
 import { HOUR, iso, MINUTE } from "../../domain/time.ts";
@@ -46,6 +46,11 @@ export function serverQuery(list: List, filter: Filter): Query {
   };
 }
 
+function listReader(query: Query): ReadSlice {
+  const isOwn = me() !== undefined && query["from-user"] === me();
+  return reader({ server, query }, isOwn ? ["draft"] : []);
+}
+
 function listKey(query: Query): readonly ["inbox", "list", Query] {
   return ["inbox", "list", query];
 }
@@ -62,7 +67,7 @@ async function refresh(query: Query): Promise<Listing> {
       if (cached && !held()) queryClient.setQueryData(key, cached.data, { updatedAt: cached.updatedAt });
     });
   }
-  const page = await reader({ server, query })({ size });
+  const page = await listReader(query)({ size });
   const known = held();
   const unchanged = known?.rows.filter((row) => (news.get().get(row.id)?.updated ?? 0) <= row.updated) ?? [];
   const feed = await readHead(async () => page, size, known && { ...known, rows: unchanged });
@@ -85,7 +90,7 @@ export async function extendList(query: Query): Promise<void> {
   const { queryKey } = listQuery(query);
   const { data, dataUpdatedAt } = queryClient.getQueryState(queryKey) ?? {};
   if (!data) return;
-  const longer = await readMore(reader({ server, query }), FULL_PAGE, data);
+  const longer = await readMore(listReader(query), FULL_PAGE, data);
   // After a refresh in between, the page may no longer join up. The list asks again.
   if (queryClient.getQueryData(queryKey) !== data) return;
   queryClient.setQueryData(queryKey, { ...longer, readAt: data.readAt }, { updatedAt: dataUpdatedAt });

@@ -67,6 +67,8 @@ export async function withHistory(
   }
   return rows.map((row) => {
     const old = before.get(row.id);
-    return fresh.get(row.id) ?? (old?.updated === row.updated ? { ...row, history: old.history } : row);
+    const kept = old?.updated === row.updated ? old : undefined;
+    // An unpublished request's fields came with its history.
+    return fresh.get(row.id) ?? (kept && !row.published ? kept : { ...row, history: kept?.history });
   });
 }

@@ -1,6 +1,7 @@
 import { ClientError, hasStatus, ReviewBoardServer, type Transport } from "../../api/index.ts";
 import { SECOND } from "../../domain/time.ts";
 import { server } from "../server.ts";
+import { rememberedUser } from "../session.ts";
 import { readStored, storageKey, writeStored } from "../storage.ts";
 
 /** A call that hangs must not keep the wall from noticing the server's return. */
@@ -29,11 +30,6 @@ function transport(useCookie: () => boolean): Transport {
     });
 }
 
-/** Read afresh each time: somebody may sign in, in another tab, while the wall runs. */
-function isSomebodySignedIn(): boolean {
-  return readStored<{ username?: string }>(storageKey("session.v1"))?.username !== undefined;
-}
-
 async function sessionUser(client: ReviewBoardServer): Promise<string | undefined> {
   try {
     return (await client.at("session").get()).links.user?.title;
@@ -57,7 +53,8 @@ function withToken(token: string): WallAccess {
   const client = new ReviewBoardServer({
     url: server.url,
     credentials: { token },
-    transport: transport(() => isCookieOurs === true && !isSomebodySignedIn()),
+    // Asked for each call: somebody may sign in, in another tab, while the wall runs.
+    transport: transport(() => isCookieOurs === true && !rememberedUser()),
   });
   const check = async (): Promise<void> => {
     // From then on every call proves the token.
@@ -65,7 +62,7 @@ function withToken(token: string): WallAccess {
     const browser = byCookie();
     browser.useRoot(await client.loadRoot());
     const present = await sessionUser(browser);
-    isCookieOurs = !isSomebodySignedIn() && (present === undefined || present === readStored(COOKIE_OWNER));
+    isCookieOurs = !rememberedUser() && (present === undefined || present === readStored(COOKIE_OWNER));
     if (isCookieOurs) writeStored(COOKIE_OWNER, await sessionUser(client));
   };
   return { server: client, check };

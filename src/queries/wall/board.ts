@@ -16,7 +16,7 @@ export interface BoardData {
 /**
  * - `open`: the newest 200 open requests, in one call. It is the whole list and not what was updated,
  *   because resolving an issue is no update to the server.
- * - `recent`: also the newest of any status, for a request that came and went between two readings.
+ * - `recent`: the newest of any status, for a request that came and went between two readings.
  * - `all`: both lists to their ends.
  */
 export type Depth = "open" | "recent" | "all";
@@ -43,8 +43,30 @@ async function readFeed(source: Source, limit: number, known: Feed | undefined):
   return feed.rows.length > limit ? { ...feed, rows: feed.rows.slice(0, limit), complete: false } : feed;
 }
 
-function keep(feed: Feed, test: (row: Row) => boolean): Feed {
-  return { ...feed, rows: feed.rows.filter(test) };
+async function readOpen(source: Source, known: Feed | undefined, old: Row[]): Promise<Feed> {
+  let feed = await readFeed(source, MAX_OPEN, known);
+  const hasLeftFromBelow = feed.complete ? feed.rows.length > feed.total : feed.total < (known?.total ?? 0);
+  if (known && hasLeftFromBelow) feed = await readFeed(source, MAX_OPEN, undefined);
+  // A request that was never updated has no later revision.
+  const updated = feed.rows.filter((row) => row.updated > row.added);
+  return merge(feed, await withHistory(updated, old, source, ["diffs"]));
+}
+
+async function readRecent({ server, query }: Source, known: Feed | undefined, old: Row[]): Promise<Feed> {
+  const from = midnight(Date.now(), 1 - CHART_DAYS);
+  const withStatus = (status: string): Source => ({
+    server,
+    query: { ...query, status, "last-updated-from": iso(from) },
+  });
+  const stillRecent = known && { ...known, rows: known.rows.filter((row) => row.updated >= from) };
+  const feed = await readFeed(withStatus("all"), MAX_RECENT, stillRecent);
+  const landed = feed.rows.filter((row) => row.status === "submitted");
+  return merge(feed, await withHistory(landed, old, withStatus("submitted"), ["changes"]));
+}
+
+function merge(feed: Feed, better: Row[]): Feed {
+  const replacements = byId(better);
+  return { ...feed, rows: feed.rows.map((row) => replacements.get(row.id) ?? row) };
 }
 
 export async function readBoard(
@@ -53,34 +75,17 @@ export async function readBoard(
   depth: Depth,
   old?: BoardData,
 ): Promise<BoardData> {
+  const source = {
+    server,
+    query: { "to-groups": filter.group, repository: filter.repository, branch: filter.branch },
+  };
+  if (old && depth === "recent")
+    return { ...old, recent: await readRecent(source, old.recent, old.recent.rows) };
+
   const name = old?.name ?? (await readName(server, filter));
-  const query = { "to-groups": filter.group, repository: filter.repository, branch: filter.branch };
   const known = depth === "all" ? undefined : old;
-
-  const openSource = { server, query };
-  let open = await readFeed(openSource, MAX_OPEN, known?.open);
-  // One has left from below the first page.
-  const hasStray = open.complete ? open.rows.length > open.total : open.total < (known?.open.total ?? 0);
-  if (known && hasStray) open = await readFeed(openSource, MAX_OPEN, undefined);
-  open = { ...open, rows: await withHistory(open.rows, old?.open.rows ?? [], openSource, ["diffs"]) };
-
-  const hasChanged = open.rows.map(version).join() !== old?.open.rows.map(version).join();
-  if (old && depth === "open" && !hasChanged) return { ...old, open, readAt: Date.now() };
-
-  const from = midnight(Date.now(), 1 - CHART_DAYS);
-  const recentQuery = { ...query, status: "all", "last-updated-from": iso(from) };
-  const recent = await readFeed(
-    { server, query: recentQuery },
-    MAX_RECENT,
-    known && keep(known.recent, (row) => row.updated >= from),
-  );
-  const landed = await withHistory(
-    recent.rows.filter((row) => row.status === "submitted"),
-    old?.recent.rows ?? [],
-    { server, query: { ...recentQuery, status: "submitted" } },
-    ["changes"],
-  );
-  const withClosing = byId(landed);
-  const rows = recent.rows.map((row) => withClosing.get(row.id) ?? row);
-  return { name, open, recent: { ...recent, rows }, readAt: Date.now() };
+  const open = await readOpen(source, known?.open, old?.open.rows ?? []);
+  const isSame = known && open.rows.map(version).join() === known.open.rows.map(version).join();
+  const recent = isSame ? known.recent : await readRecent(source, known?.recent, old?.recent.rows ?? []);
+  return { name, open, recent, readAt: Date.now() };
 }
