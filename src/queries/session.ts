@@ -99,8 +99,9 @@ export async function endSession(): Promise<void> {
   try {
     await server.at("session").delete();
   } catch (error) {
-    // A read-only token may not even end its session. A failed sign-in ends it too.
-    if (hasStatus(error, 403)) await server.signIn({ token: "sign-out" }).catch(ignoreSignedOut);
+    // A read-only token may not even end its session. A wrong password ends it too.
+    if (hasStatus(error, 403))
+      await server.signIn({ username: "(signing out)", password: "-" }).catch(ignoreSignedOut);
     else ignoreSignedOut(error);
   }
   writeStored(KEY, undefined);

@@ -25,6 +25,8 @@ interface ThreadOf<Kind, First> {
   id: string;
   kind: Kind;
   reviewId: number;
+  /** The review's time. The comment's own moves whenever its issue does. */
+  writtenAt: string;
   /** Mine and unpublished where `public` is false. */
   comment: First;
   replies: Comment[];
@@ -58,7 +60,14 @@ export function buildThreads(reviews: FullReview[], replies: CommentLists, myRep
       for (const comment of commentsOf(review, kind).toSorted((a, b) => a.id - b.id)) {
         const id = threadId(kind, comment.id);
         if (!threads.has(id))
-          threads.set(id, { id, kind, reviewId: review.id, comment, replies: [] } as Thread);
+          threads.set(id, {
+            id,
+            kind,
+            reviewId: review.id,
+            writtenAt: review.timestamp,
+            comment,
+            replies: [],
+          } as Thread);
       }
     }
   }

@@ -10,7 +10,7 @@ import styles from "./Conversation.module.css";
 import { focusThread, stepThread } from "./threadFocus.ts";
 
 function firstWords({ comment }: Thread): string {
-  const start = comment.text.slice(0, 160);
+  const start = comment.text.slice(0, 160).replace(/\n```[\s\S]*/, "");
   return comment.text_type === "markdown" ? unescapeMarkdown(start.replace(/(?<!\\)(?:`|\*\*)/g, "")) : start;
 }
 

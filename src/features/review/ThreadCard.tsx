@@ -79,7 +79,7 @@ export const ThreadCard = memo(function ThreadCard({
       {comment.public && (
         <PublishedMessage
           author={author}
-          timestamp={comment.timestamp}
+          timestamp={thread.writtenAt}
           extras={issue && <IssueBadge {...issue} />}
           {...readText(comment, "text")}
         />

@@ -1,12 +1,12 @@
 import { hasStatus, isTransient } from "../../api/index.ts";
 import { createStore, type Store } from "../../domain/store.ts";
-import { backoff } from "../client.ts";
+import { backoff, queryClient } from "../client.ts";
 import { outage } from "../health.ts";
 import { describeProblem } from "../problem.ts";
 import { checkSession, me, sessionState } from "../session.ts";
 import { sameContent, type Unsent } from "./entry.ts";
-import { type Slot, slotFor } from "./slots.ts";
-import { unsent } from "./store.ts";
+import { queryKeyOf, type Slot, slotFor } from "./slots.ts";
+import { sentElsewhere, unsent } from "./store.ts";
 
 /** The latest refusal or conflict, for the shell to announce wherever the user is by then. */
 export const lastStopped: Store<Unsent | undefined> = createStore<Unsent | undefined>(undefined);
@@ -84,6 +84,11 @@ function resume(): void {
   // A plain-http site has no locks. There, only the tab in front sends.
   if (me() && (navigator.locks || document.hasFocus())) void flushOutbox();
 }
+
+sentElsewhere.subscribe(() => {
+  const entry = sentElsewhere.get();
+  if (entry) void queryClient.invalidateQueries({ queryKey: queryKeyOf(entry) });
+});
 
 addEventListener("online", resume);
 addEventListener("focus", resume);

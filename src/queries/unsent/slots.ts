@@ -1,7 +1,9 @@
+import type { QueryKey } from "@tanstack/react-query";
 import { ApiError, type Comment, readText, textFields } from "../../api/index.ts";
 import { fieldLabel, isLineField, isListField, lineValue, splitList } from "../../domain/review/fields.ts";
 import { commentsOf } from "../../domain/review/threads.ts";
 import { patchQuery, putQuery, queryClient } from "../client.ts";
+import { myRepliesQuery, myReviewQuery } from "../myReview.ts";
 import {
   type DraftDetail,
   draftQuery,
@@ -9,6 +11,7 @@ import {
   loadDraft,
   loadRequest,
   type RequestDetail,
+  requestKey,
   requestQuery,
   updateDraft,
 } from "../request.ts";
@@ -128,6 +131,13 @@ function issueSlot(
       void queryClient.invalidateQueries({ queryKey: requestQuery(requestId).queryKey });
     },
   };
+}
+
+/** The query that holds an entry once it is sent. */
+export function queryKeyOf({ requestId, target: { kind } }: Unsent): QueryKey {
+  if (kind === "field" || kind === "caption") return draftQuery(requestId).queryKey;
+  if (kind === "body" || kind === "comment") return myReviewQuery(requestId).queryKey;
+  return kind === "issue" ? requestKey(requestId) : myRepliesQuery(requestId).queryKey;
 }
 
 export function slotFor(entry: Unsent): Slot {

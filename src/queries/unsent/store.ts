@@ -10,6 +10,9 @@ type Entries = ReadonlyMap<string, Unsent>;
 // two tabs never overwrite each other's.
 const prefix = (): string => `${storageKey("unsent.v1", me())} `;
 
+/** The entry that another tab sent last. */
+export const sentElsewhere: Store<Unsent | undefined> = createStore<Unsent | undefined>(undefined);
+
 let store: Store<Entries> | undefined;
 
 function change(key: string, entry: Unsent | undefined): void {
@@ -28,7 +31,11 @@ function opened(): Store<Entries> {
       return entry ? [[name.slice(prefix().length), entry]] : [];
     });
   addEventListener("storage", ({ key }) => {
-    if (key?.startsWith(prefix())) change(key.slice(prefix().length), readStored<Unsent>(key));
+    if (!key?.startsWith(prefix())) return;
+    const [name, now] = [key.slice(prefix().length), readStored<Unsent>(key)];
+    const before = unsent.get(name);
+    change(name, now);
+    if (before?.state === "queued" && !now) sentElsewhere.set(before);
   });
   store = createStore<Entries>(new Map(stored));
   return store;
