@@ -99,7 +99,8 @@ test("others' threads show under their lines, in the diff and in the conversatio
   const status = async () =>
     (await bob.api.get(`${review.path}diff-comments/${review.comments[0].id}/`)).diff_comment.issue_status;
   await expect.poll(status).toBe("resolved");
-  await issue.getByRole("button", { name: "Reply" }).click();
+  await press(page, "N", "P", "c");
+  await expect(issue.getByRole("textbox", { name: "Reply" })).toBeFocused();
   await page.keyboard.type("Done. j and n are text here");
   await press(page, "ControlOrMeta+Enter");
   const replies = async () =>
@@ -165,7 +166,9 @@ test("a whole review is done with the keyboard, and a screen reader hears line, 
   await expect(page.getByRole("dialog")).toContainText("Next change");
   await press(page, "Escape", "a");
   await page.getByRole("checkbox", { name: "Ship It" }).press("Space");
-  await page.getByRole("button", { name: "Publish", exact: true }).press("Enter");
+  const publish = page.getByRole("button", { name: "Publish", exact: true });
+  await expect(publish).toBeEnabled();
+  await publish.press("Enter");
   await expect.poll(async () => (await request.read()).ship_it_count).toBe(1);
   expect((await quoted(rb, request, "Pick one")).rows.map((row) => row[3])).toEqual(["oil", "grease"]);
 

@@ -14,7 +14,7 @@ export const DIFF_KEYS = {
   "diff.previousThread": { keys: ["P"], label: "Previous thread" },
   "diff.nextFile": { keys: ["]"], label: "Next file" },
   "diff.previousFile": { keys: ["["], label: "Previous file" },
-  "diff.comment": { keys: ["c"], label: "Comment" },
+  "diff.comment": { keys: ["c"], label: "Comment, or reply to the thread" },
   "diff.suggest": { keys: ["s"], label: "Suggest an edit" },
   "diff.copyLink": { keys: ["y"], label: "Copy a link to the lines" },
   "diff.viewed": { keys: ["r"], label: "Mark the file viewed, and go on" },

@@ -1,6 +1,6 @@
 import { changedBlocks } from "./blocks.ts";
 import type { DiffFile } from "./diffFile.ts";
-import type { DiffLine } from "./patch.ts";
+import { type DiffLine, isOneSided } from "./patch.ts";
 
 const GENERATED_NAME =
   /(?:^|\/)(?:package-lock\.json|npm-shrinkwrap\.json|pnpm-lock\.yaml|go\.sum)$|\.(?:lock|lockfile|snap|min\.js|min\.css|js\.map|css\.map|pb\.go|pb\.h|pb\.cc)$|_pb2\.py$/;
@@ -58,7 +58,7 @@ function whyNoLines(file: DiffFile): string | undefined {
     return `A binary file was ${file.status === "modified" ? "changed" : file.status}.`;
   }
   if (file.hunks.length > 0 || file.pending || file.damage) return undefined;
-  if (file.status === "added" || file.status === "deleted") return `An empty file was ${file.status}.`;
+  if (isOneSided(file)) return `An empty file was ${file.status}.`;
   return file.status === "modified" ? undefined : `The file was ${file.status}, and its content is the same.`;
 }
 

@@ -1,6 +1,15 @@
 import { changedBlocks } from "./blocks.ts";
 import { parsePatch } from "./parsePatch.ts";
-import { countChanges, type DiffLine, type FilePatch, type Hunk, isOn, linesOf, type Side } from "./patch.ts";
+import {
+  countChanges,
+  type DiffLine,
+  type FilePatch,
+  type Hunk,
+  isOn,
+  isOneSided,
+  linesOf,
+  type Side,
+} from "./patch.ts";
 
 /** A file as the viewer shows it: from one patch, or from comparing two. */
 export interface DiffFile extends Omit<FilePatch, "start" | "end"> {
@@ -77,12 +86,12 @@ function toDiffFiles(patches: FilePatch[]): DiffFile[] {
     const trusted = !file.damage && !file.legacyEncoding && !(returns && hasReturns(file));
     const earlier = seen.get(file.path) ?? 0;
     seen.set(file.path, earlier + 1);
-    const oneSided = file.status === "added" || file.status === "deleted";
+
     return {
       ...file,
       ...countChanges(file),
       key: earlier ? `${file.path}\n${earlier}` : file.path,
-      ...(oneSided && trusted && { whole: true }),
+      ...(isOneSided(file) && trusted && { whole: true }),
     };
   });
 }

@@ -73,6 +73,10 @@ export function isOn(line: DiffLine, side: Side): boolean {
   return line.kind !== (side === "old" ? "added" : "removed");
 }
 
+export function isOneSided({ status }: { status: FileStatus }): boolean {
+  return status === "added" || status === "deleted";
+}
+
 export function otherSide(side: Side): Side {
   return side === "old" ? "new" : "old";
 }

@@ -2,7 +2,7 @@ import type { LineRange } from "./anchor.ts";
 import { changedBlocks, ignoringWhitespace, pairLines } from "./blocks.ts";
 import { fileNotices } from "./describeFile.ts";
 import type { DiffFile } from "./diffFile.ts";
-import { type DiffLine, type Hunk, isOn } from "./patch.ts";
+import { type DiffLine, type Hunk, isOn, isOneSided } from "./patch.ts";
 
 /** Something to show in a file, such as a thread: under its lines, or with none at the file's head. */
 export interface Note {
@@ -99,7 +99,7 @@ function mayGoOn(file: DiffFile): boolean {
 }
 
 function codeRows(file: DiffFile, options: FileOptions): Row[] {
-  const split = options.layout === "split" && file.status !== "added" && file.status !== "deleted";
+  const split = options.layout === "split" && !isOneSided(file);
   const rows: Row[] = [];
   const push = (old: DiffLine | undefined, next: DiffLine | undefined, partner?: DiffLine): void => {
     rows.push({

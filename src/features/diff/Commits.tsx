@@ -8,7 +8,7 @@ import styles from "./DiffPage.module.css";
 import type { PickerProps } from "./RevisionPicker.tsx";
 
 function subjectOf({ commit_message }: DiffCommit): string {
-  return commit_message.trim().split("\n", 1)[0] ?? "";
+  return commit_message.trim().split(/\r?\n/, 1)[0] ?? "";
 }
 
 /** Steps through a revision's commits. Before the first comes the whole revision. */

@@ -7,6 +7,7 @@ import { toast } from "../../components/Toasts.tsx";
 import type { Revision } from "../../queries/diff/revisions.ts";
 import { discussionQuery } from "../../queries/reviews.ts";
 import { me } from "../../queries/session.ts";
+import styles from "./DiffPage.module.css";
 import type { PickerProps } from "./RevisionPicker.tsx";
 
 /** The newest revision that was published when I last published a review. */
@@ -41,7 +42,7 @@ export function SinceReview({
   return (
     applies && (
       <Button
-        variant={showing ? "default" : "primary"}
+        className={styles.offer}
         icon={<History />}
         shortcut="diff.sinceReview"
         aria-pressed={showing}

@@ -7,6 +7,7 @@ import { renumber } from "../../domain/diff/wholeFile.ts";
 import { type Placement, placementQuery } from "../../queries/diff/placement.ts";
 import type { DiffSource } from "../../queries/diff/revisions.ts";
 import { describeProblem } from "../../queries/problem.ts";
+import { startReply } from "../review/ThreadCard.tsx";
 import { InlineThread } from "./InlineThread.tsx";
 import type { Topic } from "./useDiscussion.ts";
 import type { WholeFiles } from "./useWholeFiles.ts";
@@ -100,12 +101,14 @@ export function useNotes({
             problem={problem}
           />
         );
-        const { id, open, entryKey } = topic;
+        const { id, open, entryKey, thread } = topic;
+        const reply = thread && ((): void => startReply(revision.requestId, thread));
         return [
           {
             id,
             open,
             content,
+            reply,
             range: placement?.range,
             pending: !placement && !problem,
             keep: entryKey !== undefined,

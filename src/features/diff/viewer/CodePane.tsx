@@ -85,6 +85,12 @@ export function CodePane({ files, ref, onCurrent }: CodePaneProps): ReactNode {
   useShortcuts({ "diff.find": openFind, "diff.clear": clear });
   useImperativeHandle(ref, () => ({ goTo: actions.goTo, openFind }));
 
+  useEffect(() => {
+    // Space and the arrows scroll from the start, unless the reader is using a control.
+    const options = { preventScroll: true, focusVisible: false };
+    if (document.activeElement?.matches("body, a")) scroller.current?.focus(options);
+  }, []);
+
   const current = reading()?.key;
   useEffect(() => onCurrent(current), [current, onCurrent]);
   const drawn = new Set(list.rows.slice(window.first, window.last + 1).map((row) => row.file.key));

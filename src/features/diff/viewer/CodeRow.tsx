@@ -7,7 +7,7 @@ import { endingLabel } from "../../../domain/diff/describeFile.ts";
 import type { DiffFile } from "../../../domain/diff/diffFile.ts";
 import { type Found, rangesIn } from "../../../domain/diff/find.ts";
 import type { Move, Moves } from "../../../domain/diff/moves.ts";
-import { type DiffLine, otherSide, type Side, textOn } from "../../../domain/diff/patch.ts";
+import { type DiffLine, isOneSided, otherSide, type Side, textOn } from "../../../domain/diff/patch.ts";
 import type { LineRow, Row } from "../../../domain/diff/rows.ts";
 import { useActions } from "./actions.ts";
 import { useHost } from "./host.ts";
@@ -29,9 +29,11 @@ export interface CodeRowProps {
   found?: Found;
 }
 
+const SIDES: Side[] = ["old", "new"];
 const KINDS = { same: "unchanged", added: "added", removed: "removed" };
 /** Marks past this many on one line would only add nodes. */
 const MAX_MARKS = 20;
+const BEFORE_MATCH = 20;
 
 function describe(line: DiffLine, side: Side): string {
   return `Line ${line[side]}, ${side} side, ${KINDS[line.kind]}${line.upstream ? " by a rebase" : ""}`;
@@ -109,15 +111,18 @@ function Cell({ side, line, ...props }: CodeRowProps & { side: Side; line: DiffL
 
   const whole = textOn(line, side);
   const [uncut, setUncut] = useState(false);
-  const text = uncut || (found && found.end > MAX_SHOWN_LENGTH) ? whole : whole.slice(0, MAX_SHOWN_LENGTH);
+  // A match far along a long line is shown in a stretch of its own.
+  const start = !uncut && found && found.end > MAX_SHOWN_LENGTH ? Math.max(0, found.start - BEFORE_MATCH) : 0;
+  const text = uncut ? whole : whole.slice(start, start + MAX_SHOWN_LENGTH);
+  const current = found && found.start - start;
   // An unchanged line is highlighted once, for both sides.
   const syntaxSide = line.kind === "same" && whole === line.text ? "new" : side;
   const tokens = useSyntax(file, syntaxSide, line[syntaxSide]);
   const marks = (pattern ? rangesIn(text, pattern) : [])
-    .filter((range, at) => at < MAX_MARKS || range.start === found?.start)
+    .filter((range, at) => at < MAX_MARKS || range.start === current)
     .map((range) => ({
       ...range,
-      className: classes(styles.match, range.start === found?.start && styles.current),
+      className: classes(styles.match, range.start === current && styles.current),
     }));
 
   const move = line.kind === "same" ? undefined : props.moves?.get(file.key)?.[side].get(line[side]);
@@ -138,11 +143,13 @@ function Cell({ side, line, ...props }: CodeRowProps & { side: Side; line: DiffL
       tabIndex={cursor && -1}
       aria-label={cursor && `${describe(line, cursor.side)}: ${whole.trim().slice(0, 200) || "blank"}`}
     >
-      {(!split || side === "old") && <LineNumber line={row.old} side="old" />}
-      {(!split || side === "new") && <LineNumber line={row.new} side="new" />}
+      {(split || isOneSided(file) ? [side] : SIDES).map((each) => (
+        <LineNumber key={each} line={row[each]} side={each} />
+      ))}
       <div className={styles.text} data-side={side} data-sign={SIGNS[line.kind]}>
         {move?.first === line[side] && <MoveTag move={move} side={side} file={file} />}
         {line.upstream && <span className={styles.rebaseTag}>rebase</span>}
+        {start > 0 && <span className={styles.tag}>…</span>}
         <LineText line={line} text={text} partner={partner} tokens={tokens} marks={marks} />
         {ending && <span className={styles.tag}>{ending}</span>}
         {text.length < whole.length && (
@@ -159,7 +166,7 @@ function Cell({ side, line, ...props }: CodeRowProps & { side: Side; line: DiffL
 /** One row of code: a cell for each side, or one across both. */
 export const CodeRow = memo(function CodeRow(props: CodeRowProps): ReactNode {
   const { row } = props;
-  const sides: Side[] = row.split ? ["old", "new"] : [row.new ? "new" : "old"];
+  const sides: Side[] = row.split ? SIDES : [row.new ? "new" : "old"];
   return sides.map((side) => {
     const line = row[side];
     return line ? (

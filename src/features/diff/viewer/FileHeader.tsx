@@ -6,6 +6,7 @@ import { CodeLine } from "../../../components/highlight/CodeLine.tsx";
 import { shortcutHint } from "../../../components/shortcuts/table.ts";
 import { fileLabels } from "../../../domain/diff/describeFile.ts";
 import type { DiffFile } from "../../../domain/diff/diffFile.ts";
+import { isOneSided } from "../../../domain/diff/patch.ts";
 import { WHOLE_FILE } from "../../../domain/diff/rows.ts";
 import { useActions } from "./actions.ts";
 import { ChangeCounts, NoteCount } from "./Counts.tsx";
@@ -21,7 +22,7 @@ export const FileHeader = memo(function FileHeader({
 }): ReactNode {
   const [host, actions] = [useHost(), useActions()];
   const cut = file.path.lastIndexOf("/") + 1;
-  const hasMore = file.hunks.length > 0 && file.status !== "added" && file.status !== "deleted";
+  const hasMore = file.hunks.length > 0 && !isOneSided(file);
   return (
     <div className={styles.header} data-excluded={host.excluded?.has(file.key) || undefined}>
       <Button

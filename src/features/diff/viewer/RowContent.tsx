@@ -1,6 +1,7 @@
 import { Info } from "lucide-react";
 import type { ReactNode } from "react";
 import { Button } from "../../../components/Button.tsx";
+import { isOneSided } from "../../../domain/diff/patch.ts";
 import type { LineRow, Row } from "../../../domain/diff/rows.ts";
 import { FileHeader } from "./FileHeader.tsx";
 import { describeGap, GapRow } from "./GapRow.tsx";
@@ -12,7 +13,9 @@ type OtherRow = Exclude<Row, LineRow>;
 /** What a screen reader hears when the cursor lands on a row that is not code. */
 export function describeRow(row: OtherRow): string {
   if (row.type === "gap") return `${describeGap(row)}. Press Enter to expand.`;
-  return row.type === "note" ? "Thread" : `File ${row.file.path}, ${row.file.status}`;
+  return row.type === "note"
+    ? "Thread. Press c to reply, or Tab for its buttons."
+    : `File ${row.file.path}, ${row.file.status}`;
 }
 
 /** A row that is not code. */
@@ -58,7 +61,7 @@ export function RowContent({
       );
     }
     case "note": {
-      const twoColumns = split && file.status !== "added" && file.status !== "deleted";
+      const twoColumns = split && !isOneSided(file);
       return (
         <div className={styles.note} data-column={twoColumns ? row.note.range?.side : undefined}>
           <div>{host.notes?.get(file.key)?.find(({ id }) => id === row.id)?.content}</div>

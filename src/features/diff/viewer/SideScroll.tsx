@@ -45,7 +45,7 @@ export function SideScroll({ scroller, files, width, found }: SideScrollProps): 
   }, [scroller]);
 
   useEffect(() => {
-    const end = found && widthOf(found.line.text.slice(0, found.end));
+    const end = found && (found.end > MAX_SHOWN_LENGTH ? 0 : widthOf(found.line.text.slice(0, found.end)));
     if (end !== undefined) bar.current?.scrollTo(end > width ? end - width / 2 : 0, 0);
   }, [found, width]);
 

@@ -10,6 +10,7 @@ export interface ViewerNote extends Note {
   open?: boolean;
   /** Stays in the page when it is out of view, as an editor must. */
   keep?: boolean;
+  reply?: () => void;
   content: ReactNode;
 }
 

@@ -24,6 +24,7 @@ export function useDiffKeys(
   const { list, cursor, index, range, setCursor, host, folded } = viewer;
   const { rows } = list;
   const row = index === undefined ? undefined : rows[index];
+  const note = row && host.notes?.get(row.file.key)?.find(({ id }) => id === row.id);
 
   /** The cursor's row, unless the reader has scrolled away from it: then the first row in view. */
   const origin = (): { at: number; fresh: boolean } => {
@@ -121,7 +122,7 @@ export function useDiffKeys(
     "diff.previousThread": host.notes !== undefined && (() => moveToThread(-1)),
     "diff.nextFile": () => move(1, isHeader, "top", "This is the last file."),
     "diff.previousFile": () => move(-1, isHeader, "top"),
-    "diff.comment": host.comment !== undefined && onLines(actions.comment),
+    "diff.comment": host.comment !== undefined && (note?.reply ?? onLines(actions.comment)),
     "diff.suggest": host.comment !== undefined && onLines(actions.suggest),
     "diff.copyLink":
       host.linkTo !== undefined &&
