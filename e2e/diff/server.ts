@@ -1,5 +1,4 @@
 import type { Json } from "../support/api.ts";
-import type { TestRequest } from "../support/reviewRequest.ts";
 import type { TestServer } from "../support/testServer.ts";
 
 /** What the server itself makes of a comment: the rows that its own pages would quote. */
@@ -12,7 +11,7 @@ export interface Quoted {
   rows: [number | "", number | "", string, string][];
 }
 
-export async function quoted(rb: TestServer, request: TestRequest, text: string): Promise<Quoted> {
+export async function quoted(rb: TestServer, request: { id: number }, text: string): Promise<Quoted> {
   return rb.python(
     `
     import html
