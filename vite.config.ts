@@ -8,5 +8,10 @@ export default defineConfig({
   base: "./",
   plugins: [tanstackRouter(), react(), devServer()],
   worker: { format: "es" },
-  build: { outDir: "dist/web", assetsInlineLimit: 0, reportCompressedSize: false },
+  build: {
+    outDir: "dist/web",
+    assetsInlineLimit: 0,
+    license: { fileName: "licenses.md" },
+    reportCompressedSize: false,
+  },
 });

@@ -16,6 +16,10 @@ export function portOption(description: string): Option {
   return new Option("--port <number>", description).argParser(parsePort);
 }
 
+export function requiredServerOption(description: string): Option {
+  return new Option("--server <url>", description).env("SLIPWAY_SERVER").makeOptionMandatory();
+}
+
 export function siteAddress(text: string): URL {
   return new URL(normalizeServerUrl(text));
 }

@@ -6,6 +6,13 @@ import { terminalText } from "./terminalText.ts";
 
 const DEFAULT_COMMAND = "open";
 const PROGRAM_ARGUMENTS = ["help", "--help", "-h", "--version", "-V"];
+const EXAMPLES = `
+Examples:
+  slipway demo                                   try it on sample data
+  slipway --server https://reviews.example.com   open the app on your server
+  slipway post -p --target-people ann            post the current branch for review
+  slipway land --dest main --push                land it once it is approved
+  slipway post --help                            a command's options and examples`;
 
 const loaders = new Map(
   Object.entries(import.meta.glob<CommandModule>(["./commands/*.ts", "!**/*.test.ts"])).map(
@@ -26,7 +33,11 @@ function throwOnExit(command: Command): Command {
 }
 
 function createProgram(modules: CommandModule[]): Command {
-  const program = new Command("slipway").description(description).version(version).enablePositionalOptions();
+  const program = new Command("slipway")
+    .description(description)
+    .version(version)
+    .enablePositionalOptions()
+    .addHelpText("after", EXAMPLES);
   for (const module of modules) program.addCommand(module.createCommand());
   return throwOnExit(program);
 }

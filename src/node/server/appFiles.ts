@@ -3,11 +3,12 @@ import type { IncomingMessage, OutgoingHttpHeaders, ServerResponse } from "node:
 import { extname, join, relative, sep } from "node:path";
 import { gzipSync } from "node:zlib";
 import { fail, isReading, type Middleware, requestUrl } from "./http.ts";
-import { fillPage, PAGE_POLICY } from "./page.ts";
+import { fillPage, pagePolicy } from "./page.ts";
 
-const PAGE = "index.html";
-const HASHED_FOLDER = "assets/";
-const TYPES: Record<string, string> = {
+export const PAGE = "index.html";
+export const HASHED_FOLDER = "assets/";
+export const KEEP_FOR_A_YEAR = "public, max-age=31536000, immutable";
+export const TYPES: Record<string, string> = {
   ".css": "text/css; charset=utf-8",
   ".html": "text/html; charset=utf-8",
   ".ico": "image/x-icon",
@@ -30,9 +31,9 @@ interface AppFile {
 function toAppFile(name: string, body: Buffer): AppFile {
   const headers = {
     "content-type": TYPES[extname(name)] ?? "application/octet-stream",
-    "cache-control": name.startsWith(HASHED_FOLDER) ? "public, max-age=31536000, immutable" : "no-cache",
+    "cache-control": name.startsWith(HASHED_FOLDER) ? KEEP_FOR_A_YEAR : "no-cache",
     // A worker takes its policy from its own file.
-    "content-security-policy": PAGE_POLICY,
+    "content-security-policy": pagePolicy(),
     vary: "accept-encoding",
   };
   return { headers, body };

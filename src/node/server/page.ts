@@ -1,19 +1,26 @@
 import { MOUNT } from "./serverPaths.ts";
 
-export const PAGE_POLICY = [
-  "default-src 'none'",
-  "script-src 'self'",
-  "worker-src 'self'",
-  "connect-src 'self'",
-  // CodeMirror writes its own style sheet. With every address held to our origin, a style can send nothing away.
-  "style-src 'self' 'unsafe-inline'",
-  "img-src 'self' blob: data:",
-  "font-src 'self'",
-  "manifest-src 'self'",
-  "base-uri 'self'",
-  "form-action 'self'",
-  "frame-ancestors 'none'",
-].join("; ");
+/** Nothing from the server runs as the app, least of all an HTML or SVG attachment. */
+export const SANDBOX =
+  "sandbox; default-src 'none'; img-src data:; media-src 'self'; style-src 'unsafe-inline'";
+
+/** `own` is the source that the page may load from, and `scripts` the part of it that may run. */
+export function pagePolicy(own = "'self'", scripts = own): string {
+  return [
+    "default-src 'none'",
+    `script-src ${scripts}`,
+    `worker-src ${scripts}`,
+    `connect-src ${own}`,
+    // CodeMirror writes its own style sheet. With every address held to our own, a style can send nothing away.
+    `style-src ${own} 'unsafe-inline'`,
+    `img-src ${own} blob: data:`,
+    `font-src ${own}`,
+    `manifest-src ${own}`,
+    `base-uri ${own}`,
+    `form-action ${own}`,
+    "frame-ancestors 'none'",
+  ].join("; ");
+}
 
 function fillAttribute(html: string, before: string, value: string): string {
   const slot = new RegExp(`(?<=${before}=")[^"]*`);
@@ -21,9 +28,9 @@ function fillAttribute(html: string, before: string, value: string): string {
   return html.replace(slot, () => value.replace(/[&"<>]/g, (character) => `&#${character.charCodeAt(0)};`));
 }
 
-/** Tells the page where it lives and where its server is. Its path is the server's, so links carry over. */
-export function fillPage(html: string, site: URL): string {
-  const withBase = fillAttribute(html, "<base href", site.pathname);
-  const withServer = fillAttribute(withBase, 'name="slipway-server" content', MOUNT + site.pathname);
+/** Tells the page where it lives and where its server is. Its path is usually the server's, so links carry over. */
+export function fillPage(html: string, site: URL, { path = site.pathname, mount = MOUNT } = {}): string {
+  const withBase = fillAttribute(html, "<base href", path);
+  const withServer = fillAttribute(withBase, 'name="slipway-server" content', mount + site.pathname);
   return fillAttribute(withServer, 'name="slipway-site" content', site.href);
 }

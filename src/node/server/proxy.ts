@@ -3,6 +3,7 @@ import { PassThrough } from "node:stream";
 import type { Dispatcher } from "undici";
 import { cookieForBrowser, cookiePrefix, cookiesForServer } from "./cookies.ts";
 import { fail, isReading, type Middleware, requestUrl } from "./http.ts";
+import { SANDBOX } from "./page.ts";
 import { isProxied, MOUNT, relocate } from "./serverPaths.ts";
 import { describeUnreachable } from "./upstream.ts";
 
@@ -12,9 +13,6 @@ const REQUEST_HEADERS =
   /^(accept(-encoding|-language)?|authorization|cache-control|content-(length|type)|if-[a-z-]+|range|user-agent)$/;
 const RESPONSE_HEADERS =
   /^(accept-ranges|cache-control|content-(disposition|encoding|length|range|type)|date|etag|expires|item-content-type|last-modified|retry-after|vary|x-ratelimit-[a-z]+)$/;
-
-/** Nothing from the server runs as the app, least of all an HTML or SVG attachment. */
-const SANDBOX = "sandbox; default-src 'none'; img-src data:; media-src 'self'; style-src 'unsafe-inline'";
 
 /** The page trusts scripts from its own origin, so an uploaded one must not be served as a script. */
 const SCRIPT_TYPE = /(java|ecma|j|live)script/i;

@@ -2,7 +2,7 @@
 export const MOUNT = "/_rb";
 
 /** The pages outside the API that the app reads, relative to the site. */
-const READABLE_PAGES = [
+export const READABLE_PAGES = [
   // These two are the only source of an interdiff's row numbers.
   /^r\/\d+\/diff\/\d+(-\d+)?\/fragment\/\d+(-\d+)?\/(chunk\/\d+\/)?$/,
   /^r\/\d+\/_fragments\/diff-comments\/[\d,]+\/$/,

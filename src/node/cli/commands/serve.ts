@@ -1,5 +1,5 @@
-import { Command, InvalidArgumentError, Option } from "commander";
-import { LOOPBACK, portOption, runApp, siteAddress } from "../appCommand.ts";
+import { Command, InvalidArgumentError } from "commander";
+import { LOOPBACK, portOption, requiredServerOption, runApp, siteAddress } from "../appCommand.ts";
 
 const DEFAULT_PORT = 8080;
 
@@ -27,9 +27,7 @@ async function serve({ server, host, port, allowHost }: ServeOptions): Promise<v
 export function createCommand(): Command {
   return new Command("serve")
     .description("serve the app for a team or a wall; it keeps no state and no secret")
-    .addOption(
-      new Option("--server <url>", "the Review Board server").env("SLIPWAY_SERVER").makeOptionMandatory(),
-    )
+    .addOption(requiredServerOption("the Review Board server"))
     .option("--host <address>", "the address to listen on; 0.0.0.0 for all", LOOPBACK)
     .addOption(portOption("the port to listen on").default(DEFAULT_PORT))
     .option("--allow-host <name>", "a name that browsers reach the app by; may be repeated", addHostName)
