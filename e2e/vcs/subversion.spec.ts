@@ -125,7 +125,7 @@ test("posts a changelist, a subfolder and what -I and -X select, to a server tha
     "src/new file.txt",
   ]);
   expect(await ann.refusal(slipway, work.path, ["no such list"])).toContain(
-    "neither a revision nor a changelist",
+    "not a revision, a range of two or a changelist",
   );
 });
 

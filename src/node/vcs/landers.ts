@@ -8,6 +8,7 @@ export type OpenLander = (options: DriverOptions) => Lander | Promise<Lander>;
 /** A lander's code loads only when it is used. */
 const LANDERS: Partial<Record<SystemId, () => Promise<OpenLander>>> = {
   git: async () => (await import("./git/land/openGitLander.ts")).openGitLander,
+  mercurial: async () => (await import("./hg/land/openMercurialLander.ts")).openMercurialLander,
 };
 
 export function canLand({ system }: WorkTreeInfo): boolean {

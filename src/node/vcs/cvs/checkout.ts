@@ -2,7 +2,7 @@
 import { readFile } from "node:fs/promises";
 import { join, posix } from "node:path";
 
-const REMOTE_ROOT = /^(:[^:]+:)?(?:([^:@/]+)(?::[^@]*)?@)?([^:/]+):?(\d*)(\/.*)$/;
+const REMOTE_ROOT = /^(:[^:]+:)?(?:([^:@/]+)(?::.*)?@)?([^:/]+):?(\d*)(\/.*)$/;
 
 export async function readRecord(folder: string, name: "Root" | "Repository" | "Entries"): Promise<string> {
   return (await readFile(join(folder, "CVS", name), "utf8")).trim();

@@ -9,8 +9,8 @@ import { addressesOf, upstreamOf } from "./upstream.ts";
 
 export async function openMercurial({ cwd, repositoryUrl, debug }: DriverOptions): Promise<WorkTree> {
   const root = rootOf("Mercurial", ".hg", cwd);
-  const hg = hgIn(root, debug);
-  const settings = await readSettings(hg);
+  const hg = hgIn(cwd, debug);
+  const settings = await readSettings(hg, ["paths", "reviewboard"]);
 
   async function describe(query?: RangeQuery): Promise<WorkTreeInfo> {
     const [here] = await hg.log<{ branch: string; bookmark: string }>(".", {
@@ -32,7 +32,7 @@ export async function openMercurial({ cwd, repositoryUrl, debug }: DriverOptions
   return {
     describe,
     resolve: async (query) => resolveRange(hg, query, upstreamOf(root, settings, query.trackingBranch)),
-    diff: (range, options) => diffRange(hgIn(cwd, debug), root, range, options),
+    diff: (range, options) => diffRange(hg, root, range, options),
     message: (range) => messageOf(hg, range),
     commits: (range) => commitsIn(hg, range),
     stamp: (range, paragraph) => stampParent(hg, range, paragraph),

@@ -25,11 +25,12 @@ export function upstreamOf(
   if (name === undefined) return undefined;
   notAnOption(name, "tracking branch");
 
-  const isAddress = name.includes("://") || existsSync(join(resolve(root, name), ".hg"));
-  const address = settings.get(`paths.${name}`) ?? (isAddress ? name : undefined);
-  if (address === undefined) return { name, unpushed: `(not ::${quoted(name)})` };
+  const isNamed = settings.has(`paths.${name}`) || name.includes("://");
+  const remote = isNamed ? name : resolve(root, name);
+  if (!isNamed && !existsSync(join(remote, ".hg"))) return { name, unpushed: `(not ::${quoted(name)})` };
   // A secret commit is never outgoing, and the remote lacks it all the same.
-  return { name, address, unpushed: `(outgoing(${quoted(name)}) or secret())` };
+  const unpushed = `(outgoing(${quoted(remote)}) or secret())`;
+  return { name, address: settings.get(`paths.${name}`) ?? remote, unpushed };
 }
 
 /** Every address by which the server may know the repository, best first. */

@@ -8,11 +8,8 @@ const REVISION = /r?\d+|HEAD|BASE|COMMITTED|PREV|\{[^}]+\}/.source;
 
 /** `url` is given when there is no working copy to ask. */
 export async function resolveRange(svn: Svn, revisions: string[], url?: string): Promise<Range> {
-  const typed = revisions.join(":");
-  if (revisions.length > 2) {
-    throw new Error(`Give one revision or two, not ${revisions.length}: ${revisions.join(" ")}`);
-  }
-  const [, first, second] = new RegExp(`^(${REVISION})(?::(${REVISION}))?$`, "i").exec(typed) ?? [];
+  const [, first, second] =
+    new RegExp(`^(${REVISION})(?::(${REVISION}))?$`, "i").exec(revisions.join(":")) ?? [];
   if (first !== undefined) {
     const [start, end] = await Promise.all([first, second].map((it) => it && numberOf(svn, it, url)));
     if (end) return { base: String(start), tip: end };
@@ -24,12 +21,15 @@ export async function resolveRange(svn: Svn, revisions: string[], url?: string):
     throw new Error("Without a working copy, give a revision, N, or a range, N:M.");
   }
   if (revisions.length === 0) return { base: "BASE", tip: WORKING_COPY };
+  // The page splits what was typed at spaces, which a changelist's name may hold.
+  const typed = revisions.join(" ");
   const status = await svn.xml([
     "status",
     "--ignore-externals",
     `--changelist=${notAnOption(typed, "revision")}`,
   ]);
-  if (status.all("entry").length === 0) throw new Error(`"${typed}" is neither a revision nor a changelist.`);
+  if (status.all("entry").length === 0)
+    throw new Error(`"${typed}" is not a revision, a range of two or a changelist.`);
   return { base: "BASE", tip: CHANGELIST + typed };
 }
 

@@ -1,0 +1,165 @@
+import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
+import type { Socket } from "node:net";
+import type { RunResult } from "../run.ts";
+
+/** Long enough to span one job's commands, and short enough that the next job reads the settings afresh. */
+const IDLE_MS = 3000;
+/** Far above any diff that a server takes, and well below what would exhaust memory. */
+const MAX_OUTPUT_BYTES = 512 * 1024 * 1024;
+/** A channel's letter, then a length. */
+const HEADER_BYTES = 5;
+
+interface Message {
+  channel: string;
+  data: Buffer;
+  /** On the input channels: the most that it wants. */
+  length: number;
+}
+
+interface Session {
+  child: ChildProcessWithoutNullStreams;
+  messages: AsyncGenerator<Message>;
+  /** Why it ended. */
+  ended: Promise<Error>;
+}
+
+/**
+ * Runs Mercurial's commands one after another in a single process, which ends when it has been idle. Starting
+ * Python takes ten times as long as most commands, and a landing runs dozens.
+ */
+export class CommandServer {
+  readonly #options: { cwd: string; env: NodeJS.ProcessEnv; signal?: AbortSignal };
+  #session: Session | undefined;
+  #queue: Promise<unknown> = Promise.resolve();
+  #idle: NodeJS.Timeout | undefined;
+
+  constructor(cwd: string, env: NodeJS.ProcessEnv, signal?: AbortSignal) {
+    this.#options = { cwd, env: { ...process.env, ...env }, signal };
+  }
+
+  run(args: string[], input: string | Uint8Array = ""): Promise<RunResult> {
+    const result = this.#queue.then(() => this.#runNow(args, Buffer.from(input)));
+    this.#queue = result.catch(() => {});
+    return result;
+  }
+
+  /** Resolves when the process is gone. A later command starts another. */
+  async close(): Promise<void> {
+    const session = this.#session;
+    this.#session = undefined;
+    if (!session) return;
+    setAwaited(session, true);
+    session.child.stdin.end();
+    await session.messages.return(undefined);
+    await session.ended;
+  }
+
+  async #runNow(args: string[], input: Buffer): Promise<RunResult> {
+    this.#options.signal?.throwIfAborted();
+    // NUL separates the arguments.
+    if (args.some((arg) => arg.includes("\0"))) throw new Error("An argument of hg holds a NUL character.");
+    clearTimeout(this.#idle);
+    this.#session ??= this.#start();
+    const session = this.#session;
+    setAwaited(session, true);
+    try {
+      const result = await exchange(session, args, input);
+      setAwaited(session, false);
+      this.#idle = setTimeout(() => void this.close(), IDLE_MS).unref();
+      return result;
+    } catch (error) {
+      await this.close();
+      throw error;
+    }
+  }
+
+  #start(): Session {
+    const child = spawn("hg", ["serve", "--cmdserver=pipe"], { ...this.#options, windowsHide: true });
+    let said = "";
+    child.stderr.on("data", (chunk) => {
+      said += chunk;
+    });
+    // Its end tells the story.
+    child.stdin.on("error", () => {});
+    const ended = new Promise<Error>((resolve) => {
+      child.on("error", (error: NodeJS.ErrnoException) =>
+        resolve(
+          error.code === "ENOENT" ? new Error('The program "hg" is not installed, or not on PATH.') : error,
+        ),
+      );
+      child.on("close", () =>
+        resolve(new Error(`hg failed: ${said.trim() || "it stopped without saying why."}`)),
+      );
+    });
+    return { child, ended, messages: messagesIn(child.stdout) };
+  }
+}
+
+async function exchange(
+  { child, messages, ended }: Session,
+  args: string[],
+  input: Buffer,
+): Promise<RunResult> {
+  const send = (data: Buffer): void => {
+    const length = Buffer.alloc(4);
+    length.writeUInt32BE(data.length);
+    child.stdin.write(Buffer.concat([length, data]));
+  };
+  child.stdin.write("runcommand\n");
+  send(Buffer.from(args.join("\0")));
+
+  const [stdout, stderr]: [Buffer[], Buffer[]] = [[], []];
+  let [size, unread] = [0, input];
+  for (let next = await messages.next(); !next.done; next = await messages.next()) {
+    const { channel, data, length } = next.value;
+    size += data.length;
+    if (size > MAX_OUTPUT_BYTES) throw new Error(`hg printed more than ${MAX_OUTPUT_BYTES / 2 ** 20} MiB.`);
+    if (channel === "o") stdout.push(data);
+    if (channel === "e") stderr.push(data);
+    if (channel === "I" || channel === "L") {
+      const end = Math.min(length, (channel === "L" && unread.indexOf("\n") + 1) || unread.length);
+      send(unread.subarray(0, end));
+      unread = unread.subarray(end);
+    }
+    if (channel === "r") {
+      return {
+        code: data.readInt32BE(),
+        stdout: Buffer.concat(stdout),
+        stderr: Buffer.concat(stderr).toString(),
+      };
+    }
+  }
+  throw await ended;
+}
+
+/** Everything after the greeting. */
+async function* messagesIn(output: AsyncIterable<Buffer>): AsyncGenerator<Message> {
+  let chunks: Buffer[] = [];
+  let [size, needed, isGreeted] = [0, HEADER_BYTES, false];
+  for await (const chunk of output) {
+    chunks.push(chunk);
+    size += chunk.length;
+    if (size < needed) continue;
+    let buffer = Buffer.concat(chunks);
+    for (needed = HEADER_BYTES; buffer.length >= needed; needed = HEADER_BYTES) {
+      const [channel, length] = [buffer.toString("latin1", 0, 1), buffer.readUInt32BE(1)];
+      if (!/[oerdIL]/.test(channel) || (!isGreeted && length > 1024)) {
+        throw new Error(`hg printed something unexpected: ${buffer.toString("utf8", 0, 200).trim()}`);
+      }
+      needed += channel === "I" || channel === "L" ? 0 : length;
+      if (buffer.length < needed) break;
+      if (isGreeted) yield { channel, length, data: buffer.subarray(HEADER_BYTES, needed) };
+      isGreeted = true;
+      buffer = buffer.subarray(needed);
+    }
+    [chunks, size] = [[buffer], buffer.length];
+  }
+}
+
+/** An idle server must not keep our own process alive. It ends when we do, as its input closes. */
+function setAwaited({ child }: Session, isAwaited: boolean): void {
+  for (const handle of [child, ...([child.stdin, child.stdout, child.stderr] as Socket[])]) {
+    if (isAwaited) handle.ref();
+    else handle.unref();
+  }
+}

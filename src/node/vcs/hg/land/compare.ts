@@ -1,0 +1,81 @@
+import type { BranchChange, PatchChange } from "../../../../workflows/land/lander.ts";
+import { checkedNode, quoted } from "../hg.ts";
+import { applyOn } from "./applyPatch.ts";
+import type { Aside } from "./aside.ts";
+
+type Change = PatchChange | BranchChange;
+
+export interface Comparison {
+  unreviewed: string[];
+  /** Files of the very commit that was posted, which differ only in what the server loses. */
+  unseen: string[];
+}
+
+/**
+ * How going from `base` to `result` differs from the reviewed patch. Results are compared, not patches, so a
+ * rebase or a rewritten history is no difference.
+ */
+export async function compareWithReview(
+  aside: Aside,
+  change: Change,
+  base: string,
+  result: string,
+): Promise<Comparison> {
+  const onDestination = await compare(aside, change, base, result);
+  if (change.kind === "patch" || onDestination.unreviewed.length === 0) return onDestination;
+  // The patch may fit only where the branch began.
+  const [fork = base] = await aside.hg.nodes(`ancestor(${base}, ${checkedNode(change.tip)})`);
+  const onFork = fork === base ? onDestination : await compare(aside, change, fork, change.tip);
+  return onFork.unreviewed.length < onDestination.unreviewed.length ? onFork : onDestination;
+}
+
+async function compare(aside: Aside, change: Change, base: string, result: string): Promise<Comparison> {
+  const { conflicts, unsound } = await applyOn(aside, base, change.reviewed);
+  if (conflicts.length > 0) return { unreviewed: conflicts, unseen: [] };
+
+  const differing = await aside.differences(result);
+  const unseen: string[] = [];
+  // rbt keeps no record of modes and line endings, so posting again would not bring them before the reviewers.
+  for (const path of change.kind !== "patch" && change.tip === change.postedTip ? differing : []) {
+    const options = ["--git", "--ignore-space-at-eol", `--rev=${result}`, `path:${path}`];
+    if (
+      /^(?:diff --git .*\nold mode 100\d+\nnew mode 100\d+)?$/.test(await aside.hg.text(["diff", ...options]))
+    ) {
+      unseen.push(path);
+    }
+  }
+  return {
+    unreviewed: [...new Set([...unsound, ...differing])].filter((path) => !unseen.includes(path)),
+    unseen,
+  };
+}
+
+/** The commit by which `head` has the change already, so that a second run can finish a first. */
+export async function earlierLanding(
+  aside: Aside,
+  head: string,
+  change: Change,
+): Promise<string | undefined> {
+  const { hg } = aside;
+  if (change.kind !== "patch") {
+    const tip = checkedNode(change.tip);
+    const [merge] = await hg.nodes(
+      `first(sort(children(${tip}) and merge() and ::${head})) or (${tip} and ::${head})`,
+    );
+    if (merge || change.kind === "merge") return merge;
+  }
+  // A series keeps its own messages, which need not name the request.
+  const commits = change.kind === "patch" ? change.commits : [change.commit];
+  const mark = commits.length > 1 ? (commits.at(-1)?.message.trim().split("\n")[0] ?? "") : change.requestUrl;
+  const [last] = await hg.nodes(`max(desc(${quoted(`literal:${mark}`)}) and ::${head})`);
+  const [before] = last ? await hg.nodes(`${last}~${commits.length}`) : [];
+  if (!last || !before) return undefined;
+
+  const [landed, since] = await Promise.all([
+    aside.differences(before, last),
+    aside.differences(before, head),
+  ]);
+  const isBackedOut = !landed.some((path) => since.includes(path));
+  if (isBackedOut) return undefined;
+  return (await compare(aside, change, before, last)).unreviewed.length === 0 ? last : undefined;
+}
