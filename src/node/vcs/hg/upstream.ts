@@ -36,5 +36,10 @@ export function upstreamOf(
 /** Every address by which the server may know the repository, best first. */
 export function addressesOf(root: string, settings: Map<string, string>, upstream?: Upstream): string[] {
   const paths = [...settings].filter(([name]) => /^paths\.[^:]+$/.test(name)).map(([, address]) => address);
-  return [...new Set([upstream?.address ?? [], paths, root].flat())];
+  return [...new Set([upstream?.address ?? [], paths, root].flat().map((it) => folderAt(root, it) ?? it))];
+}
+
+/** The folder that an address names, from the root as Mercurial reads it. Undefined for a URL. */
+export function folderAt(root: string, address: string): string | undefined {
+  return /^[\w+]{2,}:/.test(address) ? undefined : resolve(root, address);
 }

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { listFiles } from "../../../../workflows/land/errors.ts";
 import type { Hg } from "../hg.ts";
 import type { Aside } from "./aside.ts";
-import type { Destination, Repository } from "./state.ts";
+import { bookmarked, type Destination, type Repository } from "./state.ts";
 
 /** In a process group of its own, a command that moves things finishes even if we are killed. */
 const UNSTOPPABLE = { detached: true, okCodes: "any" } as const;
@@ -24,7 +24,7 @@ export async function bringIn(
   const { code, stderr } = await hg.run(["pull", "--quiet", selection, "--", aside.folder], UNSTOPPABLE);
   if (code === 0) return;
   // A hook that runs after the transaction fails the command, but undoes nothing.
-  if ((await hg.nodes(`id(${tip})`)).length === 0)
+  if ((await hg.nodes(`id(${tip}) and ${bookmark ? bookmarked(bookmark) : "all()"}`)).length === 0)
     throw new Error(`Mercurial took nothing in:\n${stderr.trim()}`);
 }
 

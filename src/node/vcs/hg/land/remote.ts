@@ -1,13 +1,14 @@
 import { listFiles } from "../../../../workflows/land/errors.ts";
 import type { Hg } from "../hg.ts";
+import { folderAt } from "../upstream.ts";
 import type { Aside } from "./aside.ts";
 import type { Destination, Repository } from "./state.ts";
 
-/** The path that `hg push` uses. */
-export function remoteOf({ settings }: Repository): { name: string; address: string } {
+/** The path that `hg push` uses. `address` works from the aside clone too, and never spells out a password. */
+export function remoteOf({ root, settings }: Repository): { name: string; address: string } {
   for (const name of ["default-push", "default"]) {
-    const address = settings.get(`paths.${name}:pushurl`) ?? settings.get(`paths.${name}`);
-    if (address) return { name, address };
+    const address = settings.get(`paths.${name}`);
+    if (address) return { name, address: folderAt(root, address) ?? name };
   }
   throw new Error('This repository has nowhere to push to. Set "default" under [paths] in .hg/hgrc.');
 }
