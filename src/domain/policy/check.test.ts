@@ -35,6 +35,7 @@ describe("errors", () => {
     ['{"a": ["b"}', "syntax", "}", "closing ]"],
     ['{"a": {}', "syntax", "", "closing }"],
     ['{"a" 1}', "syntax", '"a"', "colon"],
+    ["[NaN]", "syntax", "NaN", "does not allow"],
     ["{}}", "syntax", "}", "already ended"],
     ['{"a": "b\n}', "syntax", '"b', "no closing quote"],
     ['{"a": 1e999}', "syntax", "1e999", "too large"],

@@ -52,16 +52,21 @@ export const PRESETS = {
   },
   post: {
     label: "Post only",
-    summary: "Can post and update changes. Cannot review, close or delete.",
-    policy: only(["repository", "repository_info", "user", "group", "diff", "validation"], {
-      review_request: ["POST"],
-      review_request_draft: ["POST", "PUT"],
-      diff: ["POST", "PUT"],
-      draft_diff: ["POST", "PUT"],
-      draft_commit: ["POST"],
-      diff_validation: ["POST"],
-      commit_validation: ["POST"],
-    }),
+    summary: "Can post and update changes. Cannot review or close.",
+    policy: only(
+      ["repository", "repository_info", "user", "group", "default_reviewer", "validation", "draft_file_diff"],
+      {
+        review_request: ["POST"],
+        review_request_draft: ["POST", "PUT", "DELETE"],
+        draft_diff: ["POST", "PUT"],
+        draft_commit: ["POST"],
+        // rbt uploads a squashed diff here. It goes to the draft all the same.
+        diff: ["POST"],
+        diff_file_attachment: ["POST"],
+        diff_validation: ["POST"],
+        commit_validation: ["POST"],
+      },
+    ),
   },
   land: {
     label: "Land",

@@ -43,7 +43,7 @@ function strayWord(text: string, span: Span): Problem {
         text.replace(QUOTED, (whole, inner?: string) => (inner === undefined ? whole : `"${inner}"`)),
     });
   }
-  const isName = /^[\w*]+$/.test(word);
+  const isName = /^(?!NaN$|Infinity$)[\w*]+$/.test(word);
   const message = isName
     ? `${word.slice(0, 60)} needs double quotes.`
     : `JSON does not allow ${quote(word)}.`;

@@ -96,7 +96,7 @@ export function toLines({ file, valid, problems, truncated, decision }: CheckRes
       `${file}: valid${problems.length > 0 ? `, with ${counted(problems.length, "warning")}` : ""}.`,
     );
   } else {
-    lines.push(`${file}: not valid. The server would refuse it.`);
+    lines.push(`${file}: not valid.`);
   }
   return lines;
 }
