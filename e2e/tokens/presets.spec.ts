@@ -1,8 +1,9 @@
 // Each preset does its job on the real server, and no more.
 import { PRESETS, type PresetId } from "../../src/domain/policy/presets.ts";
+import { test as landTest } from "../land/project.ts";
 import { PNG } from "../post/support.ts";
 import { expect, type TestServer, test } from "../support/index.ts";
-import { keepingSession, tokenApi } from "./tokens.ts";
+import { keepingSession, tokenApi, tokensOf } from "./tokens.ts";
 
 /** The resources on which the server's own code lets a preset use each method. */
 async function callsAllowed(rb: TestServer, preset: PresetId): Promise<Record<string, string[]>> {
@@ -129,4 +130,42 @@ test("Post only publishes and updates a change, with slipway and with rbt", asyn
   expect(await post(rbt, "--squash", "--repository", repository.name, ...reviewers)).toMatchObject({
     public: true,
   });
+});
+
+landTest(
+  "Land lands a change with a binary file from the server, and closes it",
+  async ({ project: create }) => {
+    const project = await create({ "gate.txt": "dry\n" });
+    await project.branch("topic", { "gate.txt": "oiled\n" }, { "gate.png": PNG });
+    const id = await project.posted("slipway");
+    const tree = await project.git("rev-parse", "topic^{tree}");
+    await project.git("checkout", "main");
+    await project.git("branch", "--delete", "--force", "topic");
+    await project.git("reflog", "expire", "--expire=now", "--all");
+    await project.git("gc", "--prune=now");
+
+    const token = await project.ann.token(PRESETS.land.policy);
+    const landed = await project.land(["-r", id, "--push", "--close", "--api-token", token]);
+    expect([landed.exitCode, landed.stderr]).toEqual([0, ""]);
+    expect(await project.atOrigin("rev-parse", "main^{tree}")).toBe(tree);
+    expect((await project.ann.api.get(`review-requests/${id}/`)).review_request.status).toBe("submitted");
+    expect((await tokensOf(project.ann)).at(-1).last_used).not.toBeNull();
+  },
+);
+
+test("Wall runs a wall of a private group and a repository", async ({ page, rb }) => {
+  const ann = await rb.user("ann");
+  const group = await rb.group("core", [ann], { invite_only: true });
+  const repository = await rb.gitRepository();
+  await repository.commit({ "gate.txt": "oiled\n" });
+  await rb.request(ann, { repository, summary: "Oil the gate", groups: [group] });
+  const refused: string[] = [];
+  page.on("response", (response) => response.status() === 403 && refused.push(response.url()));
+
+  await page.goto(
+    `/kiosk?group=${group}&repository=${repository.id}#token=${await ann.token(PRESETS.wall.policy)}`,
+  );
+  await expect(page.getByRole("region", { name: "Needs review" })).toContainText("Oil the gate");
+  await expect(page.getByRole("heading", { name: repository.name })).toBeVisible();
+  expect(refused).toEqual([]);
 });

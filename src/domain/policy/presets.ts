@@ -71,9 +71,12 @@ export const PRESETS = {
   land: {
     label: "Land",
     summary: "Can fetch an approved change and close its review request. Cannot review or post.",
-    policy: only(["repository", "repository_info", "user", "review", "diff", "commit", "file_diff"], {
-      review_request: ["PUT"],
-    }),
+    policy: only(
+      ["repository", "repository_info", "diff_file_attachment", "review", "diff", "commit", "file_diff"],
+      {
+        review_request: ["PUT"],
+      },
+    ),
   },
 } satisfies Record<string, Preset>;
 
