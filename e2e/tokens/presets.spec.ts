@@ -2,7 +2,7 @@
 import { PRESETS, type PresetId } from "../../src/domain/policy/presets.ts";
 import { test as landTest } from "../land/project.ts";
 import { PNG } from "../post/support.ts";
-import { expect, type TestServer, test } from "../support/index.ts";
+import { expect, type TestServer, test, uniqueName } from "../support/index.ts";
 import { keepingSession, tokenApi, tokensOf } from "./tokens.ts";
 
 /** The resources on which the server's own code lets a preset use each method. */
@@ -125,11 +125,24 @@ test("Post only publishes and updates a change, with slipway and with rbt", asyn
   expect(first).toMatchObject({ summary: "Oil the gate", public: true, created_with_history: true });
   await repository.commit({ "gate.txt": "greased\n" }, "Grease it");
   expect(await post(slipway, "-r", String(first.id))).toMatchObject({ id: first.id, diffs: [{}, {}] });
-  expect(await post(slipway, "--squash", ...reviewers)).toMatchObject({ public: true, diffs: [{}] });
-  await repository.commit({ "gate.txt": "painted\n" }, "Paint it");
-  expect(await post(rbt, "--squash", "--repository", repository.name, ...reviewers)).toMatchObject({
-    public: true,
-  });
+  for (const [program, mode] of [
+    [slipway, "--squash"],
+    [rbt, "--squash"],
+    [rbt, "--with-history"],
+  ] as const) {
+    const summary = uniqueName("Paint");
+    await repository.commit({ "gate.txt": `${summary}\n` });
+    const posted = await post(
+      program,
+      mode,
+      "--summary",
+      summary,
+      "--repository",
+      repository.name,
+      ...reviewers,
+    );
+    expect(posted).toMatchObject({ summary, public: true, diffs: [{}] });
+  }
 });
 
 landTest(

@@ -13,7 +13,7 @@ import { type Policy, readPolicy } from "../../src/domain/policy/policy.ts";
 import { answer, locate } from "../../src/domain/policy/question.ts";
 import { samplePolicies } from "../../src/domain/policy/samplePolicies.ts";
 import { expect, type Json, test } from "../support/index.ts";
-import { keepingSession, tokenApi } from "./tokens.ts";
+import { addToken, keepingSession, tokenApi } from "./tokens.ts";
 
 const ITEM_NAMES = ["12", "abc", "A-b_c", "a.b", "o'k+@x", "a b"];
 
@@ -90,6 +90,18 @@ test("a section for an item breaks the lists that we say it breaks", async ({ rb
     const expected = predict(readPolicy(policyText(policy)), "GET", address);
     expect.soft(outcome(await api.fetch(address)), address).toBe(expected);
   }
+});
+
+test("the server has the two gaps that we warn of and work around", async ({ rb }) => {
+  const ann = await rb.user("ann");
+  const { id } = await rb.change(ann, { "a.txt": "a\n" }, { "a.txt": "b\n" });
+  const token = await addToken(ann, "Reader", { resources: { diff: { "*": { block: ["*"] } } } });
+  const api = tokenApi(rb, token.token);
+  expect(outcome(await api.fetch(`review-requests/${id}/diffs/`))).toBe("blocked");
+  expect((await api.get(`review-requests/${id}/`, { expand: "diffs" })).review_request.diffs).toHaveLength(1);
+
+  await ann.api.put(token.links.self.href, { valid: false });
+  expect((await api.get("session/")).session.authenticated).toBe(true);
 });
 
 test("400 random policies get the server's verdicts and the server's decisions", async ({ rb }) => {

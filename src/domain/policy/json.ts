@@ -18,13 +18,20 @@ export function end({ offset, length }: Span): number {
   return offset + length;
 }
 
+// Every problem in a large object asks for its members again.
+const membersOf = new WeakMap<Node, Member[]>();
+
 /** In the order written, with repeated keys. Anything but an object has none. */
 export function allMembers(node: Node | undefined): Member[] {
   if (node?.type !== "object") return [];
-  return (node.children ?? []).flatMap((property) => {
-    const [key, value] = property.children ?? [];
-    return key && value ? [{ name: key.value as string, property, key, value }] : [];
-  });
+  const found =
+    membersOf.get(node) ??
+    (node.children ?? []).flatMap((property) => {
+      const [key, value] = property.children ?? [];
+      return key && value ? [{ name: key.value as string, property, key, value }] : [];
+    });
+  membersOf.set(node, found);
+  return found;
 }
 
 /** The members that count: of a repeated key, the last. */
@@ -33,7 +40,7 @@ export function members(node: Node | undefined): Map<string, Member> {
 }
 
 export function memberAt(root: Node | undefined, [name, ...rest]: string[]): Member | undefined {
-  const member = members(root).get(name ?? "");
+  const member = allMembers(root).findLast((each) => each.name === name);
   return rest.length === 0 ? member : member && memberAt(member.value, rest);
 }
 

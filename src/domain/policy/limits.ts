@@ -1,4 +1,4 @@
-/** A policy with a section for every resource takes 8 KiB; one for each of 2,000 repositories, 150 KiB. */
+/** A policy with a section for every resource takes 7 KiB; one for each of 2,000 repositories, 140 KiB. */
 export const MAX_POLICY_BYTES = 256 * 1024;
 
 /** A policy needs five levels. */

@@ -30,7 +30,9 @@ function nearest<T>(name: string, spellings: [spelling: string, meaning: T][]): 
   let best: T | undefined;
   let least = Math.floor(simple.length / 3) + 1;
   for (const [spelling, meaning] of spellings) {
-    const steps = distance(simple, simplify(spelling));
+    const other = simplify(spelling);
+    if (Math.abs(other.length - simple.length) >= least) continue;
+    const steps = distance(simple, other);
     if (steps < least) [best, least] = [meaning, steps];
   }
   return best;

@@ -1,15 +1,8 @@
+import { DAY, localDay, midnight } from "../../domain/time.ts";
 import type { Token } from "../../queries/tokens/tokens.ts";
 
-const DAY = 24 * 60 * 60_000;
-
-/** The local day of a time, as a date field writes it. */
-export function dayOf(time: string | number): string {
-  const date = new Date(time);
-  return new Date(date.getTime() - date.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
-}
-
 export function inDays(days: number): string {
-  return dayOf(Date.now() + days * DAY);
+  return localDay(midnight(Date.now(), days));
 }
 
 /** A token works through the whole of its last day. */

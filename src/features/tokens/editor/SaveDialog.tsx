@@ -9,7 +9,7 @@ import { Notice } from "../../../components/Notice.tsx";
 import { describeChange } from "../../../domain/policy/describe.ts";
 import { type Policy, readPolicy } from "../../../domain/policy/policy.ts";
 import type { Problem } from "../../../domain/policy/problem.ts";
-import { counted } from "../../../domain/policy/words.ts";
+import { plural } from "../../../domain/text/plural.ts";
 import { describeProblem } from "../../../queries/problem.ts";
 import { createToken, type Token, tokensQuery, updateToken } from "../../../queries/tokens/tokens.ts";
 import { endOf, showDay } from "../expiry.ts";
@@ -91,7 +91,7 @@ export function SaveDialog({ token, form, policy, warnings, onSaved, onClose }: 
         <p>{expires ? `It will expire after ${showDay(expires)}.` : "It will never expire."}</p>
       )}
       <Points
-        title={counted(warnings.length, "warning")}
+        title={plural(warnings.length, "warning")}
         tone="warn"
         icon={<TriangleAlert />}
         points={warnings.map(({ message }) => message)}

@@ -2,9 +2,10 @@ import { useMemo } from "react";
 import { useStore } from "../../../components/useStore.ts";
 import { policyText } from "../../../domain/policy/format.ts";
 import { PRESETS } from "../../../domain/policy/presets.ts";
+import { localDay } from "../../../domain/time.ts";
 import { setTokenDraft, type TokenDraft, tokenDrafts } from "../../../queries/tokens/drafts.ts";
 import type { Token } from "../../../queries/tokens/tokens.ts";
-import { dayOf, renewedExpiry } from "../expiry.ts";
+import { renewedExpiry } from "../expiry.ts";
 
 export type TokenValues = Required<Omit<TokenDraft, "setAside">>;
 
@@ -19,7 +20,7 @@ export interface TokenForm {
 /** `source` is the token being edited or duplicated. Any other new token starts with the least access. */
 function startingValues(token: Token | undefined, source: Token | undefined): TokenValues {
   const text = policyText(source ? source.policy : PRESETS.readOnly.policy);
-  if (token) return { text, note: token.note, expiry: token.expires && dayOf(token.expires) };
+  if (token) return { text, note: token.note, expiry: token.expires && localDay(Date.parse(token.expires)) };
   return {
     text,
     note: source ? `Copy of ${source.note}` : "",

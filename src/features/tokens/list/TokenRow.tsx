@@ -7,7 +7,7 @@ import { Menu } from "../../../components/Menu.tsx";
 import { Time } from "../../../components/Time.tsx";
 import { toast } from "../../../components/Toasts.tsx";
 import { summarize } from "../../../domain/policy/describe.ts";
-import { counted } from "../../../domain/policy/words.ts";
+import { plural } from "../../../domain/text/plural.ts";
 import { describeProblem } from "../../../queries/problem.ts";
 import type { Token } from "../../../queries/tokens/tokens.ts";
 import { expiresSoon, showDay } from "../expiry.ts";
@@ -69,7 +69,7 @@ export function TokenRow({ token, hasDraft, onReplace, onRevoke }: TokenRowProps
           {access.label}
           {access.warnings > 0 && (
             <Badge tone="warn" icon={<TriangleAlert />}>
-              {counted(access.warnings, "warning")}
+              {plural(access.warnings, "warning")}
             </Badge>
           )}
         </div>

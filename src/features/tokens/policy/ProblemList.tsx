@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { Button } from "../../../components/Button.tsx";
 import type { Report } from "../../../domain/policy/check.ts";
 import { positionsIn, type Span } from "../../../domain/policy/json.ts";
-import { counted } from "../../../domain/policy/words.ts";
+import { plural } from "../../../domain/text/plural.ts";
 import styles from "./PolicyEditor.module.css";
 
 interface ProblemListProps {
@@ -16,9 +16,9 @@ interface ProblemListProps {
 function verdict({ policy, problems, truncated }: Report): string {
   const more = truncated ? " There are more problems than are listed." : "";
   const errors = problems.filter(({ severity }) => severity === "error").length;
-  if (!policy) return `${counted(errors, "error")}, so it cannot be saved yet.${more}`;
+  if (!policy) return `${plural(errors, "error")}, so it cannot be saved yet.${more}`;
   return problems.length > 0
-    ? `Valid, with ${counted(problems.length, "warning")}.${more}`
+    ? `Valid, with ${plural(problems.length, "warning")}.${more}`
     : "Valid, with no warnings.";
 }
 

@@ -16,7 +16,8 @@ function exportFile(text: string): void {
   link.href = URL.createObjectURL(new Blob([text], { type: "application/json" }));
   link.download = "token-policy.json";
   link.click();
-  URL.revokeObjectURL(link.href);
+  // Safari starts reading only after the click has returned.
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
 
 export function TextTools({ text, canFormat, onChange }: TextToolsProps): ReactNode {

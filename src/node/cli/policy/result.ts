@@ -6,7 +6,7 @@ import { type Position, positionsIn } from "../../../domain/policy/json.ts";
 import { type ListName, type Policy, pathOf } from "../../../domain/policy/policy.ts";
 import type { Problem } from "../../../domain/policy/problem.ts";
 import { type Address, answer } from "../../../domain/policy/question.ts";
-import { counted } from "../../../domain/policy/words.ts";
+import { plural } from "../../../domain/text/plural.ts";
 
 export interface Question extends Address {
   method: Method;
@@ -92,9 +92,7 @@ export function toLines({ file, valid, problems, truncated, decision }: CheckRes
       `${place(rule)}: ${call} is ${allowed ? "allowed" : "blocked"} ${reason}. ${caveat ?? ""}`.trim(),
     );
   } else if (valid) {
-    lines.push(
-      `${file}: valid${problems.length > 0 ? `, with ${counted(problems.length, "warning")}` : ""}.`,
-    );
+    lines.push(`${file}: valid${problems.length > 0 ? `, with ${plural(problems.length, "warning")}` : ""}.`);
   } else {
     lines.push(`${file}: not valid.`);
   }
