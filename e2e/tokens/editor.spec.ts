@@ -38,6 +38,8 @@ test("fixes turn what was written into what was meant", async ({ page, ann, rb }
   }
   await button(page, "Allow HEAD and OPTIONS").click();
   await expect(page.getByText("Valid, with no warnings.")).toBeVisible();
+  // A few rows with every kind of cell: axe takes seconds over all of them.
+  await page.getByLabel("Find a resource").fill("ok");
   expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
 
   await button(page, "Review and save").click();
