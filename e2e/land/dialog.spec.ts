@@ -50,7 +50,7 @@ test("shows a stack's plan, keeps an edited message, and reports each step", asy
   await expect(stack).toContainText("dos.txt: CRLF line endings");
   await expect(dialog.getByLabel("From")).toHaveValue("topic");
   await expect(dialog.getByLabel("Destination")).toHaveValue("main");
-  await stack.getByText("by Ann Åberg").last().click();
+  await stack.getByText("Commit message").last().click();
   await dialog.getByLabel(`Message for #${second}`).fill("In my own words\n\n# kept");
   expect((await new AxeBuilder({ page }).include("dialog").analyze()).violations).toEqual([]);
 
@@ -58,7 +58,9 @@ test("shows a stack's plan, keeps an edited message, and reports each step", asy
   await pressLand(page);
   await expect(dialog.getByLabel(`Message for #${second}`)).toHaveValue("In my own words\n\n# kept");
   await dialog.getByRole("radio", { name: "Squash" }).check();
-  await dialog.getByRole("button", { name: "Land and push" }).click();
+  await expect(step(dialog, 'Squash "topic" into "main"')).toHaveAccessibleName("waiting");
+  await expect(dialog.getByRole("button", { name: "Land and push" })).toBeEnabled();
+  await page.keyboard.press("ControlOrMeta+Enter");
   await expect(step(dialog, 'Push "main" to origin')).toHaveAccessibleName("running");
   await expect(step(dialog, 'Squash "topic" into "main"')).toHaveAccessibleName("done");
   await expect(step(dialog, 'Delete "topic"')).toHaveAccessibleName("waiting");

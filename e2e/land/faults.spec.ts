@@ -149,7 +149,7 @@ test("Ctrl-C or a kill leaves the repository as it was, or fully landed", async 
   expect((await project.land(again)).exitCode).toBe(0);
   expect(await project.atOrigin("log", "--first-parent", "--format=%s")).toBe("Second\nFirst\nStart");
   expect(await readdir(project.temp), "the next run sweeps up after a killed one").toEqual([]);
-  expect(await readdir(join(project.folder, ".git/slipway"))).toEqual([]);
+  expect(existsSync(join(project.folder, ".git/slipway"))).toBe(false);
 });
 
 test("after a failed push, close or deletion, the branch remains and the offered command finishes", async ({

@@ -174,3 +174,29 @@ test("a push builds on what the remote has now, and work elsewhere is left alone
   expect(diverged.stderr).toMatch(/also sends 1 earlier commit.*do not rebase cleanly/s);
   expect(await project.state()).toEqual(before);
 });
+
+test("on a Local Site, a stack lands and closes by the site's own numbers", async ({
+  project: create,
+  rb,
+}) => {
+  const site = await rb.localSite();
+  const project = await create(undefined, "", site);
+  const reviewers = [await site.user("bob")];
+  await project.branch("first", { "a.txt": "a\n" });
+  const first = await project.approved({ reviewers });
+  await project.branch("second", { "b.txt": "b\n" });
+  const second = await project.approved({ reviewers, fields: { depends_on: first.id } });
+
+  const { exitCode, stderr } = await project.land([
+    "-r",
+    `${site.url}r/2/`,
+    "--recursive",
+    "--push",
+    "--close",
+  ]);
+  expect([exitCode, stderr]).toEqual([0, ""]);
+  expect(await project.atOrigin("log", "-1", "--format=%B", "main^")).toContain(
+    `Reviewed at ${site.url}r/1/`,
+  );
+  expect([(await first.read()).status, (await second.read()).status]).toEqual(["submitted", "submitted"]);
+});

@@ -123,9 +123,11 @@ export class Project {
   }
 }
 
-export const test = base.extend<{ project(files?: Files, settings?: string): Promise<Project> }>({
-  project: ({ rb, home, slipway, rbt }, use) =>
-    use(async (files = { "poem.txt": poem() }, settings = "") => {
+export const test = base.extend<{
+  project(files?: Files, settings?: string, site?: TestServer): Promise<Project>;
+}>({
+  project: ({ rb: shared, home, slipway, rbt }, use) =>
+    use(async (files = { "poem.txt": poem() }, settings = "", rb = shared) => {
       const [ann, repository] = await Promise.all([
         rb.user("ann", { first_name: "Ann", last_name: "Åberg" }),
         rb.gitRepository(files),

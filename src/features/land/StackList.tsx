@@ -57,16 +57,16 @@ function Message({ planned, commit, at, isOpen }: MessageProps): ReactNode {
   const edited = useStore(editedMessages)[key];
   const text = edited ?? commit.message;
   const lines = text.split("\n");
-  const which = commitsOf(planned).length > 1 ? `, commit ${at + 1}` : "";
+  const isSeries = commitsOf(planned).length > 1;
   return (
     <details open={isOpen} className={styles.message}>
       <summary>
-        <span>{isOpen ? "Commit message" : lines[0] || "No message"}</span>
+        <span>{isSeries ? lines[0] || "No message" : "Commit message"}</span>
         {edited !== undefined && <Badge tone="accent">Edited</Badge>}
         <span className={styles.quiet}>by {commit.author?.name ?? "you"}</span>
       </summary>
       <textarea
-        aria-label={`Message for #${planned.request.id}${which}`}
+        aria-label={`Message for #${planned.request.id}${isSeries ? `, commit ${at + 1}` : ""}`}
         rows={Math.min(lines.length + 1, MAX_ROWS)}
         value={text}
         onChange={({ target }) =>

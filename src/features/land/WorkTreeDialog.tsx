@@ -1,9 +1,11 @@
 import { GitMerge, ShieldAlert } from "lucide-react";
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useEffect, useState } from "react";
 import { Button } from "../../components/Button.tsx";
 import { Dialog } from "../../components/Dialog.tsx";
 import { Loading } from "../../components/EmptyState.tsx";
 import { Notice } from "../../components/Notice.tsx";
+import { shortcutHint } from "../../components/shortcuts/table.ts";
+import { runShortcut } from "../../components/shortcuts/useShortcuts.ts";
 import type { LandPlace } from "../../queries/land/landing.ts";
 import { isMine } from "../../queries/request.ts";
 import { listFiles } from "../../workflows/land/errors.ts";
@@ -29,6 +31,12 @@ export function WorkTreeDialog({
   const { shown, isChecking, isReady, problem, unreviewed, checkAgain } = usePlan(place, options);
   const landing = useLanding();
   const title = `Land #${request.id}`;
+  const start = isReady && shown && !landing.attempt ? () => landing.start(shown) : undefined;
+  useEffect(() => {
+    const onKeyDown = (event: KeyboardEvent): void => void runShortcut(event, { "editor.save": start });
+    addEventListener("keydown", onKeyDown);
+    return () => removeEventListener("keydown", onKeyDown);
+  });
 
   if (landing.attempt) {
     const backToPlan = (): void => {
@@ -56,8 +64,9 @@ export function WorkTreeDialog({
       <Button
         variant="primary"
         icon={<GitMerge />}
-        disabled={!isReady}
-        onClick={() => shown && landing.start(shown)}
+        disabled={!start}
+        title={shortcutHint("editor.save", "Land")}
+        onClick={start}
       >
         {options.push ? "Land and push" : "Land"}
       </Button>

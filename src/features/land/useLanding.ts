@@ -51,7 +51,7 @@ export function useLanding(): Landing {
       toast(
         outcome
           ? `${landed} ${outcome.unfinished?.problem ?? ""}`
-          : `Nothing was landed. ${describeProblem(failure)}`,
+          : `The landing stopped. ${describeProblem(failure)}`,
       );
     },
   });

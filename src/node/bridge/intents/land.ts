@@ -11,8 +11,17 @@ import type { LandSettings } from "../../../workflows/land/options.ts";
 import { canLand, openLander } from "../../vcs/landers.ts";
 import type { Input, Intent, IntentContext } from "../intent.ts";
 
+let latest: Promise<unknown> = Promise.resolve();
+
 async function landerIn({ workTree }: IntentContext): Promise<Lander> {
   return openLander(await workTree.describe());
+}
+
+/** Each change of an option starts a rehearsal, and Git cannot safely set up two work trees at once. */
+function inTurn<Result>(context: IntentContext, use: (lander: Lander) => Promise<Result>): Promise<Result> {
+  const turn = latest.then(async () => use(await landerIn(context)));
+  latest = turn.catch(() => {});
+  return turn;
 }
 
 function patchIn(input: Input): ServerPatch {
@@ -76,18 +85,20 @@ export const intents: Record<string, Intent> = {
     },
   },
   surveyLanding: {
-    run: async (input, context) =>
-      (await landerIn(context)).survey({
+    run(input, context) {
+      const route = {
         destination: input.name("destination"),
         source: input.optionalName("source"),
         push: input.flag("push"),
-      }),
+      };
+      return inTurn(context, (lander) => lander.survey(route));
+    },
   },
-  rehearseLanding: { run: async (input, context) => (await landerIn(context)).land(jobIn(input, true)) },
+  rehearseLanding: { run: (input, context) => inTurn(context, (lander) => lander.land(jobIn(input, true))) },
   land: {
     changes: true,
-    run: async (input, context) =>
-      (await landerIn(context)).land(jobIn(input, false), { onProgress: context.progress }),
+    run: (input, context) =>
+      inTurn(context, (lander) => lander.land(jobIn(input, false), { onProgress: context.progress })),
   },
   push: {
     changes: true,

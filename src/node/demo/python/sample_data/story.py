@@ -125,6 +125,9 @@ class Player:
         repository = self.stage.repository if story.branch else None
         request = ReviewRequest.objects.create(self.author, repository, create_with_history=story.history)
         self.stage.request_ids[story.branch] = request.pk
+        if story.branch:
+            request.extra_data["local_branch"] = story.branch
+            request.save(update_fields=["extra_data"])
         self.conversation = Conversation(request.pk, self._read_file)
         if story.attach:
             name = story.attach["picture"]

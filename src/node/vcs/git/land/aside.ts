@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto";
 import { existsSync } from "node:fs";
 import { mkdir, readdir, rename, rm, rmdir, symlink, writeFile } from "node:fs/promises";
 import { devNull, tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { isRunning } from "../../../isRunning.ts";
 import type { Git, GitOptions } from "../git.ts";
 import type { Repository } from "./state.ts";
@@ -22,9 +22,6 @@ const SETTINGS = [
   "core.protectNTFS=true",
   "core.protectHFS=true",
 ];
-
-/** Set when we run inside a hook or an alias, and would point Git back at the user's files. */
-const OUTER_REPOSITORY = { GIT_DIR: undefined, GIT_WORK_TREE: undefined, GIT_INDEX_FILE: undefined };
 
 /**
  * A throwaway work tree on a detached HEAD, which shares the repository's objects, settings and hooks. Its
@@ -52,8 +49,9 @@ export class Aside {
       `core.excludesFile=${join(this.#gitDir, "links")}`,
       ...(dryRun ? ["commit.gpgSign=false"] : []),
     ];
-    const options = { cwd: this.#folder, env: OUTER_REPOSITORY, signal };
-    this.git = withDefaults(repository.git, settings, options);
+    // Spelled out, since an inherited variable or core.worktree would point Git back at the user's files.
+    const env = { GIT_DIR: this.#gitDir, GIT_WORK_TREE: this.#folder, GIT_INDEX_FILE: undefined };
+    this.git = withDefaults(repository.git, settings, { cwd: this.#folder, env, signal });
     this.scratch = withDefaults(this.git, [], { env: { GIT_INDEX_FILE: join(this.#gitDir, "scratch") } });
   }
 
@@ -61,9 +59,10 @@ export class Aside {
     const { git, commonDir } = this.#repository;
     await sweep(this.#repository);
     await mkdir(this.#folder, { mode: 0o700 });
-    await git.run(["worktree", "add", "--quiet", "--detach", "--no-checkout", this.#folder, commit]);
+    const add = ["worktree", "add", "--quiet", "--detach", "--no-checkout", this.#folder, commit];
+    await git.run(["-c", `core.hooksPath=${devNull}`, ...add]);
     // Out of worktrees/, Git does not list it: were we killed, the user would have nothing to clean up.
-    await mkdir(join(this.#gitDir, ".."), { recursive: true });
+    await mkdir(dirname(this.#gitDir), { recursive: true });
     await rename(join(commonDir, "worktrees", this.#name), this.#gitDir);
     await rmdir(join(commonDir, "worktrees")).catch(() => {});
     await writeFile(join(this.#folder, ".git"), `gitdir: ${this.#gitDir}\n`);
@@ -104,6 +103,7 @@ export class Aside {
 
   async close(): Promise<void> {
     await remove(this.#repository, this.#name);
+    await rmdir(dirname(this.#gitDir)).catch(() => {});
   }
 }
 

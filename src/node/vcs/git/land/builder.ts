@@ -73,7 +73,7 @@ export class Builder {
 
   async #addBranch(change: BranchChange, reviewed: FileChange[]): Promise<string[]> {
     const { requestId, branch } = change;
-    const tree = await this.#merge(change);
+    const tree = await this.#merge(change, reviewed);
     const differences = await compareWithReview(this.#aside, reviewed, {
       base: this.#head,
       merged: tree,
@@ -92,7 +92,7 @@ export class Builder {
   }
 
   /** Leaves the merge staged, and gives its tree. */
-  async #merge({ kind, tip, requestId, branch }: BranchChange): Promise<string> {
+  async #merge({ kind, tip, requestId, branch }: BranchChange, reviewed: FileChange[]): Promise<string> {
     const { git } = this.#aside;
     const how = kind === "squash" ? ["--squash", "--ff"] : ["--no-ff"];
     const { code, stderr } = await git.run(
@@ -104,8 +104,15 @@ export class Builder {
     if (code === 0) return git.text(["write-tree"]);
     const unmerged = (await git.text(["ls-files", "--unmerged", "-z"])).matchAll(/\t([^\0]+)\0/g);
     const paths = new Set([...unmerged].map(([, path = ""]) => path));
-    if (paths.size > 0) throw conflictError(requestId, this.#job.destination, [...paths]);
-    throw new Error(`Git could not merge "${branch}":\n${stderr.trim()}`);
+    if (paths.size === 0) throw new Error(`Git could not merge "${branch}":\n${stderr.trim()}`);
+
+    const error = conflictError(requestId, this.#job.destination, [...paths]);
+    // As when the branch still holds the commits of a dependency that has landed as other commits.
+    const { conflicts, inexact, missing } = await applyPatch(this.#aside.scratch, this.#head.tree, reviewed);
+    if (conflicts.length + inexact.length + missing.length === 0) {
+      error.message += `\nOr land the patch on the server, which has no conflict: -r ${requestId}, with no branch.`;
+    }
+    throw error;
   }
 
   /** Commits what is staged. Gives the files that a hook changed meanwhile. */

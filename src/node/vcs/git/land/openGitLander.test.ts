@@ -151,6 +151,28 @@ test("a branch may still hold the commits of a parent that was squashed", async 
   });
 });
 
+test("points to the patch when only the commits of a squashed parent conflict", async () => {
+  commit({ new: "parent\n" });
+  commit({ new: "child\n" });
+  onMain(() => commit({ new: "parent\n", other: "" }));
+  await expect(land(asBranch(patch("topic^..topic")))).rejects.toThrow("Or land the patch on the server");
+});
+
+test("a failed landing in a submodule leaves its files alone", async () => {
+  commit({ a: "new\n" });
+  const inner = cwd;
+  start();
+  git("-c", "protocol.file.allow=always", "submodule", "add", inner, "sub");
+  cwd = join(cwd, "sub");
+  git("branch", "main", "origin/main");
+  git("config", "extensions.worktreeConfig", "true");
+  writeFileSync(git("rev-parse", "--git-path", "hooks/pre-commit"), "#!/bin/sh\ncat a; exit 1\n", {
+    mode: 0o755,
+  });
+  await expect(land(asPatch())).rejects.toThrow(/did not commit.*\nnew/);
+  expect(git("status", "--short", "--branch")).toBe("## topic...origin/topic");
+});
+
 test("lands from a linked work tree on a detached HEAD", async () => {
   commit({ a: "new\n" });
   git("worktree", "add", "--detach", join(folder, "linked"), "topic");
