@@ -59,7 +59,7 @@ async function scrollAbout(page: Page): Promise<number> {
   for (let turn = 0; turn < 100; turn++) await page.mouse.wheel(0, 120).then(frame);
   for (let step = 0; step <= 40; step++) {
     await page
-      .getByRole("region", { name: "Code" })
+      .getByRole("region", { name: "Code", exact: true })
       .evaluate((code, share) => code.scrollTo(0, code.scrollHeight * share), 1 - step / 40);
     // Long enough for the syntax colours, which are most of the nodes.
     await page.waitForTimeout(step % 4 === 0 ? 400 : 0).then(frame);

@@ -75,7 +75,9 @@ test("the tree filters and leads to files, find reaches folded rows, and a link 
   await press(page, "t");
   await page.keyboard.type("src oil");
   await expect(tree.getByRole("button")).toHaveText(["src", /oil.py/]);
-  await expect(page.getByRole("region", { name: "Code" }).getByRole("heading")).toHaveText(["src/oil.py"]);
+  await expect(page.getByRole("region", { name: "Code", exact: true }).getByRole("heading")).toHaveText([
+    "src/oil.py",
+  ]);
   await tree.getByRole("searchbox").clear();
   await tree.getByRole("button", { name: /gate.py/ }).click();
 

@@ -40,7 +40,7 @@ test("1,000 files and 30,000 lines take one call and under 3,000 nodes, and none
   expect(await countNodes(page)).toBeLessThan(3000);
 
   await page
-    .getByRole("region", { name: "Code" })
+    .getByRole("region", { name: "Code", exact: true })
     .evaluate((element) => element.scrollTo(0, element.scrollHeight));
   await expect(code(file(page, "zz.py"), 1)).toBeInViewport();
   await expect(

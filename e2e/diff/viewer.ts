@@ -59,7 +59,9 @@ export async function write(page: Page, text: string): Promise<void> {
 /** Waits for the code and for the keys. */
 export async function open(page: Page, address: string): Promise<void> {
   await page.goto(address);
-  await expect(page.getByRole("region", { name: "Code" }).getByRole("heading").first()).toBeVisible();
+  await expect(
+    page.getByRole("region", { name: "Code", exact: true }).getByRole("heading").first(),
+  ).toBeVisible();
 }
 
 export async function press(page: Page, ...keys: string[]): Promise<void> {
