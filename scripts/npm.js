@@ -42,5 +42,6 @@ export function ensurePackages() {
   }
   if (isInstalled()) return;
   console.error("Installing packages…");
-  npm("ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund");
+  // A global install from a Git URL hands its --global down to us.
+  npm("ci", "--global=false", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund");
 }

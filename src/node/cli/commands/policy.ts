@@ -15,6 +15,11 @@ interface CheckOptions {
   item?: string;
 }
 
+const EXAMPLES = `
+Examples:
+  slipway policy check policy.json --strict
+  slipway policy check policy.json --method PUT --resource review_request --item 42`;
+
 const EXIT_CODES = `
 Exits 0 if the server would accept the policy and allow the call, if one is given; 1 if not, or if the
 file cannot be read; 2 for a mistake in the command line.`;
@@ -57,8 +62,9 @@ export function createCommand(): Command {
     .option("--resource <id>", "the call's resource, by its policy ID")
     .option("--item <item>", "the call's item, as in its address; without it, the list")
     .addHelpText("after", EXIT_CODES)
+    .addHelpText("after", EXAMPLES)
     .action(check);
-  return policy;
+  return policy.addHelpText("after", EXAMPLES);
 }
 
 export function reportFailure(error: unknown, args: string[]): number | undefined {
