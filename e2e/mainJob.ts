@@ -52,6 +52,8 @@ export async function reviewAChange(
   );
 
   await page.getByRole("link", { name: "Diff", exact: true }).click();
+  // The lines move down when the thread above them arrives.
+  await expect(page.getByRole("region", { name: "gate.py" })).toContainText("Is this still used?");
   const line = (number: number) =>
     page.getByRole("button", { name: new RegExp(`^Line ${number}, new side`) });
   await line(13).hover();

@@ -15,8 +15,12 @@ export function serverRoot(site: URL): string {
   return site.pathname.replace(/\/s\/[^/]+\/$/, "/");
 }
 
+export function uploadsPath(site: URL): string {
+  return `${serverRoot(site)}media/uploaded/`;
+}
+
 function isUpload(site: URL, path: string): boolean {
-  return path.startsWith(`${serverRoot(site)}media/uploaded/`);
+  return path.startsWith(uploadsPath(site));
 }
 
 /** A web server in front of Review Board may decode a path before it resolves `..`, which we do not. */

@@ -1,0 +1,75 @@
+import { join, resolve, sep } from "node:path";
+import { MOUNT, serverRoot } from "../server/serverPaths.ts";
+
+export interface LayoutOptions {
+  path?: string;
+  upstream: string;
+  media?: string;
+}
+
+/** Where everything is, in words that are safe to write into nginx's configuration. */
+export interface Layout {
+  site: URL;
+  /** The app's path on the server's origin, between slashes. */
+  path: string;
+  /** The path under which the app calls the server. */
+  mount: string;
+  upstream: URL;
+  webRoot: string;
+  uploadsFolder?: string;
+}
+
+const PLAIN_PATH = /^\/([\w~-][\w.~-]*\/)*$/;
+const PLAIN_HOST = /^[a-z\d.-]+$/;
+const SERVERS_OWN = /^(account|admin|api|dashboard|groups|media|r|s|search|static|users)\//;
+
+function appPath(site: URL, given = `${site.pathname}slipway`): string {
+  const path = `/${given}/`.replace(/\/+/g, "/");
+  const root = serverRoot(site);
+  for (const each of [site.pathname, path]) {
+    if (!PLAIN_PATH.test(each)) throw new Error(`The path ${each} may hold only letters, digits and - _ . ~`);
+  }
+  if (!path.startsWith(root)) {
+    throw new Error(`--path must be under ${root}, since the server's session cookie goes nowhere else.`);
+  }
+  const rest = path.slice((path.startsWith(site.pathname) ? site.pathname : root).length);
+  if (!rest || SERVERS_OWN.test(rest)) {
+    throw new Error(`--path ${path} would hide Review Board's own pages. Try ${site.pathname}slipway/.`);
+  }
+  return path;
+}
+
+function upstreamAddress(text: string): URL {
+  const url = URL.parse(text.includes("://") ? text : `http://${text}`);
+  if (url && /^https?:\/\/[\w.:[\]-]+\/$/.test(url.href)) return url;
+  throw new Error("--upstream is a host and port with no path, such as http://127.0.0.1:8000.");
+}
+
+function folderName(...parts: string[]): string {
+  const folder = resolve(join(...parts)).replaceAll(sep, "/");
+  if (/["$\\\p{Cc}]/u.test(folder)) {
+    throw new Error(`nginx cannot name ${folder}: use a folder without ", $, \\ or control characters.`);
+  }
+  return folder;
+}
+
+export function planLayout(
+  folder: string,
+  site: URL,
+  { path: given, upstream, media }: LayoutOptions,
+): Layout {
+  if (!PLAIN_HOST.test(site.hostname)) {
+    throw new Error(
+      `A page's security policy cannot name ${site.hostname}. Give --server a plain host name.`,
+    );
+  }
+  const path = appPath(site, given);
+  return {
+    site,
+    path,
+    mount: path.slice(0, -1) + MOUNT,
+    upstream: upstreamAddress(upstream),
+    webRoot: folderName(folder, "www"),
+    uploadsFolder: media === undefined ? undefined : folderName(media, "uploaded"),
+  };
+}

@@ -1,0 +1,133 @@
+import { HASHED_FOLDER, KEEP_FOR_A_YEAR, PAGE, TYPES } from "../server/appFiles.ts";
+import { pagePolicy, SANDBOX } from "../server/page.ts";
+import { READABLE_PAGES, uploadsPath } from "../server/serverPaths.ts";
+import type { Layout } from "./layout.ts";
+
+/** Well above the server's own default limits of 2 MiB a diff and 10 MiB a binary file. */
+const LARGEST_UPLOAD = "100m";
+
+/** Text that stands for itself in a regular expression. A layout's names hold no other special character. */
+function literal(text: string): string {
+  return text.replaceAll(".", "\\.");
+}
+
+function refusal(status: number, msg: string): string {
+  return `return ${status} '${JSON.stringify({ stat: "fail", err: { msg, type: "slipway" } })}';`;
+}
+
+function hostCheck({ site }: Layout): string {
+  return `if ($host != "${site.hostname}") {
+        ${refusal(403, `Slipway answers only at ${site.origin}.`)}
+    }`;
+}
+
+function safetyHeaders(policy: string): string {
+  return `add_header Content-Security-Policy "${policy}" always;
+    add_header X-Content-Type-Options nosniff always;
+    add_header Referrer-Policy same-origin always;`;
+}
+
+function passToServer({ site, upstream }: Layout, path: string): string {
+  return `proxy_pass ${upstream.origin}${path};
+    proxy_set_header Host "${site.host}";
+    proxy_set_header X-Forwarded-Proto ${site.protocol.slice(0, -1)};
+    proxy_set_header X-Forwarded-Ssl ${site.protocol === "https:" ? "on" : "off"};
+    proxy_set_header X-Forwarded-For $proxy_add_x_forwarded_for;
+    proxy_set_header X-Real-IP $remote_addr;
+    # This header would open the browser's own password box.
+    proxy_hide_header WWW-Authenticate;`;
+}
+
+function files({ site, path, webRoot }: Layout, caching: string): string {
+  const types = Object.entries(TYPES).map(([end, type]) => `${type.split(";")[0]} ${end.slice(1)};`);
+  const address = site.origin + path;
+  return `root "${webRoot}";
+    types { ${types.join(" ")} }
+    gzip on;
+    gzip_proxied any;
+    gzip_types text/css text/javascript image/svg+xml;
+    gzip_vary on;
+    expires off;
+    add_header Cache-Control "${caching}";
+    # The origin is shared with the server and its uploads, so the page trusts its own path alone.
+    ${safetyHeaders(pagePolicy(address, address + HASHED_FOLDER))}`;
+}
+
+function app(layout: Layout): string {
+  const { path } = layout;
+  return `location = ${path.slice(0, -1)} {
+    absolute_redirect off;
+    return 302 ${path};
+}
+
+# Any address that is not a file is one of the app's pages.
+location ^~ ${path} {
+    ${hostCheck(layout)}
+    try_files $uri ${path}${PAGE} =404;
+    ${files(layout, "no-cache")}
+}
+
+location ^~ ${path}${HASHED_FOLDER} {
+    ${files(layout, KEEP_FOR_A_YEAR)}
+}`;
+}
+
+function calls(layout: Layout): string {
+  const { site, mount } = layout;
+  const start = literal(mount + site.pathname);
+  const pages = READABLE_PAGES.map(({ source }) => source.slice(1).replaceAll("\\/", "/")).join("|");
+  return `# The app's calls. They carry the server's own session cookie.
+location ^~ ${mount}/ {
+    types { }
+    default_type application/json;
+    ${hostCheck(layout)}
+
+    set $slipway_call "$request_method $uri";
+    if ($slipway_call !~ "^([A-Z]+ ${start}api/|(GET|HEAD) ${start}(${pages}))") {
+        ${refusal(404, "Slipway passes on only the parts of the server that the app uses.")}
+    }
+
+    # The API has no CSRF check of its own.
+    set $slipway_sender "$request_method $http_origin $http_sec_fetch_site";
+    if ($slipway_sender !~ "^(GET |HEAD |[A-Z]+ (${literal(site.origin)})? (same-origin)?$)") {
+        ${refusal(403, "Refused: a page on another origin asked for this change.")}
+    }
+
+    ${passToServer(layout, "/")}
+    proxy_redirect "~^(?:https?://${literal(site.host)})?(/(?!/).*)$" ${mount}$1;
+    # The server builds an upload's address from its configured name. A signed address has a query.
+    proxy_redirect "~^https?://[^/]+(${literal(uploadsPath(site))}[^?]*)$" ${mount}$1;
+    absolute_redirect off;
+    client_max_body_size ${LARGEST_UPLOAD};
+    ${safetyHeaders(SANDBOX)}
+}`;
+}
+
+function uploads(layout: Layout): string {
+  const { site, mount, uploadsFolder } = layout;
+  const path = uploadsPath(site);
+  return `location ^~ ${mount}${path} {
+    rewrite "^${literal(mount)}(.*)$" $1 last;
+}
+
+# An uploaded page could act as the app from anywhere on this origin, so the server's own address for it is
+# sandboxed too. A server block takes this location once: leave it out of a second export's file.
+location ^~ ${path} {
+    # Encoded dots and slashes could make an upload look to a browser like one of the app's scripts.
+    if ($request_uri !~ "^(${literal(mount)})?${literal(path)}") {
+        return 404;
+    }
+    limit_except GET {
+        deny all;
+    }
+    ${uploadsFolder ? `alias "${uploadsFolder}/";` : passToServer(layout, path)}
+    ${safetyHeaders(SANDBOX)}
+}`;
+}
+
+/** The locations that do in nginx what `slipway serve` does in Node, from the same lists and policies. */
+export function nginxConfig(layout: Layout): string {
+  const heading = `# Slipway at ${layout.site.origin}${layout.path}, written by \`slipway export\`, which will overwrite it.
+# Include it in the server block that serves Review Board.`;
+  return `${[heading, app(layout), calls(layout), uploads(layout)].join("\n\n")}\n`;
+}
