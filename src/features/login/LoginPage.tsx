@@ -24,7 +24,7 @@ export function LoginPage({ next }: { next?: string }): ReactNode {
         <Logo size={36} />
         <h1>Sign in to Review Board</h1>
         <p>{siteUrl.replace(/^https?:\/\/|\/$/g, "")}</p>
-        <SignInForm onSignedIn={() => location.replace(destination(next))} />
+        <SignInForm returnTo={destination(next)} onSignedIn={() => location.replace(destination(next))} />
       </div>
       {canBrowse && <Link to="/dashboard/">Browse without an account</Link>}
     </main>

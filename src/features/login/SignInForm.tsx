@@ -1,14 +1,37 @@
 import { useMutation } from "@tanstack/react-query";
-import { type ReactNode, type SubmitEvent, useState } from "react";
+import { type ReactNode, type SubmitEvent, useRef, useState } from "react";
+import { flushSync } from "react-dom";
 import { type Credentials, hasStatus } from "../../api/index.ts";
 import { Button } from "../../components/Button.tsx";
 import { Notice } from "../../components/Notice.tsx";
 import { describeProblem } from "../../queries/problem.ts";
 import { me, signIn } from "../../queries/session.ts";
+import { accountPage } from "../../queries/webLogin.ts";
 import styles from "./Login.module.css";
+import { SingleSignOn } from "./SingleSignOn.tsx";
 
-export function SignInForm({ onSignedIn }: { onSignedIn: (sameUser: boolean) => void }): ReactNode {
-  const [byToken, setByToken] = useState(false);
+interface SignInFormProps {
+  onSignedIn: (sameUser: boolean) => void;
+  /** Where to come back to, if signing in leaves the page. By default, here. */
+  returnTo?: string;
+}
+
+function TokenDirections(): ReactNode {
+  return (
+    <Notice>
+      Single sign-on takes an API token here. Make one in{" "}
+      <a href={accountPage("preferences/#authentication")} target="_blank" rel="noreferrer">
+        your Review Board account
+      </a>
+      , and paste it below.
+    </Notice>
+  );
+}
+
+export function SignInForm({ onSignedIn, returnTo = location.href }: SignInFormProps): ReactNode {
+  const [method, setMethod] = useState<"password" | "token" | "token for single sign-on">("password");
+  const fields = useRef<HTMLFormElement>(null);
+  const byToken = method !== "password";
   // With no gcTime the cache would hold on to the credentials.
   const attempt = useMutation({ mutationFn: signIn, onSuccess: onSignedIn, gcTime: 0 });
   const submit = (event: SubmitEvent<HTMLFormElement>): void => {
@@ -20,11 +43,17 @@ export function SignInForm({ onSignedIn }: { onSignedIn: (sameUser: boolean) => 
       : { username: value("username").trim(), password: value("password") };
     attempt.mutate(credentials);
   };
+  const choose = (chosen: typeof method): void => {
+    attempt.reset();
+    flushSync(() => setMethod(chosen));
+    fields.current?.querySelector("input")?.focus();
+  };
   const refused = byToken
     ? `The server did not accept this token. ${attempt.error?.message}`
     : "The username or password is not correct.";
   return (
-    <form method="post" className={styles.form} onSubmit={submit}>
+    <form ref={fields} method="post" className={styles.form} onSubmit={submit}>
+      {method === "token for single sign-on" && <TokenDirections />}
       {byToken ? (
         <label key="token">
           API token
@@ -54,13 +83,14 @@ export function SignInForm({ onSignedIn }: { onSignedIn: (sameUser: boolean) => 
       <Button type="submit" variant="primary" disabled={attempt.isPending}>
         Sign in
       </Button>
-      <Button
-        variant="quiet"
-        onClick={() => {
-          attempt.reset();
-          setByToken(!byToken);
-        }}
-      >
+      {method !== "token for single sign-on" && (
+        <SingleSignOn
+          returnTo={returnTo}
+          onSignedIn={onSignedIn}
+          onUnavailable={() => choose("token for single sign-on")}
+        />
+      )}
+      <Button variant="quiet" onClick={() => choose(byToken ? "password" : "token")}>
         {byToken ? "Use a password instead" : "Use an API token instead"}
       </Button>
     </form>

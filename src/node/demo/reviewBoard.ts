@@ -9,6 +9,9 @@ import { ensureVenv, venvProgram } from "./venv.ts";
 
 const VERSION = "8.1";
 
+/** Review Board 7.0 sets no upper limit on paramiko, and fails to start with 4. */
+const LIMITS: Record<string, string[]> = { "7.0": ["paramiko<4"] };
+
 /** An empty site, made once inside the venv and copied after that. The number is its format. */
 const TEMPLATE = "slipway-site-1";
 
@@ -49,7 +52,12 @@ export async function installReviewBoard(task: Task, version = VERSION): Promise
   const recipe = {
     name: `reviewboard-${version}`,
     title: `Review Board ${version} (once: about 400 MB)`,
-    requirements: [`ReviewBoard==${version}`, "waitress>=3,<4", "whitenoise>=6,<7"],
+    requirements: [
+      `ReviewBoard==${version}`,
+      "waitress>=3,<4",
+      "whitenoise>=6,<7",
+      ...(LIMITS[version] ?? []),
+    ],
   };
   const venv = await ensureVenv(recipe, task);
   const reviewBoard = { python: venvProgram(venv, "python"), template: join(venv, TEMPLATE) };

@@ -26,7 +26,14 @@ The people and the project are made up. Ctrl-C stops the demo and keeps its data
 async function serveApp(demo: DemoServer, { port, open }: DemoOptions): Promise<void> {
   const { site, data, stop } = demo;
   const bridge = await optionalBridge(data.workTree);
-  const app = await startAppServer({ site: site.url, host: LOOPBACK, port, anyPort: true, bridge });
+  const app = await startAppServer({
+    site: site.url,
+    host: LOOPBACK,
+    port,
+    anyPort: true,
+    bridge,
+    personal: true,
+  });
   try {
     console.log(greeting(app.url, demo));
     if (open) await openBrowser(app.url);

@@ -10,6 +10,7 @@ import { chain, fail, isLoopback, type Middleware } from "./http.ts";
 import { type ListenOptions, listen } from "./listen.ts";
 import { proxy } from "./proxy.ts";
 import { createDispatcher, diagnoseServer } from "./upstream.ts";
+import { webLogin } from "./webLogin.ts";
 
 /** Time for calls under way to finish at a stop: within the ten seconds that container runtimes allow. */
 const GRACE_MS = 8000;
@@ -21,6 +22,8 @@ export interface AppServerOptions extends ListenOptions, GuardOptions {
   /** The Review Board server or Local Site, ending in a slash. */
   site: URL;
   bridge?: Bridge;
+  /** The browser is on this machine, so the server's web login can reach us. */
+  personal?: boolean;
   /** Connections to the server, where they need settings of their own. */
   dispatcher?: Dispatcher;
 }
@@ -58,11 +61,13 @@ export async function startAppServer(options: AppServerOptions): Promise<AppServ
   const { site, bridge, dispatcher = createDispatcher(site) } = options;
   if (bridge && !isLoopback(options.host)) throw new Error("A work tree is only ever offered on loopback.");
 
+  const stopping = new AbortController();
   const handle = chain(
     health,
     guard(options),
     proxy(site, dispatcher),
     mountBridge(bridge),
+    ...(options.personal ? [webLogin(site, stopping.signal)] : []),
     appFiles(packagePath("dist/web"), site),
   );
   const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, (request, response) =>
@@ -72,6 +77,7 @@ export async function startAppServer(options: AppServerOptions): Promise<AppServ
     url: addressToOpen(options, await listen(server, options)),
     diagnose: () => diagnoseServer(site, dispatcher),
     async close() {
+      stopping.abort();
       await drain(server);
       await dispatcher.destroy();
     },

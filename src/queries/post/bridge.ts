@@ -8,6 +8,9 @@ import {
   toWire,
 } from "../../workflows/bridgeProtocol.ts";
 import type { WorkTree, WorkTreeInfo } from "../../workflows/workTree.ts";
+import { isOnServersOrigin } from "../deployment.ts";
+
+const NOT_FROM_A_WORK_TREE = "This page was not opened from a work tree.";
 
 /** There is no bridge behind this page, or it does not know us. */
 export class NoBridgeError extends Error {
@@ -37,6 +40,7 @@ export async function callBridge<Result, Progress = never>(
   input: object = {},
   { onProgress, signal }: BridgeCall<Progress> = {},
 ): Promise<Result> {
+  if (isOnServersOrigin) throw new NoBridgeError(NOT_FROM_A_WORK_TREE);
   const init = { method: "POST", headers: { [BRIDGE_HEADER]: secret }, body: toWire(input), signal };
   const response = await fetch(BRIDGE_PATH + intent, init).catch((error) => {
     throw signal?.aborted
@@ -44,7 +48,7 @@ export async function callBridge<Result, Progress = never>(
       : new Error("Slipway is no longer running. Start it again in the work tree.");
   });
   if (!response.body || response.headers.get("Content-Type") !== "application/x-ndjson") {
-    throw new NoBridgeError("This page was not opened from a work tree.");
+    throw new NoBridgeError(NOT_FROM_A_WORK_TREE);
   }
   for await (const text of linesOf(response.body)) {
     const line = fromWire(text) as BridgeLine;

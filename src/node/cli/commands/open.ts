@@ -26,6 +26,7 @@ async function openApp({ port, open, ...options }: OpenOptions): Promise<void> {
   const app = await startAppServer({
     dispatcher: await dispatcherFromSettings(cwd, site.href),
     bridge: await optionalBridge(cwd),
+    personal: true,
     site,
     host: LOOPBACK,
     port: port ?? DEFAULT_PORT,

@@ -7,7 +7,11 @@ import { json } from "node:stream/consumers";
 const PATIENCE_MINUTES = 3;
 
 /** Has the user sign in on the server's own page, which then posts an API token to us on loopback. */
-export async function tokenFromBrowser(serverUrl: string, show: (address: string) => void): Promise<string> {
+export async function tokenFromBrowser(
+  serverUrl: string,
+  show: (address: string) => void,
+  signal?: AbortSignal,
+): Promise<string> {
   // No other page can hand us its own token, since it cannot guess this path.
   const path = `/${randomUUID()}`;
   const listener = createServer().listen(0, "127.0.0.1");
@@ -16,6 +20,9 @@ export async function tokenFromBrowser(serverUrl: string, show: (address: string
   const token = new Promise<string>((resolve, reject) => {
     const tooLate = new Error(`Nobody signed in within ${PATIENCE_MINUTES} minutes.`);
     setTimeout(() => reject(tooLate), PATIENCE_MINUTES * 60_000).unref();
+    const stop = (): void => reject(new Error("Slipway was stopped before anybody had signed in."));
+    if (signal?.aborted) stop();
+    signal?.addEventListener("abort", stop);
     listener.on("request", async (request, response) => {
       response.setHeader("Access-Control-Allow-Origin", new URL(serverUrl).origin);
       response.setHeader("Access-Control-Allow-Headers", "Content-Type");

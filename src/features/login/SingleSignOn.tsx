@@ -1,0 +1,68 @@
+import { useMutation } from "@tanstack/react-query";
+import { type ReactNode, useEffect, useRef, useState } from "react";
+import { Button, buttonClass } from "../../components/Button.tsx";
+import { Notice } from "../../components/Notice.tsx";
+import { isOnServersOrigin } from "../../queries/deployment.ts";
+import { describeProblem } from "../../queries/problem.ts";
+import { accountPage, NoWebLoginError, signInByWebLogin } from "../../queries/webLogin.ts";
+
+const LABEL = "Use single sign-on";
+
+interface WebLoginProps {
+  onSignedIn: (sameUser: boolean) => void;
+  /** The user will have to fetch a token themselves. */
+  onUnavailable: () => void;
+}
+
+/** On the server's origin its session is ours, so its own sign-in page does it all. */
+function SessionLink({ returnTo }: { returnTo: string }): ReactNode {
+  const { pathname, search, hash } = new URL(returnTo);
+  const query = new URLSearchParams({ next: pathname + search + hash });
+  return (
+    <a href={accountPage(`login/?${query}`)} className={buttonClass()}>
+      {LABEL}
+    </a>
+  );
+}
+
+function WebLogin({ onSignedIn, onUnavailable }: WebLoginProps): ReactNode {
+  const [page, setPage] = useState<string>();
+  const waiting = useRef<AbortController>(undefined);
+  useEffect(() => () => waiting.current?.abort(), []);
+  const show = (address: string): void => {
+    setPage(address);
+    open(address, "_blank", "noopener");
+  };
+  const attempt = useMutation({
+    mutationFn: () => {
+      waiting.current = new AbortController();
+      return signInByWebLogin(show, waiting.current.signal);
+    },
+    onSuccess: onSignedIn,
+    onError: (error) => error instanceof NoWebLoginError && onUnavailable(),
+    onSettled: () => setPage(undefined),
+  });
+  const failure = attempt.error instanceof NoWebLoginError ? null : attempt.error;
+  return (
+    <>
+      <Button aria-disabled={attempt.isPending} onClick={() => attempt.isPending || attempt.mutate()}>
+        {LABEL}
+      </Button>
+      {page && (
+        <Notice>
+          Sign in on{" "}
+          <a href={page} target="_blank" rel="noreferrer">
+            Review Board's page
+          </a>
+          , which has opened in a new tab. This page then goes on by itself.
+        </Notice>
+      )}
+      {failure && <Notice tone="bad">{describeProblem(failure)}</Notice>}
+    </>
+  );
+}
+
+/** Signing in on the server's own page, which knows every way that the site has. */
+export function SingleSignOn({ returnTo, ...rest }: WebLoginProps & { returnTo: string }): ReactNode {
+  return isOnServersOrigin ? <SessionLink returnTo={returnTo} /> : <WebLogin {...rest} />;
+}
