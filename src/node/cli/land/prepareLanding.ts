@@ -50,11 +50,14 @@ export async function prepareLanding(
     allowUnreviewed: flags.allowUnreviewed ?? false,
   };
   checkOptions(choices);
-  const survey = await lander.survey(choices);
 
   terminal.status("Checking with the server");
   if (named?.server) flags.server = named.server;
-  const signedIn = await context.connect(workTree);
+  const starting = [lander.survey(choices), context.connect(workTree)] as const;
+  // Both settle first, so that no error cuts into a password prompt.
+  await Promise.allSettled(starting);
+  const survey = await starting[0];
+  const signedIn = await starting[1];
   const { server } = signedIn;
   const requestId = named?.id ?? (await findRequest(context, signedIn, { workTree, info, source }));
   const stack = await loadStack(server, requestId, choices.recursive);

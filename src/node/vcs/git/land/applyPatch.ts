@@ -30,7 +30,11 @@ export interface Applied {
 }
 
 /** Stores the patch's binary files, and finds for each text file the line endings that give its blob hash. */
-export async function preparePatch(git: Git, patch: ServerPatch): Promise<FileChange[]> {
+export async function preparePatch(
+  git: Git,
+  patch: ServerPatch,
+  { isInSeries = false } = {},
+): Promise<FileChange[]> {
   const { bytes, files } = parsePatch(patch.diff, { tolerant: true });
   const contents = patch.binaries.map(({ content }) => content);
   const wanted = files.map((file) => (file.binary ? file.newRevision : file.oldRevision)).filter(isBlobName);
@@ -52,7 +56,7 @@ export async function preparePatch(git: Git, patch: ServerPatch): Promise<FileCh
     for (const { text, result } of readingsOf(change.text, original)) {
       if (isBlobName(newRevision) ? !isBlobOf(newRevision, result) : result.length > 0) continue;
       // The next commit of a series starts from this blob, which a three-way merge then needs.
-      contents.push(result);
+      if (isInSeries) contents.push(result);
       return { ...change, text };
     }
     return { ...change, flaw: "inexact" };

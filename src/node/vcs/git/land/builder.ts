@@ -59,7 +59,8 @@ export class Builder {
     const steps: { commit: NewCommit; tree: string }[] = [];
     for (const { patch, ...commit } of commits) {
       const base = steps.at(-1)?.tree ?? this.#head.tree;
-      steps.push({ commit, tree: patch ? await apply(base, await preparePatch(git, patch)) : whole });
+      const files = patch && (await preparePatch(git, patch, { isInSeries: true }));
+      steps.push({ commit, tree: files ? await apply(base, files) : whole });
     }
     // The server takes a series and its sum on trust, and reviewers see the sum.
     const unreviewed = await pathsBetween(git, whole, steps.at(-1)?.tree ?? whole);

@@ -69,7 +69,8 @@ async function unpushedWarning(git: Git, { name, tip, remote }: Destination): Pr
 async function land(repository: Repository, job: LandJob, control: LandControl = {}): Promise<LandResult> {
   const { signal, onProgress } = control;
   const checksOut = job.changes.some(({ kind }) => kind !== "patch");
-  const destination = await movableDestination(repository, job.destination, checksOut);
+  // The survey has checked that it can move, and the move checks again.
+  const destination = await readDestination(repository.git, job.destination);
   const aside = new Aside(repository, { dryRun: job.dryRun, signal });
   const changes: LandedChange[] = [];
   const warnings: string[] = [];
