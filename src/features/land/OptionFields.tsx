@@ -18,7 +18,7 @@ type Switch = "push" | "close" | "deleteBranch" | "recursive";
 
 export function OptionFields({ request, place, options, onChange }: OptionFieldsProps): ReactNode {
   const { source, destination } = options;
-  // Leave to land unreviewed files was given for the plan as it stood.
+  // Consent to unreviewed files holds only for the plan that it was given for.
   const set = (change: Partial<LandOptions>): void =>
     onChange({ ...options, allowUnreviewed: false, ...change });
   const checkbox = (

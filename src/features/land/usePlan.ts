@@ -23,26 +23,28 @@ export function usePlan(place: LandPlace, options: LandOptions): PlanState {
   const error = stack.error ?? rehearsal.error;
   const found = error ? undefined : rehearsal.data;
 
-  const { close, deleteBranch, recursive, allowUnreviewed } = options;
-  const shown = found && {
-    fetched: stack.data && !rehearsal.isPlaceholderData ? stack.data : found.fetched,
-    result: found.result,
-  };
+  const fetched = stack.data && !rehearsal.isPlaceholderData ? stack.data : found?.fetched;
   const isChecking = stack.isFetching || rehearsal.isFetching;
   const problem = error ? describeProblem(error) : found?.problem;
   const unreviewed = [...new Set(found?.result?.changes.flatMap((change) => change.unreviewed))];
-  return {
-    shown: shown && {
-      ...shown,
-      // These options need no rehearsal, so they show at once.
-      plan: planLanding(shown.fetched, found.survey, {
+
+  // These options need no rehearsal, so they show at once.
+  const { close, deleteBranch, recursive } = options;
+  const allowUnreviewed = options.allowUnreviewed && unreviewed.length > 0;
+  const shown = found &&
+    fetched && {
+      fetched,
+      result: found.result,
+      plan: planLanding(fetched, found.survey, {
         ...found.options,
         close,
         deleteBranch,
         recursive,
         allowUnreviewed,
       }),
-    },
+    };
+  return {
+    shown,
     isChecking,
     problem,
     unreviewed,

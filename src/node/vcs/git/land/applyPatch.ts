@@ -45,10 +45,10 @@ export async function preparePatch(
     const { oldRevision = "", newRevision } = file;
     if (file.binary) {
       const content = patch.binaries.find(({ path }) => path === file.path)?.content;
-      if (!isBlobName(newRevision) || stored.has(newRevision)) return change;
-      return content && isBlobOf(newRevision, content)
-        ? change
-        : { ...change, flaw: content ? "inexact" : "missing" };
+      if (!isBlobName(newRevision)) return change;
+      // Reviewers saw the server's copy, so it must be the one that the hash names, even if we have that blob.
+      if (content) return isBlobOf(newRevision, content) ? change : { ...change, flaw: "inexact" };
+      return stored.has(newRevision) ? change : { ...change, flaw: "missing" };
     }
     const original = file.status === "added" ? new Uint8Array() : stored.get(oldRevision);
     const isSubmodule = [file.oldMode, file.newMode].includes(SUBMODULE_MODE);

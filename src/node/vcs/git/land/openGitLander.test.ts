@@ -134,6 +134,13 @@ test("does not believe a blob hash over the lines that reviewers saw", async () 
   await expect(land(asPatch({ diff, binaries: [] }))).rejects.toThrow("blob hashes name:\n  a\n");
 });
 
+test("does not believe a blob hash over the binary file that reviewers saw", async () => {
+  commit({ picture: "\0harmful" });
+  const reviewed = { ...patch(), binaries: [{ path: "picture", content: Buffer.from("\0harmless") }] };
+  await expect(land({ ...asBranch(), reviewed })).rejects.toThrow(/differs.*\n {2}picture\n/);
+  await expect(land({ ...asPatch(), reviewed })).rejects.toThrow("blob hashes name:\n  picture\n");
+});
+
 test("a branch follows a rename on the destination", async () => {
   commit({ a: text("a", "changed") });
   onMain(() => commit({ a: null, moved: text("a") }));
