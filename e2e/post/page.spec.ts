@@ -1,3 +1,5 @@
+import { readFile } from "node:fs/promises";
+import { join } from "node:path";
 import AxeBuilder from "@axe-core/playwright";
 import { SLIPWAY } from "../support/commands.ts";
 import type { Page } from "../support/index.ts";
@@ -163,4 +165,37 @@ test("a patch updates a request that has a history", async ({
   await expect(page.getByText("without their content")).toBeVisible();
   expect((await stored(id)).paths).toEqual(["gate.txt", "logo.png"]);
   expect(await requestsOf(ann)).toHaveLength(1);
+});
+
+test("Apply puts a suggestion into the work tree, unless its lines have changed", async ({
+  page,
+  openInTree,
+  repository,
+  rb,
+  ann,
+}) => {
+  const request = await rb.request(ann, { repository });
+  const suggest = (file: string, line: number, text: string) => ({
+    file,
+    line,
+    text: `\`\`\`suggestion\n${text}\n\`\`\``,
+  });
+  await request.review(rb.admin, {
+    comments: [suggest("gate.txt", 2, "deux\nbis"), suggest("src/hinge.txt", 1, "greased")],
+  });
+  await repository.write({ "src/hinge.txt": "my newer work\n" });
+  await openInTree(`/r/${request.id}/`);
+  const apply = (text: string) =>
+    page.getByRole("figure").filter({ hasText: text }).getByRole("button", { name: "Apply" });
+  const onDisk = (path: string) => readFile(join(repository.workTree, path), "utf8");
+
+  await page.getByText("deux").scrollIntoViewIfNeeded();
+  await apply("deux").click();
+  await expect(page.getByRole("button", { name: "Applied" })).toBeVisible();
+  expect(await onDisk("gate.txt")).toBe(GATE.replace("line 2\n", "deux\nbis\n"));
+
+  await page.getByText("greased").scrollIntoViewIfNeeded();
+  await apply("greased").click();
+  await expect(page.getByRole("alert")).toContainText("These lines have changed");
+  expect(await onDisk("src/hinge.txt")).toBe("my newer work\n");
 });

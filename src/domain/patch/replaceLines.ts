@@ -16,13 +16,14 @@ const BYTE_ORDER_MARK = "\xef\xbb\xbf";
  * read as they did, where they were or else in just one other place, since an edit above may have moved them.
  */
 export function replaceLines(file: Uint8Array, { line, original, replacement }: LineEdit): Uint8Array {
-  const encoded = (text: string): string => toByteString(new TextEncoder().encode(text));
+  const encoded = (text: string): string =>
+    toByteString(new TextEncoder().encode(text.replace(/^\uFEFF|\r$/g, "")));
   const text = toByteString(file);
   const mark = text.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK : "";
   const lines = text.slice(mark.length).split(/(?<=\n)/);
   const bare = lines.map((each) => each.replace(/\r?\n$/, ""));
   const isAt = (wanted: string[]): ((start: number) => boolean) => {
-    const bytes = wanted.map((each) => encoded(each.replace(/^\uFEFF|\r$/g, "")));
+    const bytes = wanted.map(encoded);
     return (start) => bytes.length > 0 && bytes.every((each, offset) => bare[start + offset] === each);
   };
 
@@ -40,7 +41,7 @@ export function replaceLines(file: Uint8Array, { line, original, replacement }: 
   if (start === undefined || places.length > 1)
     throw new Error("These lines have changed since they were reviewed.");
 
-  const added = replacement.map((each) => encoded(each.replace(/^\uFEFF|\r$/g, "")));
+  const added = replacement.map(encoded);
   if (/[\x80-\xff]/.test(added.join("")) && decodeStrictly(file, "utf-8") === undefined) {
     throw new Error("The file is not UTF-8, so the suggestion's special characters would be garbled.");
   }

@@ -2,6 +2,7 @@ import { PencilLine } from "lucide-react";
 import { type ReactNode, useCallback, useMemo } from "react";
 import { linesIn, suggestedLines, suggestionDiff } from "../../domain/diff/suggestion.ts";
 import { originOf } from "../../queries/diff/commentLines.ts";
+import { ApplySuggestion } from "../post/ApplySuggestion.tsx";
 import { SuggestionRenderer } from "../text/textContext.ts";
 import type { CommentProps } from "./CommentExcerpt.tsx";
 import styles from "./Excerpt.module.css";
@@ -27,6 +28,15 @@ function Suggestion({ requestId, comment, text }: CommentProps & { text: string 
       <figcaption className={styles.caption}>
         <PencilLine />
         <span>Suggested edit</span>
+        {range?.side === "new" && original.length > 0 && (
+          <ApplySuggestion
+            requestId={requestId}
+            path={path}
+            line={range.first}
+            original={original}
+            replacement={replacement}
+          />
+        )}
       </figcaption>
       <SmallDiff lines={lines} path={path} />
     </figure>

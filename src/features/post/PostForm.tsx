@@ -1,10 +1,11 @@
-import { Send } from "lucide-react";
+import { Send, Undo2 } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { Button } from "../../components/Button.tsx";
 import { Notice } from "../../components/Notice.tsx";
+import { toast } from "../../components/Toasts.tsx";
 import { useStore } from "../../components/useStore.ts";
 import { plural } from "../../domain/text/plural.ts";
-import { postEdits, setEdits } from "../../queries/post/edits.ts";
+import { type Edits, postEdits, setEdits } from "../../queries/post/edits.ts";
 import { usePosting } from "../../queries/post/usePosting.ts";
 import { server } from "../../queries/server.ts";
 import { me } from "../../queries/session.ts";
@@ -27,6 +28,11 @@ interface PostFormProps {
   excluded: ReadonlySet<string>;
   isChanging: boolean;
   onPosted: (outcome: Outcome) => void;
+}
+
+function reset(key: string, edits: Edits): void {
+  setEdits(key, undefined);
+  toast("The fields are reset.", { action: { label: "Undo", run: () => setEdits(key, edits) } });
 }
 
 export function PostForm({ source, destination, excluded, isChanging, onPosted }: PostFormProps): ReactNode {
@@ -122,6 +128,14 @@ export function PostForm({ source, destination, excluded, isChanging, onPosted }
             <span className={styles.hint}>
               {excluded.size > 0 && `${plural(excluded.size, "file")} left out`}
             </span>
+            {Object.keys(edits).length > 0 && (
+              <Button
+                variant="quiet"
+                icon={<Undo2 />}
+                label="Reset the fields"
+                onClick={() => reset(editsKey, edits)}
+              />
+            )}
             <Button disabled={!isReady} onClick={() => submit(false)}>
               Save draft
             </Button>

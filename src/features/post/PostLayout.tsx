@@ -1,5 +1,6 @@
 import { type ReactNode, useCallback, useMemo, useState } from "react";
 import { PatchViewer } from "../diff/PatchViewer.tsx";
+import { useChoices } from "./choices.ts";
 import styles from "./Post.module.css";
 import { PostForm } from "./PostForm.tsx";
 import { type Outcome, PostOutcome } from "./PostOutcome.tsx";
@@ -23,6 +24,7 @@ interface PostLayoutProps {
 export function PostLayout(props: PostLayoutProps): ReactNode {
   const { children, source, destination, isChanging = false } = props;
   const preview = source?.preview ?? props.preview;
+  const [, choose] = useChoices();
   const [outcome, setOutcome] = useState<Outcome>();
   const [unticked, setUnticked] = useState<Record<string, string[]>>({});
   const name = source?.name ?? "";
@@ -44,7 +46,13 @@ export function PostLayout(props: PostLayoutProps): ReactNode {
     [name, paths],
   );
 
-  if (outcome) return <PostOutcome outcome={outcome} />;
+  if (outcome) {
+    const back = (): void => {
+      choose({ request: undefined });
+      setOutcome(undefined);
+    };
+    return <PostOutcome outcome={outcome} onBack={back} />;
+  }
   return (
     <div className={styles.page}>
       <div className={styles.side}>

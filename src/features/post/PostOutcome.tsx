@@ -1,7 +1,7 @@
 import { Link } from "@tanstack/react-router";
 import { CircleCheck } from "lucide-react";
 import type { ReactNode } from "react";
-import { buttonClass } from "../../components/Button.tsx";
+import { Button, buttonClass } from "../../components/Button.tsx";
 import { Notice } from "../../components/Notice.tsx";
 import type { Posted } from "../../workflows/post/run.ts";
 import styles from "./Post.module.css";
@@ -17,7 +17,7 @@ function focus(link: HTMLElement | null): void {
   link?.focus();
 }
 
-export function PostOutcome({ outcome }: { outcome: Outcome }): ReactNode {
+export function PostOutcome({ outcome, onBack }: { outcome: Outcome; onBack: () => void }): ReactNode {
   const { id, isPublished, isUpdate, warnings, words } = outcome;
   return (
     <div className={styles.outcome}>
@@ -27,9 +27,12 @@ export function PostOutcome({ outcome }: { outcome: Outcome }): ReactNode {
         {isPublished ? "published" : "saved as a draft"}
       </h1>
       {!isPublished && <p className={styles.hint}>Reviewers will not see it until you publish it.</p>}
-      <Link ref={focus} to={`/r/${id}/` as string} className={buttonClass("primary")}>
-        Open #{id}
-      </Link>
+      <div className={styles.links}>
+        <Link ref={focus} to={`/r/${id}/` as string} className={buttonClass("primary")}>
+          Open #{id}
+        </Link>
+        <Button onClick={onBack}>Post again</Button>
+      </div>
       {warnings.map((warning) => (
         <Notice key={warning} tone="warn">
           {warning}

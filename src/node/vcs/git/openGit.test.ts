@@ -106,6 +106,18 @@ test("the tracked branch is preferred to the main line", async () => {
   expect((await read({ trackingBranch: "origin/main" })).paths).toHaveLength(4);
 });
 
+test("a main line of any name is found by the remote's HEAD", async () => {
+  git("update-ref", "refs/remotes/origin/trunk", "main");
+  git("symbolic-ref", "refs/remotes/origin/HEAD", "refs/remotes/origin/trunk");
+  const workTree = await openWorkTree({ cwd: root });
+  expect((await workTree.resolve({ revisions: [] })).baseName).toBe("origin/trunk");
+});
+
+test("a hook in a bare repository can post a range", async () => {
+  git("clone", "--bare", root, `${root}.git`);
+  expect((await read({ cwd: `${root}.git`, revisions: ["main..topic"] })).diff).toEqual((await read()).diff);
+});
+
 test("includes and excludes go by the current folder, past a file that became a symlink", async () => {
   rmSync(join(root, "a.txt"));
   symlinkSync("sub/b.txt", join(root, "a.txt"));

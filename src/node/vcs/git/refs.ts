@@ -6,6 +6,8 @@ export interface Refs {
   config: Map<string, string>;
   branches: Branch[];
   remotes: string[];
+  /** Each remote's default branch, as "origin/HEAD" to "origin/main". */
+  aliases: Map<string, string>;
   /** Undefined on a detached HEAD. */
   currentBranch?: string;
 }
@@ -13,7 +15,13 @@ export interface Refs {
 export async function readRefs(git: Git): Promise<Refs> {
   const [settings, names, head] = await Promise.all([
     git.text(["config", "--list", "-z"]),
-    git.text(["for-each-ref", "--sort=-committerdate", "--format=%(refname)", "refs/heads", "refs/remotes"]),
+    git.text([
+      "for-each-ref",
+      "--sort=-committerdate",
+      "--format=%(refname) %(symref)",
+      "refs/heads",
+      "refs/remotes",
+    ]),
     git.tryText(["symbolic-ref", "--quiet", "HEAD"]),
   ]);
   const config = new Map(
@@ -22,12 +30,14 @@ export async function readRefs(git: Git): Promise<Refs> {
       return [key, value.join("\n")];
     }),
   );
+  const refs = (names ? names.split("\n") : []).map((line) => {
+    const [name = "", target] = line.split(" ").map((ref) => ref.replace(/^refs\/(heads|remotes)\//, ""));
+    return { name, target, remote: line.startsWith("refs/remotes/") };
+  });
   return {
     config,
-    branches: (names ? names.split("\n") : []).map((ref) => ({
-      name: ref.replace(/^refs\/(heads|remotes)\//, ""),
-      remote: ref.startsWith("refs/remotes/"),
-    })),
+    branches: refs.flatMap(({ name, target, remote }) => (target ? [] : { name, remote })),
+    aliases: new Map(refs.flatMap(({ name, target }) => (target ? [[name, target]] : []))),
     remotes: [...config.keys()].flatMap((key) => /^remote\.(.+)\.url$/.exec(key)?.[1] ?? []),
     currentBranch: head?.replace(/^refs\/heads\//, ""),
   };
@@ -43,7 +53,9 @@ export function upstreamOf(refs: Refs, branch: string | undefined): string | und
     ...(branch && remote && merge ? [`${remote}/${merge}`] : []),
     ...mainLines.map((name) => (fallback ? `${fallback}/${name}` : name)),
   ];
-  return candidates.find((candidate) => refs.branches.some(({ name }) => name === candidate));
+  return candidates
+    .map((name) => refs.aliases.get(name) ?? name)
+    .find((candidate) => refs.branches.some(({ name }) => name === candidate));
 }
 
 /** The remote that a local or remote branch belongs to. */
