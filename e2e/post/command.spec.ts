@@ -83,6 +83,36 @@ test("a stamp leaves staged work alone, and finds the request later", async ({ p
   expect(await posted(["-u"])).toBe(id);
 });
 
+test("reopens a discarded request, but not a completed one or someone else's", async ({
+  post,
+  posted,
+  stored,
+  ann,
+  rb,
+  repository,
+}) => {
+  const id = await posted(["-p", "--target-people", rb.admin.username]);
+  await ann.api.put(`review-requests/${id}/`, { status: "discarded" });
+  await posted(["-r", `${id}`, "-p"]);
+  expect(await stored(id)).toMatchObject({ status: "pending", public: true, revision: 2 });
+  await ann.api.put(`review-requests/${id}/`, { status: "submitted" });
+  expect((await post(["-r", `${id}`])).stderr).toContain("is completed");
+
+  const theirs = await rb.request(await rb.user("bob"), { repository });
+  expect((await post(["-r", `${theirs.id}`])).stderr).toContain("permission");
+});
+
+test("default reviewers are enough to publish", async ({ posted, stored, rb, repository }) => {
+  const reviewer = {
+    name: repository.name,
+    file_regex: ".*",
+    users: rb.admin.username,
+    repositories: repository.id,
+  };
+  await rb.admin.api.post("default-reviewers/", reviewer);
+  expect(await stored(await posted(["-p"]))).toMatchObject({ public: true, people: [rb.admin.username] });
+});
+
 test("posts in another user's name", async ({ posted, rb, ann }) => {
   const id = await posted([
     "--username",

@@ -45,6 +45,12 @@ test("a token works, and --debug shows no secret", async ({ post, ann, repositor
   expect(stderr).not.toMatch(new RegExp(`${token}|hunter2|rbsessionid`));
 });
 
+test("a password is not held to the limits of a token used before", async ({ post, posted, ann }) => {
+  const readOnly = await ann.token({ resources: { "*": { allow: ["GET"], block: ["*"] } } });
+  expect((await post(["--api-token", readOnly])).stderr).toContain("permission");
+  await posted(["--username", ann.username, "--password", ann.password]);
+});
+
 test("rbt's session carries over, also as a cookie file of any name", async ({
   rbt,
   posted,

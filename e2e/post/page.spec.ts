@@ -179,6 +179,7 @@ test("Apply puts a suggestion into the work tree, unless its lines have changed"
     file,
     line,
     text: `\`\`\`suggestion\n${text}\n\`\`\``,
+    fields: { text_type: "markdown" },
   });
   await request.review(rb.admin, {
     comments: [suggest("gate.txt", 2, "deux\nbis"), suggest("src/hinge.txt", 1, "greased")],

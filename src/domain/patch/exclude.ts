@@ -5,7 +5,11 @@
 export function excludeMatcher(patterns: string[], folder: string): (path: string) => boolean {
   const expressions = patterns.map((pattern) => {
     const fromRoot = pattern.startsWith("/") ? pattern : `${escapeGlob(folder)}/${pattern}`;
-    return new RegExp(`^${globSource(normalize(fromRoot))}(?:/|$)`, "su");
+    try {
+      return new RegExp(`^${globSource(normalize(fromRoot))}(?:/|$)`, "su");
+    } catch {
+      throw new Error(`The pattern "${pattern}" has a range in brackets that runs backwards.`);
+    }
   });
   return (path) => expressions.some((expression) => expression.test(path));
 }

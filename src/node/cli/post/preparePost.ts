@@ -42,6 +42,11 @@ export async function preparePost(
 ): Promise<Prepared> {
   const { options, terminal } = context;
   const isNew = !options.update && options.reviewRequestId === undefined;
+  if (context.settings.has("COMMIT_MESSAGE_PARSER")) {
+    terminal.warn(
+      "COMMIT_MESSAGE_PARSER is Python code, which Slipway does not run. Fields are guessed without it.",
+    );
+  }
   const guesses = guessesFor(command, options, isNew);
   const given = await givenFields(context, isNew);
   const local = await (options.diffFilename

@@ -9,7 +9,7 @@ import {
 import { readTextFile } from "../../config/readTextFile.ts";
 import { openBrowser } from "./openBrowser.ts";
 import type { SharedOptions } from "./options.ts";
-import { type Cookies, cookiesInFile, rememberedSession, rememberSession } from "./sessions.ts";
+import { type Cookies, cookiesInFile, rememberedSession, rememberSession, type Session } from "./sessions.ts";
 import type { Terminal } from "./terminal.ts";
 import { networkTransport, withUploadProgress } from "./transport.ts";
 
@@ -53,8 +53,12 @@ async function signIn(url: string, options: SharedOptions, terminal: Terminal): 
     : {};
 
   /** Undefined if the server takes us for nobody. */
-  async function attempt(credentials?: Credentials, cookies: Cookies = {}): Promise<SignedIn | undefined> {
-    const transport = withCookies(network, url, external, cookies);
+  async function attempt(credentials?: Credentials, earlier?: Session): Promise<SignedIn | undefined> {
+    const session = earlier ?? {
+      cookies: {},
+      byPassword: credentials !== undefined && "password" in credentials,
+    };
+    const transport = withCookies(network, url, external, session.cookies);
     const server = new ReviewBoardServer({ url, credentials, transport });
     server.onLoad(({ state, method, url: href, status, milliseconds }) => {
       if (state !== "loading") terminal.debug(`${method} ${href} ${status ?? state} ${milliseconds} ms`);
@@ -64,7 +68,7 @@ async function signIn(url: string, options: SharedOptions, terminal: Terminal): 
       const name = (await server.at("session").get()).links.user?.title;
       if (name === undefined) return undefined;
       if (!disableCookieStorage) {
-        await rememberSession(url, cookies).catch((error) =>
+        await rememberSession(url, session).catch((error) =>
           terminal.warn(`The session was not saved: ${error.message}`),
         );
       }
@@ -76,10 +80,12 @@ async function signIn(url: string, options: SharedOptions, terminal: Terminal): 
   }
 
   if (apiToken) return (await attempt({ token: apiToken })) ?? refused("API token");
-  const remembered = disableCookieStorage ? {} : await rememberedSession(url);
+  const remembered = disableCookieStorage ? undefined : await rememberedSession(url);
   // Given its own session too, the server skips the slow check of a password.
-  if (username && password)
-    return (await attempt({ username, password }, remembered)) ?? refused("user name or password");
+  if (username && password) {
+    const earlier = remembered?.byPassword ? remembered : undefined;
+    return (await attempt({ username, password }, earlier)) ?? refused("user name or password");
+  }
   const resumed = await attempt(undefined, remembered);
   if (resumed && (!username || username === resumed.username)) return resumed;
 

@@ -16,7 +16,7 @@ export class SettingOption extends Option {
 
   applyTo(command: Command, settings: Settings): void {
     const name = this.attributeName();
-    const isGiven = command.getOptionValueSource(name) === "cli";
+    const isGiven = ["cli", "implied"].includes(command.getOptionValueSource(name) ?? "");
     if (isGiven && this.#kind !== "list") return;
     const value = this.#read(settings, command.getOptionValue(name));
     if (value !== undefined) command.setOptionValueWithSource(name, value, "config");

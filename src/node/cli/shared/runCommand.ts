@@ -2,7 +2,7 @@ import { type Command, CommanderError } from "commander";
 import { explainError } from "../../../workflows/explainError.ts";
 import type { WorkTree } from "../../../workflows/workTree.ts";
 import type { Settings } from "../../config/settings.ts";
-import { openWorkTree } from "../../vcs/detect.ts";
+import { OTHER_SYSTEMS, openWorkTree } from "../../vcs/detect.ts";
 import { connect, type SignedIn } from "./connect.ts";
 import type { SharedOptions } from "./options.ts";
 import { projectSettings } from "./project.ts";
@@ -90,6 +90,6 @@ async function requireWorkTree(cwd: string, options: SharedOptions, terminal: Te
     svn: { username: options.svnUsername, password, showCopiesAsAdds: options.svnShowCopiesAsAdds },
     debug: terminal.debug,
   });
-  if (!workTree) throw new Error(`${cwd} is not inside a work tree.`);
+  if (!workTree) throw new Error(`${cwd} is not inside a work tree.\n${OTHER_SYSTEMS}`);
   return workTree;
 }

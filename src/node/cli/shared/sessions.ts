@@ -9,9 +9,15 @@ const OWNER_ONLY = 0o600;
 
 export type Cookies = Record<string, string>;
 
+export interface Session {
+  cookies: Cookies;
+  /** Otherwise a token may have opened it, and it would keep that token's limits. */
+  byPassword: boolean;
+}
+
 interface SessionFile {
   version: number;
-  sessions: Record<string, Cookies | undefined>;
+  sessions: Record<string, Session | undefined>;
 }
 
 function sessionPath(): string {
@@ -29,17 +35,17 @@ async function readSessionFile(): Promise<SessionFile | undefined> {
 }
 
 /** Ours, or else the one that rbt has, so that switching tools needs no new sign-in. */
-export async function rememberedSession(serverUrl: string): Promise<Cookies> {
+export async function rememberedSession(serverUrl: string): Promise<Session> {
   const ours = (await readSessionFile())?.sessions[serverUrl];
-  if (ours) return ours;
+  if (ours?.cookies) return ours;
   const theirs = await readFile(join(homeFolder(), ".rbtools-cookies"), "utf8").catch(() => "");
-  return cookiesInFile(theirs, serverUrl);
+  return { cookies: cookiesInFile(theirs, serverUrl), byPassword: false };
 }
 
-export async function rememberSession(serverUrl: string, cookies: Cookies): Promise<void> {
+export async function rememberSession(serverUrl: string, session: Session): Promise<void> {
   const file = await readSessionFile();
-  if (!file || JSON.stringify(file.sessions[serverUrl]) === JSON.stringify(cookies)) return;
-  file.sessions[serverUrl] = cookies;
+  if (!file || JSON.stringify(file.sessions[serverUrl]) === JSON.stringify(session)) return;
+  file.sessions[serverUrl] = session;
   // A new file is private from its first byte, and the rename never shows another command half of it.
   const draft = `${sessionPath()}.${randomUUID()}`;
   await writeFile(draft, `${JSON.stringify(file, null, 2)}\n`, { mode: OWNER_ONLY, flag: "wx" });
