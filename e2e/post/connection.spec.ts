@@ -2,8 +2,9 @@ import { once } from "node:events";
 import { readFile, rm, stat, writeFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import { createServer as createSecureServer } from "node:https";
+import { connect } from "node:net";
 import { join } from "node:path";
-import { PassThrough } from "node:stream";
+import { PassThrough, pipeline } from "node:stream";
 import { SLIPWAY } from "../support/commands.ts";
 import { expect, relayTo, requestsOf, test } from "./support.ts";
 
@@ -69,7 +70,12 @@ test("rbt's session carries over, also as a cookie file of any name", async ({
   expect(await requestsOf(ann)).toHaveLength(1);
 });
 
-test("a terminal is asked for the password, which it does not show", async ({ run, repository, ann }) => {
+test("a terminal is asked for the password, which it does not show, and sees progress", async ({
+  run,
+  repository,
+  ann,
+}) => {
+  await repository.commit({ "long.txt": "a line of text\n".repeat(20_000) });
   // Python lends the command a terminal.
   const onTerminal = ["-c", "import pty, sys; pty.spawn(sys.argv[1:])", process.execPath, SLIPWAY, "post"];
   const answers = new PassThrough();
@@ -81,7 +87,7 @@ test("a terminal is asked for the password, which it does not show", async ({ ru
   );
   running.stdout.on("data", (text) => /posted/.test(text) && answers.end());
   const { stdout } = await running;
-  expect(stdout).toMatch(/is wrong.*\[2\/4\] Upload commit.*posted/s);
+  expect(stdout).toMatch(/is wrong.*[1-9]\d% \[3\/5\] Upload commit.*posted/s);
   expect(stdout).not.toContain(ann.password);
 });
 
@@ -145,6 +151,16 @@ test("TLS with a private authority and a client certificate", async ({
   expect((await post([...args, ...client])).stderr).toContain("self-signed certificate");
   expect((await post([...args, "--ca-certs", cert])).stderr).toContain("cannot be reached");
   await posted([...args, ...client, "--disable-ssl-verification", "--dry-run"]);
+
+  let tunnels = 0;
+  const proxy = createServer().on("connect", (_, socket) => {
+    tunnels++;
+    socket.write("HTTP/1.1 200 OK\r\n\r\n");
+    pipeline(socket, connect(port, "127.0.0.1"), socket, () => {});
+  });
+  const env = { https_proxy: `http://127.0.0.1:${await listen(proxy)}`, no_proxy: "", NO_PROXY: "" };
+  await posted([...args, ...client, "--ca-certs", cert, "--dry-run"], { env });
+  expect(tunnels).toBeGreaterThan(0);
 
   // Plain HTTP that leads to HTTPS is followed.
   const redirect = createServer(({ url }, response) =>

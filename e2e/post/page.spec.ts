@@ -95,7 +95,14 @@ test("saves one commit of another branch as a squashed draft", async ({
   await repository.git("checkout", "main");
   await openInTree("/post");
   await expect(page.getByRole("heading", { name: "Nothing to post" })).toBeVisible();
+  await repository.git("checkout", "-b", "third");
+  await repository.commit({ "third.txt": "3\n" }, "Made in a terminal");
+  await page.evaluate(() => dispatchEvent(new Event("focus")));
+  await expect(page.getByLabel("Branch")).toHaveValue("third");
+  await expect(field(page, "Summary")).toHaveValue("Made in a terminal");
+
   await page.getByLabel("Branch").selectOption("topic");
+  await expect(field(page, "Summary")).toHaveValue("Mend the gate");
   await page.getByLabel("Base").selectOption("main");
   await page.getByLabel("First commit").selectOption({ index: 1 });
   await expect(field(page, "Summary")).toHaveValue("Oil the hinge");

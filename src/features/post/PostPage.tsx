@@ -7,7 +7,7 @@ import { EmptyState, Loading } from "../../components/EmptyState.tsx";
 import { Segmented } from "../../components/Segmented.tsx";
 import { useTitle } from "../../components/useTitle.ts";
 import { type BridgedInfo, workTreeQuery } from "../../queries/post/bridge.ts";
-import { foundRepositoryQuery, postDefaultsQuery } from "../../queries/post/sources.ts";
+import { foundRepositoryQuery, postDefaultsQuery, useFreshWorkTree } from "../../queries/post/sources.ts";
 import { me } from "../../queries/session.ts";
 import { LoadFailure } from "../problem/LoadFailure.tsx";
 import { useChoices } from "./choices.ts";
@@ -19,7 +19,8 @@ import { TreePost } from "./TreePost.tsx";
 export function PostPage(): ReactNode {
   useTitle("Post a change");
   const next = useLocation({ select: (location) => location.href });
-  const tree = useQuery(workTreeQuery());
+  const tree = useQuery({ ...workTreeQuery(), staleTime: 0 });
+  useFreshWorkTree();
   if (!me()) {
     const signIn = (
       <Link to="/login" search={{ next }} className={buttonClass("primary")}>

@@ -1,4 +1,5 @@
 import { queryOptions, skipToken } from "@tanstack/react-query";
+import { useEffect } from "react";
 import { findRepository } from "../../workflows/findRepository.ts";
 import { openRequests } from "../../workflows/matchRequest.ts";
 import type { PostDefaults } from "../../workflows/post/defaults.ts";
@@ -11,13 +12,23 @@ import type {
   RangeQuery,
   WorkTreeInfo,
 } from "../../workflows/workTree.ts";
+import { queryClient } from "../client.ts";
 import { requestKey } from "../request.ts";
 import { server } from "../server.ts";
 import { me } from "../session.ts";
 import { type BridgedInfo, bridgedWorkTree, callBridge } from "./bridge.ts";
 
-/** The work tree changes while its user is in another window, and reading it costs no call to the server. */
-const LOCAL = { staleTime: 0, refetchOnWindowFocus: true, retry: false } as const;
+/** Reading the work tree costs no call to the server, and its failures do not pass. */
+const LOCAL = { staleTime: 0, retry: false } as const;
+
+/** Reads the work tree again when its user comes back from an editor or a terminal. */
+export function useFreshWorkTree(): void {
+  useEffect(() => {
+    const refresh = (): void => void queryClient.invalidateQueries({ queryKey: ["workTree"] });
+    addEventListener("focus", refresh);
+    return () => removeEventListener("focus", refresh);
+  }, []);
+}
 
 export const postDefaultsQuery = (tree: BridgedInfo | null) =>
   queryOptions({

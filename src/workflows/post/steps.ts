@@ -56,11 +56,8 @@ export function stepsFor(
       await draftOf(server, madeEarlier(made.request)).update(finalForm(post));
     },
   };
-  const uploads = !change
-    ? []
-    : change.commits
-      ? historySteps(server, change, notes, lossesForm)
-      : [squashedStep(server, change, lossesForm)];
+  const uploadSteps = change?.commits ? historySteps : squashedSteps;
+  const uploads = change ? uploadSteps(server, change, lossesForm, notes) : [];
   return [open, ...uploads, ...(hasBinaryFiles ? [binaryFiles] : []), finish];
 }
 
@@ -73,17 +70,18 @@ function createDiff(server: ReviewBoardServer, made: Made, form: Form): Promise<
   return server.link(madeEarlier(made.draft).links.draft_diffs).create().save(form);
 }
 
-function squashedStep(server: ReviewBoardServer, change: Change, lossesForm: Form): Step {
-  const parent = change.parentDiff ? ` and its parent diff (${formatSize(change.parentDiff.length)})` : "";
-  return {
-    label: `Upload the diff (${formatSize(change.diff.length)})${parent}`,
-    async run(made) {
-      made.diff = await createDiff(server, made, { ...diffForm(change), ...lossesForm });
-    },
-  };
+function sizes({ diff, parentDiff }: Change): string {
+  return `(${formatSize(diff.length)})${parentDiff ? ` and its parent diff (${formatSize(parentDiff.length)})` : ""}`;
 }
 
-function historySteps(server: ReviewBoardServer, change: Change, notes: string[], lossesForm: Form): Step[] {
+function squashedSteps(server: ReviewBoardServer, change: Change, lossesForm: Form): Step[] {
+  const run = async (made: Made): Promise<void> => {
+    made.diff = await createDiff(server, made, { ...diffForm(change), ...lossesForm });
+  };
+  return [{ label: `Upload the diff ${sizes(change)}`, run }];
+}
+
+function historySteps(server: ReviewBoardServer, change: Change, lossesForm: Form, notes: string[]): Step[] {
   const parent_diff = asFile(change.parentDiff, "parent_diff");
   const commitSteps = (change.commits ?? []).map(
     (commit, index): Step => ({
@@ -95,9 +93,8 @@ function historySteps(server: ReviewBoardServer, change: Change, notes: string[]
       },
     }),
   );
-  const parent = change.parentDiff ? ` and its parent diff (${formatSize(change.parentDiff.length)})` : "";
   const wholeDiff: Step = {
-    label: `Upload the whole diff (${formatSize(change.diff.length)})${parent}`,
+    label: `Upload the whole diff ${sizes(change)}`,
     async run(made) {
       await server.link(madeEarlier(made.diff).links.self).update({
         finalize_commit_series: true,
