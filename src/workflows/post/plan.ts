@@ -8,7 +8,7 @@ import type { Post } from "./post.ts";
 import { type Step, stepsFor } from "./steps.ts";
 
 /** A change that is posted twice by mistake is among its author's newest. */
-const RECENT_REQUESTS = 10;
+const RECENT_REQUESTS = 3;
 
 /** A post that has passed every check that can be made without changing anything. */
 export interface PostPlan {
