@@ -78,7 +78,7 @@ function TypedRevisions(): ReactNode {
   return (
     <Labelled label="Revisions">
       <LineEditor label="Revisions" value={text} onChange={setText} onSave={use} />
-      <p className={styles.hint}>As on the command line, then Enter. Empty means the working copy.</p>
+      <p className={styles.hint}>As on the command line, then Enter. Leave it empty for your own changes.</p>
     </Labelled>
   );
 }
