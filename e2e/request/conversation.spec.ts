@@ -168,6 +168,15 @@ test("the timeline has reviews, replies, revisions and checks in order, and thre
   });
   const review = await change.review(bob, { comments: [{ file: "gate.py", line: 1, text: "Too little" }] });
   await change.reply(ann, review, "Doubled it", review.comments[0]);
+  // The API gives times in whole seconds.
+  await rb.python(
+    `
+    from datetime import timedelta
+    from django.db.models import F
+    from reviewboard.reviews.models import Review
+    Review.objects.filter(pk=args).update(timestamp=F("timestamp") - timedelta(minutes=1))`,
+    review.id,
+  );
   await change.repository.commit({ "gate.py": "oil = 2\nswing()\n" });
   await change.addRevision({ fields: { changedescription: "More oil", branch: "main" } });
   const { reply } = await cat.api.post(`${review.path}replies/`);

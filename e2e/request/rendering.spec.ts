@@ -6,7 +6,7 @@ import { plainTexts, TRICKY_TEXTS } from "./plainTexts.ts";
 
 const SAME = [
   "one\ntwo\n\nthree",
-  "*a* **b** ***c*** _d_ __e__ snake_case_name 2 * 3 * 4",
+  "*a* **b** **_c_** _d_ __e__ snake_case_name 2 * 3 * 4",
   "~~gone~~ H~2~O about ~5 or ~6",
   "`code *x*` and ``a ` b`` and `<b>`",
   "# One\n\n## Two ##\n\n#42 is a heading too\n\nUnder\n=====",

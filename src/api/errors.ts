@@ -80,6 +80,6 @@ export function hasStatus(error: unknown, status: number): error is HttpError {
 /** True where the same call may well succeed later. */
 export function isTransient(error: unknown): boolean {
   if (error instanceof NetworkError) return true;
-  if (error instanceof ApiError) return error.status === 429 || error.status === 503;
+  if (error instanceof ApiError) return [429, 502, 503, 504].includes(error.status);
   return error instanceof HttpError && (error.status < 400 || error.status === 429 || error.status >= 500);
 }

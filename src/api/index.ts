@@ -1,3 +1,4 @@
+export type { PublishOptions } from "./actions.ts";
 export { normalizeServerUrl } from "./address.ts";
 export type { CallOptions, Credentials, Load, ServerOptions, Transport } from "./connection.ts";
 export { type Form, idOf, type Query } from "./encode.ts";

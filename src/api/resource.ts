@@ -1,3 +1,4 @@
+import { type Actions, actionsOf } from "./actions.ts";
 import { changedFields } from "./changes.ts";
 import type { CallOptions, Connection } from "./connection.ts";
 import type { Form, Query } from "./encode.ts";
@@ -29,6 +30,7 @@ export type Getters<Links> = {
 /** A resource: its fields as properties, and each link `some_name` as a method `getSomeName()`. */
 export type Resource<T = UnknownPayload> = T &
   ResourceMethods<T> &
+  Actions<T> &
   (T extends { links: infer Links } ? Getters<Links> : unknown);
 
 export class ResourceMethods<T> {
@@ -86,6 +88,12 @@ export class ResourceMethods<T> {
     await this.link("delete").delete(options);
   }
 
+  /** Loads the resource again, dropping unsaved changes. */
+  async reload(options?: CallOptions): Promise<this> {
+    this.#load((await this.link("self").get({}, options)).toJSON());
+    return this;
+  }
+
   /** Plain data, fit to store. `server.wrap` makes it a resource again. */
   toJSON(): T {
     return { ...(this as object) } as T;
@@ -96,6 +104,9 @@ export class ResourceMethods<T> {
     // Defined, not assigned: a field may share its name with one of our getters.
     Object.defineProperties(this, Object.getOwnPropertyDescriptors(structuredClone(payload)));
     this.#saved = payload as Form;
+    for (const [name, value] of Object.entries(actionsOf(this, this.#saved))) {
+      Object.defineProperty(this, name, { configurable: true, value });
+    }
     for (const [relation, link] of Object.entries(linksOf(this.#saved))) {
       if (link.method !== "GET") continue;
       Object.defineProperty(this, getterName(relation), {

@@ -1,11 +1,24 @@
-import { isTransient } from "../api/index.ts";
+import { isTransient, type Load } from "../api/index.ts";
 import { createStore, type Store } from "../domain/store.ts";
 import { server } from "./server.ts";
 
 /** Why the server is not answering, or undefined while it is. */
 export const outage: Store<Error | undefined> = createStore<Error | undefined>(undefined);
 
-server.onLoad(({ state, status, error }) => {
+// Enough for the console to show a busy quarter of an hour.
+const LOADS_KEPT = 300;
+
+/** This tab's latest calls, newest first. */
+export const loads: Store<Load[]> = createStore<Load[]>([]);
+
+server.onLoad((load) => {
+  const earlier = loads.get();
+  loads.set(
+    load.state === "loading"
+      ? [load, ...earlier.slice(0, LOADS_KEPT - 1)]
+      : earlier.map((each) => (each.id === load.id ? load : each)),
+  );
+  const { state, status, error } = load;
   // A 500 is one resource's trouble, and is shown where that resource is.
   if (status === 500) return;
   if (state === "done" || state === "failed") outage.set(isTransient(error) ? error : undefined);

@@ -20,3 +20,12 @@ const transport: Transport = (url, init) => {
 
 /** The app's one client. Its root is loaded before any page that needs it (session.ts). */
 export const server = new ReviewBoardServer({ url: calledAt, transport }) as ConnectedServer;
+
+/** Where to load a picture from, if it is this server's. Any other host would learn who reads what, and when. */
+export function pictureAddress(href: string): string | undefined {
+  const located = URL.canParse(href, siteUrl) ? server.locate(new URL(href, siteUrl).href) : "";
+  // A text full of API addresses would spend its readers' calls.
+  return located.startsWith(`${location.origin}/`) && !located.startsWith(`${server.url}api/`)
+    ? located
+    : undefined;
+}

@@ -5,6 +5,7 @@ import { displayKey, type Shortcut } from "./keys.ts";
 const TABLE = {
   "app.help": { keys: ["?"], label: "Keyboard shortcuts" },
   "app.palette": { keys: ["Mod+k"], label: "Search and commands", whileTyping: true },
+  "app.console": { keys: ["`"], label: "API console" },
   ...INBOX_KEYS,
   "request.review": { keys: ["a"], label: "Review and publish" },
   "request.diff": { keys: ["d"], label: "Go to the diff" },

@@ -4,7 +4,7 @@ import type { FileAttachment } from "../../api/index.ts";
 import { Button } from "../../components/Button.tsx";
 import { ConfirmButton } from "../../components/ConfirmButton.tsx";
 import { addAttachments, removeAttachment } from "../../queries/requestActions.ts";
-import { server } from "../../queries/server.ts";
+import { pictureAddress, server } from "../../queries/server.ts";
 import { me } from "../../queries/session.ts";
 import { useAction } from "../problem/useAction.ts";
 import { EditButton, Section } from "../request/fields.tsx";
@@ -23,7 +23,8 @@ function Attachment({ view, attachment }: { view: RequestView; attachment: FileA
   const removing = useAction("It was not removed.", () => removeAttachment(requestId, attachmentId));
   const href = server.locate(attachment.absolute_url);
   const name = caption.content.text || filename;
-  const isPicture = attachment.mimetype.startsWith("image/") && href.startsWith(`${location.origin}/`);
+  const isPicture =
+    attachment.mimetype.startsWith("image/") && pictureAddress(attachment.absolute_url) !== undefined;
   return (
     <li className={styles.attachment} tabIndex={-1}>
       <a

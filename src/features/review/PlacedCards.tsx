@@ -1,6 +1,10 @@
+import { useQuery } from "@tanstack/react-query";
 import { FileCode, Paperclip } from "lucide-react";
 import { memo, type ReactNode } from "react";
+import { type AttachmentComment, idOf } from "../../api/index.ts";
 import type { Thread } from "../../domain/review/threads.ts";
+import { requestQuery } from "../../queries/request.ts";
+import { pictureAddress } from "../../queries/server.ts";
 import type { NewCommentRef } from "../../queries/unsent/newComments.ts";
 import { CommentExcerpt } from "../diff/CommentExcerpt.tsx";
 import { Suggestions } from "../diff/Suggestion.tsx";
@@ -18,6 +22,22 @@ function Place({ attachment, name }: { attachment?: boolean; name: string }): Re
   );
 }
 
+/** The part of a picture that a comment was drawn on, in the server's own pages. */
+function Region({ requestId, comment }: { requestId: number; comment: AttachmentComment }): ReactNode {
+  const attachments = useQuery(requestQuery(requestId)).data?.file_attachments;
+  const picture = attachments?.find(({ id }) => id === Number(idOf(comment.links.file_attachment)));
+  const src = picture && pictureAddress(picture.absolute_url);
+  const [x = 0, y = 0, width, height] = ["x", "y", "width", "height"].map((key) =>
+    Number(comment.extra_data[key]),
+  );
+  if (!src || !width || !height) return null;
+  return (
+    <div className={styles.region} style={{ width, height }}>
+      <img src={src} alt="The part commented on" loading="lazy" style={{ translate: `${-x}px ${-y}px` }} />
+    </div>
+  );
+}
+
 export const PlacedThread = memo(function PlacedThread({
   requestId,
   thread,
@@ -28,7 +48,12 @@ export const PlacedThread = memo(function PlacedThread({
   if (thread.kind !== "diff") {
     return (
       <ThreadCard requestId={requestId} thread={thread}>
-        {thread.kind === "file_attachment" && <Place attachment name={thread.comment.link_text} />}
+        {thread.kind === "file_attachment" && (
+          <>
+            <Place attachment name={thread.comment.link_text} />
+            <Region requestId={requestId} comment={thread.comment} />
+          </>
+        )}
       </ThreadCard>
     );
   }

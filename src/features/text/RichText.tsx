@@ -2,7 +2,7 @@ import { createElement, Fragment, memo, type ReactNode, Suspense, use, useMemo }
 import type { TypedText } from "../../api/index.ts";
 import { Code } from "../../components/highlight/Code.tsx";
 import { renderMarkdown } from "../../components/renderMarkdown.ts";
-import { server, siteUrl } from "../../queries/server.ts";
+import { pictureAddress } from "../../queries/server.ts";
 import styles from "./RichText.module.css";
 import { TextLink, withReferences } from "./TextLink.tsx";
 import { SuggestionRenderer } from "./textContext.ts";
@@ -33,13 +33,13 @@ function Fence({ code, language }: { code: string; language?: string }): ReactNo
   );
 }
 
-/** Only this server's pictures load. Any other host would learn who reads the text, and when. */
 function Picture({ src, alt }: { src: string; alt: string }): ReactNode {
-  const located = URL.canParse(src, siteUrl) ? server.locate(new URL(src, siteUrl).href) : "";
-  if (!located.startsWith(`${location.origin}/`) || located.startsWith(`${server.url}api/`)) {
-    return <TextLink href={src}>{alt || src}</TextLink>;
-  }
-  return <img src={located} alt={alt} loading="lazy" />;
+  const address = pictureAddress(src);
+  return address ? (
+    <img src={address} alt={alt} loading="lazy" />
+  ) : (
+    <TextLink href={src}>{alt || src}</TextLink>
+  );
 }
 
 function toReact(node: Node, literal: boolean): ReactNode {
