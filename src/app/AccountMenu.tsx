@@ -1,9 +1,10 @@
 import { Link, useLocation } from "@tanstack/react-router";
-import { ExternalLink, Keyboard, LogOut, Monitor, Moon, Settings2, Sun } from "lucide-react";
-import type { ReactNode } from "react";
+import { ExternalLink, Keyboard, LogOut, Monitor, Moon, Settings2, Sun, Terminal } from "lucide-react";
+import { lazy, type ReactNode, Suspense, useState } from "react";
 import { Avatar } from "../components/Avatar.tsx";
 import { buttonClass } from "../components/Button.tsx";
 import { Menu } from "../components/Menu.tsx";
+import { useShortcuts } from "../components/shortcuts/useShortcuts.ts";
 import { toast } from "../components/Toasts.tsx";
 import { useStore } from "../components/useStore.ts";
 import { clearCache } from "../queries/cache.ts";
@@ -11,6 +12,10 @@ import { describeProblem } from "../queries/problem.ts";
 import { siteUrl } from "../queries/server.ts";
 import { endSession, me } from "../queries/session.ts";
 import { theme } from "./theme.ts";
+
+const ConsoleDrawer = lazy(async () => ({
+  default: (await import("../features/console/ConsoleDrawer.tsx")).ConsoleDrawer,
+}));
 
 async function signOut(): Promise<void> {
   try {
@@ -25,6 +30,8 @@ async function signOut(): Promise<void> {
 export function AccountMenu({ showHelp }: { showHelp: () => void }): ReactNode {
   const username = me();
   const current = useStore(theme);
+  const [consoleOpen, setConsoleOpen] = useState(false);
+  useShortcuts({ "app.console": () => setConsoleOpen(!consoleOpen) });
   const next = useLocation({ select: (location) => location.href });
   return (
     <>
@@ -34,6 +41,7 @@ export function AccountMenu({ showHelp }: { showHelp: () => void }): ReactNode {
         icon={username ? <Avatar name={username} size={22} /> : <Settings2 />}
         items={[
           { label: "Keyboard shortcuts", icon: <Keyboard />, run: showHelp },
+          { label: "API console", icon: <Terminal />, run: () => setConsoleOpen(true) },
           current !== "light" && { label: "Light theme", icon: <Sun />, run: () => theme.set("light") },
           current !== "dark" && { label: "Dark theme", icon: <Moon />, run: () => theme.set("dark") },
           current !== "system" && {
@@ -49,6 +57,11 @@ export function AccountMenu({ showHelp }: { showHelp: () => void }): ReactNode {
           username !== undefined && { label: "Sign out", icon: <LogOut />, run: signOut },
         ]}
       />
+      {consoleOpen && (
+        <Suspense>
+          <ConsoleDrawer onClose={() => setConsoleOpen(false)} />
+        </Suspense>
+      )}
       {!username && (
         <Link to="/login" search={{ next }} className={buttonClass("primary")}>
           Sign in

@@ -1,0 +1,7 @@
+import { createFileRoute } from "@tanstack/react-router";
+import { ExplorerPage } from "../../features/console/ExplorerPage.tsx";
+
+export const Route = createFileRoute("/console")({
+  validateSearch: (search): { call?: string } => ({ call: search.call as string | undefined }),
+  component: () => <ExplorerPage call={Route.useSearch().call ?? ""} />,
+});

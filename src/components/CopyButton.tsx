@@ -1,0 +1,31 @@
+import { Copy } from "lucide-react";
+import type { ReactNode } from "react";
+import { Button, type ButtonProps } from "./Button.tsx";
+import { toast } from "./Toasts.tsx";
+
+/** A plain-http site has no clipboard API, but can still answer a copy command. */
+function copyByCommand(text: string): boolean {
+  const fill = (event: ClipboardEvent): void => {
+    event.clipboardData?.setData("text/plain", text);
+    event.preventDefault();
+    event.stopImmediatePropagation();
+  };
+  addEventListener("copy", fill, { capture: true });
+  const copied = document.execCommand("copy");
+  removeEventListener("copy", fill, { capture: true });
+  return copied;
+}
+
+/** Copies, and says whether it worked. */
+export async function copyText(text: string, done = "Copied."): Promise<void> {
+  const copied = await navigator.clipboard?.writeText(text).then(
+    () => true,
+    () => false,
+  );
+  if (copied || copyByCommand(text)) toast(done);
+  else toast("The browser refused to copy. Select the text and copy it by hand.", { failed: true });
+}
+
+export function CopyButton({ text, ...button }: ButtonProps & { text: string }): ReactNode {
+  return <Button icon={<Copy />} {...button} onClick={() => copyText(text)} />;
+}

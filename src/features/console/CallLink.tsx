@@ -1,0 +1,10 @@
+import { Link } from "@tanstack/react-router";
+import type { ReactNode } from "react";
+
+export function CallLink({ call, children }: { call: string; children: ReactNode }): ReactNode {
+  return (
+    <Link to="/console" search={{ call: call || undefined }} activeOptions={{ exact: true }}>
+      {children}
+    </Link>
+  );
+}

@@ -1,0 +1,43 @@
+import { useQuery } from "@tanstack/react-query";
+import type { ReactNode } from "react";
+import { customTextFields, readIncludedText } from "../../api/index.ts";
+import { exploreQuery } from "../../queries/explore.ts";
+import styles from "./Explorer.module.css";
+
+const FORMS = ["raw", "plain", "markdown", "html"] as const;
+
+/** The one resource in an answer that has rich text, if there is one. */
+export function richSubject(answer: unknown): object | undefined {
+  return Object.values(answer ?? {}).find(
+    (part): part is object =>
+      typeof part === "object" && Object.keys(part ?? {}).some((key) => key.endsWith("text_type")),
+  );
+}
+
+/** Each rich field in every form that the server can give. HTML shows as its source. */
+export function TextTypes({ call }: { call: string }): ReactNode {
+  const withForms = `${call}${call.includes("?") ? "&" : "?"}include-text-types=${FORMS.join()}`;
+  const subject = richSubject(useQuery(exploreQuery(withForms)).data);
+  if (!subject) return null;
+  const raw: object = Reflect.get(subject, "raw_text_fields") ?? {};
+  const fields = [
+    ...Object.keys(raw).filter((key) => !/text_type$|^extra_data$/.test(key)),
+    ...customTextFields(raw),
+  ];
+  return fields.map((field) => {
+    const stored = readIncludedText(subject, field, "raw");
+    return (
+      stored?.text && (
+        <section key={field} aria-label={`Text types of ${field}`} className={styles.types}>
+          <h2>{field}</h2>
+          {FORMS.map((form) => (
+            <figure key={form}>
+              <figcaption>{form === "raw" ? `raw (${stored.type})` : form}</figcaption>
+              <pre>{readIncludedText(subject, field, form)?.text}</pre>
+            </figure>
+          ))}
+        </section>
+      )
+    );
+  });
+}
