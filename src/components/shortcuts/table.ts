@@ -8,6 +8,7 @@ const TABLE = {
   "app.console": { keys: ["`"], label: "API console" },
   ...INBOX_KEYS,
   "request.review": { keys: ["a"], label: "Review and publish" },
+  "request.land": { keys: ["L"], label: "Land" },
   "request.diff": { keys: ["d"], label: "Go to the diff" },
   "request.up": { keys: ["u"], label: "Go up a level" },
   "conversation.next": { keys: ["j"], label: "Next thread" },

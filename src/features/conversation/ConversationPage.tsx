@@ -22,6 +22,7 @@ import { LandingPanel } from "./LandingPanel.tsx";
 import { OpenIssues } from "./OpenIssues.tsx";
 import { Entry, Timeline } from "./Timeline.tsx";
 import { focusThread, stepThread } from "./threadFocus.ts";
+import { useReadingPlace } from "./useReadingPlace.ts";
 
 /** Goes to the review or comment in the address, once, as soon as it has arrived. */
 function useLinkedThread(): void {
@@ -36,6 +37,7 @@ function Conversation({ request }: { request: RequestDetail }): ReactNode {
   const view = useRequestView(request);
   const threads = useThreads(request.id);
   const username = me();
+  const scroller = useReadingPlace();
   useLinkedThread();
   useShortcuts({
     "conversation.next": () => stepThread(1),
@@ -43,7 +45,7 @@ function Conversation({ request }: { request: RequestDetail }): ReactNode {
     "conversation.comment": () => startComment(request.id, { kind: "general" }),
   });
   return (
-    <div className={styles.scroller}>
+    <div ref={scroller} className={styles.scroller}>
       <div className={styles.page}>
         <div className={styles.fields}>
           {view.editable && (view.draft || !request.public) && <DraftBanner view={view} />}

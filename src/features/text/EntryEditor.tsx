@@ -97,7 +97,7 @@ export function EntryEditor({ entryKey, entry, label }: EntryEditorProps): React
 
   const leaveThen = (action: (key: string) => void) => (): void => {
     const home =
-      opener.current?.isConnected && opener.current !== document.body
+      opener.current?.checkVisibility() && opener.current !== document.body
         ? opener.current
         : field.current?.closest("[tabindex]");
     field.current?.blur();

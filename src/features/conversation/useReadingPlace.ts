@@ -1,0 +1,45 @@
+import { type RefObject, useLayoutEffect, useRef } from "react";
+
+/**
+ * Keeps what is being read or written still when something arrives above it. The browser's own scroll
+ * anchoring is not in every browser, and tends to pick the timeline's entry in place of the thread in it.
+ */
+export function useReadingPlace(): RefObject<HTMLDivElement | null> {
+  const ref = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => {
+    const scroller = ref.current;
+    if (!scroller?.firstElementChild) return;
+    const positionOf = (element: Element): number => element.getBoundingClientRect().top + scroller.scrollTop;
+    let anchor: Element | undefined;
+    let position = 0;
+
+    const choose = (): void => {
+      const view = scroller.getBoundingClientRect();
+      const inView = (element: Element): boolean => {
+        const { top, bottom } = element.getBoundingClientRect();
+        return bottom > view.top && top < view.bottom;
+      };
+      const writing = [...scroller.querySelectorAll("article textarea:focus")];
+      const parts = [...scroller.querySelectorAll("article, section:not(aside *)")];
+      // At the very top, new things should show.
+      anchor = scroller.scrollTop > 0 ? [...writing, ...parts].find(inView) : undefined;
+      position = anchor ? positionOf(anchor) : 0;
+    };
+    const keep = (): void => {
+      const moved = anchor?.isConnected && anchor.clientHeight > 0 ? positionOf(anchor) - position : 0;
+      if (Math.abs(moved) >= 1) scroller.scrollTop += moved;
+      choose();
+    };
+
+    const observer = new ResizeObserver(keep);
+    observer.observe(scroller.firstElementChild);
+    scroller.addEventListener("scroll", choose, { passive: true });
+    scroller.addEventListener("focusin", choose);
+    return () => {
+      observer.disconnect();
+      scroller.removeEventListener("scroll", choose);
+      scroller.removeEventListener("focusin", choose);
+    };
+  }, []);
+  return ref;
+}
