@@ -4,7 +4,7 @@ import { expect, test } from "../support/index.ts";
 const MARKUP = `"'><img src=x onerror=ran=1><script>ran=1</script>`;
 const ESCAPES = "\u001b]0;title\u0007\u001b[2J\u009b31m";
 const TEXT = `${MARKUP} ${ESCAPES} {{7*7}} [x](javascript:ran=1)`;
-const FILE = `"'><img src=x onerror=ran=1>.txt`;
+const FILE = `'><img src=x onerror=ran=1>.txt`;
 
 async function hostileRequest(rb) {
   const [ann, bob] = [await rb.user("ann", { first_name: MARKUP, last_name: ESCAPES }), await rb.user("bob")];

@@ -13,14 +13,14 @@ import { type Fault, relay, startFaultProxy } from "./faultProxy.ts";
 
 const test = base.extend({
   /** Bob on the request's page, with the fault proxy between the app and the server. */
-  async proxy({ page, rb, startApp, signIn, change, bob }, use) {
-    const proxy = await startFaultProxy(rb.url);
-    const app = await startApp(["serve", "--server", proxy.url]);
+  async faulty({ page, rb, startApp, signIn, change, bob }, use) {
+    const faulty = await startFaultProxy(rb.url);
+    const app = await startApp(["serve", "--server", faulty.url]);
     await signIn(bob, { app: app.url });
     await page.goto(`${app.url}r/${change.id}/`);
     await expect(page.getByText("Oil the hinge.")).toBeVisible();
-    await use(proxy);
-    proxy.stop();
+    await use(faulty);
+    faulty.stop();
   },
 });
 
@@ -54,12 +54,12 @@ const FAULTS: Record<string, [Fault, RegExp]> = {
 for (const [name, [fault, message]] of Object.entries(FAULTS)) {
   test(`through ${name}, the page stays, says why, and sends the comment once afterwards`, async ({
     page,
-    proxy,
+    faulty,
     change,
     bob,
   }) => {
     await writeComment(page, "Not lost");
-    proxy.fault = fault;
+    faulty.fault = fault;
     await button(page, "Save").click();
     const banner = page.getByRole("status").filter({ hasText: "nothing is lost" });
     await expect(banner).toContainText(message);
@@ -70,7 +70,7 @@ for (const [name, [fault, message]] of Object.entries(FAULTS)) {
     await expect(page.getByRole("article")).toContainText("Not lost");
 
     // A retry of the app's own may come before the click, and take the button away.
-    proxy.fault = undefined;
+    faulty.fault = undefined;
     await button(banner, "Try now").evaluateAll((buttons) => buttons[0]?.click());
     await expect(page.getByRole("article", { name: "Draft comment" })).toContainText("Not lost");
     await expect(banner).toBeHidden();
@@ -78,24 +78,24 @@ for (const [name, [fault, message]] of Object.entries(FAULTS)) {
   });
 }
 
-test("a first visit during an outage says why, and can be tried again", async ({ page, newPage, proxy }) => {
+test("a first visit during an outage says why, and can be tried again", async ({ page, newPage, faulty }) => {
   const stranger = await newPage();
-  proxy.fault = webPage(502);
+  faulty.fault = webPage(502);
   await stranger.goto(page.url());
   await expect(stranger.getByText(/answered 502/).first()).toBeVisible();
-  proxy.fault = undefined;
+  faulty.fault = undefined;
   await button(stranger, "Try again").click();
   await expect(stranger.getByText("Oil the hinge.")).toBeVisible();
 });
 
 test("on a slow link, a reload in the middle of a save makes no second comment", async ({
   page,
-  proxy,
+  faulty,
   change,
   bob,
 }) => {
   const slow = gate();
-  proxy.fault = async (response, ask, call) => {
+  faulty.fault = async (response, ask, call) => {
     const answer = await ask();
     if (call.url.includes("general-comments") && call.method === "POST") await slow.opened;
     await relay(response, answer);
