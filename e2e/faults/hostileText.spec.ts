@@ -46,10 +46,10 @@ async function hostileRequest(rb) {
   ];
   const review = await change.review(bob, { body: TEXT, comments, shipIt: true });
   await change.reply(ann, review, TEXT, review.comments[0]);
-  // The server's forms refuse such a user name, but a directory that it trusts may not.
+  // As odd as a user name gets: the server cannot make an address for one with other marks.
   await rb.python(
     "from django.contrib.auth.models import User\nUser.objects.filter(pk=args[0]).update(username=args[1])",
-    [bob.id, `${bob.username}<b>'"`],
+    [bob.id, `${bob.username}'+ran+'@.`],
   );
   return { ann, group, repository, change };
 }
@@ -75,7 +75,9 @@ test("hostile text in every field, name and file stays text on every page", asyn
     await page.goto(`/${address}`);
     await expect(page.getByText("<script>ran=1</script>").first()).toBeVisible();
     if (address.startsWith("r/"))
-      await expect(page.getByRole("article").filter({ hasText: "Suggested edit" })).toContainText(`<b>'"`);
+      await expect(page.getByRole("article").filter({ hasText: "Suggested edit" })).toContainText(
+        "'+ran+'@.",
+      );
     await expect(
       page.locator("body script, img[src=x], [onerror], a[href^=javascript]"),
       address,
@@ -123,7 +125,7 @@ test("no escape from the server or the repository reaches the terminal", async (
     ["post", "--dry-run"],
     ["post", "-r", id, "--debug", "--target-people", ESCAPES],
     ["land", "--dest", "main", "--dry-run", "-r", id, "--local"],
-    ["land", "--dest", "main", "--json", "--dry-run", "-r", id],
+    ["post", "-r", id, "--json", "--target-people", ESCAPES],
     ["land", "--dest", "main", "--debug", "-r", id],
   ]) {
     const { stdout, stderr } = await slipway([...args, ...connection], { cwd: repository.workTree });
