@@ -157,6 +157,8 @@ test("without a work tree, gives a command that lands the change", async ({
   await expect(page.getByText("Copied the command.").last()).toBeVisible();
   const command = await page.evaluate(() => navigator.clipboard.readText());
   expect(command).toBe(`slipway land -r ${rb.url}r/${request.id}/ --dest main --no-squash --push --close`);
+  await dialog.getByText("--no-squash").click();
+  expect(await page.evaluate(() => String(getSelection()))).toBe(command);
   expect((await project.run("slipway", command.split(" ").slice(1))).exitCode).toBe(0);
   expect(await project.atOrigin("log", "-1", "--format=%s")).toBe("From afar");
 });

@@ -5,6 +5,7 @@ import { Dialog } from "../../components/Dialog.tsx";
 import { toast } from "../../components/Toasts.tsx";
 import { isMine } from "../../queries/request.ts";
 import { landCommand } from "../../workflows/land/options.ts";
+import { Command } from "./Command.tsx";
 import { initialOptions } from "./initialOptions.ts";
 import styles from "./Land.module.css";
 import type { LandDialogProps } from "./LandDialog.tsx";
@@ -35,9 +36,7 @@ export function CommandDialog({ request, onClose }: LandDialogProps): ReactNode 
     <Dialog title={`Land #${request.id}`} wide footer={footer} onClose={onClose}>
       <OptionFields request={request} options={options} onChange={setOptions} />
       <p>Run this in your clone of {request.links.repository?.title}:</p>
-      <code ref={shown} className={styles.command}>
-        {command}
-      </code>
+      <Command ref={shown} text={command} />
       <p className={styles.quiet}>
         To land from this page instead, start it with <code>slipway open</code> in that clone.
       </p>

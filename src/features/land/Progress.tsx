@@ -4,7 +4,7 @@ import { Notice } from "../../components/Notice.tsx";
 import { landCommand } from "../../workflows/land/options.ts";
 import type { LandPlan } from "../../workflows/land/plan.ts";
 import { stepLabels } from "../../workflows/land/run.ts";
-import styles from "./Land.module.css";
+import { Command } from "./Command.tsx";
 import { Problem, Warnings } from "./Problem.tsx";
 import { Steps } from "./Steps.tsx";
 import type { Landing } from "./useLanding.ts";
@@ -42,7 +42,7 @@ export function Progress({ plan, landing }: { plan: LandPlan; landing: Landing }
         <>
           <Problem text={unfinished.problem} />
           <p>Deal with the cause, then finish here or in a terminal. Nothing lands twice.</p>
-          <code className={styles.command}>{landCommand(plan.options)}</code>
+          <Command text={landCommand(plan.options)} />
         </>
       )}
     </>
