@@ -66,7 +66,7 @@ test("a branch is posted, reviewed, fixed, approved and landed, all in the brows
   await test.step("Ann lands", async () => {
     await ann.reload();
     await expect(ann.getByRole("heading", { name: "Ready to land", exact: true })).toBeVisible();
-    await button(ann, "Land").click();
+    await ann.keyboard.press("Shift+L");
     await button(ann, "Land and push").click();
     await button(ann, "Done").click();
     await expect(ann.getByRole("heading", { name: "Closed as completed" })).toBeVisible();

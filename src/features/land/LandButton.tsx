@@ -1,6 +1,7 @@
 import { GitMerge } from "lucide-react";
 import { lazy, type ReactNode, Suspense, useState } from "react";
 import { Button } from "../../components/Button.tsx";
+import { useShortcuts } from "../../components/shortcuts/useShortcuts.ts";
 import type { RequestDetail } from "../../queries/request.ts";
 
 const loadDialog = () => import("./LandDialog.tsx");
@@ -16,12 +17,14 @@ interface LandButtonProps {
 export function LandButton({ request, isReady }: LandButtonProps): ReactNode {
   const [isOpen, setOpen] = useState(false);
   const isLandable = request.status === "pending" && request.approved && request.diffs.length > 0;
+  useShortcuts({ "request.land": isLandable && (() => setOpen(true)) });
   return (
     <>
       {isLandable && (
         <Button
           variant={isReady ? "primary" : "default"}
           icon={<GitMerge />}
+          shortcut="request.land"
           aria-haspopup="dialog"
           onPointerEnter={() => void loadDialog().catch(() => {})}
           onClick={() => setOpen(true)}
