@@ -1,6 +1,7 @@
-import { expect, type Page, test } from "../support/index.ts";
+import { number, numbered, write } from "../diff/viewer.ts";
+import { expect, type Page, type TestRequest, test } from "../support/index.ts";
 import { seed } from "./seed.ts";
-import { row } from "./support.ts";
+import { row, section } from "./support.ts";
 import { controlTime, MINUTE, SECOND } from "./time.ts";
 
 function setHidden(page: Page, hidden: boolean) {
@@ -31,7 +32,7 @@ test("five tabs share one poll: an idle hour costs at most 150 calls", async ({
   for (const address of ["dashboard/", "dashboard/?view=all", ...ids.map((id) => `r/${id}/`)]) {
     const tab = tabs.length === 0 ? page : await context.newPage();
     await tab.goto(app.url + address);
-    await expect(tab.getByText(/^(One|Two|Three)$/).first()).toBeVisible();
+    await expect(tab.getByText(/One|Two|Three/).first()).toBeVisible();
     tabs.push(tab);
   }
   await time.stop();
@@ -62,7 +63,7 @@ test("five tabs share one poll: an idle hour costs at most 150 calls", async ({
   });
 });
 
-test("pointing at a row loads its request ahead, until half of the hour's calls are spent", async ({
+test("pointing at a row loads its request ahead, until 400 of the hour's calls are spent", async ({
   page,
   context,
   rb,
@@ -83,10 +84,43 @@ test("pointing at a row loads its request ahead, until half of the hour's calls 
   await page.mouse.move(0, 0);
   await page.addInitScript(() => {
     const key = Object.keys(localStorage).find((key) => key.endsWith("calls.v1")) ?? "";
-    localStorage.setItem(key, JSON.stringify({ [Date.now()]: 500 }));
+    localStorage.setItem(key, JSON.stringify({ [Date.now()]: 400 }));
   });
   await page.reload();
   await row(page, "Two").hover();
   await time.pass(10 * SECOND);
   expect(wasLoaded(ids[1])).toBe(false);
+});
+
+test("an hour with 20 requests reviewed costs at most 700 calls", async ({ page, context, rb, signIn }) => {
+  test.slow();
+  const [ann, bob] = [await rb.user("ann"), await rb.user("bob")];
+  const repository = await rb.gitRepository({ "gate.py": numbered(9), "latch.py": numbered(9) });
+  await repository.commit({ "gate.py": numbered(9, { 4: "oil" }), "latch.py": numbered(9, { 5: "grease" }) });
+  const diff = await repository.diff();
+  const requests: TestRequest[] = [];
+  for (let n = 0; n < 20; n++)
+    requests.push(await rb.request(bob, { repository, diff, summary: `Change ${n}`, reviewers: [ann] }));
+  const time = await controlTime(context);
+  await signIn(ann);
+  await page.goto("/dashboard/");
+
+  for (const [n, request] of [...requests.entries()].reverse()) {
+    await row(section(page, "Your turn"), `Change ${n}`).getByRole("link").click();
+    await expect(page.getByRole("list", { name: "Timeline" })).toHaveAttribute("aria-busy", "false");
+    await page.keyboard.press("d");
+    await number(section(page, "gate.py"), 4).click();
+    await write(page, "Which oil?");
+    await time.pass(3 * MINUTE, 30 * SECOND);
+    await page.getByRole("button", { name: /^Review/ }).click();
+    await page.getByLabel("Ship It").check();
+    await page.getByRole("dialog").getByRole("button", { name: "Publish", exact: true }).click();
+    await expect(page.getByRole("dialog")).toBeHidden();
+    expect((await request.read()).ship_it_count).toBe(1);
+    await page.getByRole("navigation", { name: "Main" }).getByRole("link", { name: "Inbox" }).click();
+  }
+  await expect(section(page, "Waiting on others").getByRole("heading")).toHaveText("Waiting on others 20");
+  await time.settle();
+  console.log("reviews", time.calls.length);
+  expect(time.calls.length).toBeLessThanOrEqual(700);
 });

@@ -143,7 +143,6 @@ test("10,000 requests scroll in bounded DOM and memory, and the place holds", as
   expect(await listLength(page)).toBe(10_000);
   expect(await page.getByRole("listitem").count()).toBeLessThan(50);
   const after = await footprint(page);
-  console.log(before, after);
   expect(after.heap - before.heap).toBeLessThan(12 * 2 ** 20);
   expect(after.nodes).toBeLessThan(2 * before.nodes);
 

@@ -174,7 +174,7 @@ test("a simulated day leaves heap and DOM flat", async ({ page, context, rb }) =
     for (let hour = 0; hour < hours; hour++) {
       await ann.api.put(`review-requests/${ids.shift()}/`, { status: "discarded" });
       ids.push(...(await seed(rb, [{ summary: `New in hour ${hour}`, author: ann, group, updated: 0 }])));
-      await time.pass(60 * MINUTE, 12 * MINUTE);
+      await time.pass(60 * MINUTE, 15 * MINUTE);
     }
     await expect(section(page, "Needs review")).toContainText(`#${ids.at(-1)}`);
     return footprint(page);
@@ -205,7 +205,7 @@ test("a wall says when its figures are partial, or its link is wrong", async ({
   await page.goto(`${app.url}kiosk`);
   await expect(
     page.getByText("Partial: the figures cover the 1,000 most recently updated of 1,010"),
-  ).toBeVisible({ timeout: 90_000 });
+  ).toBeVisible();
   await expect(heading(page, "Needs review")).toHaveText("Needs review 1,000+");
 
   await page.goto(`${app.url}kiosk?group=nobody`);

@@ -3,8 +3,8 @@ import { outage } from "./health.ts";
 import { server } from "./server.ts";
 import { durableStore, storageKey } from "./storage.ts";
 
-/** Half of what a default server allows in an hour. The rest is kept for what the user really does. */
-const PREFETCH_LIMIT = 500;
+/** Of the 1,000 calls that a default server allows in an hour. The rest is kept for what the user really does. */
+const PREFETCH_LIMIT = 400;
 
 /** Calls by the minute in which they began, from every tab. */
 const calls = durableStore<Record<number, number>>(storageKey("calls.v1"), {});

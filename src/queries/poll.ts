@@ -2,7 +2,7 @@ import { isTransient } from "../api/index.ts";
 import { type Row, version } from "../domain/requests/row.ts";
 import { iso, MINUTE, SECOND } from "../domain/time.ts";
 import { backoff, queryClient } from "./client.ts";
-import { addNews } from "./inbox/news.ts";
+import { addNews, isInboxQuery } from "./inbox/news.ts";
 import { reader } from "./inbox/rows.ts";
 import { requestKey, requestQuery } from "./request.ts";
 import { server } from "./server.ts";
@@ -56,8 +56,7 @@ function pauseFor(pause: number): Partial<Schedule> {
 function retryLists(): void {
   queryClient.refetchQueries({
     type: "active",
-    predicate: ({ queryKey: [area], state }) =>
-      (area === "inbox" || area === "starred") && isTransient(state.error),
+    predicate: (query) => isInboxQuery(query) && isTransient(query.state.error),
   });
 }
 

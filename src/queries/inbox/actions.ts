@@ -6,8 +6,7 @@ import { requestKey } from "../request.ts";
 import { server } from "../server.ts";
 import { me } from "../session.ts";
 import { hiddenMarks, markHidden } from "./marks.ts";
-import { addNews } from "./news.ts";
-import { starredQuery } from "./stars.ts";
+import { addNews, isInboxQuery } from "./news.ts";
 
 export interface Outcome {
   done: Row[];
@@ -47,8 +46,6 @@ export async function closeRow(row: Row, status: "submitted" | "discarded"): Pro
   void queryClient.invalidateQueries({ queryKey: requestKey(row.id) });
 }
 
-export async function refreshLists(): Promise<void> {
-  await Promise.all(
-    [["inbox"], starredQuery().queryKey].map((queryKey) => queryClient.invalidateQueries({ queryKey })),
-  );
+export function refreshLists(): Promise<void> {
+  return queryClient.invalidateQueries({ predicate: isInboxQuery });
 }

@@ -1,8 +1,8 @@
 import { queryOptions } from "@tanstack/react-query";
 import { hasStatus } from "../../api/index.ts";
 import { FULL_PAGE, readHead, readUpTo } from "../../domain/requests/feed.ts";
-import type { Row } from "../../domain/requests/row.ts";
-import { DAY, iso } from "../../domain/time.ts";
+import { byId, type Row } from "../../domain/requests/row.ts";
+import { DAY, iso, MINUTE } from "../../domain/time.ts";
 import { persisted, queryClient } from "../client.ts";
 import { server } from "../server.ts";
 import { me } from "../session.ts";
@@ -26,25 +26,36 @@ let depth = FULL_PAGE;
 
 const options = { ...persisted(0), ...freshness };
 
-async function readSide(side: Side, queryKey: readonly unknown[]): Promise<Listing> {
+async function readSide(
+  side: Side,
+  known: Listing | undefined,
+  showFirst: (listing: Listing) => void,
+): Promise<Listing> {
   const readAt = Date.now();
   const { expand, alwaysRead } = SIDES[side];
   const source = { server, query: serverQuery(side, {}) };
   const head = await readHead(reader(source, expand), FIRST_ROWS);
   if (head.complete) return { ...head, readAt };
 
-  const known = queryClient.getQueryData<Listing>(queryKey);
-  if (!known) queryClient.setQueryData(queryKey, { ...head, readAt });
+  if (!known) showFirst({ ...head, readAt });
   const feed = await readUpTo(reader(source), depth);
   const trusted = [...(known?.rows.slice(alwaysRead) ?? []), ...head.rows];
   return { ...feed, rows: await withHistory(feed.rows, trusted, source, expand), readAt };
+}
+
+async function refreshSide(side: Side, queryKey: readonly unknown[]): Promise<Listing> {
+  const known = queryClient.getQueryData<Listing>(queryKey);
+  const listing = await readSide(side, known, (first) => queryClient.setQueryData(queryKey, first));
+  const stillOpen = byId(listing.rows);
+  if (known?.rows.some(({ id }) => !stillOpen.has(id))) void queryClient.invalidateQueries(closedQuery());
+  return listing;
 }
 
 /** The user's open requests on one side, with their reviews and revisions. */
 export const sideQuery = (side: Side) =>
   queryOptions({
     queryKey: ["inbox", side],
-    queryFn: ({ queryKey }) => readSide(side, queryKey),
+    queryFn: ({ queryKey }) => refreshSide(side, queryKey),
     ...options,
   });
 
@@ -53,9 +64,10 @@ export function sortOlderRequests(): void {
   for (const side of ["incoming", "outgoing"] as const) void queryClient.refetchQueries(sideQuery(side));
 }
 
+/** Not under "inbox", which every write outdates: this changes mostly when a request leaves the open ones. */
 export const closedQuery = () =>
   queryOptions({
-    queryKey: ["inbox", "closed"],
+    queryKey: ["closed"],
     queryFn: async (): Promise<Row[]> => {
       const recent = { "last-updated-from": iso(Date.now() - RECENT) };
       const feeds = await Promise.all(
@@ -69,6 +81,7 @@ export const closedQuery = () =>
       return feeds.flatMap((feed) => feed.rows).filter((row) => row.status !== "pending");
     },
     ...options,
+    staleTime: 15 * MINUTE,
   });
 
 /** The requests on which the user has an unpublished review, latest first. */

@@ -12,3 +12,8 @@ export function addNews(rows: Row[]): void {
   const kept = [...news.get().values()].sort((a, b) => a.heardAt - b.heardAt).slice(-MAX_NEWS);
   news.set(byId([...kept, ...rows.map((row) => ({ ...row, heardAt: Date.now() }))]));
 }
+
+/** Every list that the dashboard shows. */
+export function isInboxQuery({ queryKey: [area] }: { queryKey: readonly unknown[] }): boolean {
+  return area === "inbox" || area === "starred" || area === "closed";
+}

@@ -1,5 +1,5 @@
 import type { Query, ReviewBoardServer } from "../../api/index.ts";
-import { type ReadSlice, readUpTo } from "../../domain/requests/feed.ts";
+import { type ReadSlice, readHead, readMore } from "../../domain/requests/feed.ts";
 import { byId, type Row, toRow } from "../../domain/requests/row.ts";
 import { iso, SECOND } from "../../domain/time.ts";
 
@@ -21,6 +21,8 @@ const FIELDS = [
 
 /** About a second of the server's time, so that other calls get their turn. */
 const HISTORY_PAGE = 60;
+/** Ends the search for a row that has left the list meanwhile. */
+const MAX_HISTORY = 2000;
 
 /** Asks for no more than a row needs, which halves the server's time. */
 export function rowShape(expand: Expansion[] = []): Query {
@@ -63,7 +65,12 @@ export async function withHistory(
       "last-updated-to": changed[0] === rows[0] ? undefined : iso(Math.max(...times) + SECOND),
     };
     const read = reader({ ...source, query: { ...source.query, ...range } }, expand);
-    fresh = byId((await readUpTo(read, rows.length + HISTORY_PAGE, HISTORY_PAGE)).rows);
+    let feed = await readHead(read, HISTORY_PAGE);
+    fresh = byId(feed.rows);
+    while (!feed.complete && changed.some((row) => !fresh.has(row.id)) && feed.rows.length < MAX_HISTORY) {
+      feed = await readMore(read, HISTORY_PAGE, feed);
+      fresh = byId(feed.rows);
+    }
   }
   return rows.map((row) => {
     const old = before.get(row.id);

@@ -8,7 +8,7 @@ import { RevokedError, type WallAccess } from "./access.ts";
 import { type BoardData, type Depth, readBoard } from "./board.ts";
 
 // An idle hour: 240 readings of the board on show, 60 of recent requests, 30 of the session, and 3 of
-// everything at up to 14 calls each. The number of boards changes none of these.
+// everything at up to 17 calls each. The number of boards changes none of these.
 const INTERVAL = 15 * SECOND;
 const RECENT_EVERY = MINUTE;
 const CHECK_EVERY = 2 * MINUTE;
