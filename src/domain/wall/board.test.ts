@@ -33,7 +33,7 @@ describe("a board", () => {
     ]);
     expect([columns.work, columns.ready].map(({ cards }) => cards.map(({ row }) => row.id))).toEqual([
       [4],
-      [5],
+      [4, 5],
     ]);
     expect(load).toEqual([
       { name: "bob", count: 2, overdue: 1 },
@@ -68,7 +68,7 @@ describe("a board", () => {
     expect([0, 1, 2, 3].map((turns) => pageOf([1, 2, 3, 4, 5], 2, turns).items)).toEqual([
       [1, 2],
       [3, 4],
-      [5],
+      [4, 5],
       [1, 2],
     ]);
     expect(pageOf([], 2, 7)).toEqual({ items: [], page: 1, pages: 1 });

@@ -104,7 +104,7 @@ export function shortDuration(elapsed: number): string {
   return elapsed < 2 * DAY ? `${Math.floor(elapsed / HOUR)}h` : `${Math.floor(elapsed / DAY)}d`;
 }
 
-/** The items that show after some turns of the page. */
+/** The items that show after some turns of the page. The last page is filled up from the one before. */
 export function pageOf<T>(
   items: T[],
   perPage: number,
@@ -112,5 +112,6 @@ export function pageOf<T>(
 ): { items: T[]; page: number; pages: number } {
   const pages = Math.max(1, Math.ceil(items.length / perPage));
   const page = turns % pages;
-  return { items: items.slice(page * perPage, (page + 1) * perPage), page: page + 1, pages };
+  const start = Math.max(0, Math.min(page * perPage, items.length - perPage));
+  return { items: items.slice(start, start + perPage), page: page + 1, pages };
 }
