@@ -39,7 +39,6 @@ test("five tabs share one poll: an idle hour costs at most 150 calls", async ({
 
   time.calls.length = 0;
   await time.pass(60 * MINUTE, 15 * SECOND);
-  console.log("idle", time.calls.length);
   expect(time.calls.length).toBeGreaterThan(100);
   expect(time.calls.length).toBeLessThanOrEqual(150);
 
@@ -121,6 +120,5 @@ test("an hour with 20 requests reviewed costs at most 700 calls", async ({ page,
   }
   await expect(section(page, "Waiting on others").getByRole("heading")).toHaveText("Waiting on others 20");
   await time.settle();
-  console.log("reviews", time.calls.length);
   expect(time.calls.length).toBeLessThanOrEqual(700);
 });

@@ -199,6 +199,7 @@ test("the keys walk the inbox, and a request is unread until it has been opened"
   await expect(page.getByRole("link", { name: "Second" })).toBeFocused();
   await page.keyboard.press("o");
   await expect(page).toHaveURL(`/r/${requests[1]?.id}/`);
+  await expect(page.getByRole("heading", { name: "Second" })).toBeVisible();
   await page.getByRole("button", { name: "Star", exact: true }).click();
   await expect(page.getByRole("button", { name: "Star", pressed: true })).toBeVisible();
   await page.goBack();

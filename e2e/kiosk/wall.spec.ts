@@ -152,7 +152,6 @@ test("boards take turns, and an idle hour costs at most 400 calls however many t
 
   time.calls.length = 0;
   await time.pass(60 * MINUTE, 15 * SECOND);
-  console.log("wall idle", time.calls.length);
   expect(time.calls.length).toBeGreaterThanOrEqual(240);
   expect(time.calls.length).toBeLessThanOrEqual(400);
 });
@@ -181,7 +180,6 @@ test("a simulated day leaves heap and DOM flat", async ({ page, context, rb }) =
   };
   const morning = await passHours(4);
   const nextMorning = await passHours(24);
-  console.log(morning, nextMorning);
   expect(nextMorning.heap - morning.heap).toBeLessThan(2 ** 20);
   expect(nextMorning.nodes - morning.nodes).toBeLessThan(50);
   expect(nextMorning.listeners - morning.listeners).toBeLessThan(5);
