@@ -243,3 +243,22 @@ test("unsent text stored in format 1 opens whole", async ({ page, rb, visit, cha
     },
   ]);
 });
+
+test("a refusal whose editor is out of sight is announced, and the text kept", async ({
+  page,
+  visit,
+  change,
+  ann,
+}) => {
+  await visit(ann);
+  const slow = gate();
+  await page.route(/\/draft\/$/, (route) => slow.opened.then(() => route.fallback()));
+  await editField(page, "People", "nobody-at-all");
+  await button(page, "Save").click();
+  await page.getByRole("link", { name: "Slipway" }).click();
+  await expect(page.getByRole("navigation", { name: "Views" })).toBeVisible();
+  slow.open();
+  await expect(page.getByRole("alert")).toContainText(`Your text on #${change.id} is kept here`);
+  await button(page, "Show").click();
+  await expect(box(page, "People")).toHaveValue("nobody-at-all");
+});

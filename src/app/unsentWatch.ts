@@ -1,6 +1,6 @@
 import { toast } from "../components/Toasts.tsx";
 import { storageFailed } from "../queries/storage.ts";
-import { isChanged } from "../queries/unsent/entry.ts";
+import { isChanged, unsentKey } from "../queries/unsent/entry.ts";
 import { lastStopped } from "../queries/unsent/outbox.ts";
 import { unsent } from "../queries/unsent/store.ts";
 
@@ -12,13 +12,17 @@ export function watchUnsent(goTo: (requestId: number) => void): void {
     const { requestId, target, problem = "It was changed elsewhere." } = entry;
     if (target.kind === "issue") {
       toast(`The issue's status was not changed. ${problem}`, { failed: true });
-    } else if (!new RegExp(`/r/${requestId}(?:/|$)`).test(location.pathname)) {
+      return;
+    }
+    // After the render in which its editor, if it is on this page, opens with the reason.
+    setTimeout(() => {
+      if (document.querySelector(`[data-stopped="${CSS.escape(unsentKey(requestId, target))}"]`)) return;
       const action = { label: "Show", run: () => goTo(requestId) };
       toast(`Your text on #${requestId} is kept here, but was not saved. ${problem}`, {
         failed: true,
         action,
       });
-    }
+    });
   });
   addEventListener("beforeunload", (event) => {
     if (storageFailed.get() && unsent.keys(isChanged).length > 0) event.preventDefault();

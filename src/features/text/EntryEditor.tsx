@@ -27,7 +27,19 @@ export function discardWithUndo(key: string): void {
 
 /** Why an entry is stopped. For a conflict, the other text and the choice between the two. */
 export function EntryProblem({ entryKey, entry }: Omit<EntryEditorProps, "label">): ReactNode {
-  if (!entry.theirs) return entry.problem && <Notice tone="bad">Not saved. {entry.problem}</Notice>;
+  if (!entry.problem && !entry.theirs) return null;
+  return (
+    <div data-stopped={entryKey}>
+      {entry.theirs ? (
+        <Conflict entryKey={entryKey} theirs={entry.theirs} />
+      ) : (
+        <Notice tone="bad">Not saved. {entry.problem}</Notice>
+      )}
+    </div>
+  );
+}
+
+function Conflict({ entryKey, theirs }: { entryKey: string; theirs: Content }): ReactNode {
   const choices = (
     <>
       <Button small onClick={() => discardWithUndo(entryKey)}>
@@ -42,7 +54,7 @@ export function EntryProblem({ entryKey, entry }: Omit<EntryEditorProps, "label"
     <Notice tone="warn" actions={choices}>
       This was changed elsewhere while you wrote. The server now has:
       <div className={styles.theirs}>
-        <RichText text={entry.theirs.text} type={entry.theirs.type} />
+        <RichText text={theirs.text} type={theirs.type} />
       </div>
     </Notice>
   );

@@ -12,3 +12,10 @@ export function terminalText(text: string): string {
 export function terminalLine(text: string): string {
   return terminalText(text).replace(/[\t\n\u2028\u2029]+/g, " ");
 }
+
+/** JSON with the same value, in which those characters are escapes. JSON.stringify leaves some of them bare. */
+export function terminalJson(value: unknown): string {
+  const spelledOut = (character: string): string =>
+    `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return JSON.stringify(value, null, 2).replace(UNPRINTABLE, spelledOut);
+}

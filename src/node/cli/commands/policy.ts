@@ -5,7 +5,7 @@ import { unknownResourceMessage } from "../../../domain/policy/errors.ts";
 import { readTextFile } from "../../config/readTextFile.ts";
 import { type Question, toLines, toResult } from "../policy/result.ts";
 import { reportFailure as reportUsageError } from "../shared/runCommand.ts";
-import { terminalLine } from "../terminalText.ts";
+import { terminalJson, terminalLine } from "../terminalText.ts";
 
 interface CheckOptions {
   strict?: boolean;
@@ -46,7 +46,7 @@ async function check(path: string, options: CheckOptions, command: Command): Pro
   const text = await readTextFile(path, (warning) => console.error(terminalLine(warning)));
   const file = path === "-" ? "<stdin>" : path;
   const result = toResult(file, text, checkPolicy(text), question, options.strict === true);
-  console.log(options.json ? JSON.stringify(result, null, 2) : toLines(result).map(terminalLine).join("\n"));
+  console.log(options.json ? terminalJson(result) : toLines(result).map(terminalLine).join("\n"));
   process.exitCode = result.status === "success" ? 0 : 1;
 }
 
@@ -70,6 +70,6 @@ export function createCommand(): Command {
 export function reportFailure(error: unknown, args: string[]): number | undefined {
   const usageCode = reportUsageError(error, args);
   if (usageCode !== undefined || !args.includes("--json")) return usageCode;
-  console.log(JSON.stringify({ status: "failed", errors: [(error as Error).message] }, null, 2));
+  console.log(terminalJson({ status: "failed", errors: [(error as Error).message] }));
   return 1;
 }

@@ -1,6 +1,6 @@
 import { createInterface } from "node:readline";
 import { Writable } from "node:stream";
-import { terminalLine, terminalText } from "../terminalText.ts";
+import { terminalJson, terminalLine, terminalText } from "../terminalText.ts";
 
 const CLEAR_LINE = "\r\x1b[K";
 
@@ -62,7 +62,7 @@ export class Terminal {
       ...(this.#warnings.size > 0 && { warnings: [...this.#warnings] }),
     };
     const sorted = Object.entries(result).sort(([a], [b]) => (a < b ? -1 : 1));
-    process.stdout.write(`${JSON.stringify(Object.fromEntries(sorted), null, 2)}\n`);
+    process.stdout.write(`${terminalJson(Object.fromEntries(sorted))}\n`);
   }
 
   get canPrompt(): boolean {
