@@ -1,4 +1,4 @@
-// Measures the diff viewer on a real server. Build first, then: npx jiti bench/diff.ts [SCENE]
+// Scrolls through large diffs on a real server. Build first, then: npx jiti bench/diff.ts [SCENE]
 // It fails if a scene breaks the viewer's promises: one call, under 3,000 nodes, no task over 50 ms.
 import { cpus, loadavg, tmpdir } from "node:os";
 import { chromium, type Page } from "playwright";
@@ -6,42 +6,6 @@ import { launchOptions } from "../e2e/support/browser.ts";
 import { runAtHome, SLIPWAY, whenServing } from "../e2e/support/commands.ts";
 import { startServer } from "../e2e/support/startServer.ts";
 import { scenes } from "./diffScenes.ts";
-
-const ROUNDS = 7;
-
-/** Runs in the page: notes the time of the first frame that has code in it. */
-function watchForCode(): void {
-  const firstCode = new Promise<number>((resolve) => {
-    const observer = new MutationObserver(() => {
-      if (!document.querySelector("[data-row] code")) return;
-      observer.disconnect();
-      requestAnimationFrame(() => setTimeout(() => resolve(performance.now())));
-    });
-    observer.observe(document, { childList: true, subtree: true });
-  });
-  Object.assign(window, { firstCode });
-}
-
-async function visit(page: Page, address: string, forget: boolean): Promise<number> {
-  await page.goto("about:blank");
-  if (forget) {
-    const session = await page.context().newCDPSession(page);
-    await session.send("Storage.clearDataForOrigin", {
-      origin: new URL(address).origin,
-      storageTypes: "indexeddb",
-    });
-  }
-  await page.goto(address, { waitUntil: "commit" });
-  const time = await page.evaluate<number>("firstCode");
-  await page.waitForLoadState("networkidle");
-  return time;
-}
-
-async function medianVisit(page: Page, address: string, forget: boolean): Promise<number> {
-  const times: number[] = [];
-  for (let round = 0; round < ROUNDS; round++) times.push(await visit(page, address, forget));
-  return Math.round(times.sort((a, b) => a - b)[ROUNDS >> 1] ?? 0);
-}
 
 /** Elements and text nodes. */
 function countNodes(): number {
@@ -98,7 +62,6 @@ const browser = await chromium.launch(launchOptions());
 try {
   const [author, reviewer] = [await server.user("ann"), await server.user("bob")];
   const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
-  await page.addInitScript(watchForCode);
   await page.request.get(new URL("/_rb/api/session/", app.url).href, { headers: reviewer.api.headers });
   let calls = 0;
   page.on("request", (request) => {
@@ -110,21 +73,16 @@ try {
     if (!title.includes(process.argv[2] ?? "")) continue;
     const request = await server.change(author, before, after);
     const patch = Buffer.from((await request.repository?.diff()) ?? []).toString();
-    const address = new URL(`/r/${request.id}/diff/`, app.url).href;
-    await visit(page, address, true);
-    const first = await medianVisit(page, address, true);
-    const again = await medianVisit(page, address, false);
-
     calls = 0;
-    await visit(page, address, true);
+    await page.goto(new URL(`/r/${request.id}/diff/`, app.url).href);
+    await page.locator("[data-row] code span").first().waitFor();
+    await page.waitForLoadState("networkidle");
     await browser.startTracing(page, { categories: ["disabled-by-default-devtools.timeline"] });
     const nodes = await scrollAbout(page);
     const task = longestTask(await browser.stopTracing());
     const heap = await (await page.context().newCDPSession(page)).send("Runtime.getHeapUsage");
     results[title] = {
       "changed lines": patch.match(/^[-+](?![-+]{2} )/gm)?.length ?? 0,
-      "first visit, ms": first,
-      "revisit, ms": again,
       calls,
       nodes,
       "longest task, ms": task.clock,

@@ -43,7 +43,6 @@ export async function scenes(server: TestServer): Promise<Scene[]> {
   const long = all.filter(([, lines]) => lines.length > 500 && lines.length < 900);
   const joined = all.flatMap(([, lines]) => lines).slice(0, 30_000);
   return [
-    scene("8 files", long.slice(0, 8), 120),
     scene("72 files", long.slice(0, 72), 24),
     scene(
       "1,000 files",

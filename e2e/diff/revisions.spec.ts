@@ -228,6 +228,28 @@ test("between revisions: a second rename, a revert, a deletion, and a rebase set
   await expect(code(file(page, "only.py"), 5)).toHaveText("upstream");
 });
 
+test("an edit that is taken back from a renamed file can be expanded and commented on", async ({
+  page,
+  rb,
+  signIn,
+}) => {
+  const ann = await rb.user("ann");
+  const request = await rb.change(
+    ann,
+    { "a.py": BASE },
+    { "a.py": null, "b.py": numbered(90, { 20: ["x", "y"] }) },
+  );
+  await request.repository.commit({ "b.py": BASE });
+  await request.addRevision();
+  await signIn(ann);
+  await open(page, `/r/${request.id}/diff/1-2/`);
+  await page.getByRole("button", { name: "16 lines unchanged" }).click();
+  await expect(code(page, 1)).toHaveText("line 1");
+  await number(page, 22).click();
+  await write(page, "As it was");
+  expect((await quoted(rb, request, "As it was")).rows.map((row) => row[3])).toEqual(["line 22"]);
+});
+
 test("commit by commit: each message, and comments that agree with the server's rows", async ({
   page,
   rb,

@@ -1,6 +1,5 @@
 import { ALIKE, changedBlocks, likeness, pairLines } from "./blocks.ts";
-import { compareLines } from "./compare.ts";
-import type { DiffLine } from "./patch.ts";
+import { type DiffLine, isOn } from "./patch.ts";
 
 export interface Carried {
   first: number;
@@ -23,27 +22,27 @@ function edited(lines: DiffLine[], wanted: Set<DiffLine>): number[] {
 }
 
 /** Where the lines turn up again together, if that is in exactly one place. */
-function moved(lines: DiffLine[], wanted: string[], to: string[]): number | undefined {
+function moved(lines: DiffLine[], wanted: string[]): number | undefined {
+  const to = lines.filter((line) => isOn(line, "new"));
   if (wanted.join("").trim().length < MIN_MOVED_LENGTH) return undefined;
   const starts = lines.filter(
     (line) =>
-      line.kind === "added" && wanted.every((text, at) => to[line.new - 1 + at]?.trim() === text.trim()),
+      line.kind === "added" && wanted.every((text, at) => to[line.new - 1 + at]?.text.trim() === text.trim()),
   );
   return starts.length === 1 ? starts[0]?.new : undefined;
 }
 
-/** Follows lines from one text of a file to another: kept, moved or lightly edited. Undefined if they are gone. */
-export function carryLines(from: string[], to: string[], first: number, last: number): Carried | undefined {
-  const lines = compareLines(
-    from.map((text) => ({ text })),
-    to.map((text) => ({ text })),
-  );
+/** Follows old lines through a whole file's diff: kept, moved or lightly edited. Undefined if they are gone. */
+export function carryLines(lines: DiffLine[], first: number, last: number): Carried | undefined {
   const range = lines.filter((line) => line.kind !== "added" && line.old >= first && line.old <= last);
   const kept = range.filter((line) => line.kind === "same");
   // A brace or a blank line that outlives the code around it is not what the comment was about.
   const telling = kept.length === range.length || kept.some((line) => hasWords(line.text));
   if (!telling) {
-    const start = moved(lines, from.slice(first - 1, last), to);
+    const start = moved(
+      lines,
+      range.map((line) => line.text),
+    );
     if (start) return { first: start, last: start + range.length - 1, changed: false };
   }
   const found = [...(telling ? kept.map((line) => line.new) : []), ...edited(lines, new Set(range))];

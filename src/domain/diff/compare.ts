@@ -1,4 +1,5 @@
 import { diffArrays } from "diff";
+import { bisect } from "./bisect.ts";
 import type { DiffLine } from "./patch.ts";
 
 export type TextLine = Pick<DiffLine, "text" | "noNewline">;
@@ -21,13 +22,8 @@ function landmarks(a: string[], b: string[]): Match[] {
   for (const [line, old] of places(a)) {
     const next = inB.get(line) ?? -1;
     if (old < 0 || next < 0) continue;
-    let [low, high] = [0, piles.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if ((piles[middle] as Card).match[1] < next) low = middle + 1;
-      else high = middle;
-    }
-    piles[low] = { match: [old, next], before: piles[low - 1] };
+    const pile = bisect(piles.length, (at) => (piles[at] as Card).match[1] < next);
+    piles[pile] = { match: [old, next], before: piles[pile - 1] };
   }
   const matches: Match[] = [];
   for (let card = piles.at(-1); card; card = card.before) matches.push(card.match);
@@ -56,6 +52,11 @@ export function matchLines(a: string[], b: string[]): Match[] {
     [old, next] = [oldEnd + 1, nextEnd + 1];
   }
   return matches;
+}
+
+export function compareTexts(a: string[], b: string[], start = 1): DiffLine[] {
+  const lines = (texts: string[]): TextLine[] => texts.map((text) => ({ text }));
+  return compareLines(lines(a), lines(b), start, start);
 }
 
 /** Every line of both texts, as a diff whose sides are numbered from the given lines. */

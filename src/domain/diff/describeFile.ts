@@ -74,7 +74,9 @@ export function fileNotices(file: DiffFile): string[] {
       "The author's change is the same. All that differs came with a rebase.",
     whyNoLines(file),
     oldMode && newMode && oldMode !== newMode && `The mode changed from ${oldMode} to ${newMode}.`,
-    file.properties && `Properties changed: ${file.properties.join(", ")}.`,
+    ...new Set(
+      file.properties?.map(({ name, changes }) => `The property ${name} changed: ${changes.join(", ")}`),
+    ),
     (file.endingsOnly || onlyLineEndingsDiffer(file)) && "Only line endings differ.",
     file.endings === "crlf" && "Its lines end in CRLF.",
     file.damage && `The patch cannot be trusted for this file. ${file.damage}`,

@@ -13,7 +13,7 @@ const SYMLINK = "120000";
 
 function bazaarOpening(line: string): Opening | undefined {
   const match =
-    /^=== (added|removed|modified|renamed) (file|symlink) '(.+?)'(?: => '(.+?)')?(?: \(properties changed: (.*)\))?$/.exec(
+    /^=== (added|removed|modified|renamed) (file|symlink) '(.{1,1024}?)'(?: => '(.{1,1024}?)')?(?: \(properties changed: (.{8})\))?$/.exec(
       line,
     );
   if (!match) return undefined;
@@ -89,7 +89,7 @@ export function readDetail(line: string, encoding?: string): Partial<FilePatch> 
 
 /** How the systems say that a side has no file: Subversion in words, Perforce by #0, the rest by the epoch. */
 const ABSENT =
-  /\((?:nonexistent|nicht existent|不存在的|\S+ 0)\)$|#0$|^1970-01-01 |^1969-12-31 |Jan 01 00:00:00 1970|^1 Jan 1970 /;
+  /\((?:nonexistent|nicht existent|不存在的|\S{1,20} 0)\)$|#0$|^1970-01-01 |^1969-12-31 |Jan 01 00:00:00 1970|^1 Jan 1970 /;
 
 /** Reads a pair of "---" and "+++" lines, each cut into its name and the detail that follows. */
 export function readNames(

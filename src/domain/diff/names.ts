@@ -35,6 +35,8 @@ export function withoutPrefixes(old: string, next: string): [string, string] {
 export function gitNames(both: string, encoding?: string): [string, string] {
   let cut = QUOTED.exec(both)?.[0].length ?? (both.endsWith('"') ? both.indexOf(' "') : -1);
   if (cut < 0) cut = Math.floor(both.length / 2);
+  // An editor may have added spaces; a name that really ends in one is on both sides.
+  if (both.endsWith(" ") && both.slice(cut - 1, cut + 1) !== "  ") return gitNames(both.trimEnd(), encoding);
   if (both[cut] !== " ") cut = both.includes(" b/") ? both.indexOf(" b/") : both.indexOf(" ");
   return withoutPrefixes(unquote(both.slice(0, cut), encoding), unquote(both.slice(cut + 1), encoding));
 }

@@ -78,7 +78,19 @@ Index: empty.txt\t(deleted)\n${RULE}
       "added|binary|pic.bin",
       "deleted|empty.txt",
     ]);
-    expect(parse(patch)[0].properties).toEqual(["svn:executable"]);
+    expect(parse(patch)[0].properties).toEqual([{ name: "svn:executable", changes: ["+*"] }]);
+  });
+
+  test("Subversion's copies, and binaries that come and go", () => {
+    const patch = `Index: /t/b\n${RULE}\n--- /t/a\t(revision 1)\n+++ /t/b\t(working copy)
+${EDIT}Index: /t/x\n${RULE}\nBinary files /t/x\t(nonexistent) and /t/x\t(working copy) differ
+Index: /t/y\n${RULE}\nBinary files /t/y\t(revision 1) and /t/y\t(nonexistent) differ
+`;
+    expect(summary(patch)).toEqual([
+      "copied|/t/a|/t/b| one|-two|+2",
+      "added|binary|/t/x",
+      "deleted|binary|/t/y",
+    ]);
   });
 
   test("CVS", () => {
@@ -169,6 +181,11 @@ test("a hunk ends by its counts, so a patch inside a patch is content", () => {
   expect(files.map(body)).toEqual([inner]);
 });
 
+test("spaces after a Git header are part of the name only if both names have them", () => {
+  const paths = ["a/x b/x ", "a/x b/x  ", "a/x  b/x "].map((names) => parse(`diff --git ${names}\n`)[0].path);
+  expect(paths).toEqual(["x", "x", "x "]);
+});
+
 test("only one side of a rename is quoted", () => {
   const patch = `diff --git a/plain "b/\\"caf\\303\\251\\\\"\nsimilarity index 100%\nrename from plain\nrename to "\\"caf\\303\\251\\\\"\n`;
   expect(summary(patch)).toEqual(['renamed|plain|"café\\']);
@@ -188,6 +205,7 @@ test.each([
   ["CR", (text) => bytes(text.replaceAll("\n", "\r"))],
   ["UTF-16", (text) => Buffer.from(`\ufeff${text.replaceAll("\n", "\r\n")}`, "utf16le")],
   ["big-endian UTF-16 with no mark", (text) => Buffer.from(text, "utf16le").swap16()],
+  ["spaces on a line at its end", (text) => bytes(`${text}  \n`)],
   ["no final newline", (text) => bytes(text.trimEnd())],
 ])("a patch saved with %s reads as the clean one", (_, save) => {
   const clean = `${GIT}@@ -1,2 +1,2 @@\n one\n-two\n+é\n`;
@@ -205,6 +223,14 @@ test.each([
 ])("%s is refused by name", (_, text, message) => {
   expect(() => parse(text)).toThrow(PatchError);
   expect(() => parse(text)).toThrow(message);
+});
+
+test.each([
+  `=== renamed file '${"' => '".repeat(200_000)}x`,
+  `--- a\t${"(".repeat(1_000_000)}\n+++ a`,
+  `diff --git "${"\\\\".repeat(500_000)}`,
+])("a header made to be slow is read like any other (%#)", (header) => {
+  expect(summary(`${header}\n${GIT}${EDIT}`).at(-1)).toBe("modified|gate.txt| one|-two|+2");
 });
 
 test("a tolerant read rejoins a line that the server broke at a lone CR, and keeps the next file", () => {

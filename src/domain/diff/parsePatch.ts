@@ -49,7 +49,7 @@ class PatchParser {
   #readNext(): void {
     const lines = this.#lines;
     const part = this.parts.at(-1);
-    const [line, next = ""] = [lines.text(), lines.peek(1)];
+    const [line, next = ""] = [lines.header(), lines.peek(1)];
     const opening = readOpening(line, next, lines.encoding);
     if (opening) {
       // Subversion and IDEs put a Git header under their own.
@@ -91,7 +91,7 @@ class PatchParser {
     const lines = this.#lines;
     const start = lines.offset;
     const take = (): [string, string] => {
-      const side = nameAndDetail(lines.text().slice(4), lines.encoding);
+      const side = nameAndDetail(lines.header().slice(4), lines.encoding);
       lines.advance();
       return side;
     };
@@ -109,16 +109,23 @@ class PatchParser {
     if (oldRevision && part.by !== "git") part.file.oldRevision ??= oldRevision;
   }
 
+  /** Spaces that an editor left on a last line. One space alone is an empty line of context. */
+  #isPadding(line: string): boolean {
+    return /^ \s+$/.test(line) && !this.#lines.peek(1);
+  }
+
   #readOther(part: Part, line: string): void {
     if (line.startsWith("Property changes on: ")) {
       part.stage = "properties";
     } else if (NEXT_COMMIT.test(line)) {
       part.stage = "done";
-    } else if (part.stage === "hunks" && /^[-+ ]/.test(line)) {
+    } else if (part.stage === "hunks" && /^[-+ ]/.test(line) && !this.#isPadding(line)) {
       throw new PatchError(`this line of ${part.file.path} is outside any hunk.`, this.#lines.at + 1);
     } else if (part.stage === "properties") {
       const name = /^(?:Added|Deleted|Modified|Name): (.+)$/.exec(line)?.[1];
-      if (name) part.file.properties = [...(part.file.properties ?? []), name];
+      part.file.properties ??= [];
+      if (name) part.file.properties.push({ name, changes: [] });
+      else if (/^[-+]/.test(line)) part.file.properties.at(-1)?.changes.push(line);
     } else if (part.stage !== "done" && part.file.hunks.length === 0) {
       Object.assign(part.file, readDetail(line, this.#lines.encoding));
     }

@@ -1,4 +1,5 @@
-export type Side = "old" | "new";
+export const SIDES = ["old", "new"] as const;
+export type Side = (typeof SIDES)[number];
 
 export interface DiffLine {
   kind: "same" | "added" | "removed";
@@ -40,8 +41,8 @@ export interface FilePatch {
   /** Git's blob hashes, or the revision as another system names it. */
   oldRevision?: string;
   newRevision?: string;
-  /** Subversion's properties that changed. */
-  properties?: string[];
+  /** Subversion's properties that changed, each with its lines as the patch has them: "+*". */
+  properties?: { name: string; changes: string[] }[];
   hunks: Hunk[];
   /** The text is not UTF-8, and was read in a fallback encoding. */
   legacyEncoding?: true;

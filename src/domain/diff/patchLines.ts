@@ -1,5 +1,8 @@
 import { asByteText, decode } from "./encoding.ts";
 
+/** Two names of the server's longest, 1,024 characters, with every byte escaped. */
+const MAX_HEADER_LENGTH = 10_000;
+
 /** A patch's lines, read one at a time. Its structure is ASCII, whatever encoding its files are in. */
 export class PatchLines {
   /** The index of the current line. */
@@ -34,6 +37,11 @@ export class PatchLines {
   text(): string {
     const wide = this.wideBytes();
     return wide ? decode(wide, this.encoding) : (this.peek() ?? "");
+  }
+
+  /** The current line as text, cut to a length that no real header reaches, so that patterns stay quick. */
+  header(): string {
+    return this.text().slice(0, MAX_HEADER_LENGTH);
   }
 
   advance(): void {

@@ -1,8 +1,9 @@
 import type { LineRange } from "./anchor.ts";
+import { bisect } from "./bisect.ts";
 import { changedBlocks, ignoringWhitespace, pairLines } from "./blocks.ts";
 import { fileNotices } from "./describeFile.ts";
 import type { DiffFile } from "./diffFile.ts";
-import { type DiffLine, type Hunk, isOn, isOneSided } from "./patch.ts";
+import { type DiffLine, type Hunk, isOn, isOneSided, SIDES, type Side } from "./patch.ts";
 
 /** Something to show in a file, such as a thread: under its lines, or with none at the file's head. */
 export interface Note {
@@ -74,23 +75,31 @@ export function inRange(line: DiffLine, { side, first, last }: LineRange): boole
   return isOn(line, side) && line[side] >= first && line[side] <= last;
 }
 
+/** The index of the first line whose number on a side is at least this. */
+function firstFrom(lines: DiffLine[], side: Side, number: number): number {
+  return bisect(lines.length, (at) => (lines[at] as DiffLine)[side] < number);
+}
+
 /** Which lines show: changes and commented lines with their context, and what was expanded. */
 function visibleLines(file: DiffFile, lines: DiffLine[], { revealed, notes }: FileOptions): Uint8Array {
   const visible = new Uint8Array(lines.length);
-  const ranges = notes.flatMap((note) => note.range ?? []);
+  const show = (start: number, end: number, around: number): void => {
+    if (start < end) visible.fill(1, Math.max(0, start - around), end + around);
+  };
   lines.forEach((line, at) => {
-    const changed = line.kind !== "same" && (!line.upstream || file.rebased === "only");
-    if (changed || ranges.some((range) => inRange(line, range))) {
-      visible.fill(1, Math.max(0, at - CONTEXT), at + CONTEXT + 1);
-    } else if (revealed.some(([from, to]) => line.new >= from && line.new <= to)) visible[at] = 1;
+    if (line.kind !== "same" && (!line.upstream || file.rebased === "only")) show(at, at + 1, CONTEXT);
   });
+  for (const { side, first, last } of notes.flatMap((note) => note.range ?? [])) {
+    show(firstFrom(lines, side, first), firstFrom(lines, side, last + 1), CONTEXT);
+  }
+  for (const [from, to] of revealed) show(firstFrom(lines, "new", from), firstFrom(lines, "new", to + 1), 0);
   return visible;
 }
 
 function mayGoOn(file: DiffFile): boolean {
-  if (file.whole || file.binary || file.absent || file.pending) return false;
-  const lines = file.hunks.at(-1)?.lines ?? [];
-  if (lines.at(-1)?.noNewline) return false;
+  // The server has no rows for a file whose content did not change.
+  const lines = file.hunks.at(-1)?.lines;
+  if (file.whole || !lines || lines.at(-1)?.noNewline) return false;
   // A last hunk that is short of context reached the end, unless the patch was made with none.
   const trailing = lines.length - 1 - lines.findLastIndex((line) => line.kind !== "same");
   return (
@@ -157,15 +166,24 @@ function codeRows(file: DiffFile, options: FileOptions): Row[] {
 function withNotes(file: DiffFile, code: Row[], notes: Note[]): { head: Row[]; body: Row[] } {
   const toRow = (note: Note): Row => ({ type: "note", file, id: note.id, note });
   if (notes.length === 0) return { head: [], body: code };
-  const under = new Map<number, Row[]>();
+  const under = { old: new Map<number, Note[]>(), new: new Map<number, Note[]>() };
   for (const note of notes) {
-    const { side = "new", last } = note.range ?? {};
-    const at = last ? code.findIndex((row) => row.type === "line" && row[side]?.[side] === last) : -1;
-    under.set(at, [...(under.get(at) ?? []), toRow(note)]);
+    const { side = "new", last = 0 } = note.range ?? {};
+    under[side].set(last, [...(under[side].get(last) ?? []), note]);
   }
+  const unplaced = new Set(notes);
   const body: Row[] = [];
-  for (const [at, row] of code.entries()) body.push(row, ...(under.get(at) ?? []));
-  return { head: under.get(-1) ?? [], body };
+  for (const row of code) {
+    body.push(row);
+    if (row.type !== "line") continue;
+    for (const side of SIDES) {
+      for (const note of under[side].get(row[side]?.[side] ?? -1) ?? []) {
+        unplaced.delete(note);
+        body.push(toRow(note));
+      }
+    }
+  }
+  return { head: [...unplaced].map(toRow), body };
 }
 
 /** One file's rows, from its header to the space that closes it. */

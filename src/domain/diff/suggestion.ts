@@ -1,15 +1,3 @@
-import type { LineRange } from "./anchor.ts";
-import { changedBlocks, type Pair, pairLines } from "./blocks.ts";
-import { compareLines } from "./compare.ts";
-import type { DiffFile } from "./diffFile.ts";
-import { type DiffLine, linesOf } from "./patch.ts";
-import { inRange } from "./rows.ts";
-
-/** The lines of a range, as far as they are known. */
-export function linesIn(file: DiffFile, range: LineRange): DiffLine[] {
-  return linesOf(file).filter((line) => inRange(line, range));
-}
-
 /** Markdown for a suggested edit. The fence is longer than any run of backticks in the code. */
 export function suggestionFence(lines: string[]): string {
   const code = lines.join("\n");
@@ -21,39 +9,4 @@ export function suggestionFence(lines: string[]): string {
 /** The lines of a fence's body. An empty one suggests deleting. */
 export function suggestedLines(body: string): string[] {
   return body === "" ? [] : body.split(/\r?\n/);
-}
-
-export function suggestionDiff(original: string[], suggested: string[], firstLine: number): DiffLine[] {
-  const lines = (texts: string[]): { text: string }[] => texts.map((text) => ({ text }));
-  return compareLines(lines(original), lines(suggested), firstLine, firstLine);
-}
-
-/** Each changed line's counterpart on the other side. */
-export function partnersOf(lines: DiffLine[]): Map<DiffLine | undefined, DiffLine | undefined> {
-  const pairs = changedBlocks(lines).flatMap(pairLines);
-  return new Map(
-    pairs.flatMap(([old, next]): Pair[] => [
-      [old, next],
-      [next, old],
-    ]),
-  );
-}
-
-/** What to quote for a comment: its lines, the ones that they replaced, and those between. */
-export function excerptLines(file: DiffFile, range: LineRange): DiffLine[] {
-  const { side, first, last } = range;
-  const lines = file.hunks.flatMap((hunk) => {
-    const blocks = changedBlocks(hunk.lines).filter((block) =>
-      block[side === "old" ? "removed" : "added"].some((line) => inRange(line, range)),
-    );
-    const partners = new Set(
-      blocks
-        .flatMap(pairLines)
-        .flatMap((pair) => (pair.some((line) => line && inRange(line, range)) ? pair : [])),
-    );
-    return hunk.lines.filter(
-      (line) => inRange(line, range) || partners.has(line) || (line[side] > first && line[side] <= last),
-    );
-  });
-  return lines;
 }

@@ -1,5 +1,5 @@
 import type { LineRange } from "./anchor.ts";
-import { compareLines } from "./compare.ts";
+import { compareTexts } from "./compare.ts";
 import { type DiffFile, sideOf, withWholeLines } from "./diffFile.ts";
 import { type DiffLine, isOn, linesOf, type Side } from "./patch.ts";
 
@@ -38,8 +38,7 @@ export function fillGaps(file: DiffFile, texts: Pick<Texts, "new"> & Partial<Tex
 export function wholeFile(file: DiffFile, texts: Texts): DiffFile {
   const filled = fillGaps(file, texts);
   if (filled) return filled;
-  const lines = (side: Side): { text: string }[] => texts[side].map((text) => ({ text }));
-  return { ...withWholeLines(file, compareLines(lines("old"), lines("new"))), renumbered: true };
+  return { ...withWholeLines(file, compareTexts(texts.old, texts.new)), renumbered: true };
 }
 
 /** As many lines around a range as it takes to tell where it went. */

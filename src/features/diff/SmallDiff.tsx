@@ -1,8 +1,8 @@
 import { type ReactNode, useMemo, useState } from "react";
 import { classes } from "../../components/classes.ts";
 import { useHighlight } from "../../components/highlight/Code.tsx";
+import { partnersOf } from "../../domain/diff/excerpt.ts";
 import type { DiffLine } from "../../domain/diff/patch.ts";
-import { partnersOf } from "../../domain/diff/suggestion.ts";
 import { plural } from "../../domain/text/plural.ts";
 import own from "./Excerpt.module.css";
 import styles from "./viewer/Line.module.css";

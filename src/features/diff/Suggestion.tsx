@@ -1,6 +1,8 @@
 import { PencilLine } from "lucide-react";
 import { type ReactNode, useCallback, useMemo } from "react";
-import { linesIn, suggestedLines, suggestionDiff } from "../../domain/diff/suggestion.ts";
+import { compareTexts } from "../../domain/diff/compare.ts";
+import { linesIn } from "../../domain/diff/excerpt.ts";
+import { suggestedLines } from "../../domain/diff/suggestion.ts";
 import { originOf } from "../../queries/diff/commentLines.ts";
 import { ApplySuggestion } from "../post/ApplySuggestion.tsx";
 import { SuggestionRenderer } from "../text/textContext.ts";
@@ -20,7 +22,7 @@ function Suggestion({ requestId, comment, text }: CommentProps & { text: string 
   );
   const replacement = useMemo(() => suggestedLines(text), [text]);
   const lines = useMemo(
-    () => suggestionDiff(original, replacement, range?.first ?? 1),
+    () => compareTexts(original, replacement, range?.first ?? 1),
     [original, replacement, range],
   );
   return (

@@ -2,7 +2,7 @@ import { type UseQueryResult, useQueries } from "@tanstack/react-query";
 import { useCallback, useMemo } from "react";
 import { type DiffAnchor, type DiffView, sameView } from "../../domain/diff/anchor.ts";
 import type { DiffFile } from "../../domain/diff/diffFile.ts";
-import { linesIn } from "../../domain/diff/suggestion.ts";
+import { linesIn } from "../../domain/diff/excerpt.ts";
 import { renumber } from "../../domain/diff/wholeFile.ts";
 import { type Placement, placementQuery } from "../../queries/diff/placement.ts";
 import type { DiffSource } from "../../queries/diff/revisions.ts";
@@ -86,7 +86,8 @@ export function useNotes({
           const { side, first, last } = anchor.renumbered ? anchor : renumber(base, file, anchor);
           return { placement: { fit: "exact", madeOn: view, range: { side, first, last } }, problem };
         }
-        return !anchor && (file.whole || file.binary) ? (outcomes[topic.id] ?? {}) : { problem };
+        const ready = file.whole || (file.hunks.length === 0 && !file.pending);
+        return !anchor && ready ? (outcomes[topic.id] ?? {}) : { problem };
       };
       const toNote = (topic: Topic): ViewerNote[] => {
         const { placement, problem } = outcomeOf(topic);

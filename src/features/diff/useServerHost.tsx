@@ -2,6 +2,7 @@ import { useCallback, useMemo, useState } from "react";
 import type { DiffAnchor } from "../../domain/diff/anchor.ts";
 import type { DiffFile } from "../../domain/diff/diffFile.ts";
 import { lineFragment } from "../../domain/diff/links.ts";
+import { canPrefetch } from "../../queries/budget.ts";
 import type { DiffSource } from "../../queries/diff/revisions.ts";
 import { startComment } from "../review/startComment.ts";
 import { diffUrl } from "./address.ts";
@@ -52,7 +53,8 @@ export function useServerHost(
       onReading(keys) {
         // The next file with threads is readied too, so that they are there before it scrolls in.
         const later = patched.slice(patched.findIndex(({ key }) => key === keys.at(-1)) + 1);
-        const ahead = keys.length > 0 ? later.slice(0, 3).find(({ key }) => topics.has(key)) : undefined;
+        const ahead =
+          keys.length > 0 && canPrefetch() ? later.slice(0, 3).find(({ key }) => topics.has(key)) : undefined;
         const reached = patched.filter(
           (file) => (file === ahead || keys.includes(file.key)) && wantsServer(file) && !read.has(file),
         );

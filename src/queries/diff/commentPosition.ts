@@ -81,8 +81,11 @@ async function inInterdiff(
     if (position) return position;
   }
   // Each side of an interdiff is the new side of one revision, so the same lines can be named there.
-  const lines = { ...range, side: "new" } as const;
-  return range.side === "new" ? onApiRows(newer, b, lines) : onApiRows(older, a, lines);
+  // A plain rename has no rows; its content is the other revision's old side.
+  const side = (range.side === "new" ? b : a).hunks.length > 0 ? "new" : "old";
+  return range.side === side
+    ? onApiRows(newer, b, { ...range, side })
+    : onApiRows(older, a, { ...range, side });
 }
 
 async function inCommit(source: DiffSource, file: DiffFile, range: LineRange): Promise<CommentPosition> {

@@ -1,6 +1,7 @@
 import { queryOptions } from "@tanstack/react-query";
 import type { DiffView, LineRange } from "../../domain/diff/anchor.ts";
 import { carryLines } from "../../domain/diff/carry.ts";
+import { compareTexts } from "../../domain/diff/compare.ts";
 import type { DiffFile } from "../../domain/diff/diffFile.ts";
 import { otherSide, type Side } from "../../domain/diff/patch.ts";
 import { renumber, textOf } from "../../domain/diff/wholeFile.ts";
@@ -47,7 +48,13 @@ async function place(source: DiffSource, file: DiffFile, subject: Subject): Prom
   // The old side of an interdiff is a revision's result, so what was written on it belongs to the new code.
   const preferred = version.startsWith("new") ? "new" : "old";
   for (const target of source.since ? ([preferred, otherSide(preferred)] as const) : ([preferred] as const)) {
-    const lines = carryLines(textOf(original, side), textOf(whole, target), first, last);
+    // All the threads on one version of a file share the comparison.
+    const between = await queryClient.fetchQuery({
+      queryKey: [...sourceKey(source), "since", version, original.key, file.key, target],
+      queryFn: () => compareTexts(textOf(original, side), textOf(whole, target)),
+      ...derived,
+    });
+    const lines = carryLines(between, first, last);
     if (!lines) continue;
     return {
       fit: lines.changed ? "edited" : "carried",

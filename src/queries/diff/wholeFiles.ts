@@ -20,8 +20,10 @@ async function wholeInInterdiff(since: Revision, revision: Revision, file: DiffF
   const older = (): Promise<DiffFile> | undefined => old && loadWholeFile(plainSource(since), old);
   const newer = (): Promise<DiffFile> | undefined => next && loadWholeFile(plainSource(revision), next);
   if (!file.pending && !file.legacyEncoding) {
-    const one = (await (newer() ?? older())) as DiffFile;
-    const filled = fillGaps(file, { new: textOf(one, next ? "new" : "old") });
+    // If the newer revision leaves the content alone, its result is the older one's base.
+    const fromNewer = !old || Boolean(next?.hunks.length);
+    const one = (await (fromNewer ? newer() : older())) as DiffFile;
+    const filled = fillGaps(file, { new: textOf(one, fromNewer ? "new" : "old") });
     if (filled) return filled;
   }
   const [a, b] = await Promise.all([older(), newer()]);
@@ -35,7 +37,7 @@ export const wholeFileQuery = (source: DiffSource, file: DiffFile) =>
   queryOptions({
     queryKey: [...sourceKey(source), "whole", file.key],
     queryFn: (): Promise<DiffFile> | DiffFile => {
-      if (file.whole || file.binary || file.absent) return file;
+      if (file.whole || (file.hunks.length === 0 && !file.pending && !file.damage)) return file;
       return source.since
         ? wholeInInterdiff(source.since, source.revision, file)
         : wholeInRevision(source, file);

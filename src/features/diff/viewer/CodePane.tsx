@@ -76,6 +76,7 @@ export function CodePane({ files, ref, onCurrent }: CodePaneProps): ReactNode {
   const openFind = (): void => {
     flushSync(() => find.setText(find.text ?? ""));
     findInput.current?.select();
+    for (const file of files) if (file.pending && file.rebased !== "only") host.loadWhole?.(file);
   };
   const clear = (): void => {
     find.setText(undefined);

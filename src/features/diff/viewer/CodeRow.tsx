@@ -7,7 +7,14 @@ import { endingLabel } from "../../../domain/diff/describeFile.ts";
 import type { DiffFile } from "../../../domain/diff/diffFile.ts";
 import { type Found, rangesIn } from "../../../domain/diff/find.ts";
 import type { Move, Moves } from "../../../domain/diff/moves.ts";
-import { type DiffLine, isOneSided, otherSide, type Side, textOn } from "../../../domain/diff/patch.ts";
+import {
+  type DiffLine,
+  isOneSided,
+  otherSide,
+  SIDES,
+  type Side,
+  textOn,
+} from "../../../domain/diff/patch.ts";
 import type { LineRow, Row } from "../../../domain/diff/rows.ts";
 import { useActions } from "./actions.ts";
 import { useHost } from "./host.ts";
@@ -29,7 +36,6 @@ export interface CodeRowProps {
   found?: Found;
 }
 
-const SIDES: Side[] = ["old", "new"];
 const KINDS = { same: "unchanged", added: "added", removed: "removed" };
 /** Marks past this many on one line would only add nodes. */
 const MAX_MARKS = 20;
@@ -166,7 +172,7 @@ function Cell({ side, line, ...props }: CodeRowProps & { side: Side; line: DiffL
 /** One row of code: a cell for each side, or one across both. */
 export const CodeRow = memo(function CodeRow(props: CodeRowProps): ReactNode {
   const { row } = props;
-  const sides: Side[] = row.split ? SIDES : [row.new ? "new" : "old"];
+  const sides: readonly Side[] = row.split ? SIDES : [row.new ? "new" : "old"];
   return sides.map((side) => {
     const line = row[side];
     return line ? (

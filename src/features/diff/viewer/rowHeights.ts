@@ -1,3 +1,4 @@
+import { bisect } from "../../../domain/diff/bisect.ts";
 import { textOn } from "../../../domain/diff/patch.ts";
 import type { Row } from "../../../domain/diff/rows.ts";
 
@@ -55,13 +56,7 @@ export class RowHeights {
   }
 
   indexAt(position: number): number {
-    let [low, high] = [0, this.#rows.length - 1];
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if (this.top(middle) <= position) low = middle;
-      else high = middle - 1;
-    }
-    return low;
+    return bisect(this.#rows.length - 1, (index) => this.top(index + 1) <= position);
   }
 
   /** Takes real heights, by row index. True if any was not as assumed. */

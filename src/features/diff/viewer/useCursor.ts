@@ -36,6 +36,10 @@ function findRow(list: RowList, spot: Spot, notes: Host["notes"]): ReturnType<ty
   return known ? { index: file.start + at, exact: true } : { index: file.start, exact: false };
 }
 
+function focusCursor(scroller: HTMLElement | null): void {
+  scroller?.querySelector<HTMLElement>("[data-cursor]")?.focus({ preventScroll: true });
+}
+
 /** The cursor. It takes the browser's focus with it, so a screen reader follows, and Tab goes on from it. */
 export function useCursor(
   scroller: RefObject<HTMLElement | null>,
@@ -52,11 +56,15 @@ export function useCursor(
     // A line or a thread that is still loading is followed again when it arrives.
     if (exact) shown.add(moved);
     if (moved.align) window.scrollTo(found.index, moved.align);
-    if (!moved.quiet)
-      scroller.current?.querySelector<HTMLElement>("[data-cursor]")?.focus({ preventScroll: true });
+    if (!moved.quiet) focusCursor(scroller.current);
   });
   const exact = found?.exact ?? false;
   useLayoutEffect(() => cursor && follow(cursor, exact), [cursor, exact]);
+
+  // A change of layout draws the cursor's row anew, which drops the focus.
+  useLayoutEffect(() => {
+    if (found && document.activeElement === document.body) focusCursor(scroller.current);
+  }, [found, scroller]);
 
   const spot = cursor?.spot;
   const range = useMemo(
