@@ -224,3 +224,36 @@ test("when the server cannot fetch the original, the patch shows, and expanding 
   await expect(page.getByRole("article", { name: "New comment" }).getByRole("alert")).toContainText(fault);
   await expect(page.getByRole("textbox", { name: "Comment" })).toHaveValue("Kept");
 });
+
+test("threads that arrive above the reader, and a change of layout, leave the line being read in place", async ({
+  page,
+  rb,
+}) => {
+  const [ann, bob] = await Promise.all([rb.user("ann"), rb.user("bob")]);
+  const request = await rb.change(
+    ann,
+    { "a.py": numbered(200, {}, "old") },
+    { "a.py": numbered(200, {}, "new") },
+  );
+  await request.review(bob, {
+    comments: [3, 97].map((line) => ({ file: "a.py", line, text: `On line ${line}` })),
+  });
+  let release = () => {};
+  const held = new Promise<void>((resolve) => {
+    release = resolve;
+  });
+  await page.route(/\/reviews\//, (route) => held.then(() => route.continue()));
+  await open(page, `/r/${request.id}/diff/`);
+  await page.getByRole("region", { name: "Code", exact: true }).evaluate((code) => code.scrollTo(0, 99 * 20));
+  await expect(number(page, 100)).toBeInViewport();
+  const top = async () => (await number(page, 100).boundingBox())?.y;
+  const before = await top();
+  const drift = async () => Math.abs((await top()) - before);
+
+  release();
+  await expectUnder(thread(page, "On line 97"), 97);
+  await expect.poll(drift).toBeLessThan(1);
+  await press(page, "m");
+  await expect(number(page, 100, "old")).toHaveCount(0);
+  await expect.poll(drift).toBeLessThan(1);
+});
