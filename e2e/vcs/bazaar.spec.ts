@@ -37,15 +37,16 @@ test("posts a stacked branch, a revision and a range, with parent diffs and thro
   home,
   slipway,
 }) => {
-  const { work } = await bazaar(rb, home);
+  const odd = "100% #1?,a=b.txt";
+  const { work } = await bazaar(rb, home, { ...BEFORE, [odd]: "odd\n" });
   const ann = new Author(rb, await rb.user("ann"));
   await work.run("move", "src", "lib");
-  await brzCommit(work, { "old.txt": "first\n" }, "First\n\nOne.");
+  await brzCommit(work, { "old.txt": "first\n", [odd]: "odder\n" }, "First\n\nOne.");
   await work.run("branch", ".", "../stacked");
   const stacked = work.at("../stacked");
   await brzCommit(
     stacked,
-    { "old.txt": "second\n", "lib/gate.c": AFTER["src/gate.c"], "café menu.txt": AFTER["café menu.txt"] },
+    { "old.txt": "second\n", "lib/gate.c": AFTER["src/gate.c"], [odd]: "oddest\n" },
     "Second\n\nTwo.",
   );
 
@@ -53,12 +54,12 @@ test("posts a stacked branch, a revision and a range, with parent diffs and thro
   expect(await posted.contents()).toEqual({
     "old.txt": ["first\n", "second\n"],
     "lib/gate.c": [BEFORE["src/gate.c"], AFTER["src/gate.c"]],
-    "café menu.txt": expectedFiles()["café menu.txt"],
+    [odd]: ["odder\n", "oddest\n"],
   });
 
   const one = await ann.post(slipway, stacked.path, ["3", "-I", "old.txt"]);
   expect(await one.contents()).toEqual({ "old.txt": ["first\n", "second\n"] });
   expect(await one.fields()).toEqual({ summary: "Second", description: "Two." });
-  const both = await ann.post(slipway, stacked.at("lib").path, ["1..3", "-X", "*.c", "-X", "/caf*"]);
+  const both = await ann.post(slipway, stacked.at("lib").path, ["1..3", "-X", "*.c", "-X", "/100*"]);
   expect(await both.contents()).toEqual({ "old.txt": [BEFORE["old.txt"], "second\n"] });
 });

@@ -45,6 +45,24 @@ test("posts the working copy as rbt does, whatever the locale and settings", asy
   expect(await ours.patch()).toBe(await theirs.patch());
 });
 
+test("takes a diff from rbt on standard input, the way for systems without a driver", async ({
+  rb,
+  home,
+  slipway,
+  rbt,
+}) => {
+  const { name, work } = await subversion(rb, home);
+  const ann = new Author(rb, await rb.user("ann"));
+  await makeChange(work);
+  const { stdout } = await rbt(["diff", ...ann.login], { cwd: work.path, ...(await forRbt(home)) });
+
+  const args = [...FIELDS, "--diff-filename", "-", "--repository", name];
+  const posted = await ann.post(slipway, home, args, { input: `${stdout}\n` });
+
+  expect(await posted.contents()).toEqual(expectedFiles("trunk/"));
+  expect(await ann.refusal(slipway, home)).toContain("rbt diff | slipway post --diff-filename -");
+});
+
 test("posts copies, moves, replacements, properties, and empty and binary files", async ({
   rb,
   home,
@@ -60,7 +78,7 @@ test("posts copies, moves, replacements, properties, and empty and binary files"
   const ann = new Author(rb, await rb.user("ann"));
   await work.run("move", "src", "lib");
   await work.run("copy", "keep.txt", "twin.txt");
-  await work.run("delete", "was empty", "old.txt");
+  await work.run("delete", "was empty", "old.txt", "logo.gif");
   await work.write({
     "lib/gate.c": AFTER["src/gate.c"],
     "old.txt": "replaced\n",
@@ -69,7 +87,7 @@ test("posts copies, moves, replacements, properties, and empty and binary files"
     "is empty": "",
     "a@2x.xml": "<b/>\n",
   });
-  await work.run("add", "old.txt", "new.gif", "is empty");
+  await work.run("add", "old.txt", "logo.gif", "new.gif", "is empty");
   await work.run("propset", "svn:mime-type", "application/xml", "a@2x.xml@");
   await work.run("propset", "colour", "green", "keep.txt", "is empty");
 
@@ -80,7 +98,7 @@ test("posts copies, moves, replacements, properties, and empty and binary files"
     "trunk/src/gate.c": { status: "deleted" },
     "trunk/was empty": { status: "deleted", source_revision: "1" },
     "trunk/is empty": { source_revision: "PRE-CREATION", extra_data: { raw_insert_count: 0 } },
-    "trunk/logo.gif": { binary: true, source_revision: "1" },
+    "trunk/logo.gif": { binary: true, status: "modified", source_revision: "1" },
     "trunk/new.gif": { binary: true, source_revision: "PRE-CREATION" },
   });
   expect(

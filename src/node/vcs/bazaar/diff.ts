@@ -80,7 +80,7 @@ function partFor(change: Change, from: string, to: string, newName = change.path
 
 /** The server puts an old side's name into an address as it is, and Breezy refuses one that is not escaped. */
 function escaped(path: string): string {
-  return path.replace(/[^ -~]|%/gu, encodeURIComponent);
+  return path.replace(/[^ -~]|[%#?,=]/gu, encodeURIComponent);
 }
 
 /** What the server needs to make the file at `path` from the revision that it has. */

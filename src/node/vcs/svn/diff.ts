@@ -3,7 +3,7 @@ import { excludeMatcher } from "../../../domain/patch/exclude.ts";
 import type { DiffOptions, Patch, Range } from "../../../workflows/workTree.ts";
 import { type Part, patchOf } from "../parts.ts";
 import { isWithin, pathFrom } from "../place.ts";
-import { bodyReader } from "./bodies.ts";
+import { type BodyReader, bodyReader } from "./bodies.ts";
 import { type Change, type Changes, committedChanges, uncommittedChanges } from "./changes.ts";
 import { partsFor } from "./partsFor.ts";
 import { changelistOf, isCommitted } from "./revisions.ts";
@@ -38,7 +38,7 @@ export async function diffRange(
 
   const parts: Part[] = [];
   const changes = new Map<string, Change>();
-  for (const change of found.changes) {
+  for (const change of await withBinariesJoined(found.changes, read)) {
     const path = toServer(change.path) ?? change.path;
     if (isExcluded(path.slice(1))) continue;
     const sourcePath = change.source && toServer(change.source.path);
@@ -49,6 +49,20 @@ export async function diffRange(
     changes.set(path, change);
   }
   return { ...patchOf(parts, found.warnings), changes };
+}
+
+/** A replaced binary file as one change: as two, with no hunks to tell them apart, it would read as deleted. */
+async function withBinariesJoined(changes: Change[], read: BodyReader): Promise<Change[]> {
+  const joined: Change[] = [];
+  for (const change of changes) {
+    const last = joined.at(-1);
+    const isReplacement =
+      change.isFile && last?.isFile && last.action === "deleted" && last.label === change.label;
+    if (isReplacement && (await read(change)).mimeType !== undefined) {
+      joined.splice(-1, 1, { ...change, action: "modified", source: last.source });
+    } else joined.push(change);
+  }
+  return joined;
 }
 
 async function uncommitted({ svn, local }: Place, range: Range, include: string[]): Promise<Changes> {
