@@ -141,9 +141,13 @@ test("leaves everything as it was when a landing cannot go through", async ({ la
     await refused(() => fails(landTopic()), /not today/);
   });
 
-  await test.step("it is killed", async () => {
-    await hook(`precommit = kill -9 $(basename "$PWD" | cut -d- -f3); exit 1`);
+  await test.step("it is killed, or interrupted", async () => {
+    // The hook runs in the throwaway clone, whose name holds the ID of our process.
+    const signal = (name: string) => hook(`precommit = kill -${name} $(basename "$PWD" | cut -d- -f3)`);
+    await signal("KILL");
     await refused(async () => String((await landTopic()).signal), /SIGKILL/);
+    await signal("INT");
+    await refused(async () => String((await landTopic()).stderr), /interrupted/i);
   });
 
   await test.step("the repository refuses the result", async () => {

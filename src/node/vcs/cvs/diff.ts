@@ -42,6 +42,7 @@ export async function diffFolder(
   const changes: Change[] = [];
   for (const text of cutBefore(/Index: /, result.stdout)) {
     const label = nameFromBytes(text.slice("Index: ".length, text.search(/\r?\n/)));
+    if (label.includes("\uFFFD")) throw new Error(`The name of ${label} is not UTF-8. Rename the file.`);
     changes.push({
       label,
       text,
@@ -62,8 +63,8 @@ export async function diffFolder(
   let summary: Promise<RunResult> | undefined;
   /** CVS names no revision for an empty or binary file that was added or removed. */
   async function oldRevision({ label, path, text }: Change): Promise<string | undefined> {
-    if (!tags) return checkedOutRevision(dirname(join(folder, label)), basename(label));
     if (hunksIn(text)) return /\n--- (?!\/dev\/null\t)[^\n]*\t([\d.]+)\r?\n/.exec(text)?.[1];
+    if (!tags) return checkedOutRevision(dirname(join(folder, label)), basename(label));
     summary ??= cvs(["rdiff", "-s", ...tags.map((tag) => `-r${tag}`), "--", await moduleOf(folder)]);
     const lines = (await summary).stdout.toString().split("\n");
     const line = lines.find((it) =>
