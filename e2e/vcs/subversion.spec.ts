@@ -56,7 +56,7 @@ test("takes a diff from rbt on standard input, the way for systems without a dri
   await makeChange(work);
   const { stdout } = await rbt(["diff", ...ann.login], { cwd: work.path, ...(await forRbt(home)) });
 
-  const args = [...FIELDS, "--diff-filename", "-", "--repository", name];
+  const args = [...FIELDS, "--diff-filename", "-", "--repository", name, "--basedir", "/"];
   const posted = await ann.post(slipway, home, args, { input: `${stdout}\n` });
 
   expect(await posted.contents()).toEqual(expectedFiles("trunk/"));
