@@ -126,7 +126,7 @@ test("no escape from the server or the repository reaches the terminal", async (
     ["post", "-r", id, "--debug", "--target-people", ESCAPES],
     ["land", "--dest", "main", "--dry-run", "-r", id, "--local"],
     ["post", "-r", id, "--json", "--target-people", ESCAPES],
-    ["land", "--dest", "main", "--debug", "-r", id],
+    ["land", "--dest", "main", "--debug", "--dry-run", "-r", id],
   ]) {
     const { stdout, stderr } = await slipway([...args, ...connection], { cwd: repository.workTree });
     expect(stdout + stderr, args.join(" ")).toMatch(/\]0;title|2J|onerror|31m/);
