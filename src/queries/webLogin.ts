@@ -12,6 +12,9 @@ export function accountPage(path: string): string {
   return `${siteUrl.replace(/\/s\/[^/]+\/$/, "/")}account/${path}`;
 }
 
+/** Where a user with no password makes and manages API tokens. */
+export const TOKENS_PAGE: string = accountPage("preferences/#authentication");
+
 /** A site that requires signing in does not say beforehand. */
 async function isTurnedOff(): Promise<boolean> {
   const isReadable = await openSession().catch(() => false);

@@ -6,7 +6,7 @@ import { Button } from "../../components/Button.tsx";
 import { Notice } from "../../components/Notice.tsx";
 import { describeProblem } from "../../queries/problem.ts";
 import { me, signIn } from "../../queries/session.ts";
-import { accountPage } from "../../queries/webLogin.ts";
+import { TOKENS_PAGE } from "../../queries/webLogin.ts";
 import styles from "./Login.module.css";
 import { SingleSignOn } from "./SingleSignOn.tsx";
 
@@ -20,7 +20,7 @@ function TokenDirections(): ReactNode {
   return (
     <Notice>
       Single sign-on takes an API token here. Make one in{" "}
-      <a href={accountPage("preferences/#authentication")} target="_blank" rel="noreferrer">
+      <a href={TOKENS_PAGE} target="_blank" rel="noreferrer">
         your Review Board account
       </a>
       , and paste it below.

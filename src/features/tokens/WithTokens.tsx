@@ -11,6 +11,7 @@ import { clearCache } from "../../queries/cache.ts";
 import { describeProblem } from "../../queries/problem.ts";
 import { endSession, me } from "../../queries/session.ts";
 import { type Token, tokensQuery } from "../../queries/tokens/tokens.ts";
+import { TOKENS_PAGE } from "../../queries/webLogin.ts";
 import { LoadFailure } from "../problem/LoadFailure.tsx";
 
 /** A token's session stays a token's even after a password is given, so it has to end first. */
@@ -58,9 +59,14 @@ export function WithTokens({ children }: { children: (tokens: Token[]) => ReactN
   }
   if (hasStatus(error, 403)) {
     const again = (
-      <Button variant="primary" onClick={() => signInAgain(next)}>
-        Sign in with a password
-      </Button>
+      <>
+        <Button variant="primary" onClick={() => signInAgain(next)}>
+          Sign in with a password
+        </Button>
+        <a href={TOKENS_PAGE} target="_blank" rel="noreferrer" className={buttonClass()}>
+          Manage them on Review Board
+        </a>
+      </>
     );
     return (
       <EmptyState icon={<KeyRound />} title="Managing tokens takes a real sign-in" actions={again}>
