@@ -45,3 +45,13 @@ export function ensurePackages() {
   // A global install from a Git URL hands its --global down to us.
   npm("ci", "--global=false", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund");
 }
+
+/**
+ * Prints nothing but errors on standard output, where a script may be reading the name from `npm pack`.
+ * @returns {void}
+ */
+export function build() {
+  console.error("Building…");
+  for (const part of ["build:web", "build:node"]) npm("run", "--silent", part, "--", "--logLevel", "error");
+  npm("run", "--silent", "build:api");
+}

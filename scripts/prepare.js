@@ -1,7 +1,7 @@
 // npm runs this to pack, to install from a Git URL, and after an install in a clone.
 import { existsSync, mkdirSync, realpathSync, unlinkSync } from "node:fs";
 import { join } from "node:path";
-import { ensurePackages, npm } from "./npm.js";
+import { build, ensurePackages } from "./npm.js";
 
 const root = realpathSync(".");
 
@@ -26,5 +26,5 @@ if (isSecondRun) {
   undoGlobalLink();
 } else {
   ensurePackages();
-  npm("run", "build");
+  build();
 }

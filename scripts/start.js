@@ -1,9 +1,8 @@
 // `npm start`: install, build, and become `slipway demo`.
-import { ensurePackages, npm } from "./npm.js";
+import { build, ensurePackages } from "./npm.js";
 
 ensurePackages();
-console.error("Building…");
-for (const part of ["build:web", "build:node"]) npm("run", "--silent", part, "--", "--logLevel", "error");
+build();
 
 // npm runs us through a shell, which may die of a `kill` meant for us without passing it on.
 const shell = process.ppid;

@@ -46,6 +46,40 @@ test("the main job on a Local Site, from the built files alone", async ({ page, 
   await reviewAChange(page, site, (await exported(site)).app);
 });
 
+test("the other pages work there too", async ({ page, newPage, exported }) => {
+  const site = await server.localSite();
+  const ann = await site.user("ann");
+  const request = await site.request(ann, { summary: "Mend the gate", reviewers: [ann] });
+  await request.attach(
+    "dot.svg",
+    '<svg xmlns="http://www.w3.org/2000/svg" width="7" height="7"/>',
+    "image/svg+xml",
+  );
+  const { app, site: address } = await exported(site);
+  await page.request.get(`${address}api/session/`, { headers: ann.api.headers });
+
+  await page.goto(`${app}r/${request.id}/`);
+  await page.getByRole("img", { name: "dot.svg" }).scrollIntoViewIfNeeded();
+  await expect(page.getByRole("img", { name: "dot.svg" })).toHaveJSProperty("naturalWidth", 7);
+
+  await page.getByRole("link", { name: "Post", exact: true }).click();
+  await expect(page.getByRole("main")).toContainText("work tree");
+
+  await page.getByRole("link", { name: "Wall", exact: true }).click();
+  await page.getByRole("button", { name: "Add a read-only token" }).click();
+  const link = page.getByLabel("Link", { exact: true });
+  await expect(link).toHaveValue(/#token=/);
+  const display = await newPage();
+  await display.goto(await link.inputValue());
+  await expect(display.getByText("Mend the gate")).toBeVisible();
+
+  await page.getByRole("link", { name: "Tokens", exact: true }).click();
+  await expect(page.getByRole("row").filter({ hasText: "all reviews" })).toBeVisible();
+
+  await page.goto(`${app}console`);
+  await expect(page.getByRole("region", { name: "Answer" })).toContainText("review_requests");
+});
+
 test.describe("single sign-on", () => {
   test("on the server's origin goes by its session, and comes back to unsent text", async ({
     page,
