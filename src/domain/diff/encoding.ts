@@ -2,7 +2,7 @@ import { decodeBytes, detectUnicode } from "../text/decode.ts";
 import { PatchError } from "./patch.ts";
 
 /** What Review Board reads a file as when it is not UTF-8 and its repository names no encoding. */
-export const FALLBACK_ENCODING = "iso-8859-15";
+const FALLBACK_ENCODING = "iso-8859-15";
 
 const LF = 10;
 const CR = 13;

@@ -100,6 +100,8 @@ export function readNames(
   if (old === "/dev/null" || old === "nul:" || ABSENT.test(oldDetail)) return { path: next, status: "added" };
   // CVS puts a date before the revision.
   const oldRevision = oldDetail.split("\t").at(-1) || undefined;
-  if (next === "/dev/null" || ABSENT.test(newDetail)) return { path: old, status: "deleted", oldRevision };
+  if (next === "/dev/null") return { path: old, status: "deleted", oldRevision };
+  // The new name is the surer one: for Bazaar the old one may be percent-escaped.
+  if (ABSENT.test(newDetail)) return { path: next, status: "deleted", oldRevision };
   return { path: next, oldPath: old, oldRevision };
 }

@@ -13,7 +13,7 @@ const IDENTITIES: ((file: DiffFile) => string | undefined)[] = [
 ];
 
 /** Pairs the files of two revisions, through renames. A file that only one has is paired with nothing. */
-export function pairFiles(older: DiffFile[], newer: DiffFile[]): Revisions[] {
+function pairFiles(older: DiffFile[], newer: DiffFile[]): Revisions[] {
   const unpaired = new Set(older);
   const pairs: Revisions[] = newer.map((file) => ({ new: file }));
   for (const identity of IDENTITIES) {

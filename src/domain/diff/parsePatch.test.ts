@@ -141,6 +141,11 @@ Binary files old/pic.bin and new/pic.bin differ
     ]);
   });
 
+  test("Bazaar, with an old name escaped for the server", () => {
+    const patch = `=== removed file 'café'\n--- caf%C3%A9\trevid:x\n+++ café\t1970-01-01 00:00:00 +0000\n@@ -1 +0,0 @@\n-gone\n`;
+    expect(summary(patch)).toEqual(["deleted|café|-gone"]);
+  });
+
   test("Perforce", () => {
     const patch = `--- //depot/a.c\t//depot/a.c#3
 +++ //depot/a.c\t2026-12-20 04:08:04

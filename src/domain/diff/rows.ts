@@ -57,7 +57,7 @@ type Content =
 export type Row = Content & { file: DiffFile; id: string };
 
 /** As much as a patch usually carries, so that learning the rest of a file moves nothing on screen. */
-export const CONTEXT = 3;
+const CONTEXT = 3;
 
 /** How many lines one step of expanding shows. */
 export const STEP = 20;

@@ -58,7 +58,7 @@ export interface CommentLines {
   range?: LineRange;
 }
 
-export async function commitOf(revision: Revision, filediffId: number): Promise<string | undefined> {
+async function commitOf(revision: Revision, filediffId: number): Promise<string | undefined> {
   const has = async (commit?: string): Promise<boolean> =>
     (await loadFilediffs(revision, commit)).some(({ id }) => id === filediffId);
   if (!revision.diff.commit_count || (await has())) return undefined;
