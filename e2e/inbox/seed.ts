@@ -28,33 +28,38 @@ export function seed(rb: TestServer, requests: Seed[]): Promise<number[]> {
     from reviewboard.diffviewer.models import DiffSetHistory
     from reviewboard.reviews.models import Group, ReviewRequest
 
-    now = timezone.now()
-    histories = DiffSetHistory.objects.bulk_create([DiffSetHistory() for _ in args])
-    made = ReviewRequest.objects.bulk_create([
-        ReviewRequest(
-            summary=row["summary"], description="Sample", submitter_id=row["author"], public=True,
-            status=row.get("status", "P"), branch=row.get("branch", ""), repository_id=row.get("repository"),
-            diffset_history=history, shipit_count=row.get("shipIts", 0), issue_open_count=row.get("issues", 0),
-            issue_resolved_count=0, issue_dropped_count=0, issue_verifying_count=0,
-            screenshots_count=0, inactive_screenshots_count=0,
-            file_attachments_count=0, inactive_file_attachments_count=0)
-        for row, history in zip(args, histories)])
-    pairs = list(zip(args, made))
+    # Making a model object takes a millisecond, so one of each gives the defaults and the rest is SQL.
+    def insert(template, rows):
+        fields = [field for field in template._meta.concrete_fields if not field.primary_key]
+        defaults = {field.column: field.get_db_prep_save(field.pre_save(template, True), connection) for field in fields}
+        columns = ", ".join(connection.ops.quote_name(name) for name in defaults)
+        table = template._meta.db_table
+        cursor = connection.cursor()
+        cursor.executemany(
+            f"INSERT INTO {table} ({columns}) VALUES ({', '.join(['%s'] * len(defaults))})",
+            [list({**defaults, **row}.values()) for row in rows])
+        cursor.execute(f"SELECT id FROM {table} ORDER BY id DESC LIMIT %s", [len(rows)])
+        return sorted(pk for (pk,) in cursor.fetchall())
 
-    # Saving stamps a request with the present time.
+    now = timezone.now()
     def ago(seconds):
         return connection.ops.adapt_datetimefield_value(now - timedelta(seconds=seconds))
-    connection.cursor().executemany(
-        "UPDATE reviews_reviewrequest SET last_updated = %s, time_added = %s WHERE id = %s",
-        [(ago(row["updated"]), ago(row.get("added", row["updated"])), request.pk) for row, request in pairs])
 
-    People, Groups = ReviewRequest.target_people.through, ReviewRequest.target_groups.through
+    histories = insert(DiffSetHistory(), [{} for _ in args])
+    counters = {field.name: 0 for field in ReviewRequest._meta.concrete_fields if field.name.endswith("_count")}
+    result = insert(ReviewRequest(description="Sample", public=True, **counters), [
+        dict(
+            summary=row["summary"], submitter_id=row["author"], status=row.get("status", "P"),
+            branch=row.get("branch", ""), repository_id=row.get("repository"), diffset_history_id=history,
+            shipit_count=row.get("shipIts", 0), issue_open_count=row.get("issues", 0),
+            last_updated=ago(row["updated"]), time_added=ago(row.get("added", row["updated"])))
+        for row, history in zip(args, histories)])
+
     groups = dict(Group.objects.values_list("name", "pk"))
-    People.objects.bulk_create([
-        People(reviewrequest_id=request.pk, user_id=user) for row, request in pairs for user in row["reviewers"]])
-    Groups.objects.bulk_create([
-        Groups(reviewrequest_id=request.pk, group_id=groups[row["group"]]) for row, request in pairs if "group" in row])
-    result = [request.pk for request in made]`,
+    insert(ReviewRequest.target_people.through(), [
+        dict(reviewrequest_id=pk, user_id=user) for row, pk in zip(args, result) for user in row["reviewers"]])
+    insert(ReviewRequest.target_groups.through(), [
+        dict(reviewrequest_id=pk, group_id=groups[row["group"]]) for row, pk in zip(args, result) if "group" in row])`,
     requests.map((request, index) => ({
       updated: HOUR + index,
       ...request,

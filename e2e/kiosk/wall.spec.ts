@@ -173,7 +173,7 @@ test("a simulated day leaves heap and DOM flat", async ({ page, context, rb }) =
     for (let hour = 0; hour < hours; hour++) {
       await ann.api.put(`review-requests/${ids.shift()}/`, { status: "discarded" });
       ids.push(...(await seed(rb, [{ summary: `New in hour ${hour}`, author: ann, group, updated: 0 }])));
-      await time.pass(60 * MINUTE, 15 * MINUTE);
+      await time.pass(60 * MINUTE, 20 * MINUTE);
     }
     await expect(section(page, "Needs review")).toContainText(`#${ids.at(-1)}`);
     return footprint(page);

@@ -24,7 +24,7 @@ const HISTORY_PAGE = 60;
 /** Ends the search for a row that has left the list meanwhile. */
 const MAX_HISTORY = 2000;
 
-/** Asks for no more than a row needs, which halves the server's time. */
+/** Asks for no more than a row needs, which is a third of the bytes. */
 export function rowShape(expand: Expansion[] = []): Query {
   return {
     "only-fields": [...FIELDS, ...expand.flatMap((name) => [name, ...EXPANSIONS[name].fields])],
