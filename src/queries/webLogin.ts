@@ -1,3 +1,4 @@
+import { accountPage } from "../domain/addresses.ts";
 import { LOGIN_PAGE_HEADER, WEB_LOGIN_PATH, type WebLoginResult } from "../workflows/webLoginProtocol.ts";
 import { server, siteUrl } from "./server.ts";
 import { openSession, signIn } from "./session.ts";
@@ -7,13 +8,8 @@ export class NoWebLoginError extends Error {
   override name = "NoWebLoginError";
 }
 
-/** A Local Site has no account pages of its own. */
-export function accountPage(path: string): string {
-  return `${siteUrl.replace(/\/s\/[^/]+\/$/, "/")}account/${path}`;
-}
-
 /** Where a user with no password makes and manages API tokens. */
-export const TOKENS_PAGE: string = accountPage("preferences/#authentication");
+export const TOKENS_PAGE: string = accountPage(siteUrl, "preferences/#authentication");
 
 /** A site that requires signing in does not say beforehand. */
 async function isTurnedOff(): Promise<boolean> {

@@ -2,9 +2,11 @@ import { useMutation } from "@tanstack/react-query";
 import { type ReactNode, useEffect, useRef, useState } from "react";
 import { Button, buttonClass } from "../../components/Button.tsx";
 import { Notice } from "../../components/Notice.tsx";
+import { accountPage } from "../../domain/addresses.ts";
 import { isOnServersOrigin } from "../../queries/deployment.ts";
 import { describeProblem } from "../../queries/problem.ts";
-import { accountPage, NoWebLoginError, signInByWebLogin } from "../../queries/webLogin.ts";
+import { siteUrl } from "../../queries/server.ts";
+import { NoWebLoginError, signInByWebLogin } from "../../queries/webLogin.ts";
 
 const LABEL = "Use single sign-on";
 
@@ -19,7 +21,7 @@ function SessionLink({ returnTo }: { returnTo: string }): ReactNode {
   const { pathname, search, hash } = new URL(returnTo);
   const query = new URLSearchParams({ next: pathname + search + hash });
   return (
-    <a href={accountPage(`login/?${query}`)} className={buttonClass()}>
+    <a href={accountPage(siteUrl, `login/?${query}`)} className={buttonClass()}>
       {LABEL}
     </a>
   );

@@ -1,5 +1,6 @@
 import { join, resolve, sep } from "node:path";
-import { MOUNT, serverRoot } from "../server/serverPaths.ts";
+import { serverRoot } from "../../domain/addresses.ts";
+import { MOUNT } from "../server/serverPaths.ts";
 
 export interface LayoutOptions {
   path?: string;

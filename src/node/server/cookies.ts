@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
-import { MOUNT, serverRoot } from "./serverPaths.ts";
+import { serverRoot } from "../../domain/addresses.ts";
+import { MOUNT } from "./serverPaths.ts";
 
 const KEPT_ATTRIBUTE = /^(expires|max-age)=/i;
 

@@ -1,3 +1,5 @@
+import { serverRoot } from "../../domain/addresses.ts";
+
 /** The server's origin appears under this path of ours. */
 export const MOUNT = "/_rb";
 
@@ -9,11 +11,6 @@ export const READABLE_PAGES = [
   /^r\/\d+\/file\/\d+\/download\/$/,
   /^users\/[^/]+\/file-attachments\/[\da-f-]+\/$/,
 ];
-
-/** A Local Site has its own API and pages, and shares the uploads and the session of the server above it. */
-export function serverRoot(site: URL): string {
-  return site.pathname.replace(/\/s\/[^/]+\/$/, "/");
-}
 
 export function uploadsPath(site: URL): string {
   return `${serverRoot(site)}media/uploaded/`;

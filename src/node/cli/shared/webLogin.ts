@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { json } from "node:stream/consumers";
+import { accountPage } from "../../../domain/addresses.ts";
 
 const PATIENCE_MINUTES = 3;
 
@@ -34,8 +35,7 @@ export async function tokenFromBrowser(
     });
   });
 
-  // A Local Site has no sign-in page of its own.
-  const page = new URL("account/login/", serverUrl.replace(/s\/[^/]+\/$/, ""));
+  const page = new URL(accountPage(serverUrl, "login/"));
   page.searchParams.set("client-name", "Slipway");
   page.searchParams.set("client-url", `http://localhost:${(listener.address() as AddressInfo).port}${path}`);
   show(page.href);
