@@ -17,6 +17,8 @@ test.each([
   ["https://token@example.com/a", "https://example.com/a"],
   ["ssh://git:secret@example.com/a", "ssh://git@example.com/a"],
   ["git@example.com:a", "git@example.com:a"],
+  [":pserver:ann:p@ss@example.com:/cvs", ":pserver:ann@example.com:/cvs"],
+  [":pserver:ann@example.com:/cvs", ":pserver:ann@example.com:/cvs"],
 ])("%s loses its secret", (address, safe) => {
   expect(withoutPassword(address)).toBe(safe);
 });

@@ -54,7 +54,10 @@ function notFound(why: string): Error {
 
 /** A remote's address may hold a password or a token, which must stay out of queries and messages. */
 export function withoutPassword(address: string): string {
-  return address.replace(/^(https?:\/\/)[^/]*@/, "$1").replace(/^(\w[\w+]*:\/\/[^/:@]*):[^/]*@/, "$1@");
+  return address
+    .replace(/^(https?:\/\/)[^/]*@/, "$1")
+    .replace(/^(\w[\w+]*:\/\/[^/:@]*):[^/]*@/, "$1@")
+    .replace(/^(:[^:]+:[^:@/]+):.*@/, "$1@");
 }
 
 /** One repository is often reached as https://host/name, git@host:name.git and ssh://git@host:22/name/. */
