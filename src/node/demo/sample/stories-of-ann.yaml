@@ -279,9 +279,6 @@
 
         At springs the stream across the bar runs twice as fast, which matters
         as much as the depth. Compare the day's range with the station's mean.
-
-        Testing Done:
-        Checked a month at Gull Haven against the phases of the moon.
       edits: |
         @ src/tides/range.ts
         +import type { Sample } from "./predict";
@@ -301,7 +298,11 @@
         +  if (ratio > 1 + MARGIN) return "springs";
         +  return ratio < 1 - MARGIN ? "neaps" : "between";
         +}
-    - message: Give each station a mean range
+    - message: |
+        Give each station a mean range
+
+        Testing Done:
+        Checked a month at Gull Haven against the phases of the moon.
       edits: |
         @ src/tides/predict.ts
            meanLevel: number;
