@@ -1,9 +1,6 @@
 import { type ReactNode, useSyncExternalStore } from "react";
 import { createStore } from "../domain/store.ts";
-
-const MINUTE = 60_000;
-const HOUR = 60 * MINUTE;
-const DAY = 24 * HOUR;
+import { DAY, HOUR, MINUTE } from "../domain/time.ts";
 
 const clock = createStore(0);
 setInterval(() => clock.set(Date.now()), MINUTE);

@@ -1,4 +1,5 @@
 import type { Group, ReviewRequest, User } from "../api/index.ts";
+import { MINUTE } from "../domain/time.ts";
 import { queryClient } from "./client.ts";
 import { server } from "./server.ts";
 
@@ -41,7 +42,7 @@ export function complete(kind: CompletionKind, typed: string): Promise<Completio
   const options = {
     queryKey: ["completion", kind, typed],
     queryFn: () => SOURCES[kind](typed),
-    staleTime: 10 * 60_000,
+    staleTime: 10 * MINUTE,
   };
   return queryClient.fetchQuery({ ...options, retry: false }).catch(() => []);
 }

@@ -11,6 +11,7 @@ import type {
   ReviewRequest,
   StatusUpdate,
 } from "../api/index.ts";
+import { DAY, MINUTE } from "../domain/time.ts";
 import { persisted, putQuery, queryClient } from "./client.ts";
 import { server } from "./server.ts";
 import { me } from "./session.ts";
@@ -28,7 +29,7 @@ export interface DraftDetail extends Draft {
 }
 
 /** For what others can change: a new page load paints it from the disk and always asks again. */
-export const changing = { ...persisted(0), staleTime: 60_000 };
+export const changing = { ...persisted(0), staleTime: MINUTE };
 
 /** Everything about one request that can change is under this key, and is refreshed together. */
 export function requestKey(id: number): readonly ["request", number] {
@@ -91,5 +92,5 @@ export const repositoryQuery = (link: Link<Repository> | undefined) =>
   queryOptions({
     queryKey: ["repository", link?.href],
     queryFn: async (): Promise<Repository | null> => (link ? (await server.link(link).get()).toJSON() : null),
-    ...persisted(24 * 60 * 60_000),
+    ...persisted(DAY),
   });

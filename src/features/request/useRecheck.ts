@@ -1,10 +1,11 @@
 import { useEffect } from "react";
+import { MINUTE } from "../../domain/time.ts";
 import { queryClient } from "../../queries/client.ts";
 import { outage } from "../../queries/health.ts";
 import { type RequestDetail, requestKey, requestQuery } from "../../queries/request.ts";
 
-const EVERY = 60_000;
-const IDLE_AFTER = 5 * 60_000;
+const EVERY = MINUTE;
+const IDLE_AFTER = 5 * MINUTE;
 const ACTIVITY = ["keydown", "pointerdown", "wheel", "focus"];
 
 function signature(request: RequestDetail | undefined): string {

@@ -1,5 +1,6 @@
 import { ApiError, type Diff, type FileDiff, type Link, type ReviewBoardServer } from "../../api/index.ts";
-import { asFile, formatSize } from "./checkChange.ts";
+import { formatSize } from "../../domain/text/size.ts";
+import { asFile } from "./checkChange.ts";
 import type { Post } from "./post.ts";
 
 const DUPLICATE_ITEM = 111;

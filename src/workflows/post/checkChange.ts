@@ -1,5 +1,6 @@
 import { ApiError, type Form, type Repository, type ReviewBoardServer } from "../../api/index.ts";
 import { splitSections } from "../../domain/patch/sections.ts";
+import { formatSize } from "../../domain/text/size.ts";
 import { explainError } from "../explainError.ts";
 import type { Change } from "./change.ts";
 
@@ -8,11 +9,6 @@ const UNKNOWN_BASE = [207, 224];
 
 export function asFile(bytes: Uint8Array | undefined, name: string): File | undefined {
   return bytes && new File([bytes as Uint8Array<ArrayBuffer>], name);
-}
-
-export function formatSize(bytes: number): string {
-  if (bytes < 1024) return `${bytes} bytes`;
-  return bytes < 2 ** 20 ? `${Math.round(bytes / 1024)} KiB` : `${(bytes / 2 ** 20).toFixed(1)} MiB`;
 }
 
 /** The form of a squashed diff, which is the same for checking and for uploading it. */

@@ -1,9 +1,10 @@
 import type { Diff, Draft, Form, ReviewBoardServer, ReviewRequest } from "../../api/index.ts";
 import { LOSSES_KEY, type LossRecord } from "../../domain/patch/losses.ts";
 import { toByteString } from "../../domain/patch/sections.ts";
+import { formatSize } from "../../domain/text/size.ts";
 import { uploadBinaryFiles } from "./binaryFiles.ts";
 import type { Change, CommitDiff } from "./change.ts";
-import { asFile, diffForm, formatSize } from "./checkChange.ts";
+import { asFile, diffForm } from "./checkChange.ts";
 import { draftForm } from "./fields.ts";
 import { draftOf, type Post } from "./post.ts";
 

@@ -4,6 +4,7 @@ import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { json } from "node:stream/consumers";
 import { accountPage } from "../../../domain/addresses.ts";
+import { MINUTE } from "../../../domain/time.ts";
 
 const PATIENCE_MINUTES = 3;
 
@@ -20,7 +21,7 @@ export async function tokenFromBrowser(
 
   const token = new Promise<string>((resolve, reject) => {
     const tooLate = new Error(`Nobody signed in within ${PATIENCE_MINUTES} minutes.`);
-    setTimeout(() => reject(tooLate), PATIENCE_MINUTES * 60_000).unref();
+    setTimeout(() => reject(tooLate), PATIENCE_MINUTES * MINUTE).unref();
     const stop = (): void => reject(new Error("Slipway was stopped before anybody had signed in."));
     if (signal?.aborted) stop();
     signal?.addEventListener("abort", stop);
