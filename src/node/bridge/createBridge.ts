@@ -12,6 +12,7 @@ import { explainError } from "../../workflows/explainError.ts";
 import type { WorkTree } from "../../workflows/workTree.ts";
 import { projectSettings } from "../cli/shared/project.ts";
 import type { Settings } from "../config/settings.ts";
+import type { Bridge } from "../server/bridge.ts";
 import { openWorkTree } from "../vcs/detect.ts";
 import { Input, type Intent } from "./intent.ts";
 
@@ -24,14 +25,8 @@ const modules = import.meta.glob<{ intents: Record<string, Intent> }>(["./intent
 });
 const INTENTS = new Map(Object.values(modules).flatMap(({ intents }) => Object.entries(intents)));
 
-export interface WorkTreeBridge {
-  handle(request: IncomingMessage, response: ServerResponse): void;
-  /** What to put after the "#" of the address that the browser opens. */
-  fragment: string;
-}
-
 /** Lets the page that we launch, and no other, work with the tree around `cwd`. Undefined if there is none. */
-export async function createBridge({ cwd }: { cwd: string }): Promise<WorkTreeBridge | undefined> {
+export async function createBridge({ cwd }: { cwd: string }): Promise<Bridge | undefined> {
   if (!(await openProject(cwd))) return undefined;
   const secret = randomBytes(32).toString("base64url");
   let isChanging = false;

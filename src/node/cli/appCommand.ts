@@ -1,6 +1,7 @@
 import { InvalidArgumentError, Option } from "commander";
 import { normalizeServerUrl } from "../../api/address.ts";
 import type { AppServer } from "../server/appServer.ts";
+import { openBrowser } from "./openBrowser.ts";
 import { terminalLine } from "./terminalText.ts";
 
 export const LOOPBACK = "127.0.0.1";
@@ -35,12 +36,6 @@ export function whenAborted(signal: AbortSignal): Promise<void> {
   return new Promise((resolve) =>
     signal.aborted ? resolve() : signal.addEventListener("abort", () => resolve()),
   );
-}
-
-/** The address has been printed too, so a machine without a browser loses nothing. */
-export async function openBrowser(url: string): Promise<void> {
-  const { default: open } = await import("open");
-  await open(url).catch(() => console.error("Could not start a browser. Open the address yourself."));
 }
 
 /** Serves until told to stop. A server that is down now may be back soon, so that is only a warning. */

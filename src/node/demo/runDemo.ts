@@ -1,4 +1,5 @@
-import { LOOPBACK, openBrowser, whenAborted } from "../cli/appCommand.ts";
+import { LOOPBACK, whenAborted } from "../cli/appCommand.ts";
+import { openBrowser } from "../cli/openBrowser.ts";
 import { optionalBridge } from "../cli/optionalBridge.ts";
 import { startAppServer } from "../server/appServer.ts";
 import { PASSWORD, USERNAMES } from "./demoData.ts";

@@ -1,6 +1,5 @@
+import { BRIDGE_PATH } from "../../workflows/bridgeProtocol.ts";
 import { fail, type Middleware, requestUrl } from "./http.ts";
-
-const BRIDGE_PATH = "/_bridge/";
 
 /** Lets the page act on a work tree. Only `open` and `demo`, which listen on loopback, ever have one. */
 export interface Bridge {

@@ -7,7 +7,7 @@ import {
   type Transport,
 } from "../../../api/index.ts";
 import { readTextFile } from "../../config/readTextFile.ts";
-import { openBrowser } from "./openBrowser.ts";
+import { openBrowser } from "../openBrowser.ts";
 import type { SharedOptions } from "./options.ts";
 import { type Cookies, cookiesInFile, rememberedSession, rememberSession, type Session } from "./sessions.ts";
 import type { Terminal } from "./terminal.ts";

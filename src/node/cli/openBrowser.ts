@@ -1,0 +1,7 @@
+/** The address is always printed as well, so a machine without a browser loses nothing. */
+export async function openBrowser(address: string): Promise<void> {
+  const warn = (): undefined => void console.error("Could not start a browser. Open the address yourself.");
+  const { default: open } = await import("open");
+  const browser = await open(address).catch(warn);
+  browser?.on("error", warn);
+}
