@@ -1,15 +1,13 @@
 import { useQuery } from "@tanstack/react-query";
-import { Link, useLocation } from "@tanstack/react-router";
-import { Lock } from "lucide-react";
 import type { ReactNode } from "react";
-import { buttonClass } from "../../components/Button.tsx";
-import { EmptyState, Loading } from "../../components/EmptyState.tsx";
+import { Loading } from "../../components/EmptyState.tsx";
 import { Segmented } from "../../components/Segmented.tsx";
 import { useTitle } from "../../components/useTitle.ts";
 import { type BridgedInfo, workTreeQuery } from "../../queries/post/bridge.ts";
 import { foundRepositoryQuery, postDefaultsQuery, useFreshWorkTree } from "../../queries/post/sources.ts";
 import { me } from "../../queries/session.ts";
 import { LoadFailure } from "../problem/LoadFailure.tsx";
+import { SignInFirst } from "../problem/SignInFirst.tsx";
 import { useChoices } from "./choices.ts";
 import { PatchPost } from "./PatchPost.tsx";
 import styles from "./Post.module.css";
@@ -18,17 +16,9 @@ import { TreePost } from "./TreePost.tsx";
 
 export function PostPage(): ReactNode {
   useTitle("Post a change");
-  const next = useLocation({ select: (location) => location.href });
   const tree = useQuery({ ...workTreeQuery(), staleTime: 0 });
   useFreshWorkTree();
-  if (!me()) {
-    const signIn = (
-      <Link to="/login" search={{ next }} className={buttonClass("primary")}>
-        Sign in
-      </Link>
-    );
-    return <EmptyState icon={<Lock />} title="Sign in to post a change" actions={signIn} />;
-  }
+  if (!me()) return <SignInFirst title="Sign in to post a change" />;
   if (tree.data !== undefined) return <SignedInPage tree={tree.data} />;
   return tree.error ? (
     <LoadFailure error={tree.error} what="the work tree" retry={tree.refetch} />

@@ -1,10 +1,11 @@
-import { Link, useLocation } from "@tanstack/react-router";
+import { Link } from "@tanstack/react-router";
 import { CircleAlert, Lock, SearchX } from "lucide-react";
 import type { ReactNode } from "react";
 import { hasStatus } from "../../api/index.ts";
 import { Button, buttonClass } from "../../components/Button.tsx";
 import { EmptyState } from "../../components/EmptyState.tsx";
 import { describeProblem } from "../../queries/problem.ts";
+import { SignInFirst } from "./SignInFirst.tsx";
 
 interface LoadFailureProps {
   error: unknown;
@@ -23,15 +24,7 @@ export function InboxLink(): ReactNode {
 
 /** Stands in for content that is missing, denied or failed, and offers the next step. */
 export function LoadFailure({ error, what, retry }: LoadFailureProps): ReactNode {
-  const next = useLocation({ select: (location) => location.href });
-  if (hasStatus(error, 401)) {
-    const signIn = (
-      <Link to="/login" search={{ next }} className={buttonClass("primary")}>
-        Sign in
-      </Link>
-    );
-    return <EmptyState icon={<Lock />} title={`Sign in to see ${what}`} actions={signIn} />;
-  }
+  if (hasStatus(error, 401)) return <SignInFirst title={`Sign in to see ${what}`} />;
   if (hasStatus(error, 403)) {
     return (
       <EmptyState icon={<Lock />} title={`You have no access to ${what}`} actions={<InboxLink />}>

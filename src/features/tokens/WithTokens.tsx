@@ -1,6 +1,6 @@
 import { useQuery } from "@tanstack/react-query";
-import { Link, useLocation } from "@tanstack/react-router";
-import { KeyRound, Lock } from "lucide-react";
+import { useLocation } from "@tanstack/react-router";
+import { KeyRound } from "lucide-react";
 import type { ReactNode } from "react";
 import { hasStatus } from "../../api/index.ts";
 import { Button, buttonClass } from "../../components/Button.tsx";
@@ -13,6 +13,7 @@ import { endSession, me } from "../../queries/session.ts";
 import { type Token, tokensQuery } from "../../queries/tokens/tokens.ts";
 import { TOKENS_PAGE } from "../../queries/webLogin.ts";
 import { LoadFailure } from "../problem/LoadFailure.tsx";
+import { SignInFirst } from "../problem/SignInFirst.tsx";
 
 /** A token's session stays a token's even after a password is given, so it has to end first. */
 async function signInAgain(next: string): Promise<void> {
@@ -29,14 +30,7 @@ async function signInAgain(next: string): Promise<void> {
 export function WithTokens({ children }: { children: (tokens: Token[]) => ReactNode }): ReactNode {
   const { data, error, refetch } = useQuery({ ...tokensQuery, enabled: me() !== undefined });
   const next = useLocation({ select: (location) => location.href });
-  if (!me()) {
-    const signIn = (
-      <Link to="/login" search={{ next }} className={buttonClass("primary")}>
-        Sign in
-      </Link>
-    );
-    return <EmptyState icon={<Lock />} title="Sign in to manage your API tokens" actions={signIn} />;
-  }
+  if (!me()) return <SignInFirst title="Sign in to manage your API tokens" />;
   if (data) {
     return (
       <>

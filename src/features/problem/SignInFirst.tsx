@@ -1,0 +1,16 @@
+import { Link, useLocation } from "@tanstack/react-router";
+import { Lock } from "lucide-react";
+import type { ReactNode } from "react";
+import { buttonClass } from "../../components/Button.tsx";
+import { EmptyState } from "../../components/EmptyState.tsx";
+
+/** Stands in for what takes an account. Signing in leads back here. */
+export function SignInFirst({ title }: { title: string }): ReactNode {
+  const next = useLocation({ select: (location) => location.href });
+  const signIn = (
+    <Link to="/login" search={{ next }} className={buttonClass("primary")}>
+      Sign in
+    </Link>
+  );
+  return <EmptyState icon={<Lock />} title={title} actions={signIn} />;
+}
