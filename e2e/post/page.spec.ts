@@ -1,6 +1,7 @@
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import AxeBuilder from "@axe-core/playwright";
+import { gate } from "../request/helpers.ts";
 import { SLIPWAY } from "../support/commands.ts";
 import type { Page } from "../support/index.ts";
 import { test as base, expect, GATE, PNG, requestsOf } from "./support.ts";
@@ -206,4 +207,21 @@ test("Apply puts a suggestion into the work tree, unless its lines have changed"
   await apply("greased").click();
   await expect(page.getByRole("alert")).toContainText("These lines have changed");
   expect(await onDisk("src/hinge.txt")).toBe("my newer work\n");
+});
+
+test("a picture that is slow to upload keeps what was typed in other fields", async ({
+  page,
+  openInTree,
+}) => {
+  const upload = gate();
+  await page.route(/user-file-attachments\/$/, (route) => upload.opened.then(() => route.continue()));
+  await openInTree("/post");
+  await page
+    .getByRole("group", { name: "Description editor" })
+    .locator("input[type=file]")
+    .setInputFiles({ name: "slow.png", mimeType: "image/png", buffer: PNG });
+  await field(page, "Testing done").fill("Typed meanwhile");
+  upload.open();
+  await expect(field(page, "Description")).toHaveValue(/slow.png/);
+  await expect(field(page, "Testing done")).toHaveValue("Typed meanwhile");
 });

@@ -5,6 +5,7 @@ import {
   draftReview,
   editField,
   expect,
+  gate,
   PNG,
   save,
   test,
@@ -102,6 +103,29 @@ test("pasted and dropped pictures are uploaded and shown, also in a plain field"
     await expect(page.getByRole("img", { name })).toHaveJSProperty("naturalWidth", 1);
   }
   expect((await draftReview(bob, change)).general_comments[0].text_type).toBe("markdown");
+});
+
+test("a picture that arrives after its editor has closed replaces nothing written since", async ({
+  page,
+  visit,
+  bob,
+}) => {
+  const upload = gate();
+  await page.route(/user-file-attachments\/$/, (route) => upload.opened.then(() => route.continue()));
+  await visit(bob);
+  await button(page, /^Review/).click();
+  await box(page, "Review header").fill("Look");
+  await page
+    .getByRole("group", { name: "Review header editor" })
+    .locator("input[type=file]")
+    .setInputFiles({ name: "late.png", mimeType: "image/png", buffer: PNG });
+  await expect(page.getByText("Uploading the picture…")).toBeVisible();
+  await button(page, "Close dialog").click();
+  await button(page, /^Review/).click();
+  await box(page, "Review header").fill("Look at all that I wrote since");
+  upload.open();
+  await expect(page.getByText("late.png is uploaded, but its editor was closed.")).toBeVisible();
+  await expect(box(page, "Review header")).toHaveValue("Look at all that I wrote since");
 });
 
 test("Enter sends nothing while an input method is composing", async ({ page, visit, change, ann }) => {

@@ -13,8 +13,10 @@ import { flushSync } from "react-dom";
 import { convertText, escapeMarkdown } from "../../domain/text/escape.ts";
 import { type Format, formatEdit } from "../../domain/text/formatting.ts";
 import { Button } from "../Button.tsx";
+import { copyText } from "../CopyButton.tsx";
 import { Segmented } from "../Segmented.tsx";
 import { runShortcut } from "../shortcuts/useShortcuts.ts";
+import { toast } from "../Toasts.tsx";
 import { applyEdit } from "./applyEdit.ts";
 import styles from "./Editor.module.css";
 import { FormatButtons } from "./FormatButtons.tsx";
@@ -52,9 +54,9 @@ export function TextEditor(props: TextEditorProps): ReactNode {
   const [previewing, setPreviewing] = useState(false);
   const [uploads, setUploads] = useState(0);
   const [lastSwitch, setLastSwitch] = useState<{ from: EditorText; to: EditorText }>();
-  const latest = useRef(value);
+  const latest = useRef({ value, onChange });
   useLayoutEffect(() => {
-    latest.current = value;
+    latest.current = { value, onChange };
   });
   const isMarkdown = value.type === "markdown";
 
@@ -84,17 +86,21 @@ export function TextEditor(props: TextEditorProps): ReactNode {
       const address = await uploadPicture?.(file);
       setUploads((count) => count - 1);
       if (!address) continue;
-      const { text, type } = latest.current;
-      const at = field.current?.selectionEnd ?? text.length;
+      const picture = `![${file.name.replace(/[[\]\\]/g, "")}](${address})`;
+      // The text may have been written further since this editor closed, so its copy must not be saved.
+      if (!field.current) {
+        const action = { label: "Copy its Markdown", run: () => copyText(picture) };
+        toast(`${file.name} is uploaded, but its editor was closed.`, { failed: true, action });
+        continue;
+      }
+      const { text, type } = latest.current.value;
+      const at = field.current.selectionEnd;
       // Only Markdown can show a picture.
       const [head, tail] = [text.slice(0, at), text.slice(at)].map((part) =>
         type === "plain" ? escapeMarkdown(part) : part,
       );
-      latest.current = {
-        text: `${head}![${file.name.replace(/[[\]\\]/g, "")}](${address})${tail}`,
-        type: "markdown",
-      };
-      onChange(latest.current);
+      latest.current.value = { text: `${head}${picture}${tail}`, type: "markdown" };
+      latest.current.onChange(latest.current.value);
     }
   };
 
