@@ -1,14 +1,6 @@
 import { buffer } from "node:stream/consumers";
-import {
-  test as base,
-  box,
-  button,
-  draftComments,
-  expect,
-  gate,
-  saved,
-  writeComment,
-} from "../request/helpers.ts";
+import { test as base, box, button, draftComments, expect, saved, writeComment } from "../request/helpers.ts";
+import { gate } from "../support/index.ts";
 import { type Fault, relay, startFaultProxy } from "./faultProxy.ts";
 
 const test = base.extend({

@@ -1,8 +1,8 @@
 import { rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import AxeBuilder from "@axe-core/playwright";
 import type { Locator, Page } from "playwright/test";
 import { BRIDGE_HEADER, BRIDGE_PATH, SECRET_PARAMETER } from "../../src/workflows/bridgeProtocol.ts";
+import { expectAccessible } from "../support/index.ts";
 import { test as base, expect, type Project, poem } from "./project.ts";
 
 const test = base.extend<{ openFrom(project: Project, id: number): Promise<Locator> }>({
@@ -52,7 +52,7 @@ test("shows a stack's plan, keeps an edited message, and reports each step", asy
   await expect(dialog.getByLabel("Destination")).toHaveValue("main");
   await stack.getByText("Commit message").last().click();
   await dialog.getByLabel(`Message for #${second}`).fill("In my own words\n\n# kept");
-  expect((await new AxeBuilder({ page }).include("dialog").analyze()).violations).toEqual([]);
+  await expectAccessible(page, "dialog");
 
   await page.reload();
   await pressLand(page);

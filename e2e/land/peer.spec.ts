@@ -1,11 +1,7 @@
 import { chmod, symlink } from "node:fs/promises";
 import { join } from "node:path";
+import { PNG } from "../support/index.ts";
 import { expect, type Project, poem, test } from "./project.ts";
-
-const PICTURE = Buffer.from(
-  "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg==",
-  "base64",
-);
 
 /** Lands with rbt, puts everything back, lands with us, and expects the same. Gives main's new commits. */
 async function landWithBoth(project: Project, args: (string | number)[], from = "main"): Promise<string> {
@@ -69,7 +65,7 @@ test("a patch with history and binary files lands as with rbt", async ({ project
   });
   await project.branch("topic", {
     "poem.txt": poem({ 2: "two" }),
-    "logo.png": PICTURE,
+    "logo.png": PNG,
     "gone.txt": null,
     empty: "",
   });

@@ -1,7 +1,8 @@
 import { chmod, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { readLosses, restorePatch } from "../../src/domain/patch/losses.ts";
-import { expect, GATE, PNG, relayTo, requestsOf, storedRequest, test, withFault } from "./support.ts";
+import { PNG } from "../support/index.ts";
+import { expect, GATE, relayTo, requestsOf, storedRequest, test, withFault } from "./support.ts";
 
 test.beforeEach(({ repository }) =>
   repository.commit({ "src/hinge.txt": "oiled\n" }, "Oil the hinge\n\nIt squeaked."),

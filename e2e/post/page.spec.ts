@@ -1,10 +1,9 @@
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
-import AxeBuilder from "@axe-core/playwright";
-import { gate } from "../request/helpers.ts";
 import { SLIPWAY } from "../support/commands.ts";
 import type { Page } from "../support/index.ts";
-import { test as base, expect, GATE, PNG, requestsOf } from "./support.ts";
+import { expectAccessible, gate, PNG } from "../support/index.ts";
+import { test as base, expect, GATE, requestsOf } from "./support.ts";
 
 const test = base.extend<{ openInTree(path: string): Promise<void> }>({
   openInTree: ({ startApp, signIn, page, repository, ann }, use) =>
@@ -42,7 +41,7 @@ test("publishes a branch without an unticked file, and its command does the same
   await expect(field(page, "Summary")).toHaveValue("Mend the gate");
   await expect(page.getByText("oiled")).toBeVisible();
   expect(page.url()).not.toContain("#");
-  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+  await expectAccessible(page);
 
   await field(page, "Testing done").fill("Ann's own ears");
   await field(page, "People").fill("nobody");

@@ -1,8 +1,10 @@
 // RBTools is the reference: the same command line must leave the same things on the server.
+
 import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import type { Json } from "../support/index.ts";
-import { test as base, expect, GATE, PNG } from "./support.ts";
+import { PNG } from "../support/index.ts";
+import { test as base, expect, GATE } from "./support.ts";
 
 const test = base.extend<{ byRbt(args: string[]): Promise<number>; same(args: string[]): Promise<Json> }>({
   byRbt: ({ rbt, repository, ann: _ }, use) =>

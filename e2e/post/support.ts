@@ -22,10 +22,6 @@ import {
 export { expect };
 
 export const GATE = Array.from({ length: 20 }, (_, index) => `line ${index + 1}\n`).join("");
-export const PNG = Buffer.from(
-  "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg==",
-  "base64",
-);
 
 interface Fixtures {
   /** The author, whose server and password are in the home folder's `.reviewboardrc`. */

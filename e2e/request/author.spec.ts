@@ -1,4 +1,5 @@
-import { box, button, draftOf, editField, expect, PNG, save, saved, test } from "./helpers.ts";
+import { PNG } from "../support/index.ts";
+import { box, button, draftOf, editField, expect, save, saved, test } from "./helpers.ts";
 
 const region = (page, name) => page.getByRole("region", { name, exact: true });
 

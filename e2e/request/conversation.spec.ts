@@ -1,10 +1,10 @@
+import { gate } from "../support/index.ts";
 import {
   box,
   button,
   draftComments,
   editField,
   expect,
-  gate,
   reviewsOf,
   reviewWith,
   save,

@@ -1,16 +1,5 @@
-import {
-  box,
-  button,
-  draftOf,
-  draftReview,
-  editField,
-  expect,
-  gate,
-  PNG,
-  save,
-  test,
-  writeComment,
-} from "./helpers.ts";
+import { gate, PNG } from "../support/index.ts";
+import { box, button, draftOf, draftReview, editField, expect, save, test, writeComment } from "./helpers.ts";
 import { TRICKY_TEXTS } from "./plainTexts.ts";
 
 test("a field switches to Markdown and back, and saving it unchanged changes nothing", async ({

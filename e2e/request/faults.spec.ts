@@ -1,3 +1,4 @@
+import { gate } from "../support/index.ts";
 import {
   box,
   button,
@@ -6,7 +7,6 @@ import {
   draftReview,
   editField,
   expect,
-  gate,
   publishReview,
   reviewsOf,
   reviewWith,

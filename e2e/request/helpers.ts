@@ -85,18 +85,3 @@ export async function reviewWith(user: TestUser, change: TestRequest, comments, 
   await user.api.put(review.path, { public: true });
   return review;
 }
-
-/** A one-pixel picture. */
-export const PNG = Buffer.from(
-  "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mP8z8BQDwAEhQGAhKmMIQAAAABJRU5ErkJggg==",
-  "base64",
-);
-
-/** Holds something back until the test lets it go. */
-export function gate() {
-  let open = () => {};
-  const opened = new Promise<void>((resolve) => {
-    open = resolve;
-  });
-  return { opened, open };
-}

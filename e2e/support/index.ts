@@ -1,9 +1,12 @@
 export { expect, type Locator, type Page } from "playwright/test";
+export { expectAccessible } from "./accessibility.ts";
 export { Api, type Fields, type Json } from "./api.ts";
 export { findOnPath } from "./browser.ts";
 export type { Run, RunningApp, RunOptions } from "./commands.ts";
 export { test } from "./fixtures.ts";
+export { gate } from "./gate.ts";
 export type { Files, GitRepository } from "./gitRepository.ts";
+export { PNG } from "./picture.ts";
 export type { TestRequest, TestReview } from "./reviewRequest.ts";
 export type { OwnServer } from "./startServer.ts";
 export { type TestServer, uniqueName } from "./testServer.ts";

@@ -1,7 +1,6 @@
 import { readFile } from "node:fs/promises";
-import AxeBuilder from "@axe-core/playwright";
 import { PRESETS } from "../../src/domain/policy/presets.ts";
-import { expect, type Page } from "../support/index.ts";
+import { expect, expectAccessible, type Page } from "../support/index.ts";
 import { addToken, button, test, tokenApi, tokensOf } from "./tokens.ts";
 
 const CUSTOM = { resources: { ...PRESETS.readOnly.policy.resources, webhook: { "*": { block: ["*"] } } } };
@@ -40,7 +39,7 @@ test("fixes turn what was written into what was meant", async ({ page, ann, rb }
   await expect(page.getByText("Valid, with no warnings.")).toBeVisible();
   // A few rows with every kind of cell: axe takes seconds over all of them.
   await page.getByLabel("Find a resource").fill("ok");
-  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+  await expectAccessible(page);
 
   await button(page, "Review and save").click();
   await expect(page.getByRole("region", { name: "Takes away" }).getByRole("listitem")).toHaveText([

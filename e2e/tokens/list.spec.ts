@@ -1,6 +1,5 @@
-import AxeBuilder from "@axe-core/playwright";
 import { PRESETS } from "../../src/domain/policy/presets.ts";
-import { expect, type Page } from "../support/index.ts";
+import { expect, expectAccessible, type Page } from "../support/index.ts";
 import { addToken, button, test, tokenApi, tokensOf } from "./tokens.ts";
 
 const NO_HOOKS = { resources: { webhook: { "*": { block: ["*"] } } } };
@@ -36,7 +35,7 @@ test("the list tells each token's access, expiry, last use and validity", async 
     "Custom1 warningCan read, create, change and delete everything.",
   );
   await expect(row(page, "Leaked")).toHaveText(/everything except webhooks.*InvalidFound in a log/);
-  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+  await expectAccessible(page);
 });
 
 test("a new token works, and its secret is masked, copied on demand and never stored", async ({

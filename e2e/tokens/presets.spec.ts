@@ -1,8 +1,7 @@
 // Each preset does its job on the real server, and no more.
 import { PRESETS, type PresetId } from "../../src/domain/policy/presets.ts";
 import { test as landTest } from "../land/project.ts";
-import { PNG } from "../post/support.ts";
-import { expect, type TestServer, test, uniqueName } from "../support/index.ts";
+import { expect, PNG, type TestServer, test, uniqueName } from "../support/index.ts";
 import { keepingSession, tokenApi, tokensOf } from "./tokens.ts";
 
 /** The resources on which the server's own code lets a preset use each method. */
