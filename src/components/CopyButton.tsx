@@ -26,6 +26,12 @@ export async function copyText(text: string, done = "Copied."): Promise<void> {
   else toast("The browser refused to copy. Select the text and copy it by hand.", { failed: true });
 }
 
-export function CopyButton({ text, ...button }: ButtonProps & { text: string }): ReactNode {
-  return <Button icon={<Copy />} {...button} onClick={() => copyText(text)} />;
+interface CopyButtonProps extends ButtonProps {
+  text: string;
+  /** What to say afterwards. */
+  done?: string;
+}
+
+export function CopyButton({ text, done, ...button }: CopyButtonProps): ReactNode {
+  return <Button icon={<Copy />} {...button} onClick={() => copyText(text, done)} />;
 }
