@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 
 /** Far above any diff that a server takes, and well below what would exhaust memory. */
-const MAX_OUTPUT_BYTES = 512 * 1024 * 1024;
+export const MAX_OUTPUT_BYTES = 512 * 1024 * 1024;
 
 export interface RunOptions {
   cwd: string;

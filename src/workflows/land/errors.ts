@@ -22,6 +22,13 @@ export function unreviewedError(what: string, requestId: number, paths: string[]
   );
 }
 
+export function changedByHookError(requestId: number, paths: string[]): Error {
+  return new Error(
+    `A commit hook changed files of review request ${requestId}:\n${listFiles(paths)}\n` +
+      "Post those changes for review, or land them with --allow-unreviewed.",
+  );
+}
+
 export interface ApprovalFailure {
   requestId: number;
   url: string;

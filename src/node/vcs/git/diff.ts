@@ -3,7 +3,7 @@ import { devNull } from "node:os";
 import { isAbsolute, join, posix } from "node:path";
 import { excludeMatcher } from "../../../domain/patch/exclude.ts";
 import type { DiffOptions, Patch, Range } from "../../../workflows/workTree.ts";
-import type { Git } from "./git.ts";
+import { type Git, SUBMODULE_MODE } from "./git.ts";
 
 export interface Place {
   root: string;
@@ -16,8 +16,6 @@ interface ChangedFile {
   isSubmodule: boolean;
   patch: string;
 }
-
-const SUBMODULE_MODE = "160000";
 
 /** diff-tree ignores most personal settings, unlike diff. These are the ones that it would still obey. */
 const NEUTRAL_SETTINGS = [

@@ -11,6 +11,8 @@ export interface Git {
   tryText(args: string[], options?: GitOptions): Promise<string | undefined>;
 }
 
+export const SUBMODULE_MODE = "160000";
+
 /** Variables that would change what a pathspec means or how a diff looks. */
 const NEUTRAL_ENV: NodeJS.ProcessEnv = {
   GIT_DIFF_OPTS: undefined,

@@ -1,11 +1,9 @@
 import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import type { Socket } from "node:net";
-import type { RunResult } from "../run.ts";
+import { MAX_OUTPUT_BYTES, type RunResult } from "../run.ts";
 
 /** Long enough to span one job's commands, and short enough that the next job reads the settings afresh. */
 const IDLE_MS = 3000;
-/** Far above any diff that a server takes, and well below what would exhaust memory. */
-const MAX_OUTPUT_BYTES = 512 * 1024 * 1024;
 /** A channel's letter, then a length. */
 const HEADER_BYTES = 5;
 

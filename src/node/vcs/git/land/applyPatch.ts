@@ -3,11 +3,9 @@ import type { FilePatch } from "../../../../domain/diff/patch.ts";
 import { listFiles } from "../../../../workflows/land/errors.ts";
 import type { ServerPatch } from "../../../../workflows/land/lander.ts";
 import { readingsOf } from "../../../../workflows/land/lineEndings.ts";
-import type { Git } from "../git.ts";
+import { type Git, SUBMODULE_MODE } from "../git.ts";
 import { isBlobName, isBlobOf, readBlobs, writeBlobs } from "./blobs.ts";
 import { changesBetween } from "./trees.ts";
-
-const SUBMODULE_MODE = "160000";
 
 /** Only an index is patched, never a folder, so no path or symlink in a patch can lead to a write. */
 const APPLY = ["apply", "--cached", "--whitespace=nowarn", "--no-ignore-whitespace"];

@@ -1,4 +1,4 @@
-import { conflictError, listFiles, unreviewedError } from "../../../../workflows/land/errors.ts";
+import { changedByHookError, conflictError, unreviewedError } from "../../../../workflows/land/errors.ts";
 import type {
   BranchChange,
   LandedChange,
@@ -138,10 +138,7 @@ export class Builder {
     await this.#readHead();
     const changed = await pathsBetween(git, tree, this.#head.tree);
     if (changed.length > 0 && !this.#job.allowUnreviewed) {
-      throw new Error(
-        `A commit hook changed files of review request ${requestId}:\n${listFiles(changed)}\n` +
-          "Post those changes for review, or land them with --allow-unreviewed.",
-      );
+      throw changedByHookError(requestId, changed);
     }
     return changed;
   }

@@ -1,3 +1,4 @@
+import { plural } from "../../../../domain/text/plural.ts";
 import type {
   LandControl,
   LandedChange,
@@ -62,7 +63,7 @@ async function survey(repository: Repository, route: Route): Promise<Survey> {
 async function unpushedWarning(git: Git, { name, tip, remote }: Destination): Promise<string[]> {
   if (!remote?.tip || remote.tip === tip) return [];
   const count = Number(await git.text(["rev-list", "--count", `${remote.tip}..${tip}`, "--"]));
-  const commits = count === 1 ? "1 earlier commit" : `${count} earlier commits`;
+  const commits = plural(count, "earlier commit");
   return count > 0 ? [`The push also sends ${commits} on "${name}" that ${remote.name} lacks.`] : [];
 }
 

@@ -1,4 +1,9 @@
-import { conflictError, listFiles, unreviewedError } from "../../../../workflows/land/errors.ts";
+import {
+  changedByHookError,
+  conflictError,
+  listFiles,
+  unreviewedError,
+} from "../../../../workflows/land/errors.ts";
 import type {
   BranchChange,
   LandedChange,
@@ -111,9 +116,6 @@ export class Builder {
   async #changedByHooks({ requestId }: Change, checked: string, commit: string): Promise<string[]> {
     const changed = await this.#aside.differences(checked, commit);
     if (changed.length === 0 || this.#job.allowUnreviewed) return changed;
-    throw new Error(
-      `A commit hook changed files of review request ${requestId}:\n${listFiles(changed)}\n` +
-        "Post those changes for review, or land them with --allow-unreviewed.",
-    );
+    throw changedByHookError(requestId, changed);
   }
 }

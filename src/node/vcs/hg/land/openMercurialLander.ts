@@ -1,3 +1,4 @@
+import { plural } from "../../../../domain/text/plural.ts";
 import type {
   LandControl,
   LandedChange,
@@ -60,7 +61,7 @@ async function survey(repository: Repository, route: Route): Promise<Survey> {
   if (route.push) {
     found.remote = remoteOf(repository).name;
     const count = (await hg.nodes(`::${tip} and draft()`)).length;
-    const commits = count === 1 ? "1 earlier draft commit" : `${count} earlier draft commits`;
+    const commits = plural(count, "earlier draft commit");
     if (count > 0) found.warnings.push(`The push also sends ${commits} on "${name}".`);
   }
   return found;
