@@ -8,3 +8,8 @@ export function accountPage(siteUrl: string, page: string): string {
   const site = new URL(siteUrl);
   return `${site.origin}${serverRoot(site)}account/${page}`;
 }
+
+/** The name or number that ends a link: the client's `idOf`, for this layer, which may not import the client. */
+export function linkedName(link: { href: string }): string {
+  return decodeURIComponent(link.href.split("/").at(-2) ?? "");
+}

@@ -1,4 +1,5 @@
 import type { Change, Link, RequestFields } from "../../api/types.ts";
+import { linkedName } from "../addresses.ts";
 
 const LABELS: Record<string, string> = {
   submitter: "Owner",
@@ -40,8 +41,7 @@ export function splitList(text: string): string[] {
 export function lineValue(fields: RequestFields & { links: { submitter: Link } }, field: LineField): string {
   const value = field === "submitter" ? [fields.links.submitter] : fields[field];
   if (typeof value === "string") return value;
-  const name = (item: string | Link): string =>
-    typeof item === "string" ? item : decodeURIComponent(item.href.split("/").at(-2) ?? "");
+  const name = (item: string | Link): string => (typeof item === "string" ? item : linkedName(item));
   return value.map(name).join(", ");
 }
 

@@ -1,4 +1,5 @@
 import type { AttachmentComment, Comment, DiffComment, Reply, Review } from "../../api/types.ts";
+import { linkedName } from "../addresses.ts";
 
 export const COMMENT_KINDS = ["general", "file_attachment", "diff"] as const;
 export type CommentKind = (typeof COMMENT_KINDS)[number];
@@ -48,7 +49,7 @@ export function threadId(kind: CommentKind, commentId: number): string {
 
 /** The number of the comment that a reply answers. */
 export function answeredId(reply: Comment): number {
-  return Number(reply.links.reply_to?.href.split("/").at(-2));
+  return Number(reply.links.reply_to && linkedName(reply.links.reply_to));
 }
 
 /** Each review's comments, in the order written, with their replies. */

@@ -1,4 +1,5 @@
 import type { Change, StatusUpdate } from "../../api/types.ts";
+import { linkedName } from "../addresses.ts";
 import type { FullReview } from "./threads.ts";
 
 export type TimelineEntry = { id: string } & (
@@ -8,7 +9,7 @@ export type TimelineEntry = { id: string } & (
 );
 
 function linkedId(link: { href: string } | undefined): number | undefined {
-  return link && Number(link.href.split("/").at(-2));
+  return link && Number(linkedName(link));
 }
 
 /** Oldest first. A check has no time of its own, so it follows the change that it ran on, or comes first. */

@@ -1,6 +1,7 @@
 import {
   type Diff,
   hasStatus,
+  idOf,
   type ReviewBoardServer,
   type ReviewRequest,
   type User,
@@ -44,9 +45,7 @@ export async function loadStack(server: ReviewBoardServer, id: number, recursive
     if (items.length + path.length > MAX_STACK_SIZE) {
       throw new Error(`At most ${MAX_STACK_SIZE} review requests land at once. Land the first ones first.`);
     }
-    const ids = request.depends_on
-      .map(({ href }) => Number(/(\d+)\/?$/.exec(href)?.[1]))
-      .sort((a, b) => a - b);
+    const ids = request.depends_on.map((link) => Number(idOf(link))).sort((a, b) => a - b);
     // Without `recursive` a dependency is only worth a warning, so one that we may not see is no failure.
     const dependencies = await Promise.all(
       ids.map((each) => (recursive ? load(each) : load(each).catch(() => {}))),
