@@ -43,7 +43,7 @@ export function commentsOf(lists: CommentLists, kind: CommentKind): Comment[] {
   return lists[`${kind}_comments`];
 }
 
-export function threadId(kind: CommentKind, commentId: number): string {
+function threadId(kind: CommentKind, commentId: number): string {
   return `${{ diff: "", general: "g", file_attachment: "f" }[kind]}comment${commentId}`;
 }
 

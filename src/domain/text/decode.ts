@@ -8,7 +8,7 @@ export interface DecodedText {
   guessed: boolean;
 }
 
-export class DecodeError extends Error {
+class DecodeError extends Error {
   override name = "DecodeError";
 }
 

@@ -4,7 +4,7 @@ import { Button } from "../../components/Button.tsx";
 import { useShortcuts } from "../../components/shortcuts/useShortcuts.ts";
 import type { RequestDetail } from "../../queries/request.ts";
 
-const loadDialog = () => import("./LandDialog.tsx");
+const loadDialog = (): Promise<typeof import("./LandDialog.tsx")> => import("./LandDialog.tsx");
 const LandDialog = lazy(async () => ({ default: (await loadDialog()).LandDialog }));
 
 interface LandButtonProps {

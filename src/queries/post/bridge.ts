@@ -13,7 +13,7 @@ import { isOnServersOrigin } from "../deployment.ts";
 const NOT_FROM_A_WORK_TREE = "This page was not opened from a work tree.";
 
 /** There is no bridge behind this page, or it does not know us. */
-export class NoBridgeError extends Error {
+class NoBridgeError extends Error {
   override name = "NoBridgeError";
 }
 

@@ -10,7 +10,7 @@ import { explainError } from "../explainError.ts";
 import { NotApprovedError } from "./errors.ts";
 
 /** Several times the deepest stack that people keep. */
-export const MAX_STACK_SIZE = 100;
+const MAX_STACK_SIZE = 100;
 
 /** An approved request, with its latest published diff. */
 export interface Approved {

@@ -51,7 +51,7 @@ export function addLandOptions(command: RbtCommand): RbtCommand {
   );
 }
 
-export function parseRequestName(text: string): RequestName {
+function parseRequestName(text: string): RequestName {
   if (!/^https?:\/\//i.test(text)) return { id: parseRequestId(text) };
   const [, server, id, revision, other] =
     /^(.+?\/)r\/(\d+)(?:\/diff\/(\d+)(-\d+)?)?(?:[/?#]|$)/.exec(text) ?? [];
