@@ -16,14 +16,18 @@ function copyByCommand(text: string): boolean {
   return copied;
 }
 
-/** Copies, and says whether it worked. */
-export async function copyText(text: string, done = "Copied."): Promise<void> {
+/** Copies, and says whether it worked. Where the text is not on the page, give it as `refused`. */
+export async function copyText(
+  text: string,
+  done = "Copied.",
+  refused = "The browser refused to copy. Select the text and copy it by hand.",
+): Promise<void> {
   const copied = await navigator.clipboard?.writeText(text).then(
     () => true,
     () => false,
   );
   if (copied || copyByCommand(text)) toast(done);
-  else toast("The browser refused to copy. Select the text and copy it by hand.", { failed: true });
+  else toast(refused, { failed: true });
 }
 
 interface CopyButtonProps extends ButtonProps {

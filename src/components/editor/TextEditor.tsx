@@ -89,7 +89,7 @@ export function TextEditor(props: TextEditorProps): ReactNode {
       const picture = `![${file.name.replace(/[[\]\\]/g, "")}](${address})`;
       // The text may have been written further since this editor closed, so its copy must not be saved.
       if (!field.current) {
-        const action = { label: "Copy its Markdown", run: () => copyText(picture) };
+        const action = { label: "Copy its Markdown", run: () => copyText(picture, "Copied.", picture) };
         toast(`${file.name} is uploaded, but its editor was closed.`, { failed: true, action });
         continue;
       }

@@ -1,4 +1,5 @@
 import { createContext, use, useLayoutEffect, useRef, useState } from "react";
+import { copyText } from "../../../components/CopyButton.tsx";
 import { toast } from "../../../components/Toasts.tsx";
 import type { LineRange } from "../../../domain/diff/anchor.ts";
 import type { DiffFile } from "../../../domain/diff/diffFile.ts";
@@ -76,14 +77,7 @@ function createActions(now: () => Viewer): Actions {
     },
     copyLink(file, range) {
       const link = now().host.linkTo?.(file, range);
-      if (!link) return;
-      // The clipboard is closed to a page that is served over plain HTTP.
-      Promise.resolve()
-        .then(() => navigator.clipboard.writeText(link))
-        .then(
-          () => toast("Link copied."),
-          () => toast(link, { failed: true }),
-        );
+      if (link) void copyText(link, "Link copied.", link);
     },
   };
 }
