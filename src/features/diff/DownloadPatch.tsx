@@ -1,6 +1,7 @@
 import { Download } from "lucide-react";
 import type { ReactNode } from "react";
 import { Button, type ButtonProps } from "../../components/Button.tsx";
+import { saveFile } from "../../components/saveFile.ts";
 import { toast } from "../../components/Toasts.tsx";
 import { loadPatch } from "../../queries/diff/patches.ts";
 import type { DiffSource } from "../../queries/diff/revisions.ts";
@@ -8,11 +9,8 @@ import { describeProblem } from "../../queries/problem.ts";
 
 async function download({ revision, view }: DiffSource): Promise<void> {
   const bytes = (await loadPatch(revision, view.commit)) as Uint8Array<ArrayBuffer>;
-  const link = document.createElement("a");
-  link.href = URL.createObjectURL(new Blob([bytes], { type: "text/x-patch" }));
-  link.download = `r${revision.requestId}-${view.commit?.slice(0, 7) ?? revision.number}.patch`;
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+  const name = `r${revision.requestId}-${view.commit?.slice(0, 7) ?? revision.number}.patch`;
+  saveFile(name, new Blob([bytes], { type: "text/x-patch" }));
 }
 
 /** Saves the commit's or the revision's patch. The server has none for an interdiff, so that gives the newer one. */

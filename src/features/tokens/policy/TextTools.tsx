@@ -1,6 +1,7 @@
 import { Download, Upload, WandSparkles } from "lucide-react";
 import { type ReactNode, useRef } from "react";
 import { Button } from "../../../components/Button.tsx";
+import { saveFile } from "../../../components/saveFile.ts";
 import { toast } from "../../../components/Toasts.tsx";
 import { readPolicyFile } from "../../../domain/policy/file.ts";
 import { formatPolicy } from "../../../domain/policy/format.ts";
@@ -12,12 +13,7 @@ interface TextToolsProps {
 }
 
 function exportFile(text: string): void {
-  const link = document.createElement("a");
-  link.href = URL.createObjectURL(new Blob([text], { type: "application/json" }));
-  link.download = "token-policy.json";
-  link.click();
-  // Safari starts reading only after the click has returned.
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+  saveFile("token-policy.json", new Blob([text], { type: "application/json" }));
 }
 
 export function TextTools({ text, canFormat, onChange }: TextToolsProps): ReactNode {
