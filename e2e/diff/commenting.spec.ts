@@ -1,5 +1,5 @@
 import { rename } from "node:fs/promises";
-import { expect, test } from "../support/index.ts";
+import { expect, gate, test } from "../support/index.ts";
 import { quoted } from "./server.ts";
 import {
   code,
@@ -238,10 +238,7 @@ test("threads that arrive above the reader, and a change of layout, leave the li
   await request.review(bob, {
     comments: [3, 97].map((line) => ({ file: "a.py", line, text: `On line ${line}` })),
   });
-  let release = () => {};
-  const held = new Promise<void>((resolve) => {
-    release = resolve;
-  });
+  const { opened: held, open: release } = gate();
   await page.route(/\/reviews\//, (route) => held.then(() => route.continue()));
   await open(page, `/r/${request.id}/diff/`);
   await page.getByRole("region", { name: "Code", exact: true }).evaluate((code) => code.scrollTo(0, 99 * 20));

@@ -1,6 +1,5 @@
-import AxeBuilder from "@axe-core/playwright";
 import type { Page } from "playwright/test";
-import { expect, test } from "../support/index.ts";
+import { expect, expectAccessible, test } from "../support/index.ts";
 import { code, expectCursor, file, number, numbered, open, press } from "./viewer.ts";
 
 test.use({ permissions: ["clipboard-read", "clipboard-write"] });
@@ -136,7 +135,7 @@ test("it passes the accessibility checks in light and dark, and fits a phone", a
   await press(page, "n");
   for (const colorScheme of ["light", "dark"] as const) {
     await page.emulateMedia({ colorScheme });
-    expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+    await expectAccessible(page);
   }
 
   await page.setViewportSize({ width: 390, height: 800 });

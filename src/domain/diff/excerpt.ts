@@ -23,7 +23,7 @@ export function partnersOf(lines: DiffLine[]): Map<DiffLine | undefined, DiffLin
 /** What to quote for a comment: its lines, the ones that they replaced, and those between. */
 export function excerptLines(file: DiffFile, range: LineRange): DiffLine[] {
   const { side, first, last } = range;
-  const lines = file.hunks.flatMap((hunk) => {
+  return file.hunks.flatMap((hunk) => {
     const blocks = changedBlocks(hunk.lines).filter((block) =>
       block[side === "old" ? "removed" : "added"].some((line) => inRange(line, range)),
     );
@@ -36,5 +36,4 @@ export function excerptLines(file: DiffFile, range: LineRange): DiffLine[] {
       (line) => inRange(line, range) || partners.has(line) || (line[side] > first && line[side] <= last),
     );
   });
-  return lines;
 }
