@@ -3,6 +3,16 @@ import react from "@vitejs/plugin-react";
 import { defineConfig } from "vite";
 import { devServer } from "./scripts/devServer.ts";
 
+// Even from the browser's cache each file costs milliseconds, so the busiest pages come in few of them.
+// A chunk takes all that its modules import, less what the chunks above it have taken.
+const CHUNKS = [
+  { name: "start", test: /index\.html$/ },
+  { name: "shell", test: /src\/app\/main\.tsx$/ },
+  { name: "outbox", test: /src\/app\/unsentWatch\.ts$/ },
+  { name: "inbox", test: /routes\/dashboard\.tsx\?tsr-split/ },
+  { name: "request", test: /routes\/r\.[^/]*\?tsr-split/ },
+];
+
 export default defineConfig({
   // Relative addresses and the page's <base> let one build run under any path.
   base: "./",
@@ -13,5 +23,6 @@ export default defineConfig({
     assetsInlineLimit: 0,
     license: { fileName: "licenses.md" },
     reportCompressedSize: false,
+    rolldownOptions: { output: { codeSplitting: { groups: CHUNKS } } },
   },
 });

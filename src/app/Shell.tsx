@@ -7,11 +7,9 @@ import { ShortcutHelp } from "../components/shortcuts/ShortcutHelp.tsx";
 import { ShortcutKeys } from "../components/shortcuts/ShortcutKeys.tsx";
 import { useShortcuts } from "../components/shortcuts/useShortcuts.ts";
 import { Toasts } from "../components/Toasts.tsx";
-import { availablePages } from "./pages.ts";
-// Counts calls from the first one on, whatever the page.
-import "../queries/budget.ts";
 import { startPoll } from "../queries/poll.ts";
 import { AccountMenu } from "./AccountMenu.tsx";
+import { availablePages } from "./pages.ts";
 import styles from "./Shell.module.css";
 import { StatusBanners } from "./StatusBanners.tsx";
 

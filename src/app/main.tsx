@@ -1,5 +1,3 @@
-import "../components/tokens.css";
-import "../components/base.css";
 import { QueryClientProvider } from "@tanstack/react-query";
 import { RouterProvider } from "@tanstack/react-router";
 import { createRoot } from "react-dom/client";

@@ -60,9 +60,14 @@ export async function checkSession(): Promise<void> {
   sessionState.set("valid");
 }
 
+/** Readies `server` with no call, where an earlier visit has left its root. */
+export function resumeSession(): boolean {
+  if (remembered) server.useRoot(remembered.root);
+  return remembered !== undefined;
+}
+
 async function open(): Promise<boolean> {
-  if (remembered) {
-    server.useRoot(remembered.root);
+  if (resumeSession()) {
     // A failure shows in the page's own calls.
     checkSession().catch(() => {});
     return true;

@@ -1,6 +1,5 @@
 import { useQuery } from "@tanstack/react-query";
-import { useLocation } from "@tanstack/react-router";
-import { type ReactNode, useEffect, useRef } from "react";
+import type { ReactNode } from "react";
 import { customTextFields } from "../../api/index.ts";
 import { Avatar } from "../../components/Avatar.tsx";
 import { Loading } from "../../components/EmptyState.tsx";
@@ -21,24 +20,14 @@ import { DraftBanner } from "./DraftBanner.tsx";
 import { LandingPanel } from "./LandingPanel.tsx";
 import { OpenIssues } from "./OpenIssues.tsx";
 import { Entry, Timeline } from "./Timeline.tsx";
-import { focusThread, stepThread } from "./threadFocus.ts";
+import { stepThread } from "./threadFocus.ts";
 import { useReadingPlace } from "./useReadingPlace.ts";
-
-/** Goes to the review or comment in the address, once, as soon as it has arrived. */
-function useLinkedThread(): void {
-  const hash = useLocation({ select: (location) => location.hash });
-  const reached = useRef("");
-  useEffect(() => {
-    if (hash && reached.current !== hash && focusThread(hash)) reached.current = hash;
-  });
-}
 
 function Conversation({ request }: { request: RequestDetail }): ReactNode {
   const view = useRequestView(request);
   const threads = useThreads(request.id);
   const username = me();
   const scroller = useReadingPlace();
-  useLinkedThread();
   useShortcuts({
     "conversation.next": () => stepThread(1),
     "conversation.previous": () => stepThread(-1),

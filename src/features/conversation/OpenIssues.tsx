@@ -1,5 +1,5 @@
 import { ChevronDown, ChevronUp, CircleDot, ShieldQuestion } from "lucide-react";
-import type { ReactNode } from "react";
+import { type ReactNode, useDeferredValue } from "react";
 import { Button } from "../../components/Button.tsx";
 import { useShortcuts } from "../../components/shortcuts/useShortcuts.ts";
 import { isUnsettled } from "../../domain/review/issues.ts";
@@ -15,7 +15,10 @@ function firstWords({ comment }: Thread): string {
 }
 
 export function OpenIssues({ threads }: { threads: Thread[] }): ReactNode {
-  const issues = threads.filter(({ comment }) => comment.public && isUnsettled(comment));
+  // A long list must not hold up the first paint, or a key press.
+  const issues = useDeferredValue(threads, threads.slice(0, 20)).filter(
+    ({ comment }) => comment.public && isUnsettled(comment),
+  );
   const step = (by: 1 | -1) => (): void => stepThread(by, (id) => issues.some((issue) => issue.id === id));
   useShortcuts({ "conversation.nextIssue": step(1), "conversation.previousIssue": step(-1) });
   if (issues.length === 0) return null;

@@ -32,6 +32,8 @@ import { TextLink } from "../text/TextLink.tsx";
 import { Checks } from "./Checks.tsx";
 import { FieldChanges } from "./FieldChanges.tsx";
 import styles from "./Timeline.module.css";
+import { useLinkedThread } from "./threadFocus.ts";
+import { useGradually } from "./useGradually.ts";
 
 interface EntryProps {
   id: string;
@@ -56,10 +58,16 @@ interface ReviewEntryProps {
   review: FullReview;
   check?: StatusUpdate;
   myReply?: MyReply;
-  threads: Thread[];
+  threads?: Thread[];
 }
 
-function ReviewEntry({ requestId, review, check, myReply, threads }: ReviewEntryProps): ReactNode {
+const ReviewEntry = memo(function ReviewEntry({
+  requestId,
+  review,
+  check,
+  myReply,
+  threads,
+}: ReviewEntryProps): ReactNode {
   const author = review.links.user.title ?? "";
   const withdrawing = useAction("The Ship It was not withdrawn.", () => withdrawShipIt(requestId, review));
   const heading = (
@@ -93,16 +101,13 @@ function ReviewEntry({ requestId, review, check, myReply, threads }: ReviewEntry
       heading={heading}
     >
       <ReviewBody {...body} field="body_top" />
-      {threads.map(
-        (thread) =>
-          thread.reviewId === review.id && (
-            <PlacedThread key={thread.id} requestId={requestId} thread={thread} />
-          ),
-      )}
+      {threads?.map((thread) => (
+        <PlacedThread key={thread.id} requestId={requestId} thread={thread} />
+      ))}
       <ReviewBody {...body} field="body_bottom" />
     </Entry>
   );
-}
+});
 
 // The server gives a status as its letter.
 const STATUS_CHANGES: Record<string, [string, typeof Check] | undefined> = {
@@ -148,6 +153,15 @@ const ChangeEntry = memo(function ChangeEntry({
   );
 });
 
+/** More than a screenful, and few enough to draw within a frame or two. */
+const ENTRIES_AT_ONCE = 3;
+
+function groupByReview(threads: Thread[]): Map<number, Thread[]> {
+  const groups = new Map<number, Thread[]>();
+  for (const thread of threads) groups.set(thread.reviewId, [...(groups.get(thread.reviewId) ?? []), thread]);
+  return groups;
+}
+
 /** Reviews, replies, changes and checks, oldest first. `children` are further entries, at the end. */
 export function Timeline({
   request,
@@ -166,10 +180,17 @@ export function Timeline({
     // Later changes wait for the reviews before them, so that nothing arrives above what is being read.
     return discussion?.complete ? all : all.slice(0, all.findLastIndex(({ kind }) => kind === "review") + 1);
   }, [discussion, request]);
+  const drawn = useGradually(entries, ENTRIES_AT_ONCE);
+  const byReview = useMemo(() => groupByReview(threads), [threads]);
+  useLinkedThread();
   return (
     <>
-      <ol aria-label="Timeline" aria-busy={!discussion?.complete} className={styles.timeline}>
-        {entries.map((entry) => {
+      <ol
+        aria-label="Timeline"
+        aria-busy={!discussion?.complete || drawn.length < entries.length}
+        className={styles.timeline}
+      >
+        {drawn.map((entry) => {
           if (entry.kind === "change")
             return <ChangeEntry key={entry.id} requestId={requestId} change={entry.change} />;
           if (entry.kind === "checks") {
@@ -193,7 +214,7 @@ export function Timeline({
               review={entry.review}
               check={entry.check}
               myReply={myReply}
-              threads={threads}
+              threads={byReview.get(entry.review.id)}
             />
           );
         })}

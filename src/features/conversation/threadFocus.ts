@@ -1,3 +1,6 @@
+import { useLocation } from "@tanstack/react-router";
+import { useEffect, useRef } from "react";
+
 // The page's order is the timeline's, so the page is asked for it.
 
 let current: string | undefined;
@@ -24,4 +27,13 @@ export function stepThread(by: 1 | -1, wanted: (id: string) => boolean = () => t
   const after = ids.indexOf(from ?? "") + 1;
   const next = [...ids.slice(after), ...ids.slice(0, after)].find(wanted);
   if (next) focusThread(next);
+}
+
+/** Goes to the review or comment in the address, once, as soon as it has arrived. */
+export function useLinkedThread(): void {
+  const hash = useLocation({ select: (location) => location.hash });
+  const reached = useRef("");
+  useEffect(() => {
+    if (hash && reached.current !== hash && focusThread(hash)) reached.current = hash;
+  });
 }

@@ -1,0 +1,33 @@
+// The page's entry, kept small: the first calls and disk reads go out while React and the page's code load.
+import "../components/tokens.css";
+import "../components/base.css";
+import "./theme.ts";
+// Counts calls from the first one on, whatever the page.
+import "../queries/budget.ts";
+import { readSearch } from "../domain/attention/views.ts";
+import { readRevisions } from "../domain/diff/links.ts";
+import { prefetchView } from "../features/inbox/currentView.ts";
+import { queryClient } from "../queries/client.ts";
+import { requestPatchEarly } from "../queries/diff/earlyPatch.ts";
+import { requestQuery } from "../queries/request.ts";
+import { resumeSession } from "../queries/session.ts";
+import { prefetchThreads } from "../queries/threads.ts";
+
+/** Does ahead what the routes' loaders will do. Those find it under way, and deal with any failure. */
+function prefetchPage(path: string): Promise<unknown> | undefined {
+  if (/^dashboard\/?$/.test(path)) {
+    prefetchView(readSearch(Object.fromEntries(new URLSearchParams(location.search))));
+    return import("../features/inbox/Dashboard.tsx");
+  }
+  const [, id, diff, revisions = "1"] = /^r\/(\d+)(\/diff(?:\/([\d-]+))?)?\/?$/.exec(path) ?? [];
+  if (!id) return undefined;
+  void queryClient.prefetchQuery(requestQuery(Number(id)));
+  if (diff) void requestPatchEarly(Number(id), readRevisions(revisions));
+  else prefetchThreads(Number(id));
+  return import("../features/request/RequestLayout.tsx");
+}
+
+void import("./main.tsx");
+if (resumeSession()) {
+  prefetchPage(location.pathname.slice(new URL(document.baseURI).pathname.length))?.catch(() => {});
+}
