@@ -1,0 +1,79 @@
+import { seed } from "../../e2e/inbox/seed.ts";
+import type { TestRequest, TestServer, TestUser } from "../../e2e/support/index.ts";
+
+export const COMMENTS_PER_REVIEW = 6;
+
+/** The server's counters take time that is quadratic in the requests held at once. */
+const BATCH = 50;
+
+/** Open requests for `reader`, half of them through a group. Each has a revision, and every other one a review. */
+export async function seedInbox(
+  server: TestServer,
+  reader: TestUser,
+  team: TestUser[],
+  count: number,
+): Promise<void> {
+  const group = await server.group("core", [reader]);
+  const { id: repository } = await server.gitRepository();
+  const requests = Array.from({ length: count }, (_, at) => ({
+    summary: `Sample change ${at + 1}: keep the tide table in step with the harbour's clock`,
+    author: team[at % team.length] ?? reader,
+    repository,
+    ...(at % 2 ? { group } : { reviewers: [reader] }),
+    updated: (at + 1) * 1800,
+  }));
+  for (let start = 0; start < count; start += BATCH) {
+    await addHistory(server, await seed(server, requests.slice(start, start + BATCH)), team[0] ?? reader);
+  }
+}
+
+async function addHistory(server: TestServer, ids: number[], reviewer: TestUser): Promise<void> {
+  await server.python(
+    `
+    from reviewboard.diffviewer.models import DiffSet
+    from reviewboard.reviews.models import Review, ReviewRequest
+
+    requests = list(ReviewRequest.objects.filter(pk__in=args["ids"]).values_list(
+        "pk", "diffset_history_id", "repository_id", "time_added"))
+    DiffSet.objects.bulk_create(
+        DiffSet(name="diff", revision=1, history_id=history, repository_id=repository, timestamp=time, commit_count=0)
+        for _, history, repository, time in requests)
+    Review.objects.bulk_create(
+        Review(review_request_id=pk, user_id=args["reviewer"], public=True, body_top="Looks sound.", timestamp=time)
+        for pk, _, _, time in requests[::2])`,
+    { ids, reviewer: reviewer.id },
+  );
+}
+
+/** Published reviews of six comments on the diff. Two of each six are issues, and one has a reply. */
+export async function seedReviews(
+  server: TestServer,
+  request: TestRequest,
+  team: TestUser[],
+  count: number,
+): Promise<void> {
+  await server.python(
+    `
+    from reviewboard.reviews.models import Comment, Review, ReviewRequest
+
+    request = ReviewRequest.objects.get(pk=args["id"])
+    files = list(request.get_latest_diffset().files.all())
+    for number in range(args["count"]):
+        review = Review.objects.create(
+            review_request=request, user_id=args["team"][number % len(args["team"])],
+            body_top="Read it through. A few remarks, **none** of them large.", body_top_rich_text=True)
+        for at in range(number * args["each"], (number + 1) * args["each"]):
+            issue = at % 3 == 0
+            comment = review.comments.create(
+                filediff=files[at % len(files)], first_line=10 + at * 7 % 90, num_lines=1 + at % 4, rich_text=True,
+                text=f"Remark {at + 1}. Could \`value\` be *empty* here? The caller does not check it.",
+                issue_opened=issue, issue_status=Comment.OPEN if issue else None)
+        review.publish(trivial=True)
+        reply = Review.objects.create(review_request=request, user=request.submitter, base_reply_to=review)
+        reply.comments.create(
+            reply_to=comment, filediff=comment.filediff, first_line=comment.first_line,
+            num_lines=comment.num_lines, text="It cannot: see the line above.", rich_text=True)
+        reply.publish(trivial=True)`,
+    { id: request.id, count, each: COMMENTS_PER_REVIEW, team: team.map(({ id }) => id) },
+  );
+}
