@@ -1,9 +1,9 @@
-/** With separators. A page's first use of Intl loads its data, which takes a frame or two, so small counts skip it. */
-export function formatCount(count: number, locale?: string): string {
-  return count < 1000 ? String(count) : count.toLocaleString(locale);
+/** "12,345". Not by Intl, whose first use in a page holds up the paint for a frame or two. */
+export function formatCount(count: number): string {
+  return String(count).replace(/\B(?=(?:\d{3})+$)/g, ",");
 }
 
 /** "1 file", "2 files". */
 export function plural(count: number, noun: string, nouns = `${noun}s`): string {
-  return `${formatCount(count, "en")} ${count === 1 ? noun : nouns}`;
+  return `${formatCount(count)} ${count === 1 ? noun : nouns}`;
 }
