@@ -1,17 +1,15 @@
-// Times `slipway land` against `rbt land` on three commits. Build first, then: npx jiti bench/land.ts [FILES]
-// FILES is the size of the repository, 100 by default.
-import { startServer } from "../e2e/support/startServer.ts";
-import { race } from "./race.ts";
+import type { Run } from "../run.ts";
+import { type Race, runRaces } from "./race.ts";
 
-const fileCount = Number(process.argv[2] ?? 100);
+const FILE_COUNT = 100;
 
 function lines(word: string, file: number): string {
   return Array.from({ length: 200 }, (_, at) => `${at % 10 ? "line" : word} ${file}.${at}\n`).join("");
 }
 
-const server = await startServer();
-try {
-  const names = Array.from({ length: fileCount }, (_, at) => `part${at % 100}/file${at}.txt`);
+/** `slipway land` against `rbt land`, on three commits. */
+export async function land({ server, rounds }: Run): Promise<void> {
+  const names = Array.from({ length: FILE_COUNT }, (_, at) => `part${at}/file${at}.txt`);
   const repository = await server.gitRepository(
     Object.fromEntries(names.map((name, at) => [name, lines("old", at)])),
   );
@@ -30,9 +28,9 @@ try {
     ["A local branch, matched, squashed and pushed", "topic", ["--squash", "--push"]],
     ["A patch with its history", "main", ["-r", String(request.id)]],
   ];
-  for (const [title, from, args] of cases) {
-    console.log(`\n${title}`);
-    await race({
+  const races = cases.map(
+    ([title, from, args]): Race => ({
+      title,
       args: ["land", "--server", server.url, "--dest", "main", "--tracking-branch", "origin/main", ...args],
       cwd: repository.workTree,
       user,
@@ -42,8 +40,7 @@ try {
         await repository.git("branch", "--force", "topic", tip);
         await repository.git("checkout", from);
       },
-    });
-  }
-} finally {
-  await server.stop();
+    }),
+  );
+  await runRaces("Landing", races, rounds);
 }

@@ -1,12 +1,14 @@
 import { mkdtemp, rm } from "node:fs/promises";
-import { cpus, loadavg, tmpdir } from "node:os";
+import { tmpdir } from "node:os";
 import { delimiter, dirname, join } from "node:path";
-import { runAtHome, SLIPWAY } from "../e2e/support/commands.ts";
-import { pythonTool } from "../e2e/support/tools.ts";
+import { runAtHome, SLIPWAY } from "../../e2e/support/commands.ts";
+import { pythonTool } from "../../e2e/support/tools.ts";
+import { cost, median, peerTime, speedUp, startTable } from "../report.ts";
 
-const ROUNDS = 11;
+const GOAL = 1.5;
 
 export interface Race {
+  title: string;
   /** The command and its arguments, the same for both tools. */
   args: string[];
   cwd: string;
@@ -15,8 +17,8 @@ export interface Race {
   before?(): Promise<void>;
 }
 
-/** Times a command of rbt and of slipway, turn about, and prints the medians. */
-export async function race({ args, cwd, user, before }: Race): Promise<void> {
+/** Times a command of rbt and of slipway, turn about, and gives its row of the table. */
+async function race({ title, args, cwd, user, before }: Race, rounds: number): Promise<string[]> {
   const rbt = await pythonTool("rbt");
   const tools = [
     { name: "rbt", program: rbt, start: [], call: /Making HTTP \w+ request/g },
@@ -37,7 +39,7 @@ export async function race({ args, cwd, user, before }: Race): Promise<void> {
       env,
     });
     if (exitCode !== 0) throw new Error(`${tool.name} failed: ${stderr}`);
-    return { time: Math.round(performance.now() - start), log: stderr };
+    return { time: performance.now() - start, log: stderr };
   }
 
   try {
@@ -46,20 +48,24 @@ export async function race({ args, cwd, user, before }: Race): Promise<void> {
       await run(tool, "--username", user.username, "--password", user.password);
       tool.calls = (await run(tool, "--debug")).log.match(tool.call)?.length ?? 0;
     }
-    for (let round = 0; round < ROUNDS; round++) {
+    for (let round = 0; round < rounds; round++) {
       for (const tool of tools) tool.times.push((await run(tool)).time);
     }
   } finally {
     await rm(home, { recursive: true });
   }
 
-  const [theirs = 0, ours = 1] = tools.map(({ name, calls, times }) => {
-    const median = times.sort((a, b) => a - b)[Math.floor(ROUNDS / 2)];
-    console.log(
-      `${name}: median ${median} ms (${times[0]} to ${times.at(-1)}), ${calls} calls in its own log`,
-    );
-    return median;
-  });
-  console.log(`${(theirs / ours).toFixed(2)} times as fast`);
-  console.log(`${cpus().length} cores of ${cpus()[0]?.model}, load ${loadavg()[0]?.toFixed(1)}`);
+  const [theirs = 0, ours = 0] = tools.map(({ times }) => median(times));
+  return [
+    title,
+    peerTime(theirs),
+    cost(ours),
+    speedUp(theirs, ours, GOAL),
+    tools.map(({ calls }) => calls).join(", "),
+  ];
+}
+
+export async function runRaces(title: string, races: Race[], rounds: number): Promise<void> {
+  const row = startTable(`${title}, in ms`, "Case", "rbt", "Slipway", "Ratio (goal)", "Calls in each log");
+  for (const each of races) row(...(await race(each, rounds)));
 }
