@@ -8,4 +8,9 @@ delete process.env.SLIPWAY_TEST_SERVER;
 const given = process.argv.slice(2);
 ensurePackages();
 npm("run", "install:browser");
-npm("run", "test:e2e", "--", ...(given.length > 0 ? given : ["e2e/mainJob.spec.ts", "e2e/deploy/sites"]));
+npm(
+  "run",
+  "test:e2e",
+  "--",
+  ...(given.length > 0 ? given : ["e2e/mainJob.spec.ts", "e2e/deploy/sites", "e2e/land/journey"]),
+);

@@ -33,3 +33,13 @@ test.each([
   };
   expect(relocate(href, root, "https://app/_rb/rb/api/")).toBe(located);
 });
+
+test.each([
+  ["7.0", "/rb/r/1/file/2/download/", "/rb/s/team/r/1/file/2/download/"],
+  ["7.0", "/rb/s/team/r/1/file/2/download/", "/rb/s/team/r/1/file/2/download/"],
+  ["8.1", "/rb/r/1/file/2/download/", "/rb/r/1/file/2/download/"],
+])("on a Local Site of %s, the attachment at %s is at %s", (version, href, located) => {
+  const api = "https://example.com/rb/s/team/api/";
+  const root = { links: { self: { href: api } }, site: { url: api }, product: { version } };
+  expect(relocate(href, root, api)).toBe(`https://example.com${located}`);
+});

@@ -22,6 +22,14 @@ export function normalizeServerUrl(text: string): string {
   return `${url.origin}${path.replace(/\/*$/, "/")}`;
 }
 
+/** Review Board 7.0 leaves the Local Site out of an attachment's address. */
+function withLocalSite(path: string, theirApi: URL, root: Root): string {
+  const [, top, site] = /^(.*\/)(s\/[^/]+\/)api\/$/.exec(theirApi.pathname) ?? [];
+  const download = /r\/\d+\/file\/\d+\/download\/$/.exec(path)?.[0];
+  const isCut = site && download && path === top + download && root.product.version.startsWith("7.");
+  return isCut ? top + site + download : path;
+}
+
 /**
  * The server writes links with the host that it was asked by, or with its configured one. Behind a proxy
  * we call neither. This moves a link from the server's side to ours, where its API is at `ourApi`.
@@ -29,7 +37,7 @@ export function normalizeServerUrl(text: string): string {
 export function relocate(href: string, root: Root, ourApi: string): string {
   const theirApi = new URL(root.links.self.href);
   const link = new URL(href, theirApi);
-  const path = link.pathname + link.search;
+  const path = withLocalSite(link.pathname, theirApi, root) + link.search;
   if (![theirApi.host, new URL(root.site.url).host].includes(link.host)) return link.href;
   if (path.startsWith(theirApi.pathname)) return ourApi + path.slice(theirApi.pathname.length);
   return ourApi.endsWith(theirApi.pathname) ? ourApi.slice(0, -theirApi.pathname.length) + path : link.href;
