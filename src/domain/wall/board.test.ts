@@ -33,7 +33,7 @@ describe("a board", () => {
     ]);
     expect([columns.work, columns.ready].map(({ cards }) => cards.map(({ row }) => row.id))).toEqual([
       [4],
-      [4, 5],
+      [5],
     ]);
     expect(load).toEqual([
       { name: "bob", count: 2, overdue: 1 },
