@@ -155,11 +155,13 @@ test("star, archive, mute and close work on one row and on many", async ({ page,
   expect(await visibilities(rb, ann)).toEqual({ One: "A", Two: "M", Three: "V" });
   for (const id of ids.slice(0, 2))
     await bob.api.post(`review-requests/${id}/reviews/`, { body_top: "Ping", public: true });
+  await ann.api.put(`review-requests/${ids[4]}/draft/`, { branch: "next" });
   await page.reload();
-  await expect(summaries(turn)).toHaveText(["One", "Three", "Mine", "Mine too"]);
+  await expect(summaries(turn)).toHaveText(["One", "Three", "Mine"]);
 
-  for (const summary of ["Three", "Mine", "Mine too"]) await row(turn, summary).getByRole("checkbox").click();
+  for (const summary of ["Three", "Mine", "Mine too"]) await row(page, summary).getByRole("checkbox").click();
   await selected.getByRole("button", { name: "Close" }).click();
+  await expect(page.getByRole("dialog")).toContainText(`throws away the unpublished changes to #${ids[4]}.`);
   await page.getByRole("button", { name: "Close as submitted" }).click();
   await expect(page.getByRole("alert")).toContainText(
     `#${ids[2]} could not be closed as submitted. Your account`,

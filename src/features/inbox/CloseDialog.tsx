@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { Button } from "../../components/Button.tsx";
 import { Dialog } from "../../components/Dialog.tsx";
+import { Notice } from "../../components/Notice.tsx";
 import type { Row } from "../../domain/requests/row.ts";
 import { plural } from "../../domain/text/plural.ts";
 import { me } from "../../queries/session.ts";
@@ -14,6 +15,7 @@ interface CloseDialogProps {
 const NAMED = 8;
 
 export function CloseDialog({ rows, onConfirm, onCancel }: CloseDialogProps): ReactNode {
+  const edited = rows.filter((row) => row.history?.hasDraft).map(({ id }) => `#${id}`);
   const footer = (
     <>
       <Button data-autofocus onClick={onCancel}>
@@ -37,6 +39,14 @@ export function CloseDialog({ rows, onConfirm, onCancel }: CloseDialogProps): Re
         ))}
         {rows.length > NAMED && <li>and {rows.length - NAMED} more</li>}
       </ul>
+      {/* A list may not know of a draft, so something is always said. */}
+      {edited.length > 0 ? (
+        <Notice tone="warn">
+          Closing throws away the unpublished changes to {edited.join(", ")}. Publish them first to keep them.
+        </Notice>
+      ) : (
+        <p>Closing a request throws away any unpublished changes to it.</p>
+      )}
       {rows.some(({ author }) => author !== me()) && (
         <p>Closing somebody else's request takes a permission that few accounts have.</p>
       )}
