@@ -1,11 +1,11 @@
 import { useMutation } from "@tanstack/react-query";
 import { useRouter } from "@tanstack/react-router";
-import { Copy, ExternalLink, KeyRound } from "lucide-react";
-import { type ReactNode, useRef } from "react";
+import { ExternalLink, KeyRound } from "lucide-react";
+import type { ReactNode } from "react";
 import { hasStatus } from "../../api/index.ts";
 import { Button, buttonClass } from "../../components/Button.tsx";
+import { CopyButton } from "../../components/CopyButton.tsx";
 import { Notice } from "../../components/Notice.tsx";
-import { toast } from "../../components/Toasts.tsx";
 import type { WallSearch } from "../../domain/wall/settings.ts";
 import { describeProblem } from "../../queries/problem.ts";
 import { me } from "../../queries/session.ts";
@@ -14,7 +14,6 @@ import { tokenFragment } from "./linkToken.ts";
 import styles from "./SetupPage.module.css";
 
 export function WallLink({ search }: { search: WallSearch }): ReactNode {
-  const field = useRef<HTMLInputElement>(null);
   const mint = useMutation({
     mutationFn: () => mintWallToken(search.title ?? search.group ?? "all reviews"),
     gcTime: 0,
@@ -22,30 +21,13 @@ export function WallLink({ search }: { search: WallSearch }): ReactNode {
   const { publicHref } = useRouter().buildLocation({ to: "/kiosk", search });
   const link = location.origin + publicHref + tokenFragment(mint.data);
 
-  const copy = async (): Promise<void> => {
-    field.current?.select();
-    try {
-      await navigator.clipboard.writeText(link);
-      toast("The link is copied.");
-    } catch {
-      // A site on plain HTTP has no clipboard.
-      toast("The link is selected: copy it with the keyboard.");
-    }
-  };
-
   return (
     <section aria-label="The wall's link" className={styles.link}>
       <div>
-        <input
-          ref={field}
-          readOnly
-          aria-label="Link"
-          value={link}
-          onFocus={(event) => event.target.select()}
-        />
-        <Button icon={<Copy />} onClick={copy}>
+        <input readOnly aria-label="Link" value={link} onFocus={(event) => event.target.select()} />
+        <CopyButton text={link} done="The link is copied.">
           Copy
-        </Button>
+        </CopyButton>
         <a href={link} target="_blank" rel="noreferrer" className={buttonClass("primary")}>
           <ExternalLink />
           Open the wall
