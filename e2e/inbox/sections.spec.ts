@@ -1,6 +1,13 @@
-import { expect, type TestRequest, type TestServer, type TestUser, test } from "../support/index.ts";
+import {
+  expect,
+  expectAccessible,
+  type TestRequest,
+  type TestServer,
+  type TestUser,
+  test,
+} from "../support/index.ts";
 import { HOUR, seed } from "./seed.ts";
-import { age, expectAccessible, openView, row, section, summaries } from "./support.ts";
+import { age, openView, row, section, summaries } from "./support.ts";
 import { controlTime, SECOND } from "./time.ts";
 
 function star(user: TestUser, id: number | undefined) {

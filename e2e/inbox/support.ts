@@ -1,5 +1,4 @@
-import { AxeBuilder } from "@axe-core/playwright";
-import { expect, type Locator, type Page, type TestRequest, type TestServer } from "../support/index.ts";
+import type { Locator, Page, TestRequest, TestServer } from "../support/index.ts";
 
 export function section(page: Page, name: string): Locator {
   return page.getByRole("region", { name, exact: true });
@@ -43,11 +42,6 @@ export async function age(rb: TestServer, request: TestRequest): Promise<void> {
     requests[0].diffset_history.diffsets.update(**earlier("timestamp"))`,
     request.id,
   );
-}
-
-export async function expectAccessible(page: Page): Promise<void> {
-  const { violations } = await new AxeBuilder({ page }).analyze();
-  expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0]?.html}`)).toEqual([]);
 }
 
 /** What the page holds after a garbage collection. */

@@ -1,7 +1,7 @@
 import { seed } from "../inbox/seed.ts";
-import { expectAccessible, section } from "../inbox/support.ts";
+import { section } from "../inbox/support.ts";
 import { controlTime, MINUTE, SECOND } from "../inbox/time.ts";
-import { Api, expect, type Page, type TestUser, test } from "../support/index.ts";
+import { Api, expect, expectAccessible, type Page, type TestUser, test } from "../support/index.ts";
 
 const needsReview = (page: Page) => section(page, "Needs review");
 

@@ -1,7 +1,7 @@
 import { DAY, HOUR, seed } from "../inbox/seed.ts";
-import { expectAccessible, footprint, section } from "../inbox/support.ts";
+import { footprint, section } from "../inbox/support.ts";
 import { controlTime, MINUTE, SECOND } from "../inbox/time.ts";
-import { expect, type Page, test } from "../support/index.ts";
+import { expect, expectAccessible, type Page, test } from "../support/index.ts";
 
 const cards = (page: Page, column: string) => section(page, column).getByRole("listitem");
 const heading = (page: Page, column: string) => section(page, column).getByRole("heading");
