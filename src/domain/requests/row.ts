@@ -1,4 +1,5 @@
 import type { Change, Diff, Draft, Link, RequestStatus, Review, ReviewRequest } from "../../api/types.ts";
+import { linkedName } from "../addresses.ts";
 
 /** What a list keeps of a review request. Times are in milliseconds, but the server gives whole seconds. */
 export interface Row {
@@ -72,7 +73,7 @@ export function toRow(request: ListedRequest): Row {
     status: request.status,
     published: request.public,
     approved: request.approved,
-    repository: repository && { id: repository.href.split("/").at(-2) ?? "", name: repository.title ?? "" },
+    repository: repository && { id: linkedName(repository), name: repository.title ?? "" },
     branch: fields.branch,
     bugs: fields.bugs_closed,
     people: titles(fields.target_people),
