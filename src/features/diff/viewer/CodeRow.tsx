@@ -16,6 +16,7 @@ import {
   textOn,
 } from "../../../domain/diff/patch.ts";
 import type { LineRow, Row } from "../../../domain/diff/rows.ts";
+import { formatCount } from "../../../domain/text/plural.ts";
 import { useActions } from "./actions.ts";
 import { useHost } from "./host.ts";
 import styles from "./Line.module.css";
@@ -160,7 +161,7 @@ function Cell({ side, line, ...props }: CodeRowProps & { side: Side; line: DiffL
         {ending && <span className={styles.tag}>{ending}</span>}
         {text.length < whole.length && (
           <button type="button" className={styles.tag} onClick={() => setUncut(true)}>
-            Show {(whole.length - text.length).toLocaleString()} more characters
+            Show {formatCount(whole.length - text.length)} more characters
           </button>
         )}
       </div>

@@ -1,14 +1,14 @@
 import { CircleDot, MessageSquare } from "lucide-react";
 import type { ReactNode } from "react";
-import { plural } from "../../../domain/text/plural.ts";
+import { formatCount, plural } from "../../../domain/text/plural.ts";
 import type { ViewerNote } from "./host.ts";
 import styles from "./Rows.module.css";
 
 export function ChangeCounts({ added, removed }: { added: number; removed: number }): ReactNode {
   return (
     <span className={styles.counts}>
-      {added > 0 && <span data-tone="good">{`+${added.toLocaleString()}`}</span>}
-      {removed > 0 && <span data-tone="bad">{`−${removed.toLocaleString()}`}</span>}
+      {added > 0 && <span data-tone="good">{`+${formatCount(added)}`}</span>}
+      {removed > 0 && <span data-tone="bad">{`−${formatCount(removed)}`}</span>}
     </span>
   );
 }

@@ -3,7 +3,7 @@ import { Check, ChevronDown, ChevronRight } from "lucide-react";
 import { memo, type ReactNode, type Ref, useEffect, useMemo, useRef, useState } from "react";
 import type { DiffFile } from "../../../domain/diff/diffFile.ts";
 import { fileTree } from "../../../domain/diff/fileTree.ts";
-import { plural } from "../../../domain/text/plural.ts";
+import { formatCount, plural } from "../../../domain/text/plural.ts";
 import { ChangeCounts, NoteCount } from "./Counts.tsx";
 import styles from "./FileTree.module.css";
 import { useHost } from "./host.ts";
@@ -86,7 +86,7 @@ export const FileTree = memo(function FileTree({
       />
       <p className={styles.summary}>
         {viewed
-          ? `${listed.filter((file) => viewed.has(file.key)).length} of ${listed.length.toLocaleString()} viewed`
+          ? `${listed.filter((file) => viewed.has(file.key)).length} of ${formatCount(listed.length)} viewed`
           : plural(listed.length, "file")}
         <ChangeCounts added={sum("added")} removed={sum("removed")} />
       </p>
