@@ -35,8 +35,9 @@ const command = new Command("npm run bench --")
   .addOption(new Option("--scenes <names...>", "only these scenes").choices(Object.keys(SCENES)))
   .option("--rounds <count>", "how many times to take each figure", (text) => wholeNumber(text, 1), 5)
   .option("--latency <ms>", "only this added latency, in place of 0 and 80", (text) => wholeNumber(text, 0))
+  .option("--scale <factor>", "multiplies the scenes' sizes", (text) => wholeNumber(text, 1), 1)
   .parse();
-const options = command.opts<{ scenes?: string[]; rounds: number; latency?: number }>();
+const options = command.opts<{ scenes?: string[]; rounds: number; latency?: number; scale: number }>();
 
 console.log(
   `${cpus().length} cores of ${cpus()[0]?.model}, ${Math.round(totalmem() / 2 ** 30)} GB, Node ${process.version}`,
@@ -54,7 +55,7 @@ const run: Run = {
   rounds: options.rounds,
   latencies: options.latency === undefined ? [0, 80] : [options.latency],
   async show(scale = 1) {
-    const show = shows.get(scale) ?? (await prepareShow(server, scenes, scale));
+    const show = shows.get(scale) ?? (await prepareShow(server, scenes, scale * options.scale));
     shows.set(scale, show);
     return show;
   },

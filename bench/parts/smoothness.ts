@@ -1,4 +1,4 @@
-import type { Locator, Page } from "playwright";
+import type { Page } from "playwright";
 import { heapMegabytes, visit } from "../browser/visit.ts";
 import type { Scene } from "../data/scenes.ts";
 import { cost, startTable, verdict } from "../report.ts";
@@ -34,26 +34,24 @@ function countNodes(): number {
   return count;
 }
 
-function dragTo(content: Locator, share: number): Promise<void> {
-  return content.evaluate((element, share) => {
-    let scroller: Element | null = element;
-    while (scroller && !/auto|scroll/.test(getComputedStyle(scroller).overflowY))
-      scroller = scroller.parentElement;
-    scroller?.scrollTo(0, scroller.scrollHeight * share);
-  }, share);
+/** Runs in the page, without a locator: Playwright's own search would be the longest task. */
+function dragTo(share: number): void {
+  let scroller = document.elementFromPoint(innerWidth / 2, innerHeight / 2);
+  const scrolls = (element: Element): boolean =>
+    element.scrollHeight > element.clientHeight && /auto|scroll/.test(getComputedStyle(element).overflowY);
+  while (scroller && !scrolls(scroller)) scroller = scroller.parentElement;
+  if (!scroller) throw new Error("Nothing scrolls in the middle of the page.");
+  scroller.scrollTo(0, scroller.scrollHeight * share);
 }
 
 /** Turns the wheel, drags the scroll bar from end to end, and steps by keys. Gives the most nodes seen. */
 async function scrollAbout(page: Page, kind: Scene["kind"]): Promise<number> {
   const frame = (): Promise<unknown> => page.evaluate(() => new Promise(requestAnimationFrame));
-  const content = page.locator(
-    { inbox: "section:has(ul)", conversation: "ol", diff: '[aria-label="Code"]' }[kind],
-  );
   let nodes = 0;
   await page.mouse.move(800, 500);
   for (let turn = 0; turn < 60; turn++) await page.mouse.wheel(0, 120).then(frame);
   for (let step = 0; step <= 24; step++) {
-    await dragTo(content.first(), 1 - step / 24);
+    await page.evaluate(dragTo, 1 - step / 24);
     // Long enough for the syntax colours, which are most of a diff's nodes.
     await page.waitForTimeout(step % 4 === 0 ? 400 : 0).then(frame);
     nodes = Math.max(nodes, await page.evaluate(countNodes));

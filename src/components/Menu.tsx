@@ -29,7 +29,8 @@ function moveFocus(event: KeyboardEvent<HTMLElement>): void {
 export function Menu({ items, ...button }: MenuProps): ReactNode {
   const id = useId();
   const trigger = useRef<HTMLButtonElement>(null);
-  const [open, setOpen] = useState(false);
+  // Undefined until it first opens. A list has a menu on every row, and their items would be most of its nodes.
+  const [open, setOpen] = useState<boolean>();
   const place = (event: ToggleEvent<HTMLElement>): void => {
     setOpen(event.newState === "open");
     const box = trigger.current?.getBoundingClientRect();
@@ -44,7 +45,13 @@ export function Menu({ items, ...button }: MenuProps): ReactNode {
   };
   return (
     <>
-      <Button ref={trigger} popoverTarget={id} aria-haspopup="menu" aria-expanded={open} {...button} />
+      <Button
+        ref={trigger}
+        popoverTarget={id}
+        aria-haspopup="menu"
+        aria-expanded={open ?? false}
+        {...button}
+      />
       <div
         id={id}
         popover="auto"
@@ -56,23 +63,24 @@ export function Menu({ items, ...button }: MenuProps): ReactNode {
         }
         onKeyDown={moveFocus}
       >
-        {items.map(
-          (item) =>
-            item && (
-              <button
-                key={item.label}
-                type="button"
-                role="menuitem"
-                onClick={(event) => {
-                  event.currentTarget.parentElement?.hidePopover();
-                  item.run();
-                }}
-              >
-                {item.icon}
-                {item.label}
-              </button>
-            ),
-        )}
+        {open !== undefined &&
+          items.map(
+            (item) =>
+              item && (
+                <button
+                  key={item.label}
+                  type="button"
+                  role="menuitem"
+                  onClick={(event) => {
+                    event.currentTarget.parentElement?.hidePopover();
+                    item.run();
+                  }}
+                >
+                  {item.icon}
+                  {item.label}
+                </button>
+              ),
+          )}
       </div>
     </>
   );

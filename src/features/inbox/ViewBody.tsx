@@ -8,7 +8,7 @@ import { Notice } from "../../components/Notice.tsx";
 import { useShortcuts } from "../../components/shortcuts/useShortcuts.ts";
 import { type DashboardSearch, searchKey, type View } from "../../domain/attention/views.ts";
 import { FILTER_NAMES } from "../../domain/requests/filter.ts";
-import { plural } from "../../domain/text/plural.ts";
+import { formatCount, plural } from "../../domain/text/plural.ts";
 import { refreshLists } from "../../queries/inbox/actions.ts";
 import { describeProblem } from "../../queries/problem.ts";
 import { LoadFailure } from "../problem/LoadFailure.tsx";
@@ -147,7 +147,7 @@ export function ViewBody({ view, search, content }: ViewBodyProps): ReactNode {
       )}
       {selection.rows.length > 0 && (
         <div role="toolbar" aria-label="Selected requests" className={styles.selection}>
-          <strong>{selection.rows.length.toLocaleString()} selected</strong>
+          <strong>{formatCount(selection.rows.length)} selected</strong>
           {actions.of(selection.rows.map(latest)).map(({ shortcut, label, icon, run }) => (
             <Button
               key={shortcut}

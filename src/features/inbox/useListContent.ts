@@ -5,6 +5,7 @@ import { useStore } from "../../components/useStore.ts";
 import { hiding } from "../../domain/attention/marks.ts";
 import { LISTS, type List } from "../../domain/attention/views.ts";
 import { type Filter, matcher } from "../../domain/requests/filter.ts";
+import { formatCount } from "../../domain/text/plural.ts";
 import { localDay } from "../../domain/time.ts";
 import { queryClient } from "../../queries/client.ts";
 import { extendList, listQuery, serverQuery } from "../../queries/inbox/lists.ts";
@@ -39,7 +40,7 @@ export function useListContent(list: List, filter: Filter): Content {
   const rest = (): Content["rest"] => {
     const last = data?.rows.at(-1);
     if (!data || !last || data.complete) return undefined;
-    const progress = `the newest ${data.rows.length.toLocaleString()} of ${data.total.toLocaleString()}`;
+    const progress = `the newest ${formatCount(data.rows.length)} of ${formatCount(data.total)}`;
     if (data.rows.length >= MAX_ROWS) {
       const load = (): void =>
         void navigate({ search: (search) => ({ ...search, to: localDay(last.updated) }) });

@@ -1,6 +1,7 @@
 import { useMemo } from "react";
 import { type List, SECTIONS, type Section, VIEWS, type View } from "../../domain/attention/views.ts";
 import { type Filter, matcher } from "../../domain/requests/filter.ts";
+import { formatCount } from "../../domain/text/plural.ts";
 import { refreshLists } from "../../queries/inbox/actions.ts";
 import { sortOlderRequests } from "../../queries/inbox/mine.ts";
 import { me } from "../../queries/session.ts";
@@ -30,7 +31,7 @@ export function useSortedContent(view: Exclude<View, List>, filter: Filter, sort
     [sections],
   );
 
-  const text = `Sorted from the ${read.toLocaleString()} most recently updated of your ${total.toLocaleString()} open requests.`;
+  const text = `Sorted from the ${formatCount(read)} most recently updated of your ${formatCount(total)} open requests.`;
   return {
     groups,
     rows,
