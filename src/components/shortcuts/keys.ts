@@ -34,7 +34,9 @@ const NAMES: Record<string, string> = {
 };
 
 export function displayKey(key: string): string {
+  // Beside a modifier, a capital alone would read as the plain key.
   return key
+    .replace(/\+([A-Z])$/, "+Shift+$1")
     .split(/\+(?=.)/)
     .map((part) => NAMES[part] ?? part)
     .join("+");
