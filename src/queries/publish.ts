@@ -101,13 +101,14 @@ export async function publish(id: number, what: Publication): Promise<void> {
   try {
     if (what.draft) await publishDraft(id, trivial);
     if (!what.review) return;
+    for (const reply of queryClient.getQueryData(myRepliesQuery(id).queryKey) ?? []) {
+      if (countTexts(reply) > 0) await publishReview(reply, { trivial });
+    }
+    // Last, since trying again after a later failure would give a second Ship It.
     const review =
       queryClient.getQueryData(myReviewQuery(id).queryKey) ?? (what.shipIt ? await saveMyReview(id) : null);
     if (review && (what.shipIt || countTexts(review) > 0))
       await publishReview(review, { ship_it: what.shipIt ?? false });
-    for (const reply of queryClient.getQueryData(myRepliesQuery(id).queryKey) ?? []) {
-      if (countTexts(reply) > 0) await publishReview(reply, { trivial });
-    }
   } finally {
     await refreshRequest(id);
   }

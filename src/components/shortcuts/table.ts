@@ -15,6 +15,7 @@ const TABLE = {
   "conversation.previous": { keys: ["k"], label: "Previous thread" },
   "conversation.nextIssue": { keys: ["N"], label: "Next open issue" },
   "conversation.previousIssue": { keys: ["P"], label: "Previous open issue" },
+  "conversation.reply": { keys: ["r"], label: "Reply to the thread" },
   "conversation.comment": { keys: ["c"], label: "Add a general comment" },
   ...DIFF_KEYS,
   "editor.save": { keys: ["Mod+Enter"], label: "Save" },

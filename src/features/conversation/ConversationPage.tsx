@@ -12,6 +12,7 @@ import { Field, Section } from "../request/fields.tsx";
 import { useRequestView } from "../request/useRequestView.ts";
 import { MyComments } from "../review/MyComments.tsx";
 import { startComment } from "../review/startComment.ts";
+import { startReply } from "../review/ThreadCard.tsx";
 import { Attachments } from "./Attachments.tsx";
 import { Checks } from "./Checks.tsx";
 import styles from "./Conversation.module.css";
@@ -20,7 +21,7 @@ import { DraftBanner } from "./DraftBanner.tsx";
 import { LandingPanel } from "./LandingPanel.tsx";
 import { OpenIssues } from "./OpenIssues.tsx";
 import { Entry, Timeline } from "./Timeline.tsx";
-import { stepThread } from "./threadFocus.ts";
+import { focusedThread, stepThread } from "./threadFocus.ts";
 import { useReadingPlace } from "./useReadingPlace.ts";
 
 function Conversation({ request }: { request: RequestDetail }): ReactNode {
@@ -31,6 +32,10 @@ function Conversation({ request }: { request: RequestDetail }): ReactNode {
   useShortcuts({
     "conversation.next": () => stepThread(1),
     "conversation.previous": () => stepThread(-1),
+    "conversation.reply": () => {
+      const thread = threads.find(({ id }) => id === focusedThread());
+      if (thread) startReply(request.id, thread);
+    },
     "conversation.comment": () => startComment(request.id, { kind: "general" }),
   });
   return (

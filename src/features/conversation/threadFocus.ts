@@ -19,11 +19,15 @@ export function focusThread(id: string): boolean {
   return true;
 }
 
+export function focusedThread(): string | undefined {
+  return document.activeElement?.closest<HTMLElement>("[data-thread]")?.dataset.thread;
+}
+
 /** Goes to the next or previous wanted thread, from the focused one or else the last visited, and wraps around. */
 export function stepThread(by: 1 | -1, wanted: (id: string) => boolean = () => true): void {
   const ids = cards().map(({ dataset }) => dataset.thread ?? "");
   if (by === -1) ids.reverse();
-  const from = document.activeElement?.closest<HTMLElement>("[data-thread]")?.dataset.thread ?? current;
+  const from = focusedThread() ?? current;
   const after = ids.indexOf(from ?? "") + 1;
   const next = [...ids.slice(after), ...ids.slice(0, after)].find(wanted);
   if (next) focusThread(next);

@@ -1,15 +1,22 @@
 import { Pencil } from "lucide-react";
 import type { ReactNode } from "react";
 import { Button } from "../../components/Button.tsx";
-import { fieldLabel } from "../../domain/review/fields.ts";
+import { fieldLabel, isListField, splitList } from "../../domain/review/fields.ts";
 import { fieldContent } from "../../queries/unsent/slots.ts";
 import { RichText } from "../text/RichText.tsx";
+import { startEditing } from "../text/startEditing.ts";
 import { type Editable, useEditable } from "../text/useEditable.tsx";
 import styles from "./Fields.module.css";
 import type { RequestView } from "./useRequestView.ts";
 
 export function useField({ request, fields }: RequestView, field: string): Editable {
-  return useEditable(request.id, { kind: "field", field }, fieldLabel(field), fieldContent(fields, field));
+  const [target, stored] = [{ kind: "field", field } as const, fieldContent(fields, field)];
+  const editable = useEditable(request.id, target, fieldLabel(field), stored);
+  const items = isListField(field) && !editable.editor ? splitList(editable.content.text) : [];
+  if (items.length === 0) return editable;
+  // A list opens ready for its next item, or the first key would spoil its last.
+  const ready = { ...stored, text: `${items.join(", ")}, ` };
+  return { ...editable, edit: () => startEditing(request.id, target, stored, ready) };
 }
 
 export function EditButton({ name, onClick }: { name: string; onClick: () => void }): ReactNode {

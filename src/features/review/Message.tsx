@@ -5,10 +5,10 @@ import { Avatar } from "../../components/Avatar.tsx";
 import { Badge } from "../../components/Badge.tsx";
 import { Button } from "../../components/Button.tsx";
 import { Time } from "../../components/Time.tsx";
-import { toast } from "../../components/Toasts.tsx";
 import { me } from "../../queries/session.ts";
 import { queueChange } from "../../queries/unsent/editing.ts";
-import type { Content, Target } from "../../queries/unsent/entry.ts";
+import { type Content, type Target, unsentKey } from "../../queries/unsent/entry.ts";
+import { offerUndo } from "../text/EntryEditor.tsx";
 import { RichText } from "../text/RichText.tsx";
 import { useEditable } from "../text/useEditable.tsx";
 import styles from "./Thread.module.css";
@@ -71,7 +71,7 @@ export function MyMessage({ requestId, target, label, stored }: MyMessageProps):
   const removeWithUndo = (): void => {
     remove();
     const run = (): void => queueChange(requestId, target, { ...content, text: "" }, content);
-    toast(`Your ${noun} was deleted.`, { action: { label: "Undo", run } });
+    offerUndo(unsentKey(requestId, target), `Your ${noun} was deleted.`, run);
   };
   const extras = (
     <>

@@ -9,15 +9,16 @@ import { toast } from "../../components/Toasts.tsx";
 import { myRepliesQuery, myReviewQuery } from "../../queries/myReview.ts";
 import { describeProblem } from "../../queries/problem.ts";
 import { belongsTo, discard, publish } from "../../queries/publish.ts";
+import { draftQuery } from "../../queries/request.ts";
 import { discussionQuery } from "../../queries/reviews.ts";
 import { useThreads } from "../../queries/threads.ts";
 import { saveEntry } from "../../queries/unsent/editing.ts";
 import { type BodyField, unsentKey } from "../../queries/unsent/entry.ts";
 import { unsent, useUnsentKeys } from "../../queries/unsent/store.ts";
 import { useAction } from "../problem/useAction.ts";
-import { draftDifferences } from "../request/draftDifferences.ts";
 import type { RequestView } from "../request/useRequestView.ts";
 import { OpenEditor } from "../text/OpenEditor.tsx";
+import { DraftPart } from "./DraftPart.tsx";
 import { MyComments } from "./MyComments.tsx";
 import { PlacedThread } from "./PlacedCards.tsx";
 import { ReviewBody } from "./ReviewBody.tsx";
@@ -36,6 +37,9 @@ export function ReviewDialog({ view, onClose }: { view: RequestView; onClose: ()
   const threads = useThreads(requestId);
   const unpublished = useUnpublished(requestId);
   const hasDraft = useUnsentKeys(belongsTo(requestId, { draft: true })).length > 0 || view.draft !== null;
+  const myDraft = useQuery({ ...draftQuery(requestId), enabled: hasDraft, refetchOnMount: "always" });
+  // An editor stays while it is open, even if its text is cleared.
+  const shown = new Set([...unpublished, ...useUnsentKeys(belongsTo(requestId, { review: true }))]);
   const [shipItChoice, setShipIt] = useState<boolean>();
   const [withDraft, setWithDraft] = useState(true);
   const [footerAsked, setFooterAsked] = useState(false);
@@ -53,7 +57,10 @@ export function ReviewDialog({ view, onClose }: { view: RequestView; onClose: ()
   const discarding = useAction("It was not discarded.", () =>
     discard(requestId, { review: true }).then(onClose),
   );
-  const isChecked = mine.isFetchedAfterMount && replies.isFetchedAfterMount;
+  const isChecked =
+    mine.isFetchedAfterMount &&
+    replies.isFetchedAfterMount &&
+    (myDraft.isFetchedAfterMount || !myDraft.isFetching);
   const canPublish = (unpublished.size > 0 || shipIt || draft) && !publishing.isPending;
   const submit = (): void => void (canPublish && isChecked && publishing.mutate());
 
@@ -75,7 +82,7 @@ export function ReviewDialog({ view, onClose }: { view: RequestView; onClose: ()
   const answers = [
     ...reviews.flatMap((review) =>
       BODIES.filter((field) =>
-        unpublished.has(unsentKey(requestId, { kind: "bodyReply", reviewId: review.id, field })),
+        shown.has(unsentKey(requestId, { kind: "bodyReply", reviewId: review.id, field })),
       ).map((field) => (
         <ReviewBody
           key={`${field}${review.id}`}
@@ -88,7 +95,7 @@ export function ReviewDialog({ view, onClose }: { view: RequestView; onClose: ()
     ),
     ...threads
       .filter(({ reviewId, kind, comment }) =>
-        unpublished.has(
+        shown.has(
           unsentKey(requestId, { kind: "reply", reviewId, commentKind: kind, commentId: comment.id }),
         ),
       )
@@ -124,7 +131,7 @@ export function ReviewDialog({ view, onClose }: { view: RequestView; onClose: ()
     <Dialog title="Your review" wide footer={footer} onClose={close}>
       {body("body_top", "Review header", "Sum up your review (optional)")}
       <MyComments requestId={requestId} threads={threads} />
-      {footerAsked || unpublished.has(bodyKey("body_bottom")) ? (
+      {footerAsked || shown.has(bodyKey("body_bottom")) ? (
         body("body_bottom", "Review footer", "Last words, under the comments")
       ) : (
         <div>
@@ -135,23 +142,7 @@ export function ReviewDialog({ view, onClose }: { view: RequestView; onClose: ()
       )}
       {answers.length > 0 && <h3 className={styles.part}>Your replies</h3>}
       {answers}
-      {hasDraft && (
-        <label className={styles.draft}>
-          <input
-            type="checkbox"
-            checked={withDraft}
-            onChange={({ target }) => setWithDraft(target.checked)}
-          />
-          <span>
-            Also publish my draft of the request{" "}
-            <small>
-              {draftDifferences(view)
-                .map(({ label }) => label)
-                .join(", ")}
-            </small>
-          </span>
-        </label>
-      )}
+      {hasDraft && <DraftPart view={view} included={withDraft} onChange={setWithDraft} />}
     </Dialog>
   );
 }

@@ -110,7 +110,8 @@ export function NewComment({ requestId, entryKey, children }: CardProps & { entr
   const target = unsent.get(entryKey)?.target;
   return (
     target && (
-      <article aria-label="New comment" tabIndex={-1} data-draft className={styles.thread}>
+      // Not focusable: saving replaces it with its thread, and the focus would be lost with it.
+      <article aria-label="New comment" data-draft className={styles.thread}>
         {children}
         <MyMessage requestId={requestId} target={target} label="Comment" />
       </article>

@@ -6,7 +6,7 @@ import { toast } from "../../components/Toasts.tsx";
 import { useStore } from "../../components/useStore.ts";
 import { isLineField } from "../../domain/review/fields.ts";
 import { discardEntry, saveEntry } from "../../queries/unsent/editing.ts";
-import { type Content, isChanged, type Unsent } from "../../queries/unsent/entry.ts";
+import { type Content, isEdited, type Unsent } from "../../queries/unsent/entry.ts";
 import { unsent } from "../../queries/unsent/store.ts";
 import { FIELD_COMPLETERS } from "./completers.ts";
 import styles from "./Entry.module.css";
@@ -20,9 +20,18 @@ interface EntryEditorProps {
   label: string;
 }
 
+/** If something new is being written in the same place by the time of the Undo, that gets an Undo in turn. */
+export function offerUndo(key: string, message: string, undo: () => void): void {
+  const run = (): void => {
+    if (unsent.get(key)?.state !== "queued") discardWithUndo(key);
+    undo();
+  };
+  toast(message, { action: { label: "Undo", run } });
+}
+
 export function discardWithUndo(key: string): void {
   const undo = discardEntry(key);
-  if (undo) toast("Your text was discarded.", { action: { label: "Undo", run: undo } });
+  if (undo) offerUndo(key, "Your text was discarded.", undo);
 }
 
 /** Why an entry is stopped. For a conflict, the other text and the choice between the two. */
@@ -117,7 +126,7 @@ export function EntryEditor({ entryKey, entry, label }: EntryEditorProps): React
     action(entryKey);
   };
   const save = leaveThen(saveEntry);
-  const leave = leaveThen((key) => isChanged(entry) || discardEntry(key));
+  const leave = leaveThen((key) => isEdited(entry) || discardEntry(key));
   const change = (fields: Partial<Content>): void => {
     if (fields.type && fields.type !== content.type && !entry.base.text) preferredType.set(fields.type);
     unsent.update(entryKey, { content: { ...content, ...fields } });

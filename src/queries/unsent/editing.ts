@@ -1,4 +1,4 @@
-import { type Content, isChanged, type Target, type Unsent, unsentKey } from "./entry.ts";
+import { type Content, isChanged, isEdited, type Target, type Unsent, unsentKey } from "./entry.ts";
 import { flushOutbox } from "./outbox.ts";
 import { unsent } from "./store.ts";
 
@@ -9,6 +9,7 @@ export function beginEditing(requestId: number, target: Target, stored: Content,
   unsent.set(key, {
     ...entry,
     content: content ?? entry.content,
+    saved: entry.state === "queued" ? entry.content : entry.saved,
     state: entry.state === "stopped" ? "stopped" : "editing",
   });
   return key;
@@ -27,19 +28,27 @@ export function saveEntry(key: string): void {
     ...entry,
     state: "queued",
     base: entry.theirs ?? entry.base,
+    saved: undefined,
     theirs: undefined,
     problem: undefined,
   });
   void flushOutbox();
 }
 
-/** Drops an entry, and gives the way to bring it back if words went with it. */
+/** Drops what was written since the last save, and gives the way to bring it back if words went with it. */
 export function discardEntry(key: string): (() => void) | undefined {
   const entry = unsent.get(key);
-  unsent.set(key, undefined);
-  if (!entry || !isChanged(entry)) return undefined;
+  if (!entry) return undefined;
+  const { requestId, target, base, content, saved } = entry;
+  if (saved) queueChange(requestId, target, base, saved);
+  else unsent.set(key, undefined);
+  if (!isEdited(entry)) return undefined;
   const restored: Unsent = { ...entry, state: entry.state === "queued" ? "editing" : entry.state };
-  return () => unsent.set(key, restored);
+  return () => {
+    // The saved text may have been sent by now, and a newer entry knows more of the server than this one.
+    if (saved || unsent.get(key)) beginEditing(requestId, target, saved ?? base, content);
+    else unsent.set(key, restored);
+  };
 }
 
 /** A change that needs no editor: an issue's status, or a deletion, which is an empty text. */

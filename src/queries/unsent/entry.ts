@@ -1,5 +1,6 @@
 import type { Comment, Form, TypedText } from "../../api/index.ts";
 import type { DiffAnchor } from "../../domain/diff/anchor.ts";
+import { isListField, splitList } from "../../domain/review/fields.ts";
 import type { CommentKind } from "../../domain/review/threads.ts";
 
 // These types are the stored format "unsent.v1". Add to them freely; any other change needs a migration.
@@ -39,6 +40,8 @@ export interface Unsent {
   base: Content;
   /** `editing` is kept here only; `queued` is sent as soon as it can be; `stopped` waits for the user. */
   state: "editing" | "queued" | "stopped";
+  /** What was waiting to be sent when the editor was opened again: Cancel goes back to it. */
+  saved?: Content;
   /** What was last sent with no answer heard: the server may have it. */
   attempted?: Content;
   /** Why it is stopped: the server refused it, or has other text there now. */
@@ -81,6 +84,18 @@ export function sameContent(a: Content, b: Content): boolean {
   return one === other && (one === "" || (a.type === b.type && a.issue === b.issue));
 }
 
+/** As `sameContent`, but a list is the same whatever its order and separators. */
+export function sameAt(target: Target, a: Content, b: Content): boolean {
+  const names = ({ text }: Content): string => splitList(text).sort().join();
+  return target.kind === "field" && isListField(target.field) ? names(a) === names(b) : sameContent(a, b);
+}
+
+/** Whether the server may have something else. */
 export function isChanged(entry: Unsent): boolean {
-  return entry.attempted !== undefined || !sameContent(entry.content, entry.base);
+  return entry.attempted !== undefined || !sameAt(entry.target, entry.content, entry.base);
+}
+
+/** Whether closing its editor would lose anything. */
+export function isEdited(entry: Unsent): boolean {
+  return entry.saved ? !sameAt(entry.target, entry.content, entry.saved) : isChanged(entry);
 }

@@ -4,7 +4,7 @@ import { backoff, queryClient } from "../client.ts";
 import { outage } from "../health.ts";
 import { describeProblem } from "../problem.ts";
 import { checkSession, me, sessionState } from "../session.ts";
-import { sameContent, type Unsent } from "./entry.ts";
+import { type Content, sameAt, sameContent, type Unsent } from "./entry.ts";
 import { queryKeyOf, type Slot, slotFor } from "./slots.ts";
 import { sentElsewhere, unsent } from "./store.ts";
 
@@ -16,7 +16,7 @@ let retryTimer: ReturnType<typeof setTimeout> | undefined;
 let failures = 0;
 
 function stop(key: string, reason: Pick<Unsent, "problem" | "theirs">): void {
-  unsent.update(key, { state: "stopped", attempted: undefined, ...reason });
+  unsent.update(key, { state: "stopped", attempted: undefined, saved: undefined, ...reason });
   const entry = unsent.get(key);
   // A status has no words to keep, so it just goes back.
   if (entry?.target.kind === "issue") unsent.set(key, undefined);
@@ -29,7 +29,7 @@ function stop(key: string, reason: Pick<Unsent, "problem" | "theirs">): void {
  */
 async function send(key: string, entry: Unsent, slot: Slot): Promise<void> {
   const { content, base, attempted } = entry;
-  const same = slot.same ?? sameContent;
+  const same = (a: Content, b: Content): boolean => sameAt(entry.target, a, b);
   const theirs = await slot.read?.();
   // Edited, undone or discarded meanwhile: the loop comes back to it if there is still something to send.
   if (unsent.get(key) !== entry) return;

@@ -25,7 +25,6 @@ export interface Slot {
   /** What is there now. Absent where nothing can be. */
   read?: () => Promise<Content>;
   write: () => Promise<void>;
-  same?: (a: Content, b: Content) => boolean;
 }
 
 export type Of<Kind> = Extract<Target, { kind: Kind }>;
@@ -60,10 +59,8 @@ function fieldRefusal(error: unknown, field: string): unknown {
 }
 
 function fieldSlot({ requestId, content }: Unsent, { field }: Of<"field">): Slot {
-  const names = ({ text }: Content): string => splitList(text).sort().join();
   let current: object = {};
   return {
-    same: isListField(field) ? (a, b) => names(a) === names(b) : undefined,
     read: async () => {
       const fields = await currentFields(requestId, knownDraft(requestId));
       current = fields;
