@@ -72,10 +72,11 @@ test("the Review dialog shows all of the draft that it would publish", async ({
 }) => {
   await visit(ann);
   await editField(page, "Description", "Half a sente");
-  await ann.api.put(`${change.path}draft/`, { branch: "set-elsewhere" });
+  await ann.api.put(`${change.path}draft/`, { branch: "set-elsewhere", changedescription: "Retargeted." });
   await button(page, /^Review/).click();
   const dialog = page.getByRole("dialog");
   await expect(dialog.getByText(/elsewhere/)).toBeVisible();
+  await expect(dialog.getByText("Retargeted.")).toBeVisible();
   await expect(box(dialog, "Description")).toHaveValue("Half a sente");
   await box(dialog, "Description").fill("A whole sentence.");
   await button(dialog, "Publish").click();

@@ -31,7 +31,11 @@ interface DraftPartProps {
 /** The author's draft in the Review dialog. Fields left half written would be published too, so they show. */
 export function DraftPart({ view, included, onChange }: DraftPartProps): ReactNode {
   const keys = useUnsentKeys(belongsTo(view.request.id, { draft: true }));
-  const differences = draftDifferences(view);
+  const note = view.draft?.changedescription;
+  const differences = [
+    ...draftDifferences(view),
+    ...(note ? [{ label: fieldLabel("changedescription"), before: "", after: note }] : []),
+  ];
   return (
     <>
       <label className={styles.draft}>
