@@ -1,3 +1,4 @@
+import { gate } from "../support/index.ts";
 import {
   box,
   button,
@@ -120,4 +121,17 @@ test("the focus stays among my comments once a new one is saved", async ({ page,
   await page.keyboard.press("ControlOrMeta+Enter");
   await expect(page.getByRole("article", { name: "Draft comment" })).toBeVisible();
   await expect(page.getByRole("listitem", { name: "Your comments" })).toBeFocused();
+});
+
+test("a draft is published even if the page has not read it yet", async ({ page, rb, ann, bob, signIn }) => {
+  const change = await rb.request(ann, { reviewers: [bob], description: "Oil it.", publish: false });
+  const slow = gate();
+  await page.route(new RegExp(`/${change.id}/draft/`), (route) => slow.opened.then(() => route.fallback()), {
+    times: 1,
+  });
+  await signIn(ann);
+  await page.goto(`/r/${change.id}/`);
+  await button(page, "Publish").click();
+  await expect.poll(async () => (await change.read()).public).toBe(true);
+  slow.open();
 });

@@ -10,7 +10,7 @@ import {
 import { countTexts } from "../domain/review/threads.ts";
 import { putQuery, queryClient } from "./client.ts";
 import { myRepliesQuery, myReviewQuery } from "./myReview.ts";
-import { draftEndpoint, draftQuery, knownDraft, refreshRequest, requestQuery } from "./request.ts";
+import { draftEndpoint, draftQuery, knownDraft, loadDraft, refreshRequest, requestQuery } from "./request.ts";
 import { server } from "./server.ts";
 import { saveEntry } from "./unsent/editing.ts";
 import { sameContent, type Target, type Unsent } from "./unsent/entry.ts";
@@ -72,7 +72,8 @@ function publishReview({ links }: Reply, form: Record<string, unknown>): Promise
 }
 
 async function publishDraft(id: number, trivial: boolean | undefined): Promise<void> {
-  const draft = knownDraft(id);
+  // A request that was reopened just now has a draft that is not read yet.
+  const draft = knownDraft(id) ?? (await loadDraft(id));
   if (!draft) return;
   // Publishing drops a custom field that no extension has registered, so those go to the request itself.
   const request = await queryClient.ensureQueryData(requestQuery(id));
