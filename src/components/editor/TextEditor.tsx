@@ -164,6 +164,7 @@ export function TextEditor(props: TextEditorProps): ReactNode {
         <textarea
           ref={field}
           hidden={previewing}
+          data-code={/^```/m.test(value.text) || undefined}
           aria-label={label}
           placeholder={props.placeholder}
           value={value.text}
