@@ -43,6 +43,9 @@ test("half a comment survives a click, Esc, navigation, a reload and Cancel", as
   await box(page, "Comment").press("Escape");
   await intact();
   await page.getByRole("link", { name: "Slipway" }).click();
+  await expect(page.getByRole("region", { name: "Drafts", exact: true })).toContainText(
+    "You have unsent text",
+  );
   await page.goBack();
   await intact();
   await page.reload();

@@ -9,6 +9,7 @@ const viewer = (username: string, drafts: number[] = []) => ({
   username,
   isInGroup: (group: string) => group === "core",
   draftReviews: new Set(drafts),
+  unsent: new Set(),
 });
 const history = (fields: Partial<History>) => ({
   history: { revisions: [0], reviews: [], hasDraft: false, ...fields },

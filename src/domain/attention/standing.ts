@@ -14,6 +14,8 @@ export interface Viewer {
   isInGroup: (group: string) => boolean;
   /** Requests on which they have begun a review and not published it. */
   draftReviews: ReadonlySet<number>;
+  /** Requests on which they have text that only this browser has. */
+  unsent: ReadonlySet<number>;
 }
 
 const turn = (reason: string): Standing => ({ section: "turn", reason });
@@ -57,6 +59,7 @@ export function standing(row: Row, viewer: Viewer): Standing | undefined {
     return { section: "closed", reason: row.status === "submitted" ? "Submitted" : "Discarded" };
   }
   if (viewer.draftReviews.has(row.id)) return { section: "drafts", reason: "Your review is not published" };
+  if (viewer.unsent.has(row.id)) return { section: "drafts", reason: "You have unsent text" };
   if (row.author === viewer.username) return forAuthor(row);
 
   const review = row.history?.reviews.findLast(({ user }) => user === viewer.username);

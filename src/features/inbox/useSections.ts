@@ -9,6 +9,7 @@ import { closedQuery, draftReviewsQuery, membershipQuery, sideQuery } from "../.
 import { rowQuery } from "../../queries/inbox/search.ts";
 import { starredQuery } from "../../queries/inbox/stars.ts";
 import { me } from "../../queries/session.ts";
+import { useRequestsWithUnsent } from "../../queries/unsent/store.ts";
 import { useMembership } from "./useMembership.ts";
 
 /** No list holds a request that the user began to review unasked. So many of them are read one by one. */
@@ -43,8 +44,11 @@ export function useSections(enabled: boolean): Sorted {
     () => [...(incoming.data?.rows ?? []), ...(outgoing.data?.rows ?? [])],
     [incoming.data, outgoing.data],
   );
+  const unsent = useRequestsWithUnsent();
   const listed = byId(open);
-  const strayIds = [...new Set(drafts.data)].filter((id) => !listed.has(id)).slice(0, MAX_STRAY_DRAFTS);
+  const strayIds = [...new Set([...unsent, ...(drafts.data ?? [])])]
+    .filter((id) => !listed.has(id))
+    .slice(0, MAX_STRAY_DRAFTS);
   const strays = useQueries({
     queries: strayIds.map((id) => ({ ...rowQuery(id), enabled: enabled && ready && !busy })),
     combine: foundRows,
@@ -60,9 +64,10 @@ export function useSections(enabled: boolean): Sorted {
       isInGroup: (group: string) =>
         (membership[group] ?? queryClient.getQueryData(membershipQuery(group).queryKey)) !== false,
       draftReviews: new Set(drafts.data),
+      unsent,
     };
     return sortIntoSections([...open, ...strays, ...(closed.data ?? [])], starred.data ?? [], viewer, hidden);
-  }, [ready, open, strays, closed.data, starred.data, drafts.data, membership, hidden]);
+  }, [ready, open, strays, closed.data, starred.data, drafts.data, unsent, membership, hidden]);
 
   return {
     sections,

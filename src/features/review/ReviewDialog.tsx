@@ -33,7 +33,8 @@ export function ReviewDialog({ view, onClose }: { view: RequestView; onClose: ()
   // Another tab may have added to them, and nothing is to be published unseen.
   const mine = useQuery({ ...myReviewQuery(requestId), refetchOnMount: "always" });
   const replies = useQuery({ ...myRepliesQuery(requestId), refetchOnMount: "always" });
-  const reviews = useQuery(discussionQuery(requestId)).data?.reviews ?? [];
+  const discussion = useQuery(discussionQuery(requestId));
+  const reviews = discussion.data?.reviews ?? [];
   const threads = useThreads(requestId);
   const unpublished = useUnpublished(requestId);
   const hasDraft = useUnsentKeys(belongsTo(requestId, { draft: true })).length > 0 || view.draft !== null;
@@ -57,7 +58,10 @@ export function ReviewDialog({ view, onClose }: { view: RequestView; onClose: ()
   const discarding = useAction("It was not discarded.", () =>
     discard(requestId, { review: true }).then(onClose),
   );
+  // A reply shows under its thread, which may still be on its way.
+  const repliesShown = !replies.data?.length || discussion.data?.complete || !discussion.isFetching;
   const isChecked =
+    repliesShown &&
     mine.isFetchedAfterMount &&
     replies.isFetchedAfterMount &&
     (myDraft.isFetchedAfterMount || !myDraft.isFetching);
@@ -106,7 +110,9 @@ export function ReviewDialog({ view, onClose }: { view: RequestView; onClose: ()
     <>
       {publishing.error && (
         <div className={styles.failure}>
-          <Notice tone="bad">Not published. {describeProblem(publishing.error)}</Notice>
+          <Notice tone="bad">
+            Not published. {describeProblem(publishing.error)} What shows here is still private.
+          </Notice>
         </div>
       )}
       <label className={styles.shipIt}>

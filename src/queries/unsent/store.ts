@@ -69,3 +69,11 @@ export function useUnsentKeys(wanted: (entry: Unsent) => boolean): string[] {
   const joined = useSyncExternalStore(unsent.subscribe, () => unsent.keys(wanted).join("\n"));
   return useMemo(() => (joined ? joined.split("\n") : []), [joined]);
 }
+
+/** The requests with words that only this browser has, so that the inbox can remind of them. */
+export function useRequestsWithUnsent(): ReadonlySet<number> {
+  const keys = useUnsentKeys(
+    ({ target, content, base }) => target.kind !== "issue" && content.text !== base.text,
+  );
+  return useMemo(() => new Set(keys.flatMap((key) => unsent.get(key)?.requestId ?? [])), [keys]);
+}
