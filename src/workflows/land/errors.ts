@@ -18,8 +18,8 @@ export function conflictError(requestId: number, destination: string, paths: str
 export function unreviewedError(what: string, requestId: number, paths: string[]): Error {
   return new Error(
     `${what} differs from the published diff of review request ${requestId} in:\n${listFiles(paths)}\n` +
-      "If those changes belong to a request that this one depends on, add --recursive.\n" +
-      "Otherwise post the change for review, or land it as it is with --allow-unreviewed.",
+      "Post the change for review, or land it as it is with --allow-unreviewed.\n" +
+      "If it is stacked on a request that has not landed, use --recursive instead.",
   );
 }
 
