@@ -68,10 +68,9 @@ export function changeOf(sources: Source[], count: number, lines: number, copies
   return { before: side("before"), after: side("after") };
 }
 
-/** One new file: whole sources joined until it has more than `lines` lines, and that `copies` times. */
-export function newFileOf(sources: Source[], lines: number, copies = 1): Change {
-  const joined: string[] = [];
-  for (const { after } of sources) if (joined.length <= lines) joined.push(...after.split("\n"));
-  const text = `${joined.slice(0, lines + 1).join("\n")}\n`.repeat(copies);
+/** One new file of the sources joined, and repeated where they run out. */
+export function newFileOf(sources: Source[], length: number): Change {
+  const lines = sources.flatMap(({ after }) => after.split("\n"));
+  const text = Array.from({ length }, (_, at) => `${lines[at % lines.length]}\n`).join("");
   return { before: { "README.md": "\n" }, after: { "everything.py": text } };
 }

@@ -117,6 +117,6 @@ export const SCENES: Record<string, Scene> = {
     kind: "diff",
     title: "One 20,000-line file: first code",
     goals: [8, 10],
-    stage: (stage, scale) => diff(stage, newFileOf(stage.sources, 20_000, scale)),
+    stage: (stage, scale) => diff(stage, newFileOf(stage.sources, 20_000 * scale)),
   },
 };
