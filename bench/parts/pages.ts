@@ -40,7 +40,7 @@ async function round(show: Show, scene: Scene): Promise<number[]> {
 /** Page loads, against the server's own pages. */
 export async function pages({ show: open, rounds, latencies }: Run): Promise<void> {
   const show = await open();
-  // The server fills its caches. The browser stores the files, and compiles them for keeps on their third use.
+  // Not counted: the server fills its caches, and the browser stores both interfaces' files.
   for (const scene of show.scenes) await round(show, scene);
 
   for (const latency of latencies) {

@@ -75,6 +75,15 @@ queryClient.getQueryCache().subscribe((event) => {
   setTimeout(() => writeCache(event.query.queryHash, { data, updatedAt: dataUpdatedAt }), 50);
 });
 
+/** Fills a query that never changes from the disk, if it is there. It makes no call. */
+export async function restoreQuery(options: { queryKey: QueryKey }): Promise<void> {
+  const query = queryClient.getQueryCache().build(queryClient, options);
+  const cached = await readCache(query.queryHash);
+  if (cached && query.state.data === undefined) {
+    query.setState({ data: cached.data, dataUpdatedAt: cached.updatedAt, status: "success" });
+  }
+}
+
 /** Puts the result of a write into a query. `change` may run twice, since a load under way can predate the write. */
 export function patchQuery<T>(queryKey: DataTag<QueryKey, T, Error>, change: (data: T) => T): void {
   const apply = (): void => {

@@ -1,9 +1,10 @@
 import { hashKey } from "@tanstack/react-query";
 import type { DiffView } from "../../domain/diff/anchor.ts";
 import { readCache } from "../cache.ts";
-import { queryClient } from "../client.ts";
-import { requestQuery } from "../request.ts";
+import { queryClient, restoreQuery } from "../client.ts";
+import { type RequestDetail, requestQuery } from "../request.ts";
 import { server } from "../server.ts";
+import { keptFor, patchKey, revisionsOf } from "./revisions.ts";
 
 export const PATCH_TYPE = "text/x-patch";
 const LIFETIME = 30_000;
@@ -14,10 +15,16 @@ const asked = new Map<string, Promise<Uint8Array<ArrayBuffer> | undefined>>();
 /**
  * On a first visit, asks for the patch together with the review request instead of after it. The caller
  * takes an address with no revision for revision 1, which is all that a new request has.
+ * On a revisit it reads the newest patch from the disk, so that the page's first paint has the code.
  */
 export async function requestPatchEarly(requestId: number, view: DiffView | undefined): Promise<void> {
   const { queryKey } = requestQuery(requestId);
-  if (!view || queryClient.getQueryData(queryKey) || (await readCache(hashKey(queryKey)))) return;
+  if (!view || queryClient.getQueryData(queryKey)) return;
+  const seen = await readCache(hashKey(queryKey));
+  if (seen) {
+    const newest = revisionsOf(seen.data as RequestDetail, null).at(-1);
+    return newest && restoreQuery({ queryKey: patchKey(newest), ...keptFor(newest) });
+  }
   for (const revision of view.since ? [view.revision, view.since] : [view.revision]) {
     const key = `${requestId}/${revision}`;
     if (asked.has(key)) continue;

@@ -12,6 +12,7 @@ import {
   type DiffSource,
   derived,
   keptFor,
+  patchKey,
   plainSource,
   type Revision,
   revisionKey,
@@ -52,7 +53,7 @@ async function patchByFile(revision: Revision, error: unknown): Promise<Bytes> {
 
 const storedPatchQuery = (revision: Revision, commit?: string) =>
   queryOptions({
-    queryKey: [...revisionKey(revision), "patch", commit],
+    queryKey: patchKey(revision, commit),
     queryFn: async (): Promise<Bytes> => {
       if (commit) return server.link(await commitLink(revision, commit)).bytes(PATCH_TYPE);
       const asked = revision.draft ? undefined : await earlyPatch(revision.requestId, revision.number);

@@ -62,6 +62,10 @@ export function revisionKey({ requestId, diff }: Revision): readonly unknown[] {
   return ["diff", requestId, diff.id, diff.timestamp, diff.commit_count];
 }
 
+export function patchKey(revision: Revision, commit?: string): readonly unknown[] {
+  return [...revisionKey(revision), "patch", commit];
+}
+
 export function sourceKey({ view, revision, since }: DiffSource): readonly unknown[] {
   return [...revisionKey(revision), since?.diff.id ?? view.commit ?? null];
 }
