@@ -41,7 +41,10 @@ async function round(show: Show, scene: Scene): Promise<number[]> {
 export async function pages({ show: open, rounds, latencies }: Run): Promise<void> {
   const show = await open();
   // Not counted: the server fills its caches, and the browser stores both interfaces' files.
-  for (const scene of show.scenes) await round(show, scene);
+  for (const scene of show.scenes) {
+    await visitTheirs(show, scene, true);
+    await visitOurs(show, scene, true);
+  }
 
   for (const latency of latencies) {
     show.ours.latency = show.theirs.latency = latency;
