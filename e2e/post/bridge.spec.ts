@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { readFile, symlink, writeFile } from "node:fs/promises";
+import { open, readFile, symlink, writeFile } from "node:fs/promises";
 import { request } from "node:http";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
@@ -76,4 +76,18 @@ test("a suggestion reaches no file outside the work tree, nor Git's own", async 
     expect(reply.error).toContain("is not a file of this work tree");
   }
   expect(await readFile(outside, "utf8")).toBe("[core]\n");
+});
+
+test("runs one change at a time", async ({ ask, run, repository }) => {
+  const apply = (path: string) =>
+    ask("applySuggestion", { path, line: 1, original: ["dry"], replacement: ["oiled"] });
+  // Reading a pipe holds the first change open until its other end is closed.
+  await run("mkfifo", ["pipe"], { cwd: repository.workTree });
+  const first = apply("pipe");
+  const pipe = await open(join(repository.workTree, "pipe"), "w");
+  expect((await apply("src/hinge.txt")).error).toContain("Another change");
+  await pipe.close();
+  await first;
+  expect((await apply("src/hinge.txt")).error).toBeUndefined();
+  expect(await readFile(join(repository.workTree, "src/hinge.txt"), "utf8")).toBe("oiled\n");
 });
