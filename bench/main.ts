@@ -11,11 +11,12 @@ import { moves } from "./parts/moves.ts";
 import { pages } from "./parts/pages.ts";
 import { post } from "./parts/post.ts";
 import { proxy } from "./parts/proxy.ts";
+import { sizes } from "./parts/sizes.ts";
 import { smoothness } from "./parts/smoothness.ts";
 import { prepareShow, type Run, type Show } from "./run.ts";
 
 // In running order: typing leaves drafts in the scenes, and growth leaves a large database.
-const PARTS = { proxy, post, land, pages, moves, smoothness, growth };
+const PARTS = { proxy, post, land, pages, moves, smoothness, sizes, growth };
 
 const SITECONFIG = {
   // The scenes at ten times their size are past the usual limit.

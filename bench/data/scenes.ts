@@ -30,7 +30,7 @@ export interface Scene {
   kind: "inbox" | "conversation" | "diff";
   title: string;
   /** How many times as fast as the server's pages we want to be, on a first visit and on a revisit. */
-  goals: [first: number, again: number];
+  goals?: [first: number, again: number];
   /** `scale` multiplies its size. */
   stage(stage: Stage, scale: number): Promise<Staged>;
 }
@@ -120,3 +120,17 @@ export const SCENES: Record<string, Scene> = {
     stage: (stage, scale) => diff(stage, newFileOf(stage.sources, 20_000 * scale)),
   },
 };
+
+/** The sizes at which the diff viewer promises to stay smooth. They are not raced against the server. */
+export const SIZE_SCENES: Scene[] = [
+  {
+    kind: "diff",
+    title: "1,000 files",
+    stage: (stage) => diff(stage, changeOf(stage.sources, 100, 1500, 10)),
+  },
+  {
+    kind: "diff",
+    title: "One 30,000-line file",
+    stage: (stage) => diff(stage, newFileOf(stage.sources, 30_000)),
+  },
+];

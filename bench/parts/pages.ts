@@ -55,7 +55,7 @@ export async function pages({ show: open, rounds, latencies }: Run): Promise<voi
     for (const scene of show.scenes) {
       const results: number[][] = [];
       while (results.length < rounds) results.push(await round(show, scene));
-      const cells = scene.goals.flatMap((goal, at) => {
+      const cells = (scene.goals ?? []).flatMap((goal, at) => {
         const [theirs = 0, ours = 0] = [0, 1].map((side) =>
           median(results.map((times) => times[2 * at + side] ?? NaN)),
         );
