@@ -13,7 +13,7 @@ import { draftQuery } from "../../queries/request.ts";
 import { discussionQuery } from "../../queries/reviews.ts";
 import { useThreads } from "../../queries/threads.ts";
 import { saveEntry } from "../../queries/unsent/editing.ts";
-import { type BodyField, unsentKey } from "../../queries/unsent/entry.ts";
+import { BODY_FIELDS, type BodyField, unsentKey } from "../../queries/unsent/entry.ts";
 import { unsent, useUnsentKeys } from "../../queries/unsent/store.ts";
 import { useAction } from "../problem/useAction.ts";
 import type { RequestView } from "../request/useRequestView.ts";
@@ -24,8 +24,6 @@ import { PlacedThread } from "./PlacedCards.tsx";
 import { ReviewBody } from "./ReviewBody.tsx";
 import styles from "./ReviewDialog.module.css";
 import { useUnpublished } from "./useUnpublished.ts";
-
-const BODIES: BodyField[] = ["body_top", "body_bottom"];
 
 /** All of my unpublished text on a request, and the one button that publishes it. */
 export function ReviewDialog({ view, onClose }: { view: RequestView; onClose: () => void }): ReactNode {
@@ -69,7 +67,7 @@ export function ReviewDialog({ view, onClose }: { view: RequestView; onClose: ()
   const submit = (): void => void (canPublish && isChecked && publishing.mutate());
 
   const close = (): void => {
-    for (const key of BODIES.map(bodyKey)) if (unsent.get(key)?.state === "editing") saveEntry(key);
+    for (const key of BODY_FIELDS.map(bodyKey)) if (unsent.get(key)?.state === "editing") saveEntry(key);
     onClose();
   };
   const body = (field: BodyField, label: string, placeholder: string): ReactNode => (
@@ -85,7 +83,7 @@ export function ReviewDialog({ view, onClose }: { view: RequestView; onClose: ()
   );
   const answers = [
     ...reviews.flatMap((review) =>
-      BODIES.filter((field) =>
+      BODY_FIELDS.filter((field) =>
         shown.has(unsentKey(requestId, { kind: "bodyReply", reviewId: review.id, field })),
       ).map((field) => (
         <ReviewBody

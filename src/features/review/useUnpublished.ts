@@ -8,15 +8,19 @@ import {
 } from "../../domain/review/threads.ts";
 import { myRepliesQuery, myReviewQuery } from "../../queries/myReview.ts";
 import { belongsTo } from "../../queries/publish.ts";
-import { commentIdentity, isChanged, type Target, unsentKey } from "../../queries/unsent/entry.ts";
+import {
+  BODY_FIELDS,
+  commentIdentity,
+  isChanged,
+  type Target,
+  unsentKey,
+} from "../../queries/unsent/entry.ts";
 import { useUnsentKeys } from "../../queries/unsent/store.ts";
-
-const BODIES = ["body_top", "body_bottom"] as const;
 
 function reviewTargets(review: FullReview): Target[] {
   const comments = COMMENT_KINDS.flatMap((kind) => commentsOf(review, kind));
   return [
-    ...BODIES.filter((field) => review[field]).map((field): Target => ({ kind: "body", field })),
+    ...BODY_FIELDS.filter((field) => review[field]).map((field): Target => ({ kind: "body", field })),
     // A comment's place is no part of its key.
     ...comments.map(
       (comment): Target => ({ kind: "comment", id: commentIdentity(comment), place: { kind: "general" } }),
@@ -27,7 +31,7 @@ function reviewTargets(review: FullReview): Target[] {
 function replyTargets(reply: MyReply): Target[] {
   const { reviewId } = reply;
   return [
-    ...BODIES.filter((field) => reply[field]).map(
+    ...BODY_FIELDS.filter((field) => reply[field]).map(
       (field): Target => ({ kind: "bodyReply", reviewId, field }),
     ),
     ...COMMENT_KINDS.flatMap((commentKind) =>

@@ -29,7 +29,7 @@ export function offerUndo(key: string, message: string, undo: () => void): void 
   toast(message, { action: { label: "Undo", run } });
 }
 
-export function discardWithUndo(key: string): void {
+function discardWithUndo(key: string): void {
   const undo = discardEntry(key);
   if (undo) offerUndo(key, "Your text was discarded.", undo);
 }

@@ -3,7 +3,8 @@ import type { DiffAnchor } from "../../domain/diff/anchor.ts";
 import { isListField, splitList } from "../../domain/review/fields.ts";
 import type { CommentKind } from "../../domain/review/threads.ts";
 
-// These types are the stored format "unsent.v1". Add to them freely; any other change needs a migration.
+// These types are the stored format "unsent.v1". A new kind, or a new optional field of an entry, is safe.
+// Any other change needs a migration, a new field of a target too: those make up its key.
 
 export type CommentPlace =
   | { kind: "general" }
@@ -12,7 +13,8 @@ export type CommentPlace =
   /** A diff comment from another client, which has the server's row numbers and no anchor of ours. */
   | { kind: "rows"; position: Form; name: string };
 
-export type BodyField = "body_top" | "body_bottom";
+export const BODY_FIELDS = ["body_top", "body_bottom"] as const;
+export type BodyField = (typeof BODY_FIELDS)[number];
 
 export type Target =
   | { kind: "field"; field: string }
