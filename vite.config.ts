@@ -1,6 +1,7 @@
 import { tanstackRouter } from "@tanstack/router-plugin/vite";
 import react from "@vitejs/plugin-react";
 import { defineConfig } from "vite";
+import { compiledCodeCache } from "./scripts/compiledCodeCache.ts";
 import { devServer } from "./scripts/devServer.ts";
 
 // Even from the browser's cache each file costs milliseconds, so the busiest pages come in few of them.
@@ -16,7 +17,12 @@ const CHUNKS = [
 export default defineConfig({
   // Relative addresses and the page's <base> let one build run under any path.
   base: "./",
-  plugins: [tanstackRouter(), react(), devServer()],
+  plugins: [
+    tanstackRouter(),
+    react(),
+    devServer(),
+    compiledCodeCache({ busy: CHUNKS.map(({ name }) => name), always: ["shell"] }),
+  ],
   worker: { format: "es" },
   build: {
     outDir: "dist/web",

@@ -1,6 +1,6 @@
 import { type DataTag, notifyManager, type Query, QueryClient, type QueryKey } from "@tanstack/react-query";
 import { HttpError, isTransient } from "../api/index.ts";
-import { readCache, writeCache } from "./cache.ts";
+import { type Cached, readCache, writeCache } from "./cache.ts";
 
 declare module "@tanstack/react-query" {
   interface Register {
@@ -19,6 +19,10 @@ notifyManager.setScheduler(queueMicrotask);
 
 const restored = new WeakSet<object>();
 
+function fill(query: Pick<Query, "setState">, { data, updatedAt }: Cached): void {
+  query.setState({ data, dataUpdatedAt: updatedAt, status: "success" });
+}
+
 async function fromDiskFirst<Context>(
   load: (context: Context) => unknown,
   context: Context,
@@ -27,13 +31,12 @@ async function fromDiskFirst<Context>(
   const trustFor = query.meta?.trustDiskFor;
   if (trustFor === undefined || query.state.data !== undefined) return load(context);
   const cached = await readCache(query.queryHash);
-  if (!cached || query.state.data !== undefined) return load(context);
-  if (Date.now() - cached.updatedAt < trustFor) {
-    restored.add(query);
-    return cached.data;
-  }
-  query.setState({ data: cached.data, dataUpdatedAt: cached.updatedAt, status: "success" });
-  return load(context);
+  if (!cached) return load(context);
+  // A write, or another reader of the disk, may have filled the query meanwhile.
+  if (query.state.data === undefined) fill(query, cached);
+  if (Date.now() - cached.updatedAt >= trustFor) return load(context);
+  restored.add(query);
+  return query.state.data;
 }
 
 export const queryClient = new QueryClient({
@@ -79,9 +82,7 @@ queryClient.getQueryCache().subscribe((event) => {
 export async function restoreQuery(options: { queryKey: QueryKey }): Promise<void> {
   const query = queryClient.getQueryCache().build(queryClient, options);
   const cached = await readCache(query.queryHash);
-  if (cached && query.state.data === undefined) {
-    query.setState({ data: cached.data, dataUpdatedAt: cached.updatedAt, status: "success" });
-  }
+  if (cached && query.state.data === undefined) fill(query, cached);
 }
 
 /** Puts the result of a write into a query. `change` may run twice, since a load under way can predate the write. */
