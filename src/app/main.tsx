@@ -1,7 +1,9 @@
 import { QueryClientProvider } from "@tanstack/react-query";
 import { RouterProvider } from "@tanstack/react-router";
 import { createRoot } from "react-dom/client";
-import { queryClient } from "../queries/client.ts";
+import { afterPaint } from "../components/afterPaint.ts";
+import { cacheReadsDone } from "../queries/cache.ts";
+import { allowRefreshes, queryClient } from "../queries/client.ts";
 import { claimBridge } from "../queries/post/bridge.ts";
 import { createAppRouter } from "./router.tsx";
 
@@ -9,18 +11,22 @@ import { createAppRouter } from "./router.tsx";
 claimBridge();
 const router = createAppRouter();
 
-// The outbox is not needed for the first paint.
+// Neither refreshes nor the outbox are needed for the first paint.
 const stopWaiting = router.subscribe("onRendered", async () => {
   stopWaiting();
+  await afterPaint();
+  allowRefreshes();
   const { watchUnsent } = await import("./unsentWatch.ts");
   watchUnsent((id) => router.navigate({ to: `/r/${id}/` as string }));
 });
 
-const root = document.getElementById("root");
-if (root) {
+// With what the disk has, the first render is the page itself and not its placeholder.
+void cacheReadsDone().then(() => {
+  const root = document.getElementById("root");
+  if (!root) return;
   createRoot(root).render(
     <QueryClientProvider client={queryClient}>
       <RouterProvider router={router} />
     </QueryClientProvider>,
   );
-}
+});

@@ -7,27 +7,32 @@ import "../queries/budget.ts";
 import { readSearch } from "../domain/attention/views.ts";
 import { readRevisions } from "../domain/diff/links.ts";
 import { prefetchView } from "../features/inbox/currentView.ts";
+import { cacheReadsDone } from "../queries/cache.ts";
 import { queryClient } from "../queries/client.ts";
 import { requestPatchEarly } from "../queries/diff/earlyPatch.ts";
 import { requestQuery } from "../queries/request.ts";
 import { resumeSession } from "../queries/session.ts";
 import { prefetchThreads } from "../queries/threads.ts";
 
-/** Does ahead what the routes' loaders will do. Those find it under way, and deal with any failure. */
-function prefetchPage(path: string): Promise<unknown> | undefined {
+/**
+ * Does ahead what the routes' loaders will do. Those find it under way, and deal with any failure.
+ * Gives the function that loads the page's code.
+ */
+function prefetchPage(path: string): (() => Promise<unknown>) | undefined {
   if (/^dashboard\/?$/.test(path)) {
     prefetchView(readSearch(Object.fromEntries(new URLSearchParams(location.search))));
-    return import("../features/inbox/Dashboard.tsx");
+    return () => import("../features/inbox/Dashboard.tsx");
   }
   const [, id, diff, revisions = "1"] = /^r\/(\d+)(\/diff(?:\/([\d-]+))?)?\/?$/.exec(path) ?? [];
   if (!id) return undefined;
   void queryClient.prefetchQuery(requestQuery(Number(id)));
   if (diff) void requestPatchEarly(Number(id), readRevisions(revisions));
   else prefetchThreads(Number(id));
-  return import("../features/request/RequestLayout.tsx");
+  return () => import("../features/request/RequestLayout.tsx");
 }
 
-void import("./main.tsx");
-if (resumeSession()) {
-  prefetchPage(location.pathname.slice(new URL(document.baseURI).pathname.length))?.catch(() => {});
-}
+const loadPage = resumeSession()
+  ? prefetchPage(location.pathname.slice(new URL(document.baseURI).pathname.length))
+  : undefined;
+// The disk's answers decide what to call for, and would queue behind the scripts.
+void cacheReadsDone().then(() => Promise.all([import("./main.tsx"), loadPage?.().catch(() => {})]));

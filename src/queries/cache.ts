@@ -20,6 +20,7 @@ const WRITES_BETWEEN_TRIMS = 20;
 
 let database: Promise<IDBPDatabase<Schema>> | undefined;
 let writes = 0;
+const reads = new Map<string, Promise<Cached | undefined>>();
 
 /** The cache only saves time: where the browser refuses it, everything comes from the server. */
 async function withDatabase<T>(work: (db: IDBPDatabase<Schema>) => Promise<T>): Promise<T | undefined> {
@@ -55,8 +56,16 @@ async function trim(db: IDBPDatabase<Schema>): Promise<void> {
   }
 }
 
+/** Readers of one key share a read, since a patch takes a while to copy. */
 export function readCache(key: string): Promise<Cached | undefined> {
-  return withDatabase((db) => db.get("values", key));
+  const read = reads.get(key) ?? withDatabase((db) => db.get("values", key)).finally(() => reads.delete(key));
+  reads.set(key, read);
+  return read;
+}
+
+/** Waits for the reads under way, and for those that they lead to. */
+export async function cacheReadsDone(): Promise<void> {
+  while (reads.size > 0) await Promise.all(reads.values());
 }
 
 export function writeCache(key: string, cached: Cached): Promise<void> {

@@ -17,6 +17,14 @@ export function backoff(failures: number, error: unknown): number {
 // A saved text moves from the unsent store into a query. Both must change before the next paint.
 notifyManager.setScheduler(queueMicrotask);
 
+/** Lets the refreshes go. What came from the disk is painted first, since their answers would hold it up. */
+export let allowRefreshes: () => void;
+const refreshesAllowed = new Promise<void>((resolve) => {
+  allowRefreshes = resolve;
+  // A page whose route waits for a refresh has no paint before it.
+  setTimeout(resolve, 500);
+});
+
 const restored = new WeakSet<object>();
 
 function fill(query: Pick<Query, "setState">, { data, updatedAt }: Cached): void {
@@ -34,7 +42,7 @@ async function fromDiskFirst<Context>(
   if (!cached) return load(context);
   // A write, or another reader of the disk, may have filled the query meanwhile.
   if (query.state.data === undefined) fill(query, cached);
-  if (Date.now() - cached.updatedAt >= trustFor) return load(context);
+  if (Date.now() - cached.updatedAt >= trustFor) return refreshesAllowed.then(() => load(context));
   restored.add(query);
   return query.state.data;
 }

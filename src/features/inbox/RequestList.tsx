@@ -27,7 +27,7 @@ interface RequestListProps {
 
 /** Few enough that the first page alone fills most screens. */
 const LINES_AHEAD = 8;
-const OVERSCAN = 8;
+const OVERSCAN = 4;
 
 /** Within its group, whose heading comes first where it has one. */
 function lineBox({ group, position }: Line): CSSProperties {

@@ -1,4 +1,5 @@
 import { useEffect, useState } from "react";
+import { afterPaint } from "../../../components/afterPaint.ts";
 import { highlightLines } from "../../../components/highlight/highlight.ts";
 import { type Language, languageOf } from "../../../components/highlight/languages.ts";
 import type { Token } from "../../../components/highlight/tokens.ts";
@@ -59,6 +60,8 @@ function chunkAt(file: DiffFile, side: Side, line: number): Chunk | undefined {
 async function work(): Promise<void> {
   if (busy) return;
   busy = true;
+  // Starting the worker would take a core from the paint of the code itself.
+  await afterPaint();
   for (let [chunk] = wanted; chunk; [chunk] = wanted) {
     while (chunk.depth <= MAX_LEAD_IN && chunk.previous && !chunk.previous.tokens) chunk = chunk.previous;
     const after = chunk.previous?.job;
