@@ -46,8 +46,13 @@ export interface Visit {
   leave(): Promise<void>;
 }
 
-/** Loads an address in a new tab. */
-export async function visit(browser: BrowserContext, address: string, content: Content): Promise<Visit> {
+/** Loads an address in a new tab, where `script` runs before the page's own. */
+export async function visit(
+  browser: BrowserContext,
+  address: string,
+  content: Content,
+  script?: string,
+): Promise<Visit> {
   const page = await browser.newPage();
   const underWay = new Set<Request>();
   let [calls, busyAt] = [0, 0];
@@ -62,6 +67,7 @@ export async function visit(browser: BrowserContext, address: string, content: C
     if (request.url().includes("/api/")) calls++;
   });
   await page.addInitScript(watchFor, content);
+  if (script) await page.addInitScript(script);
   // The new tab's process is still starting.
   await sleep(QUIET);
   await page.goto(address, { waitUntil: "commit", timeout: GIVE_UP });

@@ -1,8 +1,15 @@
+import { type Profile, profileOf, timeBarePage } from "../browser/profile.ts";
 import { forgetData, visit } from "../browser/visit.ts";
 import { cost, median, peerTime, speedUp, startTable } from "../report.ts";
 import type { Run, Show } from "../run.ts";
 
 type Scene = Show["scenes"][number];
+
+/** One kind of visit, to each interface and to the bare page. */
+type Times = Omit<Profile, "calls"> & { theirs: number; ours: number; floor: number };
+
+/** A scene's medians for one kind of visit. */
+type Result = Times & { title: string; first: boolean; goal: number };
 
 async function visitTheirs({ browser, theirs }: Show, scene: Scene, first: boolean): Promise<number> {
   theirs.forgetful = first;
@@ -19,32 +26,58 @@ async function visitTheirs({ browser, theirs }: Show, scene: Scene, first: boole
   return total;
 }
 
-async function visitOurs({ browser, ours }: Show, scene: Scene, first: boolean): Promise<number> {
+async function visitEach(show: Show, scene: Scene, first: boolean): Promise<Times> {
+  const { browser, ours } = show;
+  const theirs = await visitTheirs(show, scene, first);
   if (first) await forgetData(browser, ours.url);
-  const { milliseconds, settle, leave } = await visit(browser, ours.url + scene.path, scene.ours);
+  const tab = await visit(browser, ours.url + scene.path, scene.ours);
+  const { calls, ...profile } = await profileOf(tab);
   // A first visit is left to load everything, which is what the revisit finds.
-  if (first) await settle();
-  await leave();
-  return milliseconds;
+  if (first) await tab.settle();
+  await tab.leave();
+  const floor = await timeBarePage(browser, ours.url, calls);
+  return { ...profile, theirs, ours: tab.milliseconds, floor };
 }
 
-/** A first visit and a revisit of each interface, turn about. */
-async function round(show: Show, scene: Scene): Promise<number[]> {
-  const times: number[] = [];
-  for (const first of [true, false]) {
-    times.push(await visitTheirs(show, scene, first), await visitOurs(show, scene, first));
+/** First visits and revisits, turn about. */
+async function race(show: Show, scene: Scene, rounds: number): Promise<Result[]> {
+  const visits: [Times[], Times[]] = [[], []];
+  for (let round = 0; round < rounds; round++) {
+    for (const [at, times] of visits.entries()) times.push(await visitEach(show, scene, at === 0));
   }
-  return times;
+  return visits.map((all, at) => {
+    const typical = (name: keyof Times): number => median(all.map((times) => times[name]));
+    return {
+      title: scene.title,
+      first: at === 0,
+      goal: scene.goals?.[at] ?? 1,
+      theirs: typical("theirs"),
+      ours: typical("ours"),
+      floor: typical("floor"),
+      starting: typical("starting"),
+      waiting: typical("waiting"),
+      drawing: typical("drawing"),
+    };
+  });
+}
+
+function printMisses(results: Result[], latency: number): void {
+  const row = startTable(
+    `The missed goals with ${latency} ms of added latency, in ms`,
+    ...["Scene", "Visit", "The goal allows", "Floor", "Starting", "Waiting", "Drawing"],
+  );
+  for (const { title, first, goal, theirs, ours, floor, starting, waiting, drawing } of results) {
+    if (theirs / ours >= goal) continue;
+    const times = [floor, starting, waiting, drawing].map((time) => cost(time));
+    row(title, first ? "first" : "revisit", peerTime(theirs / goal), ...times);
+  }
 }
 
 /** Page loads, against the server's own pages. */
 export async function pages({ show: open, rounds, latencies }: Run): Promise<void> {
   const show = await open();
   // Not counted: the server fills its caches, and the browser stores both interfaces' files.
-  for (const scene of show.scenes) {
-    await visitTheirs(show, scene, true);
-    await visitOurs(show, scene, true);
-  }
+  for (const scene of show.scenes) await visitEach(show, scene, true);
 
   for (const latency of latencies) {
     show.ours.latency = show.theirs.latency = latency;
@@ -52,17 +85,20 @@ export async function pages({ show: open, rounds, latencies }: Run): Promise<voi
       `Page loads with ${latency} ms of added latency, in ms`,
       ...["Scene", "First: server", "Slipway", "Ratio (goal)", "Revisit: server", "Slipway", "Ratio (goal)"],
     );
+    const results: Result[] = [];
     for (const scene of show.scenes) {
-      const results: number[][] = [];
-      while (results.length < rounds) results.push(await round(show, scene));
-      const cells = (scene.goals ?? []).flatMap((goal, at) => {
-        const [theirs = 0, ours = 0] = [0, 1].map((side) =>
-          median(results.map((times) => times[2 * at + side] ?? NaN)),
-        );
-        return [peerTime(theirs), cost(ours), speedUp(theirs, ours, goal)];
-      });
-      row(scene.title, ...cells);
+      const both = await race(show, scene, rounds);
+      row(
+        scene.title,
+        ...both.flatMap(({ theirs, ours, goal }) => [
+          peerTime(theirs),
+          cost(ours),
+          speedUp(theirs, ours, goal),
+        ]),
+      );
+      results.push(...both);
     }
+    printMisses(results, latency);
   }
   show.ours.latency = show.theirs.latency = 0;
 }

@@ -1,5 +1,5 @@
 import type { Page } from "playwright/test";
-import { expect, test } from "../support/index.ts";
+import { cachedKeys, expect, test } from "../support/index.ts";
 import { code, file, number, numbered, open, press } from "./viewer.ts";
 
 function countNodes(page: Page): Promise<number> {
@@ -49,6 +49,8 @@ test("1,000 files and 30,000 lines take one call and under 3,000 nodes, and none
   expect(await countNodes(page)).toBeLessThan(3000);
   expect(calls).toHaveLength(1);
 
+  const stored = [expect.stringContaining('"detail"'), expect.stringContaining('"patch"')];
+  await expect.poll(() => cachedKeys(page)).toEqual(expect.arrayContaining(stored));
   await open(page, `/r/${request.id}/diff/1/#zz.py:R1`);
   await expect(code(file(page, "zz.py"), 1)).toBeInViewport();
   await page.reload();

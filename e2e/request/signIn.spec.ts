@@ -1,3 +1,4 @@
+import { cachedKeys } from "../support/index.ts";
 import { box, button, expect, test, writeComment } from "./helpers.ts";
 
 const stored = (page) =>
@@ -59,22 +60,11 @@ test("signing out empties the cache, and keeps unsent text for its writer alone"
   ann,
   bob,
 }) => {
-  const cachedEntries = () =>
-    page.evaluate(async () => {
-      const done = (request) =>
-        new Promise((resolve) => request.addEventListener("success", () => resolve(request.result)));
-      let count = 0;
-      for (const { name } of await indexedDB.databases()) {
-        const db = await done(indexedDB.open(name));
-        count += await done(db.transaction("values").objectStore("values").count());
-      }
-      return count;
-    });
   await visit(bob);
   await writeComment(page, "Bob's half thought");
-  await expect.poll(cachedEntries).toBeGreaterThan(0);
+  await expect.poll(() => cachedKeys(page)).not.toEqual([]);
   await signOut(page);
-  expect(await cachedEntries()).toBe(0);
+  expect(await cachedKeys(page)).toEqual([]);
 
   await visit(ann);
   await expect(button(page, `Account: ${ann.username}`)).toBeVisible();

@@ -3,6 +3,7 @@ export { expectAccessible } from "./accessibility.ts";
 export { Api, type Fields, type Json } from "./api.ts";
 export { findOnPath } from "./browser.ts";
 export type { Run, RunningApp, RunOptions } from "./commands.ts";
+export { cachedKeys } from "./diskCache.ts";
 export { test } from "./fixtures.ts";
 export { gate } from "./gate.ts";
 export type { Files, GitRepository } from "./gitRepository.ts";

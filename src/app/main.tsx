@@ -24,6 +24,7 @@ const stopWaiting = router.subscribe("onRendered", async () => {
 void cacheReadsDone().then(() => {
   const root = document.getElementById("root");
   if (!root) return;
+  performance.mark("first render");
   createRoot(root).render(
     <QueryClientProvider client={queryClient}>
       <RouterProvider router={router} />
