@@ -66,7 +66,7 @@ test("comments made by click, by drag and on expanded context land on the server
   await page.reload();
   await expectUnder(thread(page, "On a range"), 10);
   await expectUnder(thread(page, "On a removed line"), 60, "old");
-  await number(gate, 59).scrollIntoViewIfNeeded();
+  await number(gate, 59).hover();
   await expectUnder(thread(page, "Outside the patch"), 70);
 });
 

@@ -98,7 +98,7 @@ test("a wall in somebody's browser leaves their session alone, also across a new
   await time.pass(5 * MINUTE, 5 * MINUTE);
   expect(loads).toBe(0);
   const anotherBuild = (await (await page.request.get("/kiosk")).text()).replace(
-    /index-[\w-]+\.js/,
+    /index-[\w-]+\.js/g,
     "index-next.js",
   );
   await page.route("**/kiosk", (route) => route.fulfill({ contentType: "text/html", body: anotherBuild }), {

@@ -197,12 +197,12 @@ test("Apply puts a suggestion into the work tree, unless its lines have changed"
     page.getByRole("figure").filter({ hasText: text }).getByRole("button", { name: "Apply" });
   const onDisk = (path: string) => readFile(join(repository.workTree, path), "utf8");
 
-  await page.getByText("deux").scrollIntoViewIfNeeded();
+  await page.getByText("deux").hover();
   await apply("deux").click();
   await expect(page.getByRole("button", { name: "Applied" })).toBeVisible();
   expect(await onDisk("gate.txt")).toBe(GATE.replace("line 2\n", "deux\nbis\n"));
 
-  await page.getByText("greased").scrollIntoViewIfNeeded();
+  await page.getByText("greased").hover();
   await apply("greased").click();
   await expect(page.getByRole("alert")).toContainText("These lines have changed");
   expect(await onDisk("src/hinge.txt")).toBe("my newer work\n");

@@ -1,3 +1,4 @@
+import { controlTime } from "../inbox/time.ts";
 import { gate } from "../support/index.ts";
 import {
   box,
@@ -285,4 +286,35 @@ test("60 reviews with 360 comments show their first threads while the rest strea
   });
   await expect(page.getByText(/^Note \d+\.\d\.$/)).toHaveCount(360);
   expect(calls.length).toBeLessThan(20);
+});
+
+test("code that arrives during a press does not move the button from under it", async ({
+  page,
+  context,
+  rb,
+  signIn,
+  ann,
+  bob,
+}) => {
+  const change = await rb.change(ann, { "gate.py": "dry\n" }, { "gate.py": "oiled\n" });
+  await change.review(bob, { comments: [{ file: "gate.py", line: 1, text: "Which oil?" }] });
+  const [asked, patch] = [gate(), gate()];
+  await page.route(/\/diffs\/1\/$/, async (route) => {
+    asked.open();
+    await patch.opened.then(() => route.continue());
+  });
+  const time = await controlTime(context);
+  await signIn(ann);
+  await page.goto(`/r/${change.id}/`);
+  await button(thread(page, "Which oil?"), "Reply").hover();
+  await asked.opened;
+  await context.clock.pauseAt((await page.evaluate(() => Date.now())) + 20_000);
+
+  await page.mouse.down();
+  patch.open();
+  await page.waitForResponse(/\/diffs\/1\/files\/\d+\/$/);
+  await time.settle();
+  await page.mouse.up();
+  await expect(box(page, "Reply")).toBeVisible();
+  await expect(thread(page, "Which oil?").locator("code")).toHaveText(["dry", "oiled"]);
 });

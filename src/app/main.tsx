@@ -5,11 +5,13 @@ import { afterPaint } from "../components/afterPaint.ts";
 import { cacheReadsDone } from "../queries/cache.ts";
 import { allowRefreshes, queryClient } from "../queries/client.ts";
 import { claimBridge } from "../queries/post/bridge.ts";
+import { scheduleRenders } from "./renderScheduler.ts";
 import { createAppRouter } from "./router.tsx";
 
 // Before the router reads the address, which may hold the bridge's secret.
 claimBridge();
 const router = createAppRouter();
+scheduleRenders();
 
 // Neither refreshes nor the outbox are needed for the first paint.
 const stopWaiting = router.subscribe("onRendered", async () => {

@@ -1,4 +1,4 @@
-import { type DataTag, notifyManager, type Query, QueryClient, type QueryKey } from "@tanstack/react-query";
+import { type DataTag, type Query, QueryClient, type QueryKey } from "@tanstack/react-query";
 import { HttpError, isTransient } from "../api/index.ts";
 import { type Cached, readCache, writeCache } from "./cache.ts";
 
@@ -13,9 +13,6 @@ export function backoff(failures: number, error: unknown): number {
   const asked = error instanceof HttpError ? error.retryAfter : undefined;
   return asked ? asked * 1000 : Math.min(1000 * 2 ** failures, 30_000);
 }
-
-// A saved text moves from the unsent store into a query. Both must change before the next paint.
-notifyManager.setScheduler(queueMicrotask);
 
 /** Lets the refreshes go. What came from the disk is painted first, since their answers would hold it up. */
 export let allowRefreshes: () => void;

@@ -1,6 +1,11 @@
 import { type UseQueryResult, useQuery } from "@tanstack/react-query";
 import { type RefCallback, useCallback, useState } from "react";
-import { type CommentLines, commentLinesQuery, type Subject } from "../../queries/diff/commentLines.ts";
+import {
+  type CommentLines,
+  commentLinesQuery,
+  originOf,
+  type Subject,
+} from "../../queries/diff/commentLines.ts";
 
 /** An element that only flies past in a scroll costs no call. */
 const PAUSE = 80;
@@ -10,7 +15,9 @@ export function useCommentLines(
   requestId: number,
   subject: Subject,
 ): [UseQueryResult<CommentLines>, RefCallback<HTMLElement>] {
-  const [seen, setSeen] = useState(false);
+  // My own drafts' lines are at hand. Coming late, they would move the Review dialog's buttons.
+  const isMyDraft = !("links" in subject && subject.public) && originOf(subject).anchor !== undefined;
+  const [seen, setSeen] = useState(isMyDraft);
   const watch = useCallback((element: HTMLElement) => {
     let timer: number | undefined;
     const observer = new IntersectionObserver(
