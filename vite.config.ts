@@ -3,6 +3,7 @@ import react from "@vitejs/plugin-react";
 import { defineConfig } from "vite";
 import { compiledCodeCache } from "./scripts/compiledCodeCache.ts";
 import { devServer } from "./scripts/devServer.ts";
+import { workerLicenses } from "./scripts/workerLicenses.ts";
 
 // Even from the browser's cache each file costs milliseconds, so the busiest pages come in few of them.
 // A chunk takes all that its modules import, less what the chunks above it have taken.
@@ -23,7 +24,7 @@ export default defineConfig({
     devServer(),
     compiledCodeCache({ busy: CHUNKS.map(({ name }) => name), always: ["shell"] }),
   ],
-  worker: { format: "es" },
+  worker: { format: "es", plugins: () => [workerLicenses("licenses-worker.md")] },
   build: {
     outDir: "dist/web",
     assetsInlineLimit: 0,
