@@ -135,3 +135,23 @@ test("a draft is published even if the page has not read it yet", async ({ page,
   await expect.poll(async () => (await change.read()).public).toBe(true);
   slow.open();
 });
+
+test("Ship It stays ticked while I look again, and not once it is given", async ({
+  page,
+  bob,
+  change,
+  visit,
+}) => {
+  await visit(bob);
+  const shipIt = page.getByRole("checkbox", { name: "Ship It" });
+  await button(page, /^Review/).click();
+  await shipIt.check();
+  await page.keyboard.press("Escape");
+  await expect(shipIt).toBeHidden();
+  await button(page, /^Review/).click();
+  await button(page, "Publish").click();
+  await expect(shipIt).toBeHidden();
+  expect((await reviewsOf(change)).map(({ ship_it }) => ship_it)).toEqual([true]);
+  await button(page, /^Review/).click();
+  await expect(shipIt).not.toBeChecked();
+});

@@ -25,6 +25,9 @@ import { ReviewBody } from "./ReviewBody.tsx";
 import styles from "./ReviewDialog.module.css";
 import { useUnpublished } from "./useUnpublished.ts";
 
+/** The Ship It box by request, so that it is as it was left after another look at the code. */
+const shipItChoices = new Map<number, boolean>();
+
 /** All of my unpublished text on a request, and the one button that publishes it. */
 export function ReviewDialog({ view, onClose }: { view: RequestView; onClose: () => void }): ReactNode {
   const requestId = view.request.id;
@@ -39,22 +42,31 @@ export function ReviewDialog({ view, onClose }: { view: RequestView; onClose: ()
   const myDraft = useQuery({ ...draftQuery(requestId), enabled: hasDraft, refetchOnMount: "always" });
   // An editor stays while it is open, even if its text is cleared.
   const shown = new Set([...unpublished, ...useUnsentKeys(belongsTo(requestId, { review: true }))]);
-  const [shipItChoice, setShipIt] = useState<boolean>();
+  const [shipItChoice, setShipItChoice] = useState(shipItChoices.get(requestId));
   const [withDraft, setWithDraft] = useState(true);
   const [footerAsked, setFooterAsked] = useState(false);
   const shipIt = shipItChoice ?? mine.data?.ship_it ?? false;
   const draft = hasDraft && withDraft;
   const bodyKey = (field: BodyField): string => unsentKey(requestId, { kind: "body", field });
 
+  const setShipIt = (choice: boolean): void => {
+    shipItChoices.set(requestId, choice);
+    setShipItChoice(choice);
+  };
+  const finish = (): void => {
+    shipItChoices.delete(requestId);
+    onClose();
+  };
+
   const publishing = useMutation({
     mutationFn: () => publish(requestId, { review: true, draft, shipIt }),
     onSuccess: () => {
       toast("Published.");
-      onClose();
+      finish();
     },
   });
   const discarding = useAction("It was not discarded.", () =>
-    discard(requestId, { review: true }).then(onClose),
+    discard(requestId, { review: true }).then(finish),
   );
   // A reply shows under its thread, which may still be on its way.
   const repliesShown = !replies.data?.length || discussion.data?.complete || !discussion.isFetching;
