@@ -1,7 +1,8 @@
-import { mkdir, readFile, writeFile } from "node:fs/promises";
+import { mkdir } from "node:fs/promises";
 import { join } from "node:path";
 import { whenServing } from "../support/commands.ts";
 import { expect } from "../support/index.ts";
+import { pretendBrowser } from "../support/pretendBrowser.ts";
 import { raw, test } from "./rawHttp.ts";
 
 test("the page is strict and never cached; its hashed files are compressed and kept", async ({ baseURL }) => {
@@ -105,18 +106,10 @@ test("open finds the server in .reviewboardrc, and starts a browser on the work 
   const repository = await rb.gitRepository({ ".reviewboardrc": `REVIEWBOARD_URL = "${rb.url}"\n` });
   const cwd = join(repository.workTree, "deep/inside");
   await mkdir(cwd, { recursive: true });
-  const browser = join(home, "browser");
-  await writeFile(browser, `#!/bin/sh\nprintf %s "$1" > "$0.opened"\n`, { mode: 0o755 });
-
-  const env = {
-    BROWSER: browser,
-    DISPLAY: undefined,
-    WAYLAND_DISPLAY: undefined,
-    XDG_CURRENT_DESKTOP: "X-Generic",
-  };
+  const { env, opened } = await pretendBrowser(home);
   const app = await whenServing(slipway(["--port", "0"], { cwd, env }));
 
   expect(app.url).toMatch(/^http:\/\/127\.0\.0\.1:\d+\/#.{32}/);
   expect((await raw(app.url, "/")).body).toContain(`content="${rb.url}"`);
-  await expect.poll(() => readFile(`${browser}.opened`, "utf8").catch(String)).toBe(app.url);
+  await expect.poll(opened).toBe(app.url);
 });

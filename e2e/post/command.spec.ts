@@ -2,6 +2,7 @@ import { chmod, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { readLosses, restorePatch } from "../../src/domain/patch/losses.ts";
 import { PNG } from "../support/index.ts";
+import { pretendBrowser } from "../support/pretendBrowser.ts";
 import { expect, GATE, relayTo, requestsOf, storedRequest, test, withFault } from "./support.ts";
 
 test.beforeEach(({ repository }) =>
@@ -287,4 +288,11 @@ test("a Local Site, typed as the address of one of its pages", async ({ posted, 
     member.password,
   ]);
   expect([id, (await storedRequest(member, id)).summary]).toEqual([1, "Oil the hinge"]);
+});
+
+test("-o opens the request in a browser", async ({ posted, rb, home }) => {
+  test.skip(process.platform !== "linux", "only xdg-open takes its browser from a setting");
+  const { env, opened } = await pretendBrowser(home);
+  const id = await posted(["-o"], { env });
+  await expect.poll(opened).toBe(`${rb.url}r/${id}/`);
 });

@@ -1,6 +1,6 @@
 import { appendFile, chmod, readdir, readFile } from "node:fs/promises";
 import { join } from "node:path";
-import { test as base, expect, type Run } from "../support/index.ts";
+import { test as base, expect, type Run, type TestUser } from "../support/index.ts";
 import { AFTER, BEFORE, type Checkout, needs, picture } from "./checkout.ts";
 import { Author } from "./posting.ts";
 import { hgCommit, mercurial } from "./repositories.ts";
@@ -13,6 +13,7 @@ interface Landing {
   /** Posts from `work`, has it approved, and gives the request's number. */
   approved(...args: string[]): Promise<string>;
   land(where: Checkout, ...args: string[]): Run;
+  user: TestUser;
   login: string[];
 }
 
@@ -20,12 +21,14 @@ const FILES = { ...BEFORE, "dos.txt": "one\r\ntwo\r\n", "run.sh": "true\n", "log
 
 const test = base.extend<{ landing: Landing }>({
   async landing({ rb, home, slipway }, use) {
-    const ann = new Author(rb, await rb.user("ann", { first_name: "Ann", last_name: "Sample" }));
+    const user = await rb.user("ann", { first_name: "Ann", last_name: "Sample" });
+    const ann = new Author(rb, user);
     const { origin, work } = await mercurial(rb, home, FILES);
     await appendFile(join(home, ".hgrc"), "[ui]\nusername = Lander <lander@example.com>\n");
     await use({
       origin,
       work,
+      user,
       login: ann.login,
       async approved(...args) {
         const { id } = await ann.post(slipway, work.path, args);
@@ -192,4 +195,29 @@ test("keeps the bookmark when the push is rejected, and a second run finishes th
   expect(await show(origin, "all()", "{desc|firstline}\n")).toBe("Start\nOil the gate");
   expect(await show(work, "all()", "{phase}{bookmarks} ")).toBe("public secret secret public ");
   expect(await work.run("status", "--rev=2")).toBe("");
+});
+
+test("the Land button merges a named branch, pushes it and closes the request", async ({
+  landing,
+  rb,
+  startApp,
+  signIn,
+  page,
+}) => {
+  const { origin, work, approved, user } = landing;
+  await work.run("branch", "topic");
+  await hgCommit(work, AFTER, "Oil the gate");
+  const id = await approved();
+  const app = new URL((await startApp(["open", "--server", rb.url], { cwd: work.path })).url);
+  await signIn(user, { app: app.origin });
+  await page.goto(`${app.origin}/r/${id}/${app.hash}`);
+
+  await page.getByRole("region", { name: "Landing" }).getByRole("button", { name: "Land" }).click();
+  const dialog = page.getByRole("dialog", { name: `Land #${id}` });
+  await expect(dialog.getByLabel("From")).toHaveValue("topic");
+  await expect(dialog.getByLabel("Destination")).toHaveValue("default");
+  await dialog.getByRole("button", { name: "Land and push" }).click();
+  await expect(dialog).toContainText(`#${id} has landed on default`);
+  expect(await show(origin, "default", "{desc}")).toContain(`Reviewed at ${rb.url}r/${id}/`);
+  expect((await user.api.get(`review-requests/${id}/`)).review_request.status).toBe("submitted");
 });

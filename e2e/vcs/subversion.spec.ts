@@ -3,7 +3,8 @@ import { once } from "node:events";
 import { writeFile } from "node:fs/promises";
 import { type AddressInfo, createServer } from "node:net";
 import { join } from "node:path";
-import { expect, findOnPath, type RunOptions, test } from "../support/index.ts";
+import { code, numbered, open } from "../diff/viewer.ts";
+import { expect, findOnPath, type RunOptions, test, upload } from "../support/index.ts";
 import { AFTER, BEFORE, type Checkout, expectedFiles, needs, picture } from "./checkout.ts";
 import { Author, FIELDS } from "./posting.ts";
 import { subversion } from "./repositories.ts";
@@ -213,4 +214,20 @@ test("signs in to a Subversion server without showing the password", async ({ rb
   } finally {
     server.close();
   }
+});
+
+test("a context diff from another client is read from the server's rows", async ({ rb, home, page }) => {
+  const { name, work } = await subversion(rb, home, { "gate.txt": numbered(20) });
+  await work.write({ "gate.txt": numbered(20, { 10: "ten" }) });
+  const diff = await work.run("diff", "--diff-cmd", "diff", "--extensions", "-c");
+  expect(diff).toContain("! ten");
+  const ann = await rb.user("ann");
+  const { id } = (await ann.api.post("review-requests/", { repository: name })).review_request;
+  await ann.api.post(`review-requests/${id}/diffs/`, { path: upload(diff), basedir: "/trunk" });
+  const fields = { summary: "Ten", description: "In words.", target_people: rb.admin.username, public: true };
+  await ann.api.put(`review-requests/${id}/draft/`, fields);
+
+  await open(page, `/r/${id}/diff/`);
+  await expect(code(page, 10, "old")).toHaveText("line 10");
+  await expect(code(page, 10)).toHaveText("ten");
 });
