@@ -50,7 +50,7 @@ test("filters live in the address, and can be saved as a view", async ({ page, r
   await page.getByRole("button", { name: "Filters" }).click();
   await type("Group", group);
   await expect(summaries(page)).toHaveText(["Still open"]);
-  await page.getByLabel("Status").selectOption("Submitted");
+  await page.getByLabel("Status").selectOption("Completed");
   await expect(summaries(page)).toHaveCount(7);
   await type("Author", bob.username);
   await type("Reviewer", cy.username);
@@ -202,7 +202,7 @@ test("new rows wait to be asked for, and changed ones change where they are", as
   await rb.request(bob, { summary: "For her group", groups: [core] });
   await rb.request(bob, { summary: "For others", groups: [web] });
   await time.pass(MINUTE);
-  await expect(row(page, "Two")).toContainText("Submitted");
+  await expect(row(page, "Two")).toContainText("Completed");
   await expect(summaries(section(page, "Your turn"))).toHaveText(["One", "Two"]);
 
   await page.getByRole("button", { name: "Show 2 updates" }).click();

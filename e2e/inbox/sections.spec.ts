@@ -78,7 +78,7 @@ test("each request is where its turn puts it, says why, and costs no call of its
       "Old 19": "Waiting for a review",
     },
     Starred: { "Only starred": bob.username },
-    "Recently closed": { Landed: "Submitted" },
+    "Recently closed": { Landed: "Completed" },
   };
   for (const [name, rows] of Object.entries(expected)) {
     for (const [summary, why] of Object.entries(rows))

@@ -31,7 +31,7 @@ describe("whose turn it is", () => {
     ["waiting: Waiting for fixes to be verified", { issuesToVerify: 1 }],
     ["waiting: Waiting for approval", { shipIts: 1 }],
     ["ready: Approved", { shipIts: 1, approved: true }],
-    ["closed: Submitted", { status: "submitted", openIssues: 1 }],
+    ["closed: Completed", { status: "submitted", openIssues: 1 }],
     ["closed: Discarded", { status: "discarded" }],
   ])("for the author: %s", (expected, fields) => expect(place("ann", fields)).toBe(expected));
 

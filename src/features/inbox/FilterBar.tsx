@@ -120,7 +120,7 @@ export function FilterBar({ rows, openByDefault, ...field }: FilterBarProps): Re
       <TextField label="Branch" name="branch" suggestions={recent.map((row) => row.branch)} {...field} />
       <SelectField label="Status" name="status" {...field}>
         <option value={openByDefault ? "" : "open"}>Open</option>
-        <option value="submitted">Submitted</option>
+        <option value="submitted">Completed</option>
         <option value="discarded">Discarded</option>
         <option value={openByDefault ? "all" : ""}>Any</option>
       </SelectField>

@@ -75,7 +75,7 @@ function Count({
 
 function State({ row, reason }: Pick<RequestRowProps, "row" | "reason">): ReactNode {
   const hidden = hiding(row, useStore(hiddenMarks));
-  const state = { submitted: "Submitted", discarded: "Discarded", pending: row.published ? "" : "Draft" }[
+  const state = { submitted: "Completed", discarded: "Discarded", pending: row.published ? "" : "Draft" }[
     row.status
   ];
   return (
