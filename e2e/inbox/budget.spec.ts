@@ -122,3 +122,33 @@ test("an hour with 20 requests reviewed costs at most 700 calls", async ({ page,
   await time.settle();
   expect(time.calls.length).toBeLessThanOrEqual(700);
 });
+
+test("a search asks the server once the typing pauses, and has a place of its own", async ({
+  page,
+  context,
+  rb,
+  signIn,
+}) => {
+  const ann = await rb.user("ann");
+  await seed(
+    rb,
+    Array.from({ length: 40 }, (_, at) => ({ summary: `Oil gate ${at}`, author: ann, updated: at + 1 })),
+  );
+  const time = await controlTime(context);
+  const searches = () => time.calls.flatMap((url) => new URL(url).searchParams.get("q") ?? []);
+  await signIn(ann);
+  await page.goto("/dashboard/?view=outgoing");
+  await row(page, "Oil gate 0").hover();
+  await page.mouse.wheel(0, 600);
+  await expect(row(page, "Oil gate 20")).toBeInViewport();
+  await time.stop();
+
+  await page.getByRole("searchbox").pressSequentially("oil gate");
+  await expect(row(page, "Oil gate 0")).toBeInViewport();
+  expect(searches()).toEqual([]);
+  await time.pass(SECOND, SECOND);
+  await expect.poll(searches).toEqual(["oil gate"]);
+
+  await page.getByRole("searchbox").clear();
+  await expect(row(page, "Oil gate 20")).toBeInViewport();
+});

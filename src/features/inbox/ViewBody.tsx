@@ -112,7 +112,7 @@ export function ViewBody({ view, search, content }: ViewBodyProps): ReactNode {
         </Button>
       )}
       <RequestList
-        key={`${searchKey(search)} ${timesShown}`}
+        key={timesShown}
         lines={isEmpty ? NO_LINES : lines}
         memory={memory}
         selection={selection}

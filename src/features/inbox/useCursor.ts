@@ -14,6 +14,13 @@ export function useCursor(scroller: RefObject<HTMLElement | null>, lines: Line[]
   const [key, setKey] = useState(memory.cursor);
   const lastIndex = useRef(-1);
   const wantsFocus = useRef(false);
+  // Each search has a memory of its own.
+  const [recalled, setRecalled] = useState(memory);
+  if (recalled !== memory) {
+    setRecalled(memory);
+    setKey(memory.cursor);
+    lastIndex.current = -1;
+  }
 
   let index = key ? lines.findIndex((line) => line.key === key) : -1;
   // When the cursor's request leaves the list, the one that takes its place has it.

@@ -18,7 +18,7 @@ export function useVisibleLines(
   memory: Memory,
 ): Range {
   const [range, setRange] = useState(() => rangeAt(scrollTopFor(lines, memory.place), innerHeight));
-  const restored = useRef(false);
+  const restored = useRef<Memory>(undefined);
 
   useLayoutEffect(() => {
     const element = scroller.current;
@@ -30,8 +30,8 @@ export function useVisibleLines(
     };
     const top = scrollTopFor(lines, memory.place);
     // Only when needed: setting it would stop a scroll that is under way.
-    if (!restored.current || top !== memory.place.top) element.scrollTop = top;
-    restored.current = true;
+    if (restored.current !== memory || top !== memory.place.top) element.scrollTop = top;
+    restored.current = memory;
     note();
     element.addEventListener("scroll", note);
     addEventListener("resize", note);
