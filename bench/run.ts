@@ -14,6 +14,8 @@ export interface Run {
 
 export interface Show extends Rig {
   scenes: (Scene & Staged)[];
+  /** The server slows as dead objects pile up, and one interface must not pay for the other's. */
+  tidyServer(): Promise<unknown>;
 }
 
 export async function prepareShow(server: OwnServer, chosen: Scene[], scale: number): Promise<Show> {
@@ -29,5 +31,6 @@ export async function prepareShow(server: OwnServer, chosen: Scene[], scale: num
   // What seeding leaves in the server's memory would slow it down.
   await server.halt();
   await server.resume();
-  return { ...(await startRig(server.url, stage.reader)), scenes };
+  const tidyServer = (): Promise<unknown> => server.python("import gc\ngc.collect()");
+  return { ...(await startRig(server.url, stage.reader)), scenes, tidyServer };
 }

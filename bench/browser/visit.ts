@@ -13,9 +13,8 @@ export function watchFor({ selector, count = 1, scrollToEnd }: Content): void {
       if (!document.querySelectorAll(selector)[count - 1]?.checkVisibility({ visibilityProperty: true })) {
         return void requestAnimationFrame(frame);
       }
-      const { port1, port2 } = new MessageChannel();
-      port1.onmessage = () => resolve(performance.now());
-      port2.postMessage(null);
+      // The first task after this frame, ahead of whatever the page does next.
+      void scheduler.postTask(() => resolve(performance.now()), { priority: "user-blocking" });
     };
     const observer = new MutationObserver(() => {
       const scroller = scrollToEnd && document.querySelector(`${scrollToEnd}:has(code)`);
@@ -85,7 +84,9 @@ export async function visit(
 }
 
 /** Runs in a page. The databases stay, as they do for someone who has seen other requests. */
-async function emptyDatabases(): Promise<void> {
+async function emptyStorage(): Promise<void> {
+  // A benchmark soon makes more calls than anyone does in an hour, which would stop the prefetching.
+  for (const key of Object.keys(localStorage)) if (key.endsWith("calls.v1")) localStorage.removeItem(key);
   for (const { name = "" } of await indexedDB.databases()) {
     const opening = indexedDB.open(name);
     await new Promise((resolve) => opening.addEventListener("success", resolve));
@@ -102,7 +103,7 @@ async function emptyDatabases(): Promise<void> {
 export async function forgetData(browser: BrowserContext, origin: string): Promise<void> {
   const page = await browser.newPage();
   await page.goto(`${origin}/_health`);
-  await page.evaluate(emptyDatabases);
+  await page.evaluate(emptyStorage);
   await page.close();
 }
 

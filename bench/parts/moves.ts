@@ -1,11 +1,9 @@
-import { paintedAt, type Visit, visit, watchFor } from "../browser/visit.ts";
+import { forgetData, paintedAt, type Visit, visit, watchFor } from "../browser/visit.ts";
 import type { Content } from "../data/scenes.ts";
 import { cost, median, startTable, verdict } from "../report.ts";
 import type { Run } from "../run.ts";
 
 const GOAL = 100;
-/** Longer than the inbox waits before it takes a resting pointer for an intent. */
-const DWELL = 400;
 
 /** `move` is a statement for the page. */
 async function timeMove({ page, settle }: Visit, content: Content, move: string): Promise<number> {
@@ -25,9 +23,10 @@ async function backTo(tab: Visit, content: Content): Promise<number> {
 async function intoRow(tab: Visit, round: number): Promise<number> {
   // Every other row has a review.
   const link = tab.page.getByRole("link", { name: `Sample change ${2 * round + 1}:` });
-  await link.hover();
-  await tab.page.waitForTimeout(DWELL);
-  const click = `document.querySelector('a[href="${await link.getAttribute("href")}"]').click()`;
+  const href = await link.getAttribute("href");
+  // Fails where nothing is loaded ahead, which would be another measurement.
+  await Promise.all([tab.page.waitForResponse(`**/review-requests/${href?.split("/")[2]}/?*`), link.hover()]);
+  const click = `document.querySelector('a[href="${href}"]').click()`;
   const time = await timeMove(tab, { selector: "[data-thread] p" }, click);
   await tab.page.goBack();
   return time;
@@ -36,6 +35,7 @@ async function intoRow(tab: Visit, round: number): Promise<number> {
 /** Moving inside the app to something seen or prefetched. */
 export async function moves({ show, rounds }: Run): Promise<void> {
   const { browser, ours, scenes } = await show();
+  await forgetData(browser, ours.url);
   const row = startTable(`Moving inside the app, in ms (goal: under ${GOAL})`, "To", "Median", "Slowest");
   const report = async (title: string, move: (round: number) => Promise<number>): Promise<void> => {
     const times: number[] = [];

@@ -11,10 +11,15 @@ type Times = Omit<Profile, "calls"> & { theirs: number; ours: number; floor: num
 /** A scene's medians for one kind of visit. */
 type Result = Times & { title: string; first: boolean; goal: number };
 
-async function visitTheirs({ browser, theirs }: Show, scene: Scene, first: boolean): Promise<number> {
+async function visitTheirs(
+  { browser, theirs, tidyServer }: Show,
+  scene: Scene,
+  first: boolean,
+): Promise<number> {
   theirs.forgetful = first;
   let total = 0;
   for (const content of scene.theirs) {
+    await tidyServer();
     const { milliseconds, leave } = await visit(
       browser,
       theirs.url + scene.path + (content.query ?? ""),
@@ -27,14 +32,16 @@ async function visitTheirs({ browser, theirs }: Show, scene: Scene, first: boole
 }
 
 async function visitEach(show: Show, scene: Scene, first: boolean): Promise<Times> {
-  const { browser, ours } = show;
+  const { browser, ours, tidyServer } = show;
   const theirs = await visitTheirs(show, scene, first);
   if (first) await forgetData(browser, ours.url);
+  await tidyServer();
   const tab = await visit(browser, ours.url + scene.path, scene.ours);
   const { calls, ...profile } = await profileOf(tab);
   // A first visit is left to load everything, which is what the revisit finds.
   if (first) await tab.settle();
   await tab.leave();
+  await tidyServer();
   const floor = await timeBarePage(browser, ours.url, calls);
   return { ...profile, theirs, ours: tab.milliseconds, floor };
 }
