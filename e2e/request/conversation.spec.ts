@@ -78,8 +78,11 @@ test("a draft comment is deleted and brought back, and a whole review discarded"
   await visit(bob);
   await writeComment(page, "Hmm");
   await save(page);
+  // The server fails a read of a comment that is being deleted, so this is not polled for.
+  const deleted = page.waitForResponse((response) => response.request().method() === "DELETE");
   await button(page, "Delete comment").click();
-  await expect.poll(() => draftComments(bob, change)).toEqual([]);
+  await deleted;
+  expect(await draftComments(bob, change)).toEqual([]);
   await button(page, "Undo").click();
   await expect.poll(() => draftComments(bob, change)).toEqual(["Hmm"]);
   await button(page, "Review (1)").click();
