@@ -67,13 +67,11 @@ interface TraceEvent {
   tid: number;
   /** Microseconds by the clock. */
   dur?: number;
-  /** Those of them in which the thread had a core. */
-  tdur?: number;
   args?: { name?: string };
 }
 
-/** The longest task on a page's main thread while `act` runs, in milliseconds by the clock and of CPU. */
-async function longestTask(page: Page, act: () => Promise<unknown>): Promise<string> {
+/** The longest task on a page's main thread while `act` runs, in milliseconds. */
+async function longestTask(page: Page, act: () => Promise<unknown>): Promise<number> {
   const browser = page.context().browser();
   await browser?.startTracing(page, { categories: ["disabled-by-default-devtools.timeline"] });
   await act();
@@ -82,16 +80,14 @@ async function longestTask(page: Page, act: () => Promise<unknown>): Promise<str
   const main = new Set(events.filter((event) => event.args?.name === "CrRendererMain").map(thread));
   const tasks = events.filter((event) => event.name === "RunTask" && main.has(thread(event)));
   if (tasks.length === 0) throw new Error("The trace has no tasks.");
-  const longest = (time: "dur" | "tdur"): number =>
-    tasks.reduce((most, task) => Math.max(most, task[time] ?? 0), 0) / 1000;
-  return verdict(`${cost(longest("dur"))} (${cost(longest("tdur"))})`, longest("dur") <= LONGEST_TASK);
+  return tasks.reduce((most, { dur = 0 }) => Math.max(most, dur), 0) / 1000;
 }
 
 /** Scrolling and typing in each scene, once it has loaded. */
 export async function smoothness({ show }: Run): Promise<void> {
   const { browser, ours, scenes } = await show();
   const row = startTable(
-    `Longest task, in ms by the clock and of CPU (goal: ${LONGEST_TASK} at most), and heap, in MB (goal: under ${LARGEST_HEAP})`,
+    `Longest task, in ms (goal: ${LONGEST_TASK} at most), and heap, in MB (goal: under ${LARGEST_HEAP})`,
     ...["Scene", "Scrolling", "Typing", "Heap", "Most nodes"],
   );
   for (const scene of scenes.filter((scene) => !scene.ours.scrollToEnd)) {
@@ -103,7 +99,8 @@ export async function smoothness({ show }: Run): Promise<void> {
     await OPEN_FIELD[scene.kind](page);
     await settle();
     const typing = await longestTask(page, () => page.keyboard.type(TEXT, { delay: KEY_DELAY }));
-    row(scene.title, scrolling, typing, verdict(cost(heap), heap < LARGEST_HEAP), nodes);
+    const tasks = [scrolling, typing].map((task) => verdict(cost(task), task <= LONGEST_TASK));
+    row(scene.title, ...tasks, verdict(cost(heap), heap < LARGEST_HEAP), nodes);
     await leave();
   }
 }
