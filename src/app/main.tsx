@@ -2,7 +2,6 @@ import { QueryClientProvider } from "@tanstack/react-query";
 import { RouterProvider } from "@tanstack/react-router";
 import { createRoot } from "react-dom/client";
 import { afterPaint } from "../components/afterPaint.ts";
-import { cacheReadsDone } from "../queries/cache.ts";
 import { allowRefreshes, queryClient } from "../queries/client.ts";
 import { claimBridge } from "../queries/post/bridge.ts";
 import { scheduleRenders } from "./renderScheduler.ts";
@@ -22,14 +21,12 @@ const stopWaiting = router.subscribe("onRendered", async () => {
   watchUnsent((id) => router.navigate({ to: `/r/${id}/` as string }));
 });
 
-// With what the disk has, the first render is the page itself and not its placeholder.
-void cacheReadsDone().then(() => {
-  const root = document.getElementById("root");
-  if (!root) return;
+const root = document.getElementById("root");
+if (root) {
   performance.mark("first render");
   createRoot(root).render(
     <QueryClientProvider client={queryClient}>
       <RouterProvider router={router} />
     </QueryClientProvider>,
   );
-});
+}

@@ -35,4 +35,5 @@ const loadPage = resumeSession()
   ? prefetchPage(location.pathname.slice(new URL(document.baseURI).pathname.length))
   : undefined;
 // The disk's answers decide what to call for, and would queue behind the scripts.
+// With them, the first render is also the page itself and not its placeholder.
 void cacheReadsDone().then(() => Promise.all([import("./main.tsx"), loadPage?.().catch(() => {})]));

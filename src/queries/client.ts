@@ -1,5 +1,6 @@
 import { type DataTag, type Query, QueryClient, type QueryKey } from "@tanstack/react-query";
 import { HttpError, isTransient } from "../api/index.ts";
+import { MINUTE } from "../domain/time.ts";
 import { type Cached, readCache, writeCache } from "./cache.ts";
 
 declare module "@tanstack/react-query" {
@@ -24,8 +25,9 @@ const refreshesAllowed = new Promise<void>((resolve) => {
 
 const restored = new WeakSet<object>();
 
-function fill(query: Pick<Query, "setState">, { data, updatedAt }: Cached): void {
-  query.setState({ data, dataUpdatedAt: updatedAt, status: "success" });
+/** A write, or another reader of the disk, may have filled the query meanwhile. */
+function fillIfEmpty(query: Query, { data, updatedAt }: Cached): void {
+  if (query.state.data === undefined) query.setState({ data, dataUpdatedAt: updatedAt, status: "success" });
 }
 
 async function fromDiskFirst<Context>(
@@ -37,8 +39,7 @@ async function fromDiskFirst<Context>(
   if (trustFor === undefined || query.state.data !== undefined) return load(context);
   const cached = await readCache(query.queryHash);
   if (!cached) return load(context);
-  // A write, or another reader of the disk, may have filled the query meanwhile.
-  if (query.state.data === undefined) fill(query, cached);
+  fillIfEmpty(query, cached);
   if (Date.now() - cached.updatedAt >= trustFor) return refreshesAllowed.then(() => load(context));
   restored.add(query);
   return query.state.data;
@@ -48,8 +49,8 @@ export const queryClient = new QueryClient({
   defaultOptions: {
     queries: {
       // Calls are a budget. The poll says when something has changed.
-      staleTime: 60_000,
-      gcTime: 10 * 60_000,
+      staleTime: MINUTE,
+      gcTime: 10 * MINUTE,
       refetchOnWindowFocus: false,
       // The server may be on this machine, so the browser's idea of "offline" decides nothing.
       networkMode: "always",
@@ -87,7 +88,7 @@ queryClient.getQueryCache().subscribe((event) => {
 export async function restoreQuery(options: { queryKey: QueryKey }): Promise<void> {
   const query = queryClient.getQueryCache().build(queryClient, options);
   const cached = await readCache(query.queryHash);
-  if (cached && query.state.data === undefined) fill(query, cached);
+  if (cached) fillIfEmpty(query, cached);
 }
 
 /** Puts the result of a write into a query. `change` may run twice, since a load under way can predate the write. */

@@ -1,5 +1,6 @@
 import { type Credentials, hasStatus, type Root, type Session } from "../api/index.ts";
 import { createStore, type Store } from "../domain/store.ts";
+import { DAY } from "../domain/time.ts";
 import { server } from "./server.ts";
 import { durableStore, readStored, storageKey, writeStored } from "./storage.ts";
 
@@ -12,7 +13,7 @@ interface Remembered {
 
 const KEY = storageKey("session.v1");
 // The root changes only with an upgrade or a new extension.
-const ROOT_LIFETIME = 24 * 60 * 60_000;
+const ROOT_LIFETIME = DAY;
 
 let remembered = readStored<Remembered>(KEY);
 let opening: Promise<boolean> | undefined;

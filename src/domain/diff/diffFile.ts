@@ -1,3 +1,5 @@
+import { formatCount } from "../text/plural.ts";
+import { formatSize } from "../text/size.ts";
 import { changedBlocks } from "./blocks.ts";
 import { parsePatch } from "./parsePatch.ts";
 import {
@@ -43,14 +45,14 @@ export class TooLargeError extends Error {
 }
 
 function exceededLimit(bytes: number, files: FilePatch[] = []): string | undefined {
-  const count = (value: number): string => value.toLocaleString("en-US");
   const lines = files.flatMap((file) => file.hunks).reduce((sum, hunk) => sum + hunk.lines.length, 0);
   if (bytes > LIMITS.bytes) {
-    return `It is ${(bytes / 2 ** 20).toFixed(1)} MiB, and the limit is ${LIMITS.bytes / 2 ** 20} MiB.`;
+    return `It is ${formatSize(bytes)}, and the limit is ${LIMITS.bytes / 2 ** 20} MiB.`;
   }
   if (files.length > LIMITS.files)
-    return `It has ${count(files.length)} files, and the limit is ${count(LIMITS.files)}.`;
-  if (lines > LIMITS.lines) return `It has ${count(lines)} lines, and the limit is ${count(LIMITS.lines)}.`;
+    return `It has ${formatCount(files.length)} files, and the limit is ${formatCount(LIMITS.files)}.`;
+  if (lines > LIMITS.lines)
+    return `It has ${formatCount(lines)} lines, and the limit is ${formatCount(LIMITS.lines)}.`;
   return undefined;
 }
 
