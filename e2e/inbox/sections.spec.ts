@@ -169,9 +169,9 @@ test("star, archive, mute and close work on one row and on many", async ({ page,
   for (const summary of ["Three", "Mine", "Mine too"]) await row(page, summary).getByRole("checkbox").click();
   await selected.getByRole("button", { name: "Close" }).click();
   await expect(page.getByRole("dialog")).toContainText(`throws away the unpublished changes to #${ids[4]}.`);
-  await page.getByRole("button", { name: "Close as submitted" }).click();
+  await page.getByRole("button", { name: "Close as completed" }).click();
   await expect(page.getByRole("alert")).toContainText(
-    `#${ids[2]} could not be closed as submitted. Your account`,
+    `#${ids[2]} could not be closed as completed. Your account`,
   );
   await expect(summaries(section(page, "Recently closed"))).toHaveCount(2);
   await expect(summaries(turn)).toHaveText(["One", "Three"]);

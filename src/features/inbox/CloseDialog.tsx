@@ -25,7 +25,7 @@ export function CloseDialog({ rows, onConfirm, onCancel }: CloseDialogProps): Re
         Discard
       </Button>
       <Button variant="primary" onClick={() => onConfirm("submitted")}>
-        Close as submitted
+        Close as completed
       </Button>
     </>
   );

@@ -115,7 +115,8 @@ export function useRowActions(): RowActions {
       onCancel={() => setClosing(undefined)}
       onConfirm={async (status) => {
         setClosing(undefined);
-        await apply(closing, `closed as ${status}`, (row) => closeRow(row, status));
+        const outcome = status === "submitted" ? "completed" : status;
+        await apply(closing, `closed as ${outcome}`, (row) => closeRow(row, status));
         await refreshLists();
       }}
     />
