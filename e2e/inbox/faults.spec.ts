@@ -21,12 +21,15 @@ for (const [name, { answer, cause }] of Object.entries(FAULTS)) {
     const [ann, bob] = [await rb.user("ann"), await rb.user("bob")];
     await seed(rb, [{ summary: "Before", author: bob, reviewers: [ann] }]);
     const time = await controlTime(context);
+    // In place before the page loads, so that no call of the refresh can get past it.
+    let isFaulty = false;
+    await page.route("**/api/**", (route) => (isFaulty ? route.fulfill(answer) : route.fallback()));
     await signIn(ann);
     await page.goto("/dashboard/");
     await expect(summaries(page)).toHaveText(["Before"]);
     await time.stop();
 
-    await page.route("**/api/**", (route) => route.fulfill(answer));
+    isFaulty = true;
     await page.keyboard.press(".");
     await time.pass(MINUTE);
     await expect(page.getByText("This list may be out of date")).toContainText(cause);
@@ -36,7 +39,7 @@ for (const [name, { answer, cause }] of Object.entries(FAULTS)) {
     await expect(summaries(page)).toHaveText(["Before"]);
 
     await rb.request(bob, { summary: "Meanwhile", reviewers: [ann] });
-    await page.unrouteAll();
+    isFaulty = false;
     await time.pass(6 * MINUTE, MINUTE / 2);
     await expect(summaries(page)).toHaveText(["Meanwhile", "Before"]);
     await expect(page.getByText(cause)).toHaveCount(0);
