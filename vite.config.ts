@@ -10,8 +10,8 @@ import { workerLicenses } from "./scripts/workerLicenses.ts";
 const CHUNKS = [
   { name: "start", test: /index\.html$/ },
   { name: "shell", test: /src\/app\/main\.tsx$/ },
-  { name: "outbox", test: /src\/app\/unsentWatch\.ts$/ },
-  { name: "inbox", test: /routes\/dashboard\.tsx\?tsr-split/ },
+  { name: "inbox", test: /routes\/dashboard\.tsx\?tsr-split|src\/app\/unsentWatch\.ts$/ },
+  { name: "prose", test: /src\/components\/renderMarkdown\.ts$/ },
   { name: "request", test: /routes\/r\.[^/]*\?tsr-split/ },
 ];
 
@@ -28,6 +28,7 @@ export default defineConfig({
   build: {
     outDir: "dist/web",
     assetsInlineLimit: 0,
+    cssCodeSplit: false,
     license: { fileName: "licenses.md" },
     reportCompressedSize: false,
     rolldownOptions: { output: { codeSplitting: { groups: CHUNKS } } },

@@ -1,14 +1,7 @@
-import type { Plugin, Rolldown } from "vite";
+import type { Plugin } from "vite";
 
 /** Has V8 compile a whole file at once. Otherwise it keeps only what ran while the file was loading. */
 const COMPILE_ALL = "//# allFunctionsCalledOnLoad\n";
-
-function preloads({ fileName, isEntry, viteMetadata }: Rolldown.OutputChunk): string[] {
-  const link = (as: string, file: string): string =>
-    `<link rel="preload" as="${as}" crossorigin href="./${file}">`;
-  const styles = isEntry ? [] : [...(viteMetadata?.importedCss ?? [])];
-  return [link("script", fileName), ...styles.map((file) => link("style", file))];
-}
 
 /**
  * Lets a page load start from the code that the browser compiled on an earlier one. Chromium 156 stores that
@@ -38,7 +31,9 @@ export function compiledCodeCache({ busy, always }: { busy: string[]; always: st
     },
     transformIndexHtml(html, { bundle = {} }) {
       const links = Object.values(bundle).flatMap((file) =>
-        file.type === "chunk" && (file.isEntry || always.includes(file.name)) ? preloads(file) : [],
+        file.type === "chunk" && (file.isEntry || always.includes(file.name))
+          ? `<link rel="preload" as="script" crossorigin href="./${file.fileName}">`
+          : [],
       );
       // After <base>, which their addresses depend on, and before the entry asks for itself.
       return html.replace("<script", `${links.join("\n    ")}\n    <script`);

@@ -2,7 +2,8 @@ import { QueryClientProvider } from "@tanstack/react-query";
 import { RouterProvider } from "@tanstack/react-router";
 import { createRoot } from "react-dom/client";
 import { afterPaint } from "../components/afterPaint.ts";
-import { allowRefreshes, queryClient } from "../queries/client.ts";
+import { queryClient } from "../queries/client.ts";
+import { reportFirstPaint } from "../queries/firstPaint.ts";
 import { claimBridge } from "../queries/post/bridge.ts";
 import { scheduleRenders } from "./renderScheduler.ts";
 import { createAppRouter } from "./router.tsx";
@@ -16,7 +17,7 @@ scheduleRenders();
 const stopWaiting = router.subscribe("onRendered", async () => {
   stopWaiting();
   await afterPaint();
-  allowRefreshes();
+  reportFirstPaint();
   const { watchUnsent } = await import("./unsentWatch.ts");
   watchUnsent((id) => router.navigate({ to: `/r/${id}/` as string }));
 });

@@ -26,9 +26,13 @@ function prefetchPage(path: string): (() => Promise<unknown>) | undefined {
   const [, id, diff, revisions = "1"] = /^r\/(\d+)(\/diff(?:\/([\d-]+))?)?\/?$/.exec(path) ?? [];
   if (!id) return undefined;
   void queryClient.prefetchQuery(requestQuery(Number(id)));
-  if (diff) void requestPatchEarly(Number(id), readRevisions(revisions));
-  else prefetchThreads(Number(id));
-  return () => import("../features/request/RequestLayout.tsx");
+  const loadLayout = (): Promise<unknown> => import("../features/request/RequestLayout.tsx");
+  if (diff) {
+    void requestPatchEarly(Number(id), readRevisions(revisions));
+    return loadLayout;
+  }
+  prefetchThreads(Number(id));
+  return () => Promise.all([loadLayout(), import("../components/renderMarkdown.ts")]);
 }
 
 const loadPage = resumeSession()

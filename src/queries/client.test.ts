@@ -1,6 +1,7 @@
 import { beforeEach, expect, test, vi } from "vitest";
 import { readCache } from "./cache.ts";
-import { allowRefreshes, persisted, queryClient, restoreQuery } from "./client.ts";
+import { persisted, queryClient, restoreQuery } from "./client.ts";
+import { reportFirstPaint } from "./firstPaint.ts";
 
 vi.mock("./cache.ts", () => ({ readCache: vi.fn(), writeCache: vi.fn() }));
 
@@ -32,7 +33,7 @@ test("what can change shows from the disk, and is then asked for again", async (
   const options = query(0);
   const shown = new Set();
   const stop = queryClient.getQueryCache().subscribe((event) => shown.add(event.query.state.data));
-  allowRefreshes();
+  reportFirstPaint();
   await queryClient.fetchQuery(options);
   stop();
   expect([...shown]).toEqual([undefined, "from the disk", "from the server"]);

@@ -2,6 +2,7 @@ import { type DataTag, type Query, QueryClient, type QueryKey } from "@tanstack/
 import { HttpError, isTransient } from "../api/index.ts";
 import { MINUTE } from "../domain/time.ts";
 import { type Cached, readCache, writeCache } from "./cache.ts";
+import { firstPaint } from "./firstPaint.ts";
 
 declare module "@tanstack/react-query" {
   interface Register {
@@ -14,14 +15,6 @@ export function backoff(failures: number, error: unknown): number {
   const asked = error instanceof HttpError ? error.retryAfter : undefined;
   return asked ? asked * 1000 : Math.min(1000 * 2 ** failures, 30_000);
 }
-
-/** Lets the refreshes go. What came from the disk is painted first, since their answers would hold it up. */
-export let allowRefreshes: () => void;
-const refreshesAllowed = new Promise<void>((resolve) => {
-  allowRefreshes = resolve;
-  // A page whose route waits for a refresh has no paint before it.
-  setTimeout(resolve, 500);
-});
 
 const restored = new WeakSet<object>();
 
@@ -40,7 +33,7 @@ async function fromDiskFirst<Context>(
   const cached = await readCache(query.queryHash);
   if (!cached) return load(context);
   fillIfEmpty(query, cached);
-  if (Date.now() - cached.updatedAt >= trustFor) return refreshesAllowed.then(() => load(context));
+  if (Date.now() - cached.updatedAt >= trustFor) return firstPaint.then(() => load(context));
   restored.add(query);
   return query.state.data;
 }

@@ -1,6 +1,7 @@
 import { type Credentials, hasStatus, type Root, type Session } from "../api/index.ts";
 import { createStore, type Store } from "../domain/store.ts";
 import { DAY } from "../domain/time.ts";
+import { firstPaint } from "./firstPaint.ts";
 import { server } from "./server.ts";
 import { durableStore, readStored, storageKey, writeStored } from "./storage.ts";
 
@@ -70,7 +71,7 @@ export function resumeSession(): boolean {
 async function open(): Promise<boolean> {
   if (resumeSession()) {
     // A failure shows in the page's own calls.
-    checkSession().catch(() => {});
+    firstPaint.then(checkSession).catch(() => {});
     return true;
   }
   try {

@@ -1,4 +1,4 @@
-import type { Row } from "../requests/row.ts";
+import { CLOSED_LABELS, type Row } from "../requests/row.ts";
 import { plural } from "../text/plural.ts";
 
 export type Turn = "turn" | "waiting" | "ready" | "drafts" | "closed";
@@ -56,7 +56,7 @@ function afterReviewing(row: Row, review: { at: number; shipIt: boolean }): Stan
 /** Undefined where the person has no part in an open request. */
 export function standing(row: Row, viewer: Viewer): Standing | undefined {
   if (row.status !== "pending") {
-    return { section: "closed", reason: row.status === "submitted" ? "Completed" : "Discarded" };
+    return { section: "closed", reason: CLOSED_LABELS[row.status] };
   }
   if (viewer.draftReviews.has(row.id)) return { section: "drafts", reason: "Your review is not published" };
   if (viewer.unsent.has(row.id)) return { section: "drafts", reason: "You have unsent text" };

@@ -1,6 +1,9 @@
 import type { Change, Diff, Draft, Link, RequestStatus, Review, ReviewRequest } from "../../api/types.ts";
 import { linkedName } from "../addresses.ts";
 
+/** The server's pages say "completed" where its API says "submitted". */
+export const CLOSED_LABELS = { submitted: "Completed", discarded: "Discarded" };
+
 /** What a list keeps of a review request. Times are in milliseconds, but the server gives whole seconds. */
 export interface Row {
   id: number;

@@ -1,7 +1,7 @@
 import { useQuery } from "@tanstack/react-query";
 import { type ReactNode, useId } from "react";
 import type { Filter } from "../../domain/requests/filter.ts";
-import type { Row } from "../../domain/requests/row.ts";
+import { CLOSED_LABELS, type Row } from "../../domain/requests/row.ts";
 import { groupChoicesQuery, repositoryChoicesQuery } from "../../queries/inbox/search.ts";
 import styles from "./Dashboard.module.css";
 
@@ -120,8 +120,8 @@ export function FilterBar({ rows, openByDefault, ...field }: FilterBarProps): Re
       <TextField label="Branch" name="branch" suggestions={recent.map((row) => row.branch)} {...field} />
       <SelectField label="Status" name="status" {...field}>
         <option value={openByDefault ? "" : "open"}>Open</option>
-        <option value="submitted">Completed</option>
-        <option value="discarded">Discarded</option>
+        <option value="submitted">{CLOSED_LABELS.submitted}</option>
+        <option value="discarded">{CLOSED_LABELS.discarded}</option>
         <option value={openByDefault ? "all" : ""}>Any</option>
       </SelectField>
       <TextField label="Updated from" name="from" type="date" {...field} />

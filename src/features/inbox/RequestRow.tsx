@@ -7,7 +7,7 @@ import { Menu, type MenuItem } from "../../components/Menu.tsx";
 import { Time } from "../../components/Time.tsx";
 import { useStore } from "../../components/useStore.ts";
 import { hiding, isUnread } from "../../domain/attention/marks.ts";
-import type { Row } from "../../domain/requests/row.ts";
+import { CLOSED_LABELS, type Row } from "../../domain/requests/row.ts";
 import { plural } from "../../domain/text/plural.ts";
 import { iso } from "../../domain/time.ts";
 import { hiddenMarks, readMarks } from "../../queries/inbox/marks.ts";
@@ -75,9 +75,7 @@ function Count({
 
 function State({ row, reason }: Pick<RequestRowProps, "row" | "reason">): ReactNode {
   const hidden = hiding(row, useStore(hiddenMarks));
-  const state = { submitted: "Completed", discarded: "Discarded", pending: row.published ? "" : "Draft" }[
-    row.status
-  ];
+  const state = { ...CLOSED_LABELS, pending: row.published ? "" : "Draft" }[row.status];
   return (
     <>
       {state && state !== reason && (

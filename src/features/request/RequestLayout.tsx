@@ -1,7 +1,9 @@
 import { useQuery } from "@tanstack/react-query";
 import { Outlet } from "@tanstack/react-router";
-import type { ReactNode } from "react";
+import { type ReactNode, useEffect } from "react";
 import { isTransient } from "../../api/index.ts";
+import { afterPaint } from "../../components/afterPaint.ts";
+import { loadMarkdown } from "../../components/useMarkdown.ts";
 import { useTitle } from "../../components/useTitle.ts";
 import { useMarkRead } from "../../queries/inbox/marks.ts";
 import { repositoryQuery, requestQuery } from "../../queries/request.ts";
@@ -19,6 +21,8 @@ export function RequestLayout({ requestId }: { requestId: number }): ReactNode {
   useTitle(request ? `#${requestId} ${request.summary}` : `#${requestId}`);
   useRecheck(requestId);
   useMarkRead(requestId);
+  // A diff paints without the parser, but its previews must work if the network goes later.
+  useEffect(() => void afterPaint().then(loadMarkdown), []);
   // What we have stays through an outage or an expired session, but not once it is deleted or forbidden.
   const passing = isTransient(error) || sessionState.get() === "expired";
   if (error && !(request && passing))

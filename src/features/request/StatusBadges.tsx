@@ -2,6 +2,7 @@ import { Check, CircleDot, CircleSlash, GitMerge, PencilLine } from "lucide-reac
 import type { ReactNode } from "react";
 import type { ReviewRequest } from "../../api/index.ts";
 import { Badge } from "../../components/Badge.tsx";
+import { CLOSED_LABELS } from "../../domain/requests/row.ts";
 import { plural } from "../../domain/text/plural.ts";
 
 export function StatusBadges({ request }: { request: ReviewRequest }): ReactNode {
@@ -10,10 +11,10 @@ export function StatusBadges({ request }: { request: ReviewRequest }): ReactNode
     <>
       {request.status === "submitted" && (
         <Badge tone="accent" icon={<GitMerge />}>
-          Completed
+          {CLOSED_LABELS.submitted}
         </Badge>
       )}
-      {request.status === "discarded" && <Badge icon={<CircleSlash />}>Discarded</Badge>}
+      {request.status === "discarded" && <Badge icon={<CircleSlash />}>{CLOSED_LABELS.discarded}</Badge>}
       {request.status === "pending" && !request.public && <Badge icon={<PencilLine />}>Unpublished</Badge>}
       {request.ship_it_count > 0 && (
         <Badge tone="good" icon={<Check />}>

@@ -1,7 +1,7 @@
 import { createElement, Fragment, memo, type ReactNode, Suspense, use, useMemo } from "react";
 import type { TypedText } from "../../api/index.ts";
 import { Code } from "../../components/highlight/Code.tsx";
-import { renderMarkdown } from "../../components/renderMarkdown.ts";
+import { type MarkdownRenderer, useMarkdown } from "../../components/useMarkdown.ts";
 import { pictureAddress } from "../../queries/server.ts";
 import styles from "./RichText.module.css";
 import { TextLink, withReferences } from "./TextLink.tsx";
@@ -76,9 +76,9 @@ function toReact(node: Node, literal: boolean): ReactNode {
   return createElement(tag, { start: attribute("start"), align: attribute("align") }, ...children);
 }
 
-function render({ text, type }: TypedText): ReactNode {
+function render({ text, type }: TypedText, renderMarkdown: MarkdownRenderer | undefined): ReactNode {
   if (text.length > MAX_MARKDOWN_LENGTH) return <p>{text}</p>;
-  if (type === "plain") return <p>{withReferences(text)}</p>;
+  if (type === "plain" || !renderMarkdown) return <p>{withReferences(text)}</p>;
   try {
     return createElement(
       Fragment,
@@ -93,5 +93,11 @@ function render({ text, type }: TypedText): ReactNode {
 
 /** Someone's text, shown by its type. */
 export const RichText = memo(function RichText({ text, type }: TypedText): ReactNode {
-  return <div className={styles.text}>{useMemo(() => render({ text, type }), [text, type])}</div>;
+  const renderMarkdown = useMarkdown();
+  const content = useMemo(() => render({ text, type }, renderMarkdown), [text, type, renderMarkdown]);
+  return (
+    <div className={styles.text} data-unparsed={(type !== "plain" && !renderMarkdown) || undefined}>
+      {content}
+    </div>
+  );
 });

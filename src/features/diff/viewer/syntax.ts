@@ -60,7 +60,7 @@ function chunkAt(file: DiffFile, side: Side, line: number): Chunk | undefined {
 async function work(): Promise<void> {
   if (busy) return;
   busy = true;
-  // Starting the worker would take a core from the paint of the code itself.
+  // The worker would take a core from the paint of the code itself.
   await afterPaint();
   for (let [chunk] = wanted; chunk; [chunk] = wanted) {
     while (chunk.depth <= MAX_LEAD_IN && chunk.previous && !chunk.previous.tokens) chunk = chunk.previous;
