@@ -1,5 +1,4 @@
-import type { BrowserContext } from "playwright";
-import { type Visit, visit } from "./visit.ts";
+import type { Visit } from "./visit.ts";
 
 /** Where one of Slipway's page loads went, in milliseconds that add up to it. */
 export interface Profile {
@@ -35,27 +34,4 @@ export async function profileOf({ page, milliseconds }: Visit): Promise<Profile>
     drawing: milliseconds - answered,
     calls: needed.map(({ name }) => name),
   };
-}
-
-/** Runs in the page. */
-async function callAndPrint(calls: string[]): Promise<void> {
-  const read = async (url: string): Promise<unknown> => {
-    const accept = /\/diffs\/\d+\/$/.test(url) ? "text/x-patch" : "application/json";
-    return (await fetch(url, { headers: { accept }, cache: "no-store" })).arrayBuffer();
-  };
-  const parsed = new Promise((resolve) => addEventListener("DOMContentLoaded", resolve));
-  await Promise.all([parsed, ...calls.map(read)]);
-  document.body.append(Object.assign(document.createElement("output"), { textContent: "Answered" }));
-}
-
-/** The floor: how long a page with no app takes to make these calls and print one word. */
-export async function timeBarePage(
-  browser: BrowserContext,
-  origin: string,
-  calls: string[],
-): Promise<number> {
-  const script = `(${callAndPrint})(${JSON.stringify(calls)})`;
-  const { milliseconds, leave } = await visit(browser, `${origin}/_health`, { selector: "output" }, script);
-  await leave();
-  return milliseconds;
 }

@@ -1,12 +1,13 @@
-import { type Profile, profileOf, timeBarePage } from "../browser/profile.ts";
+import { keepMarkup, ONE_WORD, readyMadePage, timeBarePage } from "../browser/floor.ts";
+import { type Profile, profileOf } from "../browser/profile.ts";
 import { forgetData, visit } from "../browser/visit.ts";
 import { cost, median, peerTime, speedUp, startTable } from "../report.ts";
 import type { Run, Show } from "../run.ts";
 
 type Scene = Show["scenes"][number];
 
-/** One kind of visit, to each interface and to the bare page. */
-type Times = Omit<Profile, "calls"> & { theirs: number; ours: number; floor: number };
+/** One kind of visit, to each interface and to the bare pages. */
+type Times = Omit<Profile, "calls"> & { theirs: number; ours: number; callsAlone: number; readyMade: number };
 
 /** A scene's medians for one kind of visit. */
 type Result = Times & { title: string; first: boolean; goal: number };
@@ -36,14 +37,17 @@ async function visitEach(show: Show, scene: Scene, first: boolean): Promise<Time
   const theirs = await visitTheirs(show, scene, first);
   if (first) await forgetData(browser, ours.url);
   await tidyServer();
-  const tab = await visit(browser, ours.url + scene.path, scene.ours);
+  const tab = await visit(browser, ours.url + scene.path, scene.ours, `(${keepMarkup})()`);
   const { calls, ...profile } = await profileOf(tab);
+  const html = await readyMadePage(tab);
   // A first visit is left to load everything, which is what the revisit finds.
   if (first) await tab.settle();
   await tab.leave();
   await tidyServer();
-  const floor = await timeBarePage(browser, ours.url, calls);
-  return { ...profile, theirs, ours: tab.milliseconds, floor };
+  const callsAlone = await timeBarePage(browser, ours.url, { calls, ...ONE_WORD });
+  await tidyServer();
+  const readyMade = await timeBarePage(browser, ours.url, { calls, html, content: scene.ours });
+  return { ...profile, theirs, ours: tab.milliseconds, callsAlone, readyMade };
 }
 
 /** First visits and revisits, turn about. */
@@ -60,7 +64,8 @@ async function race(show: Show, scene: Scene, rounds: number): Promise<Result[]>
       goal: scene.goals?.[at] ?? 1,
       theirs: typical("theirs"),
       ours: typical("ours"),
-      floor: typical("floor"),
+      callsAlone: typical("callsAlone"),
+      readyMade: typical("readyMade"),
       starting: typical("starting"),
       waiting: typical("waiting"),
       drawing: typical("drawing"),
@@ -71,11 +76,12 @@ async function race(show: Show, scene: Scene, rounds: number): Promise<Result[]>
 function printMisses(results: Result[], latency: number): void {
   const row = startTable(
     `The missed goals with ${latency} ms of added latency, in ms`,
-    ...["Scene", "Visit", "The goal allows", "Floor", "Starting", "Waiting", "Drawing"],
+    ...["Scene", "Visit", "The goal allows", "Calls alone", "Ready-made", "Starting", "Waiting", "Drawing"],
   );
-  for (const { title, first, goal, theirs, ours, floor, starting, waiting, drawing } of results) {
+  for (const { title, first, goal, theirs, ours, ...parts } of results) {
     if (theirs / ours >= goal) continue;
-    const times = [floor, starting, waiting, drawing].map((time) => cost(time));
+    const { callsAlone, readyMade, starting, waiting, drawing } = parts;
+    const times = [callsAlone, readyMade, starting, waiting, drawing].map((time) => cost(time));
     row(title, first ? "first" : "revisit", peerTime(theirs / goal), ...times);
   }
 }
