@@ -2,6 +2,7 @@
 // arrive, the layout changes), so the place is kept as a row, and the scroll position follows from it.
 import {
   type RefObject,
+  useEffect,
   useEffectEvent,
   useLayoutEffect,
   useMemo,
@@ -10,6 +11,7 @@ import {
   useState,
 } from "react";
 import { flushSync } from "react-dom";
+import { afterPaint } from "../../../components/afterPaint.ts";
 import type { Row } from "../../../domain/diff/rows.ts";
 import { locate, type RowList, spotOf } from "../../../domain/diff/spots.ts";
 import { HEADER_HEIGHT, LINE_HEIGHT, RowHeights } from "./rowHeights.ts";
@@ -54,6 +56,15 @@ export function useRowWindow(
 ): RowWindow {
   const [size, setSize] = useState({ width: 0, height: 0 });
   const [, redraw] = useReducer((count: number) => count + 1, 0);
+  // At the start and after a jump every row is new, so those out of view wait for the next frame.
+  const [overscan, setOverscan] = useState(0);
+  useEffect(() => {
+    if (overscan === 0) void afterPaint().then(() => setOverscan(OVERSCAN));
+  }, [overscan]);
+  const redrawMovedBy = (distance: number): void => {
+    if (Math.abs(distance) > size.height + OVERSCAN) setOverscan(0);
+    redraw();
+  };
   const wrapWidth = wrap ? size.width : 0;
   // Heights measured at another width are void.
   const measured = useMemo(() => new WeakMap<Row, number>(), [wrapWidth]);
@@ -65,8 +76,8 @@ export function useRowWindow(
   place.current = carried(place.current, list);
   const top = (): number => Math.max(0, heights.top(place.current.index) + place.current.offset);
   const bounds = (): [number, number] => [
-    heights.indexAt(top() - OVERSCAN),
-    heights.indexAt(top() + size.height + OVERSCAN),
+    heights.indexAt(top() - overscan),
+    heights.indexAt(top() + size.height + overscan),
   ];
   const [first, last] = size.height > 0 ? bounds() : [0, -1];
 
@@ -99,9 +110,10 @@ export function useRowWindow(
   const onScroll = useEffectEvent((): void => {
     const element = scroller.current;
     if (!element || Math.abs(element.scrollTop - settled.current) < 1) return;
+    const distance = element.scrollTop - settled.current;
     readPlace(element);
     // In this frame, or a drag of the scroll bar would show blank space.
-    if (isStale()) flushSync(redraw);
+    if (isStale()) flushSync(() => redrawMovedBy(distance));
   });
 
   useLayoutEffect(() => settle());
@@ -126,7 +138,7 @@ export function useRowWindow(
     const now = heights.top(index) - top();
     const wanted = { top: clear, center: Math.min(lowest, Math.max(clear, height / 3)), nearest: now };
     place.current = { list, index, offset: -Math.min(lowest, Math.max(clear, wanted[align])) };
-    redraw();
+    redrawMovedBy(top() - settled.current);
   };
   const visible = (): [number, number] => [
     heights.indexAt(top() + (top() > 0 ? HEADER_HEIGHT : 0)),
