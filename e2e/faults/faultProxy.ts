@@ -1,7 +1,8 @@
 import { once } from "node:events";
-import { createServer, type IncomingMessage, request, type ServerResponse } from "node:http";
+import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { buffer } from "node:stream/consumers";
+import { passOn } from "../support/index.ts";
 
 /** Decides what the app gets. `ask` passes the call to the real server and gives its answer. */
 export type Fault = (
@@ -17,12 +18,7 @@ export async function relay(response: ServerResponse, answer: IncomingMessage) {
 /** Stands in front of a real server, and passes everything on until `fault` is set. */
 export async function startFaultProxy(serverUrl: string) {
   const listener = createServer(async (call, response) => {
-    const ask = async () => {
-      const passed = call.pipe(
-        request(new URL(call.url, serverUrl), { method: call.method, headers: call.headers }),
-      );
-      return (await once(passed, "response"))[0];
-    };
+    const ask = () => passOn(call, serverUrl);
     try {
       await (proxy.fault ? proxy.fault(response, ask, call) : relay(response, await ask()));
     } catch {

@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { createServer, type IncomingHttpHeaders, request } from "node:http";
 import type { AddressInfo } from "node:net";
 import { text } from "node:stream/consumers";
-import { test as base } from "../support/index.ts";
+import { test as base, passOn } from "../support/index.ts";
 
 /** A request exactly as given: fetch would tidy the path and overrule Host. */
 export async function raw(app: string, path: string, { method = "GET", headers = {}, body = "" } = {}) {
@@ -25,10 +25,10 @@ export const test = base.extend<{ tap: Tap }>({
   async tap({ rb }, use) {
     const tap: Tap = { url: "", seen: [] };
     const relay = createServer(async (incoming, outgoing) => {
-      const { url = "", method, headers } = incoming;
+      const { url = "", headers } = incoming;
       tap.seen.push({ url, headers });
       await tap.before?.();
-      const [reply] = await once(incoming.pipe(request(rb.url, { path: url, method, headers })), "response");
+      const reply = await passOn(incoming, rb.url);
       outgoing.writeHead(reply.statusCode, reply.headers);
       if (tap.cut)
         reply.once("data", (chunk) => outgoing.write(chunk.subarray(0, 10), () => outgoing.destroy()));

@@ -1,12 +1,6 @@
 import { once } from "node:events";
 import { writeFile } from "node:fs/promises";
-import {
-  createServer,
-  request as forward,
-  type IncomingMessage,
-  type Server,
-  type ServerResponse,
-} from "node:http";
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { join } from "node:path";
 import {
@@ -14,6 +8,7 @@ import {
   expect,
   type GitRepository,
   type Json,
+  passOn,
   type Run,
   type RunOptions,
   type TestUser,
@@ -136,14 +131,11 @@ export type Handler = (request: IncomingMessage, response: ServerResponse) => vo
 
 /** Passes a request on to the real server, whether it came as to a proxy or as to the server itself. */
 export function relayTo(serverUrl: string): Handler {
-  return (request, response) => {
-    const { pathname, search } = new URL(request.url ?? "", serverUrl);
-    const options = { method: request.method, headers: request.headers };
-    const onward = forward(new URL(pathname + search, serverUrl), options, (reply) => {
-      reply.pipe(response.writeHead(reply.statusCode ?? 502, reply.headers));
-    });
-    request.pipe(onward.on("error", () => response.destroy()));
-  };
+  return (request, response) =>
+    passOn(request, serverUrl).then(
+      (reply) => reply.pipe(response.writeHead(reply.statusCode ?? 502, reply.headers)),
+      () => response.destroy(),
+    );
 }
 
 /** The real server, with `fault` in front of the calls whose method and path match. */

@@ -7,6 +7,7 @@ export { cachedKeys } from "./diskCache.ts";
 export { test } from "./fixtures.ts";
 export { gate } from "./gate.ts";
 export type { Files, GitRepository } from "./gitRepository.ts";
+export { passOn } from "./passOn.ts";
 export { PNG } from "./picture.ts";
 export type { TestRequest, TestReview } from "./reviewRequest.ts";
 export type { OwnServer } from "./startServer.ts";
