@@ -14,7 +14,7 @@ import { proxy } from "./parts/proxy.ts";
 import { sizes } from "./parts/sizes.ts";
 import { smoothness } from "./parts/smoothness.ts";
 import { prepareShow, type Run, type Show } from "./run.ts";
-import { reportingSteal } from "./steal.ts";
+import { withYardstick } from "./yardstick.ts";
 
 // In running order: typing leaves drafts in the scenes, and growth leaves a large database.
 const PARTS = { proxy, post, land, pages, moves, smoothness, sizes, growth };
@@ -64,7 +64,7 @@ const run: Run = {
 };
 try {
   for (const [name, part] of Object.entries(PARTS)) {
-    if (command.args.length === 0 || command.args.includes(name)) await reportingSteal(() => part(run));
+    if (command.args.length === 0 || command.args.includes(name)) await withYardstick(() => part(run));
   }
 } finally {
   for (const show of shows.values()) await show.close();
