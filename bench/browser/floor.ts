@@ -1,4 +1,4 @@
-// What a page load costs with no app: the least that Slipway could take.
+// What a page load costs with no app, to tell the server's and the browser's time from Slipway's.
 import type { BrowserContext } from "playwright";
 import type { Content } from "../data/scenes.ts";
 import { type Visit, visit } from "./visit.ts";

@@ -7,10 +7,6 @@ export async function passOn(call: IncomingMessage, serverUrl: string): Promise<
   const path = call.url?.replace(/^https?:\/\/[^/]*/, "");
   const passed = call.pipe(request(serverUrl, { path, method: call.method, headers: call.headers }));
   // After the answer has begun, a failure shows in its body.
-  return (
-    await once(
-      passed.on("error", () => {}),
-      "response",
-    )
-  )[0];
+  passed.on("error", () => {});
+  return (await once(passed, "response"))[0];
 }

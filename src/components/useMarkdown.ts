@@ -9,9 +9,9 @@ const renderer = createStore<MarkdownRenderer | undefined>(undefined);
 
 /** The parser takes longer to start than the rest of a diff's code, so it is a file of its own. Never fails. */
 export async function loadMarkdown(): Promise<void> {
-  renderer.set(
-    renderer.get() ?? (await import("./renderMarkdown.ts").catch(() => undefined))?.renderMarkdown,
-  );
+  if (renderer.get()) return;
+  const loaded = await import("./renderMarkdown.ts").catch(() => undefined);
+  if (loaded) renderer.set(loaded.renderMarkdown);
 }
 
 /** Undefined while the parser loads, and where it could not be loaded. */
