@@ -4,6 +4,18 @@ import { chromium, type LaunchOptions } from "playwright";
 
 const PROGRAM_NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
 
+// Chromium reads only the last --disable-features, so ours must also name those of Playwright's that matter here.
+const FEATURES_OFF = [
+  // Each new window would load two pages for its address bar, which is most of the cost of opening it.
+  "WebUIOmniboxPopup,WebUIOmniboxAimPopup",
+  // These call other hosts.
+  "AimEnabled,LensOverlay,MediaRouter,NetworkTimeServiceQuerying,OptimizationHints,PreconnectToSearch",
+  // These get in the way of driving a page.
+  "AvoidCorsURLLoaderRestartOnRedirect,AvoidUnnecessaryBeforeUnloadCheckSync,DestroyProfileOnBrowserClose",
+  "HttpsFirstBalancedModeAutoEnable,HttpsUpgrades,PaintHolding,SuppressFullscreenFromUnfocusedView",
+  "TcpPortRandomizationWin,ThirdPartyStoragePartitioning",
+];
+
 export function findOnPath(name: string): string | undefined {
   return (process.env.PATH ?? "")
     .split(delimiter)
@@ -21,6 +33,6 @@ export function findBrowser(): string | undefined {
 }
 
 export function launchOptions(): LaunchOptions {
-  // Playwright's own flags already keep the browser from calling home.
-  return { executablePath: findBrowser(), args: ["--disable-gpu", "--disable-quic"] };
+  const args = ["--disable-gpu", "--disable-quic", `--disable-features=${FEATURES_OFF.join()}`];
+  return { executablePath: findBrowser(), args };
 }
