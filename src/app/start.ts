@@ -32,6 +32,7 @@ function prefetchPage(path: string): (() => Promise<unknown>) | undefined {
     return loadLayout;
   }
   prefetchThreads(Number(id));
+  // Not through `loadMarkdown`, whose file would bring React into the entry.
   return () => Promise.all([loadLayout(), import("../components/renderMarkdown.ts")]);
 }
 
