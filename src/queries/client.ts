@@ -1,6 +1,7 @@
 import { type DataTag, type Query, QueryClient, type QueryKey } from "@tanstack/react-query";
-import { HttpError, isTransient } from "../api/index.ts";
+import { isTransient } from "../api/index.ts";
 import { MINUTE } from "../domain/time.ts";
+import { backoff } from "../sync/backoff.ts";
 import { type Cached, readCache, writeCache } from "./cache.ts";
 import { firstPaint } from "./firstPaint.ts";
 
@@ -10,11 +11,7 @@ declare module "@tanstack/react-query" {
   }
 }
 
-/** Milliseconds to wait after some failures in a row: what the server asks for, or a doubling pause. */
-export function backoff(failures: number, error: unknown): number {
-  const asked = error instanceof HttpError ? error.retryAfter : undefined;
-  return asked ? asked * 1000 : Math.min(1000 * 2 ** failures, 30_000);
-}
+export { backoff };
 
 const restored = new WeakSet<object>();
 
