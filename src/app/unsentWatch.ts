@@ -1,15 +1,15 @@
 import { toast } from "../components/Toasts.tsx";
 import { storageFailed } from "../queries/storage.ts";
-import { isChanged, unsentKey } from "../queries/unsent/entry.ts";
 import { lastStopped } from "../queries/unsent/outbox.ts";
 import { unsent } from "../queries/unsent/store.ts";
+import { isChanged, unsentKey } from "../workflows/outbox/edit.ts";
 
 /** Speaks for unsent text whose editor is out of sight. Importing this module also starts the outbox. */
 export function watchUnsent(goTo: (requestId: number) => void): void {
   lastStopped.subscribe(() => {
-    const entry = lastStopped.get();
-    if (!entry) return;
-    const { requestId, target, problem = "It was changed elsewhere." } = entry;
+    const edit = lastStopped.get();
+    if (!edit) return;
+    const { requestId, target, problem = "It was changed elsewhere." } = edit;
     if (target.kind === "issue") {
       toast(`The issue's status was not changed. ${problem}`, { failed: true });
       return;

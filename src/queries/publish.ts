@@ -8,12 +8,12 @@ import {
   textFields,
 } from "../api/index.ts";
 import { countTexts } from "../domain/review/threads.ts";
+import { type EditTarget, sameContent, type UnsentEdit } from "../workflows/outbox/edit.ts";
 import { putQuery, queryClient } from "./client.ts";
 import { myRepliesQuery, myReviewQuery } from "./myReview.ts";
 import { draftEndpoint, draftQuery, knownDraft, loadDraft, refreshRequest, requestQuery } from "./request.ts";
 import { server } from "./server.ts";
-import { saveEntry } from "./unsent/editing.ts";
-import { sameContent, type Target, type Unsent } from "./unsent/entry.ts";
+import { saveEdit } from "./unsent/editing.ts";
 import { flushOutbox } from "./unsent/outbox.ts";
 import { saveMyReview } from "./unsent/reviewSlots.ts";
 import { unsent } from "./unsent/store.ts";
@@ -30,7 +30,7 @@ export interface Publication {
   quietly?: boolean;
 }
 
-const PARTS: Record<Target["kind"], "draft" | "review" | undefined> = {
+const PARTS: Record<EditTarget["kind"], "draft" | "review" | undefined> = {
   field: "draft",
   caption: "draft",
   body: "review",
@@ -41,17 +41,17 @@ const PARTS: Record<Target["kind"], "draft" | "review" | undefined> = {
   close: undefined,
 };
 
-export function belongsTo(requestId: number, what: Publication): (entry: Unsent) => boolean {
-  return (entry) => {
-    const part = PARTS[entry.target.kind];
-    return entry.requestId === requestId && part !== undefined && what[part] === true;
+export function belongsTo(requestId: number, what: Publication): (edit: UnsentEdit) => boolean {
+  return (edit) => {
+    const part = PARTS[edit.target.kind];
+    return edit.requestId === requestId && part !== undefined && what[part] === true;
   };
 }
 
 /** Open editors count too: what is on screen is what gets published. */
 async function sendUnsent(requestId: number, what: Publication): Promise<void> {
   const included = belongsTo(requestId, what);
-  for (const key of unsent.keys((entry) => included(entry) && !entry.theirs)) saveEntry(key);
+  for (const key of unsent.keys((edit) => included(edit) && !edit.theirs)) saveEdit(key);
   const failure = await flushOutbox();
   if (unsent.keys(included).length === 0) return;
   throw failure ?? new Error("Some text could not be saved. Mend or discard it, then publish again.");

@@ -2,9 +2,9 @@ import { Link } from "@tanstack/react-router";
 import { FileCode } from "lucide-react";
 import { memo, type ReactNode, useMemo } from "react";
 import { describeRange } from "../../domain/diff/anchor.ts";
+import { type CommentOrAnchor, commentedFileOf } from "../../domain/diff/commentedFile.ts";
 import { excerptLines } from "../../domain/diff/excerpt.ts";
 import { lineFragment } from "../../domain/diff/links.ts";
-import { originOf, type Subject } from "../../queries/diff/commentLines.ts";
 import { describeProblem } from "../../queries/problem.ts";
 import { describeView, diffAddress } from "./address.ts";
 import styles from "./Excerpt.module.css";
@@ -15,13 +15,13 @@ import { LINE_HEIGHT } from "./viewer/rowHeights.ts";
 export interface CommentProps {
   requestId: number;
   /** A diff comment, or the anchor of one that is not sent yet. */
-  comment: Subject;
+  comment: CommentOrAnchor;
 }
 
 /** The file that a comment is on, linked to it in the diff, and its lines of code. */
 export const CommentExcerpt = memo(function CommentExcerpt({ requestId, comment }: CommentProps): ReactNode {
   const [{ data, error }, watch] = useCommentLines(requestId, comment);
-  const origin = originOf(comment);
+  const origin = commentedFileOf(comment);
   const lines = useMemo(() => data?.range && excerptLines(data.file, data.range), [data]);
   const view = data?.source.view ?? origin.view;
   const range = data?.range ?? origin.anchor;

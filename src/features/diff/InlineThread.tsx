@@ -37,7 +37,7 @@ function whereFrom({ fit, madeOn, range }: Placement, view: DiffView): string | 
 
 /** A thread in the diff, under a word about where it comes from if that is not plain. */
 export function InlineThread({ requestId, topic, view, placement, problem }: InlineThreadProps): ReactNode {
-  const { thread, entryKey = "", subject } = topic;
+  const { thread, editKey = "", subject } = topic;
   const fit = placement?.fit;
   const caption = placement && whereFrom(placement, view);
   const trouble =
@@ -74,7 +74,7 @@ export function InlineThread({ requestId, topic, view, placement, problem }: Inl
           {above}
         </ThreadCard>
       ) : (
-        <NewComment requestId={requestId} entryKey={entryKey}>
+        <NewComment requestId={requestId} editKey={editKey}>
           {above}
         </NewComment>
       )}

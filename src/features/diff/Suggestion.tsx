@@ -1,9 +1,9 @@
 import { PencilLine } from "lucide-react";
 import { type ReactNode, useCallback, useMemo } from "react";
+import { commentedFileOf } from "../../domain/diff/commentedFile.ts";
 import { compareTexts } from "../../domain/diff/compare.ts";
 import { linesIn } from "../../domain/diff/excerpt.ts";
 import { suggestedLines } from "../../domain/diff/suggestion.ts";
-import { originOf } from "../../queries/diff/commentLines.ts";
 import { ApplySuggestion } from "../post/ApplySuggestion.tsx";
 import { SuggestionRenderer } from "../text/textContext.ts";
 import type { CommentProps } from "./CommentExcerpt.tsx";
@@ -13,7 +13,7 @@ import { useCommentLines } from "./useCommentLines.ts";
 
 function Suggestion({ requestId, comment, text }: CommentProps & { text: string }): ReactNode {
   const [{ data }, watch] = useCommentLines(requestId, comment);
-  const path = data?.file.path ?? originOf(comment).path;
+  const path = data?.file.path ?? commentedFileOf(comment).path;
   const range = data?.range;
   // Until the commented lines are known, and if they never are, the suggestion shows by itself.
   const original = useMemo(

@@ -1,11 +1,7 @@
 import { type UseQueryResult, useQuery } from "@tanstack/react-query";
 import { type RefCallback, useCallback, useState } from "react";
-import {
-  type CommentLines,
-  commentLinesQuery,
-  originOf,
-  type Subject,
-} from "../../queries/diff/commentLines.ts";
+import { type CommentOrAnchor, commentedFileOf } from "../../domain/diff/commentedFile.ts";
+import { type CommentLines, commentLinesQuery } from "../../queries/diff/commentLines.ts";
 
 /** An element that only flies past in a scroll costs no call. */
 const PAUSE = 80;
@@ -13,10 +9,10 @@ const PAUSE = 80;
 /** A comment's lines, loaded once the element with the returned ref has come to rest near the view. */
 export function useCommentLines(
   requestId: number,
-  subject: Subject,
+  subject: CommentOrAnchor,
 ): [UseQueryResult<CommentLines>, RefCallback<HTMLElement>] {
   // My own drafts' lines are at hand. Coming late, they would move the Review dialog's buttons.
-  const isMyDraft = !("links" in subject && subject.public) && originOf(subject).anchor !== undefined;
+  const isMyDraft = !("links" in subject && subject.public) && commentedFileOf(subject).anchor !== undefined;
   const [seen, setSeen] = useState(isMyDraft);
   const watch = useCallback((element: HTMLElement) => {
     let timer: number | undefined;

@@ -1,24 +1,28 @@
 import { useMemo, useState } from "react";
 import type { DiffView } from "../../domain/diff/anchor.ts";
+import {
+  type CommentedFile,
+  type CommentOrAnchor,
+  commentedFileOf,
+} from "../../domain/diff/commentedFile.ts";
 import { type DiffFile, fileAt } from "../../domain/diff/diffFile.ts";
 import { fileNamed } from "../../domain/diff/serverNames.ts";
 import { isUnsettled } from "../../domain/review/issues.ts";
 import type { DiffThread } from "../../domain/review/threads.ts";
-import { type Origin, originOf, type Subject } from "../../queries/diff/commentLines.ts";
 import { useThreads } from "../../queries/threads.ts";
-import { commentIdentity } from "../../queries/unsent/entry.ts";
 import { useNewComments } from "../../queries/unsent/newComments.ts";
+import { commentIdentity } from "../../workflows/outbox/edit.ts";
 import { useSameList } from "./useWholeFiles.ts";
 
 /** A thread, or a comment still being written, that belongs in the view. */
 export interface Topic {
   /** It stays the same when a new comment becomes a thread. */
   id: string;
-  subject: Subject;
-  origin: Origin;
+  subject: CommentOrAnchor;
+  origin: CommentedFile;
   open: boolean;
   thread?: DiffThread;
-  entryKey?: string;
+  editKey?: string;
 }
 
 export interface Discussion {
@@ -43,7 +47,7 @@ function standIn(path: string): DiffFile {
   return file;
 }
 
-function fileOf(files: DiffFile[], { anchor, ...names }: Origin): DiffFile | undefined {
+function fileOf(files: DiffFile[], { anchor, ...names }: CommentedFile): DiffFile | undefined {
   const renamedSince = (): DiffFile | undefined =>
     files.find((file) => file.revisions?.old?.path === names.path);
   return (anchor && fileAt(files, anchor.path, anchor.side)) ?? fileNamed(files, names) ?? renamedSince();
@@ -61,7 +65,7 @@ function useTopics(requestId: number): Topic[] {
           {
             id: `note ${commentIdentity(comment)}`,
             subject: comment,
-            origin: originOf(comment),
+            origin: commentedFileOf(comment),
             open,
             thread,
           },
@@ -70,7 +74,9 @@ function useTopics(requestId: number): Topic[] {
       ...unsent.flatMap(({ key, place }): Topic[] => {
         if (place.kind !== "diff") return [];
         const id = `note ${key.split("/").at(-1)}`;
-        return [{ id, subject: place.anchor, origin: originOf(place.anchor), open: false, entryKey: key }];
+        return [
+          { id, subject: place.anchor, origin: commentedFileOf(place.anchor), open: false, editKey: key },
+        ];
       }),
     ],
     [threads, unsent],

@@ -102,7 +102,7 @@ export function useNotes({
             problem={problem}
           />
         );
-        const { id, open, entryKey, thread } = topic;
+        const { id, open, editKey, thread } = topic;
         const reply = thread && ((): void => startReply(revision.requestId, thread));
         return [
           {
@@ -112,7 +112,7 @@ export function useNotes({
             reply,
             range: placement?.range,
             pending: !placement && !problem,
-            keep: entryKey !== undefined,
+            keep: editKey !== undefined,
           },
         ];
       };

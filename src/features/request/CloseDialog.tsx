@@ -5,8 +5,8 @@ import { Dialog } from "../../components/Dialog.tsx";
 import { Notice } from "../../components/Notice.tsx";
 import { describeProblem } from "../../queries/problem.ts";
 import { setStatus } from "../../queries/requestActions.ts";
-import { unsentKey } from "../../queries/unsent/entry.ts";
 import { unsent } from "../../queries/unsent/store.ts";
+import { unsentKey } from "../../workflows/outbox/edit.ts";
 import { OpenEditor } from "../text/OpenEditor.tsx";
 import type { RequestView } from "./useRequestView.ts";
 

@@ -1,8 +1,8 @@
 import { customTextFields, type FileAttachment } from "../../api/index.ts";
 import { type FieldChange, fieldLabel, LINE_FIELDS } from "../../domain/review/fields.ts";
 import { isAddedBy } from "../../queries/requestActions.ts";
-import { sameContent } from "../../queries/unsent/entry.ts";
 import { fieldContent } from "../../queries/unsent/slots.ts";
+import { sameContent } from "../../workflows/outbox/edit.ts";
 import type { RequestView } from "./useRequestView.ts";
 
 function listed(attachments: FileAttachment[]): string {

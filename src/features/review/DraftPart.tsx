@@ -6,18 +6,18 @@ import { FieldChanges } from "../conversation/FieldChanges.tsx";
 import { draftDifferences } from "../request/draftDifferences.ts";
 import { Section } from "../request/fields.tsx";
 import type { RequestView } from "../request/useRequestView.ts";
-import { EntryEditor } from "../text/EntryEditor.tsx";
+import { UnsentEditor } from "../text/UnsentEditor.tsx";
 import styles from "./ReviewDialog.module.css";
 
-function UnsentField({ entryKey }: { entryKey: string }): ReactNode {
-  const entry = useUnsent(entryKey);
-  if (!entry) return null;
-  const label = entry.target.kind === "field" ? fieldLabel(entry.target.field) : "Caption";
-  return entry.state === "queued" ? (
-    <FieldChanges changes={[{ label, before: entry.base.text, after: entry.content.text }]} />
+function UnsentField({ editKey }: { editKey: string }): ReactNode {
+  const edit = useUnsent(editKey);
+  if (!edit) return null;
+  const label = edit.target.kind === "field" ? fieldLabel(edit.target.field) : "Caption";
+  return edit.state === "queued" ? (
+    <FieldChanges changes={[{ label, before: edit.base.text, after: edit.content.text }]} />
   ) : (
     <Section title={label}>
-      <EntryEditor entryKey={entryKey} entry={entry} label={label} />
+      <UnsentEditor editKey={editKey} edit={edit} label={label} />
     </Section>
   );
 }
@@ -43,7 +43,7 @@ export function DraftPart({ view, included, onChange }: DraftPartProps): ReactNo
         Also publish my draft of the request
       </label>
       {included && differences.length > 0 && <FieldChanges changes={differences} />}
-      {included && keys.map((key) => <UnsentField key={key} entryKey={key} />)}
+      {included && keys.map((key) => <UnsentField key={key} editKey={key} />)}
     </>
   );
 }

@@ -9,8 +9,8 @@ import type { Thread } from "../../domain/review/threads.ts";
 import { isMine, requestQuery } from "../../queries/request.ts";
 import { me } from "../../queries/session.ts";
 import { queueChange } from "../../queries/unsent/editing.ts";
-import { EMPTY, type Target, unsentKey } from "../../queries/unsent/entry.ts";
 import { useUnsent } from "../../queries/unsent/store.ts";
+import { type EditTarget, EMPTY_CONTENT, unsentKey } from "../../workflows/outbox/edit.ts";
 
 interface IssueProps {
   requestId: number;
@@ -25,7 +25,7 @@ const LOOKS: Record<IssueStatus, [string, Tone, ReactNode]> = {
   "verifying-dropped": ["Dropped, to verify", "accent", <ShieldQuestion key="" />],
 };
 
-function issueTarget({ kind, reviewId, comment }: Thread): Target {
+function issueTarget({ kind, reviewId, comment }: Thread): EditTarget {
   return { kind: "issue", reviewId, commentKind: kind, commentId: comment.id, href: comment.links.self.href };
 }
 
@@ -52,13 +52,13 @@ export function IssueButtons({ requestId, thread }: IssueProps): ReactNode {
     raisedIt: comment.links.user.title === me(),
     needsVerification: Boolean(comment.extra_data.require_verification),
   });
-  const stored = { ...EMPTY, text: comment.issue_status };
+  const stored = { ...EMPTY_CONTENT, text: comment.issue_status };
   return actions.map(({ label, to }, place) => (
     // Keyed by place, so that the focus stays on the first button as its label changes
     <Button
       key={place}
       small
-      onClick={() => queueChange(requestId, issueTarget(thread), stored, { ...EMPTY, text: to })}
+      onClick={() => queueChange(requestId, issueTarget(thread), stored, { ...EMPTY_CONTENT, text: to })}
     >
       {label}
     </Button>

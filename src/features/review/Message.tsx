@@ -7,9 +7,9 @@ import { Button } from "../../components/Button.tsx";
 import { Time } from "../../components/Time.tsx";
 import { me } from "../../queries/session.ts";
 import { queueChange } from "../../queries/unsent/editing.ts";
-import { type Content, type Target, unsentKey } from "../../queries/unsent/entry.ts";
-import { offerUndo } from "../text/EntryEditor.tsx";
+import { type EditContent, type EditTarget, unsentKey } from "../../workflows/outbox/edit.ts";
 import { RichText } from "../text/RichText.tsx";
+import { offerUndo } from "../text/UnsentEditor.tsx";
 import { useEditable } from "../text/useEditable.tsx";
 import styles from "./Thread.module.css";
 
@@ -57,9 +57,9 @@ export function ReplyButton({ onClick }: { onClick: () => void }): ReactNode {
 
 interface MyMessageProps {
   requestId: number;
-  target: Target;
+  target: EditTarget;
   label: "Comment" | "Reply";
-  stored?: Content;
+  stored?: EditContent;
 }
 
 /** My unpublished comment or reply, wherever it is between the keyboard and the server's draft. */

@@ -5,7 +5,7 @@ import { type AttachmentComment, idOf } from "../../api/index.ts";
 import type { Thread } from "../../domain/review/threads.ts";
 import { requestQuery } from "../../queries/request.ts";
 import { pictureAddress } from "../../queries/server.ts";
-import type { NewCommentRef } from "../../queries/unsent/newComments.ts";
+import type { UnsentComment } from "../../queries/unsent/newComments.ts";
 import { CommentExcerpt } from "../diff/CommentExcerpt.tsx";
 import { Suggestions } from "../diff/Suggestion.tsx";
 import styles from "./Thread.module.css";
@@ -71,19 +71,19 @@ export function PlacedNewComment({
   comment: { key, place },
 }: {
   requestId: number;
-  comment: NewCommentRef;
+  comment: UnsentComment;
 }): ReactNode {
   if (place.kind === "diff") {
     return (
       <Suggestions requestId={requestId} comment={place.anchor}>
-        <NewComment requestId={requestId} entryKey={key}>
+        <NewComment requestId={requestId} editKey={key}>
           <CommentExcerpt requestId={requestId} comment={place.anchor} />
         </NewComment>
       </Suggestions>
     );
   }
   return (
-    <NewComment requestId={requestId} entryKey={key}>
+    <NewComment requestId={requestId} editKey={key}>
       {"name" in place && <Place attachment={place.kind === "file_attachment"} name={place.name} />}
     </NewComment>
   );

@@ -2,8 +2,8 @@ import type { ReactNode } from "react";
 import { readText } from "../../api/index.ts";
 import type { FullReview, MyReply } from "../../domain/review/threads.ts";
 import { me } from "../../queries/session.ts";
-import { type BodyField, type Target, unsentKey } from "../../queries/unsent/entry.ts";
 import { useUnsent } from "../../queries/unsent/store.ts";
+import { type BodyField, type EditTarget, unsentKey } from "../../workflows/outbox/edit.ts";
 import { RichText } from "../text/RichText.tsx";
 import { emptyContent, startEditing } from "../text/startEditing.ts";
 import { MyMessage, PublishedMessage, ReplyButton } from "./Message.tsx";
@@ -18,7 +18,7 @@ interface ReviewBodyProps {
 
 /** A review's header or footer, with the replies to it. */
 export function ReviewBody({ requestId, review, field, myReply }: ReviewBodyProps): ReactNode {
-  const target: Target = { kind: "bodyReply", reviewId: review.id, field };
+  const target: EditTarget = { kind: "bodyReply", reviewId: review.id, field };
   const writing = useUnsent(unsentKey(requestId, target));
   const replies = review.replies.filter((reply) => reply[field]);
   const isStillMine = myReply?.[field] && !replies.some(({ id }) => id === myReply.id);

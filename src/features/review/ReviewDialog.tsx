@@ -12,9 +12,9 @@ import { belongsTo, discard, publish } from "../../queries/publish.ts";
 import { draftQuery } from "../../queries/request.ts";
 import { discussionQuery } from "../../queries/reviews.ts";
 import { useThreads } from "../../queries/threads.ts";
-import { saveEntry } from "../../queries/unsent/editing.ts";
-import { BODY_FIELDS, type BodyField, unsentKey } from "../../queries/unsent/entry.ts";
+import { saveEdit } from "../../queries/unsent/editing.ts";
 import { unsent, useUnsentKeys } from "../../queries/unsent/store.ts";
+import { BODY_FIELDS, type BodyField, unsentKey } from "../../workflows/outbox/edit.ts";
 import { useAction } from "../problem/useAction.ts";
 import type { RequestView } from "../request/useRequestView.ts";
 import { OpenEditor } from "../text/OpenEditor.tsx";
@@ -79,7 +79,7 @@ export function ReviewDialog({ view, onClose }: { view: RequestView; onClose: ()
   const submit = (): void => void (canPublish && isChecked && publishing.mutate());
 
   const close = (): void => {
-    for (const key of BODY_FIELDS.map(bodyKey)) if (unsent.get(key)?.state === "editing") saveEntry(key);
+    for (const key of BODY_FIELDS.map(bodyKey)) if (unsent.get(key)?.state === "editing") saveEdit(key);
     onClose();
   };
   const body = (field: BodyField, label: string, placeholder: string): ReactNode => (

@@ -3,14 +3,14 @@ import { idOf, readText } from "../../api/index.ts";
 import { ANCHOR_KEY, readAnchor } from "../../domain/diff/anchor.ts";
 import type { Thread } from "../../domain/review/threads.ts";
 import { me } from "../../queries/session.ts";
+import { unsent } from "../../queries/unsent/store.ts";
 import {
-  type CommentPlace,
-  type Content,
+  type CommentLocation,
   commentContent,
   commentIdentity,
-  type Target,
-} from "../../queries/unsent/entry.ts";
-import { unsent } from "../../queries/unsent/store.ts";
+  type EditContent,
+  type EditTarget,
+} from "../../workflows/outbox/edit.ts";
 import { emptyContent, startEditing } from "../text/startEditing.ts";
 import { IssueBadge, IssueButtons } from "./Issue.tsx";
 import { MyMessage, PublishedMessage, ReplyButton } from "./Message.tsx";
@@ -23,7 +23,7 @@ interface CardProps {
 }
 
 /** Enough to make the comment again, should its draft be discarded elsewhere while I edit it. */
-function placeOf(thread: Thread): CommentPlace {
+function placeOf(thread: Thread): CommentLocation {
   if (thread.kind === "general") return { kind: "general" };
   if (thread.kind === "file_attachment") {
     const { links, link_text } = thread.comment;
@@ -40,7 +40,7 @@ function placeOf(thread: Thread): CommentPlace {
 }
 
 /** Where my words go in this thread: the comment itself while it is a draft, and my reply afterwards. */
-function myPart(thread: Thread): { target: Target; stored?: Content } {
+function myPart(thread: Thread): { target: EditTarget; stored?: EditContent } {
   const { comment, kind, reviewId, myReply } = thread;
   return comment.public
     ? {
@@ -105,9 +105,9 @@ export const ThreadCard = memo(function ThreadCard({
   );
 });
 
-/** A comment that my draft review does not hold yet. `entryKey` is from `useNewComments`. */
-export function NewComment({ requestId, entryKey, children }: CardProps & { entryKey: string }): ReactNode {
-  const target = unsent.get(entryKey)?.target;
+/** A comment that my draft review does not hold yet. `editKey` is from `useNewComments`. */
+export function NewComment({ requestId, editKey, children }: CardProps & { editKey: string }): ReactNode {
+  const target = unsent.get(editKey)?.target;
   return (
     target && (
       // Not focusable: saving replaces it with its thread, and the focus would be lost with it.

@@ -1,11 +1,11 @@
 import { toast } from "../../components/Toasts.tsx";
 import { me } from "../../queries/session.ts";
-import type { CommentPlace } from "../../queries/unsent/entry.ts";
 import { newCommentId } from "../../queries/unsent/newComments.ts";
+import type { CommentLocation } from "../../workflows/outbox/edit.ts";
 import { emptyContent, startEditing } from "../text/startEditing.ts";
 
 /** Opens a new comment's editor. `markdown` fills it in advance, as with a suggested edit. */
-export function startComment(requestId: number, place: CommentPlace, markdown?: string): void {
+export function startComment(requestId: number, place: CommentLocation, markdown?: string): void {
   if (!me()) {
     toast("Sign in to comment.");
     return;

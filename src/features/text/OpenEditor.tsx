@@ -1,15 +1,15 @@
 import { type ReactNode, useEffect, useRef } from "react";
 import { beginEditing } from "../../queries/unsent/editing.ts";
-import { type Content, type Target, unsentKey } from "../../queries/unsent/entry.ts";
 import { useUnsent } from "../../queries/unsent/store.ts";
-import { EntryProblem } from "./EntryEditor.tsx";
+import { type EditContent, type EditTarget, unsentKey } from "../../workflows/outbox/edit.ts";
 import { RichEditor } from "./RichEditor.tsx";
 import { emptyContent } from "./startEditing.ts";
+import { EditProblem } from "./UnsentEditor.tsx";
 
 interface OpenEditorProps {
   requestId: number;
-  target: Target;
-  stored?: Content;
+  target: EditTarget;
+  stored?: EditContent;
   label: string;
   placeholder: string;
   /** Takes the focus as its dialog opens. */
@@ -20,7 +20,7 @@ interface OpenEditorProps {
 /** An editor that is always open, in a dialog that has the buttons. The text outlives the dialog. */
 export function OpenEditor({ requestId, target, stored, first, ...editor }: OpenEditorProps): ReactNode {
   const key = unsentKey(requestId, target);
-  const entry = useUnsent(key);
+  const edit = useUnsent(key);
   const base = stored?.text ? stored : emptyContent();
   const field = useRef<HTMLTextAreaElement>(null);
   useEffect(() => {
@@ -31,10 +31,10 @@ export function OpenEditor({ requestId, target, stored, first, ...editor }: Open
       <RichEditor
         {...editor}
         fieldRef={field}
-        value={entry?.content ?? base}
+        value={edit?.content ?? base}
         onChange={(content) => beginEditing(requestId, target, base, content)}
       />
-      {entry && <EntryProblem entryKey={key} entry={entry} />}
+      {edit && <EditProblem editKey={key} edit={edit} />}
     </>
   );
 }

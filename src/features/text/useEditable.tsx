@@ -5,14 +5,14 @@ import { useStore } from "../../components/useStore.ts";
 import { outage } from "../../queries/health.ts";
 import { sessionState } from "../../queries/session.ts";
 import { queueChange } from "../../queries/unsent/editing.ts";
-import { type Content, type Target, unsentKey } from "../../queries/unsent/entry.ts";
 import { useUnsent } from "../../queries/unsent/store.ts";
-import { EntryEditor } from "./EntryEditor.tsx";
+import { type EditContent, type EditTarget, unsentKey } from "../../workflows/outbox/edit.ts";
 import { emptyContent, startEditing } from "./startEditing.ts";
+import { UnsentEditor } from "./UnsentEditor.tsx";
 
 export interface Editable {
   /** What to show: a saved change appears at once, before the server has it. */
-  content: Content;
+  content: EditContent;
   /** The open editor, which takes the text's place, or undefined. */
   editor?: ReactNode;
   /** Says that a saved change is still on its way. */
@@ -34,16 +34,17 @@ function Progress(): ReactNode {
 /** One text that can be edited in place. `stored` is what the server has, if anything. */
 export function useEditable(
   requestId: number,
-  target: Target,
+  target: EditTarget,
   label: string,
-  stored: Content = emptyContent(),
+  stored: EditContent = emptyContent(),
 ): Editable {
   const key = unsentKey(requestId, target);
-  const entry = useUnsent(key);
-  const isQueued = entry?.state === "queued";
+  const unsentEdit = useUnsent(key);
+  const isQueued = unsentEdit?.state === "queued";
   return {
-    content: isQueued ? entry.content : stored,
-    editor: entry && !isQueued ? <EntryEditor entryKey={key} entry={entry} label={label} /> : undefined,
+    content: isQueued ? unsentEdit.content : stored,
+    editor:
+      unsentEdit && !isQueued ? <UnsentEditor editKey={key} edit={unsentEdit} label={label} /> : undefined,
     progress: isQueued ? <Progress /> : undefined,
     edit: () => startEditing(requestId, target, stored),
     remove: () => queueChange(requestId, target, stored, { ...stored, text: "" }),

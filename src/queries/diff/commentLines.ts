@@ -1,15 +1,9 @@
 import { queryOptions } from "@tanstack/react-query";
 import { type DiffComment, NetworkError } from "../../api/index.ts";
-import {
-  ANCHOR_KEY,
-  type DiffAnchor,
-  type DiffView,
-  type LineRange,
-  readAnchor,
-  viewOf,
-} from "../../domain/diff/anchor.ts";
+import type { LineRange } from "../../domain/diff/anchor.ts";
+import { type CommentOrAnchor, commentedFileOf } from "../../domain/diff/commentedFile.ts";
 import { type DiffFile, fileAt, sideOf } from "../../domain/diff/diffFile.ts";
-import { displayName, type FileLink, fileNamed, readFileLink } from "../../domain/diff/serverNames.ts";
+import { fileNamed, readFileLink } from "../../domain/diff/serverNames.ts";
 import { linesOnRows } from "../../domain/diff/serverRows.ts";
 import { renumber } from "../../domain/diff/wholeFile.ts";
 import { queryClient } from "../client.ts";
@@ -27,29 +21,6 @@ import {
 import { loadRows } from "./serverFiles.ts";
 import { type HtmlRows, loadCommentTable } from "./serverHtml.ts";
 import { loadWholeFile } from "./wholeFiles.ts";
-
-/** What is commented on: a comment from the server, or the anchor of one that is not sent yet. */
-export type Subject = DiffComment | DiffAnchor;
-
-/** What a subject tells without a call. Ours carry an anchor; others name only revisions and a file. */
-export interface Origin extends Pick<FileLink, "name" | "oldName"> {
-  view: DiffView;
-  path: string;
-  anchor?: DiffAnchor;
-}
-
-export function originOf(subject: Subject): Origin {
-  const anchor = "links" in subject ? readAnchor(subject.extra_data[ANCHOR_KEY]) : subject;
-  const links = "links" in subject ? subject.links : undefined;
-  const file = links && readFileLink(links.interfilediff ?? links.filediff);
-  if (anchor) {
-    const { path } = anchor;
-    return { view: viewOf(anchor), path, name: path, oldName: file?.oldName ?? path, anchor };
-  }
-  const { revision, name, oldName } = file as FileLink;
-  const since = links?.interfilediff && readFileLink(links.filediff).revision;
-  return { view: viewOf({ revision, since }), path: displayName(file as FileLink), name, oldName };
-}
 
 /** A subject's own view and file. `range` is missing where its lines cannot be told. */
 export interface CommentLines {
@@ -95,8 +66,8 @@ async function linesFromPage(
   }
 }
 
-async function findLines(requestId: number, subject: Subject): Promise<CommentLines> {
-  const origin = originOf(subject);
+async function findLines(requestId: number, subject: CommentOrAnchor): Promise<CommentLines> {
+  const origin = commentedFileOf(subject);
   const { anchor } = origin;
   let source = await loadSource(requestId, origin.view);
   const comment = subject as DiffComment;
@@ -139,12 +110,12 @@ async function findLines(requestId: number, subject: Subject): Promise<CommentLi
   return { source, file: whole, range: linesOnRows(rows, first_line, num_lines) };
 }
 
-export function subjectKey(subject: Subject): unknown {
+export function subjectKey(subject: CommentOrAnchor): unknown {
   return "links" in subject ? subject.id : subject;
 }
 
 /** The lines that a comment is on, in the diff that it was made on. Comments on one file share their calls. */
-export const commentLinesQuery = (requestId: number, subject: Subject) =>
+export const commentLinesQuery = (requestId: number, subject: CommentOrAnchor) =>
   queryOptions({
     queryKey: ["diff", requestId, "comment lines", subjectKey(subject)],
     queryFn: () => findLines(requestId, subject),

@@ -1,12 +1,13 @@
 import { queryOptions } from "@tanstack/react-query";
 import type { DiffView, LineRange } from "../../domain/diff/anchor.ts";
 import { carryLines } from "../../domain/diff/carry.ts";
+import type { CommentOrAnchor } from "../../domain/diff/commentedFile.ts";
 import { compareTexts } from "../../domain/diff/compare.ts";
 import type { DiffFile } from "../../domain/diff/diffFile.ts";
 import { otherSide, type Side } from "../../domain/diff/patch.ts";
 import { renumber, textOf } from "../../domain/diff/wholeFile.ts";
 import { queryClient } from "../client.ts";
-import { commentLinesQuery, type Subject, subjectKey } from "./commentLines.ts";
+import { commentLinesQuery, subjectKey } from "./commentLines.ts";
 import { type DiffSource, derived, sourceKey } from "./revisions.ts";
 import { loadWholeFile } from "./wholeFiles.ts";
 
@@ -29,7 +30,7 @@ function versionOn(side: Side, { revision, since, commit }: DiffView, file: Diff
   return file.revisions.new ? `new ${revision}` : `old ${since}`;
 }
 
-async function place(source: DiffSource, file: DiffFile, subject: Subject): Promise<Placement> {
+async function place(source: DiffSource, file: DiffFile, subject: CommentOrAnchor): Promise<Placement> {
   const [made, whole] = await Promise.all([
     queryClient.fetchQuery(commentLinesQuery(source.revision.requestId, subject)),
     loadWholeFile(source, file),
@@ -65,7 +66,7 @@ async function place(source: DiffSource, file: DiffFile, subject: Subject): Prom
   return { fit: "gone", madeOn };
 }
 
-export const placementQuery = (source: DiffSource, file: DiffFile, subject: Subject) =>
+export const placementQuery = (source: DiffSource, file: DiffFile, subject: CommentOrAnchor) =>
   queryOptions({
     queryKey: [...sourceKey(source), "placement", file.key, subjectKey(subject)],
     queryFn: () => place(source, file, subject),

@@ -1,33 +1,45 @@
-import { type Content, isChanged, isEdited, type Target, type Unsent, unsentKey } from "./entry.ts";
+import {
+  type EditContent,
+  type EditTarget,
+  isChanged,
+  isEdited,
+  type UnsentEdit,
+  unsentKey,
+} from "../../workflows/outbox/edit.ts";
 import { flushOutbox } from "./outbox.ts";
 import { unsent } from "./store.ts";
 
-/** Opens an entry for writing, or takes up the one that is there. `stored` is what the server has. */
-export function beginEditing(requestId: number, target: Target, stored: Content, content?: Content): string {
+/** Opens an edit for writing, or takes up the one that is there. `stored` is what the server has. */
+export function beginEditing(
+  requestId: number,
+  target: EditTarget,
+  stored: EditContent,
+  content?: EditContent,
+): string {
   const key = unsentKey(requestId, target);
-  const entry = unsent.get(key) ?? { requestId, target, base: stored, content: stored, state: "editing" };
+  const edit = unsent.get(key) ?? { requestId, target, base: stored, content: stored, state: "editing" };
   unsent.set(key, {
-    ...entry,
-    content: content ?? entry.content,
-    saved: entry.state === "queued" ? entry.content : entry.saved,
-    state: entry.state === "stopped" ? "stopped" : "editing",
+    ...edit,
+    content: content ?? edit.content,
+    saved: edit.state === "queued" ? edit.content : edit.saved,
+    state: edit.state === "stopped" ? "stopped" : "editing",
   });
   return key;
 }
 
-/** Hands an entry to the outbox. One that changes nothing is simply closed. */
-export function saveEntry(key: string): void {
-  const entry = unsent.get(key);
-  if (!entry) return;
-  if (!isChanged(entry)) {
+/** Hands an edit to the outbox. One that changes nothing is simply closed. */
+export function saveEdit(key: string): void {
+  const edit = unsent.get(key);
+  if (!edit) return;
+  if (!isChanged(edit)) {
     unsent.set(key, undefined);
     return;
   }
   // Saving over a conflict is the choice of one's own text.
   unsent.set(key, {
-    ...entry,
+    ...edit,
     state: "queued",
-    base: entry.theirs ?? entry.base,
+    base: edit.theirs ?? edit.base,
     saved: undefined,
     theirs: undefined,
     problem: undefined,
@@ -36,22 +48,27 @@ export function saveEntry(key: string): void {
 }
 
 /** Drops what was written since the last save, and gives the way to bring it back if words went with it. */
-export function discardEntry(key: string): (() => void) | undefined {
-  const entry = unsent.get(key);
-  if (!entry) return undefined;
-  const { requestId, target, base, content, saved } = entry;
+export function discardEdit(key: string): (() => void) | undefined {
+  const edit = unsent.get(key);
+  if (!edit) return undefined;
+  const { requestId, target, base, content, saved } = edit;
   if (saved) queueChange(requestId, target, base, saved);
   else unsent.set(key, undefined);
-  if (!isEdited(entry)) return undefined;
-  const restored: Unsent = { ...entry, state: entry.state === "queued" ? "editing" : entry.state };
+  if (!isEdited(edit)) return undefined;
+  const restored: UnsentEdit = { ...edit, state: edit.state === "queued" ? "editing" : edit.state };
   return () => {
-    // The saved text may have been sent by now, and a newer entry knows more of the server than this one.
+    // The saved text may have been sent by now, and a newer edit knows more of the server than this one.
     if (saved || unsent.get(key)) beginEditing(requestId, target, saved ?? base, content);
     else unsent.set(key, restored);
   };
 }
 
 /** A change that needs no editor: an issue's status, or a deletion, which is an empty text. */
-export function queueChange(requestId: number, target: Target, stored: Content, content: Content): void {
-  saveEntry(beginEditing(requestId, target, stored, content));
+export function queueChange(
+  requestId: number,
+  target: EditTarget,
+  stored: EditContent,
+  content: EditContent,
+): void {
+  saveEdit(beginEditing(requestId, target, stored, content));
 }

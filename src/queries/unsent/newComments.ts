@@ -1,13 +1,13 @@
 import { useQuery } from "@tanstack/react-query";
 import { useMemo } from "react";
 import { COMMENT_KINDS, commentsOf } from "../../domain/review/threads.ts";
+import { type CommentLocation, commentIdentity } from "../../workflows/outbox/edit.ts";
 import { myReviewQuery } from "../myReview.ts";
-import { type CommentPlace, commentIdentity } from "./entry.ts";
 import { unsent, useUnsentKeys } from "./store.ts";
 
-export interface NewCommentRef {
+export interface UnsentComment {
   key: string;
-  place: CommentPlace;
+  place: CommentLocation;
 }
 
 /** Sorts by time, and is unique without `crypto.randomUUID`, which plain-http sites lack. */
@@ -16,9 +16,9 @@ export function newCommentId(): string {
 }
 
 /** Comments that are being written or are on their way, and that my draft review does not hold yet. */
-export function useNewComments(requestId: number): NewCommentRef[] {
+export function useNewComments(requestId: number): UnsentComment[] {
   const review = useQuery(myReviewQuery(requestId)).data;
-  const keys = useUnsentKeys((entry) => entry.requestId === requestId && entry.target.kind === "comment");
+  const keys = useUnsentKeys((edit) => edit.requestId === requestId && edit.target.kind === "comment");
   return useMemo(() => {
     const saved = review
       ? COMMENT_KINDS.flatMap((kind) => commentsOf(review, kind).map(commentIdentity))

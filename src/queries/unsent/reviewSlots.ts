@@ -8,6 +8,14 @@ import {
   type FullReview,
   type MyReply,
 } from "../../domain/review/threads.ts";
+import {
+  COMMENT_ID_KEY,
+  type CommentLocation,
+  commentContent,
+  commentIdentity,
+  EMPTY_CONTENT,
+  type UnsentEdit,
+} from "../../workflows/outbox/edit.ts";
 import { patchQuery, putQuery, queryClient } from "../client.ts";
 import {
   COMMENT_EXPANSION,
@@ -19,14 +27,6 @@ import {
   repliesEndpoint,
 } from "../myReview.ts";
 import { server } from "../server.ts";
-import {
-  COMMENT_ID_KEY,
-  type CommentPlace,
-  commentContent,
-  commentIdentity,
-  EMPTY,
-  type Unsent,
-} from "./entry.ts";
 import type { Of, Slot } from "./slots.ts";
 
 async function readMyReview(id: number): Promise<FullReview | null> {
@@ -43,12 +43,12 @@ export async function saveMyReview(id: number, form: Form = {}): Promise<FullRev
   return putQuery(myReviewQuery(id).queryKey, review);
 }
 
-export function bodySlot({ requestId, content }: Unsent, { field }: Of<"body">): Slot {
+export function bodySlot({ requestId, content }: UnsentEdit, { field }: Of<"body">): Slot {
   let review: FullReview | null = null;
   return {
     read: async () => {
       review = await readMyReview(requestId);
-      return review ? readText(review, field) : EMPTY;
+      return review ? readText(review, field) : EMPTY_CONTENT;
     },
     write: async () => {
       const form = textFields(field, content);
@@ -59,7 +59,7 @@ export function bodySlot({ requestId, content }: Unsent, { field }: Of<"body">):
   };
 }
 
-async function position(requestId: number, place: CommentPlace): Promise<Form> {
+async function position(requestId: number, place: CommentLocation): Promise<Form> {
   switch (place.kind) {
     case "general":
       return {};
@@ -94,7 +94,7 @@ function commentsEndpoint(owner: object, kind: CommentKind): string {
 }
 
 export function commentSlot(
-  { requestId, content, base, attempted }: Unsent,
+  { requestId, content, base, attempted }: UnsentEdit,
   { id, place }: Of<"comment">,
 ): Slot {
   const kind = place.kind === "rows" ? "diff" : place.kind;
@@ -114,12 +114,12 @@ export function commentSlot(
     show(comment.id, comment.toJSON());
   };
   let existing: Comment | undefined;
-  const read = async (): Promise<Unsent["content"]> => {
+  const read = async (): Promise<UnsentEdit["content"]> => {
     const review = await readMyReview(requestId);
     existing = review
       ? commentsOf(review, kind).find((comment) => commentIdentity(comment) === id)
       : undefined;
-    return existing ? commentContent(existing) : EMPTY;
+    return existing ? commentContent(existing) : EMPTY_CONTENT;
   };
   return {
     // A comment that was never sent cannot be there, which saves two calls.
@@ -139,7 +139,7 @@ export function commentSlot(
   };
 }
 
-export function replySlot({ requestId, content }: Unsent, target: Of<"reply" | "bodyReply">): Slot {
+export function replySlot({ requestId, content }: UnsentEdit, target: Of<"reply" | "bodyReply">): Slot {
   const { reviewId } = target;
   let reply: MyReply | null = null;
   const show = (now: MyReply | null): void => {
@@ -157,7 +157,7 @@ export function replySlot({ requestId, content }: Unsent, target: Of<"reply" | "
     read: async () => {
       show(await loadMyReply(requestId, reviewId));
       const holder = target.kind === "reply" ? existing() : reply;
-      return holder ? readText(holder, target.kind === "reply" ? "text" : target.field) : EMPTY;
+      return holder ? readText(holder, target.kind === "reply" ? "text" : target.field) : EMPTY_CONTENT;
     },
     write: async () => {
       const draft = reply ?? {

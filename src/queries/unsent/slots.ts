@@ -2,6 +2,12 @@ import type { QueryKey } from "@tanstack/react-query";
 import { ApiError, type Comment, readText, textFields } from "../../api/index.ts";
 import { fieldLabel, isLineField, isListField, lineValue, splitList } from "../../domain/review/fields.ts";
 import { commentsOf } from "../../domain/review/threads.ts";
+import {
+  type EditContent,
+  type EditTarget,
+  EMPTY_CONTENT,
+  type UnsentEdit,
+} from "../../workflows/outbox/edit.ts";
 import { patchQuery, putQuery, queryClient } from "../client.ts";
 import { myRepliesQuery, myReviewQuery } from "../myReview.ts";
 import {
@@ -17,19 +23,18 @@ import {
 } from "../request.ts";
 import { discussionQuery } from "../reviews.ts";
 import { server } from "../server.ts";
-import { type Content, EMPTY, type Target, type Unsent } from "./entry.ts";
 import { bodySlot, commentSlot, replySlot } from "./reviewSlots.ts";
 
-/** The place on the server where an entry goes. Both steps leave what they learn in the query cache. */
+/** The place on the server where an edit goes. Both steps leave what they learn in the query cache. */
 export interface Slot {
   /** What is there now. Absent where nothing can be. */
-  read?: () => Promise<Content>;
+  read?: () => Promise<EditContent>;
   write: () => Promise<void>;
 }
 
-export type Of<Kind> = Extract<Target, { kind: Kind }>;
+export type Of<Kind> = Extract<EditTarget, { kind: Kind }>;
 
-export function fieldContent(fields: RequestDetail | DraftDetail, field: string): Content {
+export function fieldContent(fields: RequestDetail | DraftDetail, field: string): EditContent {
   return isLineField(field) ? { text: lineValue(fields, field), type: "plain" } : readText(fields, field);
 }
 
@@ -58,7 +63,7 @@ function fieldRefusal(error: unknown, field: string): unknown {
   );
 }
 
-function fieldSlot({ requestId, content }: Unsent, { field }: Of<"field">): Slot {
+function fieldSlot({ requestId, content }: UnsentEdit, { field }: Of<"field">): Slot {
   let current: object = {};
   return {
     read: async () => {
@@ -83,7 +88,7 @@ function fieldSlot({ requestId, content }: Unsent, { field }: Of<"field">): Slot
   };
 }
 
-function captionSlot({ requestId, content }: Unsent, { attachmentId }: Of<"caption">): Slot {
+function captionSlot({ requestId, content }: UnsentEdit, { attachmentId }: Of<"caption">): Slot {
   return {
     read: async () => {
       const fields = await currentFields(requestId);
@@ -100,11 +105,11 @@ function captionSlot({ requestId, content }: Unsent, { attachmentId }: Of<"capti
 }
 
 function issueSlot(
-  { requestId, content }: Unsent,
+  { requestId, content }: UnsentEdit,
   { href, reviewId, commentKind, commentId }: Of<"issue">,
 ): Slot {
   const endpoint = server.link<Comment>(href);
-  function show({ issue_status }: Comment): Content {
+  function show({ issue_status }: Comment): EditContent {
     patchQuery(discussionQuery(requestId).queryKey, (discussion) => ({
       ...discussion,
       reviews: discussion.reviews.map((review) => {
@@ -115,7 +120,7 @@ function issueSlot(
         return { ...review, [`${commentKind}_comments`]: comments };
       }),
     }));
-    return { ...EMPTY, text: issue_status };
+    return { ...EMPTY_CONTENT, text: issue_status };
   }
   return {
     write: async () => {
@@ -130,29 +135,29 @@ function issueSlot(
   };
 }
 
-/** The query that holds an entry once it is sent. */
-export function queryKeyOf({ requestId, target: { kind } }: Unsent): QueryKey {
+/** The query that holds an edit once it is sent. */
+export function queryKeyOf({ requestId, target: { kind } }: UnsentEdit): QueryKey {
   if (kind === "field" || kind === "caption") return draftQuery(requestId).queryKey;
   if (kind === "body" || kind === "comment") return myReviewQuery(requestId).queryKey;
   return kind === "issue" ? requestKey(requestId) : myRepliesQuery(requestId).queryKey;
 }
 
-export function slotFor(entry: Unsent): Slot {
-  const { target } = entry;
+export function slotFor(edit: UnsentEdit): Slot {
+  const { target } = edit;
   switch (target.kind) {
     case "field":
-      return fieldSlot(entry, target);
+      return fieldSlot(edit, target);
     case "caption":
-      return captionSlot(entry, target);
+      return captionSlot(edit, target);
     case "issue":
-      return issueSlot(entry, target);
+      return issueSlot(edit, target);
     case "body":
-      return bodySlot(entry, target);
+      return bodySlot(edit, target);
     case "comment":
-      return commentSlot(entry, target);
+      return commentSlot(edit, target);
     case "reply":
     case "bodyReply":
-      return replySlot(entry, target);
+      return replySlot(edit, target);
     case "close":
       throw new Error("A request is only closed at once, never later.");
   }

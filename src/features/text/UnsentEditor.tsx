@@ -5,18 +5,18 @@ import { Notice } from "../../components/Notice.tsx";
 import { toast } from "../../components/Toasts.tsx";
 import { useStore } from "../../components/useStore.ts";
 import { isLineField } from "../../domain/review/fields.ts";
-import { discardEntry, saveEntry } from "../../queries/unsent/editing.ts";
-import { type Content, isEdited, type Unsent } from "../../queries/unsent/entry.ts";
+import { discardEdit, saveEdit } from "../../queries/unsent/editing.ts";
 import { unsent } from "../../queries/unsent/store.ts";
+import { type EditContent, isEdited, type UnsentEdit } from "../../workflows/outbox/edit.ts";
 import { FIELD_COMPLETERS } from "./completers.ts";
-import styles from "./Entry.module.css";
 import { RichEditor } from "./RichEditor.tsx";
 import { RichText } from "./RichText.tsx";
 import { focusRequest, preferredType } from "./startEditing.ts";
+import styles from "./UnsentEditor.module.css";
 
-interface EntryEditorProps {
-  entryKey: string;
-  entry: Unsent;
+interface UnsentEditorProps {
+  editKey: string;
+  edit: UnsentEdit;
   label: string;
 }
 
@@ -30,31 +30,31 @@ export function offerUndo(key: string, message: string, undo: () => void): void 
 }
 
 function discardWithUndo(key: string): void {
-  const undo = discardEntry(key);
+  const undo = discardEdit(key);
   if (undo) offerUndo(key, "Your text was discarded.", undo);
 }
 
-/** Why an entry is stopped. For a conflict, the other text and the choice between the two. */
-export function EntryProblem({ entryKey, entry }: Omit<EntryEditorProps, "label">): ReactNode {
-  if (!entry.problem && !entry.theirs) return null;
+/** Why an edit is stopped. For a conflict, the other text and the choice between the two. */
+export function EditProblem({ editKey, edit }: Omit<UnsentEditorProps, "label">): ReactNode {
+  if (!edit.problem && !edit.theirs) return null;
   return (
-    <div data-stopped={entryKey}>
-      {entry.theirs ? (
-        <Conflict entryKey={entryKey} theirs={entry.theirs} />
+    <div data-stopped={editKey}>
+      {edit.theirs ? (
+        <Conflict editKey={editKey} theirs={edit.theirs} />
       ) : (
-        <Notice tone="bad">Not saved. {entry.problem}</Notice>
+        <Notice tone="bad">Not saved. {edit.problem}</Notice>
       )}
     </div>
   );
 }
 
-function Conflict({ entryKey, theirs }: { entryKey: string; theirs: Content }): ReactNode {
+function Conflict({ editKey, theirs }: { editKey: string; theirs: EditContent }): ReactNode {
   const choices = (
     <>
-      <Button small onClick={() => discardWithUndo(entryKey)}>
+      <Button small onClick={() => discardWithUndo(editKey)}>
         Keep that version
       </Button>
-      <Button small onClick={() => saveEntry(entryKey)}>
+      <Button small onClick={() => saveEdit(editKey)}>
         Replace it with mine
       </Button>
     </>
@@ -73,8 +73,8 @@ function IssueChoice({
   issue,
   onChange,
 }: {
-  issue: Content["issue"];
-  onChange: (issue: Content["issue"]) => void;
+  issue: EditContent["issue"];
+  onChange: (issue: EditContent["issue"]) => void;
 }): ReactNode {
   return (
     <span className={styles.choices}>
@@ -100,21 +100,21 @@ function IssueChoice({
   );
 }
 
-/** The open editor of an unsent entry. Every keystroke goes to the store, so unmounting loses nothing. */
-export function EntryEditor({ entryKey, entry, label }: EntryEditorProps): ReactNode {
-  const { target, content } = entry;
+/** The open editor of an unsent edit. Every keystroke goes to the store, so unmounting loses nothing. */
+export function UnsentEditor({ editKey, edit, label }: UnsentEditorProps): ReactNode {
+  const { target, content } = edit;
   const field = useRef<HTMLTextAreaElement & HTMLInputElement>(null);
   const opener = useRef<Element>(null);
   const request = useStore(focusRequest);
   useEffect(() => {
-    if (request?.key !== entryKey || !field.current) return;
+    if (request?.key !== editKey || !field.current) return;
     field.current.focus();
-    // The same entry can show twice, as behind a dialog, where it cannot take the focus.
+    // The same edit can show twice, as behind a dialog, where it cannot take the focus.
     if (document.activeElement !== field.current) return;
     field.current.setSelectionRange(field.current.value.length, field.current.value.length);
     opener.current = request.opener;
     focusRequest.set(undefined);
-  }, [request, entryKey]);
+  }, [request, editKey]);
 
   const leaveThen = (action: (key: string) => void) => (): void => {
     const home =
@@ -123,16 +123,16 @@ export function EntryEditor({ entryKey, entry, label }: EntryEditorProps): React
         : field.current?.closest("[tabindex]");
     field.current?.blur();
     if (home instanceof HTMLElement) home.focus({ preventScroll: true });
-    action(entryKey);
+    action(editKey);
   };
-  const save = leaveThen(saveEntry);
-  const leave = leaveThen((key) => isEdited(entry) || discardEntry(key));
-  const change = (fields: Partial<Content>): void => {
-    if (fields.type && fields.type !== content.type && !entry.base.text) preferredType.set(fields.type);
-    unsent.update(entryKey, { content: { ...content, ...fields } });
+  const save = leaveThen(saveEdit);
+  const leave = leaveThen((key) => isEdited(edit) || discardEdit(key));
+  const change = (fields: Partial<EditContent>): void => {
+    if (fields.type && fields.type !== content.type && !edit.base.text) preferredType.set(fields.type);
+    unsent.update(editKey, { content: { ...content, ...fields } });
   };
 
-  const shared = { label, fieldRef: field, onSave: entry.theirs ? undefined : save, onLeave: leave };
+  const shared = { label, fieldRef: field, onSave: edit.theirs ? undefined : save, onLeave: leave };
   const controls = (
     <>
       {target.kind === "comment" && (
@@ -145,7 +145,7 @@ export function EntryEditor({ entryKey, entry, label }: EntryEditorProps): React
         small
         variant="primary"
         shortcut="editor.save"
-        disabled={entry.theirs !== undefined}
+        disabled={edit.theirs !== undefined}
         onClick={save}
       >
         Save
@@ -154,12 +154,12 @@ export function EntryEditor({ entryKey, entry, label }: EntryEditorProps): React
   );
   const name = target.kind === "field" ? target.field : "";
   return (
-    <div className={styles.entry}>
+    <div className={styles.editor}>
       {target.kind === "caption" || isLineField(name) ? (
         <LineEditor
           {...shared}
           value={content.text}
-          invalid={entry.problem !== undefined}
+          invalid={edit.problem !== undefined}
           completer={FIELD_COMPLETERS[name]}
           onChange={(text) => change({ text })}
         >
@@ -170,7 +170,7 @@ export function EntryEditor({ entryKey, entry, label }: EntryEditorProps): React
           {controls}
         </RichEditor>
       )}
-      <EntryProblem entryKey={entryKey} entry={entry} />
+      <EditProblem editKey={editKey} edit={edit} />
     </div>
   );
 }
