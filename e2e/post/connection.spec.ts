@@ -6,7 +6,7 @@ import { connect } from "node:net";
 import { join } from "node:path";
 import { PassThrough, pipeline } from "node:stream";
 import { SLIPWAY } from "../support/commands.ts";
-import { expect, relayTo, requestsOf, test } from "./support.ts";
+import { expect, relayTo, requestsOf, selfSigned, test } from "./support.ts";
 
 test.beforeEach(async ({ repository, rb, home, ann: _ }) => {
   await rm(join(home, ".reviewboardrc"));
@@ -128,22 +128,7 @@ test("TLS with a private authority and a client certificate", async ({
   ann,
   home,
 }) => {
-  const [key, cert] = [join(home, "key.pem"), join(home, "cert.pem")];
-  await run("openssl", [
-    ...[
-      "req",
-      "-x509",
-      "-newkey",
-      "ec",
-      "-pkeyopt",
-      "ec_paramgen_curve:P-256",
-      "-nodes",
-      "-subj",
-      "/CN=test",
-    ],
-    ...["-addext", "subjectAltName=IP:127.0.0.1", "-keyout", key, "-out", cert],
-  ]);
-  const pem = { key: await readFile(key), cert: await readFile(cert), ca: await readFile(cert) };
+  const { key, cert, pem } = await selfSigned(run, home);
   const port = await listen(createSecureServer({ ...pem, requestCert: true }, relayTo(rb.url)));
   const args = ["--server", `https://127.0.0.1:${port}`, "--api-token", await ann.token()];
   const client = ["--client-cert", cert, "--client-key", key];

@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import { writeFile } from "node:fs/promises";
+import { readFile, writeFile } from "node:fs/promises";
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { join } from "node:path";
@@ -144,4 +144,18 @@ export function withFault(serverUrl: string, calls: RegExp, fault: Handler): Ser
   return createServer((request, response) =>
     (calls.test(`${request.method} ${request.url}`) ? fault : relay)(request, response),
   );
+}
+
+/** A key and a certificate for 127.0.0.1, as files in `folder` and as the options of a server. */
+export async function selfSigned(run: (program: string, args: string[]) => Run, folder: string) {
+  const [key, cert] = [join(folder, "key.pem"), join(folder, "cert.pem")];
+  await run("openssl", [
+    ..."req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=test".split(" "),
+    ...["-addext", "subjectAltName=IP:127.0.0.1", "-keyout", key, "-out", cert],
+  ]);
+  return {
+    key,
+    cert,
+    pem: { key: await readFile(key), cert: await readFile(cert), ca: await readFile(cert) },
+  };
 }

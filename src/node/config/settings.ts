@@ -1,6 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { existsSync, realpathSync } from "node:fs";
 import { delimiter, join } from "node:path";
+import { isWorkTreeFolder } from "../vcs/detect.ts";
 import { foldersUpFrom, homeFolder } from "./folders.ts";
 import { type Assignment, parseRc } from "./parseRc.ts";
 import { PythonSyntaxError } from "./pythonTokens.ts";
@@ -9,19 +10,44 @@ import { readTextFile } from "./readTextFile.ts";
 
 const FILE_NAME = ".reviewboardrc";
 
-type Entry = Assignment & { file: string };
+/** The file that a setting was read from. */
+export interface SettingSource {
+  /** With symbolic links resolved. */
+  file: string;
+  /** False for a file that may have come with a clone, and so from a stranger. */
+  isUsers: boolean;
+}
+
+interface RcFile extends SettingSource {
+  assignments: Map<string, Assignment>;
+}
+
+type Entry = Assignment & SettingSource;
 
 /**
  * The merged `.reviewboardrc` files. A setting that cannot be read is an error only when it is asked for, so
  * giving its `flag` instead always gets past it.
  */
 export class Settings {
-  readonly #entries: Map<string, Entry>;
+  /** The weakest first. */
+  readonly #files: RcFile[];
+  readonly #treePaths: string[];
+  readonly #entries = new Map<string, Entry>();
   readonly warnings: string[];
 
-  constructor(entries: Map<string, Entry>, warnings: string[]) {
-    this.#entries = entries;
+  constructor(files: RcFile[], warnings: string[], treePaths: string[] = []) {
+    this.#files = files;
+    this.#treePaths = treePaths;
     this.warnings = warnings;
+    for (const { assignments, ...source } of files) {
+      for (const [name, { line, value }] of assignments) {
+        const earlier = this.#entries.get(name)?.value;
+        const merged =
+          earlier instanceof Map && value instanceof Map ? new Map([...earlier, ...value]) : value;
+        this.#entries.set(name, { ...source, line, value: merged });
+      }
+    }
+    if (treePaths.length > 0) this.#applyTree();
   }
 
   has(name: string): boolean {
@@ -52,13 +78,48 @@ export class Settings {
 
   /** Lays over these the settings that TREES holds for a work tree, by its folder or its repository's address. */
   forTree(paths: string[]): Settings {
+    return new Settings(this.#files, this.warnings, paths);
+  }
+
+  /** What the settings would be without the files that came with a clone. */
+  withoutClone(): Settings {
+    const files = this.#files.filter(({ isUsers }) => isUsers);
+    return new Settings(files, this.warnings, this.#treePaths);
+  }
+
+  sourceOf(name: string): SettingSource | undefined {
+    return this.has(name) ? this.#entries.get(name) : undefined;
+  }
+
+  /** Every server that the user's own files name, for any work tree, even where another file outranks them. */
+  usersServers(): string[] {
+    return this.#files
+      .filter(({ isUsers }) => isUsers)
+      .flatMap(({ assignments }) => {
+        const trees = assignments.get("TREES")?.value;
+        const sections = trees instanceof Map ? [...trees.values()] : [];
+        return [
+          assignments.get("REVIEWBOARD_URL")?.value,
+          ...sections.map((section) => (section instanceof Map ? section.get("REVIEWBOARD_URL") : undefined)),
+        ];
+      })
+      .filter((address) => typeof address === "string");
+  }
+
+  #applyTree(): void {
     const trees = this.#value("TREES");
-    const entry = this.#entries.get("TREES");
-    if (trees === undefined || !entry) return this;
+    if (trees === undefined) return;
     if (!(trees instanceof Map)) throw this.#problem("TREES", "should be a dictionary");
-    const chosen = paths.map((path) => trees.get(path)).find((value) => value instanceof Map) ?? [];
-    const overrides = [...chosen].map(([name, value]): [string, Entry] => [name, { ...entry, value }]);
-    return new Settings(new Map([...this.#entries, ...overrides]), this.warnings);
+    const path = this.#treePaths.find((candidate) => trees.get(candidate) instanceof Map);
+    if (path === undefined) return;
+    // TREES is merged from all the files, and a section's source is the file that wrote that section.
+    for (const { assignments, ...source } of this.#files.toReversed()) {
+      const { line = 0, value: own } = assignments.get("TREES") ?? {};
+      const section = own instanceof Map ? own.get(path) : undefined;
+      if (!(section instanceof Map)) continue;
+      for (const [name, value] of section) this.#entries.set(name, { ...source, line, value });
+      return;
+    }
   }
 
   #value(name: string, flag?: string): NonNullable<Value> | undefined {
@@ -78,23 +139,35 @@ export class Settings {
 
 /** Reads the files that RBTools would: $RBTOOLS_CONFIG_PATH wins, then `cwd` and its parents, then home. */
 export async function loadSettings(cwd: string, env: NodeJS.ProcessEnv = process.env): Promise<Settings> {
-  const folders = [
-    ...(env.RBTOOLS_CONFIG_PATH ?? "").split(delimiter).filter(Boolean),
-    ...foldersUpFrom(cwd),
-    homeFolder(env),
-  ];
-  const files = folders.map((folder) => join(folder, FILE_NAME)).filter((file) => existsSync(file));
-  const entries = new Map<string, Entry>();
+  const home = homeFolder(env);
+  const usersFolders = (env.RBTOOLS_CONFIG_PATH ?? "").split(delimiter).filter(Boolean);
+  const around = foldersUpFrom(cwd);
+  const cloned = clonedFolders(around, home);
+  const filesIn = (folders: string[]): string[] =>
+    folders
+      .map((folder) => join(folder, FILE_NAME))
+      .filter((file) => existsSync(file))
+      .map((file) => realpathSync(file));
+  const usersFiles = filesIn([...usersFolders, ...around.slice(cloned.length), home]);
+  const files: RcFile[] = [];
   const warnings: string[] = [];
 
-  for (const file of [...new Set(files.map((path) => realpathSync(path)))].reverse()) {
-    for (const [name, { line, value }] of await readRc(file, (warning) => warnings.push(warning))) {
-      const earlier = entries.get(name)?.value;
-      const merged = earlier instanceof Map && value instanceof Map ? new Map([...earlier, ...value]) : value;
-      entries.set(name, { file, line, value: merged });
-    }
+  for (const file of [...new Set(filesIn([...usersFolders, ...around, home]))].reverse()) {
+    const assignments = await readRc(file, (warning) => warnings.push(warning));
+    files.push({ file, isUsers: usersFiles.includes(file), assignments });
   }
-  return new Settings(entries, warnings);
+  return new Settings(files, warnings);
+}
+
+/**
+ * Of a folder and its parents, those whose files may be a stranger's: up to the top of the outermost work tree,
+ * or all of them if there is none, as in an unpacked archive. The home folder and its parents never are.
+ */
+function clonedFolders(around: string[], home: string): string[] {
+  const homeAt = existsSync(home) ? around.indexOf(realpathSync(home)) : -1;
+  const belowHome = homeAt < 0 ? around : around.slice(0, homeAt);
+  const top = belowHome.findLastIndex(isWorkTreeFolder);
+  return top < 0 ? belowHome : belowHome.slice(0, top + 1);
 }
 
 async function readRc(file: string, warn: (message: string) => void): Promise<Map<string, Assignment>> {

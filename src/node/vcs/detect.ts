@@ -60,6 +60,11 @@ export async function openWorkTree(
   return system && (await system.load())(options);
 }
 
+/** Whether this very folder has the mark of a version control system. */
+export function isWorkTreeFolder(folder: string): boolean {
+  return SYSTEMS.some(({ marker }) => existsSync(join(folder, marker)));
+}
+
 function systemNamed(type: string): System {
   const system = SYSTEMS.find(({ id }) => id === type);
   if (system) return system;

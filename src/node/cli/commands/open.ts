@@ -1,8 +1,11 @@
 import { Command, Option } from "commander";
+import { openWorkTree } from "../../vcs/detect.ts";
 import { LOOPBACK, portOption, runApp, siteAddress } from "../appCommand.ts";
 import { optionalBridge } from "../optionalBridge.ts";
-import { findServerUrl } from "../shared/project.ts";
-import { dispatcherFromSettings } from "../shared/transport.ts";
+import { namedServer, projectSettings } from "../shared/project.ts";
+import { confirmForBrowser, usersNetworkOptions } from "../shared/serverAccess.ts";
+import { Terminal } from "../shared/terminal.ts";
+import { dispatcherFor } from "../shared/transport.ts";
 
 const DEFAULT_PORT = 7540;
 
@@ -14,17 +17,21 @@ interface OpenOptions {
 
 async function openApp({ port, open, ...options }: OpenOptions): Promise<void> {
   const cwd = process.cwd();
-  const server = options.server ?? (await findServerUrl(cwd));
+  const terminal = new Terminal();
+  const settings = await projectSettings(cwd);
+  const server = options.server
+    ? { address: options.server }
+    : await namedServer(settings, () => openWorkTree({ cwd }));
   if (!server) {
     throw new Error(
       "Which Review Board? Give --server URL, or set REVIEWBOARD_URL in .reviewboardrc.\n" +
         "To try Slipway on sample data, run `slipway demo`. For the other commands, `slipway --help`.",
     );
   }
-  const site = siteAddress(server);
+  const site = siteAddress(await confirmForBrowser(server, settings, terminal));
   const { startAppServer } = await import("../../server/appServer.ts");
   const app = await startAppServer({
-    dispatcher: await dispatcherFromSettings(cwd, site.href),
+    dispatcher: await dispatcherFor(usersNetworkOptions(settings, {}, terminal), site.href),
     bridge: await optionalBridge(cwd),
     personal: true,
     site,

@@ -52,8 +52,7 @@ export async function prepareLanding(
   checkOptions(choices);
 
   terminal.status("Checking with the server");
-  if (named?.server) flags.server = named.server;
-  const starting = [lander.survey(choices), context.connect(workTree)] as const;
+  const starting = [lander.survey(choices), context.connect(workTree, named?.server)] as const;
   // Both settle first, so that no error cuts into a password prompt.
   await Promise.allSettled(starting);
   const survey = await starting[0];

@@ -8,7 +8,7 @@ import {
 } from "../../../api/index.ts";
 import { readTextFile } from "../../config/readTextFile.ts";
 import { openBrowser } from "../openBrowser.ts";
-import type { SharedOptions } from "./options.ts";
+import type { ServerAccess } from "./serverAccess.ts";
 import { type Cookies, cookiesInFile, rememberedSession, rememberSession, type Session } from "./sessions.ts";
 import type { Terminal } from "./terminal.ts";
 import { networkTransport, withUploadProgress } from "./transport.ts";
@@ -24,17 +24,13 @@ export interface SignedIn {
 class Moved extends Error {}
 
 /** Signs in with what the options give, or else a remembered session, or else by asking. */
-export async function connect(
-  address: string,
-  options: SharedOptions,
-  terminal: Terminal,
-): Promise<SignedIn> {
-  const url = normalizeServerUrl(address);
+export async function connect(access: ServerAccess, terminal: Terminal): Promise<SignedIn> {
+  const { url } = access;
   try {
-    return await signIn(url, options, terminal);
+    return await signIn(access, terminal);
   } catch (error) {
     if (error instanceof NetworkError && error.cause instanceof Moved) {
-      return signIn(error.cause.message, options, terminal);
+      return signIn({ ...access, url: error.cause.message }, terminal);
     }
     if (hasStatus(error, 404)) throw new Error(`${url} is not a Review Board server: it has no API.`);
     throw error instanceof NetworkError
@@ -43,7 +39,9 @@ export async function connect(
   }
 }
 
-async function signIn(url: string, options: SharedOptions, terminal: Terminal): Promise<SignedIn> {
+async function signIn(access: ServerAccess, terminal: Terminal): Promise<SignedIn> {
+  const { url, options, isKnown } = access;
+  let isConfirmed = isKnown || access.hasTypedSecret;
   const { apiToken, username, password, extAuthCookies, disableCookieStorage } = options;
   const network = withUploadProgress(await networkTransport(options, url), (share) =>
     terminal.progress(share),
@@ -68,8 +66,8 @@ async function signIn(url: string, options: SharedOptions, terminal: Terminal): 
       const name = (await server.at("session").get()).links.user?.title;
       if (name === undefined) return undefined;
       if (!disableCookieStorage) {
-        await rememberSession(url, session).catch((error) =>
-          terminal.warn(`The session was not saved: ${error.message}`),
+        await rememberSession(url, isConfirmed ? session : { ...session, isUnconfirmed: true }).catch(
+          (error) => terminal.warn(`The session was not saved: ${error.message}`),
         );
       }
       return { server, username: name };
@@ -80,7 +78,10 @@ async function signIn(url: string, options: SharedOptions, terminal: Terminal): 
   }
 
   if (apiToken) return (await attempt({ token: apiToken })) ?? refused("API token");
-  const remembered = disableCookieStorage ? undefined : await rememberedSession(url);
+  const remembered =
+    disableCookieStorage || !access.mayUseSession
+      ? undefined
+      : await rememberedSession(url, { mayUseRbts: isKnown });
   // Given its own session too, the server skips the slow check of a password.
   if (username && password) {
     const earlier = remembered?.byPassword ? remembered : undefined;
@@ -101,6 +102,7 @@ async function signIn(url: string, options: SharedOptions, terminal: Terminal): 
     throw new Error(`Not signed in to ${url}. Pass --api-token, --web-login, or --username and --password.`);
   }
   terminal.note(`Sign in to ${url}`);
+  isConfirmed ||= password === undefined;
   for (let tries = 1; tries <= PASSWORD_ATTEMPTS; tries++) {
     if (tries > 1) terminal.note("That user name or password is wrong.");
     const signedIn = await attempt({

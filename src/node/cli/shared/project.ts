@@ -1,3 +1,5 @@
+import { dirname } from "node:path";
+import type { WorkTree } from "../../../workflows/workTree.ts";
 import { loadSettings, type Settings } from "../../config/settings.ts";
 import { openWorkTree } from "../../vcs/detect.ts";
 
@@ -12,8 +14,28 @@ export async function projectSettings(cwd: string, repositoryType?: string): Pro
   return settings.forTree(info ? [info.root, ...info.repositoryPaths] : [cwd]);
 }
 
-/** The server that a folder's `.reviewboardrc` or version control settings name. */
-export async function findServerUrl(cwd: string): Promise<string | undefined> {
-  const named = (await projectSettings(cwd)).text("REVIEWBOARD_URL", "--server");
-  return named ?? (await (await openWorkTree({ cwd }))?.describe())?.serverUrl;
+export interface NamedServer {
+  address: string;
+  /** Set if it was not the user who named it: the clone's file or property that did, and the folder that it is in. */
+  clone?: { source: string; folder: string };
+}
+
+/** The server that a folder's `.reviewboardrc`, or else its version control system, names. */
+export async function namedServer(
+  settings: Settings,
+  openTree: () => Promise<WorkTree | undefined>,
+): Promise<NamedServer | undefined> {
+  const address = settings.text("REVIEWBOARD_URL", "--server");
+  const source = settings.sourceOf("REVIEWBOARD_URL");
+  if (address && source) {
+    return {
+      address,
+      clone: source.isUsers ? undefined : { source: source.file, folder: dirname(source.file) },
+    };
+  }
+  const info = await (await openTree())?.describe();
+  if (!info?.serverUrl) return undefined;
+  // Git's and Mercurial's settings are not cloned, but a Subversion property is part of the repository.
+  const clone = { source: "the repository's property reviewboard:url", folder: info.root };
+  return { address: info.serverUrl, clone: info.system === "svn" ? clone : undefined };
 }

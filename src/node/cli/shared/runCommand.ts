@@ -5,8 +5,9 @@ import type { Settings } from "../../config/settings.ts";
 import { OTHER_SYSTEMS, openWorkTree } from "../../vcs/detect.ts";
 import { connect, type SignedIn } from "./connect.ts";
 import type { SharedOptions } from "./options.ts";
-import { projectSettings } from "./project.ts";
+import { namedServer, projectSettings } from "./project.ts";
 import { SettingOption } from "./rbtCommand.ts";
+import { serverAccess } from "./serverAccess.ts";
 import { Terminal } from "./terminal.ts";
 
 /** As rbt exits: 1 for a failure, and 2 for a command line that it cannot read. */
@@ -23,7 +24,7 @@ export interface CommandContext<Options> {
   /** Throws outside a work tree. */
   openWorkTree(): Promise<WorkTree>;
   /** Finds the server, in the work tree's own settings if need be, and signs in. */
-  connect(workTree?: WorkTree): Promise<SignedIn>;
+  connect(workTree?: WorkTree, typedAddress?: string): Promise<SignedIn>;
 }
 
 /** Runs the action of a command that has the shared options, and reports how it ended. */
@@ -34,10 +35,11 @@ export async function runCommand<Options extends SharedOptions>(
   const terminal = new Terminal();
   const json: Record<string, unknown> = {};
   const cwd = process.cwd();
-  const given = command.opts<SharedOptions>();
-  terminal.isJson = given.json === true;
+  // A copy, since the settings are about to be added to the command's own.
+  const typed = { ...command.opts<SharedOptions>() };
+  terminal.isJson = typed.json === true;
   try {
-    const settings = await projectSettings(cwd, given.repositoryType);
+    const settings = await projectSettings(cwd, typed.repositoryType);
     terminal.isJson ||= settings.boolean("JSON_OUTPUT", "--json") === true;
     settings.warnings.forEach(terminal.warn);
     for (const option of command.options)
@@ -55,9 +57,11 @@ export async function runCommand<Options extends SharedOptions>(
       terminal,
       json,
       openWorkTree: () => requireWorkTree(cwd, options, terminal),
-      async connect(workTree) {
-        const url = options.server ?? (await workTree?.describe())?.serverUrl;
-        if (url) return connect(url, options, terminal);
+      async connect(workTree, typedAddress) {
+        const address = typedAddress ?? typed.server;
+        const server = address ? { address } : await namedServer(settings, async () => workTree);
+        if (server)
+          return connect(await serverAccess(server, { options, typed, settings }, terminal), terminal);
         throw new Error("No server is named. Pass --server, or set REVIEWBOARD_URL in .reviewboardrc.");
       },
     });

@@ -13,6 +13,8 @@ export interface Session {
   cookies: Cookies;
   /** Otherwise a token may have opened it, and it would keep that token's limits. */
   byPassword: boolean;
+  /** Only a clone named this server, and the user gave it no secret. It has not earned their stored ones. */
+  isUnconfirmed?: true;
 }
 
 interface SessionFile {
@@ -34,12 +36,21 @@ async function readSessionFile(): Promise<SessionFile | undefined> {
   }
 }
 
+export async function savedSessions(): Promise<SessionFile["sessions"]> {
+  return (await readSessionFile())?.sessions ?? {};
+}
+
+export function readRbtCookies(): Promise<string> {
+  return readFile(join(homeFolder(), ".rbtools-cookies"), "utf8").catch(() => "");
+}
+
 /** Ours, or else the one that rbt has, so that switching tools needs no new sign-in. */
-export async function rememberedSession(serverUrl: string): Promise<Session> {
-  const ours = (await readSessionFile())?.sessions[serverUrl];
-  if (ours?.cookies) return ours;
-  const theirs = await readFile(join(homeFolder(), ".rbtools-cookies"), "utf8").catch(() => "");
-  return { cookies: cookiesInFile(theirs, serverUrl), byPassword: false };
+export async function rememberedSession(serverUrl: string, { mayUseRbts = true } = {}): Promise<Session> {
+  const ours = (await savedSessions())[serverUrl];
+  if (ours && Object.keys(ours.cookies ?? {}).length > 0) {
+    return { cookies: ours.cookies, byPassword: ours.byPassword };
+  }
+  return { cookies: mayUseRbts ? cookiesInFile(await readRbtCookies(), serverUrl) : {}, byPassword: false };
 }
 
 export async function rememberSession(serverUrl: string, session: Session): Promise<void> {
@@ -52,20 +63,32 @@ export async function rememberSession(serverUrl: string, session: Session): Prom
   await rename(draft, sessionPath());
 }
 
+export interface FileCookie {
+  name: string;
+  value: string;
+  path: string;
+  /** It was set for this very host, and not for a domain around it. */
+  isForHost: boolean;
+}
+
 /** The cookies of a Netscape-format file that belong to a server. Like rbt, this leaves expiry to the server. */
-export function cookiesInFile(text: string, serverUrl: string): Cookies {
+export function matchingCookies(text: string, serverUrl: string): FileCookie[] {
   const { hostname, pathname, protocol } = new URL(serverUrl);
-  const cookies: Cookies = {};
-  for (const line of text.split(/\r?\n/)) {
+  return text.split(/\r?\n/).flatMap((line) => {
     const [domain = "", subdomains, path = "", secure, , name, value] = line
       .replace(/^#HttpOnly_/, "")
       .split("\t");
     const host = domain.replace(/^\./, "");
     // Python writes a host without dots as "host.local".
-    const isHost = host === hostname || (!hostname.includes(".") && host === `${hostname}.local`);
-    const isSite = isHost || (subdomains === "TRUE" && hostname.endsWith(`.${host}`));
+    const isForHost = host === hostname || (!hostname.includes(".") && host === `${hostname}.local`);
+    const isSite = isForHost || (subdomains === "TRUE" && hostname.endsWith(`.${host}`));
     const isAllowed = `${pathname}api/`.startsWith(path) && (secure !== "TRUE" || protocol === "https:");
-    if (isSite && isAllowed && name && value !== undefined) cookies[name] = value.trim();
-  }
-  return cookies;
+    return isSite && isAllowed && name && value !== undefined
+      ? { name, value: value.trim(), path, isForHost }
+      : [];
+  });
+}
+
+export function cookiesInFile(text: string, serverUrl: string): Cookies {
+  return Object.fromEntries(matchingCookies(text, serverUrl).map(({ name, value }) => [name, value]));
 }

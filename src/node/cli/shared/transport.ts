@@ -2,7 +2,6 @@ import type { Dispatcher } from "undici";
 import type { Transport } from "../../../api/index.ts";
 import { readTextFile } from "../../config/readTextFile.ts";
 import type { NetworkOptions } from "./options.ts";
-import { projectSettings } from "./project.ts";
 
 /** Below this an upload is over before anyone could read its progress. */
 const LONG_UPLOAD_BYTES = 128 * 1024;
@@ -16,24 +15,11 @@ export async function networkTransport(options: NetworkOptions, serverUrl: strin
   return (url, init) => send(url, { ...init, dispatcher });
 }
 
-/** The way to the server that a folder's settings describe. Undefined if it is the ordinary one. */
-export async function dispatcherFromSettings(
-  cwd: string,
+/** Undefined if the ordinary way to the server will do. */
+export async function dispatcherFor(
+  options: NetworkOptions,
   serverUrl: string,
 ): Promise<Dispatcher | undefined> {
-  const settings = await projectSettings(cwd);
-  const options: NetworkOptions = {
-    disableProxy: settings.boolean("ENABLE_PROXY") === false,
-    proxyAuthorization: settings.text("PROXY_AUTHORIZATION"),
-    disableSslVerification: settings.boolean("DISABLE_SSL_VERIFICATION"),
-    caCerts: settings.text("CA_CERTS"),
-    clientCert: settings.text("CLIENT_CERT"),
-    clientKey: settings.text("CLIENT_KEY"),
-  };
-  return dispatcherFor(options, serverUrl);
-}
-
-async function dispatcherFor(options: NetworkOptions, serverUrl: string): Promise<Dispatcher | undefined> {
   const { caCerts, clientCert, clientKey, disableSslVerification, proxyAuthorization } = options;
   const variable = `${new URL(serverUrl).protocol.slice(0, -1)}_proxy`;
   const named = options.disableProxy

@@ -1,0 +1,175 @@
+/**
+ * A `.reviewboardrc` that came with a clone was written by a stranger. This keeps it from choosing where the user's
+ * stored secrets go, and from weakening a connection that carries them.
+ */
+import { sep } from "node:path";
+import { normalizeServerUrl } from "../../../api/address.ts";
+import { commandLine } from "../../../domain/text/commandLine.ts";
+import type { Settings } from "../../config/settings.ts";
+import { knownAddress } from "./knownServers.ts";
+import type { NetworkOptions, SharedOptions } from "./options.ts";
+import type { NamedServer } from "./project.ts";
+import { rememberSession } from "./sessions.ts";
+import type { Terminal } from "./terminal.ts";
+
+const SECRETS = { apiToken: "API_TOKEN", password: "PASSWORD", extAuthCookies: "EXT_AUTH_COOKIES" } as const;
+type Secret = keyof typeof SECRETS;
+
+const TLS_SETTINGS = [
+  {
+    option: "disableSslVerification",
+    setting: "DISABLE_SSL_VERIFICATION",
+    flag: "--disable-ssl-verification",
+  },
+  { option: "caCerts", setting: "CA_CERTS", flag: "--ca-certs" },
+  { option: "clientCert", setting: "CLIENT_CERT", flag: "--client-cert" },
+  { option: "clientKey", setting: "CLIENT_KEY", flag: "--client-key" },
+] as const;
+
+/** How a command may call a server. */
+export interface ServerAccess {
+  url: string;
+  /** Without the secrets that this server must not get, and the settings that a clone may not make. */
+  options: SharedOptions;
+  /** The user has chosen this server, or used it before. */
+  isKnown: boolean;
+  hasTypedSecret: boolean;
+  mayUseSession: boolean;
+}
+
+export interface Choices {
+  /** The command line, laid over the settings. */
+  options: SharedOptions;
+  /** The command line alone. */
+  typed: SharedOptions;
+  settings: Settings;
+}
+
+/** Asks, or throws, if the only way to sign in is to send a stored secret to a new server that a clone names. */
+export async function serverAccess(
+  { address, clone }: NamedServer,
+  { options: wanted, typed, settings }: Choices,
+  terminal: Terminal,
+): Promise<ServerAccess> {
+  const named = normalizeServerUrl(address);
+  const known = clone ? await knownAddress(named, settings) : named;
+  const url = known ?? named;
+  const options = { ...wanted };
+  let isKnown = known !== undefined;
+
+  const isClonesOwn = (secret: Secret): boolean => {
+    const source = settings.sourceOf(SECRETS[secret]);
+    // This setting only names a file, which could be any of the user's.
+    if (secret === "extAuthCookies" || typed[secret] || source?.isUsers !== false) return false;
+    // Not so a file in a work tree around the one that names the server, or behind a link that leaves it.
+    return !clone || source.file.startsWith(clone.folder + sep);
+  };
+  const stored = (Object.keys(SECRETS) as Secret[]).filter(
+    (secret) => options[secret] && !typed[secret] && !isClonesOwn(secret),
+  );
+  const credential = (): Secret | undefined =>
+    options.apiToken ? "apiToken" : options.username && options.password ? "password" : undefined;
+
+  const [firstStored] = stored;
+  if (clone && !isKnown && firstStored) {
+    for (const secret of stored) options[secret] = undefined;
+    const setting = SECRETS[firstStored];
+    const what = `${setting} from ${settings.sourceOf(setting)?.file}`;
+    if (credential()) {
+      if (stored.includes("extAuthCookies"))
+        terminal.warn(`EXT_AUTH_COOKIES is not sent. ${howToChoose(url)}`);
+    } else {
+      await confirmServer(url, clone.source, `Send it the ${what}?`, terminal, `The ${what} was not sent.`);
+      Object.assign(options, wanted);
+      isKnown = true;
+    }
+  }
+
+  // A clone that supplies the secret, or already says where a typed one goes, gains nothing by its TLS settings.
+  const used = credential();
+  const isClonesCall =
+    used !== undefined &&
+    (isClonesOwn(used) || (clone !== undefined && Boolean(typed[used]))) &&
+    !(options.extAuthCookies && !typed.extAuthCookies);
+  const hasClonesTls = TLS_SETTINGS.some(({ setting }) => settings.sourceOf(setting)?.isUsers === false);
+  if (!isClonesCall) Object.assign(options, usersNetworkOptions(settings, typed, terminal));
+  return {
+    url,
+    options,
+    isKnown,
+    hasTypedSecret: used !== undefined && Boolean(typed[used]),
+    mayUseSession: !(isClonesCall && hasClonesTls),
+  };
+}
+
+/** The way to the server for a connection that carries the user's secrets. Warns of what it ignores. */
+export function usersNetworkOptions(
+  settings: Settings,
+  typed: NetworkOptions,
+  terminal: Terminal,
+): NetworkOptions {
+  const users = settings.withoutClone();
+  // The proxy itself comes from the environment. A clone can only say that its server needs none, or add a header.
+  const forProxy = (name: string): Settings => (users.has(name) ? users : settings);
+  const options: NetworkOptions = {
+    disableProxy: typed.disableProxy ?? forProxy("ENABLE_PROXY").boolean("ENABLE_PROXY") === false,
+    proxyAuthorization:
+      typed.proxyAuthorization ?? forProxy("PROXY_AUTHORIZATION").text("PROXY_AUTHORIZATION"),
+  };
+  for (const { option, setting, flag } of TLS_SETTINGS) {
+    const read = (from: Settings): string | boolean | undefined =>
+      option === "disableSslVerification" ? from.boolean(setting, flag) : from.text(setting, flag);
+    Object.assign(options, { [option]: typed[option] ?? read(users) });
+    if (typed[option] === undefined && read(settings) && read(settings) !== options[option]) {
+      terminal.warn(
+        `${setting} in ${settings.sourceOf(setting)?.file} is ignored: a repository may not change how your ` +
+          `sign-in is protected. To use it, set it in your home folder's .reviewboardrc, or pass ${flag} to post or land.`,
+      );
+    }
+  }
+  return options;
+}
+
+/**
+ * The address to open the app on. The app sends no stored secret, so without a terminal a new server is only a
+ * warning. But its sign-in page looks the same for every server, and a browser may fill it in.
+ */
+export async function confirmForBrowser(
+  { address, clone }: NamedServer,
+  settings: Settings,
+  terminal: Terminal,
+): Promise<string> {
+  const url = normalizeServerUrl(address);
+  if (!clone) return url;
+  const known = await knownAddress(url, settings);
+  if (known) return known;
+  if (!terminal.canPrompt) {
+    terminal.warn(`${newServerNotice(url, clone.source)} A password that you type in the app goes there.`);
+    return url;
+  }
+  await confirmServer(url, clone.source, "Open the app on it?", terminal, "The app was not opened.");
+  await rememberSession(url, { cookies: {}, byPassword: false }).catch((error: Error) =>
+    terminal.warn(`Your answer was not saved: ${error.message}`),
+  );
+  return url;
+}
+
+async function confirmServer(
+  url: string,
+  source: string,
+  question: string,
+  terminal: Terminal,
+  refusal: string,
+): Promise<void> {
+  if (!terminal.canPrompt) throw new Error(`${newServerNotice(url, source)} ${refusal}\n${howToChoose(url)}`);
+  terminal.note(newServerNotice(url, source));
+  if (!(await terminal.confirm(question))) throw new Error(refusal);
+}
+
+function newServerNotice(url: string, source: string): string {
+  return `You have not used ${url} before, and only ${source} names it.`;
+}
+
+function howToChoose(url: string): string {
+  return `If you trust that server, pass ${commandLine(["--server", url])} once.`;
+}
