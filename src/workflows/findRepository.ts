@@ -66,6 +66,7 @@ export function isSameAddress(one: string, other: string): boolean {
     address
       .replace(/^[\w+]+:\/\/(?:[^/]*@)?([^/:]*)(?::\d+)?/, "$1")
       .replace(/^(?:[^/@:]+@)?([^/:]{2,}):\/?/, "$1/")
+      .replace(/^[^/]+/, (host) => host.toLowerCase())
       .replace(/\/?(?:\.git)?\/*$/, "");
   return essence(one) !== "" && essence(one) === essence(other);
 }

@@ -1,5 +1,5 @@
 import type { Draft, ReviewBoardServer, ReviewRequest } from "../api/index.ts";
-import { fieldsFromMessage, stampedUrls } from "../domain/text/commitMessage.ts";
+import { fieldsFromMessage, stampedUrls, storedSummary } from "../domain/text/commitMessage.ts";
 
 /** As many as rbt looks at, and as it asks about. */
 const MAX_CANDIDATES = 50;
@@ -75,7 +75,9 @@ export function rankRequests(requests: RequestMatch[], { message = "", commitId,
     (request) => request.commitId === commitId,
     (request) => stamps.includes(request.url),
     (request) =>
-      summary !== "" && request.summary === summary && (request.description || summary) === description,
+      summary !== "" &&
+      isSameSummary(request.summary, summary) &&
+      (request.description || summary) === description,
   ];
   const proven = proofs.map((proof) => requests.filter(proof)).find((found) => found.length > 0) ?? [];
   if (proven.length === 1) return { sure: proven[0], likely: [] };
@@ -88,6 +90,11 @@ export function rankRequests(requests: RequestMatch[], { message = "", commitId,
     .map((request) => ({ request, score: score(request) }))
     .sort((a, b) => b.score - a.score);
   return { likely: ranked.slice(0, MAX_LIKELY).map(({ request }) => request) };
+}
+
+/** Whether `stored` is what the server made of `sent`. It trims the ends each time that it is sent one. */
+export function isSameSummary(stored: string, sent: string): boolean {
+  return stored.trim() === storedSummary(sent.trim()).trim();
 }
 
 /** The share of words that two texts have in common, from 0 to 1. */

@@ -9,6 +9,17 @@ const BUGS = /^Bugs (?:[Cc]losed|[Ff]ixed):\s*(.+)$/m;
 const TESTING =
   /^Testing [Dd]one:\n([\s\S]*?)(?=^Bugs (?:[Cc]losed|[Ff]ixed):|^Reviewed at https?:\/\/\S+$|(?![\s\S]))/m;
 const STAMP = /^Reviewed at (https?:\/\/\S+)$/gm;
+const STAMP_PARAGRAPH = /\n\nReviewed at https?:\/\/\S+(?=\n\n)/g;
+
+export const MAX_SUMMARY_LENGTH = 300;
+
+/** A summary as the server keeps it: one that is too long is cut, at its last full stop if it has one. */
+export function storedSummary(summary: string): string {
+  const characters = [...summary];
+  if (characters.length <= MAX_SUMMARY_LENGTH) return summary;
+  const cut = characters.slice(0, MAX_SUMMARY_LENGTH).join("");
+  return cut.slice(0, cut.lastIndexOf(".") + 1) || cut;
+}
 
 export function stampFor(requestUrl: string): string {
   return `Reviewed at ${requestUrl}`;
@@ -27,7 +38,9 @@ export function fieldsFromMessage(message: string): MessageFields {
   const withoutBugs = body.replace(BUGS, "");
   return {
     summary: summary.trim(),
-    description: withoutBugs.replace(TESTING, "").replace(STAMP, "").trim() || summary.trim(),
+    description:
+      withoutBugs.replace(TESTING, "").replace(STAMP_PARAGRAPH, "").replace(STAMP, "").trim() ||
+      summary.trim(),
     testingDone: TESTING.exec(withoutBugs)?.[1]?.trim() || undefined,
     bugsClosed: BUGS.exec(body)?.[1]?.trim(),
   };

@@ -33,3 +33,22 @@ test("undoes escapes only in Markdown fields, and posts back as the same fields"
     bugsClosed: "1, 2",
   });
 });
+
+const TRAILERS = "Signed-off-by: Ann <ann@example.com>\nCo-authored-by: Bob <bob@example.com>";
+
+test.each([
+  ["", ""],
+  ["It stuck.\n\n", "It stuck.\n\n"],
+  ["It stuck.\n\nTesting Done:\nUnit: passed\n\n", "It stuck.\n\nTesting Done:\nUnit: passed\n\n"],
+  ["Why.\n\nTesting Done:\nRan it.\n", "Why.\n\nTesting Done:\nRan it.\n\n"],
+  ["It stuck.\n\nBugs closed: 7\n\n", "It stuck.\n\nBugs closed: 7\n\n"],
+])("trailers that were posted after %j stay last", (body, landed) => {
+  const posted = fieldsFromMessage(`${request.summary}\n\n${body}${TRAILERS}`);
+  const message = commitMessageFor({
+    ...request,
+    description: posted.description,
+    testing_done: posted.testingDone ?? "",
+    bugs_closed: posted.bugsClosed ? [posted.bugsClosed] : [],
+  });
+  expect(message).toBe(`${request.summary}\n\n${landed}${STAMP}\n\n${TRAILERS}`);
+});

@@ -1,6 +1,7 @@
 import type { ReviewRequest, TextType } from "../../api/index.ts";
 import { stampFor } from "../../domain/text/commitMessage.ts";
 import { unescapeMarkdown } from "../../domain/text/escape.ts";
+import { splitTrailers } from "../../domain/text/trailers.ts";
 
 export type MessageSource = Pick<
   ReviewRequest,
@@ -13,17 +14,28 @@ export type MessageSource = Pick<
   | "absolute_url"
 >;
 
+/** Git also finds a sign-off that follows prose with no blank line between. */
+const SIGN_OFF_AFTER_PROSE = /^((?![\w-]+:).+)\n(?=Signed-off-by: )/m;
+
 /** The commit message for a request, in the form that rbt writes and that `slipway post` reads. */
 export function commitMessageFor(request: MessageSource): string {
   const description = plain(request.description, request.description_text_type);
   const testing = plain(request.testing_done, request.testing_done_text_type);
+  // A description that was guessed from a commit often repeats the summary.
+  const opening = description.startsWith(request.summary)
+    ? description
+    : `${request.summary}\n\n${description}`;
+  // A commit's trailers were posted as the end of whichever field came last in its message.
+  const described = splitTrailers(opening);
+  const tested = splitTrailers(
+    testing && `Testing Done:\n${testing}`.replace(SIGN_OFF_AFTER_PROSE, "$1\n\n"),
+  );
   const paragraphs = [
-    // A description that was guessed from a commit often repeats the summary.
-    description.startsWith(request.summary) ? "" : request.summary,
-    description,
-    testing && `Testing Done:\n${testing}`,
+    described.body,
+    tested.body,
     request.bugs_closed.length > 0 ? `Bugs closed: ${request.bugs_closed.join(", ")}` : "",
     stampFor(request.absolute_url),
+    [described.trailers, tested.trailers].filter(Boolean).join("\n"),
   ];
   return paragraphs.filter(Boolean).join("\n\n");
 }

@@ -1,6 +1,7 @@
 import { idOf, type ReviewBoardServer } from "../../api/index.ts";
 import { type LossRecord, recordLosses } from "../../domain/patch/losses.ts";
-import { openRequests } from "../matchRequest.ts";
+import { MAX_SUMMARY_LENGTH } from "../../domain/text/commitMessage.ts";
+import { isSameSummary, openRequests } from "../matchRequest.ts";
 import type { Change } from "./change.ts";
 import { checkChange } from "./checkChange.ts";
 import { fieldProblems } from "./checkFields.ts";
@@ -32,6 +33,9 @@ export async function planPost(server: ReviewBoardServer, wanted: Post): Promise
     warnings.push("The change description is left out: only an update to a published request has one.");
     post.fields = { ...post.fields, changeDescription: undefined };
   }
+  if ([...(post.fields?.summary ?? "")].length > MAX_SUMMARY_LENGTH) {
+    warnings.push(`The server keeps at most ${MAX_SUMMARY_LENGTH} characters of the summary.`);
+  }
   if (target?.created_with_history && post.change && !post.change.commits) {
     post.change = await asOneCommit(server, post, post.change);
   }
@@ -54,7 +58,7 @@ async function findTwin(server: ReviewBoardServer, post: Post): Promise<number |
   const recent = post.fields?.summary
     ? await openRequests(server, owner, RECENT_REQUESTS).catch(() => [])
     : [];
-  return recent.find(({ summary }) => summary === post.fields?.summary)?.id;
+  return recent.find(({ summary }) => isSameSummary(summary, post.fields?.summary ?? ""))?.id;
 }
 
 /** A request with history takes nothing but commits, so a patch or a merged branch goes up as one. */

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { mkdtemp, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import type { NewCommit } from "../../../workflows/land/lander.ts";
 import { commitsOf, type LandPlan, withMessages } from "../../../workflows/land/plan.ts";
 import { readTextFile } from "../../config/readTextFile.ts";
@@ -29,7 +29,7 @@ export class MessageEditor {
       const message = await readTextFile(file, this.#terminal.warn);
       edited.set(commit, message);
       if (message.trim() === "" || message.trim() === commit.message)
-        await removeFile(this.#files.pop() ?? file);
+        await this.#remove(this.#files.pop() ?? file);
       if (message.trim() === "") break;
     }
     return withMessages(plan, (commit) => edited.get(commit) ?? commit.message);
@@ -41,12 +41,15 @@ export class MessageEditor {
   }
 
   async discard(): Promise<void> {
-    await Promise.all(this.#files.splice(0).map(removeFile));
+    await Promise.all(this.#files.splice(0).map((file) => this.#remove(file)));
   }
-}
 
-function removeFile(file: string): Promise<void> {
-  return rm(join(file, ".."), { recursive: true, force: true });
+  /** Never fails: a file that is left over must not stop a landing, nor make a finished one look failed. */
+  async #remove(file: string): Promise<void> {
+    await rm(dirname(file), { recursive: true, force: true }).catch((error: Error) =>
+      this.#terminal.warn(`The temporary folder ${dirname(file)} could not be deleted: ${error.message}`),
+    );
+  }
 }
 
 function runEditor(file: string): void {

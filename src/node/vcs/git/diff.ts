@@ -57,14 +57,16 @@ async function changedFiles(
   options: DiffOptions,
 ): Promise<ChangedFile[]> {
   if (!ends.every((id) => /^[0-9a-f]{40,64}$/.test(id))) throw new Error("A diff takes full commit IDs.");
-  const { stdout } = await git.run([
-    ...NEUTRAL_SETTINGS,
-    ...["diff-tree", "-r", "-z", "--raw", "--patch", "--full-index", "--ignore-submodules=none"],
-    renameOption(options),
-    ...ends,
-    "--",
-    ...(options.include ?? []).flatMap((path) => pathspecs(path, place)),
-  ]);
+  const { stdout } = await git
+    .run([
+      ...NEUTRAL_SETTINGS,
+      ...["diff-tree", "-r", "-z", "--raw", "--patch", "--full-index", "--ignore-submodules=none"],
+      renameOption(options),
+      ...ends,
+      "--",
+      ...(options.include ?? []).flatMap((path) => pathspecs(path, place)),
+    ])
+    .catch(explainMissingObjects);
 
   // Latin-1 keeps every byte. The list of files ends at two NULs, and their patches follow in its order.
   const output = stdout.toString("latin1");
@@ -80,6 +82,13 @@ async function changedFiles(
     const isSubmodule = oldMode === SUBMODULE_MODE || newMode === SUBMODULE_MODE;
     return { path: Buffer.from(path, "latin1").toString(), isSubmodule, patch };
   });
+}
+
+function explainMissingObjects(error: Error): never {
+  if (!/promisor/.test(error.message)) throw error;
+  throw new Error(
+    `This is a partial clone, and Git could not fetch the files that it lacks. Try again when the remote can be reached.\n${error.message}`,
+  );
 }
 
 function renameOption({ noRenames, renameThreshold }: DiffOptions): string {

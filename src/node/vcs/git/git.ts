@@ -23,9 +23,9 @@ const NEUTRAL_ENV: NodeJS.ProcessEnv = {
   GIT_NOGLOB_PATHSPECS: undefined,
 };
 
-export function gitIn(cwd: string, debug?: (line: string) => void): Git {
+export function gitIn(cwd: string, debug?: (line: string) => void, env?: NodeJS.ProcessEnv): Git {
   const runGit: Git["run"] = (args, options) =>
-    run("git", args, { cwd, debug, ...options, env: { ...NEUTRAL_ENV, ...options?.env } });
+    run("git", args, { cwd, debug, ...options, env: { ...NEUTRAL_ENV, ...env, ...options?.env } });
   const textOf = ({ stdout }: RunResult): string => stdout.toString().replace(/\n$/, "");
 
   return {

@@ -1,3 +1,4 @@
+import { withParagraph } from "../../../domain/text/trailers.ts";
 import type { Commit, Range } from "../../../workflows/workTree.ts";
 import { notAnOption } from "../run.ts";
 import type { Git } from "./git.ts";
@@ -39,7 +40,7 @@ export async function stampHead(git: Git, range: Range, paragraph: string): Prom
   // --only keeps staged work out of the commit, and this clean-up keeps lines that start with "#".
   const amend = ["commit", "--amend", "--only", "--allow-empty", "--cleanup=whitespace", "--file=-"];
   await git.run(["-c", "i18n.commitEncoding=UTF-8", ...amend], {
-    input: `${message.trimEnd()}\n\n${paragraph}\n`,
+    input: `${withParagraph(message, paragraph)}\n`,
   });
   return git.text(["rev-parse", "HEAD"]);
 }

@@ -161,3 +161,101 @@ test("a revision dressed as an option is refused", async () => {
   await expect(read({ revisions: ["--all"] })).rejects.toThrow("not a valid revision");
   await expect(read({ parent: "--output=x" })).rejects.toThrow("not a valid revision");
 });
+
+/** Moves the test into a clone of its repository, in which main has gone on since topic began. */
+function cloneWith(...options) {
+  git("checkout", "main");
+  commit({ "later.txt": "later\n" });
+  git("checkout", "topic");
+  git("config", "uploadpack.allowFilter", "true");
+  git("clone", "--no-single-branch", ...options, `file://${root}`, `${root}-clone`);
+  root = `${root}-clone`;
+}
+
+const CHANGED = ["a.txt", "sub/b.txt", "sub/é.txt"];
+
+test("a shallow clone gives the commit's own change, or says what it lacks", async () => {
+  cloneWith("--depth=1");
+  const queries = [
+    { revisions: ["HEAD"] },
+    { revisions: ["HEAD^!"] },
+    { revisions: ["HEAD~1..HEAD"] },
+    { revisions: ["origin/main..HEAD"] },
+    { trackingBranch: "origin/main" },
+  ];
+  for (const query of queries) await expect(read(query)).rejects.toThrow(/is shallow.*git fetch --deepen/);
+
+  git("fetch", "--deepen=1");
+  for (const query of queries) expect((await read(query)).paths).toEqual(CHANGED);
+  expect((await read({ revisions: ["HEAD^"] })).paths, "a true first commit").toEqual(["a.txt", "sub/b.txt"]);
+});
+
+test("a shallow clone does not pass an older fork off as the newest", async () => {
+  git("checkout", "main");
+  const merged = commit({ "later.txt": "later\n" });
+  git("checkout", "topic");
+  git("merge", "main");
+  git("checkout", "-b", "side", "origin/main");
+  commit({ "side.txt": "side\n" });
+  git("checkout", "main");
+  vi.stubEnv("GIT_COMMITTER_DATE", "2099-01-01T00:00:00Z");
+  const cut = commit({ "latest.txt": "latest\n" });
+  git("merge", "side");
+  git("checkout", "topic");
+  expect((await read({ trackingBranch: "main" })).paths).toEqual(CHANGED);
+
+  for (const boundary of [cut, `${cut}\n${merged}`]) {
+    writeFileSync(join(root, ".git/shallow"), `${boundary}\n`);
+    await expect(read({ trackingBranch: "main" })).rejects.toThrow("is shallow");
+  }
+});
+
+test("a partial clone fetches what it lacks, or says that it cannot", async () => {
+  cloneWith("--filter=blob:none");
+  const address = git("config", "remote.origin.url");
+  git("config", "remote.origin.url", `${address}-gone`);
+  await expect(read({ revisions: ["HEAD"] })).rejects.toThrow("partial clone");
+  git("config", "remote.origin.url", address);
+  expect((await read({ revisions: ["HEAD"] })).paths).toEqual(CHANGED);
+});
+
+test("grafts and replace refs do not change what is posted", async () => {
+  const tip = commit({ "c.txt": "c\n" });
+  const both = async () => [await read({ revisions: ["HEAD"] }), await read({ history: "required" })];
+  const real = await both();
+  git("replace", "--graft", "HEAD");
+  expect(await both()).toEqual(real);
+  git("replace", "--delete", tip);
+  writeFileSync(join(root, ".git/info/grafts"), `${tip}\n`);
+  expect(await both()).toEqual(real);
+});
+
+test("where a branch is asked for, a tag of its name does not stand in", async () => {
+  git("branch", "lower");
+  commit({ "c.txt": "c\n" });
+  git("tag", "origin/main");
+  git("branch", "origin/main", "lower");
+  git("tag", "lower", "main");
+  git("tag", "topic", "heads/lower");
+  expect((await read()).paths).toEqual(["a.txt", "c.txt", "sub/b.txt", "sub/é.txt"]);
+  expect((await read({ branch: "topic", parent: "lower" })).paths).toEqual(["c.txt"]);
+  // A revision means what it means to Git.
+  expect(await read({ revisions: ["topic"] })).toMatchObject({
+    paths: CHANGED,
+    warnings: [expect.stringContaining("write heads/topic")],
+  });
+});
+
+test("a remote is known by the addresses that Git rewrites it to", async () => {
+  git("remote", "set-url", "origin", "work:team/gate.git");
+  git("config", "url.https://wrong.example/.insteadOf", "work:");
+  git("config", "url.https://Git.example/team/.insteadOf", "work:team/");
+  git("config", "--add", "url.https://Git.example/team/.insteadOf", "other:");
+  git("config", "url.git@push.example:.pushInsteadOf", "work:");
+  const { repositoryPaths } = await (await openWorkTree({ cwd: root })).describe();
+  expect(repositoryPaths.slice(0, -1)).toEqual([
+    "work:team/gate.git",
+    git("remote", "get-url", "origin"),
+    git("remote", "get-url", "--push", "origin"),
+  ]);
+});

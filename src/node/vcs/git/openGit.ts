@@ -5,19 +5,22 @@ import { notAnOption } from "../run.ts";
 import { diffRange, type Place } from "./diff.ts";
 import { type Git, gitIn } from "./git.ts";
 import { commitsIn, messageOf, stampHead } from "./history.ts";
-import { readRefs, remoteOf, upstreamOf } from "./refs.ts";
+import { addressesOf, readRefs, remoteOf, upstreamOf } from "./refs.ts";
 import { resolveRange } from "./revisions.ts";
+
+/** Grafts and replace refs change history in this clone alone. The server's repository has the real one. */
+const REAL_HISTORY: NodeJS.ProcessEnv = { GIT_NO_REPLACE_OBJECTS: "1", GIT_GRAFT_FILE: "" };
 
 export async function openGit(options: DriverOptions): Promise<WorkTree> {
   const place = await locate(gitIn(options.cwd, options.debug), options.cwd);
-  const git = gitIn(place.root, options.debug);
+  const git = gitIn(place.root, options.debug, REAL_HISTORY);
 
   async function describe(query?: RangeQuery): Promise<WorkTreeInfo> {
     const refs = await readRefs(git);
     const branch = query?.branch ?? refs.currentBranch;
     const nearest = remoteOf(refs, query?.trackingBranch ?? query?.parent ?? upstreamOf(refs, branch));
-    const addresses = [nearest, ...refs.remotes].flatMap(
-      (name) => refs.config.get(`remote.${name}.url`) ?? [],
+    const addresses = [nearest, ...refs.remotes].flatMap((name) =>
+      name === undefined ? [] : addressesOf(refs, name),
     );
     const paths = options.repositoryUrl ? [options.repositoryUrl] : [...addresses, place.gitDir];
     return {
@@ -32,7 +35,7 @@ export async function openGit(options: DriverOptions): Promise<WorkTree> {
 
   return {
     describe,
-    resolve: async (query) => resolveRange(git, await readRefs(git), query),
+    resolve: async (query) => resolveRange(git, await readRefs(git), query, place),
     diff: (range, diffOptions) => diffRange(git, place, range, diffOptions),
     message: (range) => messageOf(git, range),
     commits: (range) => commitsIn(git, range),
@@ -45,9 +48,15 @@ export async function openGit(options: DriverOptions): Promise<WorkTree> {
   };
 }
 
-async function locate(git: Git, cwd: string): Promise<Place & { gitDir: string }> {
+async function locate(git: Git, cwd: string): Promise<Place & { gitDir: string; isShallow: boolean }> {
   // In a bare repository the last two print nothing.
-  const output = await git.text(["rev-parse", "--git-common-dir", "--show-prefix", "--show-cdup"]);
-  const [gitDir = "", folder = "", up = ""] = output.split("\n");
-  return { root: resolve(cwd, up), folder, gitDir: resolve(cwd, gitDir) };
+  const output = await git.text([
+    "rev-parse",
+    "--is-shallow-repository",
+    "--git-common-dir",
+    "--show-prefix",
+    "--show-cdup",
+  ]);
+  const [shallow, gitDir = "", folder = "", up = ""] = output.split("\n");
+  return { root: resolve(cwd, up), folder, gitDir: resolve(cwd, gitDir), isShallow: shallow === "true" };
 }

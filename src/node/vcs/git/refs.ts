@@ -3,7 +3,10 @@ import type { Git } from "./git.ts";
 
 /** A repository's settings and branches at one moment. */
 export interface Refs {
+  /** The last value of each setting. */
   config: Map<string, string>;
+  /** Every value, for the settings that may have several. */
+  configEntries: [key: string, value: string][];
   branches: Branch[];
   remotes: string[];
   /** Each remote's default branch, as "origin/HEAD" to "origin/main". */
@@ -24,18 +27,18 @@ export async function readRefs(git: Git): Promise<Refs> {
     ]),
     git.tryText(["symbolic-ref", "--quiet", "HEAD"]),
   ]);
-  const config = new Map(
-    settings.split("\0").map((entry): [string, string] => {
-      const [key = "", ...value] = entry.split("\n");
-      return [key, value.join("\n")];
-    }),
-  );
+  const configEntries = settings.split("\0").map((entry): [string, string] => {
+    const [key = "", ...value] = entry.split("\n");
+    return [key, value.join("\n")];
+  });
+  const config = new Map(configEntries);
   const refs = (names ? names.split("\n") : []).map((line) => {
     const [name = "", target] = line.split(" ").map((ref) => ref.replace(/^refs\/(heads|remotes)\//, ""));
     return { name, target, remote: line.startsWith("refs/remotes/") };
   });
   return {
     config,
+    configEntries,
     branches: refs.flatMap(({ name, target, remote }) => (target ? [] : { name, remote })),
     aliases: new Map(refs.flatMap(({ name, target }) => (target ? [[name, target]] : []))),
     remotes: [...config.keys()].flatMap((key) => /^remote\.(.+)\.url$/.exec(key)?.[1] ?? []),
@@ -65,6 +68,31 @@ export function remoteOf(refs: Refs, branch: string | undefined): string | undef
   return (
     refs.remotes.find((remote) => name?.startsWith(`${remote}/`) || remote === tracked) ?? defaultRemote(refs)
   );
+}
+
+/** A remote's addresses: each as it is written, and as Git rewrites it to fetch and to push. */
+export function addressesOf({ configEntries }: Refs, remote: string): string[] {
+  const rewritten = (address: string, setting: string): string => {
+    const rules = configEntries.filter(
+      ([key, start]) => key.startsWith("url.") && key.endsWith(`.${setting}`) && address.startsWith(start),
+    );
+    const [longest] = rules.toSorted(([, a], [, b]) => b.length - a.length);
+    if (!longest) return address;
+    return longest[0].slice("url.".length, -`.${setting}`.length) + address.slice(longest[1].length);
+  };
+  const valuesOf = (name: string): string[] =>
+    configEntries.flatMap(([key, value]) => (key === `remote.${remote}.${name}` ? value : []));
+  return [
+    ...valuesOf("url").flatMap((url) => [url, rewritten(url, "insteadof"), rewritten(url, "pushinsteadof")]),
+    ...valuesOf("pushurl").flatMap((url) => [url, rewritten(url, "insteadof")]),
+  ];
+}
+
+/** A branch by its full name, since Git would take a tag of the same name first. Any other name stays as it is. */
+export function fullBranchName({ branches }: Refs, name: string, prefer: "local" | "remote"): string {
+  const named = branches.filter((branch) => branch.name === name);
+  const branch = named.find(({ remote }) => remote === (prefer === "remote")) ?? named[0];
+  return branch ? `refs/${branch.remote ? "remotes" : "heads"}/${name}` : name;
 }
 
 function defaultRemote({ remotes }: Refs): string | undefined {

@@ -1,14 +1,19 @@
 import type { Range, RangeQuery } from "../../../workflows/workTree.ts";
 import { notAnOption } from "../run.ts";
 import type { Git } from "./git.ts";
-import { type Refs, remoteOf, upstreamOf } from "./refs.ts";
+import { fullBranchName, type Refs, remoteOf, upstreamOf } from "./refs.ts";
+import { DEEPEN_ADVICE, mayHideFork, recordedParent } from "./shallow.ts";
 
-export async function resolveRange(git: Git, refs: Refs, query: RangeQuery): Promise<Range> {
+interface Clone {
+  isShallow: boolean;
+}
+
+export async function resolveRange(git: Git, refs: Refs, query: RangeQuery, clone: Clone): Promise<Range> {
   const branch = query.branch ?? refs.currentBranch;
   const baseName = query.parent ?? query.trackingBranch ?? upstreamOf(refs, branch);
   const range = await (query.revisions.length > 0
-    ? typedRange(git, query.revisions)
-    : branchRange(git, query.branch ?? "HEAD", baseName));
+    ? typedRange(git, query.revisions, clone)
+    : branchRange(git, refs, { ...query, baseName }, clone));
 
   const isCheckedOut = query.revisions.length === 0 && branch === refs.currentBranch;
   const [parentBase, isDirty] = await Promise.all([
@@ -27,43 +32,78 @@ export async function commitId(git: Git, name: string): Promise<string> {
   return commit;
 }
 
-async function branchRange(git: Git, branch: string, baseName: string | undefined): Promise<Range> {
+async function branchRange(
+  git: Git,
+  refs: Refs,
+  { branch, parent, baseName }: RangeQuery & { baseName?: string },
+  clone: Clone,
+): Promise<Range> {
   if (baseName === undefined) {
     throw new Error("Could not tell which branch this one started from. Name it with --tracking-branch.");
   }
-  const [tip, upstream] = await Promise.all([commitId(git, branch), commitId(git, baseName)]);
-  const base = await git.tryText(["merge-base", upstream, tip]);
-  if (!base) throw new Error(`${branch} and ${baseName} have no history in common.`);
+  const [tip, upstream] = await Promise.all([
+    commitId(git, branch === undefined ? "HEAD" : fullBranchName(refs, branch, "local")),
+    commitId(git, fullBranchName(refs, baseName, parent === undefined ? "remote" : "local")),
+  ]);
+  const names = `${branch ?? "HEAD"} and ${baseName}`;
+  const base = await forkOf(git, { upstream, tip, names }, clone);
+  if (!base) throw new Error(`${names} have no history in common.`);
   return { base, tip, commitId: tip, baseName };
 }
 
-async function typedRange(git: Git, revisions: string[]): Promise<Range> {
+async function typedRange(git: Git, revisions: string[], clone: Clone): Promise<Range> {
   const typed = revisions.join(" ");
   if (revisions.length > 2) throw new Error(`Give one revision or two, not ${revisions.length}: ${typed}`);
-  const parsed = await git.tryText([
-    "rev-parse",
-    ...revisions.map((name) => notAnOption(name, "revision")),
-    "--",
-  ]);
-  if (parsed === undefined) throw new Error(`Git has no revision or range "${typed}".`);
-
-  const lines = parsed.split("\n").filter((line) => line !== "--");
+  const names = revisions.map((name) => notAnOption(name, "revision"));
+  const parsed = await git.run(["-c", "core.warnAmbiguousRefs=true", "rev-parse", ...names, "--"], {
+    okCodes: "any",
+    env: { LC_ALL: "C" },
+  });
+  const lines = parsed.code === 0 ? (parsed.stdout.toString().match(/^(?!--$).+/gm) ?? []) : [];
   const [first, second] = await Promise.all(lines.map((line) => commitId(git, line.replace(/^\^/, ""))));
-  if (first === undefined) throw new Error(`Git has no revision or range "${typed}".`);
-  if (second === undefined) return { base: await parentOf(git, first), tip: first, commitId: first };
+  if (first === undefined) {
+    const advice = clone.isShallow ? ` This clone is shallow. ${DEEPEN_ADVICE}` : "";
+    throw new Error(`Git has no revision or range "${typed}".${advice}`);
+  }
+  const warnings = [...parsed.stderr.matchAll(/refname '(.+)' is ambiguous/g)].map(
+    ([, name]) =>
+      `"${name}" names more than one thing, and Git takes a tag before a branch. For the branch, write heads/${name}.`,
+  );
+  if (second === undefined)
+    return { base: await parentOf(git, first), tip: first, commitId: first, warnings };
 
   // Git prints "A..B" and "A...B" tip first.
   const [start, tip] = lines.at(-1)?.startsWith("^") ? [second, first] : [first, second];
-  const fork = await git.tryText(["merge-base", start, tip]);
+  const fork = await forkOf(git, { upstream: start, tip, names: `the ends of ${typed}` }, clone);
   // A backward range is a revert. Any other range holds only what the tip's side did.
   const isRevert = fork === tip && !typed.includes("...");
-  return { base: fork === undefined || isRevert ? start : fork, tip };
+  return { base: fork === undefined || isRevert ? start : fork, tip, warnings };
+}
+
+/** Where `tip` left `upstream`. Undefined if they have no history in common. */
+async function forkOf(
+  git: Git,
+  { upstream, tip, names }: { upstream: string; tip: string; names: string },
+  { isShallow }: Clone,
+): Promise<string | undefined> {
+  const fork = await git.tryText(["merge-base", upstream, tip]);
+  // If one end is in the other's history, nothing that is missing could change the answer.
+  if (isShallow && fork !== upstream && fork !== tip && (!fork || (await mayHideFork(git, upstream, tip)))) {
+    throw new Error(
+      `This clone is shallow, and lacks the history that shows where ${names} part. ${DEEPEN_ADVICE}`,
+    );
+  }
+  return fork;
 }
 
 /** A first commit is compared with the empty tree. */
 async function parentOf(git: Git, commit: string): Promise<string> {
   const parent = await git.tryText(["rev-parse", "--verify", "--quiet", `${commit}^`]);
-  return parent ?? git.text(["hash-object", "-t", "tree", "--stdin"]);
+  if (parent) return parent;
+  if (!(await recordedParent(git, commit))) return git.text(["hash-object", "-t", "tree", "--stdin"]);
+  throw new Error(
+    `This clone is shallow, and ends at ${commit.slice(0, 8)}, so what that commit changed is unknown. ${DEEPEN_ADVICE}`,
+  );
 }
 
 /** Undefined if the remote has `commit` itself, or nothing of its history. */

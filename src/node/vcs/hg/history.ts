@@ -1,3 +1,4 @@
+import { withParagraph } from "../../../domain/text/trailers.ts";
 import type { Branch, Commit, Range } from "../../../workflows/workTree.ts";
 import { checkedNode, type Hg, NULL_NODE } from "./hg.ts";
 
@@ -33,7 +34,7 @@ export async function stampParent(hg: Hg, range: Range, paragraph: string): Prom
 
   // Excluding every file keeps uncommitted work out of the commit.
   await hg.run(["commit", "--amend", "--exclude=re:.", "--logfile=-"], {
-    input: `${current.message}\n\n${paragraph}\n`,
+    input: `${withParagraph(current.message, paragraph)}\n`,
   });
   return hg.text(["log", "--rev=.", "--template={node}"]);
 }
