@@ -1,36 +1,33 @@
-import type { OwnServer } from "../e2e/support/startServer.ts";
-import { type Rig, startRig } from "./browser/rig.ts";
-import { fetchSources } from "./data/releases.ts";
-import type { Scene, Stage, Staged } from "./data/scenes.ts";
+import type { BrowserContext } from "playwright";
+import type { Interface } from "./browser/rig.ts";
+import type { Site } from "./data/site.ts";
+import type { Row } from "./report.ts";
 
 /** What every part of the benchmark is given. */
 export interface Run {
-  server: OwnServer;
+  site: Site;
+  browser: BrowserContext;
+  slipway: Interface;
+  /** What Slipway is compared with: Review Board's own pages, another build, or nothing. */
+  peer?: Interface;
+  /** The other build's folder, where the peer is one. */
+  peerCheckout?: string;
   rounds: number;
-  latencies: number[];
-  /** The chosen scenes on the server, with a browser signed in. Made once for each `scale`. */
-  show(scale?: number): Promise<Show>;
+  /** Lists each page load's calls. */
+  verbose: boolean;
 }
 
-export interface Show extends Rig {
-  scenes: (Scene & Staged)[];
-  /** The server slows as dead objects pile up, and one interface must not pay for the other's. */
-  tidyServer(): Promise<unknown>;
+/** One name on the command line. */
+export type Part = (run: Run) => Promise<Row[]>;
+
+/** The processor time that the server and the programs that it ran have used so far, in seconds. */
+export function serverSeconds({ server }: Site): Promise<number> {
+  return server.python(
+    "import os, time\nused = os.times()\nresult = time.process_time() + used[2] + used[3]",
+  );
 }
 
-export async function prepareShow(server: OwnServer, chosen: Scene[], scale: number): Promise<Show> {
-  const stage: Stage = {
-    server,
-    sources: await fetchSources(server.handle.python),
-    reader: await server.user("reader"),
-    team: [await server.user("ann")],
-  };
-  for (const name of ["bob", "mei", "omar", "zoe"]) stage.team.push(await server.user(name));
-  const scenes: Show["scenes"] = [];
-  for (const scene of chosen) scenes.push({ ...scene, ...(await scene.stage(stage, scale)) });
-  // What seeding leaves in the server's memory would slow it down.
-  await server.halt();
-  await server.resume();
-  const tidyServer = (): Promise<unknown> => server.python("import gc\ngc.collect()");
-  return { ...(await startRig(server.url, stage.reader)), scenes, tidyServer };
+/** Reverses the order in every other round, so that neither side always follows the other. */
+export function takingTurns<Side>(sides: Side[], round: number): Side[] {
+  return round % 2 === 0 ? sides : sides.toReversed();
 }

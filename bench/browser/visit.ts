@@ -1,92 +1,60 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { BrowserContext, Page, Request } from "playwright";
-import type { Content } from "../data/scenes.ts";
+import { INBOX_PATH } from "../scenes.ts";
+import { type Content, GIVE_UP, paintedAt, watchFor } from "./content.ts";
 
-/** Longer than the pauses that either interface makes between its calls. */
-const QUIET = 300;
-const GIVE_UP = 180_000;
-
-/** Runs in the page: `painted` becomes the time at the end of the first frame that has the content. */
-export function watchFor({ selector, count = 1, scrollToEnd }: Content): void {
-  const painted = new Promise<number>((resolve) => {
-    const frame = (): void => {
-      if (!document.querySelectorAll(selector)[count - 1]?.checkVisibility({ visibilityProperty: true })) {
-        return void requestAnimationFrame(frame);
-      }
-      // The first task after this frame, ahead of whatever the page does next.
-      void scheduler.postTask(() => resolve(performance.now()), { priority: "user-blocking" });
-    };
-    const observer = new MutationObserver(() => {
-      const scroller = scrollToEnd && document.querySelector(`${scrollToEnd}:has(code)`);
-      if (scroller) scroller.scrollTo(0, scroller.scrollHeight);
-      if (document.querySelectorAll(selector).length < count) return;
-      observer.disconnect();
-      requestAnimationFrame(frame);
-    });
-    observer.observe(document, { childList: true, subtree: true });
-  });
-  Object.assign(window, { painted });
-}
-
-export function paintedAt(page: Page): Promise<number> {
-  const late = sleep(GIVE_UP, undefined, { ref: false }).then((): never => {
-    throw new Error(`The content never came at ${page.url()}.`);
-  });
-  return Promise.race([page.evaluate<number>("painted"), late]);
-}
+/** A new tab's process takes a moment to start, which is no part of either interface. */
+const TAB_START = 300;
+/** A page is done once it has made no call for this long. The inbox may pause before it reads ahead. */
+const QUIET = { inbox: 2500, other: 600 };
 
 export interface Visit {
   page: Page;
   /** From the start of the navigation until the content was painted. */
   milliseconds: number;
-  /** Waits until the page has stopped calling. Gives its API calls so far. */
-  settle(): Promise<number>;
-  /** Lets the calls under way end, so that the next visit has the server to itself, and closes the tab. */
-  leave(): Promise<void>;
+  /** Waits until the page has stopped calling. Gives all its requests so far. */
+  settle(): Promise<Request[]>;
 }
 
-/** Loads an address in a new tab, where `script` runs before the page's own. */
-export async function visit(
-  browser: BrowserContext,
-  address: string,
-  content: Content,
-  script?: string,
-): Promise<Visit> {
+/** Loads an address in a new tab, until the content is painted. The caller closes the page. */
+export async function visit(browser: BrowserContext, address: string, content: Content): Promise<Visit> {
   const page = await browser.newPage();
+  const requests: Request[] = [];
   const underWay = new Set<Request>();
-  let [calls, busyAt] = [0, 0];
+  let busyAt = 0;
   const ended = (request: Request): void => {
     underWay.delete(request);
     busyAt = performance.now();
   };
   page.on("requestfinished", ended).on("requestfailed", ended);
   page.on("request", (request) => {
+    requests.push(request);
     // A worker's script counts as loading for as long as the worker runs.
     if (request.resourceType() !== "script") underWay.add(request);
-    if (request.url().includes("/api/")) calls++;
   });
-  await page.addInitScript(watchFor, content);
-  if (script) await page.addInitScript(script);
-  // The new tab's process is still starting.
-  await sleep(QUIET);
-  await page.goto(address, { waitUntil: "commit", timeout: GIVE_UP });
-  const settle = async (): Promise<number> => {
+
+  async function settle(): Promise<Request[]> {
+    const quiet = address.endsWith(INBOX_PATH) ? QUIET.inbox : QUIET.other;
     busyAt = performance.now();
-    while (underWay.size > 0 || performance.now() - busyAt < QUIET) await sleep(50);
-    return calls;
-  };
-  const leave = async (): Promise<void> => {
-    await page.route("**", (route) => route.abort());
-    await settle();
-    await page.close();
-  };
-  return { page, milliseconds: await paintedAt(page), settle, leave };
+    while (underWay.size > 0 || performance.now() - busyAt < quiet) {
+      await sleep(100);
+      // A page that is busy drawing may have more to ask for afterwards.
+      const askedAt = performance.now();
+      await page.evaluate("0");
+      busyAt += performance.now() - askedAt;
+    }
+    return requests;
+  }
+
+  await page.addInitScript(watchFor, content);
+  await sleep(TAB_START);
+  await page.goto(address, { waitUntil: "commit", timeout: GIVE_UP });
+  return { page, milliseconds: await paintedAt(page), settle };
 }
 
-/** Runs in a page. The databases stay, as they do for someone who has seen other requests. */
+/** Runs in a page. The empty databases stay, as they do for someone who has seen other requests. */
 async function emptyStorage(): Promise<void> {
-  // A benchmark soon makes more calls than anyone does in an hour, which would stop the prefetching.
-  for (const key of Object.keys(localStorage)) if (key.endsWith("calls.v1")) localStorage.removeItem(key);
+  for (const key of Object.keys(localStorage)) if (!/ session\.v\d+$/.test(key)) localStorage.removeItem(key);
   for (const { name = "" } of await indexedDB.databases()) {
     const opening = indexedDB.open(name);
     await new Promise((resolve) => opening.addEventListener("success", resolve));
@@ -105,11 +73,4 @@ export async function forgetData(browser: BrowserContext, origin: string): Promi
   await page.goto(`${origin}/_health`);
   await page.evaluate(emptyStorage);
   await page.close();
-}
-
-/** The page's script heap and its byte arrays, garbage included. */
-export async function heapMegabytes(page: Page): Promise<number> {
-  const session = await page.context().newCDPSession(page);
-  const { usedSize, backingStorageSize } = await session.send("Runtime.getHeapUsage");
-  return (usedSize + backingStorageSize) / 1e6;
 }

@@ -1,5 +1,6 @@
+import type { Row } from "../report.ts";
 import type { Run } from "../run.ts";
-import { type Race, runRaces } from "./race.ts";
+import { race } from "./race.ts";
 
 const FILE_COUNT = 100;
 
@@ -8,7 +9,8 @@ function lines(word: string, file: number): string {
 }
 
 /** `slipway land` against `rbt land`, on three commits. */
-export async function land({ server, rounds }: Run): Promise<void> {
+export async function land(run: Run): Promise<Row[]> {
+  const { server } = run.site;
   const names = Array.from({ length: FILE_COUNT }, (_, at) => `part${at}/file${at}.txt`);
   const repository = await server.gitRepository(
     Object.fromEntries(names.map((name, at) => [name, lines("old", at)])),
@@ -16,7 +18,7 @@ export async function land({ server, rounds }: Run): Promise<void> {
   const base = await repository.git("rev-parse", "main");
   await repository.git("checkout", "-b", "topic");
   for (const [at, name] of names.slice(0, 3).entries()) {
-    await repository.commit({ [name]: lines("new", at) }, `Mend ${name}`);
+    await repository.commit({ [name]: lines("new", at) }, `Fix ${name}`);
   }
   const tip = await repository.git("rev-parse", "topic");
   const user = await server.user("ann", { first_name: "Ann", last_name: "Sample" });
@@ -24,12 +26,13 @@ export async function land({ server, rounds }: Run): Promise<void> {
   await request.review(server.admin, { shipIt: true });
 
   const cases: [title: string, from: string, args: string[]][] = [
-    ["A local branch, matched and merged", "topic", []],
-    ["A local branch, matched, squashed and pushed", "topic", ["--squash", "--push"]],
-    ["A patch with its history", "main", ["-r", String(request.id)]],
+    ["Land a local branch, merged", "topic", []],
+    ["Land a local branch, squashed and pushed", "topic", ["--squash", "--push"]],
+    ["Land a patch with its history", "main", ["-r", String(request.id)]],
   ];
-  const races = cases.map(
-    ([title, from, args]): Race => ({
+  const rows: Row[] = [];
+  for (const [title, from, args] of cases) {
+    const row = await race(run, {
       title,
       args: ["land", "--server", server.url, "--dest", "main", "--tracking-branch", "origin/main", ...args],
       cwd: repository.workTree,
@@ -40,7 +43,8 @@ export async function land({ server, rounds }: Run): Promise<void> {
         await repository.git("branch", "--force", "topic", tip);
         await repository.git("checkout", from);
       },
-    }),
-  );
-  await runRaces("Landing", races, rounds);
+    });
+    rows.push(row);
+  }
+  return rows;
 }

@@ -1,7 +1,8 @@
-import { forgetData, paintedAt, type Visit, visit, watchFor } from "../browser/visit.ts";
-import type { Content } from "../data/scenes.ts";
-import { cost, median, startTable, verdict } from "../report.ts";
+import { type Content, paintedAt, watchFor } from "../browser/content.ts";
+import { forgetData, type Visit, visit } from "../browser/visit.ts";
+import { median, type Row, roundUp, withGoal } from "../report.ts";
 import type { Run } from "../run.ts";
+import { SCENES } from "../scenes.ts";
 
 const GOAL = 100;
 
@@ -20,32 +21,42 @@ async function backTo(tab: Visit, content: Content): Promise<number> {
   return timeMove(tab, content, "history.back()");
 }
 
+/** Opens a row on which the pointer has rested. */
 async function intoRow(tab: Visit, round: number): Promise<number> {
   // Every other row has a review.
   const link = tab.page.getByRole("link", { name: `Sample change ${2 * round + 1}:` });
-  const href = await link.getAttribute("href");
-  // Fails where nothing is loaded ahead, which would be another measurement.
-  await Promise.all([tab.page.waitForResponse(`**/review-requests/${href?.split("/")[2]}/?*`), link.hover()]);
-  const click = `document.querySelector('a[href="${href}"]').click()`;
-  const time = await timeMove(tab, { selector: "[data-thread] p" }, click);
+  const click = `document.querySelector('a[href="${await link.getAttribute("href")}"]').click()`;
+  await link.hover();
+  const time = await timeMove(tab, { selector: 'main [id^="review"]' }, click);
   await tab.page.goBack();
   return time;
 }
 
 /** Moving inside the app to something seen or prefetched. */
-export async function moves({ show, rounds }: Run): Promise<void> {
-  const { browser, ours, scenes } = await show();
-  await forgetData(browser, ours.url);
-  const row = startTable(`Moving inside the app, in ms (goal: under ${GOAL})`, "To", "Median", "Slowest");
-  const report = async (title: string, move: (round: number) => Promise<number>): Promise<void> => {
+export async function moves({ site, browser, slipway, rounds }: Run): Promise<Row[]> {
+  const rows: Row[] = [];
+  async function measure(title: string, move: (round: number) => Promise<number>): Promise<void> {
     const times: number[] = [];
     while (times.length < rounds) times.push(await move(times.length));
-    row(title, verdict(cost(median(times)), median(times) < GOAL), cost(Math.max(...times)));
-  };
-  for (const scene of scenes.filter((scene) => !scene.ours.scrollToEnd)) {
-    const tab = await visit(browser, ours.url + scene.path, scene.ours);
-    await report(scene.title, () => backTo(tab, scene.ours));
-    if (scene.kind === "inbox") await report("A prefetched request", (round) => intoRow(tab, round));
-    await tab.leave();
+    const time = median(times);
+    rows.push({ title, slipway: withGoal(`${roundUp(time)} ms`, `${GOAL} ms`, time < GOAL) });
   }
+
+  await forgetData(browser, slipway.origin);
+  for (const scene of [
+    SCENES.inbox,
+    SCENES.request,
+    SCENES.threads,
+    SCENES.small,
+    SCENES.large,
+    SCENES.long,
+  ]) {
+    const { path, slipway: content } = scene.target(site);
+    const tab = await visit(browser, slipway.origin + path, content);
+    await measure(`${scene.title}, going back inside the app`, () => backTo(tab, content));
+    if (scene === SCENES.inbox)
+      await measure("Prefetched request, from its row", (round) => intoRow(tab, round));
+    await tab.page.close();
+  }
+  return rows;
 }

@@ -1,117 +1,100 @@
-import { keepMarkup, ONE_WORD, readyMadePage, timeBarePage } from "../browser/floor.ts";
-import { type Profile, profileOf } from "../browser/profile.ts";
+import type { Request } from "playwright";
+import { type Interface, isCall } from "../browser/rig.ts";
 import { forgetData, visit } from "../browser/visit.ts";
-import { cost, median, peerTime, speedUp, startTable } from "../report.ts";
-import type { Run, Show } from "../run.ts";
+import { compare, type Row, type Sample } from "../report.ts";
+import { type Run, serverSeconds, takingTurns } from "../run.ts";
+import { SCENES, type Scene, type Target } from "../scenes.ts";
 
-type Scene = Show["scenes"][number];
+type Samples = Record<keyof Scene["goals"], Sample[]>;
 
-/** One kind of visit, to each interface and to the bare pages. */
-type Times = Omit<Profile, "calls"> & { theirs: number; ours: number; callsAlone: number; readyMade: number };
+const VISIT_NAMES = { firstVisit: "first visit", revisit: "revisit" };
 
-/** A scene's medians for one kind of visit. */
-type Result = Times & { title: string; first: boolean; goal: number };
+function listCalls(requests: Request[], calls: Request[], address: string, milliseconds: number): void {
+  const pageStart = requests[0]?.timing().startTime ?? 0;
+  console.error(`\n${address} showed its content at ${Math.round(milliseconds)} ms`);
+  for (const call of calls) {
+    const { startTime, responseEnd } = call.timing();
+    const [from, to] = [0, responseEnd].map((time) => Math.round(startTime - pageStart + time));
+    console.error(`  ${from}–${to} ms ${decodeURIComponent(call.url().replace(/^.*?\/api\//, ""))}`);
+  }
+}
 
-async function visitTheirs(
-  { browser, theirs, tidyServer }: Show,
+function withoutAnchor(path: string): string {
+  return path.replace(/#.*/, "");
+}
+
+/** Opens the target in a new tab, and stays until the page has stopped calling. */
+async function load({ site, browser, verbose }: Run, side: Interface, target: Target): Promise<Sample> {
+  const pages = side.kind === "slipway" ? [{ ...target.slipway, query: "" }] : target.reviewBoard;
+  const sample = { milliseconds: 0, serverSeconds: 0, calls: 0 };
+  for (const { query = "", ...content } of pages) {
+    // The server slows as dead objects pile up, and one load must not pay for another's.
+    await site.server.python("import gc\ngc.collect()");
+    const before = await serverSeconds(site);
+    const address = side.origin + target.path + query;
+    const { page, milliseconds, settle } = await visit(browser, address, content);
+    const requests = await settle();
+    await page.close();
+    const calls = requests.filter((request) => isCall(side, request.url()));
+    if (verbose) listCalls(requests, calls, address, milliseconds);
+    sample.milliseconds += milliseconds;
+    sample.serverSeconds += (await serverSeconds(site)) - before;
+    sample.calls += calls.length;
+  }
+  side.lastPath = withoutAnchor(target.path);
+  return sample;
+}
+
+/** Loads that are not counted: the server fills its caches, and the browser stores files and data. */
+async function warmUp(run: Run, side: Interface, target: Target): Promise<void> {
+  const quietly = { ...run, verbose: false };
+  // The browser keeps a script compiled only after it has run a few times.
+  if (side.lastPath === undefined) {
+    for (const scene of [SCENES.request, SCENES.small]) await load(quietly, side, scene.target(run.site));
+  }
+  if (side.lastPath !== withoutAnchor(target.path)) await load(quietly, side, target);
+}
+
+async function takeRound(
+  run: Run,
+  side: Interface,
   scene: Scene,
-  first: boolean,
-): Promise<number> {
-  theirs.forgetful = first;
-  let total = 0;
-  for (const content of scene.theirs) {
-    await tidyServer();
-    const { milliseconds, leave } = await visit(
-      browser,
-      theirs.url + scene.path + (content.query ?? ""),
-      content,
-    );
-    await leave();
-    total += milliseconds;
+  target: Target,
+  into: Samples,
+): Promise<void> {
+  const { firstVisit, revisit } = scene.goals;
+  if (side.kind === "reviewBoard") {
+    // Its pages store no data in the browser, so one load, with every cache warm, stands for both visits.
+    const sample = await load(run, side, target);
+    into.firstVisit.push(sample);
+    into.revisit.push(sample);
+    return;
   }
-  return total;
+  if (firstVisit || scene.cameFrom) await forgetData(run.browser, side.origin);
+  if (firstVisit) into.firstVisit.push(await load(run, side, target));
+  if (scene.cameFrom) await load(run, side, scene.cameFrom(run.site));
+  if (revisit) into.revisit.push(await load(run, side, target));
 }
 
-async function visitEach(show: Show, scene: Scene, first: boolean): Promise<Times> {
-  const { browser, ours, tidyServer } = show;
-  const theirs = await visitTheirs(show, scene, first);
-  if (first) await forgetData(browser, ours.url);
-  await tidyServer();
-  const tab = await visit(browser, ours.url + scene.path, scene.ours, `(${keepMarkup})()`);
-  const { calls, ...profile } = await profileOf(tab);
-  const html = await readyMadePage(tab);
-  // A first visit is left to load everything, which is what the revisit finds.
-  if (first) await tab.settle();
-  await tab.leave();
-  await tidyServer();
-  const callsAlone = await timeBarePage(browser, ours.url, { calls, ...ONE_WORD });
-  await tidyServer();
-  const readyMade = await timeBarePage(browser, ours.url, { calls, html, content: scene.ours });
-  return { ...profile, theirs, ours: tab.milliseconds, callsAlone, readyMade };
-}
+/** A scene's page loads, in which Slipway and its peer take turns. */
+export async function pages(run: Run, scene: Scene): Promise<Row[]> {
+  const { site, slipway, peer, rounds } = run;
+  const ours: Samples = { firstVisit: [], revisit: [] };
+  const theirs: Samples = { firstVisit: [], revisit: [] };
+  const sides = peer ? [peer, slipway] : [slipway];
 
-/** First visits and revisits, turn about. */
-async function race(show: Show, scene: Scene, rounds: number): Promise<Result[]> {
-  const visits: [Times[], Times[]] = [[], []];
+  for (const side of sides) await warmUp(run, side, scene.target(site));
   for (let round = 0; round < rounds; round++) {
-    for (const [at, times] of visits.entries()) times.push(await visitEach(show, scene, at === 0));
-  }
-  return visits.map((all, at) => {
-    const typical = (name: keyof Times): number => median(all.map((times) => times[name]));
-    return {
-      title: scene.title,
-      first: at === 0,
-      goal: scene.goals?.[at] ?? 1,
-      theirs: typical("theirs"),
-      ours: typical("ours"),
-      callsAlone: typical("callsAlone"),
-      readyMade: typical("readyMade"),
-      starting: typical("starting"),
-      waiting: typical("waiting"),
-      drawing: typical("drawing"),
-    };
-  });
-}
-
-function printMisses(results: Result[], latency: number): void {
-  const row = startTable(
-    `The missed goals with ${latency} ms of added latency, in ms`,
-    ...["Scene", "Visit", "The goal allows", "Calls alone", "Ready-made", "Starting", "Waiting", "Drawing"],
-  );
-  for (const { title, first, goal, theirs, ours, ...parts } of results) {
-    if (theirs / ours >= goal) continue;
-    const { callsAlone, readyMade, starting, waiting, drawing } = parts;
-    const times = [callsAlone, readyMade, starting, waiting, drawing].map((time) => cost(time));
-    row(title, first ? "first" : "revisit", peerTime(theirs / goal), ...times);
-  }
-}
-
-/** Page loads, against the server's own pages. */
-export async function pages({ show: open, rounds, latencies }: Run): Promise<void> {
-  const show = await open();
-  // Not counted: the server fills its caches, and the browser stores both interfaces' files.
-  for (const scene of show.scenes) await visitEach(show, scene, true);
-
-  for (const latency of latencies) {
-    show.ours.latency = show.theirs.latency = latency;
-    const row = startTable(
-      `Page loads with ${latency} ms of added latency, in ms`,
-      ...["Scene", "First: server", "Slipway", "Ratio (goal)", "Revisit: server", "Slipway", "Ratio (goal)"],
-    );
-    const results: Result[] = [];
-    for (const scene of show.scenes) {
-      const both = await race(show, scene, rounds);
-      row(
-        scene.title,
-        ...both.flatMap(({ theirs, ours, goal }) => [
-          peerTime(theirs),
-          cost(ours),
-          speedUp(theirs, ours, goal),
-        ]),
-      );
-      results.push(...both);
+    const target = (await scene.news?.(site, round)) ?? scene.target(site);
+    for (const side of takingTurns(sides, round)) {
+      await takeRound(run, side, scene, target, side === slipway ? ours : theirs);
     }
-    printMisses(results, latency);
   }
-  show.ours.latency = show.theirs.latency = 0;
+
+  return (["firstVisit", "revisit"] as const).flatMap((kind) => {
+    const goal = scene.goals[kind];
+    if (!goal) return [];
+    const title = scene.cameFrom ? scene.title : `${scene.title}, ${VISIT_NAMES[kind]}`;
+    return compare(title, ours[kind], theirs[kind], peer?.kind === "reviewBoard" ? goal : undefined);
+  });
 }

@@ -1,5 +1,6 @@
+import type { Row } from "../report.ts";
 import type { Run } from "../run.ts";
-import { runRaces } from "./race.ts";
+import { race } from "./race.ts";
 
 const NAMES = ["gate.txt", "hinge.txt", "latch.txt"];
 
@@ -8,16 +9,17 @@ function lines(word: string): string {
 }
 
 /** `slipway post` against `rbt post`. */
-export async function post({ server, rounds }: Run): Promise<void> {
+export async function post(run: Run): Promise<Row[]> {
+  const { server } = run.site;
   const repository = await server.gitRepository(
     Object.fromEntries(NAMES.map((name) => [name, lines("old")])),
   );
-  for (const name of NAMES) await repository.commit({ [name]: lines("new") }, `Mend ${name}\n\nIt was worn.`);
-  const race = {
-    title: "Three commits with history",
+  for (const name of NAMES) await repository.commit({ [name]: lines("new") }, `Fix ${name}\n\nIt was worn.`);
+  const posting = {
+    title: "Post three commits with history",
     args: ["post", "--server", server.url],
     cwd: repository.workTree,
     user: await server.user(),
   };
-  await runRaces("Posting", [race], rounds);
+  return [await race(run, posting)];
 }

@@ -1,5 +1,6 @@
+import { packagePath } from "../../src/node/packagePath.ts";
 import { serve } from "../browser/rig.ts";
-import { cost, median, startTable, verdict } from "../report.ts";
+import { median, type Row, roundUp, withGoal } from "../report.ts";
 import type { Run } from "../run.ts";
 
 const GOAL = 3;
@@ -13,26 +14,23 @@ async function timeCall(url: string): Promise<number> {
   return performance.now() - start;
 }
 
-/** The same call straight to the server and through `slipway serve`, turn about. */
-export async function proxy({ server, rounds }: Run): Promise<void> {
-  const app = await serve(server.url);
-  const row = startTable(`The proxy, in ms (goal: adds under ${GOAL})`, "Call", "Direct", "Proxied", "Added");
+/** The same call straight to the server and through `slipway serve`, taking turns. */
+export async function proxy({ site: { server }, rounds }: Run): Promise<Row[]> {
+  const app = await serve(packagePath(), server.url);
+  const [direct, proxied]: [number[], number[]] = [[], []];
   try {
-    for (const path of ["api/session/", "api/"]) {
-      const [direct, proxied]: [number[], number[]] = [[], []];
-      while (direct.length < rounds * CALLS_PER_ROUND) {
-        direct.push(await timeCall(server.url + path));
-        proxied.push(await timeCall(`${app.url}_rb/${path}`));
-      }
-      const added = median(proxied) - median(direct);
-      row(
-        `\`${path}\``,
-        median(direct).toFixed(1),
-        cost(median(proxied), 1),
-        verdict(cost(added, 1), added < GOAL),
-      );
+    while (direct.length < rounds * CALLS_PER_ROUND) {
+      direct.push(await timeCall(`${server.url}api/session/`));
+      proxied.push(await timeCall(`${app.url}_rb/api/session/`));
     }
   } finally {
     await app.stop();
   }
+  const added = median(proxied) - median(direct);
+  return [
+    {
+      title: "Added to a call by the proxy",
+      slipway: withGoal(`${roundUp(added, 1)} ms`, `${GOAL} ms`, added < GOAL),
+    },
+  ];
 }

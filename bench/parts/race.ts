@@ -1,11 +1,12 @@
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
-import { delimiter, dirname, join } from "node:path";
+import { delimiter, dirname, join, resolve } from "node:path";
 import { runAtHome, SLIPWAY } from "../../e2e/support/commands.ts";
 import { pythonTool } from "../../e2e/support/tools.ts";
-import { cost, median, peerTime, speedUp, startTable } from "../report.ts";
+import { compare, type Row, type Sample } from "../report.ts";
+import { type Run, serverSeconds, takingTurns } from "../run.ts";
 
-const GOAL = 1.5;
+const GOAL = { speed: 1.5 };
 
 export interface Race {
   title: string;
@@ -17,55 +18,62 @@ export interface Race {
   before?(): Promise<void>;
 }
 
-/** Times a command of rbt and of slipway, turn about, and gives its row of the table. */
-async function race({ title, args, cwd, user, before }: Race, rounds: number): Promise<string[]> {
+interface Tool {
+  command: [program: string, ...args: string[]];
+  /** Matches each call in its `--debug` log. */
+  callPattern: RegExp;
+  calls: number;
+  samples: Sample[];
+}
+
+function slipwayTool(script: string): Tool {
+  return {
+    command: [process.execPath, script],
+    callPattern: />>> (?:GET|POST|PUT) /g,
+    calls: 0,
+    samples: [],
+  };
+}
+
+/** Times a command of Slipway's beside rbt's, or beside another build's, taking turns. */
+export async function race(run: Run, { title, args, cwd, user, before }: Race): Promise<Row> {
   const rbt = await pythonTool("rbt");
-  const tools = [
-    { name: "rbt", program: rbt, start: [], call: /Making HTTP \w+ request/g },
-    { name: "slipway", program: process.execPath, start: [SLIPWAY], call: />>> (?:GET|POST|PUT) /g },
-  ].map((tool) => ({ ...tool, calls: 0, times: [] as number[] }));
+  const ours = slipwayTool(SLIPWAY);
+  const theirs: Tool = run.peerCheckout
+    ? slipwayTool(resolve(run.peerCheckout, "bin/slipway.js"))
+    : { command: [rbt], callPattern: /Making HTTP \w+ request/g, calls: 0, samples: [] };
+  const tools = run.peer ? [theirs, ours] : [ours];
   const home = await mkdtemp(join(tmpdir(), "slipway-bench-"));
   // Some of rbt's commands start it again, by name.
-  const env = { PATH: [dirname(rbt), process.env.PATH].join(delimiter) };
+  const options = { cwd, env: { PATH: [dirname(rbt), process.env.PATH].join(delimiter) } };
 
-  async function run(
-    tool: (typeof tools)[number],
-    ...extra: string[]
-  ): Promise<{ time: number; log: string }> {
+  async function runTool({ command, calls }: Tool, ...extra: string[]): Promise<Sample & { log: string }> {
+    const [program, ...start] = command;
     await before?.();
-    const start = performance.now();
-    const { exitCode, stderr } = await runAtHome(home, tool.program, [...tool.start, ...args, ...extra], {
-      cwd,
-      env,
-    });
-    if (exitCode !== 0) throw new Error(`${tool.name} failed: ${stderr}`);
-    return { time: performance.now() - start, log: stderr };
+    const secondsBefore = await serverSeconds(run.site);
+    const startedAt = performance.now();
+    const { exitCode, stderr } = await runAtHome(home, program, [...start, ...args, ...extra], options);
+    const milliseconds = performance.now() - startedAt;
+    if (exitCode !== 0) throw new Error(`${command.join(" ")} failed: ${stderr}`);
+    return {
+      milliseconds,
+      serverSeconds: (await serverSeconds(run.site)) - secondsBefore,
+      calls,
+      log: stderr,
+    };
   }
 
   try {
     // Each tool signs in and fills its caches first, as it has in daily use.
     for (const tool of tools) {
-      await run(tool, "--username", user.username, "--password", user.password);
-      tool.calls = (await run(tool, "--debug")).log.match(tool.call)?.length ?? 0;
+      await runTool(tool, "--username", user.username, "--password", user.password);
+      tool.calls = (await runTool(tool, "--debug")).log.match(tool.callPattern)?.length ?? 0;
     }
-    for (let round = 0; round < rounds; round++) {
-      for (const tool of tools) tool.times.push((await run(tool)).time);
+    for (let round = 0; round < run.rounds; round++) {
+      for (const tool of takingTurns(tools, round)) tool.samples.push(await runTool(tool));
     }
   } finally {
     await rm(home, { recursive: true });
   }
-
-  const [theirs = 0, ours = 0] = tools.map(({ times }) => median(times));
-  return [
-    title,
-    peerTime(theirs),
-    cost(ours),
-    speedUp(theirs, ours, GOAL),
-    tools.map(({ calls }) => calls).join(", "),
-  ];
-}
-
-export async function runRaces(title: string, races: Race[], rounds: number): Promise<void> {
-  const row = startTable(`${title}, in ms`, "Case", "rbt", "Slipway", "Ratio (goal)", "Calls in each log");
-  for (const each of races) row(...(await race(each, rounds)));
+  return compare(title, ours.samples, theirs.samples, run.peerCheckout ? undefined : GOAL);
 }

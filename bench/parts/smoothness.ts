@@ -1,17 +1,22 @@
 import type { Page } from "playwright";
-import { heapMegabytes, visit } from "../browser/visit.ts";
-import type { Scene } from "../data/scenes.ts";
-import { cost, startTable, verdict } from "../report.ts";
+import { visit } from "../browser/visit.ts";
+import { changeOf, fetchSources, newFileOf } from "../data/releases.ts";
+import type { Site } from "../data/site.ts";
+import { type Row, roundUp, withGoal } from "../report.ts";
 import type { Run } from "../run.ts";
+import { diff, SCENES, type Target } from "../scenes.ts";
 
 const LONGEST_TASK = 50;
 const LARGEST_HEAP = 150;
+const MOST_DIFF_NODES = 3000;
 const TEXT = "sample change 1: could this be *empty* here?";
 /** A quick typist's pause between keys. */
 const KEY_DELAY = 50;
 
+type PageKind = "inbox" | "conversation" | "diff";
+
 /** Leaves the focus where the scene takes text. */
-const OPEN_FIELD: Record<Scene["kind"], (page: Page) => Promise<void>> = {
+const OPEN_FIELD: Record<PageKind, (page: Page) => Promise<void>> = {
   inbox: (page) => page.getByRole("searchbox").click(),
   async conversation(page) {
     await page.getByRole("button", { name: "Reply" }).nth(1).click();
@@ -45,7 +50,7 @@ function dragTo(share: number): void {
 }
 
 /** Turns the wheel, drags the scroll bar from end to end, and steps by keys. Gives the most nodes seen. */
-async function scrollAbout(page: Page, kind: Scene["kind"]): Promise<number> {
+async function scrollAbout(page: Page, kind: PageKind): Promise<number> {
   const frame = (): Promise<unknown> => page.evaluate(() => new Promise(requestAnimationFrame));
   let nodes = 0;
   await page.mouse.move(800, 500);
@@ -83,24 +88,49 @@ async function longestTask(page: Page, act: () => Promise<unknown>): Promise<num
   return tasks.reduce((most, { dur = 0 }) => Math.max(most, dur), 0) / 1000;
 }
 
-/** Scrolling and typing in each scene, once it has loaded. */
-export async function smoothness({ show }: Run): Promise<void> {
-  const { browser, ours, scenes } = await show();
-  const row = startTable(
-    `Longest task, in ms (goal: ${LONGEST_TASK} at most), and heap, in MB (goal: under ${LARGEST_HEAP})`,
-    ...["Scene", "Scrolling", "Typing", "Heap", "Most nodes"],
-  );
-  for (const scene of scenes.filter((scene) => !scene.ours.scrollToEnd)) {
-    const { page, settle, leave } = await visit(browser, ours.url + scene.path, scene.ours);
+/** The page's script heap and its byte arrays, garbage included. */
+async function heapMegabytes(page: Page): Promise<number> {
+  const session = await page.context().newCDPSession(page);
+  const { usedSize, backingStorageSize } = await session.send("Runtime.getHeapUsage");
+  return (usedSize + backingStorageSize) / 1e6;
+}
+
+/** The last two are the sizes at which the diff viewer promises to stay smooth. */
+async function pagesToTry(site: Site): Promise<[title: string, kind: PageKind, target: Target][]> {
+  const { server, author } = site;
+  const sources = await fetchSources(server.handle.python);
+  const [manyFiles, longFile] = [changeOf(sources, 100, 1500, 10), newFileOf(sources, 30_000)];
+  return [
+    ["Inbox of 2,000 requests", "inbox", SCENES.inbox.target()],
+    ["60 reviews, 360 comments", "conversation", SCENES.threads.target(site)],
+    ["72 files, 11,000 lines", "diff", SCENES.large.target(site)],
+    ["1,000 files", "diff", diff(await server.change(author, manyFiles.before, manyFiles.after))],
+    ["One 30,000-line file", "diff", diff(await server.change(author, longFile.before, longFile.after))],
+  ];
+}
+
+/** Scrolling and typing in the largest pages, once they have loaded. Each figure is from one pass. */
+export async function smoothness({ site, browser, slipway }: Run): Promise<Row[]> {
+  const rows: Row[] = [];
+  for (const [title, kind, target] of await pagesToTry(site)) {
+    const add = (what: string, figure: number, most: number): void => {
+      rows.push({
+        title: `${title}: ${what}`,
+        slipway: withGoal(roundUp(figure), String(most), figure <= most),
+      });
+    };
+    const { page, settle } = await visit(browser, slipway.origin + target.path, target.slipway);
     await settle();
     let nodes = 0;
-    const scrolling = await longestTask(page, async () => (nodes = await scrollAbout(page, scene.kind)));
-    const heap = await heapMegabytes(page);
-    await OPEN_FIELD[scene.kind](page);
+    const scrolling = await longestTask(page, async () => (nodes = await scrollAbout(page, kind)));
+    add("longest task while scrolling, ms", scrolling, LONGEST_TASK);
+    add("heap, MB", await heapMegabytes(page), LARGEST_HEAP);
+    if (kind === "diff") add("most nodes", nodes, MOST_DIFF_NODES);
+    await OPEN_FIELD[kind](page);
     await settle();
     const typing = await longestTask(page, () => page.keyboard.type(TEXT, { delay: KEY_DELAY }));
-    const tasks = [scrolling, typing].map((task) => verdict(cost(task), task <= LONGEST_TASK));
-    row(scene.title, ...tasks, verdict(cost(heap), heap < LARGEST_HEAP), nodes);
-    await leave();
+    add("longest task while typing, ms", typing, LONGEST_TASK);
+    await page.close();
   }
+  return rows;
 }

@@ -18,7 +18,7 @@ function trackCalls() {
       const body = await response.clone().arrayBuffer();
       return Object.assign(response, { arrayBuffer: async () => body });
     });
-    const ended = call.catch(() => {}).then(() => underWay.delete(ended));
+    const ended: Promise<unknown> = call.catch(() => {}).then(() => underWay.delete(ended));
     underWay.add(ended);
     return call;
   };

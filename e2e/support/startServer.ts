@@ -3,7 +3,12 @@ import { mkdtemp, realpath, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { terminalTask } from "../../src/node/demo/progress.ts";
-import { createSite, installReviewBoard, type SiteOptions } from "../../src/node/demo/reviewBoard.ts";
+import {
+  createSite,
+  installReviewBoard,
+  type ReviewBoard,
+  type SiteOptions,
+} from "../../src/node/demo/reviewBoard.ts";
 import { startSite } from "../../src/node/demo/siteProcess.ts";
 import { packagePath } from "../../src/node/packagePath.ts";
 import { ADMIN, TestServer } from "./testServer.ts";
@@ -15,6 +20,8 @@ export interface ServerOptions extends SiteOptions {
   /** Further environment variables for the server's process. */
   env?: Record<string, string>;
   port?: number;
+  /** Where to make the site. By default, a temporary folder. */
+  folder?: string;
 }
 
 export interface OwnServer extends TestServer {
@@ -25,17 +32,17 @@ export interface OwnServer extends TestServer {
   stop(): Promise<void>;
 }
 
-/** A throwaway Review Board with an admin and nothing else. */
-export async function startServer({
-  env,
-  port,
-  settings,
-  siteconfig,
-}: ServerOptions = {}): Promise<OwnServer> {
-  const reviewBoard = await installReviewBoard(terminalTask(), process.env.SLIPWAY_TEST_REVIEWBOARD);
-  const folder = await realpath(await mkdtemp(join(tmpdir(), "slipway-site-")));
-  await createSite(reviewBoard, folder, { settings: { ...TEST_SETTINGS, ...settings }, siteconfig });
+function testedReviewBoard(): Promise<ReviewBoard> {
+  return installReviewBoard(terminalTask(), process.env.SLIPWAY_TEST_REVIEWBOARD);
+}
 
+export async function temporarySiteFolder(): Promise<string> {
+  return realpath(await mkdtemp(join(tmpdir(), "slipway-site-")));
+}
+
+/** Serves a site that exists already. */
+export async function serveSite(folder: string, { env, port }: ServerOptions = {}): Promise<OwnServer> {
+  const reviewBoard = await testedReviewBoard();
   const secret = randomBytes(16).toString("hex");
   const launch = {
     script: packagePath("e2e/support/serve_for_tests.py"),
@@ -43,10 +50,6 @@ export async function startServer({
   };
   let site = await startSite(reviewBoard, folder, { ...launch, port });
   const server = new TestServer({ url: site.url.href, folder, python: reviewBoard.python, secret });
-  await server.python(
-    "from django.contrib.auth.models import User\nUser.objects.create_superuser(**args)",
-    ADMIN,
-  );
 
   return Object.assign(server, {
     halt: () => site.stop(),
@@ -60,4 +63,17 @@ export async function startServer({
       await rm(folder, { recursive: true, force: true });
     },
   });
+}
+
+/** A Review Board with an admin and nothing else. */
+export async function startServer(options: ServerOptions = {}): Promise<OwnServer> {
+  const folder = options.folder ?? (await temporarySiteFolder());
+  const settings = { ...TEST_SETTINGS, ...options.settings };
+  await createSite(await testedReviewBoard(), folder, { settings, siteconfig: options.siteconfig });
+  const server = await serveSite(folder, options);
+  await server.python(
+    "from django.contrib.auth.models import User\nUser.objects.create_superuser(**args)",
+    ADMIN,
+  );
+  return server;
 }
