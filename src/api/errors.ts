@@ -7,6 +7,7 @@ export const ErrorCode = {
   invalidFormData: 105,
   rateLimited: 114,
   nothingToPublish: 211,
+  readOnly: 233,
 } as const;
 
 /** Whatever the client throws, apart from a cancellation, which is the signal's own reason. */

@@ -10,6 +10,7 @@ import { outage } from "../queries/health.ts";
 import { describeProblem } from "../queries/problem.ts";
 import { checkSession, sessionState } from "../queries/session.ts";
 import { storageFailed } from "../queries/storage.ts";
+import { waitingFor } from "../queries/unsent/waitingFor.ts";
 
 function SignedOut(): ReactNode {
   const [asking, setAsking] = useState(false);
@@ -34,21 +35,30 @@ function SignedOut(): ReactNode {
   );
 }
 
+async function tryNow(): Promise<void> {
+  await checkSession();
+  const { outbox } = await import("../queries/unsent/outbox.ts");
+  await outbox.flush();
+}
+
 /** What is wrong with the connection, the session or the browser's storage, whatever the page. */
 export function StatusBanners(): ReactNode {
-  const problem = useStore(outage);
+  const [latestFailure, writeFailure] = [useStore(outage), useStore(waitingFor)];
+  // A read that succeeds ends the outage, but says nothing about writing.
+  const problem = latestFailure ?? writeFailure;
   const expired = useStore(sessionState) === "expired";
   const retry = (
-    <Button small onClick={() => checkSession().catch(() => {})}>
+    <Button small onClick={() => tryNow().catch(() => {})}>
       Try now
     </Button>
   );
   return (
     <>
       {expired && <SignedOut />}
-      {problem && (
+      {problem !== undefined && (
         <Notice banner tone="warn" icon={<CloudOff />} actions={retry}>
-          {describeProblem(problem)} You can go on reading and writing: nothing is lost.
+          {describeProblem(problem)} You can go on reading and writing: what you save is kept here, and sent
+          later.
         </Notice>
       )}
       {useStore(storageFailed) && (

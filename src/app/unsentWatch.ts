@@ -1,13 +1,13 @@
 import { toast } from "../components/Toasts.tsx";
 import { storageFailed } from "../queries/storage.ts";
-import { lastStopped } from "../queries/unsent/outbox.ts";
+import { outbox } from "../queries/unsent/outbox.ts";
 import { unsent } from "../queries/unsent/store.ts";
 import { isChanged, unsentKey } from "../workflows/outbox/edit.ts";
 
-/** Speaks for unsent text whose editor is out of sight. Importing this module also starts the outbox. */
+/** Announces a refusal or conflict whose editor is out of sight. Importing this module also starts the outbox. */
 export function watchUnsent(goTo: (requestId: number) => void): void {
-  lastStopped.subscribe(() => {
-    const edit = lastStopped.get();
+  outbox.lastStopped.subscribe(() => {
+    const edit = outbox.lastStopped.get();
     if (!edit) return;
     const { requestId, target, problem = "It was changed elsewhere." } = edit;
     if (target.kind === "issue") {

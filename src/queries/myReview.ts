@@ -1,28 +1,16 @@
 import { queryOptions } from "@tanstack/react-query";
-import type { Comment, Endpoint, Reply } from "../api/index.ts";
+import type { Comment } from "../api/index.ts";
 import type { FullReview, MyReply } from "../domain/review/threads.ts";
+import { readMyReply, readMyReview } from "../sync/myDrafts.ts";
 import { queryClient } from "./client.ts";
 import { changing, requestKey } from "./request.ts";
 import { server } from "./server.ts";
 import { me, userStore } from "./session.ts";
 
-export const COMMENT_EXPANSION = "general_comments,file_attachment_comments,diff_comments";
-
-/** A draft's address redirects, and the redirect drops `expand`. So one that we know is asked for directly. */
-async function loadDraftOf<T extends Reply>(draft: Endpoint<Reply>, known?: T | null): Promise<T | null> {
-  const expanded = async ({ links }: Reply): Promise<T | undefined> =>
-    (await server.link(links.self).find({ expand: COMMENT_EXPANSION }))?.toJSON() as T | undefined;
-  const again = known && (await expanded(known));
-  if (again && !again.public) return again;
-  const found = await draft.find();
-  return (found && (await expanded(found))) ?? null;
-}
-
 export async function loadMyReview(id: number): Promise<FullReview | null> {
   if (!me()) return null;
   const known: FullReview | null | undefined = queryClient.getQueryData(myReviewQuery(id).queryKey);
-  const review = await loadDraftOf(server.at("review_draft", { review_request_id: id }), known);
-  return review && { ...review, replies: [] };
+  return readMyReview(server, id, known);
 }
 
 /** My unpublished review, or null. */
@@ -54,23 +42,10 @@ export function noteMyReplies(id: number, comments: Comment[]): void {
   if (news.length > 0) void queryClient.invalidateQueries({ queryKey: myRepliesQuery(id).queryKey });
 }
 
-export function repliesEndpoint(id: number, reviewId: number): Endpoint<MyReply[]> {
-  return server.at<MyReply[]>("review_replies", { review_request_id: id, review_id: reviewId });
-}
-
-export async function loadMyReply(id: number, reviewId: number): Promise<MyReply | null> {
-  const known: MyReply[] | undefined = queryClient.getQueryData(myRepliesQuery(id).queryKey);
-  const draft = server.at("review_reply_draft", { review_request_id: id, review_id: reviewId });
-  const reply = await loadDraftOf(
-    draft,
-    known?.find((each) => each.reviewId === reviewId),
-  );
-  return reply && { ...reply, reviewId };
-}
-
-async function loadMyReplies(id: number): Promise<MyReply[]> {
+export async function loadMyReplies(id: number): Promise<MyReply[]> {
   const asked = repliedTo.get()[id] ?? [];
-  const replies = await Promise.all(asked.map((reviewId) => loadMyReply(id, reviewId)));
+  const known: MyReply[] | undefined = queryClient.getQueryData(myRepliesQuery(id).queryKey);
+  const replies = await Promise.all(asked.map((reviewId) => readMyReply(server, id, reviewId, known)));
   const gone = asked.filter((_, index) => !replies[index]);
   if (gone.length > 0)
     setRepliedTo(

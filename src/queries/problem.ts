@@ -13,6 +13,7 @@ export function describeProblem(error: unknown): string {
   }
   if (!(error instanceof ApiError)) return error instanceof Error ? error.message : String(error);
   if (error.code === ErrorCode.notLoggedIn) return "You are not signed in. Sign in to go on.";
+  if (error.code === ErrorCode.readOnly) return "Review Board is read-only for now, and accepts no changes.";
   if (error.code === ErrorCode.permissionDenied) {
     return "Your account, or the API token that you signed in with, lacks the permission for this.";
   }

@@ -1,133 +1,81 @@
+import { isChanged } from "../workflows/outbox/edit.ts";
+import { type PublishChoice, planPublish } from "../workflows/publish/plan.ts";
+import { createPublisher } from "../workflows/publish/publisher.ts";
+import { describeFailure, describeResult } from "../workflows/publish/report.ts";
+import { runPublish } from "../workflows/publish/run.ts";
+import { belongsTo, type Parts, type Unpublished } from "../workflows/publish/unpublished.ts";
+import { putQuery } from "./client.ts";
+import { loadMyReplies, loadMyReview, myRepliesQuery, myReviewQuery } from "./myReview.ts";
+import { describeProblem } from "./problem.ts";
 import {
-  ApiError,
-  customTextFields,
-  ErrorCode,
-  isTransient,
-  type Reply,
-  readText,
-  textFields,
-} from "../api/index.ts";
-import { countTexts } from "../domain/review/threads.ts";
-import { type EditTarget, sameContent, type UnsentEdit } from "../workflows/outbox/edit.ts";
-import { putQuery, queryClient } from "./client.ts";
-import { myRepliesQuery, myReviewQuery } from "./myReview.ts";
-import { draftEndpoint, draftQuery, knownDraft, loadDraft, refreshRequest, requestQuery } from "./request.ts";
+  draftEndpoint,
+  draftQuery,
+  loadDraft,
+  loadRequest,
+  refreshRequest,
+  requestQuery,
+} from "./request.ts";
 import { server } from "./server.ts";
 import { saveEdit } from "./unsent/editing.ts";
-import { flushOutbox } from "./unsent/outbox.ts";
-import { saveMyReview } from "./unsent/reviewSlots.ts";
+import { outbox } from "./unsent/outbox.ts";
 import { unsent } from "./unsent/store.ts";
 
-// Nothing here is ever queued or retried: publishing happens while the user watches, or not at all.
-
-export interface Publication {
-  /** The author's draft of the request. */
-  draft?: boolean;
-  /** My review and replies. */
-  review?: boolean;
-  shipIt?: boolean;
-  /** Without e-mail, which the server allows for drafts and replies. */
-  quietly?: boolean;
+/** Open editors count too: what is on screen is what gets published. Returns the keys of what it sent. */
+async function sendUnsent(requestId: number, parts: Parts): Promise<string[]> {
+  const isIncluded = belongsTo(requestId, parts);
+  const changed = unsent.keys((edit) => isIncluded(edit) && isChanged(edit));
+  for (const key of unsent.keys((edit) => isIncluded(edit) && !edit.theirs)) saveEdit(key);
+  const failure = await outbox.flush();
+  if (unsent.keys(isIncluded).length === 0) return changed;
+  throw failure ?? new Error("Some text could not be saved. Fix it or discard it, then publish again.");
 }
 
-const PARTS: Record<EditTarget["kind"], "draft" | "review" | undefined> = {
-  field: "draft",
-  caption: "draft",
-  body: "review",
-  comment: "review",
-  reply: "review",
-  bodyReply: "review",
-  issue: undefined,
-  close: undefined,
-};
-
-export function belongsTo(requestId: number, what: Publication): (edit: UnsentEdit) => boolean {
-  return (edit) => {
-    const part = PARTS[edit.target.kind];
-    return edit.requestId === requestId && part !== undefined && what[part] === true;
+/** Asks the server, and shows what it says. A read that is already under way could be too old, so it is not used. */
+async function readMyDrafts(id: number): Promise<Pick<Unpublished, "review" | "replies">> {
+  const [review, replies] = await Promise.all([loadMyReview(id), loadMyReplies(id)]);
+  return {
+    review: putQuery(myReviewQuery(id).queryKey, review),
+    replies: putQuery(myRepliesQuery(id).queryKey, replies),
   };
 }
 
-/** Open editors count too: what is on screen is what gets published. */
-async function sendUnsent(requestId: number, what: Publication): Promise<void> {
-  const included = belongsTo(requestId, what);
-  for (const key of unsent.keys((edit) => included(edit) && !edit.theirs)) saveEdit(key);
-  const failure = await flushOutbox();
-  if (unsent.keys(included).length === 0) return;
-  throw failure ?? new Error("Some text could not be saved. Mend or discard it, then publish again.");
+async function readRequestAndDraft(id: number): Promise<Pick<Unpublished, "request" | "draft">> {
+  const [request, draft] = await Promise.all([loadRequest(id), loadDraft(id)]);
+  return {
+    request: putQuery(requestQuery(id).queryKey, request),
+    draft: putQuery(draftQuery(id).queryKey, draft),
+  };
 }
 
-/** Where only the answer was lost, the write has succeeded. */
-async function confirmed(write: Promise<unknown>, hasHappened: () => Promise<boolean>): Promise<void> {
+/** Publishes nothing but what is `shown`. What it resolves to, and its error's message, are for the user. */
+export async function publish(choice: PublishChoice, shown: Unpublished): Promise<string> {
+  const { id } = shown.request;
   try {
-    await write;
-  } catch (error) {
-    if (!isTransient(error) || !(await hasHappened().catch(() => false))) throw error;
-  }
-}
-
-function publishReview({ links }: Reply, form: Record<string, unknown>): Promise<void> {
-  const endpoint = server.link(links.self);
-  return confirmed(endpoint.update({ ...form, public: true }), async () => (await endpoint.get()).public);
-}
-
-async function publishDraft(id: number, trivial: boolean | undefined): Promise<void> {
-  // A request that was reopened just now has a draft that is not read yet.
-  const draft = knownDraft(id) ?? (await loadDraft(id));
-  if (!draft) return;
-  // Publishing drops a custom field that no extension has registered, so those go to the request itself.
-  const request = await queryClient.ensureQueryData(requestQuery(id));
-  const custom = customTextFields(draft)
-    .filter((field) => !sameContent(readText(request, field), readText(draft, field)))
-    .flatMap((field) => Object.entries(textFields(field, readText(draft, field), draft)))
-    .map(([name, value]) => [name.replace("extra_data.", ""), value]);
-  if (custom.length > 0)
-    await server.link(request.links.self).update({ "extra_data:json": Object.fromEntries(custom) });
-  try {
-    await confirmed(
-      draftEndpoint(id).update({ public: true, trivial }),
-      async () => !(await draftEndpoint(id).find()),
-    );
-  } catch (error) {
-    const wasAll =
-      custom.length > 0 && error instanceof ApiError && error.code === ErrorCode.nothingToPublish;
-    if (!wasAll) throw error;
-    await draftEndpoint(id).delete();
-  }
-}
-
-export async function publish(id: number, what: Publication): Promise<void> {
-  await sendUnsent(id, what);
-  const trivial = what.quietly || undefined;
-  try {
-    if (what.draft) await publishDraft(id, trivial);
-    if (!what.review) return;
-    for (const reply of queryClient.getQueryData(myRepliesQuery(id).queryKey) ?? []) {
-      if (countTexts(reply) > 0) await publishReview(reply, { trivial });
-    }
-    // Last, since trying again after a later failure would give a second Ship It.
-    const review =
-      queryClient.getQueryData(myReviewQuery(id).queryKey) ?? (what.shipIt ? await saveMyReview(id) : null);
-    if (review && (what.shipIt || countTexts(review) > 0))
-      await publishReview(review, { ship_it: what.shipIt ?? false });
-  } finally {
-    await refreshRequest(id);
+    const editKeys = await sendUnsent(id, choice);
+    const [draftPart, reviewPart] = await Promise.all([
+      choice.draft ? readRequestAndDraft(id) : {},
+      choice.review ? readMyDrafts(id) : {},
+    ]);
+    const plan = planPublish(choice, { ...shown, editKeys }, { ...shown, ...draftPart, ...reviewPart });
+    const run = runPublish(plan, createPublisher(server, id), unsent);
+    return describeResult(await run.finally(() => refreshRequest(id)));
+  } catch (cause) {
+    throw new Error(describeFailure(cause, describeProblem), { cause });
   }
 }
 
 /** Throws away what is unpublished, here and on the server. */
-export async function discard(id: number, what: Publication): Promise<void> {
-  // Whatever is on its way must land first, or it would bring the draft back.
-  await flushOutbox();
-  if (what.draft) {
+export async function discard(id: number, parts: Parts): Promise<void> {
+  // Whatever is on its way must arrive first, or it would bring the draft back.
+  await outbox.flush();
+  if (parts.draft) {
     if (await draftEndpoint(id).find()) await draftEndpoint(id).delete();
     putQuery(draftQuery(id).queryKey, null);
   }
-  if (what.review) {
-    const review = await queryClient.fetchQuery({ ...myReviewQuery(id), staleTime: 0 });
-    const replies = await queryClient.fetchQuery({ ...myRepliesQuery(id), staleTime: 0 });
+  if (parts.review) {
+    const { review, replies } = await readMyDrafts(id);
     for (const { links } of [...(review ? [review] : []), ...replies]) await server.link(links.self).delete();
   }
-  for (const key of unsent.keys(belongsTo(id, what))) unsent.set(key, undefined);
+  for (const key of unsent.keys(belongsTo(id, parts))) unsent.set(key, undefined);
   await refreshRequest(id);
 }

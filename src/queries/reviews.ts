@@ -7,8 +7,9 @@ import {
   commentsOf,
   type FullReview,
 } from "../domain/review/threads.ts";
+import { COMMENT_EXPANSION } from "../sync/myDrafts.ts";
 import { queryClient } from "./client.ts";
-import { COMMENT_EXPANSION, noteMyReplies } from "./myReview.ts";
+import { noteMyReplies } from "./myReview.ts";
 import { changing, requestKey } from "./request.ts";
 import { server } from "./server.ts";
 import { me } from "./session.ts";

@@ -5,7 +5,6 @@ import { Button } from "../../components/Button.tsx";
 import { ConfirmButton } from "../../components/ConfirmButton.tsx";
 import { Notice } from "../../components/Notice.tsx";
 import { toast } from "../../components/Toasts.tsx";
-import { describeProblem } from "../../queries/problem.ts";
 import { discard, publish } from "../../queries/publish.ts";
 import { setStatus } from "../../queries/requestActions.ts";
 import { server } from "../../queries/server.ts";
@@ -19,8 +18,12 @@ import { FieldChanges } from "./FieldChanges.tsx";
 export function DraftBanner({ view }: { view: RequestView }): ReactNode {
   const { id, public: isPublic } = view.request;
   const publishing = useMutation({
-    mutationFn: (quietly: boolean) => publish(id, { draft: true, quietly }),
-    onSuccess: () => toast("Published."),
+    mutationFn: (quietly: boolean) =>
+      publish(
+        { draft: true, quietly },
+        { request: view.request, draft: view.draft, review: null, replies: [] },
+      ),
+    onSuccess: (message) => toast(message),
   });
   // A request that was never published is nothing but its draft.
   const discarding = useAction("It was not discarded.", () =>
@@ -61,7 +64,7 @@ export function DraftBanner({ view }: { view: RequestView }): ReactNode {
           </Button>
         </div>
       </div>
-      {publishing.error && <Notice tone="bad">Not published. {describeProblem(publishing.error)}</Notice>}
+      {publishing.error && <Notice tone="bad">{publishing.error.message}</Notice>}
       {isPublic && differences.length > 0 && <FieldChanges changes={differences} />}
       {isPublic && <Field view={view} field="changedescription" />}
     </section>

@@ -1,8 +1,8 @@
-import { customTextFields, type FileAttachment } from "../../api/index.ts";
-import { type FieldChange, fieldLabel, LINE_FIELDS } from "../../domain/review/fields.ts";
+import type { FileAttachment } from "../../api/index.ts";
+import { type FieldChange, fieldLabel } from "../../domain/review/fields.ts";
 import { isAddedBy } from "../../queries/requestActions.ts";
-import { fieldContent } from "../../queries/unsent/slots.ts";
-import { sameContent } from "../../workflows/outbox/edit.ts";
+import { fieldContent } from "../../workflows/outbox/edit.ts";
+import { differingFields } from "../../workflows/publish/unpublished.ts";
 import type { RequestView } from "./useRequestView.ts";
 
 function listed(attachments: FileAttachment[]): string {
@@ -15,14 +15,11 @@ function listed(attachments: FileAttachment[]): string {
 /** How my draft differs from the published request. */
 export function draftDifferences({ request, draft }: RequestView): FieldChange[] {
   if (!draft) return [];
-  const fields = [...LINE_FIELDS, "description", "testing_done", ...customTextFields(draft)].flatMap(
-    (field) => {
-      const [before, after] = [fieldContent(request, field), fieldContent(draft, field)];
-      return sameContent(before, after)
-        ? []
-        : [{ label: fieldLabel(field), before: before.text, after: after.text }];
-    },
-  );
+  const fields = differingFields(request, draft).map((field) => ({
+    label: fieldLabel(field),
+    before: fieldContent(request, field).text,
+    after: fieldContent(draft, field).text,
+  }));
   // To its author, the request lists the draft's attachments among its own.
   const before = listed(request.file_attachments.filter((attachment) => !isAddedBy(draft, attachment)));
   const after = listed(draft.draft_file_attachments);

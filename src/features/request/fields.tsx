@@ -2,7 +2,7 @@ import { Pencil } from "lucide-react";
 import type { ReactNode } from "react";
 import { Button } from "../../components/Button.tsx";
 import { fieldLabel, isListField, splitList } from "../../domain/review/fields.ts";
-import { fieldContent } from "../../queries/unsent/slots.ts";
+import { fieldContent } from "../../workflows/outbox/edit.ts";
 import { RichText } from "../text/RichText.tsx";
 import { startEditing } from "../text/startEditing.ts";
 import { type Editable, useEditable } from "../text/useEditable.tsx";

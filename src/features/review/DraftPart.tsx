@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { fieldLabel } from "../../domain/review/fields.ts";
-import { belongsTo } from "../../queries/publish.ts";
 import { useUnsent, useUnsentKeys } from "../../queries/unsent/store.ts";
+import { belongsTo } from "../../workflows/publish/unpublished.ts";
 import { FieldChanges } from "../conversation/FieldChanges.tsx";
 import { draftDifferences } from "../request/draftDifferences.ts";
 import { Section } from "../request/fields.tsx";

@@ -8,20 +8,19 @@ import { Notice } from "../../components/Notice.tsx";
 import { toast } from "../../components/Toasts.tsx";
 import { myRepliesQuery, myReviewQuery } from "../../queries/myReview.ts";
 import { describeProblem } from "../../queries/problem.ts";
-import { belongsTo, discard, publish } from "../../queries/publish.ts";
+import { discard, publish } from "../../queries/publish.ts";
 import { draftQuery } from "../../queries/request.ts";
-import { discussionQuery } from "../../queries/reviews.ts";
 import { useThreads } from "../../queries/threads.ts";
 import { saveEdit } from "../../queries/unsent/editing.ts";
 import { unsent, useUnsentKeys } from "../../queries/unsent/store.ts";
 import { BODY_FIELDS, type BodyField, unsentKey } from "../../workflows/outbox/edit.ts";
+import { belongsTo } from "../../workflows/publish/unpublished.ts";
 import { useAction } from "../problem/useAction.ts";
 import type { RequestView } from "../request/useRequestView.ts";
 import { OpenEditor } from "../text/OpenEditor.tsx";
 import { DraftPart } from "./DraftPart.tsx";
 import { MyComments } from "./MyComments.tsx";
-import { PlacedThread } from "./PlacedCards.tsx";
-import { ReviewBody } from "./ReviewBody.tsx";
+import { MyReplies } from "./MyReplies.tsx";
 import styles from "./ReviewDialog.module.css";
 import { useUnpublished } from "./useUnpublished.ts";
 
@@ -34,8 +33,6 @@ export function ReviewDialog({ view, onClose }: { view: RequestView; onClose: ()
   // Another tab may have added to them, and nothing is to be published unseen.
   const mine = useQuery({ ...myReviewQuery(requestId), refetchOnMount: "always" });
   const replies = useQuery({ ...myRepliesQuery(requestId), refetchOnMount: "always" });
-  const discussion = useQuery(discussionQuery(requestId));
-  const reviews = discussion.data?.reviews ?? [];
   const threads = useThreads(requestId);
   const unpublished = useUnpublished(requestId);
   const hasDraft = useUnsentKeys(belongsTo(requestId, { draft: true })).length > 0 || view.draft !== null;
@@ -59,22 +56,24 @@ export function ReviewDialog({ view, onClose }: { view: RequestView; onClose: ()
   };
 
   const publishing = useMutation({
-    mutationFn: () => publish(requestId, { review: true, draft, shipIt }),
-    onSuccess: () => {
-      toast("Published.");
+    mutationFn: () =>
+      publish(
+        { review: true, draft, shipIt },
+        { request: view.request, draft: view.draft, review: mine.data ?? null, replies: replies.data ?? [] },
+      ),
+    onSuccess: (message) => {
+      toast(message);
       finish();
     },
   });
   const discarding = useAction("It was not discarded.", () =>
     discard(requestId, { review: true }).then(finish),
   );
-  // A reply shows under its thread, which may still be on its way.
-  const repliesShown = !replies.data?.length || discussion.data?.complete || !discussion.isFetching;
   const isChecked =
-    repliesShown &&
     mine.isFetchedAfterMount &&
     replies.isFetchedAfterMount &&
     (myDraft.isFetchedAfterMount || !myDraft.isFetching);
+  const failedReads = [mine, replies, ...(hasDraft ? [myDraft] : [])].filter(({ error }) => error);
   const canPublish = (unpublished.size > 0 || shipIt || draft) && !publishing.isPending;
   const submit = (): void => void (canPublish && isChecked && publishing.mutate());
 
@@ -93,36 +92,17 @@ export function ReviewDialog({ view, onClose }: { view: RequestView; onClose: ()
       onSave={submit}
     />
   );
-  const answers = [
-    ...reviews.flatMap((review) =>
-      BODY_FIELDS.filter((field) =>
-        shown.has(unsentKey(requestId, { kind: "bodyReply", reviewId: review.id, field })),
-      ).map((field) => (
-        <ReviewBody
-          key={`${field}${review.id}`}
-          requestId={requestId}
-          review={review}
-          field={field}
-          myReply={replies.data?.find(({ reviewId }) => reviewId === review.id)}
-        />
-      )),
-    ),
-    ...threads
-      .filter(({ reviewId, kind, comment }) =>
-        shown.has(
-          unsentKey(requestId, { kind: "reply", reviewId, commentKind: kind, commentId: comment.id }),
-        ),
-      )
-      .map((thread) => <PlacedThread key={thread.id} requestId={requestId} thread={thread} />),
-  ];
 
+  const readAgain = (
+    <Button small onClick={() => Promise.all(failedReads.map(({ refetch }) => refetch()))}>
+      Try again
+    </Button>
+  );
   const footer = (
     <>
       {publishing.error && (
         <div className={styles.failure}>
-          <Notice tone="bad">
-            Not published. {describeProblem(publishing.error)} What shows here is still private.
-          </Notice>
+          <Notice tone="bad">{publishing.error.message}</Notice>
         </div>
       )}
       <label className={styles.shipIt}>
@@ -145,6 +125,12 @@ export function ReviewDialog({ view, onClose }: { view: RequestView; onClose: ()
   );
   return (
     <Dialog title="Your review" wide footer={footer} onClose={close}>
+      {failedReads.length > 0 && (
+        <Notice tone="warn" actions={readAgain}>
+          What you saved earlier could not be read, so some may be missing here.{" "}
+          {describeProblem(failedReads[0]?.error)}
+        </Notice>
+      )}
       {body("body_top", "Review header", "Sum up your review (optional)")}
       <MyComments requestId={requestId} threads={threads} />
       {footerAsked || shown.has(bodyKey("body_bottom")) ? (
@@ -156,8 +142,7 @@ export function ReviewDialog({ view, onClose }: { view: RequestView; onClose: ()
           </Button>
         </div>
       )}
-      {answers.length > 0 && <h3 className={styles.part}>Your replies</h3>}
-      {answers}
+      <MyReplies requestId={requestId} keys={shown} threads={threads} />
       {hasDraft && <DraftPart view={view} included={withDraft} onChange={setWithDraft} />}
     </Dialog>
   );

@@ -6,6 +6,7 @@ import { outage } from "../../queries/health.ts";
 import { sessionState } from "../../queries/session.ts";
 import { queueChange } from "../../queries/unsent/editing.ts";
 import { useUnsent } from "../../queries/unsent/store.ts";
+import { waitingFor } from "../../queries/unsent/waitingFor.ts";
 import { type EditContent, type EditTarget, unsentKey } from "../../workflows/outbox/edit.ts";
 import { emptyContent, startEditing } from "./startEditing.ts";
 import { UnsentEditor } from "./UnsentEditor.tsx";
@@ -23,7 +24,8 @@ export interface Editable {
 
 function Progress(): ReactNode {
   const [problem, session] = [useStore(outage), useStore(sessionState)];
-  if (!problem && session !== "expired") return <Badge>Saving…</Badge>;
+  const isWaiting = useStore(waitingFor) !== undefined;
+  if (!problem && !isWaiting && session !== "expired") return <Badge>Saving…</Badge>;
   return (
     <Badge tone="warn" icon={<CloudOff />}>
       Waiting to be sent

@@ -1,11 +1,19 @@
-import type { Comment, Form, TypedText } from "../../api/index.ts";
+import {
+  type Comment,
+  type Draft,
+  type Form,
+  type ReviewRequest,
+  readText,
+  type TypedText,
+} from "../../api/index.ts";
 import type { DiffAnchor } from "../../domain/diff/anchor.ts";
-import { isListField, splitList } from "../../domain/review/fields.ts";
+import { isLineField, isListField, lineValue, splitList } from "../../domain/review/fields.ts";
 import type { CommentKind } from "../../domain/review/threads.ts";
 
 // These types are the stored format "unsent.v1". A new kind, or a new optional field of an edit, is safe.
 // Any other change needs a migration, a new field of a target too: those make up its key.
 
+/** What a comment of my review is attached to. */
 export type CommentLocation =
   | { kind: "general" }
   | { kind: "diff"; anchor: DiffAnchor }
@@ -16,6 +24,7 @@ export type CommentLocation =
 export const BODY_FIELDS = ["body_top", "body_bottom"] as const;
 export type BodyField = (typeof BODY_FIELDS)[number];
 
+/** What an edit changes on the server. */
 export type EditTarget =
   | { kind: "field"; field: string }
   | { kind: "caption"; attachmentId: number }
@@ -28,8 +37,10 @@ export type EditTarget =
   /** Closing is public, so this one is only ever kept, never queued. */
   | { kind: "close" };
 
+export type TargetOf<Kind> = Extract<EditTarget, { kind: Kind }>;
+
 export interface EditContent extends TypedText {
-  /** For a comment: whether it opens an issue, and whether closing that needs my word. */
+  /** For a comment: whether it opens an issue, and whether closing that needs me to verify it. */
   issue?: "open" | "verified";
 }
 
@@ -66,6 +77,10 @@ export function commentContent({ text, text_type, issue_opened, extra_data }: Co
     type: text_type,
     issue: issue_opened ? (extra_data.require_verification ? "verified" : "open") : undefined,
   };
+}
+
+export function fieldContent(fields: ReviewRequest | Draft, field: string): EditContent {
+  return isLineField(field) ? { text: lineValue(fields, field), type: "plain" } : readText(fields, field);
 }
 
 /** There is one edit at most for each thing that can be written. */

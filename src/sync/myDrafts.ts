@@ -1,0 +1,41 @@
+import type { Endpoint, Reply, ReviewBoardServer } from "../api/index.ts";
+import { COMMENT_KINDS, type FullReview, type MyReply } from "../domain/review/threads.ts";
+
+export const COMMENT_EXPANSION = COMMENT_KINDS.map((kind) => `${kind}_comments`).join();
+
+/** A draft's address redirects, and the redirect drops `expand`. So one that we know is asked for directly. */
+async function readDraft<T extends Reply>(
+  server: ReviewBoardServer,
+  draft: Endpoint<Reply>,
+  known?: T | null,
+): Promise<T | null> {
+  const expanded = async ({ links }: Reply): Promise<T | undefined> =>
+    (await server.link(links.self).find({ expand: COMMENT_EXPANSION }))?.toJSON() as T | undefined;
+  const again = known && (await expanded(known));
+  if (again && !again.public) return again;
+  const found = await draft.find();
+  return (found && (await expanded(found))) ?? null;
+}
+
+/** The signed-in user's unpublished review of a request, with its comments. */
+export async function readMyReview(
+  server: ReviewBoardServer,
+  requestId: number,
+  known?: FullReview | null,
+): Promise<FullReview | null> {
+  const review = await readDraft(server, server.at("review_draft", { review_request_id: requestId }), known);
+  return review && { ...review, replies: [] };
+}
+
+/** The signed-in user's unpublished reply to one review, with its comments. */
+export async function readMyReply(
+  server: ReviewBoardServer,
+  requestId: number,
+  reviewId: number,
+  knownReplies: MyReply[] = [],
+): Promise<MyReply | null> {
+  const draft = server.at("review_reply_draft", { review_request_id: requestId, review_id: reviewId });
+  const known = knownReplies.find((each) => each.reviewId === reviewId);
+  const reply = await readDraft(server, draft, known);
+  return reply && { ...reply, reviewId };
+}

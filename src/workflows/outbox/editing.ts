@@ -1,0 +1,72 @@
+import {
+  type EditContent,
+  type EditTarget,
+  isChanged,
+  isEdited,
+  type UnsentEdit,
+  unsentKey,
+} from "./edit.ts";
+import type { EditStore } from "./editStore.ts";
+
+/** What an editor does to an edit. `stored` is always what the server has. */
+export interface Editing {
+  /** Opens an edit for writing, or takes up the one that is there. Returns its key. */
+  beginEditing: (requestId: number, target: EditTarget, stored: EditContent, content?: EditContent) => string;
+  /** Queues an edit for the outbox. One that changes nothing is simply closed. */
+  saveEdit: (key: string) => void;
+  /** Drops what was written since the last save. If text went with it, returns the function that undoes that. */
+  discardEdit: (key: string) => (() => void) | undefined;
+  /** A change that needs no editor: an issue's status, or a deletion, which is an empty text. */
+  queueChange: (requestId: number, target: EditTarget, stored: EditContent, content: EditContent) => void;
+}
+
+export function createEditing(edits: EditStore, onQueued: () => void): Editing {
+  const beginEditing: Editing["beginEditing"] = (requestId, target, stored, content) => {
+    const key = unsentKey(requestId, target);
+    const edit = edits.get(key) ?? { requestId, target, base: stored, content: stored, state: "editing" };
+    edits.set(key, {
+      ...edit,
+      content: content ?? edit.content,
+      saved: edit.state === "queued" ? edit.content : edit.saved,
+      state: edit.state === "stopped" ? "stopped" : "editing",
+    });
+    return key;
+  };
+
+  const saveEdit: Editing["saveEdit"] = (key) => {
+    const edit = edits.get(key);
+    if (!edit) return;
+    // Saving over a conflict is the choice of one's own text.
+    const base = edit.theirs ?? edit.base;
+    if (!isChanged({ ...edit, base })) return edits.set(key, undefined);
+    edits.set(key, {
+      ...edit,
+      state: "queued",
+      base,
+      saved: undefined,
+      theirs: undefined,
+      problem: undefined,
+    });
+    onQueued();
+  };
+
+  const queueChange: Editing["queueChange"] = (requestId, target, stored, content) =>
+    saveEdit(beginEditing(requestId, target, stored, content));
+
+  const discardEdit: Editing["discardEdit"] = (key) => {
+    const edit = edits.get(key);
+    if (!edit) return undefined;
+    const { requestId, target, base, content, saved } = edit;
+    if (saved) queueChange(requestId, target, base, saved);
+    else edits.set(key, undefined);
+    if (!isEdited(edit)) return undefined;
+    const restored: UnsentEdit = { ...edit, state: edit.state === "queued" ? "editing" : edit.state };
+    return () => {
+      // The saved text may have been sent by now, and a newer edit knows more of the server than this one.
+      if (saved || edits.get(key)) beginEditing(requestId, target, saved ?? base, content);
+      else edits.set(key, restored);
+    };
+  };
+
+  return { beginEditing, saveEdit, discardEdit, queueChange };
+}

@@ -1,0 +1,147 @@
+import { hasStatus } from "../../api/index.ts";
+import { createStore, type Store } from "../../domain/store.ts";
+import { isTemporary } from "../../sync/temporaryError.ts";
+import { type EditContent, sameContent, sameValue, type UnsentEdit } from "./edit.ts";
+import type { EditStore } from "./editStore.ts";
+import { retryPause } from "./retryPause.ts";
+import type { ServerCopy } from "./serverCopy.ts";
+
+export interface Timer {
+  now: () => number;
+  /** Calls `run` once. Returns the function that cancels it. */
+  after: (milliseconds: number, run: () => void) => () => void;
+}
+
+export interface OutboxOptions {
+  edits: EditStore;
+  serverCopyOf: (edit: UnsentEdit) => ServerCopy;
+  timer: Timer;
+  /** Whether the session is still that of the edits' author. */
+  isSignedIn: () => Promise<boolean>;
+  /** Runs `work` while no other tab is sending. */
+  withLock: (work: () => Promise<unknown>) => Promise<unknown>;
+  /** Whether this tab may send when the user has not just asked it to. */
+  maySendUnasked: () => boolean;
+  describeProblem: (error: unknown) => string;
+  /** The outbox keeps here the temporary error for which queued edits are waiting, or undefined. */
+  waitingFor: Store<unknown>;
+}
+
+export interface Outbox {
+  /** Sends what is queued now, one edit at a time. Resolves to the error that makes the rest wait, if any. */
+  flush: () => Promise<unknown>;
+  /** Reports a sign that sending may work again. However often it is called, retries keep their distance. */
+  wake: () => void;
+  /** The latest edit that was refused or met a conflict. */
+  lastStopped: Store<UnsentEdit | undefined>;
+}
+
+/** Once one edit has failed this often in a row, the fault may be its own, and those behind it are tried. */
+const FAILURES_BEFORE_OVERTAKING = 3;
+
+const isQueued = ({ state }: UnsentEdit): boolean => state === "queued";
+
+export function createOutbox(options: OutboxOptions): Outbox {
+  const { edits, timer, waitingFor } = options;
+  const lastStopped = createStore<UnsentEdit | undefined>(undefined);
+  let lastFlush: Promise<unknown> = Promise.resolve();
+  let unfinishedFlushes = 0;
+  let failures = { key: "", count: 0 };
+  let retry: { earliest: number; cancel: () => void } | undefined;
+
+  function stop(key: string, reason: Pick<UnsentEdit, "problem" | "theirs" | "attempted">): void {
+    edits.update(key, { state: "stopped", attempted: undefined, saved: undefined, ...reason });
+    const edit = edits.get(key);
+    // An issue's status has no text to keep, so it just goes back.
+    if (edit?.target.kind === "issue") edits.set(key, undefined);
+    lastStopped.set(edit);
+  }
+
+  /**
+   * The server ignores If-Match, so we read before we write. That finds both our own text, where only the
+   * answer was lost, and somebody else's, which must not be overwritten unasked.
+   */
+  async function send(key: string, edit: UnsentEdit): Promise<void> {
+    const { content, base, attempted } = edit;
+    const same = (a: EditContent, b: EditContent): boolean => sameValue(edit.target, a, b);
+    const copy = options.serverCopyOf(edit);
+    const theirs = await copy.read?.();
+    // Edited, undone or discarded meanwhile: the loop comes back to it if there is still something to send.
+    if (edits.get(key) !== edit) return;
+    if (!theirs || !same(theirs, content)) {
+      const expected = !theirs?.text || same(theirs, base) || (attempted && same(theirs, attempted));
+      if (!expected) return stop(key, { theirs });
+      edits.update(key, { attempted: content, base: theirs ?? base });
+      await copy.write();
+    }
+    const latest = edits.get(key);
+    if (latest && isQueued(latest) && sameContent(latest.content, content)) edits.set(key, undefined);
+    else edits.update(key, { base: content, attempted: undefined });
+  }
+
+  function retryAfter(pause: number, earliest: number): void {
+    retry?.cancel();
+    retry = { earliest, cancel: timer.after(pause, () => options.maySendUnasked() && void flush()) };
+  }
+
+  async function sendQueued(): Promise<unknown> {
+    retry?.cancel();
+    retry = undefined;
+    let failure: unknown;
+    for (;;) {
+      const key = edits.keys(isQueued).find((each) => !failure || each !== failures.key) ?? "";
+      const edit = edits.get(key);
+      if (!edit) break;
+      try {
+        if (!(await options.isSignedIn())) return new Error("You are not signed in. Sign in to go on.");
+        await send(key, edit);
+      } catch (error) {
+        if (hasStatus(error, 401)) return error;
+        if (!isTemporary(error)) {
+          // The server may have saved the text before it failed with a 500.
+          const attempted = hasStatus(error, 500) ? edits.get(key)?.attempted : edit.attempted;
+          stop(key, { problem: options.describeProblem(error), attempted });
+          continue;
+        }
+        const affectsAll = failure !== undefined || hasStatus(error, 429) || hasStatus(error, 503);
+        if (!failure) failures = { key, count: failures.key === key ? failures.count + 1 : 1 };
+        failure = error;
+        if (affectsAll || failures.count < FAILURES_BEFORE_OVERTAKING) break;
+      }
+    }
+    if (failure) {
+      const { usual, shortest } = retryPause(failures.count - 1, failure);
+      retryAfter(usual, timer.now() + shortest);
+    } else {
+      failures = { key: "", count: 0 };
+    }
+    waitingFor.set(failure);
+    return failure;
+  }
+
+  function flush(): Promise<unknown> {
+    unfinishedFlushes++;
+    lastFlush = lastFlush
+      .then(() => options.withLock(sendQueued))
+      .catch((error: unknown) => error)
+      .finally(() => unfinishedFlushes--);
+    return lastFlush;
+  }
+
+  function wake(): void {
+    // The outbox's own calls are among the signs: a read that succeeds before a write that fails.
+    if (unfinishedFlushes > 0 || !options.maySendUnasked()) return;
+    if (retry && timer.now() < retry.earliest) retryAfter(retry.earliest - timer.now(), retry.earliest);
+    else void flush();
+  }
+
+  // Another tab may send what waits here, or the user may discard it.
+  let stopWatching: (() => void) | undefined;
+  waitingFor.subscribe(() => {
+    stopWatching?.();
+    if (!waitingFor.get()) return;
+    stopWatching = edits.subscribe(() => edits.keys(isQueued).length === 0 && waitingFor.set(undefined));
+  });
+
+  return { flush, wake, lastStopped };
+}

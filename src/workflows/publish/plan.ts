@@ -1,0 +1,105 @@
+import { customTextFields, type ExtraData, readText, textFields } from "../../api/index.ts";
+import { countTexts, type FullReview, type MyReply } from "../../domain/review/threads.ts";
+import type { UnsentEdit } from "../outbox/edit.ts";
+import type { DraftWithFiles, RequestWithFiles } from "../outbox/requestAccess.ts";
+import { differingFields, type Parts, type Unpublished } from "./unpublished.ts";
+import { hasUnseenChange, hasUnseenText, type Shown } from "./unseen.ts";
+
+export interface PublishChoice extends Parts {
+  shipIt?: boolean;
+  /** Without e-mail, which the server allows for drafts and replies. */
+  quietly?: boolean;
+}
+
+/** Publishing drops the custom fields that no extension has registered, so we write them to the request. */
+export interface CustomFields {
+  /** The draft's values, by their keys in `extra_data`. */
+  values: ExtraData;
+  /** The request's values of the same keys, or null where it has none. */
+  previous: ExtraData;
+  /** The same texts as unsent edits, to keep while no draft holds them. */
+  edits: UnsentEdit[];
+}
+
+export interface DraftPlan {
+  customFields?: CustomFields;
+  /** Once such a draft is published, its author may no longer write to the request. */
+  changesOwner: boolean;
+  /** Whether the rest may be published if the server finds no change in the draft. */
+  mayBeLeftOut: boolean;
+  /** Whether a draft in which the server finds no change holds nothing worth keeping. */
+  isDisposable: boolean;
+}
+
+export interface PublishPlan {
+  draft?: DraftPlan;
+  replies: MyReply[];
+  /** `saved` is null for a Ship It with no text. */
+  review?: { saved: FullReview | null; shipIt: boolean };
+  quietly: boolean;
+}
+
+function customFields(request: RequestWithFiles, draft: DraftWithFiles, fields: string[]): CustomFields {
+  const values = fields
+    .flatMap((field) => Object.entries(textFields(field, readText(draft, field), draft)))
+    .map(([name, value]): [string, unknown] => [name.replace("extra_data.", ""), value]);
+  return {
+    values: Object.fromEntries(values),
+    previous: Object.fromEntries(values.map(([key]) => [key, request.extra_data[key] ?? null])),
+    edits: fields.map((field) => ({
+      requestId: request.id,
+      target: { kind: "field", field },
+      content: readText(draft, field),
+      base: readText(request, field),
+      state: "stopped",
+      problem: "Publishing was interrupted before this field.",
+    })),
+  };
+}
+
+/**
+ * The server refuses these too, but only after it has copied the draft's reviewers, dependencies and
+ * attachments to the request, where everyone sees them.
+ */
+function checkRequiredFields(draft: DraftWithFiles): void {
+  if (draft.target_people.length + draft.target_groups.length === 0) {
+    throw new Error("The request needs at least one reviewer: a person or a group.");
+  }
+  for (const field of ["summary", "description"] as const) {
+    if (!draft[field].trim()) throw new Error(`The request needs a ${field}.`);
+  }
+}
+
+function planDraft(request: RequestWithFiles, draft: DraftWithFiles): DraftPlan {
+  if (request.public) checkRequiredFields(draft);
+  const changed = differingFields(request, draft);
+  const custom = customTextFields(draft).filter((field) => changed.includes(field));
+  return {
+    customFields: custom.length > 0 ? customFields(request, draft, custom) : undefined,
+    changesOwner: changed.includes("submitter"),
+    mayBeLeftOut: request.public,
+    // To the server, a new text type or a note on what changed is no change.
+    isDisposable: changed.length === custom.length && !draft.changedescription.trim(),
+  };
+}
+
+/** What to publish, given what the server has now. It throws where nothing may be published, and makes no call. */
+export function planPublish(choice: PublishChoice, shown: Shown, current: Unpublished): PublishPlan {
+  if (choice.review && hasUnseenText(shown, current)) {
+    throw new Error("Your review has text that was not shown. It shows now: read it, then publish again.");
+  }
+  if (choice.draft && hasUnseenChange(shown, current)) {
+    throw new Error(
+      "Your draft has changes that were not shown. They show now: check them, then publish again.",
+    );
+  }
+  const { request, draft, review, replies } = current;
+  const shipIt = choice.shipIt ?? false;
+  const hasReview = choice.review && (shipIt || (review !== null && countTexts(review) > 0));
+  return {
+    draft: choice.draft && draft ? planDraft(request, draft) : undefined,
+    replies: choice.review ? replies.filter((reply) => countTexts(reply) > 0) : [],
+    review: hasReview ? { saved: review, shipIt } : undefined,
+    quietly: choice.quietly ?? false,
+  };
+}

@@ -1,0 +1,74 @@
+import {
+  ApiError,
+  ErrorCode,
+  type ExtraData,
+  type Form,
+  isTransient,
+  type Reply,
+  type ReviewBoardServer,
+} from "../../api/index.ts";
+
+/** The calls that make things public on one request. Each is made once, and never retried. */
+export interface Publisher {
+  /** False where the server finds no change in the draft, and so leaves it unpublished. */
+  publishDraft: (quietly: boolean) => Promise<boolean>;
+  discardDraft: () => Promise<void>;
+  /** Writes straight to the request, which is public at once. Null removes a key. */
+  writeExtraData: (values: ExtraData) => Promise<void>;
+  publishReply: (reply: Reply, quietly: boolean) => Promise<void>;
+  publishReview: (saved: Reply | null, shipIt: boolean) => Promise<void>;
+}
+
+/** A write got no answer, and neither did the question whether it had happened. `cause` is the write's error. */
+export class UnknownOutcome extends Error {
+  override name = "UnknownOutcome";
+}
+
+/** Where only the answer was lost, the write has succeeded. */
+async function confirmed(write: Promise<unknown>, hasHappened: () => Promise<boolean>): Promise<void> {
+  try {
+    await write;
+  } catch (cause) {
+    if (cause instanceof ApiError || !isTransient(cause)) throw cause;
+    const happened = await hasHappened().catch(() => {
+      throw new UnknownOutcome("The server's answer was lost.", { cause });
+    });
+    if (!happened) throw cause;
+  }
+}
+
+export function createPublisher(server: ReviewBoardServer, requestId: number): Publisher {
+  const ids = { review_request_id: requestId };
+  const [request, draft] = [server.at("review_request", ids), server.at("review_request_draft", ids)];
+
+  const publish = ({ links }: Reply, form: Form): Promise<void> => {
+    const endpoint = server.link(links.self);
+    const isPublic = async (): Promise<boolean> => (await endpoint.get({ "only-fields": "public" })).public;
+    return confirmed(endpoint.update({ ...form, public: true }), isPublic);
+  };
+
+  return {
+    publishDraft: async (quietly) => {
+      try {
+        const write = draft.update({ public: true, trivial: quietly || undefined });
+        await confirmed(write, async () => !(await draft.find()));
+        return true;
+      } catch (error) {
+        if (error instanceof ApiError && error.code === ErrorCode.nothingToPublish) return false;
+        throw error;
+      }
+    },
+    discardDraft: () => draft.delete(),
+    writeExtraData: (values) =>
+      confirmed(request.update({ "extra_data:json": values }), async () => {
+        const { extra_data } = await request.get();
+        return Object.entries(values).every(([key, value]) => (extra_data[key] ?? null) === value);
+      }),
+    publishReply: (reply, quietly) => publish(reply, { trivial: quietly || undefined }),
+    publishReview: async (saved, shipIt) => {
+      // Making the draft first gives an address at which to ask after a lost answer.
+      const review = saved ?? (await server.at("reviews", ids).create().save({ ship_it: shipIt }));
+      await publish(review, { ship_it: shipIt });
+    },
+  };
+}

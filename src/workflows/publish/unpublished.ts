@@ -1,0 +1,105 @@
+import { customTextFields, readText } from "../../api/index.ts";
+import { LINE_FIELDS } from "../../domain/review/fields.ts";
+import {
+  answeredId,
+  COMMENT_KINDS,
+  commentsOf,
+  type FullReview,
+  type MyReply,
+} from "../../domain/review/threads.ts";
+import {
+  BODY_FIELDS,
+  commentContent,
+  commentIdentity,
+  type EditContent,
+  type EditTarget,
+  fieldContent,
+  sameValue,
+  type UnsentEdit,
+} from "../outbox/edit.ts";
+import type { DraftWithFiles, RequestWithFiles } from "../outbox/requestAccess.ts";
+
+/** A request, and all that one user has on it that is not public. */
+export interface Unpublished {
+  request: RequestWithFiles;
+  draft: DraftWithFiles | null;
+  review: FullReview | null;
+  replies: MyReply[];
+}
+
+/** Which of it to publish or discard. */
+export interface Parts {
+  /** The author's draft of the request. */
+  draft?: boolean;
+  /** My review and replies. */
+  review?: boolean;
+}
+
+const PART_OF: Record<EditTarget["kind"], keyof Parts | undefined> = {
+  field: "draft",
+  caption: "draft",
+  body: "review",
+  comment: "review",
+  reply: "review",
+  bodyReply: "review",
+  issue: undefined,
+  close: undefined,
+};
+
+export function belongsTo(requestId: number, parts: Parts): (edit: UnsentEdit) => boolean {
+  return (edit) => {
+    const part = PART_OF[edit.target.kind];
+    return edit.requestId === requestId && part !== undefined && parts[part] === true;
+  };
+}
+
+/** A text that the server holds for me, and has not published. */
+export interface DraftText {
+  target: EditTarget;
+  content: EditContent;
+}
+
+function reviewTexts(review: FullReview): DraftText[] {
+  const bodies = BODY_FIELDS.filter((field) => review[field]).map(
+    (field): DraftText => ({ target: { kind: "body", field }, content: readText(review, field) }),
+  );
+  const comments = COMMENT_KINDS.flatMap((kind) => commentsOf(review, kind)).map(
+    (comment): DraftText => ({
+      // A comment's location is no part of its key.
+      target: { kind: "comment", id: commentIdentity(comment), place: { kind: "general" } },
+      content: commentContent(comment),
+    }),
+  );
+  return [...bodies, ...comments];
+}
+
+function replyTexts(reply: MyReply): DraftText[] {
+  const { reviewId } = reply;
+  const bodies = BODY_FIELDS.filter((field) => reply[field]).map(
+    (field): DraftText => ({
+      target: { kind: "bodyReply", reviewId, field },
+      content: readText(reply, field),
+    }),
+  );
+  const comments = COMMENT_KINDS.flatMap((commentKind) =>
+    commentsOf(reply, commentKind).map(
+      (comment): DraftText => ({
+        target: { kind: "reply", reviewId, commentKind, commentId: answeredId(comment) },
+        content: readText(comment, "text"),
+      }),
+    ),
+  );
+  return [...bodies, ...comments];
+}
+
+/** Every text of my review and my replies. */
+export function draftTexts({ review, replies }: Pick<Unpublished, "review" | "replies">): DraftText[] {
+  return [...(review ? reviewTexts(review) : []), ...replies.flatMap(replyTexts)];
+}
+
+/** The fields in which a draft differs from the request, or from an earlier reading of itself. */
+export function differingFields(before: RequestWithFiles | DraftWithFiles, draft: DraftWithFiles): string[] {
+  return [...LINE_FIELDS, "description", "testing_done", ...customTextFields(draft)].filter(
+    (field) => !sameValue({ kind: "field", field }, fieldContent(before, field), fieldContent(draft, field)),
+  );
+}
