@@ -57,8 +57,8 @@ export function StatusBanners(): ReactNode {
       {expired && <SignedOut />}
       {problem !== undefined && (
         <Notice banner tone="warn" icon={<CloudOff />} actions={retry}>
-          {describeProblem(problem)} You can go on reading and writing: what you save is kept here, and sent
-          later.
+          {describeProblem(problem)} You can go on reading and writing: nothing is lost, and what you save is
+          sent later.
         </Notice>
       )}
       {useStore(storageFailed) && (

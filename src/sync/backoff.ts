@@ -1,11 +1,12 @@
 import { HttpError } from "../api/index.ts";
-import { SECOND } from "../domain/time.ts";
+import { HOUR, SECOND } from "../domain/time.ts";
 
 /**
- * Milliseconds to wait after a failure: what the server asks for, or a pause that doubles from `first` up to
- * `longest`. `failures` counts the failures in a row before this one.
+ * Milliseconds to wait after a failure: a pause that doubles from `first` up to `longest`, or more if the
+ * server asks. `failures` counts the failures in a row before this one.
  */
 export function backoff(failures: number, error: unknown, first = SECOND, longest = 30 * SECOND): number {
   const asked = error instanceof HttpError ? error.retryAfter : undefined;
-  return asked ? asked * SECOND : Math.min(first * 2 ** failures, longest);
+  // The server's limits are by the hour. A far longer pause would also overflow a timer, which then fires at once.
+  return Math.max(Math.min((asked ?? 0) * SECOND, HOUR), Math.min(first * 2 ** failures, longest));
 }

@@ -20,7 +20,7 @@ export interface DiffData {
 const ENTITIES: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"', "#x27": "'", "#39": "'" };
 
 /** The server escapes each line, and draws a change of indentation as arrows in a span. */
-function plainText(html: string): string {
+export function plainText(html: string): string {
   return html
     .replace(/<span class="(?:un)?indent">(.*?)<\/span>/, (_, arrows: string) =>
       arrows.replace(/(?:&mdash;)*(?:&gt;)?\|(?:&lt;(?:&mdash;)*)?/g, "\t").replace(/&[gl]t;/g, " "),

@@ -3,12 +3,13 @@ import type { ReactNode } from "react";
 import { Button, type ButtonProps } from "../../components/Button.tsx";
 import { saveFile } from "../../components/saveFile.ts";
 import { toast } from "../../components/Toasts.tsx";
-import { loadPatch } from "../../queries/diff/patches.ts";
-import type { DiffSource } from "../../queries/diff/revisions.ts";
+import { diffReader } from "../../queries/diff/reader.ts";
 import { describeProblem } from "../../queries/problem.ts";
+import { loadPatch } from "../../sync/diff/patches.ts";
+import type { DiffSource } from "../../sync/diff/revisions.ts";
 
 async function download({ revision, view }: DiffSource): Promise<void> {
-  const bytes = (await loadPatch(revision, view.commit)) as Uint8Array<ArrayBuffer>;
+  const bytes = (await loadPatch(diffReader, revision, view.commit)) as Uint8Array<ArrayBuffer>;
   const name = `r${revision.requestId}-${view.commit?.slice(0, 7) ?? revision.number}.patch`;
   saveFile(name, new Blob([bytes], { type: "text/x-patch" }));
 }

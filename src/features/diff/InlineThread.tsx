@@ -1,7 +1,7 @@
 import { CircleAlert, History } from "lucide-react";
 import { type ReactNode, useMemo } from "react";
 import { type DiffView, describeRange } from "../../domain/diff/anchor.ts";
-import type { Placement } from "../../queries/diff/placement.ts";
+import type { Placement } from "../../sync/diff/placement.ts";
 import { NewComment, ThreadCard } from "../review/ThreadCard.tsx";
 import { describeView } from "./address.ts";
 import { CommentExcerpt } from "./CommentExcerpt.tsx";

@@ -1,9 +1,9 @@
 import { useQuery } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import type { DiffFile } from "../../domain/diff/diffFile.ts";
-import type { DiffSource } from "../../queries/diff/revisions.ts";
-import { picturesQuery } from "../../queries/diff/serverFiles.ts";
+import { picturesQuery } from "../../queries/diff/queries.ts";
 import { describeProblem } from "../../queries/problem.ts";
+import type { DiffSource } from "../../sync/diff/revisions.ts";
 import styles from "./DiffPage.module.css";
 
 interface PictureProps {

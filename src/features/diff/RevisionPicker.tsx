@@ -1,7 +1,7 @@
 import { ArrowRight } from "lucide-react";
 import type { ReactNode } from "react";
 import type { DiffView } from "../../domain/diff/anchor.ts";
-import type { Revision } from "../../queries/diff/revisions.ts";
+import type { Revision } from "../../sync/diff/revisions.ts";
 import styles from "./DiffPage.module.css";
 
 export interface PickerProps {

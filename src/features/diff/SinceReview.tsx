@@ -4,9 +4,9 @@ import type { ReactNode } from "react";
 import { Button } from "../../components/Button.tsx";
 import { useShortcuts } from "../../components/shortcuts/useShortcuts.ts";
 import { toast } from "../../components/Toasts.tsx";
-import type { Revision } from "../../queries/diff/revisions.ts";
 import { discussionQuery } from "../../queries/reviews.ts";
 import { me } from "../../queries/session.ts";
+import type { Revision } from "../../sync/diff/revisions.ts";
 import styles from "./DiffPage.module.css";
 import type { PickerProps } from "./RevisionPicker.tsx";
 

@@ -1,7 +1,8 @@
 import { type UseQueryResult, useQuery } from "@tanstack/react-query";
 import { type RefCallback, useCallback, useState } from "react";
 import { type CommentOrAnchor, commentedFileOf } from "../../domain/diff/commentedFile.ts";
-import { type CommentLines, commentLinesQuery } from "../../queries/diff/commentLines.ts";
+import { commentLinesQuery } from "../../queries/diff/queries.ts";
+import type { CommentLines } from "../../sync/diff/commentLines.ts";
 
 /** An element that only flies past in a scroll costs no call. */
 const PAUSE = 80;

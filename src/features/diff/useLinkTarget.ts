@@ -2,9 +2,9 @@ import { useLocation } from "@tanstack/react-router";
 import { useMemo } from "react";
 import { type DiffFile, fileAt } from "../../domain/diff/diffFile.ts";
 import { readFragment } from "../../domain/diff/links.ts";
-import type { DiffSource } from "../../queries/diff/revisions.ts";
-import { rowLinkQuery } from "../../queries/diff/rowLink.ts";
+import { rowLinkQuery } from "../../queries/diff/queries.ts";
 import { useOptionalQuery } from "../../queries/diff/useOptionalQuery.ts";
+import type { DiffSource } from "../../sync/diff/revisions.ts";
 import type { Topic } from "./useDiscussion.ts";
 import type { Cursor } from "./viewer/useCursor.ts";
 

@@ -4,9 +4,10 @@ import { type DiffAnchor, type DiffView, sameView } from "../../domain/diff/anch
 import type { DiffFile } from "../../domain/diff/diffFile.ts";
 import { linesIn } from "../../domain/diff/excerpt.ts";
 import { renumber } from "../../domain/diff/wholeFile.ts";
-import { type Placement, placementQuery } from "../../queries/diff/placement.ts";
-import type { DiffSource } from "../../queries/diff/revisions.ts";
+import { placementQuery } from "../../queries/diff/queries.ts";
 import { describeProblem } from "../../queries/problem.ts";
+import type { Placement } from "../../sync/diff/placement.ts";
+import type { DiffSource } from "../../sync/diff/revisions.ts";
 import { startReply } from "../review/ThreadCard.tsx";
 import { InlineThread } from "./InlineThread.tsx";
 import type { Topic } from "./useDiscussion.ts";

@@ -1,7 +1,7 @@
 import { useQuery } from "@tanstack/react-query";
 import { useMemo, useState } from "react";
-import { type Revision, revisionsOf } from "../../queries/diff/revisions.ts";
 import { draftQuery, isMine, requestQuery } from "../../queries/request.ts";
+import { type Revision, revisionsOf } from "../../sync/diff/revisions.ts";
 
 export interface Revisions {
   /** Undefined until they are known. */

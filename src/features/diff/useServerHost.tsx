@@ -3,7 +3,7 @@ import type { DiffAnchor } from "../../domain/diff/anchor.ts";
 import type { DiffFile } from "../../domain/diff/diffFile.ts";
 import { lineFragment } from "../../domain/diff/links.ts";
 import { canPrefetch } from "../../queries/budget.ts";
-import type { DiffSource } from "../../queries/diff/revisions.ts";
+import type { DiffSource } from "../../sync/diff/revisions.ts";
 import { startComment } from "../review/startComment.ts";
 import { diffUrl } from "./address.ts";
 import { Pictures } from "./Pictures.tsx";

@@ -2,9 +2,9 @@ import { type UseQueryResult, useQueries } from "@tanstack/react-query";
 import { useCallback, useMemo, useState } from "react";
 import type { DiffFile } from "../../domain/diff/diffFile.ts";
 import { queryClient } from "../../queries/client.ts";
-import type { DiffSource } from "../../queries/diff/revisions.ts";
-import { wholeFileQuery } from "../../queries/diff/wholeFiles.ts";
+import { wholeFileQuery } from "../../queries/diff/queries.ts";
 import { describeProblem } from "../../queries/problem.ts";
+import type { DiffSource } from "../../sync/diff/revisions.ts";
 
 export interface WholeFiles {
   /** Every file: whole where that has been loaded, and otherwise as the patch has it. */

@@ -1,12 +1,12 @@
 import { hashKey } from "@tanstack/react-query";
 import type { DiffView } from "../../domain/diff/anchor.ts";
+import { patchKey, revisionsOf } from "../../sync/diff/revisions.ts";
 import { readCache } from "../cache.ts";
-import { queryClient, restoreQuery } from "../client.ts";
+import { persisted, queryClient, restoreQuery } from "../client.ts";
 import { type RequestDetail, requestQuery } from "../request.ts";
 import { server } from "../server.ts";
-import { keptFor, patchKey, revisionsOf } from "./revisions.ts";
 
-export const PATCH_TYPE = "text/x-patch";
+const PATCH_TYPE = "text/x-patch";
 const LIFETIME = 30_000;
 
 /** Patches asked for before their review request was known, by "request/revision". */
@@ -23,7 +23,7 @@ export async function requestPatchEarly(requestId: number, view: DiffView | unde
   const seen = await readCache(hashKey(queryKey));
   if (seen) {
     const newest = revisionsOf(seen.data as RequestDetail, null).at(-1);
-    return newest && restoreQuery({ queryKey: patchKey(newest), ...keptFor(newest) });
+    return newest && restoreQuery({ queryKey: patchKey(newest), ...persisted(Infinity) });
   }
   for (const revision of view.since ? [view.revision, view.since] : [view.revision]) {
     const key = `${requestId}/${revision}`;

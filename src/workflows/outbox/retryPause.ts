@@ -1,5 +1,5 @@
 import { HttpError } from "../../api/index.ts";
-import { HOUR, MINUTE, SECOND } from "../../domain/time.ts";
+import { MINUTE, SECOND } from "../../domain/time.ts";
 import { backoff } from "../../sync/backoff.ts";
 import { isReadOnly } from "../../sync/temporaryError.ts";
 
@@ -12,8 +12,7 @@ export interface RetryPause {
 export function retryPause(earlierFailures: number, error: unknown): RetryPause {
   // Read-only mode lasts minutes or hours, and each try spends calls from the hour's allowance.
   const [first, longest] = isReadOnly(error) ? [15 * SECOND, 5 * MINUTE] : [SECOND, MINUTE];
-  // The server's limits are by the hour, so a longer Retry-After is a mistake.
-  const usual = Math.min(Math.max(backoff(earlierFailures, error, first, longest), first), HOUR);
+  const usual = backoff(earlierFailures, error, first, longest);
   // Other calls succeed on a read-only site too, and the server's own word on when to return stands.
   const isFixed = isReadOnly(error) || (error instanceof HttpError && error.retryAfter !== undefined);
   return { usual, shortest: isFixed ? usual : usual / 4 };

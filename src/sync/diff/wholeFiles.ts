@@ -1,13 +1,12 @@
-import { queryOptions } from "@tanstack/react-query";
 import type { DiffFile } from "../../domain/diff/diffFile.ts";
 import { compareRebased } from "../../domain/diff/interdiff.ts";
 import { fillGaps, textOf, wholeFile } from "../../domain/diff/wholeFile.ts";
-import { queryClient } from "../client.ts";
-import { type DiffSource, derived, plainSource, type Revision, sourceKey } from "./revisions.ts";
+import type { DiffReader, Reading } from "./reader.ts";
+import { type DiffSource, plainSource, type Revision, sourceKey } from "./revisions.ts";
 import { loadFilediff, loadRows } from "./serverFiles.ts";
 
-async function wholeInRevision(source: DiffSource, file: DiffFile): Promise<DiffFile> {
-  const { text } = await loadRows(source.revision, (await loadFilediff(source, file)).id);
+async function wholeInRevision(reader: DiffReader, source: DiffSource, file: DiffFile): Promise<DiffFile> {
+  const { text } = await loadRows(reader, source.revision, (await loadFilediff(reader, source, file)).id);
   if (!source.view.commit) return wholeFile(file, text);
   // The server's old side for a commit is the first commit's parent, so only its new side helps.
   const filled = fillGaps(file, { new: text.new });
@@ -15,10 +14,16 @@ async function wholeInRevision(source: DiffSource, file: DiffFile): Promise<Diff
   return filled;
 }
 
-async function wholeInInterdiff(since: Revision, revision: Revision, file: DiffFile): Promise<DiffFile> {
+async function wholeInInterdiff(
+  reader: DiffReader,
+  since: Revision,
+  revision: Revision,
+  file: DiffFile,
+): Promise<DiffFile> {
   const { old, new: next } = file.revisions ?? {};
-  const older = (): Promise<DiffFile> | undefined => old && loadWholeFile(plainSource(since), old);
-  const newer = (): Promise<DiffFile> | undefined => next && loadWholeFile(plainSource(revision), next);
+  const older = (): Promise<DiffFile> | undefined => old && loadWholeFile(reader, plainSource(since), old);
+  const newer = (): Promise<DiffFile> | undefined =>
+    next && loadWholeFile(reader, plainSource(revision), next);
   if (!file.pending && !file.legacyEncoding) {
     // If the newer revision leaves the content alone, its result is the older one's base.
     const fromNewer = !old || Boolean(next?.hunks.length);
@@ -33,18 +38,19 @@ async function wholeInInterdiff(since: Revision, revision: Revision, file: DiffF
 }
 
 /** A file with every line. It costs a call, so it is for expanding, commenting and placing comments. */
-export const wholeFileQuery = (source: DiffSource, file: DiffFile) =>
-  queryOptions({
-    queryKey: [...sourceKey(source), "whole", file.key],
-    queryFn: (): Promise<DiffFile> | DiffFile => {
+export function wholeFileReading(source: DiffSource, file: DiffFile): Reading<DiffFile> {
+  return {
+    key: [...sourceKey(source), "whole", file.key],
+    kind: "derived",
+    load: (reader) => {
       if (file.whole || (file.hunks.length === 0 && !file.pending && !file.damage)) return file;
       return source.since
-        ? wholeInInterdiff(source.since, source.revision, file)
-        : wholeInRevision(source, file);
+        ? wholeInInterdiff(reader, source.since, source.revision, file)
+        : wholeInRevision(reader, source, file);
     },
-    ...derived,
-  });
+  };
+}
 
-export function loadWholeFile(source: DiffSource, file: DiffFile): Promise<DiffFile> {
-  return queryClient.fetchQuery(wholeFileQuery(source, file));
+export function loadWholeFile(reader: DiffReader, source: DiffSource, file: DiffFile): Promise<DiffFile> {
+  return reader.read(wholeFileReading(source, file));
 }

@@ -1,4 +1,3 @@
-import { queryOptions } from "@tanstack/react-query";
 import type { DiffView, LineRange } from "../../domain/diff/anchor.ts";
 import { carryLines } from "../../domain/diff/carry.ts";
 import type { CommentOrAnchor } from "../../domain/diff/commentedFile.ts";
@@ -6,9 +5,9 @@ import { compareTexts } from "../../domain/diff/compare.ts";
 import type { DiffFile } from "../../domain/diff/diffFile.ts";
 import { otherSide, type Side } from "../../domain/diff/patch.ts";
 import { renumber, textOf } from "../../domain/diff/wholeFile.ts";
-import { queryClient } from "../client.ts";
-import { commentLinesQuery, subjectKey } from "./commentLines.ts";
-import { type DiffSource, derived, sourceKey } from "./revisions.ts";
+import { commentKey, commentLinesReading } from "./commentLines.ts";
+import type { DiffReader, Reading } from "./reader.ts";
+import { type DiffSource, sourceKey } from "./revisions.ts";
 import { loadWholeFile } from "./wholeFiles.ts";
 
 /** Where a comment shows in a view. With no `range` it goes to the file's head. */
@@ -30,14 +29,19 @@ function versionOn(side: Side, { revision, since, commit }: DiffView, file: Diff
   return file.revisions.new ? `new ${revision}` : `old ${since}`;
 }
 
-async function place(source: DiffSource, file: DiffFile, subject: CommentOrAnchor): Promise<Placement> {
+async function findPlacement(
+  reader: DiffReader,
+  source: DiffSource,
+  file: DiffFile,
+  comment: CommentOrAnchor,
+): Promise<Placement> {
   const [made, whole] = await Promise.all([
-    queryClient.fetchQuery(commentLinesQuery(source.revision.requestId, subject)),
-    loadWholeFile(source, file),
+    reader.read(commentLinesReading(source.revision.requestId, comment)),
+    loadWholeFile(reader, source, file),
   ]);
   const madeOn = made.source.view;
   if (!made.range) return { fit: "unknown", madeOn };
-  const original = await loadWholeFile(made.source, made.file);
+  const original = await loadWholeFile(reader, made.source, made.file);
   const { side, first, last } = made.file.whole ? made.range : renumber(made.file, original, made.range);
 
   const version = versionOn(side, madeOn, made.file);
@@ -50,10 +54,10 @@ async function place(source: DiffSource, file: DiffFile, subject: CommentOrAncho
   const preferred = version.startsWith("new") ? "new" : "old";
   for (const target of source.since ? ([preferred, otherSide(preferred)] as const) : ([preferred] as const)) {
     // All the threads on one version of a file share the comparison.
-    const between = await queryClient.fetchQuery({
-      queryKey: [...sourceKey(source), "since", version, original.key, file.key, target],
-      queryFn: () => compareTexts(textOf(original, side), textOf(whole, target)),
-      ...derived,
+    const between = await reader.read({
+      key: [...sourceKey(source), "since", version, original.key, file.key, target],
+      kind: "derived",
+      load: () => compareTexts(textOf(original, side), textOf(whole, target)),
     });
     const lines = carryLines(between, first, last);
     if (!lines) continue;
@@ -66,9 +70,14 @@ async function place(source: DiffSource, file: DiffFile, subject: CommentOrAncho
   return { fit: "gone", madeOn };
 }
 
-export const placementQuery = (source: DiffSource, file: DiffFile, subject: CommentOrAnchor) =>
-  queryOptions({
-    queryKey: [...sourceKey(source), "placement", file.key, subjectKey(subject)],
-    queryFn: () => place(source, file, subject),
-    ...derived,
-  });
+export function placementReading(
+  source: DiffSource,
+  file: DiffFile,
+  comment: CommentOrAnchor,
+): Reading<Placement> {
+  return {
+    key: [...sourceKey(source), "placement", file.key, commentKey(comment)],
+    kind: "derived",
+    load: (reader) => findPlacement(reader, source, file, comment),
+  };
+}

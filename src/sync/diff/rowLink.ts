@@ -1,34 +1,40 @@
-import { queryOptions } from "@tanstack/react-query";
 import type { LineRange } from "../../domain/diff/anchor.ts";
 import { fileNamed } from "../../domain/diff/serverNames.ts";
 import { linesOnRows } from "../../domain/diff/serverRows.ts";
 import { loadFilediffs } from "./filediffs.ts";
 import { loadFiles } from "./patches.ts";
-import { type DiffSource, derived, sourceKey } from "./revisions.ts";
+import type { Reading } from "./reader.ts";
+import { type DiffSource, sourceKey } from "./revisions.ts";
 import { loadRows } from "./serverFiles.ts";
 
 /**
  * Where a link from the server's own pages leads. Between revisions or commits its row counts in an
  * alignment that the API does not give, so there it leads to the file.
  */
-export const rowLinkQuery = (source: DiffSource, filediffId: number, row: number) =>
-  queryOptions({
-    queryKey: [...sourceKey(source), "row link", filediffId, row],
-    queryFn: async (): Promise<{ path: string; range?: LineRange } | null> => {
+export function rowLinkReading(
+  source: DiffSource,
+  filediffId: number,
+  row: number,
+): Reading<{ path: string; range?: LineRange } | null> {
+  return {
+    key: [...sourceKey(source), "row link", filediffId, row],
+    kind: "derived",
+    load: async (reader) => {
       const { revision, since, view } = source;
       const lists = await Promise.all([
-        loadFilediffs(revision, view.commit),
-        since ? loadFilediffs(since) : [],
+        loadFilediffs(reader, revision, view.commit),
+        since ? loadFilediffs(reader, since) : [],
       ]);
       const record = lists.flat().find(({ id }) => id === filediffId);
       const file =
-        record && fileNamed(await loadFiles(source), { name: record.dest_file, oldName: record.source_file });
+        record &&
+        fileNamed(await loadFiles(reader, source), { name: record.dest_file, oldName: record.source_file });
       if (!file) return null;
       const exact = row > 0 && !since && !view.commit;
       return {
         path: file.path,
-        range: exact ? linesOnRows(await loadRows(revision, filediffId), row, 1) : undefined,
+        range: exact ? linesOnRows(await loadRows(reader, revision, filediffId), row, 1) : undefined,
       };
     },
-    ...derived,
-  });
+  };
+}

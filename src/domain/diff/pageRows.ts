@@ -1,0 +1,41 @@
+import { type Alignment, plainText } from "./serverRows.ts";
+
+export interface PageRows extends Alignment {
+  /** The old side's text on each row. */
+  oldText: string[];
+}
+
+// The server escapes all code and names, so every "<" in its page starts one of its own tags.
+const TAG = /<[^>]*>/g;
+const CODE_CELL = /<pre\b[^>]*>(.*?)<\/pre>/s;
+// The server closes some <th> cells with </td>.
+const NUMBER_CELL = /<th\b[^>]*>(.*?)<\/t[hd]>/gs;
+/** Every tag but those around the arrows that stand for a change of indentation. */
+const TAG_OR_ARROWS = /(<span class="(?:un)?indent">.*?<\/span>)|<[^>]*>/gs;
+
+/** Reads the rows of a diff from the HTML of the server's own pages. Throws if it has none, or looks different. */
+export function readPageRows(html: string): PageRows {
+  const rows: PageRows = { old: [], new: [], oldText: [] };
+  const start = html.search(/<table\b[^>]*\bsidebyside\b/);
+  for (const row of start < 0 ? [] : html.slice(start).split(/<tr\b/)) {
+    const code = CODE_CELL.exec(row)?.[1];
+    if (code === undefined) continue;
+    // A new file has no old column.
+    const [next = Number.NaN, old = 0] = [...row.matchAll(NUMBER_CELL)]
+      .map(([, cell = ""]) => Number(cell.replace(TAG, "")))
+      .reverse();
+    const number = /^[^>]*\sline="(\d+)"/.exec(row)?.[1];
+    if (
+      !Number.isInteger(next) ||
+      !Number.isInteger(old) ||
+      (number && Number(number) !== rows.new.length + 1)
+    ) {
+      throw new Error("The server's page is not laid out as expected.");
+    }
+    rows.old.push(old);
+    rows.new.push(next);
+    rows.oldText.push(plainText(code.replace(TAG_OR_ARROWS, "$1")));
+  }
+  if (rows.new.length === 0) throw new Error("The server's page shows no lines.");
+  return rows;
+}

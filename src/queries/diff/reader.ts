@@ -1,0 +1,56 @@
+import { type QueryKey, queryOptions } from "@tanstack/react-query";
+import { hasStatus } from "../../api/index.ts";
+import type { DiffView } from "../../domain/diff/anchor.ts";
+import { MINUTE, SECOND } from "../../domain/time.ts";
+import { backoff } from "../../sync/backoff.ts";
+import type { DiffReader, Reading } from "../../sync/diff/reader.ts";
+import { type DiffSource, revisionsOf, sourceOf } from "../../sync/diff/revisions.ts";
+import { isTemporary } from "../../sync/temporaryError.ts";
+import { persisted, queryClient } from "../client.ts";
+import { draftQuery, isMine, requestQuery } from "../request.ts";
+import { server } from "../server.ts";
+import { earlyPatch } from "./earlyPatch.ts";
+
+const OPTIONS_BY_KIND = {
+  published: persisted(Infinity),
+  draft: { staleTime: Infinity },
+  // The readings that it is made from have retried already.
+  derived: { staleTime: Infinity, retry: false },
+} as const;
+
+export const queryOf = <T>({ key, kind, load }: Reading<T>) =>
+  queryOptions({
+    queryKey: key as QueryKey,
+    queryFn: (): Promise<T> | T => load(diffReader),
+    ...OPTIONS_BY_KIND[kind],
+    // The values are large, and their objects are used as cache keys.
+    structuralSharing: false,
+    // Nothing else refreshes a diff. Signing in again refreshes everything.
+    refetchInterval: ({ state: { error, errorUpdateCount } }) =>
+      isTemporary(error) &&
+      !hasStatus(error, 401) &&
+      backoff(errorUpdateCount - 1, error, 10 * SECOND, 5 * MINUTE),
+  });
+
+/** From the cache if that knows the view's revisions, and otherwise from the server. */
+async function findSource(requestId: number, view: DiffView): Promise<DiffSource | undefined> {
+  for (const staleTime of [Infinity, 0]) {
+    const request = await queryClient.fetchQuery({ ...requestQuery(requestId), staleTime });
+    const published = sourceOf(revisionsOf(request, null), view);
+    if (published) return published;
+    const draft = isMine(request)
+      ? await queryClient.fetchQuery({ ...draftQuery(requestId), staleTime })
+      : null;
+    const source = sourceOf(revisionsOf(request, draft), view);
+    if (source) return source;
+  }
+  return undefined;
+}
+
+/** Reads diffs through React Query and its disk cache. */
+export const diffReader: DiffReader = {
+  server,
+  read: (reading) => queryClient.fetchQuery(queryOf(reading)),
+  findSource,
+  earlyPatch,
+};

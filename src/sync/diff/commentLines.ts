@@ -1,0 +1,113 @@
+import type { DiffComment } from "../../api/index.ts";
+import type { LineRange } from "../../domain/diff/anchor.ts";
+import { type CommentOrAnchor, commentedFileOf } from "../../domain/diff/commentedFile.ts";
+import { type DiffFile, fileAt, sideOf } from "../../domain/diff/diffFile.ts";
+import { fileNamed, readFileLink } from "../../domain/diff/serverNames.ts";
+import { linesOnRows } from "../../domain/diff/serverRows.ts";
+import { renumber } from "../../domain/diff/wholeFile.ts";
+import { loadFilediffs } from "./filediffs.ts";
+import { commitsReading, loadFiles } from "./patches.ts";
+import { type DiffReader, loadSource, type Reading } from "./reader.ts";
+import { type DiffSource, plainSource, type Revision } from "./revisions.ts";
+import { loadRows } from "./serverFiles.ts";
+import { loadCommentTable } from "./serverHtml.ts";
+import { loadWholeFile } from "./wholeFiles.ts";
+
+/** A comment's own view and file. `range` is missing where its lines cannot be told. */
+export interface CommentLines {
+  source: DiffSource;
+  file: DiffFile;
+  range?: LineRange;
+}
+
+async function commitOf(
+  reader: DiffReader,
+  revision: Revision,
+  filediffId: number,
+): Promise<string | undefined> {
+  const has = async (commit?: string): Promise<boolean> =>
+    (await loadFilediffs(reader, revision, commit)).some(({ id }) => id === filediffId);
+  if (!revision.diff.commit_count || (await has())) return undefined;
+  for (const { commit_id } of await reader.read(commitsReading(revision))) {
+    if (await has(commit_id)) return commit_id;
+  }
+  return undefined;
+}
+
+async function linesFromPage(
+  reader: DiffReader,
+  source: DiffSource,
+  file: DiffFile,
+  comment: DiffComment,
+): Promise<LineRange | undefined> {
+  const table = await loadCommentTable(reader, source.revision, comment.id);
+  const range = table && linesOnRows(table);
+  if (!source.view.commit || range?.side !== "old") return range;
+  // The API hides which commit the old side was, so those lines count only if they are this commit's.
+  const ours = sideOf(file, "old").find((line) => line.old === range.first);
+  return ours?.text.trim() === table?.oldText[0]?.trim() ? range : undefined;
+}
+
+async function findLines(
+  reader: DiffReader,
+  requestId: number,
+  commentOrAnchor: CommentOrAnchor,
+): Promise<CommentLines> {
+  const commented = commentedFileOf(commentOrAnchor);
+  const { anchor } = commented;
+  let source = await loadSource(reader, requestId, commented.view);
+  const comment = commentOrAnchor as DiffComment;
+  const filediffId = anchor ? 0 : readFileLink(comment.links.filediff).id;
+  if (!anchor && !source.since)
+    source = plainSource(source.revision, await commitOf(reader, source.revision, filediffId));
+
+  const files = await loadFiles(reader, source);
+  const file = anchor ? fileAt(files, anchor.path, anchor.side) : fileNamed(files, commented);
+  if (!file) throw new Error(`${commented.path} is not in the diff that this comment was made on.`);
+  if (anchor) {
+    const { side, first, last } = anchor;
+    const known = sideOf(file, side).filter((line) => line[side] >= first && line[side] <= last);
+    if (!anchor.renumbered && known.length > last - first) return { source, file, range: anchor };
+    const whole = await loadWholeFile(reader, source, file);
+    return { source, file: whole, range: anchor.renumbered ? anchor : renumber(file, whole, anchor) };
+  }
+
+  const { first_line, num_lines } = comment;
+  if (source.since || source.view.commit) {
+    const [whole, range] = await Promise.all([
+      loadWholeFile(reader, source, file),
+      linesFromPage(reader, source, file, comment),
+    ]);
+    return { source, file: whole, range };
+  }
+  if (file.whole) {
+    const last = Math.min(first_line + num_lines - 1, file.added + file.removed);
+    const side = file.status === "deleted" ? "old" : "new";
+    return {
+      source,
+      file,
+      range: first_line >= 1 && first_line <= last ? { side, first: first_line, last } : undefined,
+    };
+  }
+  const [whole, rows] = await Promise.all([
+    loadWholeFile(reader, source, file),
+    loadRows(reader, source.revision, filediffId),
+  ]);
+  return { source, file: whole, range: linesOnRows(rows, first_line, num_lines) };
+}
+
+export function commentKey(commentOrAnchor: CommentOrAnchor): unknown {
+  return "links" in commentOrAnchor ? commentOrAnchor.id : commentOrAnchor;
+}
+
+/** The lines that a comment is on, in the diff that it was made on. Comments on one file share their calls. */
+export function commentLinesReading(
+  requestId: number,
+  commentOrAnchor: CommentOrAnchor,
+): Reading<CommentLines> {
+  return {
+    key: ["diff", requestId, "comment lines", commentKey(commentOrAnchor)],
+    kind: "derived",
+    load: (reader) => findLines(reader, requestId, commentOrAnchor),
+  };
+}

@@ -1,0 +1,136 @@
+import { type DiffAnchor, describeRange, type LineRange } from "../../domain/diff/anchor.ts";
+import { type DiffFile, fileAt } from "../../domain/diff/diffFile.ts";
+import { otherSide } from "../../domain/diff/patch.ts";
+import { rowsOfLines } from "../../domain/diff/serverRows.ts";
+import { renumber } from "../../domain/diff/wholeFile.ts";
+import { loadFilediffs } from "./filediffs.ts";
+import { commitsReading, loadFiles } from "./patches.ts";
+import { type DiffReader, loadSource } from "./reader.ts";
+import { type DiffSource, plainSource, type Revision } from "./revisions.ts";
+import { loadFilediff, loadRows } from "./serverFiles.ts";
+import { type FilediffIds, loadFileTable } from "./serverHtml.ts";
+import { loadWholeFile } from "./wholeFiles.ts";
+
+export interface CommentPosition extends FilediffIds {
+  first_line: number;
+  num_lines: number;
+}
+
+/** On the rows that the API gives for one revision's or one commit's file. */
+async function onApiRows(
+  reader: DiffReader,
+  source: DiffSource,
+  file: DiffFile,
+  range: LineRange,
+): Promise<CommentPosition> {
+  const filediff_id = (await loadFilediff(reader, source, file)).id;
+  // A file with one side has a row for each line.
+  const rows =
+    file.whole && !source.view.commit
+      ? { first_line: range.first, num_lines: range.last - range.first + 1 }
+      : rowsOfLines(await loadRows(reader, source.revision, filediff_id), range);
+  if (!rows) throw new Error(`The server's copy of ${file.path} has no ${describeRange(range)}.`);
+  return { filediff_id, ...rows };
+}
+
+/** On the rows of the server's own page, or undefined if that page cannot be read. */
+async function onPageRows(
+  reader: DiffReader,
+  source: DiffSource,
+  ids: FilediffIds,
+  range: LineRange,
+): Promise<CommentPosition | undefined> {
+  const table = await loadFileTable(reader, source, ids);
+  const rows = table && rowsOfLines(table, range);
+  return rows && { ...ids, ...rows };
+}
+
+/** Whether the server takes two revisions' files for one file. It never follows a new file to a new name. */
+function serverPairs(a: DiffFile, b: DiffFile): boolean {
+  return a.oldPath === b.oldPath && a.status !== "deleted" && (b.status !== "added" || a.status === "added");
+}
+
+async function inInterdiff(
+  reader: DiffReader,
+  source: DiffSource,
+  since: Revision,
+  file: DiffFile,
+  range: LineRange,
+): Promise<CommentPosition> {
+  const [older, newer] = [plainSource(since), plainSource(source.revision)];
+  const { old: a, new: b } = file.revisions ?? {};
+  if (!a || !b) {
+    return b
+      ? onApiRows(reader, newer, b, range)
+      : onApiRows(reader, older, a as DiffFile, { ...range, side: otherSide(range.side) });
+  }
+  // The server takes no comment on an interdiff with a draft.
+  if (!source.revision.draft && serverPairs(a, b)) {
+    const [first, second] = await Promise.all([
+      loadFilediff(reader, older, a),
+      loadFilediff(reader, newer, b),
+    ]);
+    const position = await onPageRows(
+      reader,
+      source,
+      { filediff_id: first.id, interfilediff_id: second.id },
+      range,
+    );
+    if (position) return position;
+  }
+  // Each side of an interdiff is the new side of one revision, so the same lines can be named there.
+  // A plain rename has no rows; its content is the other revision's old side.
+  const side = (range.side === "new" ? b : a).hunks.length > 0 ? "new" : "old";
+  return range.side === side
+    ? onApiRows(reader, newer, b, { ...range, side })
+    : onApiRows(reader, older, a, { ...range, side });
+}
+
+async function inCommit(
+  reader: DiffReader,
+  source: DiffSource,
+  file: DiffFile,
+  range: LineRange,
+): Promise<CommentPosition> {
+  const { revision, view } = source;
+  const commits = await reader.read(commitsReading(revision));
+  const earlier = commits.slice(
+    0,
+    commits.findIndex(({ commit_id }) => commit_id === view.commit),
+  );
+  const record = await loadFilediff(reader, source, file);
+  for (const { commit_id } of earlier.reverse()) {
+    const base = (await loadFilediffs(reader, revision, commit_id)).find(
+      ({ dest_file }) => dest_file === record.source_file,
+    );
+    if (!base) continue;
+    const position = await onPageRows(
+      reader,
+      source,
+      { filediff_id: record.id, base_filediff_id: base.id },
+      range,
+    );
+    if (position) return position;
+    if (range.side === "new") break;
+    // This commit's old side is the earlier commit's new side.
+    const rows = rowsOfLines(await loadRows(reader, revision, base.id), { ...range, side: "new" });
+    if (rows) return { filediff_id: base.id, ...rows };
+  }
+  return onApiRows(reader, source, file, range);
+}
+
+/** Where the server wants a comment on these lines: on which of its files, and on which of its rows. */
+export async function findCommentPosition(
+  reader: DiffReader,
+  requestId: number,
+  anchor: DiffAnchor,
+): Promise<CommentPosition> {
+  const source = await loadSource(reader, requestId, anchor);
+  const file = fileAt(await loadFiles(reader, source), anchor.path, anchor.side);
+  if (!file) throw new Error(`${anchor.path} is no longer in this diff.`);
+  const range = anchor.renumbered
+    ? anchor
+    : renumber(file, await loadWholeFile(reader, source, file), anchor);
+  if (source.since) return inInterdiff(reader, source, source.since, file, range);
+  return anchor.commit ? inCommit(reader, source, file, range) : onApiRows(reader, source, file, range);
+}

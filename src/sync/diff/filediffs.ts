@@ -1,0 +1,19 @@
+import type { Endpoint, FileDiff } from "../../api/index.ts";
+import { answerKind, type DiffReader } from "./reader.ts";
+import { type Revision, revisionKey } from "./revisions.ts";
+
+export function filesOf({ server }: DiffReader, { diff }: Revision): Endpoint<FileDiff[]> {
+  return server.link<FileDiff[]>(
+    diff.links.files ?? diff.links.draft_files ?? `${diff.links.self.href}files/`,
+  );
+}
+
+/** The server's records of a revision's or a commit's files. The patch has all but their ids, so it loads late. */
+export function loadFilediffs(reader: DiffReader, revision: Revision, commit?: string): Promise<FileDiff[]> {
+  const query = { "commit-id": commit, "only-fields": "id,source_file,dest_file,status", "only-links": "" };
+  return reader.read({
+    key: [...revisionKey(revision), "filediffs", commit],
+    kind: answerKind(revision),
+    load: () => filesOf(reader, revision).all(query),
+  });
+}
