@@ -1,4 +1,4 @@
-import { createOutbox } from "../../workflows/outbox/outbox.ts";
+import { createOutbox, systemTimer } from "../../workflows/outbox/outbox.ts";
 import { serverCopyOf } from "../../workflows/outbox/serverCopy.ts";
 import { queryClient } from "../client.ts";
 import { outage } from "../health.ts";
@@ -12,13 +12,7 @@ import { waitingFor } from "./waitingFor.ts";
 export const outbox = createOutbox({
   edits: unsent,
   serverCopyOf: (edit) => serverCopyOf(requestAccess(edit.requestId), edit),
-  timer: {
-    now: () => Date.now(),
-    after: (milliseconds, run) => {
-      const timer = setTimeout(run, milliseconds);
-      return () => clearTimeout(timer);
-    },
-  },
+  timer: systemTimer,
   isSignedIn: async () => {
     // The cookie may be someone else's by now.
     if (sessionState.get() === "unchecked") await checkSession();

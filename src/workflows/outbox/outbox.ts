@@ -12,6 +12,14 @@ export interface Timer {
   after: (milliseconds: number, run: () => void) => () => void;
 }
 
+export const systemTimer: Timer = {
+  now: () => Date.now(),
+  after: (milliseconds, run) => {
+    const timer = setTimeout(run, milliseconds);
+    return () => clearTimeout(timer);
+  },
+};
+
 export interface OutboxOptions {
   edits: EditStore;
   serverCopyOf: (edit: UnsentEdit) => ServerCopy;
