@@ -1,3 +1,5 @@
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Page } from "playwright";
 
@@ -49,9 +51,13 @@ export function watchFor({ selector, count = 1, textsInView = [], scrollToEnd }:
 }
 
 /** Milliseconds from the start of the navigation until the content that `watchFor` was given. */
-export function paintedAt(page: Page): Promise<number> {
-  const late = sleep(GIVE_UP, undefined, { ref: false }).then((): never => {
-    throw new Error(`The content did not come into view at ${page.url()}.`);
-  });
-  return Promise.race([page.evaluate<number>("painted"), late]);
+export async function paintedAt(page: Page): Promise<number> {
+  const time = await Promise.race([
+    page.evaluate<number>("painted"),
+    sleep(GIVE_UP, undefined, { ref: false }),
+  ]);
+  if (time !== undefined) return time;
+  const path = join(tmpdir(), `slipway-bench-${Date.now()}.png`);
+  await page.screenshot({ path });
+  throw new Error(`The content did not come into view at ${page.url()}. See ${path}.`);
 }

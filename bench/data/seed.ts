@@ -78,16 +78,18 @@ export function seedReviews(
     from reviewboard.reviews.models import Comment, Review, ReviewRequest
 
     request = ReviewRequest.objects.get(pk=args["id"])
-    files = list(request.get_latest_diffset().files.all())
+    files = list(request.get_latest_diffset().files.order_by("pk"))
     result = []
     for number in range(args["count"]):
         review = Review.objects.create(
             review_request=request, user_id=args["team"][number % len(args["team"])],
             body_top="Read it through. A few remarks, **none** of them large.", body_top_rich_text=True)
-        for at in range(number * args["each"], (number + 1) * args["each"]):
+        numbers = range(number * args["each"], (number + 1) * args["each"])
+        # In the order of the files, so that both interfaces show the same comment first.
+        for at, file in zip(numbers, sorted(at % len(files) for at in numbers)):
             issue = at % 3 == 0
             review.comments.create(
-                filediff=files[at % len(files)], first_line=10 + at * 7 % 90, num_lines=1 + at % 4, rich_text=True,
+                filediff=files[file], first_line=10 + at * 7 % 90, num_lines=1 + at % 4, rich_text=True,
                 text=f"*Remark {at + 1}.* Could \`value\` be empty here? The caller does not check it.",
                 issue_opened=issue, issue_status=Comment.OPEN if issue else None)
         review.publish(trivial=True)

@@ -17,7 +17,7 @@ import { type Change, changeOf, fetchSources, newFileOf } from "./releases.ts";
 import { type SeededReview, seedChange, seedInbox, seedReviews } from "./seed.ts";
 
 /** Raise it when the seeding changes. */
-const FORMAT = 1;
+const FORMAT = 2;
 /** The inbox and the wall treat old requests differently, so an older site is made again. */
 const LIFETIME = DAY;
 /** Written last, so that a site whose seeding was interrupted is never used. */
