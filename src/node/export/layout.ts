@@ -6,6 +6,7 @@ export interface LayoutOptions {
   path?: string;
   upstream: string;
   media?: string;
+  mediaUrl?: string;
 }
 
 /** Where everything is, in words that are safe to write into nginx's configuration. */
@@ -17,6 +18,8 @@ export interface Layout {
   mount: string;
   upstream: URL;
   webRoot: string;
+  /** Where browsers find uploaded files: on the server's origin, or another. */
+  uploads: URL;
   uploadsFolder?: string;
 }
 
@@ -46,6 +49,14 @@ function upstreamAddress(text: string): URL {
   throw new Error("--upstream is a host and port with no path, such as http://127.0.0.1:8000.");
 }
 
+function uploadsAddress(site: URL, mediaUrl = `${serverRoot(site)}media/`): URL {
+  const url = URL.parse(`${mediaUrl.replace(/\/*$/, "")}/uploaded/`, site.href);
+  const isPlain =
+    url && /^https?:$/.test(url.protocol) && PLAIN_HOST.test(url.hostname) && PLAIN_PATH.test(url.pathname);
+  if (isPlain && url.href === url.origin + url.pathname && url.pathname.endsWith("/uploaded/")) return url;
+  throw new Error("--media-url is the server's Media URL, such as /rbmedia/ or https://files.example.com/.");
+}
+
 function folderName(...parts: string[]): string {
   const folder = resolve(join(...parts)).replaceAll(sep, "/");
   if (/["$\\\p{Cc}]/u.test(folder)) {
@@ -57,7 +68,7 @@ function folderName(...parts: string[]): string {
 export function planLayout(
   folder: string,
   site: URL,
-  { path: given, upstream, media }: LayoutOptions,
+  { path: given, upstream, media, mediaUrl }: LayoutOptions,
 ): Layout {
   if (!PLAIN_HOST.test(site.hostname)) {
     throw new Error(
@@ -71,6 +82,7 @@ export function planLayout(
     mount: path.slice(0, -1) + MOUNT,
     upstream: upstreamAddress(upstream),
     webRoot: folderName(folder, "www"),
+    uploads: uploadsAddress(site, mediaUrl),
     uploadsFolder: media === undefined ? undefined : folderName(media, "uploaded"),
   };
 }

@@ -1,6 +1,6 @@
 import { HASHED_FOLDER, KEEP_FOR_A_YEAR, PAGE, TYPES } from "../server/appFiles.ts";
 import { pagePolicy, SANDBOX } from "../server/page.ts";
-import { READABLE_PAGES, uploadsPath } from "../server/serverPaths.ts";
+import { READABLE_PAGES } from "../server/serverPaths.ts";
 import type { Layout } from "./layout.ts";
 
 /** Well above the server's own default limits of 2 MiB a diff and 10 MiB a binary file. */
@@ -38,9 +38,10 @@ function passToServer({ site, upstream }: Layout, path: string): string {
     proxy_hide_header WWW-Authenticate;`;
 }
 
-function files({ site, path, webRoot }: Layout, caching: string): string {
+function files({ site, path, webRoot, uploads }: Layout, caching: string): string {
   const types = Object.entries(TYPES).map(([end, type]) => `${type.split(";")[0]} ${end.slice(1)};`);
   const address = site.origin + path;
+  const pictures = uploads.origin === site.origin ? address : `${address} ${uploads.href}`;
   return `root "${webRoot}";
     types { ${types.join(" ")} }
     gzip on;
@@ -50,7 +51,7 @@ function files({ site, path, webRoot }: Layout, caching: string): string {
     expires off;
     add_header Cache-Control "${caching}";
     # The origin is shared with the server and its uploads, so the page trusts its own path alone.
-    ${safetyHeaders(pagePolicy(address, address + HASHED_FOLDER))}`;
+    ${safetyHeaders(pagePolicy(address, address + HASHED_FOLDER, pictures))}`;
 }
 
 function app(layout: Layout): string {
@@ -70,6 +71,12 @@ location ^~ ${path} {
 location ^~ ${path}${HASHED_FOLDER} {
     ${files(layout, KEEP_FOR_A_YEAR)}
 }`;
+}
+
+function uploadRedirect({ site, mount, uploads }: Layout): string {
+  if (uploads.origin !== site.origin) return `# The browser fetches uploads from ${uploads.origin} itself.`;
+  return `# The server builds an upload's address from its configured name. A signed address has a query.
+    proxy_redirect "~^https?://[^/]+(${literal(uploads.pathname)}[^?]*)$" ${mount}$1;`;
 }
 
 function calls(layout: Layout): string {
@@ -95,17 +102,16 @@ location ^~ ${mount}/ {
 
     ${passToServer(layout, "/")}
     proxy_redirect "~^(?:https?://${literal(site.host)})?(/(?!/).*)$" ${mount}$1;
-    # The server builds an upload's address from its configured name. A signed address has a query.
-    proxy_redirect "~^https?://[^/]+(${literal(uploadsPath(site))}[^?]*)$" ${mount}$1;
+    ${uploadRedirect(layout)}
     absolute_redirect off;
     client_max_body_size ${LARGEST_UPLOAD};
     ${safetyHeaders(SANDBOX)}
 }`;
 }
 
-function uploads(layout: Layout): string {
-  const { site, mount, uploadsFolder } = layout;
-  const path = uploadsPath(site);
+function uploadLocations(layout: Layout): string {
+  const { mount, uploads, uploadsFolder } = layout;
+  const path = uploads.pathname;
   return `location ^~ ${mount}${path} {
     rewrite "^${literal(mount)}(.*)$" $1 last;
 }
@@ -129,5 +135,6 @@ location ^~ ${path} {
 export function nginxConfig(layout: Layout): string {
   const heading = `# Slipway at ${layout.site.origin}${layout.path}, written by \`slipway export\`, which will overwrite it.
 # Include it in the server block that serves Review Board.`;
-  return `${[heading, app(layout), calls(layout), uploads(layout)].join("\n\n")}\n`;
+  const uploads = layout.uploads.origin === layout.site.origin ? [uploadLocations(layout)] : [];
+  return `${[heading, app(layout), calls(layout), ...uploads].join("\n\n")}\n`;
 }

@@ -26,6 +26,8 @@ export interface AppServerOptions extends ListenOptions, GuardOptions {
   personal?: boolean;
   /** Connections to the server, where they need settings of their own. */
   dispatcher?: Dispatcher;
+  /** The same for a host that keeps the server's uploads, without the user's client certificate. */
+  storageDispatcher?: Dispatcher;
 }
 
 export interface AppServer {
@@ -58,14 +60,19 @@ function addressToOpen({ host, site, bridge }: AppServerOptions, port: number): 
 }
 
 export async function startAppServer(options: AppServerOptions): Promise<AppServer> {
-  const { site, bridge, dispatcher = createDispatcher(site) } = options;
+  const {
+    site,
+    bridge,
+    dispatcher = createDispatcher(site),
+    storageDispatcher = createDispatcher(site),
+  } = options;
   if (bridge && !isLoopback(options.host)) throw new Error("A work tree is only ever offered on loopback.");
 
   const stopping = new AbortController();
   const handle = chain(
     health,
     guard(options),
-    proxy(site, dispatcher),
+    proxy(site, dispatcher, storageDispatcher),
     mountBridge(bridge),
     ...(options.personal ? [webLogin(site, stopping.signal)] : []),
     appFiles(packagePath("dist/web"), site),
@@ -79,7 +86,7 @@ export async function startAppServer(options: AppServerOptions): Promise<AppServ
     async close() {
       stopping.abort();
       await drain(server);
-      await dispatcher.destroy();
+      await Promise.all([dispatcher.destroy(), storageDispatcher.destroy()]);
     },
   };
 }

@@ -4,8 +4,8 @@ import { MOUNT } from "./serverPaths.ts";
 export const SANDBOX =
   "sandbox; default-src 'none'; img-src data:; media-src 'self'; style-src 'unsafe-inline'";
 
-/** `own` is the source that the page may load from, and `scripts` the part of it that may run. */
-export function pagePolicy(own = "'self'", scripts = own): string {
+/** `own` is the source that the page may load from, `scripts` the part of it that may run, and `pictures` where those may come from. */
+export function pagePolicy(own = "'self'", scripts = own, pictures = own): string {
   return [
     "default-src 'none'",
     `script-src ${scripts}`,
@@ -13,7 +13,7 @@ export function pagePolicy(own = "'self'", scripts = own): string {
     `connect-src ${own}`,
     // CodeMirror writes its own style sheet. With every address held to our own, a style can send nothing away.
     `style-src ${own} 'unsafe-inline'`,
-    `img-src ${own} blob: data:`,
+    `img-src ${pictures} blob: data:`,
     `font-src ${own}`,
     `manifest-src ${own}`,
     `base-uri ${own}`,

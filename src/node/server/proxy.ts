@@ -1,10 +1,12 @@
 import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from "node:http";
 import { PassThrough } from "node:stream";
+import { pipeline } from "node:stream/promises";
 import type { Dispatcher } from "undici";
 import { cookieForBrowser, cookiePrefix, cookiesForServer } from "./cookies.ts";
 import { fail, isReading, type Middleware, requestUrl } from "./http.ts";
 import { SANDBOX } from "./page.ts";
 import { isProxied, MOUNT, relocate } from "./serverPaths.ts";
+import { isDownloadPage, isTheUpload, placesOfUpload } from "./uploads.ts";
 import { describeUnreachable } from "./upstream.ts";
 
 // Only named headers pass. That leaves out WWW-Authenticate, which opens the browser's own password
@@ -14,6 +16,9 @@ const REQUEST_HEADERS =
 const RESPONSE_HEADERS =
   /^(accept-ranges|cache-control|content-(disposition|encoding|length|range|type)|date|etag|expires|item-content-type|last-modified|retry-after|vary|x-ratelimit-[a-z]+)$/;
 
+/** All that another origin learns of a request. */
+const STORAGE_HEADERS = /^(accept(-encoding)?|if-[a-z-]+|range)$/;
+
 /** The page trusts scripts from its own origin, so an uploaded one must not be served as a script. */
 const SCRIPT_TYPE = /(java|ecma|j|live)script/i;
 
@@ -22,7 +27,11 @@ function pick(headers: IncomingHttpHeaders, names: RegExp): IncomingHttpHeaders 
 }
 
 /** Passes the app's calls to one server, and remembers nothing. */
-export function proxy(site: URL, dispatcher: Dispatcher): Middleware {
+export function proxy(
+  site: URL,
+  dispatcher: Dispatcher,
+  storageDispatcher: Dispatcher = dispatcher,
+): Middleware {
   const prefix = cookiePrefix(site);
 
   function headersForBrowser(
@@ -43,6 +52,43 @@ export function proxy(site: URL, dispatcher: Dispatcher): Middleware {
     return headers;
   }
 
+  /**
+   * The page may load from our origin alone, so we fetch a file that the server keeps elsewhere. Only the server's
+   * redirect says where, never the browser, and no further redirect is followed.
+   */
+  async function followToUpload(
+    request: IncomingMessage,
+    call: Dispatcher.RequestOptions,
+    page: URL,
+  ): Promise<Dispatcher.ResponseData> {
+    const reply = await dispatcher.request(call);
+    const location = reply.headers.location && URL.parse(String(reply.headers.location), page.href);
+    if (!location) return reply;
+    // The browser can fetch this one itself, and keep it in its cache.
+    if (location.origin === site.origin && isProxied(site, location.pathname, { reading: true }))
+      return reply;
+
+    for (const place of placesOfUpload(site, location)) {
+      const isOurs = place.origin === site.origin;
+      const file = await (isOurs ? dispatcher : storageDispatcher)
+        .request({
+          ...call,
+          origin: place.origin,
+          path: place.pathname + place.search,
+          headers: isOurs ? call.headers : pick(request.headers, STORAGE_HEADERS),
+        })
+        .catch(() => undefined);
+      if (file && isTheUpload(place, file.statusCode, String(file.headers["content-type"]))) {
+        await reply.body.dump();
+        // The page's address is easy to guess, so no shared cache may keep the file under it.
+        const headers = { ...pick(file.headers, RESPONSE_HEADERS), "cache-control": "private, no-cache" };
+        return { ...file, headers };
+      }
+      await file?.body.dump();
+    }
+    return reply;
+  }
+
   async function forward(request: IncomingMessage, response: ServerResponse, target: URL): Promise<void> {
     const abandoned = new AbortController();
     response.once("close", () => response.writableFinished || abandoned.abort());
@@ -59,9 +105,19 @@ export function proxy(site: URL, dispatcher: Dispatcher): Middleware {
       signal: abandoned.signal,
     };
     try {
-      await dispatcher.stream(options, ({ statusCode, headers }) =>
-        response.writeHead(statusCode, headersForBrowser(headers, request, target)),
-      );
+      const begin = ({
+        statusCode,
+        headers,
+      }: {
+        statusCode: number;
+        headers: IncomingHttpHeaders;
+      }): ServerResponse => response.writeHead(statusCode, headersForBrowser(headers, request, target));
+      if (isDownloadPage(site, target)) {
+        const reply = await followToUpload(request, options, target);
+        await pipeline(reply.body, begin(reply));
+      } else {
+        await dispatcher.stream(options, begin);
+      }
     } catch (error) {
       request.resume();
       // A reply that was cut short must not look complete.

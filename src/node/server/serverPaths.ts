@@ -1,4 +1,5 @@
 import { serverRoot } from "../../domain/addresses.ts";
+import { DOWNLOAD_PAGES } from "./uploads.ts";
 
 /** The server's origin appears under this path of ours. */
 export const MOUNT = "/_rb";
@@ -8,16 +9,14 @@ export const READABLE_PAGES = [
   // These two are the only source of an interdiff's row numbers.
   /^r\/\d+\/diff\/\d+(-\d+)?\/fragment\/\d+(-\d+)?\/(chunk\/\d+\/)?$/,
   /^r\/\d+\/_fragments\/diff-comments\/[\d,]+\/$/,
-  /^r\/\d+\/file\/\d+\/download\/$/,
-  /^users\/[^/]+\/file-attachments\/[\da-f-]+\/$/,
+  ...DOWNLOAD_PAGES,
 ];
 
-export function uploadsPath(site: URL): string {
-  return `${serverRoot(site)}media/uploaded/`;
-}
+/** A site may serve its media under another path, such as /rbmedia/. The folders inside it keep their names. */
+const UPLOAD_ELSEWHERE = /^(\/[\w.~-]+){1,2}\/uploaded\/(files|images)\//;
 
 function isUpload(site: URL, path: string): boolean {
-  return path.startsWith(uploadsPath(site));
+  return path.startsWith(`${serverRoot(site)}media/uploaded/`) || UPLOAD_ELSEWHERE.test(path);
 }
 
 /** A web server in front of Review Board may decode a path before it resolves `..`, which we do not. */
@@ -36,11 +35,7 @@ export function isProxied(site: URL, path: string, { reading }: { reading: boole
 export function relocate(site: URL, location: string, requested: URL): string {
   const target = URL.parse(location, requested.href);
   if (!target) return location;
-  // Behind a TLS terminator a server may take itself for http. It builds the address of an upload from
-  // its configured name, which need not be the one that we reach it by; a signed address has a query.
-  const isOurs =
-    target.origin === site.origin ||
-    (site.protocol === "https:" && target.host === site.host) ||
-    (isUpload(site, target.pathname) && !target.search && target.pathname !== requested.pathname);
+  // Behind a TLS terminator a server may take itself for http.
+  const isOurs = target.origin === site.origin || (site.protocol === "https:" && target.host === site.host);
   return isOurs ? MOUNT + target.pathname + target.search : target.href;
 }

@@ -1,6 +1,7 @@
 import type { Diff, DiffCommit, FileDiff, ReviewBoardServer } from "../../api/index.ts";
 import { parsePatch } from "../../domain/diff/parsePatch.ts";
 import { describeLoss, readLosses, restorePatch } from "../../domain/patch/losses.ts";
+import { explainError } from "../explainError.ts";
 import { listFiles } from "./errors.ts";
 import type { ServerPatch } from "./lander.ts";
 import { isSafePath } from "./safePath.ts";
@@ -13,6 +14,7 @@ export interface Downloaded {
   patch: ServerPatch;
   /** The line endings and modes that were put back from the diff's record, for people to read. */
   restored: string[];
+  warnings: string[];
 }
 
 /** The whole diff or, given one, a commit's own. */
@@ -37,8 +39,9 @@ export async function downloadPatch(
     );
   }
   const hasBinaries = files.some(({ binary, status }) => binary && status !== "deleted");
-  const binaries = hasBinaries ? await downloadBinaries(server, diff, commit) : [];
-  return { patch: { diff: patch, binaries }, restored: losses.map(describeLoss) };
+  const warnings: string[] = [];
+  const binaries = hasBinaries ? await downloadBinaries(server, diff, commit, warnings) : [];
+  return { patch: { diff: patch, binaries }, restored: losses.map(describeLoss), warnings };
 }
 
 /** The diff's commits, oldest first, each with its patch. */
@@ -57,14 +60,23 @@ export async function downloadSeries(
 async function downloadBinaries(
   server: ReviewBoardServer,
   diff: Diff,
-  commit?: DiffCommit,
+  commit: DiffCommit | undefined,
+  warnings: string[],
 ): Promise<ServerPatch["binaries"]> {
   const query = { binary: true, "commit-id": commit?.commit_id };
   const files = diff.links.files ? await server.link(diff.links.files).all(query) : [];
   const download = async ({ dest_file, links }: FileDiff): Promise<ServerPatch["binaries"]> => {
     if (!links.dest_attachment) return [];
     const { absolute_url } = await server.link(links.dest_attachment).get();
-    return [{ path: dest_file, content: await server.link(absolute_url).bytes() }];
+    try {
+      return [{ path: dest_file, content: await server.link(absolute_url).bytes() }];
+    } catch (error) {
+      // The diff names the file by its hash, so a copy in the clone will do.
+      warnings.push(
+        `The server's copy of ${dest_file} could not be fetched, so only a copy that you have can land. ${explainError(error)}`,
+      );
+      return [];
+    }
   };
   return (await mapInBatches(files, download)).flat();
 }

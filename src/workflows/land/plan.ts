@@ -46,7 +46,7 @@ export async function fetchStack(
       item.diff.commit_count > 1 && needsHistory(item) ? downloadSeries(server, item) : [],
       staleApprovalWarning(server, item),
     ]);
-    return { item: { ...item, ...whole, series }, warnings };
+    return { item: { ...item, ...whole, series }, warnings: [...warnings, ...whole.warnings] };
   });
   return {
     target: stack.target,

@@ -1,4 +1,5 @@
 import { hasStatus, idOf, type Link, type ReviewBoardServer } from "../../api/index.ts";
+import { mayHaveDirectory, noSuchUser } from "./directory.ts";
 import { currentFields, type Post } from "./post.ts";
 
 /** The width of the server's columns for the branch and the bugs. */
@@ -8,15 +9,36 @@ interface DefaultReviewer {
   repositories: Link[];
 }
 
-/** Every reason for which the server would refuse the fields, found without changing anything. */
-export async function fieldProblems(server: ReviewBoardServer, post: Post): Promise<string[]> {
-  const { summary, branch, bugs, people = [], groups = [], dependsOn = [] } = post.fields ?? {};
+export interface FieldCheck {
+  /** Every reason for which the server would refuse the fields. */
+  problems: string[];
+  /** Reviewers who have no account, but whom the server's directory may know. */
+  newPeople: string[];
+}
+
+/** Checks the fields without changing anything. */
+export async function checkFields(server: ReviewBoardServer, post: Post): Promise<FieldCheck> {
+  const people = post.fields?.people ?? [];
+  const named = [...people, ...(post.submitAs ? [post.submitAs] : [])];
+  const [hasAccount, problems] = await Promise.all([
+    Promise.all(named.map((name) => userExists(server, name))),
+    otherProblems(server, post),
+  ]);
+  const unknown = named.filter((_, index) => !hasAccount[index]);
+  if (unknown.length > 0 && (await mayHaveDirectory(server, post.username))) {
+    // The server looks up `submitAs` before it creates anything.
+    return { problems, newPeople: people.filter((name) => unknown.includes(name)) };
+  }
+  return { problems: [...unknown.map(noSuchUser), ...problems], newPeople: [] };
+}
+
+async function otherProblems(server: ReviewBoardServer, post: Post): Promise<string[]> {
+  const { summary, branch, bugs, groups = [], dependsOn = [] } = post.fields ?? {};
   const isTooLong = (text = ""): boolean => text.length > MAX_FIELD_LENGTH;
   const problems = await Promise.all([
     summary?.includes("\n") && "The summary must be one line.",
     isTooLong(branch) && `The branch may have at most ${MAX_FIELD_LENGTH} characters.`,
     isTooLong(bugs?.join(",")) && `The bugs may have at most ${MAX_FIELD_LENGTH} characters in all.`,
-    ...[...people, ...(post.submitAs ? [post.submitAs] : [])].map((name) => userProblem(server, name)),
     ...groups.map((name) => groupProblem(server, name)),
     ...dependsOn.map((id) => dependencyProblem(server, id, post.target?.id)),
     commitProblem(server, post),
@@ -35,14 +57,13 @@ async function mayExist(lookUp: () => Promise<unknown>): Promise<boolean> {
   }
 }
 
-async function userProblem(server: ReviewBoardServer, username: string): Promise<string | false> {
+function userExists(server: ReviewBoardServer, username: string): Promise<boolean> {
   const only = { "only-fields": "username", "only-links": "" };
-  // A search also finds the people in a directory who have never signed in.
-  const exists = await mayExist(async () => {
+  // Some directories add their people to a search.
+  return mayExist(async () => {
     const users = await server.at("users").all({ q: username, "include-inactive": true, ...only });
     return users.some((user) => user.username === username) || server.at("user", { username }).get(only);
   });
-  return !exists && `There is no user named "${username}".`;
 }
 
 async function groupProblem(server: ReviewBoardServer, name: string): Promise<string | false> {

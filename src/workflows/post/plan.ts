@@ -4,9 +4,10 @@ import { MAX_SUMMARY_LENGTH } from "../../domain/text/commitMessage.ts";
 import { isSameSummary, openRequests } from "../matchRequest.ts";
 import type { Change } from "./change.ts";
 import { checkChange } from "./checkChange.ts";
-import { fieldProblems } from "./checkFields.ts";
+import { checkFields } from "./checkFields.ts";
+import { requestToAskOn } from "./directory.ts";
 import type { Post } from "./post.ts";
-import { type Step, stepsFor } from "./steps.ts";
+import { directoryStep, type Step, stepsFor } from "./steps.ts";
 
 /** A change that is posted twice by mistake is among its author's newest. */
 const RECENT_REQUESTS = 3;
@@ -40,8 +41,8 @@ export async function planPost(server: ReviewBoardServer, wanted: Post): Promise
     post.change = await asOneCommit(server, post, post.change);
   }
 
-  const [problems, notes, twin] = await Promise.all([
-    fieldProblems(server, post),
+  const [{ problems, newPeople }, notes, twin] = await Promise.all([
+    checkFields(server, post),
     post.change ? checkChange(server, repository, post.change) : [],
     target ? undefined : findTwin(server, post),
   ]);
@@ -49,7 +50,14 @@ export async function planPost(server: ReviewBoardServer, wanted: Post): Promise
   if (twin) warnings.push(`Your request #${twin} has the same summary. Updating it would take -u.`);
 
   const losses = post.change && recordLosses(post.change.diff, post.change.commits);
-  return { post, losses, warnings, steps: stepsFor(server, post, notes, losses) };
+  const steps = stepsFor(server, post, notes, losses);
+  if (newPeople.length > 0) {
+    const request = await requestToAskOn(server, post);
+    // Someone's very first request has to be created before the server can be asked.
+    steps.splice(request ? 0 : 1, 0, directoryStep(server, newPeople, request));
+    warnings.push(`No account exists yet for ${newPeople.join(", ")}, so the server's directory decides.`);
+  }
+  return { post, losses, warnings, steps };
 }
 
 async function findTwin(server: ReviewBoardServer, post: Post): Promise<number | undefined> {

@@ -5,8 +5,9 @@ import { formatSize } from "../../domain/text/size.ts";
 import { uploadBinaryFiles } from "./binaryFiles.ts";
 import type { Change, CommitDiff } from "./change.ts";
 import { asFile, diffForm } from "./checkChange.ts";
+import { askDirectory } from "./directory.ts";
 import { draftForm } from "./fields.ts";
-import { draftOf, type Post } from "./post.ts";
+import { draftOf, type Post, type Target } from "./post.ts";
 
 const BINARY_MARK = /^(?:Binary files? |GIT binary patch|Cannot display: )/m;
 
@@ -60,6 +61,17 @@ export function stepsFor(
   const uploadSteps = change?.commits ? historySteps : squashedSteps;
   const uploads = change ? uploadSteps(server, change, lossesForm, notes) : [];
   return [open, ...uploads, ...(hasBinaryFiles ? [binaryFiles] : []), finish];
+}
+
+/** Asks on `request`, or else on the draft that an earlier step opened. */
+export function directoryStep(server: ReviewBoardServer, names: string[], request: Target | undefined): Step {
+  return {
+    label: `Look up ${names.join(", ")} in the server's directory`,
+    run: (made) =>
+      askDirectory(server, request ?? madeEarlier(made.request), names, {
+        hasDraft: !request || Boolean(request.draft?.length),
+      }),
+  };
 }
 
 function madeEarlier<T>(thing: T | undefined): T {

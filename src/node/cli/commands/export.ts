@@ -34,6 +34,10 @@ export function createCommand(): Command {
     .option("--path <path>", "the app's path on that origin; otherwise slipway/ under the server's")
     .option("--upstream <url>", "where nginx reaches Review Board", DEFAULT_UPSTREAM)
     .option("--media <folder>", "the site's htdocs/media, if nginx serves it; otherwise the upstream must")
+    .option(
+      "--media-url <url>",
+      "the server's Media URL setting, if it is not media/ under the server's path",
+    )
     .addHelpText(
       "after",
       `

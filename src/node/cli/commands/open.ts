@@ -29,9 +29,11 @@ async function openApp({ port, open, ...options }: OpenOptions): Promise<void> {
     );
   }
   const site = siteAddress(await confirmForBrowser(server, settings, terminal));
+  const network = usersNetworkOptions(settings, {}, terminal);
   const { startAppServer } = await import("../../server/appServer.ts");
   const app = await startAppServer({
-    dispatcher: await dispatcherFor(usersNetworkOptions(settings, {}, terminal), site.href),
+    dispatcher: await dispatcherFor(network, site.href),
+    storageDispatcher: await dispatcherFor({ ...network, clientCert: undefined }, site.href),
     bridge: await optionalBridge(cwd),
     personal: true,
     site,

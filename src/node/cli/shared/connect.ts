@@ -11,7 +11,7 @@ import { openBrowser } from "../openBrowser.ts";
 import type { ServerAccess } from "./serverAccess.ts";
 import { type Cookies, cookiesInFile, rememberedSession, rememberSession, type Session } from "./sessions.ts";
 import type { Terminal } from "./terminal.ts";
-import { networkTransport, withUploadProgress } from "./transport.ts";
+import { networkTransport, withUploadProgress, withUploads } from "./transport.ts";
 
 const PASSWORD_ATTEMPTS = 3;
 
@@ -56,7 +56,7 @@ async function signIn(access: ServerAccess, terminal: Terminal): Promise<SignedI
       cookies: {},
       byPassword: credentials !== undefined && "password" in credentials,
     };
-    const transport = withCookies(network, url, external, session.cookies);
+    const transport = withUploads(withCookies(network, url, external, session.cookies), url);
     const server = new ReviewBoardServer({ url, credentials, transport });
     server.onLoad(({ state, method, url: href, status, milliseconds }) => {
       if (state !== "loading") terminal.debug(`${method} ${href} ${status ?? state} ${milliseconds} ms`);

@@ -1,14 +1,24 @@
 import type { Dispatcher } from "undici";
 import type { Transport } from "../../../api/index.ts";
 import { readTextFile } from "../../config/readTextFile.ts";
+import { isDownloadPage, isTheUpload, placesOfUpload } from "../../server/uploads.ts";
 import type { NetworkOptions } from "./options.ts";
 
 /** Below this an upload is over before anyone could read its progress. */
 const LONG_UPLOAD_BYTES = 128 * 1024;
 const UPLOAD_CHUNK_BYTES = 32 * 1024;
 
-/** Node's own fetch, unless a proxy or a certificate calls for undici, which takes time to load. */
+/** A link may lead to another origin, such as a file store, which is not shown the user's client certificate. */
 export async function networkTransport(options: NetworkOptions, serverUrl: string): Promise<Transport> {
+  const toServer = await transportTo(options, serverUrl);
+  return async (url, init) => {
+    const isServer = new URL(url).origin === new URL(serverUrl).origin;
+    return (isServer ? toServer : await transportTo({ ...options, clientCert: undefined }, url))(url, init);
+  };
+}
+
+/** Node's own fetch, unless a proxy or a certificate calls for undici, which takes time to load. */
+async function transportTo(options: NetworkOptions, serverUrl: string): Promise<Transport> {
   const dispatcher = await dispatcherFor(options, serverUrl);
   if (!dispatcher) return fetch;
   const send = (await import("undici")).fetch as unknown as (url: string, init: object) => Promise<Response>;
@@ -45,6 +55,27 @@ export async function dispatcherFor(
     connect: tls,
     requestTls: tls,
   });
+}
+
+/** Fetches an attachment from the server that the user named, whatever domain the server takes itself to have. */
+export function withUploads(transport: Transport, serverUrl: string): Transport {
+  const site = new URL(serverUrl);
+  return async (url, init) => {
+    if (!isDownloadPage(site, new URL(url))) return transport(url, init);
+    const reply = await transport(url, { ...init, redirect: "manual" });
+    const location = reply.headers.get("location");
+    if (!location) return reply;
+    const places = placesOfUpload(site, new URL(location, url));
+    // Without the headers, which hold the password or the token.
+    const get = (place: URL): Promise<Response> => transport(place.href, { signal: init.signal });
+    for (const place of places.slice(0, -1)) {
+      const file = await get(place).catch(() => undefined);
+      if (file && isTheUpload(place, file.status, file.headers.get("content-type") ?? "")) return file;
+      await file?.body?.cancel();
+    }
+    const last = places.at(-1);
+    return last ? get(last) : reply;
+  };
 }
 
 /** Reports the share of each long upload that has gone out. */
