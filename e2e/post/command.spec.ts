@@ -296,3 +296,55 @@ test("-o opens the request in a browser", async ({ posted, rb, home }) => {
   const id = await posted(["-o"], { env });
   await expect.poll(opened).toBe(`${rb.url}r/${id}/`);
 });
+
+test("a mail is posted as its patch, and one that the server could not show is not", async ({
+  post,
+  posted,
+  stored,
+  repository,
+  ann,
+  home,
+}) => {
+  const mail = await repository.git("format-patch", "-1", "--stdout", "--full-index");
+  const mangled = mail.replace("-dry", "-  dry");
+  const args = ["--diff-filename", "-", "--repository", repository.name];
+  expect((await post(args, { input: mangled })).stderr).toContain("does not apply to src/hinge.txt (line 1");
+  expect(await requestsOf(ann)).toEqual([]);
+
+  // Outside a work tree only the server has the file.
+  const id = await posted(
+    [...args, "-p", "--summary", "S", "--description", "D", "--target-people", "admin"],
+    {
+      input: mail,
+      cwd: home,
+    },
+  );
+  const before = await stored(id);
+  expect(before.patch).toBe(Buffer.from(await repository.diff("HEAD~1")).toString());
+  const refused = await post([...args, "-r", String(id)], { input: mangled, cwd: home });
+  expect(refused.stderr).toMatch(/does not apply to src\/hinge\.txt.*is as it was/s);
+  expect(await stored(id)).toEqual(before);
+});
+
+test("a long subject and a rewritten remote are found again, and a stamp leaves trailers last", async ({
+  post,
+  posted,
+  repository,
+  run,
+}) => {
+  await repository.git("config", `url.${repository.origin}.insteadOf`, "work:gate");
+  await repository.git("remote", "set-url", "origin", "work:gate");
+  const trailers = "Signed-off-by: Ann <ann@example.com>\nCo-authored-by: Bob <bob@example.com>";
+  await repository.git(
+    "commit",
+    "--amend",
+    "-m",
+    `Oil v1.2 ${"of the 🚪 ".repeat(40)}hinge\n\nWhy.\n\n${trailers}`,
+  );
+  const id = await posted();
+  expect((await post(["-u", "--stamp"])).stdout).toContain(`#${id} posted`);
+
+  const message = await repository.git("log", "-1", "--format=%B");
+  expect(message).toContain(`/r/${id}/`);
+  expect((await run("git", ["interpret-trailers", "--parse"], { input: message })).stdout).toBe(trailers);
+});

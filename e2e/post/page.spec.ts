@@ -224,3 +224,20 @@ test("a picture that is slow to upload keeps what was typed in other fields", as
   await expect(field(page, "Description")).toHaveValue(/slow.png/);
   await expect(field(page, "Testing done")).toHaveValue("Typed meanwhile");
 });
+
+test("a pasted mail whose spaces were changed is refused before anything is created", async ({
+  page,
+  openInTree,
+  repository,
+  ann,
+}) => {
+  const mail = await repository.git("format-patch", "-1", "--stdout", "--full-index");
+  await openInTree("/post?source=patch");
+  await field(page, "Patch").fill(`${mail}\n${mail}`);
+  await expect(page.getByRole("alert")).toContainText("more than once");
+
+  await field(page, "Patch").fill(mail.replace("-dry", "-  dry"));
+  await page.getByRole("button", { name: "Save draft" }).click();
+  await expect(page.getByRole("alert")).toContainText("does not apply to src/hinge.txt (line 1 differs)");
+  expect(await requestsOf(ann)).toEqual([]);
+});

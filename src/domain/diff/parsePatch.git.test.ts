@@ -109,7 +109,7 @@ test("applying what was parsed from git diff gives the new files, under their re
   );
 });
 
-test("a mangled patch gives a PatchError or consistent hunks, and a damaged hunk always gives the error", () => {
+test("a mangled patch gives a PatchError or consistent hunks, and a damaged hunk gives the error unless Git reads it too", () => {
   const patches = fc
     .sample(scene, { seed: 6, numRuns: 8 })
     .map(({ before, after }) => gitDiff(before, after, { context: 3, config: [], options: [] }));
@@ -145,7 +145,16 @@ test("a mangled patch gives a PatchError or consistent hunks, and a damaged hunk
       if (!/^[-+ ][a-c]/.test(line)) return;
       damaged++;
       expect(() => parsePatch(Buffer.from(lines.toSpliced(at, 1).join("\n")))).toThrow(PatchError);
-      expect(() => parsePatch(Buffer.from(lines.toSpliced(at, 0, line).join("\n")))).toThrow(PatchError);
+      const doubled = Buffer.from(lines.toSpliced(at, 0, line).join("\n"));
+      try {
+        parsePatch(doubled);
+      } catch (error) {
+        expect(error).toBeInstanceOf(PatchError);
+        return;
+      }
+      // A line of context too many pushes another past the end of the last hunk, where Git overlooks it.
+      expect(line[0]).toBe(" ");
+      expect(git(["apply", "--numstat"], doubled)).toEqual(git(["apply", "--numstat"], patch));
     });
   }
   expect(damaged).toBeGreaterThan(50);

@@ -246,3 +246,27 @@ test("a tolerant read rejoins a line that the server broke at a lone CR, and kee
   ]);
   expect(files.map((file) => file.damage)).toEqual([expect.stringMatching(/carriage return/), undefined]);
 });
+
+test("context past the end of a file's last hunk is overlooked, but no change is", () => {
+  expect(summary(`${GIT}${EDIT} three\n four\n${GIT}${EDIT}`)).toEqual(summary(`${GIT}${EDIT}${GIT}${EDIT}`));
+  expect(() => parse(`${GIT}${EDIT} three\n-four\n`)).toThrow(/Line 10 .* outside any hunk/);
+  expect(() => parse(`${GIT}${EDIT} three\n@@ -9 +9 @@\n-a\n+b\n`)).toThrow(/Line 9 .* outside any hunk/);
+});
+
+test("Subversion before 1.9 shows a deleted file only by its losing every line", () => {
+  const file = (name, detail, hunk) =>
+    `Index: ${name}\n${"=".repeat(67)}\n--- ${name}\t(revision 1)\n+++ ${name}\t(${detail})\n${hunk}`;
+  const all = "@@ -1,2 +0,0 @@\n-x\n-y\n";
+  const statuses = (...files) => parse(files.join("")).map(({ status }) => status);
+  expect(
+    statuses(
+      file("a", "working copy", all),
+      file("b", "revision 2", all),
+      file("c", "working copy", "@@ -1,2 +1 @@\n-x\n y\n"),
+    ),
+  ).toEqual(["deleted", "deleted", "modified"]);
+  expect(statuses(file("a", "working copy", all), file("b", "nonexistent", all))).toEqual([
+    "modified",
+    "deleted",
+  ]);
+});

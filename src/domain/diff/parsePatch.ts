@@ -17,6 +17,14 @@ interface Part {
   file: FilePatch;
   by: Opening["by"];
   stage: "header" | "hunks" | "properties" | "done";
+  /** The line of the patch at which context began to go on past the end of a hunk. */
+  extraContextAt?: number;
+  /** Its header is Subversion's own, in which versions before 1.9 do not say that a file is gone. */
+  mayHideDeletion?: boolean;
+}
+
+function outsideHunk({ file }: Part, line: number): PatchError {
+  return new PatchError(`this line of ${file.path} is outside any hunk.`, line);
 }
 
 class PatchParser {
@@ -25,6 +33,8 @@ class PatchParser {
   readonly #tolerant: boolean;
   /** Mercurial's Git-style patches name their base once, ahead of the files. */
   parent: string | undefined;
+  /** The patch is from Subversion 1.9 or later, in which a file that loses every line is still there. */
+  namesAbsentFiles = false;
 
   constructor(lines: PatchLines, tolerant: boolean) {
     this.#lines = lines;
@@ -55,6 +65,8 @@ class PatchParser {
       // Subversion and IDEs put a Git header under their own.
       if (opening.by !== "git" || part?.by !== "index" || part.stage !== "header" || part.file.binary) {
         this.#open(opening);
+      } else {
+        part.mayHideDeletion = false;
       }
     } else if (line.startsWith("--- ") && next.startsWith("+++ ")) {
       this.#readNames();
@@ -63,6 +75,7 @@ class PatchParser {
       throw new PatchError("this is a context diff. Make a unified one, with -u.", lines.at - 1);
     } else if (line.startsWith(part && part.stage !== "done" ? "@@" : "@@ -")) {
       if (!part) throw new PatchError("this hunk has no file header before it.", lines.at + 1);
+      if (part.extraContextAt && !this.#tolerant) throw outsideHunk(part, part.extraContextAt);
       part.stage = "hunks";
       parseHunk(lines, part.file, this.#tolerant);
     } else if (/^# Parent +\w+$/.test(line)) {
@@ -95,12 +108,15 @@ class PatchParser {
       lines.advance();
       return side;
     };
-    const { path, oldPath = path, status, oldRevision } = readNames(take(), take());
+    const [old, next] = [take(), take()];
+    const { path, oldPath = path, status, oldRevision } = readNames(old, next);
     let part = this.parts.at(-1);
     // A rename with no hunks may be followed by a file that has no opening line of its own.
     const foreign = (part?.by === "bzr" || part?.by === "p4") && part.file.path !== path;
     if (part?.stage !== "header" || foreign) part = this.#open({ by: "names", path }, start);
     part.stage = "hunks";
+    part.mayHideDeletion ??= part.by === "index" && next[1].endsWith(")");
+    this.namesAbsentFiles ||= [old[1], next[1]].includes("(nonexistent)");
     if (status) part.file.status = status;
     // Subversion shows a copy by naming its source; CVS's two names differ for other reasons.
     else if (part.by === "index" && oldPath !== path && oldRevision?.endsWith(")")) {
@@ -109,18 +125,16 @@ class PatchParser {
     if (oldRevision && part.by !== "git") part.file.oldRevision ??= oldRevision;
   }
 
-  /** Spaces that an editor left on a last line. One space alone is an empty line of context. */
-  #isPadding(line: string): boolean {
-    return /^ \s+$/.test(line) && !this.#lines.peek(1);
-  }
-
   #readOther(part: Part, line: string): void {
     if (line.startsWith("Property changes on: ")) {
       part.stage = "properties";
     } else if (NEXT_COMMIT.test(line)) {
       part.stage = "done";
-    } else if (part.stage === "hunks" && /^[-+ ]/.test(line) && !this.#isPadding(line)) {
-      throw new PatchError(`this line of ${part.file.path} is outside any hunk.`, this.#lines.at + 1);
+    } else if (part.stage === "hunks" && line.startsWith(" ") && part.file.hunks.length > 0) {
+      // Like Git, we overlook context after a file's last hunk. No change is lost by that.
+      part.extraContextAt ??= this.#lines.at + 1;
+    } else if (part.stage === "hunks" && /^[-+ ]/.test(line)) {
+      throw outsideHunk(part, this.#lines.at + 1);
     } else if (part.stage === "properties") {
       const name = /^(?:Added|Deleted|Modified|Name): (.+)$/.exec(line)?.[1];
       part.file.properties ??= [];
@@ -130,6 +144,11 @@ class PatchParser {
       Object.assign(part.file, readDetail(line, this.#lines.encoding));
     }
   }
+}
+
+function losesEveryLine({ status, hunks: [hunk, ...others] }: FilePatch): boolean {
+  if (status !== "modified" || hunk?.oldStart !== 1 || others.length > 0) return false;
+  return hunk.lines.every(({ kind }) => kind === "removed");
 }
 
 /** Subversion and Bazaar can give one file a second, empty part. It adds to the first what it knows. */
@@ -165,8 +184,9 @@ export function parsePatch(input: Uint8Array, options: ParseOptions = {}): Patch
   if (parts.length === 0 && bytes.some((byte) => byte > 32)) {
     throw new PatchError("This is not a patch: it has no file headers.");
   }
-  for (const [index, { file }] of parts.entries()) {
+  for (const [index, { file, mayHideDeletion }] of parts.entries()) {
     file.end = parts[index + 1]?.file.start ?? bytes.length;
+    if (mayHideDeletion && !parser.namesAbsentFiles && losesEveryLine(file)) file.status = "deleted";
     if (parent) file.oldRevision ??= parent;
     if (file.status !== "renamed" && file.status !== "copied") file.oldPath = file.path;
     if (file.damage) file.hunks = file.hunks.filter((hunk) => hunk.lines.length > 0);

@@ -6,7 +6,9 @@ import { LineEditor } from "../../components/editor/LineEditor.tsx";
 import { Notice } from "../../components/Notice.tsx";
 import { parsePatch } from "../../domain/diff/parsePatch.ts";
 import { formatSize } from "../../domain/text/size.ts";
+import { type BridgedInfo, bridgedWorkTree } from "../../queries/post/bridge.ts";
 import { changeFromPatch, MAX_PATCH_BYTES, withoutFiles } from "../../workflows/post/change.ts";
+import { readGivenPatch } from "../../workflows/post/givenPatch.ts";
 import { Labelled } from "./Labelled.tsx";
 import styles from "./Post.module.css";
 import { PostLayout } from "./PostLayout.tsx";
@@ -22,7 +24,7 @@ interface PatchFile {
 interface PatchPostProps {
   heading: ReactNode;
   destination?: Destination;
-  hasWorkTree: boolean;
+  tree: BridgedInfo | null;
 }
 
 interface PatchSlot {
@@ -36,7 +38,7 @@ function usePatchSlot(): PatchSlot {
   const [state, setState] = useState<Omit<PatchSlot, "take">>({});
   async function read(file: File): Promise<PatchFile> {
     if (file.size > MAX_PATCH_BYTES) throw new Error(`It is larger than ${formatSize(MAX_PATCH_BYTES)}.`);
-    const { bytes, files } = parsePatch(new Uint8Array(await file.arrayBuffer()));
+    const { bytes, files } = parsePatch(readGivenPatch(new Uint8Array(await file.arrayBuffer())));
     if (files.length === 0) throw new Error("It is empty.");
     return { name: file.name, bytes };
   }
@@ -64,7 +66,7 @@ function dropInto(slot: PatchSlot): Record<"onDragOver" | "onDrop", (event: Drag
   };
 }
 
-export function PatchPost({ heading, destination, hasWorkTree }: PatchPostProps): ReactNode {
+export function PatchPost({ heading, destination, tree }: PatchPostProps): ReactNode {
   const patch = usePatchSlot();
   const parent = usePatchSlot();
   const [typedBaseDir, setBaseDir] = useState<string>();
@@ -75,7 +77,7 @@ export function PatchPost({ heading, destination, hasWorkTree }: PatchPostProps)
     <div className={styles.dropZone} {...dropInto(patch)}>
       <EmptyState icon={<FileUp />} title="Drop a patch here">
         Make one with <code>git diff --full-index</code>, or your system's own diff command.
-        {!hasWorkTree && (
+        {!tree && (
           <>
             {" "}
             To post a branch, run <code>slipway</code> in its work tree.
@@ -85,7 +87,7 @@ export function PatchPost({ heading, destination, hasWorkTree }: PatchPostProps)
     </div>
   );
   const source =
-    patch.file && destination && patchSource(patch.file, parent.file, { ...destination, baseDir });
+    patch.file && destination && patchSource(patch.file, parent.file, { ...destination, baseDir }, tree);
   return (
     <PostLayout
       source={source}
@@ -150,6 +152,7 @@ function patchSource(
   patch: PatchFile,
   parent: PatchFile | undefined,
   { repository, baseDir }: Destination,
+  tree: BridgedInfo | null,
 ): Source {
   const file = patch.name === PASTED ? "-" : patch.name;
   return {
@@ -158,6 +161,7 @@ function patchSource(
     warnings: [],
     message: "",
     canKeepHistory: false,
+    origin: tree ? { readFile: bridgedWorkTree(tree).readFile } : undefined,
     read: async (excluded) => ({
       ...changeFromPatch(withoutFiles(patch.bytes, excluded), parent?.bytes),
       baseDir,

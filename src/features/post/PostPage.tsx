@@ -74,7 +74,7 @@ function SignedInPage({ tree }: { tree: BridgedInfo | null }): ReactNode {
     </>
   );
   return isPatch ? (
-    <PatchPost heading={heading} destination={destination} hasWorkTree={tree !== null} />
+    <PatchPost heading={heading} destination={destination} tree={tree} />
   ) : (
     <TreePost heading={heading} destination={destination} tree={tree} defaults={defaults} />
   );

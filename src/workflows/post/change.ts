@@ -1,8 +1,8 @@
-import { cleanPatch } from "../../domain/diff/encoding.ts";
 import { parsePatch } from "../../domain/diff/parsePatch.ts";
 import { isEmptyToServer } from "../../domain/patch/losses.ts";
 import { fromByteString, splitSections, toByteString } from "../../domain/patch/sections.ts";
 import type { Commit, DiffOptions, Patch, Range, WorkTree } from "../workTree.ts";
+import { readGivenPatch } from "./givenPatch.ts";
 
 /** Fifty times the server's default limit: a wrong file is refused before it fills the memory. */
 export const MAX_PATCH_BYTES = 100 * 1024 * 1024;
@@ -15,6 +15,8 @@ const DIFFS_AT_ONCE = 8;
 export interface Change extends Patch {
   baseDir?: string;
   commitId?: string;
+  /** The user gave it as a patch, so it may not apply. */
+  isGiven?: boolean;
   /** Present if the change goes up commit by commit. */
   commits?: CommitDiff[];
 }
@@ -65,15 +67,13 @@ export async function readChange(
   return { ...change, commitId: undefined, commits: kept };
 }
 
-/** A patch from a file, however it was saved. The server judges the formats that we do not know. */
+/** A patch from a file or a mail, however it was saved. */
 export function changeFromPatch(diff: Uint8Array, parentDiff?: Uint8Array): Change {
-  const clean = (patch: Uint8Array): Uint8Array => {
-    const bytes = cleanPatch(patch);
-    // The server takes a patch that was cut short, and fails only when someone opens it.
-    if (splitSections(bytes).some(({ path }) => path !== undefined)) parsePatch(bytes);
-    return bytes;
+  const change = {
+    diff: readGivenPatch(diff),
+    parentDiff: parentDiff && readGivenPatch(parentDiff),
+    isGiven: true,
   };
-  const change = { diff: clean(diff), parentDiff: parentDiff && clean(parentDiff) };
   if (isEmptyToServer(change.diff)) throw new Error(whyEmpty(change));
   return change;
 }

@@ -50,9 +50,16 @@ export async function askDirectory(
   { hasDraft }: { hasDraft: boolean },
 ): Promise<void> {
   const draft = draftOf(server, request);
-  // A summary of two lines is always refused.
-  const fields = await refusedFields(draft.update({ target_people: names, summary: "not\nsaved" }));
-  // The server opens a draft before it looks at the fields.
-  if (!hasDraft && fields.summary) await draft.delete();
-  if (fields.target_people) throw new Error(fields.target_people.map(noSuchUser).join("\n"));
+  const unknown: string[] = [];
+  let hasOpenedDraft = false;
+  // One at a time: the server counts a newly found person twice, and then overlooks a typo beside them.
+  for (const name of names) {
+    // A summary of two lines is always refused.
+    const fields = await refusedFields(draft.update({ target_people: name, summary: "not\nsaved" }));
+    if (fields.target_people) unknown.push(name);
+    // The server opens a draft before it looks at the fields.
+    hasOpenedDraft ||= !hasDraft && fields.summary !== undefined;
+  }
+  if (hasOpenedDraft) await draft.delete();
+  if (unknown.length > 0) throw new Error(unknown.map(noSuchUser).join("\n"));
 }

@@ -6,8 +6,9 @@ import type { Change } from "./change.ts";
 import { checkChange } from "./checkChange.ts";
 import { checkFields } from "./checkFields.ts";
 import { requestToAskOn } from "./directory.ts";
+import { tryLocally } from "./givenPatch.ts";
 import type { Post } from "./post.ts";
-import { directoryStep, type Step, stepsFor } from "./steps.ts";
+import { directoryStep, type Step, stepsFor, trialStep } from "./steps.ts";
 
 /** A change that is posted twice by mistake is among its author's newest. */
 const RECENT_REQUESTS = 3;
@@ -41,16 +42,18 @@ export async function planPost(server: ReviewBoardServer, wanted: Post): Promise
     post.change = await asOneCommit(server, post, post.change);
   }
 
-  const [{ problems, newPeople }, notes, twin] = await Promise.all([
+  const [{ problems, newPeople }, notes, twin, untried] = await Promise.all([
     checkFields(server, post),
     post.change ? checkChange(server, repository, post.change) : [],
     target ? undefined : findTwin(server, post),
+    post.change?.isGiven ? tryPatch(post.change, post) : [],
   ]);
   if (problems.length > 0) throw new Error(problems.join("\n"));
   if (twin) warnings.push(`Your request #${twin} has the same summary. Updating it would take -u.`);
 
   const losses = post.change && recordLosses(post.change.diff, post.change.commits);
   const steps = stepsFor(server, post, notes, losses);
+  if (untried.length > 0) steps.splice(-1, 0, trialStep(server, untried));
   if (newPeople.length > 0) {
     const request = await requestToAskOn(server, post);
     // Someone's very first request has to be created before the server can be asked.
@@ -58,6 +61,12 @@ export async function planPost(server: ReviewBoardServer, wanted: Post): Promise
     warnings.push(`No account exists yet for ${newPeople.join(", ")}, so the server's directory decides.`);
   }
   return { post, losses, warnings, steps };
+}
+
+/** Gives the files on which only the server can try the patch. */
+async function tryPatch({ diff, parentDiff }: Change, { readFile }: Post): Promise<string[]> {
+  const untriedParents = parentDiff ? await tryLocally(parentDiff, readFile) : [];
+  return [...untriedParents, ...(await tryLocally(diff, readFile))];
 }
 
 async function findTwin(server: ReviewBoardServer, post: Post): Promise<number | undefined> {

@@ -7,6 +7,7 @@ import type { Change, CommitDiff } from "./change.ts";
 import { asFile, diffForm } from "./checkChange.ts";
 import { askDirectory } from "./directory.ts";
 import { draftForm } from "./fields.ts";
+import { tryOnServer } from "./givenPatch.ts";
 import { draftOf, type Post, type Target } from "./post.ts";
 
 const BINARY_MARK = /^(?:Binary files? |GIT binary patch|Cannot display: )/m;
@@ -71,6 +72,15 @@ export function directoryStep(server: ReviewBoardServer, names: string[], reques
       askDirectory(server, request ?? madeEarlier(made.request), names, {
         hasDraft: !request || Boolean(request.draft?.length),
       }),
+  };
+}
+
+export function trialStep(server: ReviewBoardServer, paths: string[]): Step {
+  return {
+    label: "Check that the server can apply the patch",
+    async run(made) {
+      made.warnings.push(...(await tryOnServer(server, madeEarlier(made.diff), paths)));
+    },
   };
 }
 
