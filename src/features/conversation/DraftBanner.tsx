@@ -5,7 +5,9 @@ import { Button } from "../../components/Button.tsx";
 import { ConfirmButton } from "../../components/ConfirmButton.tsx";
 import { Notice } from "../../components/Notice.tsx";
 import { toast } from "../../components/Toasts.tsx";
+import { queryClient } from "../../queries/client.ts";
 import { discard, publish } from "../../queries/publish.ts";
+import { knownDraft, requestQuery } from "../../queries/request.ts";
 import { setStatus } from "../../queries/requestActions.ts";
 import { server } from "../../queries/server.ts";
 import { useAction } from "../problem/useAction.ts";
@@ -24,6 +26,11 @@ export function DraftBanner({ view }: { view: RequestView }): ReactNode {
         { request: view.request, draft: view.draft, review: null, replies: [] },
       ),
     onSuccess: (message) => toast(message),
+    // Once the draft itself is published, this banner is gone and cannot show the failure.
+    onError: ({ message }) => {
+      const isPublicNow = queryClient.getQueryData(requestQuery(id).queryKey)?.public;
+      if (isPublicNow && !knownDraft(id)) toast(message, { failed: true });
+    },
   });
   // A request that was never published is nothing but its draft.
   const discarding = useAction("It was not discarded.", () =>
