@@ -25,7 +25,7 @@ export type Actions<T> = T extends ReviewRequest
     ? Publishing
     : unknown;
 
-/** The server does not describe its actions, so a resource gets them by the fields that it has. */
+/** The methods such as `publish` that a resource should have. The API does not list them, so we go by its fields. */
 export function actionsOf(resource: ResourceMethods<unknown>, fields: Form): Partial<Publishing & Closing> {
   const publication = (quietly?: boolean): Form => ({ public: true, trivial: quietly || undefined });
   if ("ship_it_count" in fields) {

@@ -1,6 +1,6 @@
 import type { Root } from "./types.ts";
 
-// Where a site's root ends and one of its pages begins.
+// Matches the part of a path that is one of Review Board's pages, and so comes after the site's root.
 const PAGE = /\/(?:api|dashboard|account|r(?=\/(?:\d+|new)?(?:\/|$)))(?:\/.*)?$/;
 const LOOPBACK = /^(?:localhost|127(?:\.\d+){3}|\[::1\])(?::\d+)?(?:\/|$)/i;
 
@@ -31,8 +31,8 @@ function withLocalSite(path: string, theirApi: URL, root: Root): string {
 }
 
 /**
- * The server writes links with the host that it was asked by, or with its configured one. Behind a proxy
- * we call neither. This moves a link from the server's side to ours, where its API is at `ourApi`.
+ * Rewrites a link from the server to use the address that we call it by, where the API is at `ourApi`. The server
+ * builds links from the Host header or from its configured domain, and behind a proxy neither is right for us.
  */
 export function relocate(href: string, root: Root, ourApi: string): string {
   const theirApi = new URL(root.links.self.href);

@@ -13,7 +13,7 @@ function mergePatch(before: Form, after: Form): Form {
   return patch;
 }
 
-/** The form that takes the server from one state of a resource's fields to another. */
+/** The form to send so that a resource's fields change from `before` to `after`. */
 export function changedFields(before: Form, after: Form): Form {
   const form: Form = {};
   // Sent without its type, new text in a Markdown field would be stored escaped.
@@ -26,7 +26,7 @@ export function changedFields(before: Form, after: Form): Form {
     if (name === "links" || (!(value instanceof Blob) && same(before[name], value))) continue;
     if (name === "extra_data" && isRecord(value)) {
       const patch = mergePatch(isRecord(before.extra_data) ? before.extra_data : {}, value);
-      // A field that an extension registered is only written by its dotted name.
+      // The server writes a field that an extension registered only if it is sent as `extra_data.NAME`.
       for (const key of Object.keys(patch)) if (patch[key] !== null) setText(`extra_data.${key}`);
       form["extra_data:json"] = JSON.stringify(patch);
     } else if (!setText(name)) {

@@ -15,7 +15,7 @@ export interface ServerOptions {
   /** Sent with every call. A browser can leave them out and call `signIn` once. */
   credentials?: Credentials;
   transport?: Transport;
-  /** A root kept from before, which saves the first call. */
+  /** The API's root resource, stored earlier. Passing it saves the first call. */
   root?: Root;
 }
 
@@ -63,18 +63,18 @@ function parseObject(bytes: Uint8Array): Record<string, unknown> | undefined {
   }
 }
 
-function notTheApi(response: Response): HttpError {
+function unexpectedResponse(response: Response): HttpError {
   const what = response.headers.get("Content-Type")?.includes("html") ? "a web page" : "something else";
   const status = `${response.status} ${response.statusText}`.trim();
   return new HttpError(`The server answered ${status}, with ${what} in place of API data.`, response);
 }
 
-function refusal(response: Response, bytes: Uint8Array): HttpError {
+function errorFromResponse(response: Response, bytes: Uint8Array): HttpError {
   const body = parseObject(bytes);
-  return isRecord(body?.err) ? new ApiError(body as ErrorPayload, response) : notTheApi(response);
+  return isRecord(body?.err) ? new ApiError(body as ErrorPayload, response) : unexpectedResponse(response);
 }
 
-/** The HTTP side of the client: addresses, credentials, errors and the report of loads. */
+/** The client's HTTP layer: it resolves addresses, adds credentials, throws errors and reports each call. */
 export class Connection {
   readonly apiUrl: string;
   root: Root | undefined;
@@ -95,9 +95,9 @@ export class Connection {
 
   bytes(href: string, call: Call): Promise<Uint8Array<ArrayBuffer>> {
     return this.#send(href, call, (bytes, response) => {
-      // A gateway's sign-in page answers 200 too, and must not pass for a patch.
+      // A gateway's sign-in page also has status 200, and must not be mistaken for the file that we asked for.
       const isPage = response.headers.get("Content-Type")?.startsWith("text/html");
-      if (isPage && call.accept && !/html|\*/.test(call.accept)) throw notTheApi(response);
+      if (isPage && call.accept && !/html|\*/.test(call.accept)) throw unexpectedResponse(response);
       return bytes;
     });
   }
@@ -105,8 +105,8 @@ export class Connection {
   json(href: string, call: Call): Promise<Record<string, unknown>> {
     return this.#send(href, call, (bytes, response) => {
       const body = response.status === 204 ? {} : parseObject(bytes);
-      if (!body) throw notTheApi(response);
-      if (body.stat === "fail") throw refusal(response, bytes);
+      if (!body) throw unexpectedResponse(response);
+      if (body.stat === "fail") throw errorFromResponse(response, bytes);
       return body;
     });
   }
@@ -136,7 +136,7 @@ export class Connection {
       report({ milliseconds: Date.now() - load.startedAt, ...change });
     report({});
     try {
-      // The server's ETags miss some changes, and a 304 saves it no time.
+      // Skip the HTTP cache: the server's ETags miss some changes, and a 304 saves it no time.
       const response = await transport(url, {
         method,
         headers,
@@ -147,7 +147,7 @@ export class Connection {
       const bytes = new Uint8Array(await response.arrayBuffer());
       load.status = response.status;
       load.bytes = bytes.length;
-      if (!response.ok) throw refusal(response, bytes);
+      if (!response.ok) throw errorFromResponse(response, bytes);
       const result = read(bytes, response);
       finish({ state: "done" });
       return result;

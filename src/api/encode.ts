@@ -7,7 +7,7 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
-/** The name or number by which the server knows a linked resource: the last step of its address. */
+/** The name or number of a linked resource: the last segment of its address. */
 export function idOf(link: { href: string }): string {
   return decodeURIComponent(new URL(link.href).pathname.split("/").at(-2) ?? "");
 }
@@ -29,7 +29,7 @@ export function withQuery(address: string, query: Query = {}): string {
 }
 
 export function encodeForm(form: Form): URLSearchParams | Blob {
-  // The server reads `public` by its presence in places, so that "0" would publish.
+  // Leave out `public: false`. Some resources only check whether `public` was sent, so "0" would publish.
   const entries = Object.entries(form).filter(
     ([name, value]) => value !== undefined && !(name === "public" && value === false),
   );

@@ -1,4 +1,4 @@
-/** The server's error numbers that callers tell apart. */
+/** Common values of `ApiError.code`. */
 export const ErrorCode = {
   doesNotExist: 100,
   permissionDenied: 101,
@@ -10,12 +10,12 @@ export const ErrorCode = {
   readOnly: 233,
 } as const;
 
-/** Whatever the client throws, apart from a cancellation, which is the signal's own reason. */
+/** The base class of the client's errors. A cancelled call throws its signal's reason instead. */
 export class ClientError extends Error {
   override name = "ClientError";
 }
 
-/** No whole answer came. A write may or may not have been saved. */
+/** No complete response arrived. A write may or may not have been saved. */
 export class NetworkError extends ClientError {
   override name = "NetworkError";
 
@@ -24,7 +24,7 @@ export class NetworkError extends ClientError {
   }
 }
 
-/** An answer came, but not the one asked for. Unless it is an `ApiError`, it was not the API's own. */
+/** An unexpected response. Unless it is an `ApiError`, it came from something else, such as a gateway. */
 export class HttpError extends ClientError {
   override name = "HttpError";
   readonly status: number;
@@ -50,7 +50,7 @@ export class ApiError extends HttpError {
   readonly code: number;
   /** What is wrong with each field that was sent. */
   readonly fields: Record<string, string[]>;
-  /** The whole answer: some errors add a file, a line or a reason. */
+  /** The whole response body. Some errors add a file, a line or a reason. */
   readonly payload: ErrorPayload;
 
   constructor(payload: ErrorPayload, response: Pick<Response, "status" | "headers">) {
@@ -74,11 +74,12 @@ export class MissingLinkError extends ClientError {
   }
 }
 
+/** Whether an error is a response with the given HTTP status. */
 export function hasStatus(error: unknown, status: number): error is HttpError {
   return error instanceof HttpError && error.status === status;
 }
 
-/** True where the same call may well succeed later. */
+/** Whether the error is temporary, so that the same call may succeed later. */
 export function isTransient(error: unknown): boolean {
   if (error instanceof NetworkError) return true;
   if (error instanceof ApiError) return [429, 502, 503, 504].includes(error.status);

@@ -5,7 +5,7 @@ import { pick } from "./payload.ts";
 import { type Resource, ResourceMethods } from "./resource.ts";
 import type { Link, UnknownPayload } from "./types.ts";
 
-/** A page of a list as plain data, fit to store. */
+/** A page of a list as plain data, which can be stored as JSON. */
 export interface Page<T> {
   items: T[];
   total: number;
@@ -25,6 +25,7 @@ export class ResourceList<T = UnknownPayload> implements Iterable<Resource<T>> {
     this.#page = page;
   }
 
+  /** The items on this page. */
   get items(): Resource<T>[] {
     this.#items ??= this.#page.items.map((item) =>
       ResourceMethods.loaded<T>(this.#connection, item as object),
@@ -45,11 +46,12 @@ export class ResourceList<T = UnknownPayload> implements Iterable<Resource<T>> {
     return this.items[Symbol.iterator]();
   }
 
+  /** Loads the next page, if there is one. */
   async next(options?: CallOptions): Promise<ResourceList<T> | undefined> {
     return this.links.next && this.link<T[]>("next").get({}, options);
   }
 
-  /** This page's items and all that follow, each once, although rows may shift between pages. */
+  /** Yields this page's items and those of all later pages. An item that moves between pages is yielded only once. */
   async *all(options?: CallOptions): AsyncGenerator<Resource<T>> {
     const seen = new Set<unknown>();
     for (let page: ResourceList<T> | undefined = this; page; page = await page.next(options)) {
@@ -61,6 +63,7 @@ export class ResourceList<T = UnknownPayload> implements Iterable<Resource<T>> {
     }
   }
 
+  /** Loads one item by its ID or name. */
   get(id: string | number, query?: Query, options?: CallOptions): Promise<Resource<T>> {
     return this.#endpoint.item(id).get(query, options) as Promise<Resource<T>>;
   }
@@ -70,10 +73,12 @@ export class ResourceList<T = UnknownPayload> implements Iterable<Resource<T>> {
     return this.link<T[]>("create").create(fields);
   }
 
+  /** The address of one of the list's links, without loading it. */
   link<Target = UnknownPayload>(relation: string): Endpoint<Target> {
     return new Endpoint(this.#connection, pick(this.links, relation).href);
   }
 
+  /** This page as plain data. */
   toJSON(): Page<T> {
     return this.#page;
   }

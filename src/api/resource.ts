@@ -37,7 +37,7 @@ export class ResourceMethods<T> {
   readonly #connection: Connection;
   /** The fields as the server last sent them. */
   #saved: Form = {};
-  /** Where to post this resource, until it exists. */
+  /** The address to POST to. Undefined once the resource exists on the server. */
   #createAt: string | undefined;
 
   private constructor(connection: Connection, createAt?: string) {
@@ -55,16 +55,17 @@ export class ResourceMethods<T> {
     return Object.assign(new ResourceMethods<T>(connection, createAt), fields) as Resource<T>;
   }
 
+  /** True until the resource has been saved for the first time. */
   get isNew(): boolean {
     return this.#createAt !== undefined;
   }
 
-  /** Where a link leads, without loading it. */
+  /** The address of one of the resource's links, without loading it. */
   link<Target = UnknownPayload>(relation: string): Endpoint<Target> {
     return new Endpoint(this.#connection, pick(linksOf(this.#saved), relation).href);
   }
 
-  /** Loads a link by its name, also one that the types do not know. */
+  /** Loads a link by its name, even one that is not in the types. */
   async follow<Target = UnknownPayload>(
     relation: string,
     query?: Query,
@@ -73,7 +74,7 @@ export class ResourceMethods<T> {
     return this.link<Target>(relation).get(query, options);
   }
 
-  /** Creates the resource, or updates what changed in it. `extra` is sent as it is, changed or not. */
+  /** Creates the resource, or sends the fields that have changed. The fields in `extra` are always sent. */
   async save(extra: Form = {}, options?: CallOptions): Promise<this> {
     const form = { ...changedFields(this.#saved, { ...(this as object) }), ...extra };
     if (!this.#createAt && Object.keys(form).length === 0) return this;
@@ -84,6 +85,7 @@ export class ResourceMethods<T> {
     return this;
   }
 
+  /** Deletes the resource on the server. */
   async delete(options?: CallOptions): Promise<void> {
     await this.link("delete").delete(options);
   }
@@ -94,14 +96,14 @@ export class ResourceMethods<T> {
     return this;
   }
 
-  /** Plain data, fit to store. `server.wrap` makes it a resource again. */
+  /** The fields as plain data, which can be stored as JSON. `server.wrap` makes it a resource again. */
   toJSON(): T {
     return { ...(this as object) } as T;
   }
 
   #load(payload: object): void {
     for (const name of Object.keys(this)) Reflect.deleteProperty(this, name);
-    // Defined, not assigned: a field may share its name with one of our getters.
+    // Assigning would throw if a field had the same name as one of our getters.
     Object.defineProperties(this, Object.getOwnPropertyDescriptors(structuredClone(payload)));
     this.#saved = payload as Form;
     for (const [name, value] of Object.entries(actionsOf(this, this.#saved))) {

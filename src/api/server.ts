@@ -24,9 +24,10 @@ type TemplateGetters = {
 /** A server with its root loaded. Each URI template and root link `some_name` is a method `getSomeName(args)`. */
 export type ConnectedServer = ReviewBoardServer & TemplateGetters;
 
+/** A Review Board server. Start with `ReviewBoardServer.connect`. */
 export class ReviewBoardServer {
   readonly #connection: Connection;
-  /** The site's root, as we call it. */
+  /** The site's root address, ending in a slash. */
   readonly url: string;
 
   /** Makes no call. Until `loadRoot` has run, or unless a root is given, only `signIn` and `link` work. */
@@ -36,17 +37,20 @@ export class ReviewBoardServer {
     if (options.root) this.useRoot(options.root);
   }
 
+  /** Loads the API's root, unless `options.root` is given, and returns a server that is ready to use. */
   static async connect(options: ServerOptions, call?: CallOptions): Promise<ConnectedServer> {
     const server = new ReviewBoardServer(options);
     if (!options.root) await server.loadRoot(call);
     return server as ConnectedServer;
   }
 
+  /** The API's root resource, with the server's version and capabilities. Throws if it is not loaded. */
   get root(): Root {
     if (!this.#connection.root) throw new ClientError("The server's root is not loaded: use connect().");
     return this.#connection.root;
   }
 
+  /** Loads the API's root resource. */
   async loadRoot(call?: CallOptions & { credentials?: Credentials }): Promise<Root> {
     const body = await this.#connection.json(this.#connection.apiUrl, { ...call });
     if (!isRecord(body.uri_templates)) throw new ClientError(`${this.url} is not a Review Board server.`);
@@ -54,7 +58,7 @@ export class ReviewBoardServer {
     return this.root;
   }
 
-  /** Trades credentials for the server's session cookie, which a browser then sends by itself. */
+  /** Signs in, which sets the server's session cookie. A browser then sends that cookie by itself. */
   async signIn(credentials: Credentials, options?: CallOptions): Promise<Resource<Session>> {
     const call = { credentials, ...options };
     if (!this.#connection.root) await this.loadRoot(call);
@@ -74,7 +78,7 @@ export class ReviewBoardServer {
     return new Endpoint(this.#connection, typeof link === "string" ? link : link.href);
   }
 
-  /** The address at which we reach something that the server named, such as an attachment. */
+  /** Rewrites an address from the server, such as an attachment's, so that it works from here or through a proxy. */
   locate(href: string): string {
     return this.#connection.locate(href);
   }
@@ -95,12 +99,12 @@ export class ReviewBoardServer {
     return { ...Object.fromEntries(links), ...this.root.uri_templates };
   }
 
-  /** Takes a root kept from before, in place of loading one. */
+  /** Uses a root resource that was stored earlier, instead of loading it. */
   useRoot(root: Root): void {
     this.#connection.root = root;
     for (const [name, template] of Object.entries(this.#templates())) {
       const get = async (args: Query = {}, options?: CallOptions): Promise<unknown> => {
-        // What the template does not name is the query.
+        // Arguments that the template does not use become query parameters.
         const query = Object.entries(args).filter(([key]) => !template.includes(`{${key}}`));
         return this.at(name, args as Record<string, string>).get(Object.fromEntries(query), options);
       };

@@ -4,7 +4,7 @@ type InRequest = "review_request_id";
 type InReview = InRequest | "review_id";
 type InDiff = InRequest | "diff_revision";
 
-/** What each URI template leads to, and its arguments. Only types: the addresses come from the server. */
+/** For each URI template, the type that it loads and the names of its arguments. The addresses come from the server. */
 export interface Templates {
   session: [Api.Session, never];
   users: [Api.User[], never];

@@ -2,7 +2,7 @@ import { type Form, isRecord } from "./encode.ts";
 import { ClientError } from "./errors.ts";
 import type { Capabilities, TextType } from "./types.ts";
 
-/** A text with the type that it is written in. The two never travel apart. */
+/** A text together with its type, such as Markdown. */
 export interface TypedText<Type = TextType> {
   text: string;
   type: Type;
@@ -10,7 +10,10 @@ export interface TypedText<Type = TextType> {
 
 const CUSTOM = "extra_data.";
 
-/** `text` → `text_type`, `description` → `description_text_type`, `extra_data.x_text` → `extra_data.x_text_type`. */
+/**
+ * The name of the field that holds a text's type: `text` → `text_type`, `description` → `description_text_type`,
+ * `extra_data.x_text` → `extra_data.x_text_type`.
+ */
 export function textTypeField(field: string): string {
   const endsInText = field === "text" || (field.startsWith(CUSTOM) && /[._]text$/.test(field));
   return endsInText ? `${field}_type` : `${field}_text_type`;
@@ -24,11 +27,12 @@ function valueAt(payload: object, field: string): unknown {
 
 /** The field in which this payload keeps a text's type, if it has one. */
 export function storedTypeField(payload: object, field: string): string | undefined {
-  // For a custom field ending in `_text`, Review Board 8.1 uses the longer name, against its own manual.
+  // For a custom field ending in `_text`, Review Board 8.1 uses `x_text_text_type`, though its manual says
+  // `x_text_type`.
   return [`${field}_text_type`, textTypeField(field)].find((name) => valueAt(payload, name) != null);
 }
 
-/** Reads a rich field, or a custom one as `extra_data.NAME`. */
+/** Reads a text field with its type. Name a custom field as `extra_data.NAME`. */
 export function readText(payload: object, field: string): TypedText {
   const type = valueAt(payload, storedTypeField(payload, field) ?? "text_type");
   const isMarkdown = type == null ? field.startsWith(CUSTOM) : type === "markdown";
@@ -47,12 +51,12 @@ export function readIncludedText(
   return { text, type: form === "html" ? "html" : type };
 }
 
-/** The form values that store a text. Given the payload, a custom field keeps the type name that it has. */
+/** The form fields that save a text with its type. Pass `payload` to reuse the name of a custom field's type field. */
 export function textFields(field: string, { text, type }: TypedText, payload: object = {}): Form {
   return { [field]: text, [storedTypeField(payload, field) ?? textTypeField(field)]: type };
 }
 
-/** The custom text fields of a payload, as `extra_data.NAME`: those with a type beside them. */
+/** Lists a payload's custom text fields, as `extra_data.NAME`. These are the keys that also have a text type. */
 export function customTextFields(payload: { extra_data?: Record<string, unknown> }): string[] {
   const fields = Object.keys(payload.extra_data ?? {}).flatMap((key) => {
     if (!/(?:^|_)text_type$/.test(key)) return [];
@@ -62,7 +66,7 @@ export function customTextFields(payload: { extra_data?: Record<string, unknown>
   return [...new Set(fields)].sort();
 }
 
-/** Rewrites a query or a form for a server from before each field had a type of its own. */
+/** Rewrites a query or a form for an old server, which has one text type for a whole resource. */
 export function adaptTextOptions<Values extends Form>(values: Values, capabilities?: Capabilities): Values {
   if (!capabilities || capabilities.text?.per_field_text_types) return values;
   const adapted: Form = {};

@@ -4,7 +4,7 @@ export interface Link<Target = unknown> {
   href: string;
   method: string;
   title?: string;
-  /** Never present: it only carries the type. */
+  /** Only for the type checker: it is never present at run time. */
   readonly target?: Target;
 }
 

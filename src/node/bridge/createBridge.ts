@@ -25,7 +25,10 @@ const modules = import.meta.glob<{ intents: Record<string, Intent> }>(["./intent
 });
 const INTENTS = new Map(Object.values(modules).flatMap(({ intents }) => Object.entries(intents)));
 
-/** Lets the page that we launch, and no other, work with the tree around `cwd`. Undefined if there is none. */
+/**
+ * Creates the bridge, through which the page that we open can use the work tree around `cwd`. Other pages lack its
+ * secret. Undefined if there is no work tree.
+ */
 export async function createBridge({ cwd }: { cwd: string }): Promise<Bridge | undefined> {
   if (!(await openProject(cwd))) return undefined;
   const secret = randomBytes(32).toString("base64url");
@@ -62,7 +65,7 @@ export async function createBridge({ cwd }: { cwd: string }): Promise<Bridge | u
       response.statusCode = refusal ? 403 : 404;
       send({ error: refusal ?? "There is no such intent." });
     } else {
-      // The page then needs no copy of the secret to survive a reload, and its scripts cannot read this one.
+      // With this cookie a reload works, without the secret being stored where scripts could read it.
       response.setHeader(
         "Set-Cookie",
         `${cookieName(request)}=${secret}; Path=${BRIDGE_PATH}; HttpOnly; SameSite=Strict`,
@@ -89,14 +92,14 @@ async function openProject(cwd: string): Promise<{ workTree: WorkTree; settings:
   return workTree && { workTree, settings };
 }
 
-/** Cookies on one host are shared between its ports. */
+/** The name includes the port, because browsers share cookies between all ports of a host. */
 function cookieName(request: IncomingMessage): string {
   return `slipway_bridge_${request.socket.localPort}`;
 }
 
 function whyRefused(request: IncomingMessage, secret: string): string | undefined {
   const { host = "", origin, cookie = "" } = request.headers;
-  // A name that an attacker points at 127.0.0.1 would make their page our origin.
+  // Stops DNS rebinding: an attacker's name that resolves to 127.0.0.1 would pass the Origin check below.
   if (!LOOPBACK_HOST.test(host)) return "The bridge answers only on loopback.";
   if (request.method !== "POST" || origin !== `http://${host}`)
     return "The bridge answers only its own page.";

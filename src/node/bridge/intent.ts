@@ -5,20 +5,22 @@ import { notAnOption } from "../vcs/run.ts";
 export interface IntentContext {
   cwd: string;
   workTree: WorkTree;
-  /** Read afresh for each intent. */
+  /** Read again for each call, so that edits to `.reviewboardrc` take effect. */
   settings: Settings;
   /** Sends plain data to the page at once. */
   progress(event: unknown): void;
 }
 
-/** Something that a page may ask for. Each file in intents/ exports `intents`, a record of these by name. */
+/** An operation that the page may ask for by name. Each file in intents/ exports some, as `intents`. */
 export interface Intent {
-  /** Only one intent that changes the work tree runs at a time. It runs to its end even if the page closes. */
+  /** True if it changes the work tree. Only one such intent runs at a time, and it finishes even if the page closes. */
   changes?: boolean;
   run(input: Input, context: IntentContext): Promise<unknown>;
 }
 
-/** What the page sent, to be read field by field, since none of it is trusted. */
+/**
+ * The arguments that the page sent. They are not trusted, so each method checks the type of the field that it reads.
+ */
 export class Input {
   readonly #fields: Record<string, unknown>;
 
@@ -39,7 +41,7 @@ export class Input {
     return this.#list(name).map((item) => (typeof item === "string" ? item : wrong(name, "a list of texts")));
   }
 
-  /** A branch, revision or path, which must not pass for an option. */
+  /** A branch, revision or path. It is refused if a program could mistake it for an option. */
   name(name: string): string {
     return notAnOption(this.text(name), name);
   }

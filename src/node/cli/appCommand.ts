@@ -25,7 +25,7 @@ export function siteAddress(text: string): URL {
   return new URL(normalizeServerUrl(text));
 }
 
-/** Aborts on Ctrl-C or a request to stop. Repeats do nothing: npm passes on a Ctrl-C that we also get ourselves. */
+/** Aborts on Ctrl-C, SIGTERM or SIGHUP. Repeats are ignored, because under npm one Ctrl-C reaches us twice. */
 export function stopSignal(): AbortSignal {
   const controller = new AbortController();
   for (const name of STOP_SIGNALS) process.on(name, () => controller.abort());
@@ -38,7 +38,7 @@ export function whenAborted(signal: AbortSignal): Promise<void> {
   );
 }
 
-/** Serves until told to stop. A server that is down now may be back soon, so that is only a warning. */
+/** Serves until stopped. An unreachable Review Board only causes a warning, since it may be back soon. */
 export async function runApp(app: AppServer, site: URL, { open }: { open: boolean }): Promise<void> {
   const stop = stopSignal();
   console.log(`Slipway is at ${app.url}\nIt shows ${site.href}. Ctrl-C stops it.`);

@@ -6,9 +6,9 @@ export interface CommandModule {
   createCommand(): Command;
 
   /**
-   * Reports a thrown error in the command's own way and gives the exit code; `undefined` leaves it to the
-   * default, one line on standard error. A usage error arrives as a CommanderError, already on standard
-   * error, and before the options are parsed: hence the raw arguments.
+   * Reports a thrown error and returns the exit code. Return `undefined` for the default: one line on standard error.
+   * A usage error is a CommanderError that has already been printed. The options are not parsed at that point, so
+   * this takes the raw arguments.
    */
   reportFailure?(error: unknown, args: string[]): number | undefined;
 }

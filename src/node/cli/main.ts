@@ -50,7 +50,7 @@ function reportFailure(error: unknown): number {
 }
 
 async function main(args: string[]): Promise<void> {
-  // Only help and a mistyped name need every command's code.
+  // Load only the chosen command. Help and a mistyped name need all of them.
   const chosen = await loaders.get(args[0] ?? "")?.();
   const modules = chosen ? [chosen] : await Promise.all([...loaders.values()].map((load) => load()));
   try {
@@ -61,7 +61,7 @@ async function main(args: string[]): Promise<void> {
   }
 }
 
-// A reader that has left, as `head` does, must not stop a post or a landing halfway.
+// A closed pipe, as with `slipway post | head`, must not stop a post or a landing halfway.
 for (const stream of [process.stdout, process.stderr]) {
   stream.on("error", (error: NodeJS.ErrnoException) => {
     if (error.code !== "EPIPE") throw error;

@@ -1,4 +1,4 @@
-/** The address is always printed as well, so a machine without a browser loses nothing. */
+/** Opens a browser, or warns if there is none. Callers also print the address. */
 export async function openBrowser(address: string): Promise<void> {
   const warn = (): undefined => void console.error("Could not start a browser. Open the address yourself.");
   const { default: open } = await import("open");

@@ -3,17 +3,17 @@ import { stripVTControlCharacters } from "node:util";
 /** Control characters apart from tab and newline, and the marks that reorder text. */
 const UNPRINTABLE = /(?![\t\n])[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu;
 
-/** Makes text from a server, a file or a commit safe to print: it cannot colour, move or retitle anything. */
+/** Makes untrusted text safe to print, by removing escape codes and control characters. */
 export function terminalText(text: string): string {
   return stripVTControlCharacters(text).replace(UNPRINTABLE, "");
 }
 
-/** The same for a name or a summary, which must not pass for further lines of our own output. */
+/** Like `terminalText`, but also removes line breaks, so that a name or a summary cannot fake lines of our output. */
 export function terminalLine(text: string): string {
   return terminalText(text).replace(/[\t\n\u2028\u2029]+/g, " ");
 }
 
-/** JSON with the same value, in which those characters are escapes. JSON.stringify leaves some of them bare. */
+/** JSON that is safe to print. It escapes the control characters that JSON.stringify leaves as they are. */
 export function terminalJson(value: unknown): string {
   const spelledOut = (character: string): string =>
     `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;

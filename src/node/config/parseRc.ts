@@ -1,15 +1,15 @@
 import { readStatements, splitTokens, type Token } from "./pythonTokens.ts";
-import { add, evaluate, NotData, type Value } from "./pythonValues.ts";
+import { add, evaluate, NeedsPython, type Value } from "./pythonValues.ts";
 
 export interface Assignment {
   line: number;
-  /** Undefined if only running the file would tell. */
+  /** Undefined if the value cannot be known without running the file. */
   value: Value | undefined;
 }
 
 export interface ParsedRc {
   assignments: Map<string, Assignment>;
-  /** Lines of code that set no name that we can see, and that we passed over. */
+  /** Lines of code that we skipped, because they are not assignments. */
   skippedLines: number[];
 }
 
@@ -22,7 +22,7 @@ export function parseRc(source: string): ParsedRc {
 
   function lookUp(name: string): Value {
     const value = assignments.get(name)?.value;
-    if (value === undefined) throw new NotData();
+    if (value === undefined) throw new NeedsPython();
     return value;
   }
 
@@ -30,13 +30,13 @@ export function parseRc(source: string): ParsedRc {
     try {
       assignments.set(name, { line, value: compute?.() });
     } catch (error) {
-      // A RangeError is brackets nested past the stack.
-      if (!(error instanceof NotData || error instanceof RangeError)) throw error;
+      // A RangeError means that deeply nested brackets overflowed the stack.
+      if (!(error instanceof NeedsPython || error instanceof RangeError)) throw error;
       assignments.set(name, { line, value: undefined });
     }
   }
 
-  /** Under a condition or a loop, we can only say which names may change. */
+  /** Reads one statement. Inside an `if` or a loop (`isCertain` is false), assigned values count as unknown. */
   function read(tokens: Token[], line: number, isCertain: boolean): void {
     const [first, second] = tokens;
     if (!first || first.kind === "string" || ["import", "pass"].includes(first.text)) return;

@@ -1,4 +1,4 @@
-/** Cuts Python source into statements of tokens. It knows no more of the language than that takes. */
+/** Splits Python source into statements and tokens. It does not parse any further. */
 
 export interface Token {
   kind: "string" | "number" | "name" | "operator";
@@ -45,7 +45,7 @@ export function readStatements(source: string): Statement[] {
   for (let at = 0; at < source.length; ) {
     TOKEN.lastIndex = at;
     const match = TOKEN.exec(source);
-    if (!match) throw new PythonSyntaxError(line, describeStray(source.charAt(at)));
+    if (!match) throw new PythonSyntaxError(line, describeUnexpected(source.charAt(at)));
     const [text] = match;
     const kind = KINDS.find((name) => match.groups?.[name] !== undefined);
 
@@ -83,7 +83,7 @@ function nesting(text: string): number {
   return Number(["(", "[", "{"].includes(text)) - Number([")", "]", "}"].includes(text));
 }
 
-function describeStray(character: string): string {
+function describeUnexpected(character: string): string {
   if (`"'`.includes(character)) return "a quote is never closed";
   if ("“”‘’".includes(character)) return "text needs straight quotes, not curly ones";
   return `unexpected ${JSON.stringify(character)}`;

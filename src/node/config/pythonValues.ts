@@ -1,13 +1,13 @@
-/** Works out the Python expressions that people write in settings: data, variables and string formatting. */
+/** Evaluates the Python expressions that are common in settings: literals, variables and string formatting. */
 import type { Token } from "./pythonTokens.ts";
 
 export type Value = string | number | boolean | null | Value[] | Map<string, Value>;
 export type LookUp = (name: string) => Value;
 
 /** The expression needs a Python interpreter. */
-export class NotData extends Error {}
+export class NeedsPython extends Error {}
 
-/** Doubling a variable line after line would otherwise fill the memory. */
+/** The longest string or list. Without a limit, a file that doubles a variable on each line would fill the memory. */
 const MAX_LENGTH = 100_000;
 const CONSTANTS = new Map<string, Value>([
   ["True", true],
@@ -29,7 +29,7 @@ export function evaluate(tokens: Token[], lookUp: LookUp): Value {
   const accept = (text: string): boolean => tokens[at]?.text === text && ++at > 0;
   const expect = (text: string): true => accept(text) || refuse();
 
-  /** Items up to `close`, which is the end of the tokens if undefined. */
+  /** Reads comma-separated items up to the token `close`, or to the end if `close` is undefined. */
   function items<T>(close: string | undefined, item: () => T): T[] {
     const found: T[] = [];
     while (tokens[at]?.text !== close) {
@@ -66,7 +66,7 @@ export function evaluate(tokens: Token[], lookUp: LookUp): Value {
     }
   }
 
-  /** Positional arguments go by their index. */
+  /** Reads a call's arguments. The key of a positional argument is its index. */
   function callArguments(): Map<string, Value> {
     expect("(");
     let position = 0;
@@ -104,7 +104,7 @@ export function add(left: Value, right: Value): Value {
 }
 
 function refuse(): never {
-  throw new NotData();
+  throw new NeedsPython();
 }
 
 function bounded<T extends { length: number }>(value: T): T {

@@ -27,7 +27,7 @@ export async function readBytes(path: string, maxBytes: number): Promise<Buffer>
   return Buffer.concat(chunks);
 }
 
-/** Reads text however it was saved, and warns if that took a guess. */
+/** Reads a text file in any common encoding, and warns if it had to guess which. */
 export async function readTextFile(
   path: string,
   warn: (message: string) => void,

@@ -15,7 +15,7 @@ export interface SettingSource {
   /** With symbolic links resolved. */
   file: string;
   /** False for a file that may have come with a clone, and so from a stranger. */
-  isUsers: boolean;
+  isTrusted: boolean;
 }
 
 interface RcFile extends SettingSource {
@@ -25,11 +25,11 @@ interface RcFile extends SettingSource {
 type Entry = Assignment & SettingSource;
 
 /**
- * The merged `.reviewboardrc` files. A setting that cannot be read is an error only when it is asked for, so
- * giving its `flag` instead always gets past it.
+ * The merged `.reviewboardrc` files. An unreadable setting throws only when it is asked for, so the user can always
+ * avoid the error by passing the matching flag.
  */
 export class Settings {
-  /** The weakest first. */
+  /** In rising order of priority. */
   readonly #files: RcFile[];
   readonly #treePaths: string[];
   readonly #entries = new Map<string, Entry>();
@@ -54,7 +54,7 @@ export class Settings {
     return this.#entries.has(name) && this.#entries.get(name)?.value !== null;
   }
 
-  /** A list reads as its items with commas between, and True and False as "yes" and "no". */
+  /** A setting as text. A list is joined with commas, and True and False become "yes" and "no". */
   text(name: string, flag?: string): string | undefined {
     return this.list(name, flag)?.join(",") || undefined;
   }
@@ -76,14 +76,14 @@ export class Settings {
     throw this.#problem(name, "should be True or False", flag);
   }
 
-  /** Lays over these the settings that TREES holds for a work tree, by its folder or its repository's address. */
+  /** These settings, overridden by the TREES section for a work tree. `paths` are its folder and its remotes. */
   forTree(paths: string[]): Settings {
     return new Settings(this.#files, this.warnings, paths);
   }
 
   /** What the settings would be without the files that came with a clone. */
   withoutClone(): Settings {
-    const files = this.#files.filter(({ isUsers }) => isUsers);
+    const files = this.#files.filter(({ isTrusted }) => isTrusted);
     return new Settings(files, this.warnings, this.#treePaths);
   }
 
@@ -91,10 +91,10 @@ export class Settings {
     return this.has(name) ? this.#entries.get(name) : undefined;
   }
 
-  /** Every server that the user's own files name, for any work tree, even where another file outranks them. */
-  usersServers(): string[] {
+  /** Every server named in the user's own files, including all TREES sections and overridden values. */
+  trustedServers(): string[] {
     return this.#files
-      .filter(({ isUsers }) => isUsers)
+      .filter(({ isTrusted }) => isTrusted)
       .flatMap(({ assignments }) => {
         const trees = assignments.get("TREES")?.value;
         const sections = trees instanceof Map ? [...trees.values()] : [];
@@ -112,7 +112,7 @@ export class Settings {
     if (!(trees instanceof Map)) throw this.#problem("TREES", "should be a dictionary");
     const path = this.#treePaths.find((candidate) => trees.get(candidate) instanceof Map);
     if (path === undefined) return;
-    // TREES is merged from all the files, and a section's source is the file that wrote that section.
+    // Find the file that this section came from, so that a clone's section is not trusted as the user's.
     for (const { assignments, ...source } of this.#files.toReversed()) {
       const { line = 0, value: own } = assignments.get("TREES") ?? {};
       const section = own instanceof Map ? own.get(path) : undefined;
@@ -140,7 +140,7 @@ export class Settings {
 /** Reads the files that RBTools would: $RBTOOLS_CONFIG_PATH wins, then `cwd` and its parents, then home. */
 export async function loadSettings(cwd: string, env: NodeJS.ProcessEnv = process.env): Promise<Settings> {
   const home = homeFolder(env);
-  const usersFolders = (env.RBTOOLS_CONFIG_PATH ?? "").split(delimiter).filter(Boolean);
+  const configFolders = (env.RBTOOLS_CONFIG_PATH ?? "").split(delimiter).filter(Boolean);
   const around = foldersUpFrom(cwd);
   const cloned = clonedFolders(around, home);
   const filesIn = (folders: string[]): string[] =>
@@ -148,20 +148,21 @@ export async function loadSettings(cwd: string, env: NodeJS.ProcessEnv = process
       .map((folder) => join(folder, FILE_NAME))
       .filter((file) => existsSync(file))
       .map((file) => realpathSync(file));
-  const usersFiles = filesIn([...usersFolders, ...around.slice(cloned.length), home]);
+  const trustedFiles = filesIn([...configFolders, ...around.slice(cloned.length), home]);
   const files: RcFile[] = [];
   const warnings: string[] = [];
 
-  for (const file of [...new Set(filesIn([...usersFolders, ...around, home]))].reverse()) {
+  for (const file of [...new Set(filesIn([...configFolders, ...around, home]))].reverse()) {
     const assignments = await readRc(file, (warning) => warnings.push(warning));
-    files.push({ file, isUsers: usersFiles.includes(file), assignments });
+    files.push({ file, isTrusted: trustedFiles.includes(file), assignments });
   }
   return new Settings(files, warnings);
 }
 
 /**
- * Of a folder and its parents, those whose files may be a stranger's: up to the top of the outermost work tree,
- * or all of them if there is none, as in an unpacked archive. The home folder and its parents never are.
+ * Picks the folders whose files may have come from a stranger, out of the current folder and its parents. They end at
+ * the root of the outermost work tree. With no work tree, as in an unpacked archive, all of them count. The home
+ * folder and its parents never do.
  */
 function clonedFolders(around: string[], home: string): string[] {
   const homeAt = existsSync(home) ? around.indexOf(realpathSync(home)) : -1;
@@ -183,7 +184,10 @@ async function readRc(file: string, warn: (message: string) => void): Promise<Ma
   }
 }
 
-/** Python's `# coding: cp1251`. Editors leave it behind when they convert a file, so valid UTF-8 outranks it. */
+/**
+ * The encoding named by a comment such as `# coding: cp1251`. It is ignored if the file is valid UTF-8, since editors
+ * leave the comment behind when they convert a file.
+ */
 function codingComment(bytes: Buffer): string | undefined {
   const name = /^(?:.*\r?\n)?[ \t]*#.*?coding[:=][ \t]*([-\w]+)/.exec(bytes.toString("latin1", 0, 400))?.[1];
   return isUtf8(bytes) || /^utf-?8/i.test(name ?? "") ? undefined : name?.replace(/^latin[-_]/i, "latin");

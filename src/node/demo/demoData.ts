@@ -14,12 +14,14 @@ const PROJECT = "tidewater";
 export const USERNAMES = ["ann", "bob", "mei", "omar", "zoe"];
 export const PASSWORD = "demo";
 
-/** demo.json. It is written last, so data whose making was interrupted is made again. */
+/**
+ * The content of demo.json. It is written last, so if it is missing, the demo's data is incomplete and is made again.
+ */
 export interface DemoRecord {
   format: number;
   /**
-   * Review Board's port, picked by the system and then kept. The browser files what it stores under the
-   * server's address, so it finds unsent text after a restart, and no stale diffs after a reset.
+   * Review Board's port, chosen at the first start and then reused. The browser's storage is keyed by the server's
+   * address, so unsent text survives a restart, and a reset (with a new port) leaves no stale diffs.
    */
   serverPort?: number;
 }
@@ -31,7 +33,7 @@ export class DemoData {
   readonly workTree = join(this.folder, PROJECT);
   private readonly recordFile = join(this.folder, "demo.json");
 
-  /** Nothing if the data has yet to be made. */
+  /** Undefined if the data has not been created yet. */
   async read(): Promise<DemoRecord | undefined> {
     const bytes = await readFile(this.recordFile).catch((error: NodeJS.ErrnoException) => {
       if (error.code !== "ENOENT") throw error;
@@ -60,7 +62,7 @@ export class DemoData {
     return this.write({ format: FORMAT });
   }
 
-  /** Remembers the server's address, and tells `slipway post` and `land` in the work tree. */
+  /** Saves the server's port, and writes its address into the work tree's `.reviewboardrc`. */
   async pointAt(server: URL): Promise<void> {
     await this.write({ format: FORMAT, serverPort: Number(server.port) });
     const file = join(this.workTree, ".reviewboardrc");

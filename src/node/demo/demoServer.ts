@@ -22,7 +22,7 @@ async function start(data: DemoData, reset: boolean, task: Task): Promise<SitePr
   return startSite(reviewBoard, data.site, { port: record.serverPort, signal: task.signal });
 }
 
-/** Runs the demo's Review Board for as long as `use` takes, installing and filling it first if need be. */
+/** Runs the demo's Review Board until `use` finishes. Installs it and adds the sample data first, if needed. */
 export async function withDemoServer(
   { reset = false }: { reset?: boolean },
   use: (demo: DemoServer) => Promise<void>,

@@ -31,16 +31,16 @@ async function serveApp(demo: DemoServer, { port, open }: DemoOptions): Promise<
     site: site.url,
     host: LOOPBACK,
     port,
-    anyPort: true,
+    mayUseOtherPort: true,
     bridge,
-    personal: true,
+    offersWebLogin: true,
   });
   try {
     console.log(greeting(app.url, demo));
     if (open) await openBrowser(app.url);
-    const lastWords = await Promise.race([site.ended, whenAborted(stop)]);
+    const errorOutput = await Promise.race([site.ended, whenAborted(stop)]);
     if (!stop.aborted)
-      throw new Error(`Review Board stopped. Its log is in ${data.site}/logs.\n${lastWords}`);
+      throw new Error(`Review Board stopped. Its log is in ${data.site}/logs.\n${errorOutput}`);
   } finally {
     await app.close();
   }

@@ -7,7 +7,7 @@ import { pythonScript, type ReviewBoard } from "./reviewBoard.ts";
 const READY = /^Serving (http:\S+)$/;
 
 export interface StartOptions {
-  /** Taken if it is free. */
+  /** The preferred port. If it is busy, any free one is used. */
   port?: number;
   /** Runs in place of serve.py, with the same arguments. */
   script?: string;
@@ -17,7 +17,7 @@ export interface StartOptions {
 
 export interface SiteProcess {
   url: URL;
-  /** Settles when the server has ended, with the last that it said. */
+  /** Resolves when the server has exited, with the last lines of its error output. */
   ended: Promise<string>;
   stop(): Promise<void>;
 }
@@ -32,7 +32,7 @@ export async function startSite(
   signal?.throwIfAborted();
   const child = spawn(python, [script, folder, String(port)], {
     env: { ...process.env, ...PYTHON_ENVIRONMENT, ...env },
-    // Ctrl-C is for us alone: we let calls finish before the server goes.
+    // Keep Ctrl-C from reaching the server, so that running calls can finish before we stop it.
     detached: process.platform !== "win32",
   });
   let errors = "";

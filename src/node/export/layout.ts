@@ -9,10 +9,10 @@ export interface LayoutOptions {
   mediaUrl?: string;
 }
 
-/** Where everything is, in words that are safe to write into nginx's configuration. */
+/** The paths and addresses of an export. All are checked to be safe to write into nginx's configuration. */
 export interface Layout {
   site: URL;
-  /** The app's path on the server's origin, between slashes. */
+  /** The app's path on the server's origin. It starts and ends with a slash. */
   path: string;
   /** The path under which the app calls the server. */
   mount: string;
@@ -25,7 +25,7 @@ export interface Layout {
 
 const PLAIN_PATH = /^\/([\w~-][\w.~-]*\/)*$/;
 const PLAIN_HOST = /^[a-z\d.-]+$/;
-const SERVERS_OWN = /^(account|admin|api|dashboard|groups|media|r|s|search|static|users)\//;
+const REVIEW_BOARD_PATHS = /^(account|admin|api|dashboard|groups|media|r|s|search|static|users)\//;
 
 function appPath(site: URL, given = `${site.pathname}slipway`): string {
   const path = `/${given}/`.replace(/\/+/g, "/");
@@ -37,7 +37,7 @@ function appPath(site: URL, given = `${site.pathname}slipway`): string {
     throw new Error(`--path must be under ${root}, since the server's session cookie goes nowhere else.`);
   }
   const rest = path.slice((path.startsWith(site.pathname) ? site.pathname : root).length);
-  if (!rest || SERVERS_OWN.test(rest)) {
+  if (!rest || REVIEW_BOARD_PATHS.test(rest)) {
     throw new Error(`--path ${path} would hide Review Board's own pages. Try ${site.pathname}slipway/.`);
   }
   return path;

@@ -6,8 +6,8 @@ import type { Layout } from "./layout.ts";
 /** Well above the server's own default limits of 2 MiB a diff and 10 MiB a binary file. */
 const LARGEST_UPLOAD = "100m";
 
-/** Text that stands for itself in a regular expression. A layout's names hold no other special character. */
-function literal(text: string): string {
+/** Escapes text for a regular expression. The dot is the only special character that a Layout can contain. */
+function escapeDots(text: string): string {
   return text.replaceAll(".", "\\.");
 }
 
@@ -76,12 +76,12 @@ location ^~ ${path}${HASHED_FOLDER} {
 function uploadRedirect({ site, mount, uploads }: Layout): string {
   if (uploads.origin !== site.origin) return `# The browser fetches uploads from ${uploads.origin} itself.`;
   return `# The server builds an upload's address from its configured name. A signed address has a query.
-    proxy_redirect "~^https?://[^/]+(${literal(uploads.pathname)}[^?]*)$" ${mount}$1;`;
+    proxy_redirect "~^https?://[^/]+(${escapeDots(uploads.pathname)}[^?]*)$" ${mount}$1;`;
 }
 
 function calls(layout: Layout): string {
   const { site, mount } = layout;
-  const start = literal(mount + site.pathname);
+  const start = escapeDots(mount + site.pathname);
   const pages = READABLE_PAGES.map(({ source }) => source.slice(1).replaceAll("\\/", "/")).join("|");
   return `# The app's calls. They carry the server's own session cookie.
 location ^~ ${mount}/ {
@@ -96,12 +96,12 @@ location ^~ ${mount}/ {
 
     # The API has no CSRF check of its own.
     set $slipway_sender "$request_method $http_origin $http_sec_fetch_site";
-    if ($slipway_sender !~ "^(GET |HEAD |[A-Z]+ (${literal(site.origin)})? (same-origin)?$)") {
+    if ($slipway_sender !~ "^(GET |HEAD |[A-Z]+ (${escapeDots(site.origin)})? (same-origin)?$)") {
         ${refusal(403, "Refused: a page on another origin asked for this change.")}
     }
 
     ${passToServer(layout, "/")}
-    proxy_redirect "~^(?:https?://${literal(site.host)})?(/(?!/).*)$" ${mount}$1;
+    proxy_redirect "~^(?:https?://${escapeDots(site.host)})?(/(?!/).*)$" ${mount}$1;
     ${uploadRedirect(layout)}
     absolute_redirect off;
     client_max_body_size ${LARGEST_UPLOAD};
@@ -113,14 +113,14 @@ function uploadLocations(layout: Layout): string {
   const { mount, uploads, uploadsFolder } = layout;
   const path = uploads.pathname;
   return `location ^~ ${mount}${path} {
-    rewrite "^${literal(mount)}(.*)$" $1 last;
+    rewrite "^${escapeDots(mount)}(.*)$" $1 last;
 }
 
 # An uploaded page could act as the app from anywhere on this origin, so the server's own address for it is
 # sandboxed too. A server block takes this location once: leave it out of a second export's file.
 location ^~ ${path} {
     # Encoded dots and slashes could make an upload look to a browser like one of the app's scripts.
-    if ($request_uri !~ "^(${literal(mount)})?${literal(path)}") {
+    if ($request_uri !~ "^(${escapeDots(mount)})?${escapeDots(path)}") {
         return 404;
     }
     limit_except GET {
@@ -131,7 +131,7 @@ location ^~ ${path} {
 }`;
 }
 
-/** The locations that do in nginx what `slipway serve` does in Node, from the same lists and policies. */
+/** The nginx equivalent of `slipway serve`, built from the same path lists and security policies. */
 export function nginxConfig(layout: Layout): string {
   const heading = `# Slipway at ${layout.site.origin}${layout.path}, written by \`slipway export\`, which will overwrite it.
 # Include it in the server block that serves Review Board.`;

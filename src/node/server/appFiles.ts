@@ -32,14 +32,17 @@ function toAppFile(name: string, body: Buffer): AppFile {
   const headers = {
     "content-type": TYPES[extname(name)] ?? "application/octet-stream",
     "cache-control": name.startsWith(HASHED_FOLDER) ? KEEP_FOR_A_YEAR : "no-cache",
-    // A worker takes its policy from its own file.
+    // Scripts need the policy too: a web worker obeys the header of its own file, not the page's.
     "content-security-policy": pagePolicy(),
     vary: "accept-encoding",
   };
   return { headers, body };
 }
 
-/** Held in memory: no path from a request reaches the disk, and an upgrade cannot pull files from under us. */
+/**
+ * Reads every file into memory. Requested paths then never touch the disk, and an upgrade cannot break a running
+ * copy.
+ */
 function readFiles(folder: string): Map<string, AppFile> {
   const entries = existsSync(folder) ? readdirSync(folder, { recursive: true, withFileTypes: true }) : [];
   const files = new Map<string, AppFile>();
@@ -61,7 +64,7 @@ function send(request: IncomingMessage, response: ServerResponse, file: AppFile)
   response.writeHead(200, { ...file.headers, "content-length": body.length }).end(body);
 }
 
-/** The built app under the server's own path. Any address that is not a file is one of the app's pages. */
+/** Serves the built app under the same path as Review Board. Any address that is not a file gets index.html. */
 export function appFiles(folder: string, site: URL): Middleware {
   const files = readFiles(folder);
   const page = files.get(PAGE);

@@ -12,21 +12,21 @@ import { proxy } from "./proxy.ts";
 import { createDispatcher, diagnoseServer } from "./upstream.ts";
 import { webLogin } from "./webLogin.ts";
 
-/** Time for calls under way to finish at a stop: within the ten seconds that container runtimes allow. */
+/** How long running calls get to finish when we stop. Container runtimes kill a process after ten seconds. */
 const GRACE_MS = 8000;
 
-/** Longer than a load balancer's usual minute, so that it never sends on a connection that we are closing. */
+/** Longer than a load balancer's usual 60 s, so that it never reuses a connection just as we close it. */
 const KEEP_ALIVE_MS = 75_000;
 
 export interface AppServerOptions extends ListenOptions, GuardOptions {
   /** The Review Board server or Local Site, ending in a slash. */
   site: URL;
   bridge?: Bridge;
-  /** The browser is on this machine, so the server's web login can reach us. */
-  personal?: boolean;
-  /** Connections to the server, where they need settings of their own. */
+  /** Offers single sign-on through the server's web login, which works only if the browser is on this machine. */
+  offersWebLogin?: boolean;
+  /** Makes the connections to Review Board, if they need their own proxy or TLS settings. */
   dispatcher?: Dispatcher;
-  /** The same for a host that keeps the server's uploads, without the user's client certificate. */
+  /** Like `dispatcher`, for a separate host that stores uploads. It must not have the user's client certificate. */
   storageDispatcher?: Dispatcher;
 }
 
@@ -38,7 +38,7 @@ export interface AppServer {
   close(): Promise<void>;
 }
 
-/** Comes before the Host check, since a load balancer probes by any name; it tells nothing. */
+/** The health check. It skips the Host check, since load balancers use any host name, and it reveals nothing. */
 const health: Middleware = (request, response, next) => {
   if (request.url !== "/_health") return next();
   response.writeHead(200, { "content-type": "text/plain", "cache-control": "no-store" }).end("ok\n");
@@ -74,7 +74,7 @@ export async function startAppServer(options: AppServerOptions): Promise<AppServ
     guard(options),
     proxy(site, dispatcher, storageDispatcher),
     mountBridge(bridge),
-    ...(options.personal ? [webLogin(site, stopping.signal)] : []),
+    ...(options.offersWebLogin ? [webLogin(site, stopping.signal)] : []),
     appFiles(packagePath("dist/web"), site),
   );
   const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, (request, response) =>

@@ -5,7 +5,7 @@ import { fail, type Middleware, requestUrl } from "./http.ts";
 export interface Bridge {
   /** Gets each request under /_bridge/ that has passed the Host and Origin checks. */
   handle: Middleware;
-  /** Goes after the # of the address that is opened, where no server or log sees it. */
+  /** The secret, as the fragment of the address that we open. Browsers never send a fragment, so it is not logged. */
   fragment: string;
 }
 

@@ -5,8 +5,9 @@ import { MOUNT } from "./serverPaths.ts";
 const KEPT_ATTRIBUTE = /^(expires|max-age)=/i;
 
 /**
- * Cookies on localhost are shared between ports. The prefix tells this server's from those of every
- * other program, and of another Slipway on another server. Copies on the same server agree on it.
+ * The prefix that we add to the server's cookie names. Browsers share cookies between all ports of a host, so it
+ * keeps them apart from those of other programs and other Review Board servers. It depends only on the server's
+ * address, so copies behind a load balancer agree on it.
  */
 export function cookiePrefix(site: URL): string {
   const server = site.origin + serverRoot(site);
@@ -18,7 +19,7 @@ export function cookiesForServer(header: string | undefined, prefix: string): st
   return ours.map((cookie) => cookie.slice(prefix.length)).join("; ") || undefined;
 }
 
-/** The server's Path, Domain and Secure describe its own address, so ours take their place. */
+/** Renames a cookie from the server, and replaces its Path, Domain and Secure with values for our own address. */
 export function cookieForBrowser(setCookie: string, prefix: string, { secure }: { secure: boolean }): string {
   const [pair, ...attributes] = setCookie.split(/;\s*/);
   return [

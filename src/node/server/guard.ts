@@ -10,11 +10,11 @@ export interface GuardOptions {
   allowedHosts?: string[];
 }
 
-/** Decides on the name in a Host header. A stranger's name that resolves to us must not get an answer. */
+/** Returns a test for the name in a Host header. It stops DNS rebinding, where an attacker's name resolves to us. */
 export function hostRule({ host, allowedHosts = [] }: GuardOptions): (name: string) => boolean {
   const shared = !isLoopback(host);
   const names = [...allowedHosts, ...(shared ? [host, machineName()] : [])].map((name) => name.toLowerCase());
-  // Nobody can point an IP address somewhere else, so a shared app answers to each of its own.
+  // DNS rebinding needs a name, so a shared app can safely answer to any IP address.
   return (name) =>
     isLoopback(name) || names.includes(name) || (shared && isIP(name.replace(/^\[|\]$/g, "")) > 0);
 }
@@ -23,7 +23,7 @@ function hostName(header: string | undefined): string {
   return /^(\[[\da-f:.]+\]|[\w.-]+)(:\d+)?$/i.exec(header ?? "")?.[1]?.toLowerCase() ?? "";
 }
 
-/** A browser sends at least one of these headers with a change. A script sends neither, and has no cookie to abuse. */
+/** Browsers send Origin or Sec-Fetch-Site with every write. Other clients send neither, and have no user's cookies. */
 function isFromAnotherOrigin({ headers }: IncomingMessage): boolean {
   if ((headers["sec-fetch-site"] ?? "same-origin") !== "same-origin") return true;
   if (headers.origin === undefined) return false;
@@ -31,7 +31,7 @@ function isFromAnotherOrigin({ headers }: IncomingMessage): boolean {
   return !origin || URL.parse(`${origin.protocol}//${headers.host}`)?.origin !== origin.origin;
 }
 
-/** The checks that come before everything else. Review Board's API has no CSRF check, so this is the only one. */
+/** Checks Host and Origin before anything else runs. Review Board's API has no CSRF check of its own. */
 export function guard(options: GuardOptions): Middleware {
   const isOurName = hostRule(options);
   return (request, response, next) => {

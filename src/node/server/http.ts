@@ -10,7 +10,7 @@ export function chain(first: Middleware, ...rest: Middleware[]): Middleware {
   return (request, response, next) => first(request, response, () => remaining(request, response, next));
 }
 
-/** The path and query, with dot segments resolved, so that every check sees what will be used. */
+/** The request's path and query, with `.` and `..` resolved, so that we check the same path that we forward. */
 export function requestUrl(request: IncomingMessage): URL {
   return new URL(`http://slipway.invalid${request.url}`);
 }
@@ -23,7 +23,7 @@ export function isLoopback(hostname: string): boolean {
   return /^(localhost|127(\.\d{1,3}){3}|::1|\[::1\])$/i.test(hostname);
 }
 
-/** Fails in the API's own shape, so that the app shows our message as it shows the server's. */
+/** Sends an error in the API's format, so that the app shows it like one of Review Board's. */
 export function fail(response: ServerResponse, status: number, message: string): void {
   response.writeHead(status, { "content-type": "application/json", "cache-control": "no-store" });
   response.end(JSON.stringify({ stat: "fail", err: { msg: message, type: "slipway" } }));

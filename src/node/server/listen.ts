@@ -2,7 +2,7 @@ import { once } from "node:events";
 import type { Server } from "node:http";
 import type { AddressInfo } from "node:net";
 
-/** The next few ports come before a random one: the browser's storage belongs to the port, so it should recur. */
+/** How many ports to try before a random one. Browser storage is tied to the port, so a predictable one is better. */
 const NEIGHBOURING_PORTS = 20;
 
 export interface ListenOptions {
@@ -10,7 +10,7 @@ export interface ListenOptions {
   /** 0 takes any free port. */
   port: number;
   /** Takes another port when this one is busy. */
-  anyPort?: boolean;
+  mayUseOtherPort?: boolean;
 }
 
 function describeFailure(error: NodeJS.ErrnoException, { host, port }: ListenOptions): string {
@@ -19,10 +19,10 @@ function describeFailure(error: NodeJS.ErrnoException, { host, port }: ListenOpt
   return `Cannot listen on ${host} (${error.code}). --host takes one of this machine's addresses.`;
 }
 
-/** Gives the port that was taken. */
+/** Starts listening, and returns the port. */
 export async function listen(server: Server, options: ListenOptions): Promise<number> {
   const neighbours = Array.from({ length: NEIGHBOURING_PORTS }, (_, index) => options.port + index + 1);
-  const fallbacks = options.anyPort ? [...neighbours.filter((port) => port <= 0xffff), 0] : [];
+  const fallbacks = options.mayUseOtherPort ? [...neighbours.filter((port) => port <= 0xffff), 0] : [];
   for (let port: number | undefined = options.port; ; ) {
     try {
       await once(server.listen(port, options.host), "listening");

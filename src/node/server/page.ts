@@ -1,17 +1,17 @@
 import { MOUNT } from "./serverPaths.ts";
 
-/** Nothing from the server runs as the app, least of all an HTML or SVG attachment. */
+/** The policy for everything that we proxy. It stops an HTML or SVG attachment from running scripts as the app. */
 export const SANDBOX =
   "sandbox; default-src 'none'; img-src data:; media-src 'self'; style-src 'unsafe-inline'";
 
-/** `own` is the source that the page may load from, `scripts` the part of it that may run, and `pictures` where those may come from. */
+/** The page's Content-Security-Policy. Scripts load from `scripts`, pictures from `pictures`, the rest from `own`. */
 export function pagePolicy(own = "'self'", scripts = own, pictures = own): string {
   return [
     "default-src 'none'",
     `script-src ${scripts}`,
     `worker-src ${scripts}`,
     `connect-src ${own}`,
-    // CodeMirror writes its own style sheet. With every address held to our own, a style can send nothing away.
+    // CodeMirror needs inline styles. They cannot leak data, since the rest of the policy blocks outside addresses.
     `style-src ${own} 'unsafe-inline'`,
     `img-src ${pictures} blob: data:`,
     `font-src ${own}`,
@@ -28,7 +28,10 @@ function fillAttribute(html: string, before: string, value: string): string {
   return html.replace(slot, () => value.replace(/[&"<>]/g, (character) => `&#${character.charCodeAt(0)};`));
 }
 
-/** Tells the page where it lives and where its server is. Its path is usually the server's, so links carry over. */
+/**
+ * Writes the app's path and the server's address into index.html. By default the app has the same path as the server,
+ * so a link to one works on the other with only its host changed.
+ */
 export function fillPage(html: string, site: URL, { path = site.pathname, mount = MOUNT } = {}): string {
   const withBase = fillAttribute(html, "<base href", path);
   const withServer = fillAttribute(withBase, 'name="slipway-server" content', mount + site.pathname);

@@ -6,17 +6,17 @@ import { cookieForBrowser, cookiePrefix, cookiesForServer } from "./cookies.ts";
 import { fail, isReading, type Middleware, requestUrl } from "./http.ts";
 import { SANDBOX } from "./page.ts";
 import { isProxied, MOUNT, relocate } from "./serverPaths.ts";
-import { isDownloadPage, isTheUpload, placesOfUpload } from "./uploads.ts";
+import { isDownloadPage, isUploadedFile, uploadCandidates } from "./uploads.ts";
 import { describeUnreachable } from "./upstream.ts";
 
-// Only named headers pass. That leaves out WWW-Authenticate, which opens the browser's own password
-// box; CORS grants and HSTS, which would apply to our origin; and any claim to be a trusted front end.
+// Only these headers are forwarded. Left out on purpose: WWW-Authenticate, which opens the browser's password box;
+// CORS and HSTS headers, which would apply to our origin; and X-Forwarded-*, which a client could forge.
 const REQUEST_HEADERS =
   /^(accept(-encoding|-language)?|authorization|cache-control|content-(length|type)|if-[a-z-]+|range|user-agent)$/;
 const RESPONSE_HEADERS =
   /^(accept-ranges|cache-control|content-(disposition|encoding|length|range|type)|date|etag|expires|item-content-type|last-modified|retry-after|vary|x-ratelimit-[a-z]+)$/;
 
-/** All that another origin learns of a request. */
+/** The only headers that are sent to a separate host that stores uploads. */
 const STORAGE_HEADERS = /^(accept(-encoding)?|if-[a-z-]+|range)$/;
 
 /** The page trusts scripts from its own origin, so an uploaded one must not be served as a script. */
@@ -26,7 +26,7 @@ function pick(headers: IncomingHttpHeaders, names: RegExp): IncomingHttpHeaders 
   return Object.fromEntries(Object.entries(headers).filter(([name]) => names.test(name)));
 }
 
-/** Passes the app's calls to one server, and remembers nothing. */
+/** Forwards the app's calls to one Review Board server. It keeps no state. */
 export function proxy(
   site: URL,
   dispatcher: Dispatcher,
@@ -53,8 +53,8 @@ export function proxy(
   }
 
   /**
-   * The page may load from our origin alone, so we fetch a file that the server keeps elsewhere. Only the server's
-   * redirect says where, never the browser, and no further redirect is followed.
+   * Follows a download page's redirect to the file, because the page's policy lets it load only from our origin. The
+   * address comes from the server, never from the browser, and a second redirect is not followed.
    */
   async function followToUpload(
     request: IncomingMessage,
@@ -68,19 +68,19 @@ export function proxy(
     if (location.origin === site.origin && isProxied(site, location.pathname, { reading: true }))
       return reply;
 
-    for (const place of placesOfUpload(site, location)) {
-      const isOurs = place.origin === site.origin;
+    for (const candidate of uploadCandidates(site, location)) {
+      const isOurs = candidate.origin === site.origin;
       const file = await (isOurs ? dispatcher : storageDispatcher)
         .request({
           ...call,
-          origin: place.origin,
-          path: place.pathname + place.search,
+          origin: candidate.origin,
+          path: candidate.pathname + candidate.search,
           headers: isOurs ? call.headers : pick(request.headers, STORAGE_HEADERS),
         })
         .catch(() => undefined);
-      if (file && isTheUpload(place, file.statusCode, String(file.headers["content-type"]))) {
+      if (file && isUploadedFile(candidate, file.statusCode, String(file.headers["content-type"]))) {
         await reply.body.dump();
-        // The page's address is easy to guess, so no shared cache may keep the file under it.
+        // The download page's address is easy to guess, so shared caches must not store the file under it.
         const headers = { ...pick(file.headers, RESPONSE_HEADERS), "cache-control": "private, no-cache" };
         return { ...file, headers };
       }
@@ -100,7 +100,7 @@ export function proxy(
         ...pick(request.headers, REQUEST_HEADERS),
         cookie: cookiesForServer(request.headers.cookie, prefix),
       },
-      // undici destroys the body when a call fails, and the browser's connection must outlive that.
+      // undici destroys the body stream if the call fails. Give it a copy, so that we can still send the error.
       body: isReading(request) ? null : request.pipe(new PassThrough()),
       signal: abandoned.signal,
     };

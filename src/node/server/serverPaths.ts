@@ -1,7 +1,7 @@
 import { serverRoot } from "../../domain/addresses.ts";
 import { DOWNLOAD_PAGES } from "./uploads.ts";
 
-/** The server's origin appears under this path of ours. */
+/** The path under which we proxy Review Board: `/_rb/api/` leads to its `/api/`. */
 export const MOUNT = "/_rb";
 
 /** The pages outside the API that the app reads, relative to the site. */
@@ -19,7 +19,7 @@ function isUpload(site: URL, path: string): boolean {
   return path.startsWith(`${serverRoot(site)}media/uploaded/`) || UPLOAD_ELSEWHERE.test(path);
 }
 
-/** A web server in front of Review Board may decode a path before it resolves `..`, which we do not. */
+/** Finds an encoded `..`. A web server in front of Review Board might decode it, and leave the allowed paths. */
 function hidesDotSegments(path: string): boolean {
   return /(\/|%2f|%5c)(\.|%2e){2}($|\/|;|%2f|%5c)/i.test(path);
 }
@@ -31,11 +31,11 @@ export function isProxied(site: URL, path: string, { reading }: { reading: boole
   return reading && (isUpload(site, path) || READABLE_PAGES.some((pattern) => pattern.test(page)));
 }
 
-/** Keeps a redirect within the server on our origin. One to elsewhere, such as a storage service, stays as it is. */
+/** Rewrites a redirect within the server to go through the proxy. Redirects to other hosts are left alone. */
 export function relocate(site: URL, location: string, requested: URL): string {
   const target = URL.parse(location, requested.href);
   if (!target) return location;
-  // Behind a TLS terminator a server may take itself for http.
+  // Behind a load balancer that handles TLS, an HTTPS server may write its own address with http.
   const isOurs = target.origin === site.origin || (site.protocol === "https:" && target.host === site.host);
   return isOurs ? MOUNT + target.pathname + target.search : target.href;
 }

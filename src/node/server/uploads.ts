@@ -1,4 +1,4 @@
-/** An attachment's address is a page that redirects to the file, by the server's own idea of where files are. */
+/** Finds uploaded files. An attachment's address is a download page, which redirects to the file itself. */
 
 /** Relative to the site. */
 export const DOWNLOAD_PAGES = [
@@ -12,18 +12,18 @@ export function isDownloadPage(site: URL, url: URL): boolean {
 }
 
 /**
- * Where to look for the file that a download page redirects to, in order. The server puts its configured domain in
- * the address, which need not be the one that it is reached by, so the same path on `site` comes first. An address
- * with a query is signed for a storage service.
+ * The addresses to try, in order, for the file that a download page redirects to. The redirect uses the server's
+ * configured domain, which may be wrong, so the same path on `site` comes first. An address with a query is signed
+ * for a storage service, and is used as it is.
  */
-export function placesOfUpload(site: URL, location: URL): URL[] {
+export function uploadCandidates(site: URL, location: URL): URL[] {
   if (!/^https?:$/.test(location.protocol)) return [];
   const onSite = new URL(site.origin + location.pathname);
   return location.search || location.origin === site.origin ? [location] : [onSite, location];
 }
 
-/** A web server may answer any path with a page of its own, such as a sign-in form. */
-export function isTheUpload(place: URL, status: number, contentType: string): boolean {
-  const isStrayPage = contentType.startsWith("text/html") && !/\.x?html?$/i.test(place.pathname);
+/** Whether a response is the file itself. A web server may answer a wrong path with a page, such as a sign-in form. */
+export function isUploadedFile(url: URL, status: number, contentType: string): boolean {
+  const isStrayPage = contentType.startsWith("text/html") && !/\.x?html?$/i.test(url.pathname);
   return [200, 206, 304].includes(status) && !isStrayPage;
 }

@@ -18,7 +18,9 @@ export function describeUnreachable(site: URL, error: unknown): string {
   return `Cannot reach Review Board at ${site.href} (${code || message}).${hint}`;
 }
 
-/** Says what is wrong with the address, if anything. A site that wants a sign-in first is fine. */
+/**
+ * Calls the server, and describes what is wrong with its address, if anything. Requiring a sign-in is not a problem.
+ */
 export async function diagnoseServer(site: URL, dispatcher: Dispatcher): Promise<string | undefined> {
   try {
     const { statusCode, headers, body } = await dispatcher.request({

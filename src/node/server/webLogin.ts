@@ -3,8 +3,8 @@ import { tokenFromBrowser } from "../cli/shared/webLogin.ts";
 import type { Middleware } from "./http.ts";
 
 /**
- * Single sign-on for a page. The server hands a token only to the browser's own machine, so only `open`
- * and `demo` offer this. The token goes to the page that asked, and is not kept.
+ * Single sign-on for the app. Review Board sends the token to localhost, so only `open` and `demo` can offer this. We
+ * pass the token to the page that asked, and do not store it.
  */
 export function webLogin(site: URL, stopping: AbortSignal): Middleware {
   return async (request, response, next) => {

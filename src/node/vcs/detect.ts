@@ -45,7 +45,7 @@ const WITHOUT_DRIVER = new Map([
 
 const USE_RBT_DIFF = "Let RBTools make the diff: rbt diff | slipway post --diff-filename - --repository NAME";
 
-/** For the error when no work tree is found: these systems leave no dependable mark on disk. */
+/** Advice for when no work tree is found. These systems have no marker file by which we could detect them. */
 export const OTHER_SYSTEMS = `Slipway has no driver for Perforce, ClearCase, SOS or TFS. ${USE_RBT_DIFF}`;
 
 /** The innermost work tree around `cwd`, or the one of the given type. Undefined if there is none. */
@@ -60,7 +60,7 @@ export async function openWorkTree(
   return system && (await system.load())(options);
 }
 
-/** Whether this very folder has the mark of a version control system. */
+/** Whether this folder itself, not a parent, has a version control system's marker. */
 export function isWorkTreeFolder(folder: string): boolean {
   return SYSTEMS.some(({ marker }) => existsSync(join(folder, marker)));
 }

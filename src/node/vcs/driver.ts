@@ -1,9 +1,9 @@
 import type { WorkTree } from "../../workflows/workTree.ts";
 
 export interface DriverOptions {
-  /** Where the user is, which may be below the root. */
+  /** The current folder, which may be below the work tree's root. */
   cwd: string;
-  /** Stands in for the address that the work tree came from. */
+  /** Used in place of the work tree's own remote address. */
   repositoryUrl?: string;
   svn?: { username?: string; password?: string; showCopiesAsAdds?: "y" | "n" };
   debug?: (line: string) => void;

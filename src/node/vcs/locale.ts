@@ -1,4 +1,4 @@
-/** Makes a program speak English and read names as UTF-8. The plain C locale would refuse accented ones. */
+/** Makes a program print English messages and read file names as UTF-8. Plain "C" would refuse accented names. */
 export const NEUTRAL_LOCALE: NodeJS.ProcessEnv = {
   LANG: "C",
   LANGUAGE: undefined,

@@ -1,11 +1,11 @@
-/** Helps to rewrite the diffs that are not in Git's style. Their text is held one byte a character. */
+/** Helpers for rewriting diffs that are not in Git's format. The text is Latin-1: one character for each byte. */
 import type { Patch } from "../../workflows/workTree.ts";
 
-/** One file's share of a diff. */
+/** The part of a diff that belongs to one file. */
 export interface Part {
   path: string;
   text: string;
-  /** Set if the server will keep the text but see no file in it: what kind of change it is. */
+  /** Set to the kind of change if the server will store this text without listing it as a file. */
   unlisted?: string;
 }
 
@@ -35,7 +35,7 @@ export function indexHeader(path: string): string {
   return `Index: ${nameToBytes(path)}\n${"=".repeat(67)}\n`;
 }
 
-/** Each side is a name, then a tab and what the system says of its revision. */
+/** The `---` and `+++` lines. Each side is a file name, a tab, and the revision. */
 export function sidesHeader(oldSide: string, newSide: string): string {
   return nameToBytes(`--- ${oldSide}\n+++ ${newSide}\n`);
 }
@@ -46,7 +46,7 @@ export function joinParts(parts: Part[]): Buffer {
   return Buffer.from(ordered.map(({ text }) => text).join(""), "latin1");
 }
 
-/** The patch, with a word about the changes that the server will not list. */
+/** Joins the parts into a patch, with a warning about the changes that the server will not list. */
 export function patchOf(parts: Part[], warnings: string[] = []): Patch {
   const listed = new Set(parts.filter((part) => !part.unlisted).map(({ path }) => path));
   const names = parts

@@ -7,14 +7,14 @@ export function folderWith(marker: string, cwd: string): string | undefined {
   return foldersUpFrom(cwd).find((folder) => existsSync(join(folder, marker)));
 }
 
-/** The top of a work tree, found without starting its program. */
+/** The root of a work tree, found without running the version control program. */
 export function rootOf(system: string, marker: string, cwd: string): string {
   const root = folderWith(marker, cwd);
   if (root === undefined) throw new Error(`${cwd} is not inside a ${system} work tree.`);
   return root;
 }
 
-/** A path as typed in `cwd`, from `root` and with forward slashes. Empty for the root itself. */
+/** Turns a path typed in `cwd` into one relative to `root`, with forward slashes. Empty for the root itself. */
 export function pathFrom(root: string, cwd: string, typed = "."): string {
   const path = relative(root, resolve(cwd, typed)).replaceAll(sep, "/");
   if (/^\.\.(\/|$)/.test(path)) throw new Error(`${typed} is outside the work tree, ${root}.`);

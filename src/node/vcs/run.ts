@@ -5,7 +5,7 @@ export const MAX_OUTPUT_BYTES = 512 * 1024 * 1024;
 
 export interface RunOptions {
   cwd: string;
-  /** Laid over our own environment; `undefined` removes a variable. */
+  /** Added to our own environment. `undefined` removes a variable. */
   env?: NodeJS.ProcessEnv;
   input?: string | Uint8Array;
   /** The exit codes that are not failures. Only 0 by default. */
@@ -74,7 +74,7 @@ export function run(program: string, args: string[], options: RunOptions): Promi
       if (okCodes === "any" || okCodes.includes(result.code)) resolve(result);
       else reject(new ProgramError(program, result));
     });
-    // A program may exit without reading its input; its exit code tells the story.
+    // A program may exit without reading its input. Ignore that error: the exit code says whether it failed.
     child.stdin.on("error", () => {});
     child.stdin.end(input);
   });

@@ -5,7 +5,7 @@ import type { Post } from "./post.ts";
 
 const DUPLICATE_ITEM = 111;
 
-/** A diff only names its binary files, so their content goes up beside it. Gives a warning for each that cannot. */
+/** Uploads the content of binary files, which a diff only names. Returns a warning for each that is left out. */
 export async function uploadBinaryFiles(
   server: ReviewBoardServer,
   post: Post,
@@ -31,7 +31,7 @@ export async function uploadBinaryFiles(
           : `it is over the server's limit of ${formatSize(maxBytes)}`;
       return void warnings.push(`${path} is listed without its content: ${why}.`);
     }
-    // The server takes no empty file.
+    // The server refuses empty files.
     if (content.length === 0) return;
     const form = { filediff: file.id, source_file, path: asFile(content, path.split("/").at(-1) ?? path) };
     await server
@@ -46,7 +46,7 @@ export async function uploadBinaryFiles(
   for (const file of await binaryFilesOf(server, diff, post.change?.commits !== undefined)) {
     if (file.status === "deleted") continue;
     await upload(file, file.dest_file, file.dest_detail);
-    // The server cannot fetch an old side that only the parent diff has.
+    // If the old version comes from the parent diff, it is not in the server's repository, so upload it too.
     if ("parent_source_revision" in file.extra_data && file.source_revision !== "PRE-CREATION") {
       await upload(file, file.source_file, file.source_revision, true);
     }
@@ -54,7 +54,7 @@ export async function uploadBinaryFiles(
   return warnings;
 }
 
-/** In a history the files belong to the commits, and the server finds the last of each for the whole diff. */
+/** With commit history, each commit has its own files. The whole diff shows the last version of each. */
 async function binaryFilesOf(
   server: ReviewBoardServer,
   diff: Diff,

@@ -4,20 +4,20 @@ import { fromByteString, splitSections, toByteString } from "../../domain/patch/
 import type { Commit, DiffOptions, Patch, Range, WorkTree } from "../workTree.ts";
 import { readGivenPatch } from "./givenPatch.ts";
 
-/** Fifty times the server's default limit: a wrong file is refused before it fills the memory. */
+/** Fifty times the server's default limit. It stops a file chosen by mistake from filling the memory. */
 export const MAX_PATCH_BYTES = 100 * 1024 * 1024;
 /** Each commit costs two calls, and a signed-in user has 1,000 an hour. */
 const MAX_COMMITS = 250;
-/** Enough programs at once to hide their start-up, and few enough for any machine. */
+/** How many diff programs run in parallel. Most of their time goes into starting up. */
 const DIFFS_AT_ONCE = 8;
 
 /** What gets uploaded. */
 export interface Change extends Patch {
   baseDir?: string;
   commitId?: string;
-  /** The user gave it as a patch, so it may not apply. */
+  /** True if the user supplied the patch. Unlike a diff that we made, it may not apply. */
   isGiven?: boolean;
-  /** Present if the change goes up commit by commit. */
+  /** Present if each commit is uploaded separately. */
   commits?: CommitDiff[];
 }
 
@@ -44,7 +44,7 @@ export async function readChange(
   ]);
   const isFiltered = Boolean(options.include?.length || options.exclude?.length);
   const warnings = [...(range.warnings ?? []), ...(patch.warnings ?? [])];
-  // Part of a commit must not claim the whole commit's ID.
+  // With files left out, the diff is no longer that commit, so it does not get the commit's ID.
   const change = {
     ...patch,
     baseDir: options.baseDir,
@@ -67,7 +67,7 @@ export async function readChange(
   return { ...change, commitId: undefined, commits: kept };
 }
 
-/** A patch from a file or a mail, however it was saved. */
+/** Makes a change from a patch file or a mail, in any encoding. */
 export function changeFromPatch(diff: Uint8Array, parentDiff?: Uint8Array): Change {
   const change = {
     diff: readGivenPatch(diff),

@@ -4,14 +4,14 @@ import { formatSize } from "../../domain/text/size.ts";
 import { explainError } from "../explainError.ts";
 import type { Change } from "./change.ts";
 
-/** "File not found", and the "parse error" as which the server reports a failed look-up in the repository. */
+/** The server's error codes when its repository lacks the base revision: "file not found" and "parse error". */
 const UNKNOWN_BASE = [207, 224];
 
 export function asFile(bytes: Uint8Array | undefined, name: string): File | undefined {
   return bytes && new File([bytes as Uint8Array<ArrayBuffer>], name);
 }
 
-/** The form of a squashed diff, which is the same for checking and for uploading it. */
+/** The form fields for a squashed diff. Validating and uploading take the same ones. */
 export function diffForm(change: Change): Form {
   return {
     path: asFile(change.diff, "diff"),
@@ -22,8 +22,8 @@ export function diffForm(change: Change): Form {
 }
 
 /**
- * Has the server try the change without keeping it. For a history, gives the server's notes after each
- * commit, which the upload must hand back.
+ * Asks the server to validate the change, without saving it. With commit history, returns the server's
+ * `validation_info` for each commit, which the upload must send back.
  */
 export async function checkChange(
   server: ReviewBoardServer,
@@ -31,7 +31,7 @@ export async function checkChange(
   change: Change,
 ): Promise<string[]> {
   checkSizes(change, server.root.capabilities.diffs?.max_diff_size || Number.POSITIVE_INFINITY);
-  const notes: string[] = [];
+  const validationInfo: string[] = [];
   try {
     if (!change.commits) {
       await server
@@ -50,9 +50,9 @@ export async function checkChange(
           diff: asFile(commit.diff, "diff"),
           parent_diff: asFile(change.parentDiff, "parent_diff"),
           base_commit_id: change.baseCommitId,
-          validation_info: notes.at(-1),
+          validation_info: validationInfo.at(-1),
         });
-      notes.push(checked.validation_info);
+      validationInfo.push(checked.validation_info);
     }
   } catch (error) {
     if (!(error instanceof ApiError) || error.status !== 400) throw error;
@@ -60,7 +60,7 @@ export async function checkChange(
     const advice = hint ? " Is the change based on a revision that the server's repository has?" : "";
     throw new Error(`The server cannot use this diff. ${explainError(error)}${advice}`);
   }
-  return notes;
+  return validationInfo;
 }
 
 function checkSizes({ diff, parentDiff, commits }: Change, limit: number): void {

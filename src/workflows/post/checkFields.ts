@@ -47,7 +47,7 @@ async function otherProblems(server: ReviewBoardServer, post: Post): Promise<str
   return problems.filter((problem) => typeof problem === "string");
 }
 
-/** What we are forbidden to see may well exist, so the server gets the last word on it. */
+/** False only if the server says that the thing is missing. If we may not see it, it could still exist. */
 async function mayExist(lookUp: () => Promise<unknown>): Promise<boolean> {
   try {
     return Boolean(await lookUp());
@@ -59,7 +59,7 @@ async function mayExist(lookUp: () => Promise<unknown>): Promise<boolean> {
 
 function userExists(server: ReviewBoardServer, username: string): Promise<boolean> {
   const only = { "only-fields": "username", "only-links": "" };
-  // Some directories add their people to a search.
+  // Search first: some directories, such as LDAP, add people who have no account yet to the results.
   return mayExist(async () => {
     const users = await server.at("users").all({ q: username, "include-inactive": true, ...only });
     return users.some((user) => user.username === username) || server.at("user", { username }).get(only);
@@ -93,8 +93,10 @@ async function commitProblem(server: ReviewBoardServer, post: Post): Promise<str
   const commitId = post.change?.commitId;
   if (!commitId || (post.target && !post.fields)) return false;
   const query = { repository: post.repository.id, "commit-id": commitId, status: "all" };
-  const holders = await server.at("review_requests").all({ ...query, "only-fields": "id", "only-links": "" });
-  const id = holders.find((holder) => holder.id !== post.target?.id)?.id;
+  const requests = await server
+    .at("review_requests")
+    .all({ ...query, "only-fields": "id", "only-links": "" });
+  const id = requests.find((request) => request.id !== post.target?.id)?.id;
   return (
     id !== undefined &&
     `Commit ${commitId.slice(0, 8)} is already posted as #${id}. Update that with -r ${id}.`

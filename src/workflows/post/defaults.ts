@@ -1,4 +1,4 @@
-/** What a work tree's `.reviewboardrc` says about posting, as far as a page may know it. */
+/** The posting settings from `.reviewboardrc` that are safe to show to the page: no passwords or tokens. */
 export interface PostDefaults {
   repository?: string;
   trackingBranch?: string;

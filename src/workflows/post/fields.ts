@@ -21,7 +21,7 @@ export interface Guesses {
   summary: boolean;
   description: boolean;
   others: boolean;
-  /** What the messages are written in. */
+  /** The text type of the commit messages. */
   type: TextType;
 }
 
@@ -30,12 +30,12 @@ export function splitList(text: string): string[] {
   return [...new Set(text.split(/[,\s]+/).filter(Boolean))];
 }
 
-/** Fills from the commit messages what was not given. */
+/** Fills in the missing fields from the commit messages. */
 export function guessFields(given: Fields, message: string, guesses: Guesses): Fields {
   if (message.trim() === "") return given;
   const found = fieldsFromMessage(message);
   const guessesSummary = guesses.summary && !given.summary;
-  // When the first line does not become the summary, it must not be lost.
+  // If the message's first line is not used as the summary, keep it at the top of the description.
   const keepsFirstLine = guessesSummary || found.description.startsWith(found.summary);
   const description = keepsFirstLine ? found.description : `${found.summary}\n\n${found.description}`;
   const typed = (text: string | undefined): TypedText | undefined =>

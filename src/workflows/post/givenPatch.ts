@@ -1,6 +1,6 @@
 /**
- * The server checks that a patch's files exist, but applies it only when someone opens it. A patch that we did not
- * make ourselves may have been cut, edited or mangled on its way, so we check the rest.
+ * Checks a patch that the user supplied, which may have been cut short or changed by an editor or a mail program. The
+ * server only checks that its files exist, and does not apply it until someone opens the diff.
  */
 import { ApiError, type Diff, hasStatus, type ReviewBoardServer } from "../../api/index.ts";
 import { parsePatch } from "../../domain/diff/parsePatch.ts";
@@ -21,7 +21,7 @@ const BLOB_NAME = /^[\da-f]{7,64}$/;
 const ADVICE =
   "Was the patch edited, or did a mail program or a paste change its spaces or accents? Make it again, and post it as a file.";
 
-/** The patch in a file or a mail. Throws if it is damaged. The server judges the formats that we do not know. */
+/** Extracts the patch from a file or a mail, and throws if it is damaged. Unknown formats are left to the server. */
 export function readGivenPatch(input: Uint8Array): Uint8Array {
   const bytes = patchInFile(input);
   const patch = parseIfKnown(bytes);
@@ -66,7 +66,7 @@ function checkFiles({ bytes, files }: Patch): void {
   }
 }
 
-/** Tries a patch on the files that the work tree has. Throws if it does not apply, and gives the files left untried. */
+/** Tries a patch on the work tree's files, and throws if it does not apply. Returns the files it could not check. */
 export async function tryLocally(diff: Uint8Array, readFile: WorkTree["readFile"]): Promise<string[]> {
   const patch = parseIfKnown(diff);
   if (!patch) return [];
@@ -77,7 +77,7 @@ export async function tryLocally(diff: Uint8Array, readFile: WorkTree["readFile"
     start,
     end,
   }: FilePatch): Promise<Fit> => {
-    // Only an "index" line names a file's old content beyond doubt.
+    // Only the blob ID on Git's "index" line tells us exactly which content the patch applies to.
     const original =
       newRevision !== undefined && BLOB_NAME.test(revision)
         ? await readFile?.({ path, revision, maxBytes: MAX_ORIGINAL_BYTES }).catch(() => undefined)
@@ -86,17 +86,20 @@ export async function tryLocally(diff: Uint8Array, readFile: WorkTree["readFile"
   };
   const edited = patch.files.filter(({ hunks, status }) => hunks.length > 0 && status !== "added");
   const results = await mapInBatches(edited, async (file) => ({ file, ...(await fit(file)) }));
-  const misfits = results.flatMap((result) =>
+  const failedFiles = results.flatMap((result) =>
     result.fits === "not" ? `${result.file.oldPath} (line ${result.line} differs)` : [],
   );
-  if (misfits.length > 0) throw doesNotApply(misfits);
-  // The server does not try a deletion.
+  if (failedFiles.length > 0) throw doesNotApply(failedFiles);
+  // Deleted files are left out: the server never applies their hunks.
   return results.flatMap(({ file, fits }) =>
     fits === "loosely" && file.status !== "deleted" ? file.path : [],
   );
 }
 
-/** The API lets nobody read a repository's files, except through a diff that has been uploaded. Gives warnings. */
+/**
+ * Has the server apply an uploaded diff to the given files, and throws if it cannot. This must wait for the upload,
+ * since the API has no other way to read a repository's files. Returns warnings.
+ */
 export async function tryOnServer(server: ReviewBoardServer, diff: Diff, paths: string[]): Promise<string[]> {
   const { draft_files } = diff.links;
   const listed = draft_files ? await server.link(draft_files).all().catch(unlessForbidden) : [];
@@ -104,7 +107,7 @@ export async function tryOnServer(server: ReviewBoardServer, diff: Diff, paths: 
   const files = listed.filter(({ dest_file }) =>
     paths.some((path) => `/${dest_file}`.endsWith(`/${path.replace(/^\/+/, "")}`)),
   );
-  const misfits = await mapInBatches(
+  const failedFiles = await mapInBatches(
     files.slice(0, MAX_FILES_TRIED_ON_SERVER),
     async ({ dest_file, links }) => {
       const failure =
@@ -117,7 +120,7 @@ export async function tryOnServer(server: ReviewBoardServer, diff: Diff, paths: 
       return failure instanceof ApiError && failure.code === FILE_RETRIEVAL_ERROR ? dest_file : [];
     },
   );
-  if (misfits.flat().length > 0) throw doesNotApply(misfits.flat());
+  if (failedFiles.flat().length > 0) throw doesNotApply(failedFiles.flat());
   return files.length > MAX_FILES_TRIED_ON_SERVER
     ? [`The patch was tried on ${MAX_FILES_TRIED_ON_SERVER} of its files only. Check that the others show.`]
     : [];

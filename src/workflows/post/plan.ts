@@ -10,7 +10,7 @@ import { tryLocally } from "./givenPatch.ts";
 import type { Post } from "./post.ts";
 import { directoryStep, type Step, stepsFor, trialStep } from "./steps.ts";
 
-/** A change that is posted twice by mistake is among its author's newest. */
+/** How many of the author's newest requests to check for an accidental duplicate. */
 const RECENT_REQUESTS = 3;
 
 /** A post that has passed every check that can be made without changing anything. */
@@ -42,17 +42,17 @@ export async function planPost(server: ReviewBoardServer, wanted: Post): Promise
     post.change = await asOneCommit(server, post, post.change);
   }
 
-  const [{ problems, newPeople }, notes, twin, untried] = await Promise.all([
+  const [{ problems, newPeople }, validationInfo, duplicate, untried] = await Promise.all([
     checkFields(server, post),
     post.change ? checkChange(server, repository, post.change) : [],
-    target ? undefined : findTwin(server, post),
+    target ? undefined : findDuplicate(server, post),
     post.change?.isGiven ? tryPatch(post.change, post) : [],
   ]);
   if (problems.length > 0) throw new Error(problems.join("\n"));
-  if (twin) warnings.push(`Your request #${twin} has the same summary. Updating it would take -u.`);
+  if (duplicate) warnings.push(`Your request #${duplicate} has the same summary. Updating it would take -u.`);
 
   const losses = post.change && recordLosses(post.change.diff, post.change.commits);
-  const steps = stepsFor(server, post, notes, losses);
+  const steps = stepsFor(server, post, validationInfo, losses);
   if (untried.length > 0) steps.splice(-1, 0, trialStep(server, untried));
   if (newPeople.length > 0) {
     const request = await requestToAskOn(server, post);
@@ -63,22 +63,22 @@ export async function planPost(server: ReviewBoardServer, wanted: Post): Promise
   return { post, losses, warnings, steps };
 }
 
-/** Gives the files on which only the server can try the patch. */
+/** Tries the patch locally. Returns the files that only the server can check. */
 async function tryPatch({ diff, parentDiff }: Change, { readFile }: Post): Promise<string[]> {
   const untriedParents = parentDiff ? await tryLocally(parentDiff, readFile) : [];
   return [...untriedParents, ...(await tryLocally(diff, readFile))];
 }
 
-async function findTwin(server: ReviewBoardServer, post: Post): Promise<number | undefined> {
+async function findDuplicate(server: ReviewBoardServer, post: Post): Promise<number | undefined> {
   const owner = { username: post.submitAs ?? post.username, repositoryId: post.repository.id };
-  // Only a courtesy, so a token that may not list requests can still post.
+  // This only leads to a warning, so ignore errors: a token that may not list requests can still post.
   const recent = post.fields?.summary
     ? await openRequests(server, owner, RECENT_REQUESTS).catch(() => [])
     : [];
   return recent.find(({ summary }) => isSameSummary(summary, post.fields?.summary ?? ""))?.id;
 }
 
-/** A request with history takes nothing but commits, so a patch or a merged branch goes up as one. */
+/** A request with commit history accepts only commits, so a patch or a merged branch is uploaded as one commit. */
 async function asOneCommit(server: ReviewBoardServer, post: Post, change: Change): Promise<Change> {
   const username = post.submitAs ?? post.username;
   const { fullname, email } = await server.at("user", { username }).get();

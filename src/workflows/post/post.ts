@@ -44,17 +44,17 @@ export async function loadTarget(server: ReviewBoardServer, id: number): Promise
   return target.toJSON();
 }
 
-/** By template, since a request whose draft is expanded loses its link to it. */
+/** The request's draft. This uses the URI template, because `expand=draft` removes the request's link to it. */
 export function draftOf(server: ReviewBoardServer, { id }: ReviewRequest): Endpoint<Draft> {
   return server.at("review_request_draft", { review_request_id: id });
 }
 
-/** The fields as they stand: the draft's, if there is one. */
+/** The current fields: those of the draft, if there is one. */
 export function currentFields(target: Target): Draft | ReviewRequest {
   return target.draft?.[0] ?? target;
 }
 
-/** A request keeps for good the form that it was created with, whatever is asked for now. */
+/** Whether to post each commit. An existing request cannot change this: it stays as it was created. */
 export function historyFor(
   server: ReviewBoardServer,
   target: Target | undefined,

@@ -4,7 +4,7 @@ import type { PostPlan } from "./plan.ts";
 import { draftOf, type Post } from "./post.ts";
 import type { Made } from "./steps.ts";
 
-/** The server saved the draft and then declined to publish it, or found nothing new in it. */
+/** Error codes for a draft that was saved but not published: it had nothing new, or the server refused. */
 const NOT_PUBLISHED = [211, 225];
 
 export interface Posted {
@@ -31,7 +31,7 @@ export class UnfinishedPost extends Error {
   }
 }
 
-/** Carries out a plan. If a step fails, what the earlier ones made is taken back. */
+/** Runs a plan. If a step fails, the earlier steps are undone. */
 export async function runPost(
   server: ReviewBoardServer,
   plan: PostPlan,
@@ -52,7 +52,7 @@ export async function runPost(
   return { id: made.request.id, url: made.request.absolute_url, warnings: made.warnings };
 }
 
-/** Undoes what can be undone, and gives the error that says how things stand. */
+/** Undoes as much as it can. Returns an error that tells the user what is left on the server. */
 async function recover(
   server: ReviewBoardServer,
   { target }: Post,

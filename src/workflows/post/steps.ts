@@ -28,7 +28,7 @@ export interface Step {
 export function stepsFor(
   server: ReviewBoardServer,
   post: Post,
-  notes: string[],
+  validationInfo: string[],
   losses?: LossRecord,
 ): Step[] {
   const { change, target } = post;
@@ -60,11 +60,11 @@ export function stepsFor(
     },
   };
   const uploadSteps = change?.commits ? historySteps : squashedSteps;
-  const uploads = change ? uploadSteps(server, change, lossesForm, notes) : [];
+  const uploads = change ? uploadSteps(server, change, lossesForm, validationInfo) : [];
   return [open, ...uploads, ...(hasBinaryFiles ? [binaryFiles] : []), finish];
 }
 
-/** Asks on `request`, or else on the draft that an earlier step opened. */
+/** Looks up new reviewers using the draft of `request`, or else the draft that an earlier step opened. */
 export function directoryStep(server: ReviewBoardServer, names: string[], request: Target | undefined): Step {
   return {
     label: `Look up ${names.join(", ")} in the server's directory`,
@@ -104,14 +104,19 @@ function squashedSteps(server: ReviewBoardServer, change: Change, lossesForm: Fo
   return [{ label: `Upload the diff ${sizes(change)}`, run }];
 }
 
-function historySteps(server: ReviewBoardServer, change: Change, lossesForm: Form, notes: string[]): Step[] {
+function historySteps(
+  server: ReviewBoardServer,
+  change: Change,
+  lossesForm: Form,
+  validationInfo: string[],
+): Step[] {
   const parent_diff = asFile(change.parentDiff, "parent_diff");
   const commitSteps = (change.commits ?? []).map(
     (commit, index): Step => ({
       label: `Upload commit ${commit.id.slice(0, 8)} (${formatSize(commit.diff.length)}): ${commit.message.split("\n")[0]}`,
       async run(made) {
         made.diff ??= await createDiff(server, made, { base_commit_id: change.baseCommitId });
-        const form = { ...commitForm(commit), parent_diff, validation_info: notes[index - 1] };
+        const form = { ...commitForm(commit), parent_diff, validation_info: validationInfo[index - 1] };
         await server.link(madeEarlier(made.diff.links.draft_commits)).create().save(form);
       },
     }),
@@ -123,7 +128,7 @@ function historySteps(server: ReviewBoardServer, change: Change, lossesForm: For
         finalize_commit_series: true,
         cumulative_diff: asFile(change.diff, "cumulative_diff"),
         parent_diff,
-        validation_info: notes.at(-1),
+        validation_info: validationInfo.at(-1),
         ...lossesForm,
       });
     },
@@ -146,7 +151,7 @@ function commitForm({ id, parentId, message, author, committer, diff }: CommitDi
   };
 }
 
-/** Where rbt notes the branch, which `rbt status` shows. */
+/** Records the local branch as rbt does, so that `rbt status` shows it. */
 function sourceForm({ source }: Post): Form {
   const note = source?.bookmark
     ? { local_bookmark: source.bookmark }

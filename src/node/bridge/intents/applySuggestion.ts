@@ -6,13 +6,13 @@ import type { Intent } from "../intent.ts";
 
 /** Far above any file that someone edits by hand. */
 const MAX_FILE_BYTES = 32 * 1024 * 1024;
-/** A parent folder, or a system's own, under any spelling that Windows or macOS would take for it. */
-const FORBIDDEN_STEP = /^(?:\.\.|\.git|git~\d|\.hg|\.svn|\.bzr|cvs)[. ]*$|[\\:]/i;
+/** Matches `..` and version control folders such as `.git`, in every spelling that Windows or macOS accepts. */
+const FORBIDDEN_SEGMENT = /^(?:\.\.|\.git|git~\d|\.hg|\.svn|\.bzr|cvs)[. ]*$|[\\:]/i;
 
-/** The path came from the server, so it may lead only to a file that is really inside the tree. */
+/** Resolves a path from the server, and throws unless it is a file inside the work tree. */
 async function fileInside(root: string, path: string): Promise<string> {
   const file = join(await realpath(root), path);
-  const isAllowed = !path.split("/").some((step) => FORBIDDEN_STEP.test(step));
+  const isAllowed = !path.split("/").some((segment) => FORBIDDEN_SEGMENT.test(segment));
   // A symlink anywhere on the way makes the real path differ.
   if (isAllowed && (await realpath(file).catch(() => undefined)) === file) return file;
   throw new Error(`${path} is not a file of this work tree.`);

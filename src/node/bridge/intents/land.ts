@@ -17,7 +17,7 @@ async function landerIn({ workTree }: IntentContext): Promise<Lander> {
   return openLander(await workTree.describe());
 }
 
-/** Each change of an option starts a rehearsal, and Git cannot safely set up two work trees at once. */
+/** Queues calls to the lander. The page starts a dry run at each change of an option, and they must not overlap. */
 function inTurn<Result>(context: IntentContext, use: (lander: Lander) => Promise<Result>): Promise<Result> {
   const turn = latest.then(async () => use(await landerIn(context)));
   latest = turn.catch(() => {});
@@ -71,7 +71,7 @@ function jobIn(input: Input, dryRun: boolean): LandJob {
 
 export const intents: Record<string, Intent> = {
   landSettings: {
-    /** Null where the work tree's system cannot land. */
+    /** Null if Slipway cannot land with this version control system. */
     async run(_, { workTree, settings }): Promise<LandSettings | null> {
       if (!canLand(await workTree.describe())) return null;
       return {

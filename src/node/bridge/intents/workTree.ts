@@ -1,10 +1,10 @@
-/** The reading half of the WorkTree interface, for the page. */
+/** The read-only methods of the WorkTree interface, for the page. */
 import { withoutPassword } from "../../../workflows/findRepository.ts";
 import type { PostDefaults } from "../../../workflows/post/defaults.ts";
 import type { Range, RangeQuery, WorkTreeInfo } from "../../../workflows/workTree.ts";
 import type { Input, Intent } from "../intent.ts";
 
-function queryIn(input: Input): RangeQuery {
+function readRangeQuery(input: Input): RangeQuery {
   return {
     revisions: input.names("revisions"),
     branch: input.optionalName("branch"),
@@ -13,31 +13,31 @@ function queryIn(input: Input): RangeQuery {
   };
 }
 
-function rangeIn(input: Input): Range {
+function readRange(input: Input): Range {
   return { base: input.name("base"), tip: input.name("tip"), parentBase: input.optionalName("parentBase") };
 }
 
 export const intents: Record<string, Intent> = {
   describe: {
     async run(input, { workTree }): Promise<WorkTreeInfo & { methods: string[] }> {
-      const info = await workTree.describe(queryIn(input));
+      const info = await workTree.describe(readRangeQuery(input));
       const methods = (["message", "commits", "readFile", "branches"] as const).filter(
         (name) => workTree[name],
       );
       return { ...info, repositoryPaths: info.repositoryPaths.map(withoutPassword), methods };
     },
   },
-  resolve: { run: (input, { workTree }) => workTree.resolve(queryIn(input)) },
+  resolve: { run: (input, { workTree }) => workTree.resolve(readRangeQuery(input)) },
   diff: {
     run: (input, { workTree }) =>
-      workTree.diff(rangeIn(input.object("range")), {
+      workTree.diff(readRange(input.object("range")), {
         include: input.names("include"),
         exclude: input.names("exclude"),
         baseDir: input.has("baseDir") ? input.text("baseDir") : undefined,
       }),
   },
-  message: { run: async (input, { workTree }) => workTree.message?.(rangeIn(input)) },
-  commits: { run: async (input, { workTree }) => workTree.commits?.(rangeIn(input)) },
+  message: { run: async (input, { workTree }) => workTree.message?.(readRange(input)) },
+  commits: { run: async (input, { workTree }) => workTree.commits?.(readRange(input)) },
   branches: { run: async (_, { workTree }) => workTree.branches?.() },
   readFile: {
     run: async (input, { workTree }) =>
@@ -48,7 +48,7 @@ export const intents: Record<string, Intent> = {
       }),
   },
   postDefaults: {
-    // Named one by one: the same files hold passwords and tokens.
+    // List the settings one by one, since the same files also hold passwords and tokens.
     run: async (_, { settings }): Promise<PostDefaults> => ({
       repository: settings.text("REPOSITORY"),
       trackingBranch: settings.text("TRACKING_BRANCH"),

@@ -3,7 +3,7 @@ import { openWorkTree } from "../../vcs/detect.ts";
 import { LOOPBACK, portOption, runApp, siteAddress } from "../appCommand.ts";
 import { optionalBridge } from "../optionalBridge.ts";
 import { namedServer, projectSettings } from "../shared/project.ts";
-import { confirmForBrowser, usersNetworkOptions } from "../shared/serverAccess.ts";
+import { confirmForBrowser, trustedNetworkOptions } from "../shared/serverAccess.ts";
 import { Terminal } from "../shared/terminal.ts";
 import { dispatcherFor } from "../shared/transport.ts";
 
@@ -29,17 +29,17 @@ async function openApp({ port, open, ...options }: OpenOptions): Promise<void> {
     );
   }
   const site = siteAddress(await confirmForBrowser(server, settings, terminal));
-  const network = usersNetworkOptions(settings, {}, terminal);
+  const network = trustedNetworkOptions(settings, {}, terminal);
   const { startAppServer } = await import("../../server/appServer.ts");
   const app = await startAppServer({
     dispatcher: await dispatcherFor(network, site.href),
     storageDispatcher: await dispatcherFor({ ...network, clientCert: undefined }, site.href),
     bridge: await optionalBridge(cwd),
-    personal: true,
+    offersWebLogin: true,
     site,
     host: LOOPBACK,
     port: port ?? DEFAULT_PORT,
-    anyPort: port === undefined,
+    mayUseOtherPort: port === undefined,
   });
   await runApp(app, site, { open });
 }

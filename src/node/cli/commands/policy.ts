@@ -24,7 +24,7 @@ const EXIT_CODES = `
 Exits 0 if the server would accept the policy and allow the call, if one is given; 1 if not, or if the
 file cannot be read; 2 for a mistake in the command line.`;
 
-/** A mistyped question must not pass for a blocked call, so it is a usage error. */
+/** Reads --method, --resource and --item. A typo is a usage error, so that scripts cannot mistake it for "blocked". */
 function readQuestion(options: CheckOptions, command: Command): Question | undefined {
   const { item } = options;
   if ((options.method ?? options.resource ?? item) === undefined) return undefined;

@@ -49,7 +49,7 @@ function addresses(id: number, url: string): Record<string, unknown> {
   return { review_request_id: id, review_request_url: url, diff_url: `${url}diff/` };
 }
 
-/** The first Ctrl-C lets the run take back what it has made. A second one ends the program. */
+/** The first Ctrl-C stops the post and undoes it. A second one ends the program at once. */
 function interruption(terminal: Terminal): AbortSignal {
   const controller = new AbortController();
   process.once("SIGINT", () => {

@@ -30,7 +30,7 @@ interface CheckResult {
   valid: boolean;
   problems: (Position & Pick<Problem, "severity" | "code" | "message">)[];
   truncated: boolean;
-  /** Null without a question, or a valid policy to answer it. */
+  /** Null if no call was asked about, or if the policy is not valid. */
   decision: DecisionResult | null;
 }
 

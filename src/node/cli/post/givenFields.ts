@@ -43,7 +43,7 @@ export async function givenFields(
   };
 }
 
-/** The command line outranks the settings; within each, a field's own option outranks -g. */
+/** Which fields to guess. Flags win over settings, and --guess-summary and --guess-description win over -g. */
 export function guessesFor(command: Command, options: PostOptions, isNew: boolean): Guesses {
   const decide = (...names: GuessOption[]): boolean => {
     const typed = names.filter((name) => command.getOptionValueSource(name) === "cli");

@@ -81,7 +81,7 @@ export async function preparePost(
     submitAs: options.submitAs,
     target,
     change,
-    fields: options.diffOnly ? undefined : keepingBugs(guessFields(given, message, guesses), target),
+    fields: options.diffOnly ? undefined : withExistingBugs(guessFields(given, message, guesses), target),
     publish: options.trivialPublish ? "quietly" : options.publish ? "notify" : undefined,
     source: info,
     readFile: workTree?.readFile?.bind(workTree),
@@ -96,7 +96,7 @@ async function readRange({ options, openWorkTree }: Context, revisions: string[]
   return { workTree, info, range, message: await workTree.message?.(range) };
 }
 
-/** A patch may come from a system that we have no driver for, so the work tree is only a help. */
+/** Reads a patch file. The work tree is optional here: the patch may come from a system that we have no driver for. */
 async function readPatch({ openWorkTree }: Context, file: string): Promise<Local> {
   const patch = changeFromPatch(await readBytes(file, MAX_PATCH_BYTES));
   try {
@@ -120,8 +120,8 @@ async function changeOf(
   return readChange(workTree, range, diffOptions, historyFor(server, target, asked));
 }
 
-/** On the command line, bugs add to those that the request has. */
-function keepingBugs(fields: Fields, target: Target | undefined): Fields {
+/** Adds the request's existing bugs to the new ones, as rbt does. */
+function withExistingBugs(fields: Fields, target: Target | undefined): Fields {
   const earlier = target ? currentFields(target).bugs_closed : [];
   const added = fields.bugs?.map((bug) => bug.replace(/^#/, ""));
   return { ...fields, bugs: added && [...new Set([...earlier, ...added])].sort() };

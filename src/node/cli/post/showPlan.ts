@@ -4,7 +4,7 @@ import type { PostPlan } from "../../../workflows/post/plan.ts";
 import type { Terminal } from "../shared/terminal.ts";
 import { terminalLine } from "../terminalText.ts";
 
-/** Prints what a run would do, and gives the same for `--json`. */
+/** Prints the plan for a dry run, and returns the same facts for `--json`. */
 export function showPlan({ post, steps, losses }: PostPlan, terminal: Terminal): Record<string, unknown> {
   const {
     summary,
@@ -62,7 +62,7 @@ function filesIn(diff: Uint8Array): { path: string; status: string }[] {
   try {
     return parsePatch(diff, { tolerant: true }).files.map(({ path, status }) => ({ path, status }));
   } catch {
-    // The server has accepted it, and knows formats that we do not.
+    // The server accepted this diff, so it is in a format that we cannot parse.
     return [];
   }
 }

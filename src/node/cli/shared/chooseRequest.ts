@@ -1,7 +1,7 @@
 import type { Matches, RequestMatch } from "../../../workflows/matchRequest.ts";
 import type { Terminal } from "./terminal.ts";
 
-/** The sure match, or else the first likely one that the user agrees to `verb`, such as "Update". */
+/** Returns the certain match, or else asks about each likely one. `verb` starts the question, as in "Update". */
 export async function chooseRequest(
   { sure, likely }: Matches,
   verb: string,

@@ -20,8 +20,8 @@ export interface SignedIn {
   username: string;
 }
 
-/** The server lives at another address of the same host, as when HTTP leads to HTTPS. */
-class Moved extends Error {}
+/** The server redirected to another address on the same host, such as HTTPS. The message is the new address. */
+class ServerMoved extends Error {}
 
 /** Signs in with what the options give, or else a remembered session, or else by asking. */
 export async function connect(access: ServerAccess, terminal: Terminal): Promise<SignedIn> {
@@ -29,7 +29,7 @@ export async function connect(access: ServerAccess, terminal: Terminal): Promise
   try {
     return await signIn(access, terminal);
   } catch (error) {
-    if (error instanceof NetworkError && error.cause instanceof Moved) {
+    if (error instanceof NetworkError && error.cause instanceof ServerMoved) {
       return signIn({ ...access, url: error.cause.message }, terminal);
     }
     if (hasStatus(error, 404)) throw new Error(`${url} is not a Review Board server: it has no API.`);
@@ -50,7 +50,7 @@ async function signIn(access: ServerAccess, terminal: Terminal): Promise<SignedI
     ? cookiesInFile(await readTextFile(extAuthCookies, terminal.warn), url)
     : {};
 
-  /** Undefined if the server takes us for nobody. */
+  /** Tries one way of signing in. Undefined if the server refuses it or treats us as anonymous. */
   async function attempt(credentials?: Credentials, earlier?: Session): Promise<SignedIn | undefined> {
     const session = earlier ?? {
       cookies: {},
@@ -81,8 +81,8 @@ async function signIn(access: ServerAccess, terminal: Terminal): Promise<SignedI
   const remembered =
     disableCookieStorage || !access.mayUseSession
       ? undefined
-      : await rememberedSession(url, { mayUseRbts: isKnown });
-  // Given its own session too, the server skips the slow check of a password.
+      : await rememberedSession(url, { mayUseRbtSession: isKnown });
+  // Send the saved session along with the password: the server then skips its slow password check.
   if (username && password) {
     const earlier = remembered?.byPassword ? remembered : undefined;
     return (await attempt({ username, password }, earlier)) ?? refused("user name or password");
@@ -118,7 +118,7 @@ function refused(what: string): never {
   throw new Error(`The server did not accept the ${what}.`);
 }
 
-/** Sends cookies to the server alone, and keeps in `cookies` the ones that it sets. */
+/** Adds cookies to calls to the server, and to no other host. Stores the cookies that it sets in `cookies`. */
 function withCookies(
   transport: Transport,
   serverUrl: string,
@@ -135,7 +135,7 @@ function withCookies(
     const isRootMoved = response.redirected && url === `${serverUrl}api/` && response.url.endsWith("/api/");
     const isNoDowngrade = response.url.startsWith("https:") || serverUrl.startsWith("http:");
     if (isRootMoved && isNoDowngrade && response.url !== url && new URL(response.url).hostname === hostname) {
-      throw new Moved(normalizeServerUrl(response.url));
+      throw new ServerMoved(normalizeServerUrl(response.url));
     }
     for (const header of response.headers.getSetCookie()) {
       const [, name, value] = /^([^=;]+)=([^;]*)/.exec(header) ?? [];

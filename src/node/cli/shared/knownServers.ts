@@ -8,14 +8,14 @@ import { systemCache } from "../../demo/cacheFolder.ts";
 import { matchingCookies, readRbtCookies, savedSessions } from "./sessions.ts";
 
 /**
- * The address by which to call a server that the user knows, or undefined for a new one. It differs from `url`
- * only where that says HTTP and the user knows the server by HTTPS.
+ * Returns the address to use for a server that the user knows, or undefined for a new server. That is `url` itself,
+ * except that HTTP becomes HTTPS if the user knows the server by HTTPS.
  */
 export async function knownAddress(url: string, settings: Settings): Promise<string | undefined> {
   const site = new URL(url);
   const secure = new URL(url.replace(/^http:/, "https:"));
   const used = Object.entries(await savedSessions()).filter(([, session]) => !session?.isUnconfirmed);
-  const known = [...settings.usersServers(), ...used.map(([address]) => address)].flatMap(parseServer);
+  const known = [...settings.trustedServers(), ...used.map(([address]) => address)].flatMap(parseServer);
   // The Local Sites of one server share its accounts.
   const knows = (wanted: URL): boolean =>
     known.some((each) => each.origin === wanted.origin && serverRoot(each) === serverRoot(wanted));
@@ -35,8 +35,8 @@ function parseServer(address: string): URL[] {
 }
 
 /**
- * A cookie file names hosts, with no port or scheme. So where the host is known by exact addresses, from us or
- * from rbt's cache of API replies, its cookie counts for those alone.
+ * Whether rbt has a session for this server. Its cookie file records a host, but no port or scheme. So if we know
+ * full addresses on that host, from our own files or rbt's cache, the server must match one of them.
  */
 async function hasRbtSignedIn(site: URL, known: URL[]): Promise<boolean> {
   const hasSession = matchingCookies(await readRbtCookies(), site.href).some(
@@ -49,10 +49,10 @@ async function hasRbtSignedIn(site: URL, known: URL[]): Promise<boolean> {
   return exact.length === 0 || exact.some(({ origin }) => origin === site.origin);
 }
 
-/** The cache is a SQLite file, in which the API roots that rbt has read stand as plain text. */
+/** The servers in rbt's cache. It is a SQLite file, but the addresses can be found in it as plain text. */
 async function addressesInRbtCache(): Promise<URL[]> {
   const cache = await readFile(join(systemCache(), "rbtools", "apicache.db"), "latin1").catch(() => "");
-  // A row's key is followed by the JSON of its Vary headers. An address inside a reply could be anybody's.
+  // Match only the rows' keys, which are followed by JSON. An address inside a cached reply could come from anyone.
   const keys = cache.match(/https?:\/\/[\w.:[\]-]{1,260}\/(?=(?:[\w.~-]{1,100}\/){0,8}api\/\{")/g);
   return [...new Set(keys)].flatMap(parseServer);
 }

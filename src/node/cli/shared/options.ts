@@ -81,7 +81,7 @@ export function addSharedOptions(command: RbtCommand): RbtCommand {
     ]);
 }
 
-/** Options of rbt that have nothing to act on here. They are accepted so that scripts keep working. */
+/** Options of rbt that do nothing in Slipway. They are accepted so that scripts keep working. */
 export function ignoredOptions(...flags: string[]): Option[] {
   return flags.map((flag) => new Option(flag).hideHelp());
 }

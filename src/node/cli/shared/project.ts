@@ -3,7 +3,7 @@ import type { WorkTree } from "../../../workflows/workTree.ts";
 import { loadSettings, type Settings } from "../../config/settings.ts";
 import { openWorkTree } from "../../vcs/detect.ts";
 
-/** The settings that hold in a folder, with those that TREES keeps for its work tree. */
+/** The settings for a folder, including the TREES section for its work tree. */
 export async function projectSettings(cwd: string, repositoryType?: string): Promise<Settings> {
   const settings = await loadSettings(cwd);
   if (!settings.has("TREES")) return settings;
@@ -16,7 +16,7 @@ export async function projectSettings(cwd: string, repositoryType?: string): Pro
 
 export interface NamedServer {
   address: string;
-  /** Set if it was not the user who named it: the clone's file or property that did, and the folder that it is in. */
+  /** Set if the address came from a clone and not from the user: which file or property had it, and in which folder. */
   clone?: { source: string; folder: string };
 }
 
@@ -30,7 +30,7 @@ export async function namedServer(
   if (address && source) {
     return {
       address,
-      clone: source.isUsers ? undefined : { source: source.file, folder: dirname(source.file) },
+      clone: source.isTrusted ? undefined : { source: source.file, folder: dirname(source.file) },
     };
   }
   const info = await (await openTree())?.describe();

@@ -15,7 +15,7 @@ const EXIT_FAILURE = 1;
 const EXIT_USAGE = 2;
 
 export interface CommandContext<Options> {
-  /** The command line, laid over the settings. */
+  /** The flags, with the settings as their defaults. */
   options: Options;
   settings: Settings;
   terminal: Terminal;
@@ -35,7 +35,7 @@ export async function runCommand<Options extends SharedOptions>(
   const terminal = new Terminal();
   const json: Record<string, unknown> = {};
   const cwd = process.cwd();
-  // A copy, since the settings are about to be added to the command's own.
+  // Copy the flags now, before the settings are merged into the command's options.
   const typed = { ...command.opts<SharedOptions>() };
   terminal.isJson = typed.json === true;
   try {
@@ -73,7 +73,7 @@ export async function runCommand<Options extends SharedOptions>(
   }
 }
 
-/** For a command module to export: a usage error gets rbt's exit code, and JSON if that was asked for. */
+/** A command module's `reportFailure`. Gives a usage error rbt's exit code, and prints it as JSON with `--json`. */
 export function reportFailure(error: unknown, args: string[]): number | undefined {
   if (!(error instanceof CommanderError)) return undefined;
   const terminal = new Terminal();

@@ -29,7 +29,7 @@ const TLS_SETTINGS = [
 /** How a command may call a server. */
 export interface ServerAccess {
   url: string;
-  /** Without the secrets that this server must not get, and the settings that a clone may not make. */
+  /** The options, minus secrets that this server must not get and settings that a clone may not change. */
   options: SharedOptions;
   /** The user has chosen this server, or used it before. */
   isKnown: boolean;
@@ -38,14 +38,17 @@ export interface ServerAccess {
 }
 
 export interface Choices {
-  /** The command line, laid over the settings. */
+  /** The flags, with the settings as their defaults. */
   options: SharedOptions;
-  /** The command line alone. */
+  /** Only the flags that the user typed. */
   typed: SharedOptions;
   settings: Settings;
 }
 
-/** Asks, or throws, if the only way to sign in is to send a stored secret to a new server that a clone names. */
+/**
+ * Decides which secrets and TLS settings to use for a server. If signing in would send a stored secret to a new
+ * server that only a clone names, this asks the user first, or throws if there is no terminal.
+ */
 export async function serverAccess(
   { address, clone }: NamedServer,
   { options: wanted, typed, settings }: Choices,
@@ -57,15 +60,15 @@ export async function serverAccess(
   const options = { ...wanted };
   let isKnown = known !== undefined;
 
-  const isClonesOwn = (secret: Secret): boolean => {
+  const isSuppliedByClone = (secret: Secret): boolean => {
     const source = settings.sourceOf(SECRETS[secret]);
-    // This setting only names a file, which could be any of the user's.
-    if (secret === "extAuthCookies" || typed[secret] || source?.isUsers !== false) return false;
-    // Not so a file in a work tree around the one that names the server, or behind a link that leaves it.
+    // EXT_AUTH_COOKIES never counts: it is a path, and could point at one of the user's files.
+    if (secret === "extAuthCookies" || typed[secret] || source?.isTrusted !== false) return false;
+    // The secret must come from the clone that names the server: not from an outer work tree, or through a symlink.
     return !clone || source.file.startsWith(clone.folder + sep);
   };
   const stored = (Object.keys(SECRETS) as Secret[]).filter(
-    (secret) => options[secret] && !typed[secret] && !isClonesOwn(secret),
+    (secret) => options[secret] && !typed[secret] && !isSuppliedByClone(secret),
   );
   const credential = (): Secret | undefined =>
     options.apiToken ? "apiToken" : options.username && options.password ? "password" : undefined;
@@ -85,32 +88,34 @@ export async function serverAccess(
     }
   }
 
-  // A clone that supplies the secret, or already says where a typed one goes, gains nothing by its TLS settings.
+  // The clone's TLS settings may apply when they give it nothing new: either the secret is its own, or it already
+  // chose the server that gets the secret from the command line.
   const used = credential();
-  const isClonesCall =
+  const mayUseCloneTls =
     used !== undefined &&
-    (isClonesOwn(used) || (clone !== undefined && Boolean(typed[used]))) &&
+    (isSuppliedByClone(used) || (clone !== undefined && Boolean(typed[used]))) &&
     !(options.extAuthCookies && !typed.extAuthCookies);
-  const hasClonesTls = TLS_SETTINGS.some(({ setting }) => settings.sourceOf(setting)?.isUsers === false);
-  if (!isClonesCall) Object.assign(options, usersNetworkOptions(settings, typed, terminal));
+  const cloneSetsTls = TLS_SETTINGS.some(({ setting }) => settings.sourceOf(setting)?.isTrusted === false);
+  if (!mayUseCloneTls) Object.assign(options, trustedNetworkOptions(settings, typed, terminal));
   return {
     url,
     options,
     isKnown,
     hasTypedSecret: used !== undefined && Boolean(typed[used]),
-    mayUseSession: !(isClonesCall && hasClonesTls),
+    mayUseSession: !(mayUseCloneTls && cloneSetsTls),
   };
 }
 
-/** The way to the server for a connection that carries the user's secrets. Warns of what it ignores. */
-export function usersNetworkOptions(
+/** The proxy and TLS options for a connection that carries the user's secrets. Warns about ignored clone settings. */
+export function trustedNetworkOptions(
   settings: Settings,
   typed: NetworkOptions,
   terminal: Terminal,
 ): NetworkOptions {
-  const users = settings.withoutClone();
-  // The proxy itself comes from the environment. A clone can only say that its server needs none, or add a header.
-  const forProxy = (name: string): Settings => (users.has(name) ? users : settings);
+  const trusted = settings.withoutClone();
+  // A clone's proxy settings are harmless, since the proxy's address comes from the environment. The user's still
+  // win.
+  const forProxy = (name: string): Settings => (trusted.has(name) ? trusted : settings);
   const options: NetworkOptions = {
     disableProxy: typed.disableProxy ?? forProxy("ENABLE_PROXY").boolean("ENABLE_PROXY") === false,
     proxyAuthorization:
@@ -119,7 +124,7 @@ export function usersNetworkOptions(
   for (const { option, setting, flag } of TLS_SETTINGS) {
     const read = (from: Settings): string | boolean | undefined =>
       option === "disableSslVerification" ? from.boolean(setting, flag) : from.text(setting, flag);
-    Object.assign(options, { [option]: typed[option] ?? read(users) });
+    Object.assign(options, { [option]: typed[option] ?? read(trusted) });
     if (typed[option] === undefined && read(settings) && read(settings) !== options[option]) {
       terminal.warn(
         `${setting} in ${settings.sourceOf(setting)?.file} is ignored: a repository may not change how your ` +
@@ -131,8 +136,9 @@ export function usersNetworkOptions(
 }
 
 /**
- * The address to open the app on. The app sends no stored secret, so without a terminal a new server is only a
- * warning. But its sign-in page looks the same for every server, and a browser may fill it in.
+ * Returns the server's address for `slipway open`, and asks first if it is new and only a clone names it. The sign-in
+ * page looks the same for every server, so a browser may fill in a saved password. Without a terminal this only
+ * warns, since the app sends no stored secret.
  */
 export async function confirmForBrowser(
   { address, clone }: NamedServer,

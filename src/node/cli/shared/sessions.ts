@@ -1,4 +1,4 @@
-/** Sessions that outlive a command: our own file, and cookie files in the Netscape format that rbt uses. */
+/** Saved sessions: our own file, and the Netscape-format cookie files that rbt uses. */
 import { randomUUID } from "node:crypto";
 import { readFile, rename, writeFile } from "node:fs/promises";
 import { join } from "node:path";
@@ -11,9 +11,9 @@ export type Cookies = Record<string, string>;
 
 export interface Session {
   cookies: Cookies;
-  /** Otherwise a token may have opened it, and it would keep that token's limits. */
+  /** False if a token may have opened the session, which would then have that token's limits. */
   byPassword: boolean;
-  /** Only a clone named this server, and the user gave it no secret. It has not earned their stored ones. */
+  /** Only a clone named this server, and the user never confirmed it. It must not be sent stored secrets. */
   isUnconfirmed?: true;
 }
 
@@ -44,20 +44,26 @@ export function readRbtCookies(): Promise<string> {
   return readFile(join(homeFolder(), ".rbtools-cookies"), "utf8").catch(() => "");
 }
 
-/** Ours, or else the one that rbt has, so that switching tools needs no new sign-in. */
-export async function rememberedSession(serverUrl: string, { mayUseRbts = true } = {}): Promise<Session> {
+/** Our saved session, or else rbt's, so that switching from rbt needs no new sign-in. */
+export async function rememberedSession(
+  serverUrl: string,
+  { mayUseRbtSession = true } = {},
+): Promise<Session> {
   const ours = (await savedSessions())[serverUrl];
   if (ours && Object.keys(ours.cookies ?? {}).length > 0) {
     return { cookies: ours.cookies, byPassword: ours.byPassword };
   }
-  return { cookies: mayUseRbts ? cookiesInFile(await readRbtCookies(), serverUrl) : {}, byPassword: false };
+  return {
+    cookies: mayUseRbtSession ? cookiesInFile(await readRbtCookies(), serverUrl) : {},
+    byPassword: false,
+  };
 }
 
 export async function rememberSession(serverUrl: string, session: Session): Promise<void> {
   const file = await readSessionFile();
   if (!file || JSON.stringify(file.sessions[serverUrl]) === JSON.stringify(session)) return;
   file.sessions[serverUrl] = session;
-  // A new file is private from its first byte, and the rename never shows another command half of it.
+  // Write a private temporary file and rename it, so that other commands never read a half-written one.
   const draft = `${sessionPath()}.${randomUUID()}`;
   await writeFile(draft, `${JSON.stringify(file, null, 2)}\n`, { mode: OWNER_ONLY, flag: "wx" });
   await rename(draft, sessionPath());
@@ -67,7 +73,7 @@ export interface FileCookie {
   name: string;
   value: string;
   path: string;
-  /** It was set for this very host, and not for a domain around it. */
+  /** The cookie is for exactly this host, not for a parent domain. */
   isForHost: boolean;
 }
 

@@ -4,7 +4,7 @@ import { terminalJson, terminalLine, terminalText } from "../terminalText.ts";
 
 const CLEAR_LINE = "\r\x1b[K";
 
-/** All that a command says and asks. Results go to standard output, and everything else to standard error. */
+/** A command's output and prompts. Results go to standard output, and everything else to standard error. */
 export class Terminal {
   isJson = false;
   isDebug = false;
@@ -15,13 +15,13 @@ export class Terminal {
   #hasStatus = false;
   #pipedLines: string[] | undefined;
 
-  /** A line of the result, for people. */
+  /** Prints a line of the result. Does nothing with `--json`. */
   say(text = ""): void {
     this.#clearStatus();
     if (!this.isJson) process.stdout.write(`${terminalText(text)}\n`);
   }
 
-  /** A line that people must see even with `--json`. */
+  /** Prints a line to standard error, even with `--json`. */
   note(text: string): void {
     this.#clearStatus();
     process.stderr.write(`${terminalText(text)}\n`);
@@ -38,18 +38,18 @@ export class Terminal {
     this.note(`>>> ${terminalLine(hidden.replace(/(:\/\/)[^\s/]+@/g, "$1***@"))}`);
   };
 
-  /** What is going on, on one line that the next replaces. Only a terminal shows it. */
+  /** Shows what is happening, on a line that the next status replaces. Only shown on a terminal. */
   status(text: string): void {
     this.#status = text;
     this.#showStatus(text);
   }
 
-  /** Adds to the status how much of its upload has gone, from 0 to 1. */
+  /** Shows an upload's progress, from 0 to 1, beside the status. */
   progress(share: number): void {
     this.#showStatus(`${Math.round(share * 100)}% ${this.#status}`);
   }
 
-  /** Ends the output. With `--json` this prints the one object, with its keys in order as rbt does. */
+  /** Ends the output. With `--json` it prints the result object, with sorted keys as rbt does. */
   finish(fields: Record<string, unknown>, error?: string): void {
     this.#clearStatus();
     if (!this.isJson) {
@@ -73,7 +73,7 @@ export class Terminal {
     return /^y(es)?$/i.test((await this.ask(`${question} [y/N] `)).trim());
   }
 
-  /** Gives "" once the input has ended. */
+  /** Asks for a line of input. Returns "" if the input has ended. */
   async ask(prompt: string, { isSecret = false } = {}): Promise<string> {
     this.#clearStatus();
     if (!this.canPrompt) return this.#readPipedLine(prompt);
@@ -92,7 +92,7 @@ export class Terminal {
     }
   }
 
-  /** Stops at the first chunk, since `yes | slipway …` never ends. */
+  /** Reads an answer from a pipe. It reads only the first chunk, since the input of `yes | slipway …` never ends. */
   async #readPipedLine(prompt: string): Promise<string> {
     this.note(terminalLine(prompt));
     if (!this.#pipedLines) {

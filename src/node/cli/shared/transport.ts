@@ -1,14 +1,14 @@
 import type { Dispatcher } from "undici";
 import type { Transport } from "../../../api/index.ts";
 import { readTextFile } from "../../config/readTextFile.ts";
-import { isDownloadPage, isTheUpload, placesOfUpload } from "../../server/uploads.ts";
+import { isDownloadPage, isUploadedFile, uploadCandidates } from "../../server/uploads.ts";
 import type { NetworkOptions } from "./options.ts";
 
-/** Below this an upload is over before anyone could read its progress. */
+/** Smaller uploads finish too quickly to need a progress display. */
 const LONG_UPLOAD_BYTES = 128 * 1024;
 const UPLOAD_CHUNK_BYTES = 32 * 1024;
 
-/** A link may lead to another origin, such as a file store, which is not shown the user's client certificate. */
+/** A fetch that obeys the proxy and TLS options. Only the server is shown the user's client certificate. */
 export async function networkTransport(options: NetworkOptions, serverUrl: string): Promise<Transport> {
   const toServer = await transportTo(options, serverUrl);
   return async (url, init) => {
@@ -25,7 +25,7 @@ async function transportTo(options: NetworkOptions, serverUrl: string): Promise<
   return (url, init) => send(url, { ...init, dispatcher });
 }
 
-/** Undefined if the ordinary way to the server will do. */
+/** An undici dispatcher for the proxy and TLS options, or undefined if none of them applies. */
 export async function dispatcherFor(
   options: NetworkOptions,
   serverUrl: string,
@@ -57,7 +57,7 @@ export async function dispatcherFor(
   });
 }
 
-/** Fetches an attachment from the server that the user named, whatever domain the server takes itself to have. */
+/** Downloads attachments from the server that the user named, even if it is configured with another domain. */
 export function withUploads(transport: Transport, serverUrl: string): Transport {
   const site = new URL(serverUrl);
   return async (url, init) => {
@@ -65,20 +65,20 @@ export function withUploads(transport: Transport, serverUrl: string): Transport 
     const reply = await transport(url, { ...init, redirect: "manual" });
     const location = reply.headers.get("location");
     if (!location) return reply;
-    const places = placesOfUpload(site, new URL(location, url));
-    // Without the headers, which hold the password or the token.
-    const get = (place: URL): Promise<Response> => transport(place.href, { signal: init.signal });
-    for (const place of places.slice(0, -1)) {
-      const file = await get(place).catch(() => undefined);
-      if (file && isTheUpload(place, file.status, file.headers.get("content-type") ?? "")) return file;
+    const candidates = uploadCandidates(site, new URL(location, url));
+    // Leave out the headers: they hold the password or the token.
+    const get = (candidate: URL): Promise<Response> => transport(candidate.href, { signal: init.signal });
+    for (const candidate of candidates.slice(0, -1)) {
+      const file = await get(candidate).catch(() => undefined);
+      if (file && isUploadedFile(candidate, file.status, file.headers.get("content-type") ?? "")) return file;
       await file?.body?.cancel();
     }
-    const last = places.at(-1);
+    const last = candidates.at(-1);
     return last ? get(last) : reply;
   };
 }
 
-/** Reports the share of each long upload that has gone out. */
+/** Reports the progress of large uploads, from 0 to 1. */
 export function withUploadProgress(transport: Transport, report: (share: number) => void): Transport {
   return (url, init) => {
     const { body } = init;
@@ -93,8 +93,8 @@ export function withUploadProgress(transport: Transport, report: (share: number)
         if (sent === body.size) controller.close();
       },
     });
-    // Django reads nothing from a body of unknown length. And unless redirects are refused, fetch takes the
-    // whole stream at once to keep a copy.
+    // Django ignores a body without Content-Length. And unless redirects are turned off, fetch reads the whole stream
+    // at once in case it must resend it, which would hide the progress.
     const headers = { ...init.headers, "Content-Type": body.type, "Content-Length": String(body.size) };
     const streaming = { body: stream, duplex: "half", redirect: "error", window: null } as const;
     return transport(url, { ...init, headers, ...streaming });

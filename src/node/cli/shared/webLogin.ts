@@ -6,7 +6,7 @@ import { json } from "node:stream/consumers";
 import { accountPage } from "../../../domain/addresses.ts";
 import { MINUTE } from "../../../domain/time.ts";
 
-const PATIENCE_MINUTES = 3;
+const TIMEOUT_MINUTES = 3;
 
 /** Has the user sign in on the server's own page, which then posts an API token to us on loopback. */
 export async function tokenFromBrowser(
@@ -14,14 +14,14 @@ export async function tokenFromBrowser(
   show: (address: string) => void,
   signal?: AbortSignal,
 ): Promise<string> {
-  // No other page can hand us its own token, since it cannot guess this path.
+  // The random path stops other web pages from sending us a token of their own.
   const path = `/${randomUUID()}`;
   const listener = createServer().listen(0, "127.0.0.1");
   await once(listener, "listening");
 
   const token = new Promise<string>((resolve, reject) => {
-    const tooLate = new Error(`Nobody signed in within ${PATIENCE_MINUTES} minutes.`);
-    setTimeout(() => reject(tooLate), PATIENCE_MINUTES * MINUTE).unref();
+    const tooLate = new Error(`Nobody signed in within ${TIMEOUT_MINUTES} minutes.`);
+    setTimeout(() => reject(tooLate), TIMEOUT_MINUTES * MINUTE).unref();
     const stop = (): void => reject(new Error("Slipway was stopped before anybody had signed in."));
     if (signal?.aborted) stop();
     signal?.addEventListener("abort", stop);

@@ -5,7 +5,7 @@ import { excludeMatcher } from "../../../domain/patch/exclude.ts";
 import type { DiffOptions, Patch, Range } from "../../../workflows/workTree.ts";
 import { type Git, SUBMODULE_MODE } from "./git.ts";
 
-export interface Place {
+export interface Folders {
   root: string;
   /** The current folder from the root: empty, or ending in a slash. */
   folder: string;
@@ -17,7 +17,7 @@ interface ChangedFile {
   patch: string;
 }
 
-/** diff-tree ignores most personal settings, unlike diff. These are the ones that it would still obey. */
+/** `git diff-tree` ignores most of the user's settings. These override the few that it still obeys. */
 const NEUTRAL_SETTINGS = [
   "core.quotePath=false",
   `core.attributesFile=${devNull}`,
@@ -26,10 +26,15 @@ const NEUTRAL_SETTINGS = [
   "diff.renameLimit=1000",
 ].flatMap((setting) => ["-c", setting]);
 
-export async function diffRange(git: Git, place: Place, range: Range, options: DiffOptions): Promise<Patch> {
-  const isExcluded = excludeMatcher(options.exclude ?? [], place.folder);
+export async function diffRange(
+  git: Git,
+  folders: Folders,
+  range: Range,
+  options: DiffOptions,
+): Promise<Patch> {
+  const isExcluded = excludeMatcher(options.exclude ?? [], folders.folder);
   const between = async (from: string, to: string): Promise<ChangedFile[]> =>
-    (await changedFiles(git, [from, to], place, options)).filter(({ path }) => !isExcluded(path));
+    (await changedFiles(git, [from, to], folders, options)).filter(({ path }) => !isExcluded(path));
 
   const [files, parentFiles] = await Promise.all([
     between(range.base, range.tip),
@@ -53,7 +58,7 @@ function patchOf(files: ChangedFile[]): Buffer {
 async function changedFiles(
   git: Git,
   ends: string[],
-  place: Place,
+  folders: Folders,
   options: DiffOptions,
 ): Promise<ChangedFile[]> {
   if (!ends.every((id) => /^[0-9a-f]{40,64}$/.test(id))) throw new Error("A diff takes full commit IDs.");
@@ -64,7 +69,7 @@ async function changedFiles(
       renameOption(options),
       ...ends,
       "--",
-      ...(options.include ?? []).flatMap((path) => pathspecs(path, place)),
+      ...(options.include ?? []).flatMap((path) => pathspecs(path, folders)),
     ])
     .catch(explainMissingObjects);
 
@@ -98,8 +103,8 @@ function renameOption({ noRenames, renameThreshold }: DiffOptions): string {
   throw new Error(`The rename threshold is a similarity such as 75%, not "${renameThreshold}".`);
 }
 
-/** RBTools reads `-I` from the root wherever it runs. People also type it from where they are. */
-function pathspecs(path: string, { root, folder }: Place): string[] {
+/** RBTools reads `-I` paths from the root. We also accept them from the current folder, as people expect. */
+function pathspecs(path: string, { root, folder }: Folders): string[] {
   if (isAbsolute(path) || path.startsWith(":")) return [path];
   const fromHere = posix.join(folder, path);
   if (/^\.\.?(\/|$)/.test(path)) return [fromHere];

@@ -7,7 +7,7 @@ export interface Git {
   run(args: string[], options?: GitOptions): Promise<RunResult>;
   /** The output, without its final newline. */
   text(args: string[], options?: GitOptions): Promise<string>;
-  /** The same, or undefined if Git says no. */
+  /** Like `text`, but undefined if Git exits with an error. */
   tryText(args: string[], options?: GitOptions): Promise<string | undefined>;
 }
 

@@ -37,7 +37,7 @@ export async function stampHead(git: Git, range: Range, paragraph: string): Prom
   const message = await git.text(["log", "-1", "--no-show-signature", "--encoding=UTF-8", "--format=%B"]);
   if (message.split("\n").includes(paragraph)) return range.tip;
 
-  // --only keeps staged work out of the commit, and this clean-up keeps lines that start with "#".
+  // --only keeps staged changes out of the commit. --cleanup=whitespace keeps lines that start with "#".
   const amend = ["commit", "--amend", "--only", "--allow-empty", "--cleanup=whitespace", "--file=-"];
   await git.run(["-c", "i18n.commitEncoding=UTF-8", ...amend], {
     input: `${withParagraph(message, paragraph)}\n`,

@@ -2,18 +2,18 @@ import { resolve } from "node:path";
 import type { RangeQuery, WorkTree, WorkTreeInfo } from "../../../workflows/workTree.ts";
 import type { DriverOptions } from "../driver.ts";
 import { notAnOption } from "../run.ts";
-import { diffRange, type Place } from "./diff.ts";
+import { diffRange, type Folders } from "./diff.ts";
 import { type Git, gitIn } from "./git.ts";
 import { commitsIn, messageOf, stampHead } from "./history.ts";
 import { addressesOf, readRefs, remoteOf, upstreamOf } from "./refs.ts";
 import { resolveRange } from "./revisions.ts";
 
-/** Grafts and replace refs change history in this clone alone. The server's repository has the real one. */
+/** Turns off grafts and replace refs: they change history only in this clone, not in the server's repository. */
 const REAL_HISTORY: NodeJS.ProcessEnv = { GIT_NO_REPLACE_OBJECTS: "1", GIT_GRAFT_FILE: "" };
 
 export async function openGit(options: DriverOptions): Promise<WorkTree> {
-  const place = await locate(gitIn(options.cwd, options.debug), options.cwd);
-  const git = gitIn(place.root, options.debug, REAL_HISTORY);
+  const folders = await locate(gitIn(options.cwd, options.debug), options.cwd);
+  const git = gitIn(folders.root, options.debug, REAL_HISTORY);
 
   async function describe(query?: RangeQuery): Promise<WorkTreeInfo> {
     const refs = await readRefs(git);
@@ -22,10 +22,10 @@ export async function openGit(options: DriverOptions): Promise<WorkTree> {
     const addresses = [nearest, ...refs.remotes].flatMap((name) =>
       name === undefined ? [] : addressesOf(refs, name),
     );
-    const paths = options.repositoryUrl ? [options.repositoryUrl] : [...addresses, place.gitDir];
+    const paths = options.repositoryUrl ? [options.repositoryUrl] : [...addresses, folders.gitDir];
     return {
       system: "git",
-      root: place.root,
+      root: folders.root,
       serverTool: "Git",
       repositoryPaths: [...new Set(paths.map((path) => path.replace(/\/+$/, "")))],
       serverUrl: refs.config.get("reviewboard.url"),
@@ -35,8 +35,8 @@ export async function openGit(options: DriverOptions): Promise<WorkTree> {
 
   return {
     describe,
-    resolve: async (query) => resolveRange(git, await readRefs(git), query, place),
-    diff: (range, diffOptions) => diffRange(git, place, range, diffOptions),
+    resolve: async (query) => resolveRange(git, await readRefs(git), query, folders),
+    diff: (range, diffOptions) => diffRange(git, folders, range, diffOptions),
     message: (range) => messageOf(git, range),
     commits: (range) => commitsIn(git, range),
     stamp: (range, paragraph) => stampHead(git, range, paragraph),
@@ -48,8 +48,8 @@ export async function openGit(options: DriverOptions): Promise<WorkTree> {
   };
 }
 
-async function locate(git: Git, cwd: string): Promise<Place & { gitDir: string; isShallow: boolean }> {
-  // In a bare repository the last two print nothing.
+async function locate(git: Git, cwd: string): Promise<Folders & { gitDir: string; isShallow: boolean }> {
+  // In a bare repository, --show-prefix and --show-cdup print nothing.
   const output = await git.text([
     "rev-parse",
     "--is-shallow-repository",

@@ -46,7 +46,7 @@ export async function readRefs(git: Git): Promise<Refs> {
   };
 }
 
-/** The remote branch that `branch` tracks, or else the likeliest main line. */
+/** The remote branch that `branch` tracks, or else our best guess at the main branch. */
 export function upstreamOf(refs: Refs, branch: string | undefined): string | undefined {
   const remote = refs.config.get(`branch.${branch}.remote`);
   const merge = refs.config.get(`branch.${branch}.merge`)?.replace(/^refs\/heads\//, "");
@@ -88,7 +88,7 @@ export function addressesOf({ configEntries }: Refs, remote: string): string[] {
   ];
 }
 
-/** A branch by its full name, since Git would take a tag of the same name first. Any other name stays as it is. */
+/** A branch's full ref name, so that Git cannot pick a tag of the same name. Other names are returned unchanged. */
 export function fullBranchName({ branches }: Refs, name: string, prefer: "local" | "remote"): string {
   const named = branches.filter((branch) => branch.name === name);
   const branch = named.find(({ remote }) => remote === (prefer === "remote")) ?? named[0];

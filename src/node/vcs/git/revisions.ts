@@ -2,7 +2,7 @@ import type { Range, RangeQuery } from "../../../workflows/workTree.ts";
 import { notAnOption } from "../run.ts";
 import type { Git } from "./git.ts";
 import { fullBranchName, type Refs, remoteOf, upstreamOf } from "./refs.ts";
-import { DEEPEN_ADVICE, mayHideFork, recordedParent } from "./shallow.ts";
+import { DEEPEN_ADVICE, mayHideMergeBase, recordedParent } from "./shallow.ts";
 
 interface Clone {
   isShallow: boolean;
@@ -46,7 +46,7 @@ async function branchRange(
     commitId(git, fullBranchName(refs, baseName, parent === undefined ? "remote" : "local")),
   ]);
   const names = `${branch ?? "HEAD"} and ${baseName}`;
-  const base = await forkOf(git, { upstream, tip, names }, clone);
+  const base = await mergeBaseOf(git, { upstream, tip, names }, clone);
   if (!base) throw new Error(`${names} have no history in common.`);
   return { base, tip, commitId: tip, baseName };
 }
@@ -74,26 +74,31 @@ async function typedRange(git: Git, revisions: string[], clone: Clone): Promise<
 
   // Git prints "A..B" and "A...B" tip first.
   const [start, tip] = lines.at(-1)?.startsWith("^") ? [second, first] : [first, second];
-  const fork = await forkOf(git, { upstream: start, tip, names: `the ends of ${typed}` }, clone);
-  // A backward range is a revert. Any other range holds only what the tip's side did.
-  const isRevert = fork === tip && !typed.includes("...");
-  return { base: fork === undefined || isRevert ? start : fork, tip, warnings };
+  const mergeBase = await mergeBaseOf(git, { upstream: start, tip, names: `the ends of ${typed}` }, clone);
+  // A range that goes back in history is a revert. Any other range starts at the merge base.
+  const isRevert = mergeBase === tip && !typed.includes("...");
+  return { base: mergeBase === undefined || isRevert ? start : mergeBase, tip, warnings };
 }
 
-/** Where `tip` left `upstream`. Undefined if they have no history in common. */
-async function forkOf(
+/** The commit where `tip` branched off `upstream`. Undefined if they have no history in common. */
+async function mergeBaseOf(
   git: Git,
   { upstream, tip, names }: { upstream: string; tip: string; names: string },
   { isShallow }: Clone,
 ): Promise<string | undefined> {
-  const fork = await git.tryText(["merge-base", upstream, tip]);
-  // If one end is in the other's history, nothing that is missing could change the answer.
-  if (isShallow && fork !== upstream && fork !== tip && (!fork || (await mayHideFork(git, upstream, tip)))) {
+  const mergeBase = await git.tryText(["merge-base", upstream, tip]);
+  // If one commit is an ancestor of the other, the answer is right even in a shallow clone.
+  if (
+    isShallow &&
+    mergeBase !== upstream &&
+    mergeBase !== tip &&
+    (!mergeBase || (await mayHideMergeBase(git, upstream, tip)))
+  ) {
     throw new Error(
-      `This clone is shallow, and lacks the history that shows where ${names} part. ${DEEPEN_ADVICE}`,
+      `This clone is shallow, and lacks the history that shows where ${names} diverge. ${DEEPEN_ADVICE}`,
     );
   }
-  return fork;
+  return mergeBase;
 }
 
 /** A first commit is compared with the empty tree. */
@@ -106,12 +111,12 @@ async function parentOf(git: Git, commit: string): Promise<string> {
   );
 }
 
-/** Undefined if the remote has `commit` itself, or nothing of its history. */
+/** The newest ancestor of `commit` that the remote has. Undefined if it has `commit` itself, or no ancestor. */
 async function newestPushedAncestor(git: Git, commit: string, remote?: string): Promise<string | undefined> {
   if (remote === undefined) return undefined;
   const unpushed = await git.tryText(["rev-list", "--boundary", commit, "--not", `--remotes=${remote}`]);
   const pushed = [...(unpushed ?? "").matchAll(/^-(\w+)$/gm)].flatMap((match) => match[1] ?? []);
-  // Each merge from upstream adds a candidate; the last one merged contains the others.
+  // Each merge from upstream adds a candidate. Pick the newest, which has the others as ancestors.
   if (pushed.length > 1) return (await git.text(["merge-base", "--independent", ...pushed])).split("\n")[0];
   return pushed[0];
 }
