@@ -26,17 +26,17 @@ interface Session {
  * Python takes ten times as long as most commands, and a landing runs dozens.
  */
 export class CommandServer {
-  readonly #options: { cwd: string; env: NodeJS.ProcessEnv; signal?: AbortSignal };
+  readonly #options: { cwd: string; env: NodeJS.ProcessEnv };
   #session: Session | undefined;
   #queue: Promise<unknown> = Promise.resolve();
   #idle: NodeJS.Timeout | undefined;
 
-  constructor(cwd: string, env: NodeJS.ProcessEnv, signal?: AbortSignal) {
-    this.#options = { cwd, env: { ...process.env, ...env }, signal };
+  constructor(cwd: string, env: NodeJS.ProcessEnv) {
+    this.#options = { cwd, env: { ...process.env, ...env } };
   }
 
-  run(args: string[], input: string | Uint8Array = ""): Promise<RunResult> {
-    const result = this.#queue.then(() => this.#runNow(args, Buffer.from(input)));
+  run(args: string[], input: string | Uint8Array = "", signal?: AbortSignal): Promise<RunResult> {
+    const result = this.#queue.then(() => this.#runNow(args, Buffer.from(input), signal));
     this.#queue = result.catch(() => {});
     return result;
   }
@@ -52,32 +52,41 @@ export class CommandServer {
     await session.ended;
   }
 
-  async #runNow(args: string[], input: Buffer): Promise<RunResult> {
-    this.#options.signal?.throwIfAborted();
+  async #runNow(args: string[], input: Buffer, signal?: AbortSignal): Promise<RunResult> {
+    signal?.throwIfAborted();
     // NUL separates the arguments.
     if (args.some((arg) => arg.includes("\0"))) throw new Error("An argument of hg holds a NUL character.");
     clearTimeout(this.#idle);
     this.#session ??= this.#start();
     const session = this.#session;
     setAwaited(session, true);
+    const stop = (): void => {
+      session.child.kill();
+      // A hook that is still running would hold this open.
+      session.child.stderr.destroy();
+    };
+    signal?.addEventListener("abort", stop);
     try {
       const result = await exchange(session, args, input);
+      signal?.throwIfAborted();
       setAwaited(session, false);
       this.#idle = setTimeout(() => void this.close(), IDLE_MS).unref();
       return result;
     } catch (error) {
       await this.close();
-      throw error;
+      throw signal?.aborted ? signal.reason : error;
+    } finally {
+      signal?.removeEventListener("abort", stop);
     }
   }
 
   #start(): Session {
     const child = spawn("hg", ["serve", "--cmdserver=pipe"], { ...this.#options, windowsHide: true });
-    let said = "";
+    let stderr = "";
     child.stderr.on("data", (chunk) => {
-      said += chunk;
+      stderr += chunk;
     });
-    // Its end tells the story.
+    // A write fails only if the process has ended, which `ended` reports.
     child.stdin.on("error", () => {});
     const ended = new Promise<Error>((resolve) => {
       child.on("error", (error: NodeJS.ErrnoException) =>
@@ -86,7 +95,7 @@ export class CommandServer {
         ),
       );
       child.on("close", () =>
-        resolve(new Error(`hg failed: ${said.trim() || "it stopped without saying why."}`)),
+        resolve(new Error(`hg failed: ${stderr.trim() || "it stopped without saying why."}`)),
       );
     });
     return { child, ended, messages: messagesIn(child.stdout) };
@@ -130,7 +139,7 @@ async function exchange(
   throw await ended;
 }
 
-/** Everything after the greeting. */
+/** The server's messages, without its greeting. */
 async function* messagesIn(output: AsyncIterable<Buffer>): AsyncGenerator<Message> {
   let chunks: Buffer[] = [];
   let [size, needed, isGreeted] = [0, HEADER_BYTES, false];

@@ -3,15 +3,15 @@ import { joinSections, type Section, splitSections } from "../../../domain/patch
 import type { DiffOptions, Patch, Range } from "../../../workflows/workTree.ts";
 import { nameFromBytes } from "../parts.ts";
 import { isWithin } from "../place.ts";
-import { checkedNode, type Hg } from "./hg.ts";
+import { checkedNode, configArgs, type Hg } from "./hg.ts";
 
 /** Personal settings that plain mode would still obey. */
-const NEUTRAL_SETTINGS = [
-  "unified=3",
+const NEUTRAL_SETTINGS = configArgs([
+  "diff.unified=3",
   ...["showfunc", "ignorews", "ignorewsamount", "ignorewseol", "ignoreblanklines", "word-diff"].map(
-    (name) => `${name}=false`,
+    (name) => `diff.${name}=false`,
   ),
-].map((setting) => `--config=diff.${setting}`);
+]);
 
 /** `hg` runs in the user's folder, from which Mercurial reads their patterns. */
 export async function diffRange(hg: Hg, root: string, range: Range, options: DiffOptions): Promise<Patch> {

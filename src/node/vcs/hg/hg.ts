@@ -4,59 +4,75 @@ import { CommandServer } from "./commandServer.ts";
 /** The parent of a first commit. */
 export const NULL_NODE = "0".repeat(40);
 
-type HgOptions = Pick<RunOptions, "input" | "okCodes" | "detached">;
+type HgOptions = Pick<RunOptions, "input" | "okCodes" | "detached" | "env">;
+
+interface LogOptions {
+  /** Also sees the commits that were amended or pruned away. */
+  hidden?: boolean;
+}
 
 /** Runs Mercurial in one folder. */
 export interface Hg {
   run(args: string[], options?: HgOptions): Promise<RunResult>;
   text(args: string[], options?: HgOptions): Promise<string>;
   /** One object for each commit in a revision set, from template expressions by name. */
-  log<T>(revset: string, fields: Record<keyof T, string>): Promise<T[]>;
+  log<T>(revset: string, fields: Record<keyof T, string>, options?: LogOptions): Promise<T[]>;
   /** The IDs of the commits in a revision set. */
-  nodes(revset: string): Promise<string[]>;
-  /** Lets go of the folder now, not when idle. */
+  nodes(revset: string, options?: LogOptions): Promise<string[]>;
+  /** Adds `args` to every command, and shares this one's process. */
+  with(args: string[], signal?: AbortSignal): Hg;
+  /** Ends the process now, without waiting until it is idle. */
   close(): Promise<void>;
 }
 
 /** Plain mode turns off aliases, defaults, colour and translations. */
 const NEUTRAL_ENV: NodeJS.ProcessEnv = { HGPLAIN: "1", HGPLAINEXCEPT: "revsetalias", HGENCODING: "utf-8" };
 
-/** These start before there is a repository, or run another repository's hooks, which may print anywhere. */
-const OWN_PROCESS = ["clone", "pull", "push"];
+/** These run another repository's hooks, whose output would break the command server's protocol. */
+const OWN_PROCESS = ["pull", "push"];
 
-/** `always` is added to every command. */
-export function hgIn(
-  cwd: string,
-  debug?: (line: string) => void,
-  always: { args?: string[]; signal?: AbortSignal } = {},
-): Hg {
-  const { signal } = always;
-  const server = new CommandServer(cwd, NEUTRAL_ENV, signal);
-  const hg: Hg = {
-    async run(command, options = {}) {
-      const args = ["--noninteractive", ...(always.args ?? []), ...command];
-      if (options.detached || OWN_PROCESS.includes(command[0] ?? "")) {
-        return run("hg", args, { cwd, debug, signal, env: NEUTRAL_ENV, ...options });
-      }
-      debug?.(`Running hg ${args.join(" ")}`);
-      const { input, okCodes = [0] } = options;
-      const result = await server.run(args, input);
-      if (okCodes === "any" || okCodes.includes(result.code)) return result;
-      throw new ProgramError("hg", result);
-    },
-    close: () => server.close(),
-    text: async (args, options) => (await hg.run(args, options)).stdout.toString().replace(/\n$/, ""),
-    async log(revset, fields) {
-      const members = Object.entries(fields).map(([name, expression]) => `${name}=${expression}`);
-      const template = `--template={dict(${members.join(", ")})|json}\\n`;
-      const lines = (await hg.text(["log", "--quiet", "--hidden", `--rev=${revset}`, template])).split("\n");
-      // Asking a remote may print its banner among our lines.
-      return lines.filter((line) => line.startsWith('{"')).map((line) => JSON.parse(line));
-    },
-    nodes: async (revset) =>
-      (await hg.log<{ node: string }>(revset, { node: "node" })).map(({ node }) => node),
-  };
-  return hg;
+export function hgIn(cwd: string, debug?: (line: string) => void): Hg {
+  const server = new CommandServer(cwd, NEUTRAL_ENV);
+
+  function create(commonArgs: string[], signal?: AbortSignal): Hg {
+    const hg: Hg = {
+      async run(command, options = {}) {
+        const args = [...commonArgs, ...command];
+        if (options.detached || options.env || OWN_PROCESS.includes(command[0] ?? "")) {
+          return run("hg", args, { cwd, debug, signal, ...options, env: { ...NEUTRAL_ENV, ...options.env } });
+        }
+        debug?.(`Running hg ${args.map(withoutPassword).join(" ")}`);
+        const { input, okCodes = [0] } = options;
+        const result = await server.run(args, input, signal);
+        if (okCodes === "any" || okCodes.includes(result.code)) return result;
+        throw new ProgramError("hg", result);
+      },
+      with: (args, newSignal) => create([...commonArgs, ...args], newSignal ?? signal),
+      close: () => server.close(),
+      text: async (args, options) => (await hg.run(args, options)).stdout.toString().replace(/\n$/, ""),
+      async log(revset, fields, { hidden } = {}) {
+        const members = Object.entries(fields).map(([name, expression]) => `${name}=${expression}`);
+        const template = `--template={dict(${members.join(", ")})|json}\\n`;
+        const args = ["log", "--quiet", ...(hidden ? ["--hidden"] : []), `--rev=${revset}`, template];
+        // Asking a remote may print its banner among our lines.
+        const lines = (await hg.text(args)).split("\n").filter((line) => line.startsWith('{"'));
+        return lines.map((line) => JSON.parse(line));
+      },
+      nodes: async (revset, options) =>
+        (await hg.log<{ node: string }>(revset, { node: "node" }, options)).map(({ node }) => node),
+    };
+    return hg;
+  }
+  return create(["--noninteractive"]);
+}
+
+function withoutPassword(text: string): string {
+  return text.replace(/(:\/\/[^/:]*):[^/]*@/g, "$1:***@");
+}
+
+/** Command-line options for settings that are written as `section.name=value`. */
+export function configArgs(settings: string[]): string[] {
+  return settings.map((setting) => `--config=${setting}`);
 }
 
 /** Text as a string in a revision set. */
@@ -70,9 +86,15 @@ export function checkedNode(node: string): string {
   return node;
 }
 
-/** The settings in some sections, by full name. */
-export async function readSettings(hg: Hg, sections: string[]): Promise<Map<string, string>> {
-  const output = await hg.text(["config", "--template=json", ...sections], { okCodes: [0, 1] });
-  const settings: { name: string; value: string }[] = JSON.parse(output);
-  return new Map(settings.map(({ name, value }) => [name, value]));
+export interface Setting {
+  /** With its section, as in `ui.merge`. */
+  name: string;
+  value: string;
+  /** A file and a line, or the name of the extension that set it. */
+  source: string;
+}
+
+/** The settings in some sections, in the order in which Mercurial read them. */
+export async function readSettings(hg: Hg, sections: string[]): Promise<Setting[]> {
+  return JSON.parse(await hg.text(["config", "--template=json", ...sections], { okCodes: [0, 1] }));
 }

@@ -1,6 +1,7 @@
 import { withParagraph } from "../../../domain/text/trailers.ts";
 import type { Branch, Commit, Range } from "../../../workflows/workTree.ts";
 import { checkedNode, type Hg, NULL_NODE } from "./hg.ts";
+import { TOPIC_FIELD } from "./names.ts";
 
 const COMMIT_FIELDS = {
   id: "node",
@@ -14,7 +15,7 @@ const COMMIT_FIELDS = {
 
 export async function commitsIn(hg: Hg, { base, tip }: Range): Promise<Commit[]> {
   const revset = `sort(only(${checkedNode(tip)}, ${checkedNode(base)}))`;
-  const entries = await hg.log<typeof COMMIT_FIELDS>(revset, COMMIT_FIELDS);
+  const entries = await hg.log<typeof COMMIT_FIELDS>(revset, COMMIT_FIELDS, { hidden: true });
   return entries.map(({ id, first, second, message, ...author }) => ({
     id,
     parents: [first, second].filter((node) => node !== NULL_NODE),
@@ -39,12 +40,13 @@ export async function stampParent(hg: Hg, range: Range, paragraph: string): Prom
   return hg.text(["log", "--rev=.", "--template={node}"]);
 }
 
-/** Bookmarks and open named branches, most recently changed first. */
+/** Bookmarks, topics and open named branches, most recently changed first. */
 export async function branchesOf(hg: Hg): Promise<Branch[]> {
-  const heads = await hg.log<{ bookmarks: string[]; branch: string }>(
-    "sort(((head() - closed()) or bookmark()) - hidden(), -rev)",
-    { bookmarks: "bookmarks", branch: "branch" },
+  const heads = await hg.log<{ bookmarks: string[]; topic: string; branch: string }>(
+    "sort((head() - closed()) or bookmark(), -rev)",
+    { bookmarks: "bookmarks", topic: TOPIC_FIELD, branch: "branch" },
   );
-  const names = new Set(heads.flatMap(({ bookmarks, branch }) => [...bookmarks, branch]));
+  const names = new Set(heads.flatMap(({ bookmarks, topic, branch }) => [...bookmarks, topic, branch]));
+  names.delete("");
   return [...names].map((name) => ({ name, remote: false }));
 }

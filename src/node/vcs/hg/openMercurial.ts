@@ -4,19 +4,19 @@ import { rootOf } from "../place.ts";
 import { diffRange } from "./diff.ts";
 import { checkedNode, hgIn, readSettings } from "./hg.ts";
 import { branchesOf, commitsIn, messageOf, stampParent } from "./history.ts";
+import { currentNames } from "./names.ts";
+import { requireWholeChange } from "./narrow.ts";
 import { resolveRange } from "./revisions.ts";
 import { addressesOf, upstreamOf } from "./upstream.ts";
 
 export async function openMercurial({ cwd, repositoryUrl, debug }: DriverOptions): Promise<WorkTree> {
   const root = rootOf("Mercurial", ".hg", cwd);
   const hg = hgIn(cwd, debug);
-  const settings = await readSettings(hg, ["paths", "reviewboard"]);
+  const entries = await readSettings(hg, ["paths", "reviewboard"]);
+  const settings = new Map(entries.map(({ name, value }) => [name, value]));
 
   async function describe(query?: RangeQuery): Promise<WorkTreeInfo> {
-    const [here] = await hg.log<{ branch: string; bookmark: string }>(".", {
-      branch: "branch",
-      bookmark: "activebookmark",
-    });
+    const current = await currentNames(hg);
     const upstream = upstreamOf(root, settings, query?.trackingBranch);
     return {
       system: "mercurial",
@@ -24,14 +24,18 @@ export async function openMercurial({ cwd, repositoryUrl, debug }: DriverOptions
       serverTool: "Mercurial",
       repositoryPaths: repositoryUrl ? [repositoryUrl] : addressesOf(root, settings, upstream),
       serverUrl: settings.get("reviewboard.url"),
-      branch: query?.branch ?? here?.branch,
-      bookmark: (!query?.branch && here?.bookmark) || undefined,
+      branch: query?.branch ?? (current.topic || current.branch),
+      bookmark: (!query?.branch && current.bookmark) || undefined,
     };
   }
 
   return {
     describe,
-    resolve: async (query) => resolveRange(hg, query, upstreamOf(root, settings, query.trackingBranch)),
+    async resolve(query) {
+      const range = await resolveRange(hg, query, upstreamOf(root, settings, query.trackingBranch));
+      await requireWholeChange(hg, root, range);
+      return range;
+    },
     diff: (range, options) => diffRange(hg, root, range, options),
     message: (range) => messageOf(hg, range),
     commits: (range) => commitsIn(hg, range),

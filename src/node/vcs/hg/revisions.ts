@@ -1,6 +1,7 @@
 import type { Range, RangeQuery } from "../../../workflows/workTree.ts";
 import { notAnOption, ProgramError } from "../run.ts";
 import { type Hg, NULL_NODE } from "./hg.ts";
+import { findNamed, onTopic, TOPIC_FIELD } from "./names.ts";
 import type { Upstream } from "./upstream.ts";
 
 export async function resolveRange(hg: Hg, query: RangeQuery, upstream?: Upstream): Promise<Range> {
@@ -9,10 +10,14 @@ export async function resolveRange(hg: Hg, query: RangeQuery, upstream?: Upstrea
     query.revisions.length > 0 ? typedRange(hg, query.revisions) : branchRange(hg, query, upstream),
     isCheckedOut && hasUncommittedWork(hg),
   ]);
+  const isOrphan = (await hg.nodes(`${range.tip} and orphan()`, { hidden: true })).length > 0;
   return {
     ...range,
     parentBase: await pushedAncestor(hg, range.base, upstream),
-    warnings: isDirty ? ["Uncommitted changes are left out."] : [],
+    warnings: [
+      ...(isDirty ? ["Uncommitted changes are left out."] : []),
+      ...(isOrphan ? ["The change is based on commits that were rewritten. Update it with: hg evolve"] : []),
+    ],
   };
 }
 
@@ -22,12 +27,14 @@ export async function commitId(hg: Hg, name: string): Promise<string> {
 }
 
 export async function hasUncommittedWork(hg: Hg): Promise<boolean> {
-  return (await hg.text(["status", "--modified", "--added", "--removed", "--deleted"])) !== "";
+  return (await hg.text(["status", "--modified", "--added", "--removed", "--deleted", "--subrepos"])) !== "";
 }
 
 async function commitIds(hg: Hg, revset: string): Promise<string[]> {
   const nodes = await hg.nodes(notAnOption(revset, "revision")).catch((error: unknown) => {
     if (!(error instanceof ProgramError)) throw error;
+    // A hidden commit counts only when it is named by its ID.
+    if (error.result.stderr.includes("hidden revision")) return hg.nodes(revset, { hidden: true });
     throw new Error(`Mercurial could not find "${revset}": ${error.result.stderr.trim()}`);
   });
   if (nodes.length === 0) throw new Error(`Mercurial has no revision "${revset}".`);
@@ -36,15 +43,25 @@ async function commitIds(hg: Hg, revset: string): Promise<string[]> {
 
 /** The newest commit in a set, or the empty start of all history. */
 async function newest(hg: Hg, revset: string): Promise<string> {
-  return (await hg.nodes(`max(${revset})`))[0] ?? NULL_NODE;
+  return (await hg.nodes(`max(${revset})`, { hidden: true }))[0] ?? NULL_NODE;
 }
 
-/** What is on the tip's named branch and not yet upstream, or else everything since `parent`. */
+/** Everything since `parent`; or else the tip's topic; or else what is on its named branch and not yet upstream. */
 async function branchRange(hg: Hg, query: RangeQuery, upstream?: Upstream): Promise<Range> {
-  const tip = await commitId(hg, query.branch ?? ".");
+  const named = query.branch === undefined ? undefined : await findNamed(hg, query.branch);
+  const tip = named?.tip ?? (await commitId(hg, query.branch ?? "."));
   if (query.parent !== undefined) {
     const base = await newest(hg, `ancestor(${await commitId(hg, query.parent)}, ${tip})`);
     return { base, tip, commitId: tip, baseName: query.parent };
+  }
+  const [commit] = await hg.log<{ topic: string; branch: string }>(
+    tip,
+    { topic: TOPIC_FIELD, branch: "branch" },
+    { hidden: true },
+  );
+  if (commit?.topic) {
+    const base = await newest(hg, `::${tip} - ${onTopic(commit.topic)}`);
+    return { base, tip, commitId: tip, baseName: commit.branch };
   }
   if (!upstream) {
     throw new Error(
@@ -78,10 +95,14 @@ function splitRange(typed: string): string[] | undefined {
 /** One commit, or an unbroken line of them such as `draft()`. */
 async function rangeOfSet(hg: Hg, revset: string): Promise<Range> {
   const nodes = await commitIds(hg, revset);
-  const line = await hg.log<{ node: string; parent: string }>(`sort(${nodes.join("+")})`, {
-    node: "node",
-    parent: "p1node",
-  });
+  const line = await hg.log<{ node: string; parent: string }>(
+    `sort(${nodes.join("+")})`,
+    {
+      node: "node",
+      parent: "p1node",
+    },
+    { hidden: true },
+  );
   const [first, last] = [line[0], line.at(-1)];
   if (!first || !last || line.slice(1).some(({ parent }, index) => parent !== line[index]?.node)) {
     throw new Error(`"${revset}" is not one unbroken line of commits.`);

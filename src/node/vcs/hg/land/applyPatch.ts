@@ -4,94 +4,109 @@ import { parsePatch } from "../../../../domain/diff/parsePatch.ts";
 import type { FilePatch } from "../../../../domain/diff/patch.ts";
 import type { ServerPatch } from "../../../../workflows/land/lander.ts";
 import { isBlobName, isBlobOf } from "../../git/land/blobs.ts";
-import type { Aside } from "./aside.ts";
+import type { TempClone } from "./tempClone.ts";
 
 export interface Applied {
+  /** A scratch commit with the resulting files. It means nothing if there are conflicts. */
+  commit: string;
   conflicts: string[];
   /** The files that the patch cannot be trusted to give as their author had them. */
-  unsound: string[];
+  untrusted: string[];
+  /** The files that name subrepositories. Checking them out would fetch whichever repository the patch names. */
+  subrepositoryFiles: string[];
   /** The CRLF files whose new lines were given that ending, since the patch has lost its own. */
   assumedCrlf: string[];
 }
 
-/** These would make Mercurial fetch whichever repository the patch names. */
 const SUBREPOSITORY_FILES = [".hgsub", ".hgsubstate"];
-const SCRATCH_COMMIT = { message: "Scratch", author: { name: "Slipway", email: "slipway@localhost" } };
 
-/** Checks out `base` and applies a patch to it, uncommitted. */
-export async function applyOn(aside: Aside, base: string, patch: ServerPatch): Promise<Applied> {
-  await aside.checkOut(base);
-  const applied = await apply(aside, patch);
-  if (applied.conflicts.length === 0) return applied;
+/** Applies a patch to `base`. */
+export async function applyOn(clone: TempClone, base: string, patch: ServerPatch): Promise<Applied> {
+  const applied = await apply(clone, base, patch);
+  if (applied.conflicts.length === 0 || applied.subrepositoryFiles.length > 0) return applied;
 
   // If the commit that the patch was made on is here, a merge from there gets past nearby changes and renames.
   const heading = Buffer.from(patch.diff.subarray(0, 200)).toString("latin1");
   const parent = /^# Parent +([0-9a-f]{40})$/m.exec(heading)?.[1];
-  if (!parent || parent === base || (await aside.hg.nodes(`id(${parent})`)).length === 0) return applied;
-  await aside.checkOut(parent);
-  const original = await apply(aside, patch);
-  if (original.conflicts.length > 0 || original.unsound.length > 0) return original;
-  const tip = await aside.commit(SCRATCH_COMMIT, false);
-  await aside.checkOut(base);
-  return { ...original, conflicts: await aside.graft(parent, tip) };
+  if (!parent || parent === base || (await clone.hg.nodes(`id(${parent})`, { hidden: true })).length === 0) {
+    return applied;
+  }
+  const original = await apply(clone, parent, patch);
+  if (original.conflicts.length > 0 || original.untrusted.length > 0) return original;
+  const conflicts = await clone.graft(base, parent, original.commit);
+  return { ...original, conflicts, commit: conflicts.length > 0 ? base : await clone.commitScratch() };
 }
 
-async function apply(aside: Aside, patch: ServerPatch): Promise<Applied> {
+async function apply(clone: TempClone, base: string, patch: ServerPatch): Promise<Applied> {
+  await clone.checkOut(base);
   const { bytes, files } = parsePatch(patch.diff, { tolerant: true });
-  const applied: Applied = { conflicts: [], unsound: [], assumedCrlf: [] };
-  const read = (path: string): Promise<Buffer | undefined> =>
-    readFile(join(aside.folder, path)).catch(() => undefined);
+  const subrepositoryFiles = SUBREPOSITORY_FILES.filter((name) =>
+    files.some(({ path, oldPath }) => path === name || oldPath === name),
+  );
+  const applied: Applied = {
+    commit: base,
+    conflicts: [],
+    untrusted: [],
+    subrepositoryFiles,
+    assumedCrlf: [],
+  };
 
   const texts = new Map<FilePatch, string>();
   for (const file of files) {
     const text = Buffer.from(bytes.subarray(file.start, file.end)).toString("latin1");
-    const original = await read(file.oldPath);
-    if (!isSound(file, text)) {
-      applied.unsound.push(file.path);
-    } else if (file.binary && !isVersion(file.oldRevision, original)) {
+    if (!isComplete(file, text)) {
+      applied.untrusted.push(file.path);
+    } else if (file.binary && !isVersion(file.oldRevision, await clone.read(base, file.oldPath))) {
       // Mercurial would write a binary file over whatever is there.
       applied.conflicts.push(file.path);
-    } else if (file.hunks.length > 0 && !text.includes("\r") && original && isAllCrlf(original)) {
+    } else if (
+      file.hunks.length > 0 &&
+      !text.includes("\r") &&
+      (await isStoredWithCrlf(clone, base, file.oldPath))
+    ) {
       applied.assumedCrlf.push(file.path);
       texts.set(file, withCrlf(text));
     } else {
       texts.set(file, text);
     }
   }
-  applied.conflicts.push(...(await importFiles(aside, texts)));
+  if (texts.size > 0) {
+    const input = Buffer.from(`# HG changeset patch\n\n${[...texts.values()].join("")}`, "latin1");
+    const { commit, output } = await clone.importPatch(base, input);
+    if (commit) applied.commit = commit;
+    else applied.conflicts.push(...failedFiles([...texts.keys()], output));
+  }
 
   // Reviewers saw the uploaded copy of a binary file, not the data in the patch.
   for (const { path, content } of applied.conflicts.length === 0 ? patch.binaries : []) {
-    if (!(await read(path))?.equals(content)) applied.unsound.push(path);
+    if (!(await clone.read(applied.commit, path))?.equals(content)) applied.untrusted.push(path);
   }
   return applied;
 }
 
-/** Gives the files that did not apply. */
-async function importFiles(aside: Aside, texts: Map<FilePatch, string>): Promise<string[]> {
-  if (texts.size === 0) return [];
-  const input = Buffer.from(`# HG changeset patch\n\n${[...texts.values()].join("")}`, "latin1");
-  const { code, stdout, stderr } = await aside.hg.run(["import", "--no-commit", "-"], {
-    input,
-    okCodes: "any",
-  });
-  if (code === 0) return [];
-  const said = `${stdout}${stderr}`;
+/** The files that a failed `hg import` names in its output. */
+function failedFiles(files: FilePatch[], output: string): string[] {
   const isNamed = (path: string): boolean =>
-    [`${path}.rej`, `'${path}'`, `file ${path} already exists`, `cannot create ${path}:`].some((it) =>
-      said.includes(it),
+    [`patching file ${path}\n`, `'${path}'`, `file ${path} already exists`, `cannot create ${path}:`].some(
+      (it) => output.includes(it),
     );
-  const paths = [...texts.keys()]
+  const paths = files
     .filter(({ path, oldPath }) => isNamed(path) || isNamed(oldPath))
     .map(({ path }) => path);
-  if (paths.length === 0) throw new Error(`Mercurial could not apply the patch:\n${stderr.trim()}`);
+  if (paths.length === 0) throw new Error(`Mercurial could not apply the patch:\n${output.trim()}`);
   return paths;
 }
 
-function isSound(file: FilePatch, text: string): boolean {
+function isComplete(file: FilePatch, text: string): boolean {
   const lacksData =
     file.binary && file.status !== "deleted" && !/\nGIT binary patch\n(?:literal|delta) /.test(text);
-  return !file.damage && !lacksData && !SUBREPOSITORY_FILES.includes(file.path);
+  return !file.damage && !lacksData;
+}
+
+/** The checked-out file is quick to read, but a filter may have given it its endings. */
+async function isStoredWithCrlf(clone: TempClone, base: string, path: string): Promise<boolean> {
+  const checkedOut = await readFile(join(clone.folder, path)).catch(() => undefined);
+  return isAllCrlf(checkedOut) && isAllCrlf(await clone.read(base, path));
 }
 
 /** Mercurial names the versions of a binary file as Git does. */
@@ -99,8 +114,8 @@ function isVersion(name: string | undefined, content: Buffer | undefined): boole
   return isBlobName(name) ? content !== undefined && isBlobOf(name, content) : !content?.length;
 }
 
-function isAllCrlf(content: Buffer): boolean {
-  const text = content.toString("latin1");
+function isAllCrlf(content: Buffer | undefined): boolean {
+  const text = content?.toString("latin1") ?? "";
   return text.includes("\r\n") && !/(?<!\r)\n/.test(text);
 }
 

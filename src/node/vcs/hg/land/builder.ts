@@ -15,62 +15,71 @@ import type {
 import { ProgramError } from "../../run.ts";
 import { checkedNode } from "../hg.ts";
 import { applyOn } from "./applyPatch.ts";
-import type { Aside } from "./aside.ts";
 import { compareWithReview, earlierLanding } from "./compare.ts";
+import type { TempClone } from "./tempClone.ts";
 
 type Change = PatchChange | BranchChange;
 
-/** Adds a job's changes, one after another, to a commit of the aside clone. */
+/** Adds a job's changes, one after another, to a commit of the temporary clone. */
 export class Builder {
   readonly warnings = new Set<string>();
-  readonly #aside: Aside;
+  readonly #clone: TempClone;
   readonly #job: LandJob;
+  /** The scratch commit of the patch that was applied last. */
+  #lastApplied = "";
+  /** The commits that were made, oldest first. */
+  readonly commits: string[] = [];
   tip: string;
 
-  constructor(aside: Aside, job: LandJob, tip: string) {
-    this.#aside = aside;
+  constructor(clone: TempClone, job: LandJob, tip: string) {
+    this.#clone = clone;
     this.#job = job;
     this.tip = tip;
   }
 
   async add(change: Change): Promise<LandedChange> {
-    const earlier = await earlierLanding(this.#aside, this.tip, change);
+    const earlier = await earlierLanding(this.#clone, this.tip, change);
     if (earlier) return { commit: earlier, alreadyLanded: true, unreviewed: [] };
 
     // Hooks run the change's code, so they wait until it is known to be the reviewed one.
-    let commit = await this.#build(change, false);
+    let commits = await this.#build(change, false);
+    let commit = commits.at(-1) ?? this.tip;
     const unreviewed = await this.#unreviewed(change, commit);
-    if ((await this.#aside.differences(this.tip, commit)).length === 0) {
+    if ((await this.#clone.differences(this.tip, commit)).length === 0) {
       return { commit: this.tip, alreadyLanded: true, unreviewed };
     }
-    if (this.#aside.hasCommitHooks && !this.#job.dryRun) {
+    if (this.#clone.hasHooks && !this.#job.dryRun) {
       const checked = commit;
-      commit = await this.#build(change, true);
+      commits = await this.#build(change, true);
+      commit = commits.at(-1) ?? this.tip;
       unreviewed.push(...(await this.#changedByHooks(change, checked, commit)));
     }
+    this.commits.push(...commits);
     this.tip = commit;
     return { commit, alreadyLanded: false, unreviewed };
   }
 
-  /** Gives the last commit that it makes. */
-  async #build(change: Change, withHooks: boolean): Promise<string> {
+  /** Gives the commits that it makes, oldest first. */
+  async #build(change: Change, withHooks: boolean): Promise<string[]> {
     if (change.kind !== "patch") {
-      await this.#merge(change);
-      return this.#commit(change, change.commit, withHooks);
+      await this.#merge(change, withHooks);
+      return [await this.#commit(change, change.commit, withHooks)];
     }
-    let tip = this.tip;
+    const commits: string[] = [];
     for (const { patch = change.reviewed, ...commit } of change.commits) {
-      await this.#apply(change, tip, patch);
-      tip = await this.#commit(change, commit, withHooks);
+      await this.#apply(change, commits.at(-1) ?? this.tip, patch);
+      commits.push(await this.#commit(change, commit, withHooks));
     }
-    return tip;
+    return commits;
   }
 
+  /** Leaves the patched files checked out, ready to commit. */
   async #apply({ requestId }: Change, base: string, patch: ServerPatch): Promise<void> {
-    const { conflicts, unsound, assumedCrlf } = await applyOn(this.#aside, base, patch);
-    if (unsound.length > 0) {
+    const { commit, conflicts, assumedCrlf, ...applied } = await applyOn(this.#clone, base, patch);
+    const untrusted = [...applied.untrusted, ...applied.subrepositoryFiles];
+    if (untrusted.length > 0) {
       throw new Error(
-        `The patch of review request ${requestId} cannot be trusted to give these files:\n${listFiles(unsound)}\n` +
+        `The patch of review request ${requestId} cannot be trusted to give these files:\n${listFiles(untrusted)}\n` +
           "Post it again with slipway post, or land it from its branch.",
       );
     }
@@ -80,41 +89,45 @@ export class Builder {
         `The server lost the line endings of ${path}. Its new lines get CRLF, like the rest.`,
       );
     }
+    await this.#clone.graft(base, base, commit);
+    this.#lastApplied = commit;
   }
 
-  async #merge({ kind, tip, requestId }: BranchChange): Promise<void> {
-    const aside = this.#aside;
-    await aside.checkOut(this.tip);
-    const conflicts =
-      kind === "squash"
-        ? await aside.graft(`ancestor(${this.tip}, ${checkedNode(tip)})`, tip)
-        : await aside.mergeWith(checkedNode(tip));
+  /** Leaves the merged files checked out, ready to commit. */
+  async #merge({ kind, tip, requestId }: BranchChange, withHooks: boolean): Promise<void> {
+    const clone = this.#clone;
+    const conflicts = await clone.merge(this.tip, checkedNode(tip), withHooks);
     if (conflicts.length > 0) throw conflictError(requestId, this.#job.destination, conflicts);
+    // A squash has the merge's files, without its second parent.
+    if (kind === "squash") await clone.graft(this.tip, this.tip, await clone.commitScratch());
   }
 
   async #commit({ requestId }: Change, commit: NewCommit, withHooks: boolean): Promise<string> {
     try {
-      return await this.#aside.commit(commit, withHooks);
+      return await this.#clone.commit(commit, withHooks);
     } catch (error) {
       if (!(error instanceof ProgramError)) throw error;
-      const said = `${error.result.stdout}${error.result.stderr}`.trim();
-      throw new Error(`Mercurial did not commit review request ${requestId}:\n${said}`);
+      const output = `${error.result.stdout}${error.result.stderr}`.trim();
+      throw new Error(`Mercurial did not commit review request ${requestId}:\n${output}`);
     }
   }
 
   async #unreviewed(change: Change, commit: string): Promise<string[]> {
-    if (change.kind === "patch" && change.commits.every(({ patch }) => !patch)) return [];
-    const { unreviewed, unseen } = await compareWithReview(this.#aside, change, this.tip, commit);
+    const isOnePatch = change.kind === "patch" && change.commits.every(({ patch }) => !patch);
+    // A single patch differs from itself only if a filter changes its files as they are committed.
+    if (isOnePatch && (await this.#clone.differences(this.#lastApplied, commit)).length === 0) return [];
+    const { unreviewed, unseen } = await compareWithReview(this.#clone, change, this.tip, commit);
     for (const path of unseen) {
       this.warnings.add(`The mode or the line ends of ${path} change, which the server did not show.`);
     }
     if (unreviewed.length === 0 || this.#job.allowUnreviewed) return unreviewed;
-    const what = change.kind === "patch" ? "The series of commits" : `Branch "${change.branch}"`;
+    const patches = isOnePatch ? "The patch, after this repository's filters," : "The series of commits";
+    const what = change.kind === "patch" ? patches : `Branch "${change.branch}"`;
     throw unreviewedError(what, change.requestId, unreviewed);
   }
 
   async #changedByHooks({ requestId }: Change, checked: string, commit: string): Promise<string[]> {
-    const changed = await this.#aside.differences(checked, commit);
+    const changed = await this.#clone.differences(checked, commit);
     if (changed.length === 0 || this.#job.allowUnreviewed) return changed;
     throw changedByHookError(requestId, changed);
   }

@@ -1,7 +1,7 @@
 import type { BranchChange, PatchChange } from "../../../../workflows/land/lander.ts";
 import { checkedNode, quoted } from "../hg.ts";
 import { applyOn } from "./applyPatch.ts";
-import type { Aside } from "./aside.ts";
+import type { TempClone } from "./tempClone.ts";
 
 type Change = PatchChange | BranchChange;
 
@@ -16,47 +16,47 @@ export interface Comparison {
  * rebase or a rewritten history is no difference.
  */
 export async function compareWithReview(
-  aside: Aside,
+  clone: TempClone,
   change: Change,
   base: string,
   result: string,
 ): Promise<Comparison> {
-  const onDestination = await compare(aside, change, base, result);
+  const onDestination = await compare(clone, change, base, result);
   if (change.kind === "patch" || onDestination.unreviewed.length === 0) return onDestination;
   // The patch may fit only where the branch began.
-  const [fork = base] = await aside.hg.nodes(`ancestor(${base}, ${checkedNode(change.tip)})`);
-  const onFork = fork === base ? onDestination : await compare(aside, change, fork, change.tip);
+  const [fork = base] = await clone.hg.nodes(`ancestor(${base}, ${checkedNode(change.tip)})`);
+  const onFork = fork === base ? onDestination : await compare(clone, change, fork, change.tip);
   return onFork.unreviewed.length < onDestination.unreviewed.length ? onFork : onDestination;
 }
 
-async function compare(aside: Aside, change: Change, base: string, result: string): Promise<Comparison> {
-  const { conflicts, unsound } = await applyOn(aside, base, change.reviewed);
+async function compare(clone: TempClone, change: Change, base: string, result: string): Promise<Comparison> {
+  const { commit, conflicts, untrusted } = await applyOn(clone, base, change.reviewed);
   if (conflicts.length > 0) return { unreviewed: conflicts, unseen: [] };
 
-  const differing = await aside.differences(result);
+  const differing = await clone.differences(commit, result);
   const unseen: string[] = [];
   // rbt keeps no record of modes and line endings, so posting again would not bring them before the reviewers.
   for (const path of change.kind !== "patch" && change.tip === change.postedTip ? differing : []) {
-    const options = ["--git", "--ignore-space-at-eol", `--rev=${result}`, `path:${path}`];
+    const options = ["--git", "--ignore-space-at-eol", `--rev=${commit}`, `--rev=${result}`, `path:${path}`];
     if (
-      /^(?:diff --git .*\nold mode 100\d+\nnew mode 100\d+)?$/.test(await aside.hg.text(["diff", ...options]))
+      /^(?:diff --git .*\nold mode 100\d+\nnew mode 100\d+)?$/.test(await clone.hg.text(["diff", ...options]))
     ) {
       unseen.push(path);
     }
   }
   return {
-    unreviewed: [...new Set([...unsound, ...differing])].filter((path) => !unseen.includes(path)),
+    unreviewed: [...new Set([...untrusted, ...differing])].filter((path) => !unseen.includes(path)),
     unseen,
   };
 }
 
 /** The commit by which `head` has the change already, so that a second run can finish a first. */
 export async function earlierLanding(
-  aside: Aside,
+  clone: TempClone,
   head: string,
   change: Change,
 ): Promise<string | undefined> {
-  const { hg } = aside;
+  const { hg } = clone;
   if (change.kind !== "patch") {
     const tip = checkedNode(change.tip);
     const [merge] = await hg.nodes(
@@ -72,10 +72,10 @@ export async function earlierLanding(
   if (!last || !before) return undefined;
 
   const [landed, since] = await Promise.all([
-    aside.differences(before, last),
-    aside.differences(before, head),
+    clone.differences(before, last),
+    clone.differences(before, head),
   ]);
   const isBackedOut = !landed.some((path) => since.includes(path));
   if (isBackedOut) return undefined;
-  return (await compare(aside, change, before, last)).unreviewed.length === 0 ? last : undefined;
+  return (await compare(clone, change, before, last)).unreviewed.length === 0 ? last : undefined;
 }

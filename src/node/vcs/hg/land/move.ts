@@ -1,49 +1,81 @@
-import { lstat, rm, writeFile } from "node:fs/promises";
+import { lstat, readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { listFiles } from "../../../../workflows/land/errors.ts";
-import type { Hg } from "../hg.ts";
-import type { Aside } from "./aside.ts";
-import { bookmarked, type Destination, type Repository } from "./state.ts";
+import { configArgs } from "../hg.ts";
+import { bookmarked, currentNames } from "../names.ts";
+import type { Destination } from "./destination.ts";
+import { keepLargeFiles } from "./linkRepository.ts";
+import type { Repository } from "./state.ts";
+import { listStatus, type TempClone } from "./tempClone.ts";
 
 /** In a process group of its own, a command that moves things finishes even if we are killed. */
 const UNSTOPPABLE = { detached: true, okCodes: "any" } as const;
 
-/** Brings `tip` and its bookmark into the repository, in one transaction. */
-export async function bringIn(
-  { hg }: Repository,
-  aside: Aside,
+/** The clone is no real remote: its bookmarks must not be mirrored, and its name must not be remembered. */
+const PULL_SETTINGS = [
+  "paths.*:bookmarks.mode=default",
+  "experimental.remotenames=false",
+  "extensions.remotenames=!",
+];
+
+/** Pulls `tip` and its bookmark from the clone into the repository, in one transaction. */
+export async function pullFromClone(
+  { hg, root, hooks }: Repository,
+  clone: TempClone,
   tip: string,
   bookmark?: string,
 ): Promise<void> {
   // A pull would also copy every other bookmark that the clone has.
-  await rm(join(aside.folder, ".hg", "bookmarks"), { force: true });
-  if (bookmark) await aside.hg.run(["bookmark", "--force", "--inactive", `--rev=${tip}`, "--", bookmark]);
-  await writeFile(join(aside.folder, ".hg", "hgrc"), "[phases]\npublish = false\n");
+  await clone.removeBookmarks();
+  if (bookmark) await clone.hg.run(["bookmark", "--force", "--inactive", `--rev=${tip}`, "--", bookmark]);
+  await keepLargeFiles(clone.folder, root);
 
+  // To the user this is a commit, so the hooks of a pull do not run.
+  const unwanted = hooks.all.filter((hook) => !hooks.ofTransaction.includes(hook));
+  const settings = configArgs([...PULL_SETTINGS, ...unwanted.map(({ name }) => `${name}=`)]);
   const selection = bookmark ? `--bookmark=${bookmark}` : `--rev=${tip}`;
-  const { code, stderr } = await hg.run(["pull", "--quiet", selection, "--", aside.folder], UNSTOPPABLE);
+  const args = ["pull", "--quiet", selection, ...settings, "--", clone.folder];
+  const { code, stdout, stderr } = await hg.run(args, UNSTOPPABLE);
   if (code === 0) return;
   // A hook that runs after the transaction fails the command, but undoes nothing.
-  if ((await hg.nodes(`id(${tip}) and ${bookmark ? bookmarked(bookmark) : "all()"}`)).length === 0)
-    throw new Error(`Mercurial took nothing in:\n${stderr.trim()}`);
+  if ((await hg.nodes(`id(${tip}) and ${bookmark ? bookmarked(bookmark) : "all()"}`)).length === 0) {
+    throw new Error(`The repository refused the landed commits:\n${`${stdout}${stderr}`.trim()}`);
+  }
 }
 
 /** Throws if checking out `tip` would have to overwrite files that Mercurial does not track. */
-export async function requireRoom({ hg, root }: Repository, aside: Aside, tip: string): Promise<void> {
-  const filesOf = async (where: Hg, revision: string): Promise<string[]> =>
-    (await where.text(["files", "--print0", `--rev=${revision}`], { okCodes: [0, 1] }))
-      .split("\0")
-      .filter(Boolean);
-  const [before, after] = await Promise.all([filesOf(hg, "."), filesOf(aside.hg, tip)]);
-  const tracked = new Set(before);
-  const inTheWay: string[] = [];
-  for (const path of after.filter((it) => !tracked.has(it))) {
-    const found = await lstat(join(root, path)).catch(() => undefined);
-    if (found && !found.isDirectory()) inTheWay.push(path);
+export async function requireNoFilesInTheWay(
+  { hg, root }: Repository,
+  clone: TempClone,
+  tip: string,
+): Promise<void> {
+  const revisions = ["--hidden", `--rev=${(await currentNames(hg)).node}`, `--rev=${tip}`];
+  const added = await listStatus(clone.hg, ["--added", ...revisions]);
+  const removed = new Set(added.length > 0 ? await listStatus(clone.hg, ["--removed", ...revisions]) : []);
+
+  async function obstaclesTo(path: string): Promise<string[]> {
+    let prefix = "";
+    for (const part of path.split("/")) {
+      prefix = prefix ? `${prefix}/${part}` : part;
+      const found = await lstat(join(root, prefix)).catch(() => undefined);
+      if (!found || removed.has(prefix)) return [];
+      if (found.isDirectory()) continue;
+      const isSame = prefix === path && (await hasSameContent(path));
+      return isSame ? [] : [prefix];
+    }
+    return listStatus(hg, ["--unknown", "--ignored", `path:${path}`]);
   }
-  if (inTheWay.length > 0) {
+
+  async function hasSameContent(path: string): Promise<boolean> {
+    const present = await readFile(join(root, path)).catch(() => undefined);
+    return present !== undefined && (await clone.read(tip, path))?.equals(present) === true;
+  }
+
+  const obstacles = new Set<string>();
+  for (const path of added) for (const obstacle of await obstaclesTo(path)) obstacles.add(obstacle);
+  if (obstacles.size > 0) {
     throw new Error(
-      `These untracked files are in the way. Move them, and land again:\n${listFiles(inTheWay)}`,
+      `These untracked files are in the way. Move them, and land again:\n${listFiles([...obstacles])}`,
     );
   }
 }

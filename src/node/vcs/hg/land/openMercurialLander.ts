@@ -9,23 +9,26 @@ import type {
   Survey,
 } from "../../../../workflows/land/lander.ts";
 import type { DriverOptions } from "../../driver.ts";
-import { checkedNode, hgIn, readSettings } from "../hg.ts";
+import { checkedNode } from "../hg.ts";
+import { findNamed } from "../names.ts";
+import { requireWholeChange } from "../narrow.ts";
 import { commitId } from "../revisions.ts";
-import { Aside } from "./aside.ts";
 import { Builder } from "./builder.ts";
-import { bringIn, checkOut, requireRoom } from "./move.ts";
+import { deleteSource } from "./deleteSource.ts";
+import { type Destination, readDestination, recordLanding } from "./destination.ts";
+import { runHooksAfterLanding } from "./hooks.ts";
+import { checkOut, pullFromClone, requireNoFilesInTheWay } from "./move.ts";
 import { catchUp, push, remoteOf } from "./remote.ts";
-import { retire } from "./retire.ts";
-import { type Destination, type Repository, readDestination, requireClean, secretError } from "./state.ts";
+import { openRepository, type Repository, requireClean, secretError } from "./state.ts";
+import { TempClone } from "./tempClone.ts";
 
 export async function openMercurialLander({ cwd, debug }: DriverOptions): Promise<Lander> {
-  const hg = hgIn(cwd, debug);
-  const repository = { hg, root: cwd, debug, settings: await readSettings(hg, ["paths", "hooks"]) };
+  const repository = await openRepository(cwd, debug);
   return {
     survey: (route) => survey(repository, route),
     land: (job, control) => land(repository, job, control),
-    push: async (name) => push(repository, await readDestination(hg, name)),
-    deleteBranch: ({ name, tip }) => retire(repository, name, tip),
+    push: async (name) => push(repository, await readDestination(repository, name)),
+    deleteBranch: ({ name, tip }) => deleteSource(repository, name, tip),
   };
 }
 
@@ -35,7 +38,7 @@ async function movableDestination(
   name: string,
   source?: string,
 ): Promise<Destination> {
-  const destination = await readDestination(repository.hg, name, source);
+  const destination = await readDestination(repository, name, source);
   if (source !== undefined || destination.isCurrent) await requireClean(repository);
   return destination;
 }
@@ -43,21 +46,9 @@ async function movableDestination(
 async function survey(repository: Repository, route: Route): Promise<Survey> {
   const { hg } = repository;
   const found: Survey = { warnings: [] };
-  if (route.source !== undefined) {
-    const tip = await commitId(hg, route.source);
-    const [source] = await hg.log<{ bookmarks: string[]; branch: string; phase: string }>(tip, {
-      bookmarks: "bookmarks",
-      branch: "branch",
-      phase: "phase",
-    });
-    if (source?.phase === "secret") throw secretError(route.source);
-    const names = [...(source?.bookmarks ?? []), source?.branch];
-    found.source = {
-      tip,
-      deletable: names.includes(route.source) && !["default", "@"].includes(route.source),
-    };
-  }
-  const { name, tip } = await movableDestination(repository, route.destination, found.source?.tip);
+  if (route.source !== undefined) found.source = await readSource(repository, route.source);
+  const { name, tip, isClosed } = await movableDestination(repository, route.destination, found.source?.tip);
+  if (isClosed) found.warnings.push(`"${name}" is closed. Landing on it opens it again.`);
   if (route.push) {
     found.remote = remoteOf(repository).name;
     const count = (await hg.nodes(`::${tip} and draft()`)).length;
@@ -67,25 +58,58 @@ async function survey(repository: Repository, route: Route): Promise<Survey> {
   return found;
 }
 
+async function readSource({ hg }: Repository, name: string): Promise<NonNullable<Survey["source"]>> {
+  const named = await findNamed(hg, name);
+  const tip = named?.tip ?? (await commitId(hg, name));
+  const [commit] = await hg.log<{ phase: string; closes: string }>(`id(${tip})`, {
+    phase: "phase",
+    closes: "if(get(extras, 'close'), '1', '')",
+  });
+  if (!commit) throw new Error(`"${name}" is hidden: it was rewritten or pruned. Land its successor.`);
+  if (commit.phase === "secret") throw secretError(name);
+  const isClosedBranch = named?.kind === "branch" && commit.closes !== "";
+  return { tip, deletable: named !== undefined && !isClosedBranch && !["default", "@"].includes(name) };
+}
+
+/** Throws if the result could not leave the clone or, for a push, if Mercurial would refuse to send it. */
+async function requireSendable({ hg }: TempClone, tip: string, job: LandJob): Promise<void> {
+  const unstable = job.push ? "orphan() or obsolete() or phasedivergent() or contentdivergent()" : "none()";
+  const [commit] = await hg.log<{ phase: string }>(`${tip} and (secret() or ${unstable})`, {
+    phase: "phase",
+  });
+  if (!commit) return;
+  throw new Error(
+    commit.phase === "secret"
+      ? "The change depends on secret commits. Make them drafts first, with: hg phase --draft"
+      : "The change depends on commits that were rewritten, so it cannot be pushed. Pull, run hg evolve, and land again.",
+  );
+}
+
 async function land(repository: Repository, job: LandJob, control: LandControl = {}): Promise<LandResult> {
   const { signal, onProgress } = control;
   const [source] = job.changes.flatMap((change) => (change.kind === "patch" ? [] : checkedNode(change.tip)));
   const destination = await movableDestination(repository, job.destination, source);
 
-  return Aside.with(repository, signal, async (aside) => {
+  return TempClone.with(repository, { signal, bookmark: destination.bookmark }, async (clone) => {
     const start =
       job.push && !job.dryRun
-        ? await catchUp(aside, repository, destination)
+        ? await catchUp(clone, repository, destination)
         : { tip: destination.tip, warnings: [] };
-    const builder = new Builder(aside, job, start.tip);
+    if (source)
+      await requireWholeChange(clone.hg, clone.folder, {
+        base: `ancestor(${start.tip}, ${source})`,
+        tip: source,
+      });
+    const builder = new Builder(clone, job, start.tip);
     const changes: LandedChange[] = [];
     for (const change of job.changes) {
       onProgress?.(changes.length);
       changes.push(await builder.add(change));
     }
     const warnings = [...start.warnings, ...builder.warnings];
+    await requireSendable(clone, builder.tip, job);
     const checksOut = source !== undefined || destination.isCurrent;
-    if (checksOut) await requireRoom(repository, aside, builder.tip);
+    if (checksOut) await requireNoFilesInTheWay(repository, clone, builder.tip);
     if (job.dryRun) return { changes, warnings };
 
     if ((await movableDestination(repository, job.destination, source)).tip !== destination.tip) {
@@ -93,8 +117,10 @@ async function land(repository: Repository, job: LandJob, control: LandControl =
     }
     signal?.throwIfAborted();
     onProgress?.(changes.length);
-    await bringIn(repository, aside, builder.tip, destination.bookmark);
+    await pullFromClone(repository, clone, builder.tip, destination.bookmark);
+    await recordLanding(repository, destination.name, builder.tip);
     if (checksOut) warnings.push(...(await checkOut(repository, destination, builder.tip)));
+    warnings.push(...(await runHooksAfterLanding(repository.hg, repository.hooks, builder.commits)));
     return { changes, warnings };
   });
 }

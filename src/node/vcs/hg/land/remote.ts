@@ -1,46 +1,107 @@
 import { listFiles } from "../../../../workflows/land/errors.ts";
-import type { Hg } from "../hg.ts";
-import { folderAt } from "../upstream.ts";
-import type { Aside } from "./aside.ts";
-import type { Destination, Repository } from "./state.ts";
+import { configArgs, type Hg, quoted } from "../hg.ts";
+import { literal } from "../names.ts";
+import { branchHeads, type Destination, lastLanding, severalHeadsError } from "./destination.ts";
+import type { Repository } from "./state.ts";
+import type { TempClone } from "./tempClone.ts";
 
-/** The path that `hg push` uses. `address` works from the aside clone too, and never spells out a password. */
-export function remoteOf({ root, settings }: Repository): { name: string; address: string } {
-  for (const name of ["default-push", "default"]) {
-    const address = settings.get(`paths.${name}`);
-    if (address) return { name, address: folderAt(root, address) ?? name };
-  }
-  throw new Error('This repository has nowhere to push to. Set "default" under [paths] in .hg/hgrc.');
+/** The path that `hg push` uses. */
+interface Remote {
+  name: string;
+  /** Where a push goes. It may hold a password. */
+  address: string;
+  /** The path ends in `#branch`. */
+  namesBranch: boolean;
 }
 
-/** Undefined if the remote has no bookmark or branch of that name yet. */
-async function remoteTip(hg: Hg, address: string, name: string): Promise<string | undefined> {
-  const args = ["identify", "--quiet", "--template={node}\\n", `--rev=${name}`, "--", address];
+export function remoteOf({ paths }: Repository): Remote {
+  const [path] = ["default-push", "default"].flatMap((name) => paths.filter((it) => it.name === name));
+  if (!path)
+    throw new Error('This repository has nowhere to push to. Set "default" under [paths] in .hg/hgrc.');
+  const address = (path.pushurl ?? path.url).replace(/#.*/, "");
+  return { name: path.name, address, namesBranch: path.url.includes("#") };
+}
+
+/** Points a path at the remote for one command, through a variable so that no password is among its arguments. */
+function pathTo({ address }: Remote, name: string): { args: string[]; env: NodeJS.ProcessEnv } {
+  return { args: configArgs([`paths.${name}=$SLIPWAY_REMOTE`]), env: { SLIPWAY_REMOTE: address } };
+}
+
+/** What a name means to the remote: a bookmark, or else a tag or a branch. Undefined if it means nothing. */
+async function lookUp(
+  hg: Hg,
+  remote: Remote,
+  name: string,
+): Promise<{ node: string; isBookmark: boolean } | undefined> {
+  const template = "--template={node} {bookmarks|json}\\n";
+  const args = ["identify", "--quiet", template, `--rev=${name}`, "--", remote.address];
   const { code, stdout, stderr } = await hg.run(args, { okCodes: "any" });
-  if (code === 0) return /^[0-9a-f]{40}$/m.exec(stdout.toString())?.[0];
+  const [, node, bookmarks = "[]"] = /^([0-9a-f]{40}) (.*)$/m.exec(stdout.toString()) ?? [];
+  if (code === 0 && node) return { node, isBookmark: JSON.parse(bookmarks).includes(name) };
   if (stderr.includes("unknown revision")) return undefined;
   throw new Error(`Could not ask the remote for "${name}":\n${stderr.trim()}`);
 }
 
+async function remoteBookmark(hg: Hg, remote: Remote, name: string): Promise<string | undefined> {
+  const found = await lookUp(hg, remote, name);
+  return found?.isBookmark ? found.node : undefined;
+}
+
+/** Gives false if the remote has no such branch. */
+async function pull(hg: Hg, remote: Remote, selection: string): Promise<boolean> {
+  const { args, env } = pathTo(remote, "slipway-remote");
+  const { code, stderr } = await hg.run(["pull", selection, ...args, "slipway-remote"], {
+    env,
+    okCodes: "any",
+  });
+  if (code === 0 || stderr.includes("unknown branch")) return code === 0;
+  throw new Error(`Could not pull from ${remote.name}:\n${stderr.trim()}`);
+}
+
+/** Pulls the destination into the clone, and gives the remote's tip of it. Undefined if the remote lacks it. */
+async function pullTip(
+  clone: TempClone,
+  remote: Remote,
+  destination: Destination,
+): Promise<string | undefined> {
+  const { hg } = clone;
+  const { name, bookmark, tip } = destination;
+  const marked = bookmark && (await remoteBookmark(hg, remote, bookmark));
+  if (marked && marked !== tip) await pull(hg, remote, `--rev=${marked}`);
+  if (marked || bookmark === name) return marked;
+
+  const found = await lookUp(hg, remote, name);
+  if (!found) return undefined;
+  const isBranch = !found.isBookmark && (await hg.nodes(`present(tag(${literal(name)}))`)).length === 0;
+  if (isBranch && found.node === tip) return tip;
+
+  // The remote's answer may be somebody's bookmark or topic, so choose among its heads as we do among ours.
+  await clone.removeBookmarks();
+  if (!(await pull(hg, remote, `--branch=${name}`))) return undefined;
+  const pushed = `(all() - outgoing(${quoted(remote.address)}) - secret())`;
+  const ends = `heads(${pushed} and branch(${literal(name)}) - extra('topic') - obsolete()) - bookmark()`;
+  const heads = (await branchHeads(hg, name, ends, pushed)).map(({ node }) => node);
+  if (heads.length < 2) return heads[0];
+  const [related] = await hg.nodes(`max((${heads.join("+")}) and ((::${tip}) or (${tip}::)))`);
+  if (!related) throw severalHeadsError(name, ` on ${remote.name}`);
+  return related;
+}
+
 /** The commit to build on, so that the remote will take the result. */
 export async function catchUp(
-  aside: Aside,
+  clone: TempClone,
   repository: Repository,
-  { name, bookmark, tip }: Destination,
+  destination: Destination,
 ): Promise<{ tip: string; warnings: string[] }> {
-  const { hg } = aside;
+  const { name, tip } = destination;
   const remote = remoteOf(repository);
-  const theirs =
-    (bookmark === "@" && (await remoteTip(hg, remote.address, bookmark))) ||
-    (await remoteTip(hg, remote.address, name));
+  const theirs = await pullTip(clone, remote, destination);
   if (theirs === undefined || theirs === tip) return { tip, warnings: [] };
-  await hg.run(["pull", `--rev=${theirs}`, "--", remote.address]);
-  const [fork] = await hg.nodes(`ancestor(${tip}, ${theirs})`);
+  const [fork] = await clone.hg.nodes(`ancestor(${tip}, ${theirs})`, { hidden: true });
   if (fork === theirs) return { tip, warnings: [] };
   if (fork === tip) return { tip: theirs, warnings: [] };
 
-  await aside.checkOut(tip);
-  const conflicts = await aside.mergeWith(theirs);
+  const conflicts = await clone.merge(tip, theirs, true);
   if (conflicts.length > 0) {
     throw new Error(
       `"${name}" has unpushed commits that conflict with ${remote.name} in:\n${listFiles(conflicts)}\n` +
@@ -48,7 +109,7 @@ export async function catchUp(
     );
   }
   return {
-    tip: await aside.commit({ message: `Merge what was pushed to ${name}` }, true),
+    tip: await clone.commit({ message: `Merge what was pushed to ${name}` }, true),
     warnings: [`${remote.name} has moved on, so it is merged with the unpushed commits of "${name}".`],
   };
 }
@@ -56,12 +117,34 @@ export async function catchUp(
 export async function push(repository: Repository, { name, bookmark, tip }: Destination): Promise<void> {
   const { hg } = repository;
   const remote = remoteOf(repository);
+  if (((await lastLanding(repository, name)) ?? tip) !== tip) {
+    throw new Error(`"${name}" has moved since the landing, to commits that were not reviewed.`);
+  }
+  const theirs = bookmark === name ? await remoteBookmark(hg, remote, name) : undefined;
+  // Mercurial might send the commits, leave such a bookmark where it is, and call that success.
+  if (theirs && (await hg.nodes(`id(${theirs}) and ::${tip}`)).length === 0) {
+    throw new Error(
+      `"${name}" has moved on ${remote.name}, so this would make a new remote head. Land again.`,
+    );
+  }
   // --bookmark forces a bookmark that the remote has. Without it, one moves only forward.
-  const isNew = bookmark === name && (await remoteTip(hg, remote.address, name)) === undefined;
-  const args = ["push", "--new-branch", isNew ? `--bookmark=${name}` : `--rev=${tip}`, "--", remote.name];
-  const { code, stdout, stderr } = await hg.run(args, { okCodes: "any" });
+  const selection = bookmark === name && !theirs ? `--bookmark=${name}` : `--rev=${tip}`;
+  // A path's #branch would add every head of that branch to the push.
+  const { args, env } = remote.namesBranch ? pathTo(remote, remote.name) : { args: [], env: {} };
+  const { code, stdout, stderr } = await hg.run(
+    ["push", "--new-branch", selection, ...args, "--", remote.name],
+    {
+      env,
+      okCodes: "any",
+    },
+  );
   // Mercurial exits with 1 both when there was nothing to send and when a remote hook refused.
-  if (code === 0 || (code === 1 && stdout.includes("no changes found"))) return;
+  if (code === 0 || (code === 1 && /^no changes found$/m.test(lastPush(stdout)))) return;
   const fromRemote = stdout.toString().match(/^remote: .*\n/gm) ?? [];
   throw new Error(`${fromRemote.join("")}${stderr}`.trim() || "Mercurial stopped without saying why.");
+}
+
+/** Subrepositories are pushed first, and each reports in the same words. */
+function lastPush(output: Buffer): string {
+  return output.toString().split("searching for changes").at(-1) ?? "";
 }

@@ -1,81 +1,37 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { notAnOption } from "../../run.ts";
-import { type Hg, quoted } from "../hg.ts";
+import { type Hg, hgIn, readSettings, type Setting } from "../hg.ts";
 import { hasUncommittedWork } from "../revisions.ts";
+import { type Hooks, readHooks } from "./hooks.ts";
+import { type MergeTools, readMergeTools } from "./mergeTools.ts";
 
 /** What Mercurial leaves in `.hg` while the user is in the middle of something. */
 const UNFINISHED = {
-  graftstate: "graft",
-  rebasestate: "rebase",
-  "histedit-state": "histedit",
-  shelvedstate: "unshelve",
-  updatestate: "update",
+  graftstate: "A graft",
+  rebasestate: "A rebase",
+  "histedit-state": "A histedit",
+  shelvedstate: "An unshelve",
+  updatestate: "An update",
+  evolvestate: "An evolve",
+  pickstate: "A pick",
 };
 
 export interface Repository {
   hg: Hg;
   root: string;
-  /** The `[paths]` and `[hooks]` settings. */
-  settings: Map<string, string>;
-  debug?: (line: string) => void;
+  settings: Setting[];
+  hooks: Hooks;
+  mergeTools: MergeTools;
+  /** The `[paths]`, as Mercurial resolves them. Their addresses may hold passwords. */
+  paths: { name: string; url: string; pushurl?: string }[];
 }
 
-/** A bookmark or a named branch to land on. */
-export interface Destination {
-  name: string;
-  tip: string;
-  /** The bookmark that moves with it. */
-  bookmark?: string;
-  /** The user is working on it. */
-  isCurrent: boolean;
-}
-
-interface Head {
-  node: string;
-  bookmarks: string[];
-  phase: string;
-}
-
-const HEAD_FIELDS = { node: "node", bookmarks: "bookmarks", phase: "phase" };
-
-export function bookmarked(name: string): string {
-  return `present(bookmark(${quoted(`literal:${notAnOption(name, "bookmark or branch")}`)}))`;
-}
-
-export function onBranch(name: string): string {
-  return `present(branch(${quoted(`literal:${notAnOption(name, "bookmark or branch")}`)}))`;
-}
-
-/** `source` is the commit that is about to land, if it is a local one. */
-export async function readDestination(hg: Hg, name: string, source?: string): Promise<Destination> {
-  const [[marked], [here]] = await Promise.all([
-    hg.log<Head>(bookmarked(name), HEAD_FIELDS),
-    hg.log<{ node: string; active: string }>(".", { node: "node", active: "activebookmark" }),
-  ]);
-  const head = marked ?? (await branchHead(hg, name, source));
-  if (head.phase === "secret") throw secretError(name);
-  // "@" is Mercurial's own mark for the main line.
-  const bookmark = marked ? name : head.bookmarks.find((it) => it === "@");
-  const isCurrent = here?.active ? here.active === bookmark : here?.node === head.node;
-  return { name, tip: head.node, bookmark, isCurrent };
-}
-
-/**
- * To Mercurial, a branch's head may be the unpushed work of a bookmark on it. Landing on top of that would
- * publish work that nobody approved.
- */
-async function branchHead(hg: Hg, name: string, source = "none()"): Promise<Head> {
-  const ends = `(head() - bookmark() - ${source} - secret() - hidden()) or ${bookmarked("@")}`;
-  const line = `${onBranch(name)} and (public() or ::(${ends}))`;
-  const heads = await hg.log<Head>(`heads(${line}) - closed()`, HEAD_FIELDS);
-  const unmarked = heads.filter(({ bookmarks }) => bookmarks.length === 0 || bookmarks.includes("@"));
-  const [head, ...others] = unmarked.length > 0 ? unmarked : heads;
-  if (!head) throw new Error(`There is no bookmark or open branch called "${name}" to land on.`);
-  if (others.length > 0) {
-    throw new Error(`The branch "${name}" has several heads. Merge them, or land on a bookmark.`);
-  }
-  return head;
+export async function openRepository(root: string, debug?: (line: string) => void): Promise<Repository> {
+  const hg = hgIn(root, debug);
+  const sections = ["hooks", "ui", "merge-patterns", "merge-tools", "experimental"];
+  const settings = await readSettings(hg, sections);
+  const paths = JSON.parse(await hg.text(["paths", "--template=json"]));
+  return { hg, root, settings, paths, hooks: readHooks(settings), mergeTools: readMergeTools(settings) };
 }
 
 export function secretError(name: string): Error {
@@ -85,7 +41,7 @@ export function secretError(name: string): Error {
 export async function requireClean({ hg, root }: Repository): Promise<void> {
   const [isDirty, parents] = await Promise.all([hasUncommittedWork(hg), hg.nodes("parents()")]);
   const marked = Object.entries(UNFINISHED).find(([file]) => existsSync(join(root, ".hg", file)))?.[1];
-  const unfinished = parents.length > 1 ? "merge" : marked;
-  if (unfinished) throw new Error(`A ${unfinished} is under way. Finish or abort it first.`);
+  const unfinished = parents.length > 1 ? "A merge" : marked;
+  if (unfinished) throw new Error(`${unfinished} is under way. Finish or abort it first.`);
   if (isDirty) throw new Error("Working directory is not clean. Commit or shelve your changes first.");
 }

@@ -1,0 +1,44 @@
+import { checkedNode } from "../hg.ts";
+import { allNamed, literal } from "../names.ts";
+import { runHooksAfterLanding } from "./hooks.ts";
+import { pullFromClone } from "./move.ts";
+import type { Repository } from "./state.ts";
+import { TempClone } from "./tempClone.ts";
+
+/**
+ * Deletes a landed bookmark, or closes a landed named branch. A merged topic needs nothing: it ends when it is
+ * published. No commit is ever removed.
+ */
+export async function deleteSource(repository: Repository, name: string, tip: string): Promise<void> {
+  const { hg } = repository;
+  const isMerged = (await hg.nodes(`children(${checkedNode(tip)}) and merge()`)).length > 0;
+  const source = (await allNamed(hg, name)).find((named) => named.tip === tip);
+  if (!source) {
+    const isPublishedTopic =
+      (await hg.nodes(`${tip} and public() and extra('topic', ${literal(name)})`)).length > 0;
+    if (isPublishedTopic) return;
+    throw new Error("It has moved since it was landed.");
+  }
+
+  const end = source.kind === "branch" ? await closeBranch(repository, name, tip) : tip;
+  if (source.kind === "bookmark") await hg.run(["bookmark", "--delete", "--", name]);
+  if (isMerged) return;
+
+  // What a squash leaves behind would be a stray head, in the way of every later push.
+  const leftOver = `::${end} - public() - ::((heads(all()) - ${end}) or bookmark())`;
+  if ((await hg.nodes(leftOver)).length > 0) {
+    await hg.run(["phase", "--force", "--secret", `--rev=${leftOver}`]);
+  }
+}
+
+function closeBranch(repository: Repository, name: string, tip: string): Promise<string> {
+  return TempClone.with(repository, {}, async (clone) => {
+    await clone.checkOut(tip);
+    const closing = await clone.commit({ message: `Close the landed branch ${name}` }, true, [
+      "--close-branch",
+    ]);
+    await pullFromClone(repository, clone, closing);
+    await runHooksAfterLanding(repository.hg, repository.hooks, [closing]);
+    return closing;
+  });
+}

@@ -1,0 +1,117 @@
+import { mkdir, writeFile } from "node:fs/promises";
+import { dirname, join } from "node:path";
+import type { Hg } from "../hg.ts";
+import { bookmarked, currentNames, ON_ANY_TOPIC, onBranch, onTopic } from "../names.ts";
+import { readText } from "./linkRepository.ts";
+import { type Repository, secretError } from "./state.ts";
+
+/** Holds "COMMIT DESTINATION" for the latest landing. It is safe to delete. */
+const LAST_LANDING_FILE = join(".hg", "wcache", "slipway-landed.v1");
+
+/** A bookmark or a named branch to land on. */
+export interface Destination {
+  name: string;
+  tip: string;
+  /** The bookmark that moves with it. */
+  bookmark?: string;
+  /** The user is working on it. */
+  isCurrent: boolean;
+  /** A commit on it will reopen it. */
+  isClosed: boolean;
+}
+
+export interface Head {
+  node: string;
+  bookmarks: string[];
+  phase: string;
+  /** "1" for a commit that closes its branch, and otherwise empty. */
+  closes: string;
+}
+
+const HEAD_FIELDS = {
+  node: "node",
+  bookmarks: "bookmarks",
+  phase: "phase",
+  closes: "if(get(extras, 'close'), '1', '')",
+};
+
+/** `source` is the commit that is about to land, if it is a local one. */
+export async function readDestination(
+  repository: Repository,
+  name: string,
+  source?: string,
+): Promise<Destination> {
+  const { hg, root } = repository;
+  const [[marked], current, activeTopic] = await Promise.all([
+    hg.log<Head>(bookmarked(name), HEAD_FIELDS),
+    currentNames(hg),
+    readText(join(root, ".hg", "topic")),
+  ]);
+  const head = marked ?? (await localHead(repository, name, source));
+  if (head.phase === "secret") throw secretError(name);
+  // "@" is Mercurial's own mark for the main line.
+  const bookmark = marked ? name : head.bookmarks.find((it) => it === "@");
+  const isCurrent = current.bookmark
+    ? current.bookmark === bookmark
+    : current.node === head.node && !activeTopic;
+  return { name, tip: head.node, bookmark, isCurrent, isClosed: head.closes !== "" };
+}
+
+async function localHead(repository: Repository, name: string, source = "none()"): Promise<Head> {
+  const { hg } = repository;
+  const landed = await lastLanding(repository, name);
+  // What was committed on top of the source is the source's too, unless it merged the source.
+  const ofSource = `((${source}::) - ((${source}::) and merge() - ${source})::)`;
+  const ends = `(head() - bookmark() - ${ofSource}) or ${landed ? `id(${landed})` : "none()"}`;
+  const heads = await branchHeads(hg, name, ends);
+  const [newest] = heads;
+  if (!newest) {
+    const isTopic = (await hg.nodes(onTopic(name))).length > 0;
+    throw new Error(
+      isTopic
+        ? `"${name}" is a topic. Land on its branch, or on a bookmark.`
+        : `There is no bookmark or branch called "${name}" to land on.`,
+    );
+  }
+  // Mercurial takes the newest of several heads. If that is a draft, it may be anybody's experiment.
+  const isSafe = heads.length === 1 || newest.phase === "public";
+  const head = heads.find(({ node }) => node === landed) ?? (isSafe ? newest : undefined);
+  if (!head) throw severalHeadsError(name);
+  return head;
+}
+
+/**
+ * The heads of a named branch itself, newest first. To Mercurial, a branch's head may be the unpushed work of a
+ * bookmark or a topic on it, and landing on top of that would publish work that nobody approved. So a draft
+ * counts only if it leads to `@` or to a commit in `ends` that has no topic.
+ */
+export async function branchHeads(hg: Hg, name: string, ends: string, within = "all()"): Promise<Head[]> {
+  const ownEnds = `((${ends}) and ${onBranch(name)} - ${ON_ANY_TOPIC} - secret() - obsolete())`;
+  const line = `${onBranch(name)} and (${within}) and (public() or ::(${ownEnds} or ${bookmarked("@")}))`;
+  const heads = await hg.log<Head>(`sort(heads(::(${line})), -rev)`, HEAD_FIELDS);
+  const open = preferring(heads, ({ closes }) => !closes);
+  return preferring(open, ({ bookmarks }) => bookmarks.length === 0 || bookmarks.includes("@"));
+}
+
+/** The heads that pass the test, or all of them if none does. */
+function preferring(heads: Head[], test: (head: Head) => boolean): Head[] {
+  return heads.some(test) ? heads.filter(test) : heads;
+}
+
+export function severalHeadsError(name: string, where = ""): Error {
+  return new Error(`The branch "${name}" has several heads${where}. Merge them, or land on a bookmark.`);
+}
+
+/** The commit at which the latest landing left this destination. A branch has no pointer that would say so. */
+export async function lastLanding({ root }: Repository, name: string): Promise<string | undefined> {
+  const [, tip, landedOn] = /^([0-9a-f]{40}) (.*)$/.exec(await readText(join(root, LAST_LANDING_FILE))) ?? [];
+  return landedOn === name ? tip : undefined;
+}
+
+export async function recordLanding({ root }: Repository, name: string, tip: string): Promise<void> {
+  const path = join(root, LAST_LANDING_FILE);
+  // The landing is done, so this must not fail it.
+  await mkdir(dirname(path), { recursive: true })
+    .then(() => writeFile(path, `${tip} ${name}`))
+    .catch(() => {});
+}
