@@ -13,7 +13,7 @@ export interface BranchInfo {
 const LOCATION = /^ +(repository branch|checkout of branch|(?:parent|submit|public|push) branch): (.+)$/gm;
 
 /** A branch, then the one that it came from, and so on for as long as they are on this machine. */
-export async function ancestry(brz: Brz, root: string, seen: string[] = [root]): Promise<BranchInfo[]> {
+export async function parentChain(brz: Brz, root: string, seen: string[] = [root]): Promise<BranchInfo[]> {
   const output = (await brz(["info", "--", seen.at(-1) ?? root])).toString();
   const named = new Map(
     [...output.matchAll(LOCATION)].map(([, kind, location = ""]) => [
@@ -24,5 +24,5 @@ export async function ancestry(brz: Brz, root: string, seen: string[] = [root]):
   const parent = named.get("parent branch") ?? named.get("checkout of branch");
   const info = { parent, locations: [...named.values()] };
   const isLast = parent === undefined || seen.includes(parent) || !existsSync(join(parent, ".bzr"));
-  return isLast ? [info] : [info, ...(await ancestry(brz, root, [...seen, parent]))];
+  return isLast ? [info] : [info, ...(await parentChain(brz, root, [...seen, parent]))];
 }

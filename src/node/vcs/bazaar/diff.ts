@@ -14,9 +14,9 @@ interface Change {
   text: string;
 }
 
-const OPENING = /=== (added|removed|modified|renamed) (file|directory|symlink|tree-reference) '/;
+const FILE_HEADING = /=== (added|removed|modified|renamed) (file|directory|symlink|tree-reference) '/;
 /** The date by which the server knows that a side has no file. */
-const ABSENT = "1970-01-01 00:00:00 +0000";
+const NO_FILE_DATE = "1970-01-01 00:00:00 +0000";
 
 export async function diffRange(
   brz: Brz,
@@ -27,7 +27,7 @@ export async function diffRange(
   const { base, tip, parentBase } = range;
   const included = options.include?.length ? options.include.map((path) => pathFrom(root, cwd, path)) : [""];
   const isExcluded = excludeMatcher(options.exclude ?? [], pathFrom(root, cwd));
-  const [all, earlier] = await Promise.all([
+  const [all, parentChanges] = await Promise.all([
     changesBetween(brz, base, tip),
     parentBase ? changesBetween(brz, parentBase, base) : [],
   ]);
@@ -37,21 +37,21 @@ export async function diffRange(
   );
 
   // A file that the parent diff lacks is the same at both bases, and the server has only the older.
-  const onServer = revid(parentBase ?? base);
+  const serverRevision = revid(parentBase ?? base);
   const parentParts = changes.flatMap(({ oldPath, action }) =>
-    action === "added" ? [] : (parentPart(oldPath, earlier, onServer, revid(base)) ?? []),
+    action === "added" ? [] : (parentPart(oldPath, parentChanges, serverRevision, revid(base)) ?? []),
   );
   return {
-    ...patchOf(changes.flatMap((change) => partFor(change, onServer, revid(tip)) ?? [])),
+    ...patchOf(changes.flatMap((change) => partFor(change, serverRevision, revid(tip)) ?? [])),
     parentDiff: parentParts.length > 0 ? joinParts(parentParts) : undefined,
   };
 }
 
 async function changesBetween(brz: Brz, from: string, to: string): Promise<Change[]> {
   const output = await brz(["diff", "--prefix=:", `--revision=${revid(from)}..${revid(to)}`], [0, 1]);
-  return cutBefore(OPENING, output).map((text) => {
-    const [opening = "", action = "", kind = ""] = OPENING.exec(text) ?? [];
-    const names = nameFromBytes(text.slice(opening.length, text.indexOf("\n")));
+  return cutBefore(FILE_HEADING, output).map((text) => {
+    const [heading = "", action = "", kind = ""] = FILE_HEADING.exec(text) ?? [];
+    const names = nameFromBytes(text.slice(heading.length, text.indexOf("\n")));
     const [first = "", path = first] = names
       .replace(/'(?: \(properties changed: .*\))?\s*$/, "")
       .split("' => '");
@@ -65,33 +65,35 @@ async function changesBetween(brz: Brz, from: string, to: string): Promise<Chang
 function partFor(change: Change, from: string, to: string, newName = change.path): Part | undefined {
   const { action, kind, path, oldPath, text } = change;
   if (kind === "directory" && action !== "renamed") return undefined;
-  const opening = text.slice(0, text.indexOf("\n") + 1);
+  const heading = text.slice(0, text.indexOf("\n") + 1);
   const hunks = hunksIn(text);
-  const isEmptyNewFile = action === "added" && kind === "file" && text === opening;
+  const isEmptyNewFile = action === "added" && kind === "file" && text === heading;
   if (!hunks && !isEmptyNewFile) {
     return { path, text, unlisted: `${action} ${text.includes("\nBinary files ") ? "binary file" : kind}` };
   }
-  const source = action === "added" ? path : escaped(oldPath);
-  const oldSide = `${source}\t${action === "added" ? ABSENT : from}`;
+  const source = action === "added" ? path : escapeForUrl(oldPath);
+  const oldSide = `${source}\t${action === "added" ? NO_FILE_DATE : from}`;
   // Readers take a removed file's name from its old side, unless the new side seems to exist.
-  const newSide = `${newName}\t${action === "removed" && source === path ? ABSENT : to}`;
-  return { path, text: opening + sidesHeader(oldSide, newSide) + hunks };
+  const newSide = `${newName}\t${action === "removed" && source === path ? NO_FILE_DATE : to}`;
+  return { path, text: heading + sidesHeader(oldSide, newSide) + hunks };
 }
 
 /** The server puts an old side's name into an address as it is, and Breezy refuses one that is not escaped. */
-function escaped(path: string): string {
+function escapeForUrl(path: string): string {
   return path.replace(/[^ -~]|[%#?,=]/gu, encodeURIComponent);
 }
 
 /** What the server needs to make the file at `path` from the revision that it has. */
-function parentPart(path: string, earlier: Change[], from: string, to: string): Part | undefined {
-  const own = earlier.find((change) => change.path === path && change.action !== "removed");
-  const part = own && partFor(own, from, to, escaped(path));
+function parentPart(path: string, parentChanges: Change[], from: string, to: string): Part | undefined {
+  const own = parentChanges.find((change) => change.path === path && change.action !== "removed");
+  const part = own && partFor(own, from, to, escapeForUrl(path));
   if (part && !part.unlisted) return part;
 
-  const rename = earlier.findLast((change) => change.action === "renamed" && isWithin(change.path, path));
+  const rename = parentChanges.findLast(
+    (change) => change.action === "renamed" && isWithin(change.path, path),
+  );
   const oldPath = rename && rename.oldPath + path.slice(rename.path.length);
   return oldPath
-    ? { path, text: sidesHeader(`${escaped(oldPath)}\t${from}`, `${escaped(path)}\t${to}`) }
+    ? { path, text: sidesHeader(`${escapeForUrl(oldPath)}\t${from}`, `${escapeForUrl(path)}\t${to}`) }
     : undefined;
 }

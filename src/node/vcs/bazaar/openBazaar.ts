@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import type { WorkTree } from "../../../workflows/workTree.ts";
 import type { DriverOptions } from "../driver.ts";
 import { rootOf } from "../place.ts";
-import { ancestry } from "./branches.ts";
+import { parentChain } from "./branches.ts";
 import { brzIn } from "./brz.ts";
 import { diffRange } from "./diff.ts";
 import { messageOf, resolveRange } from "./revisions.ts";
@@ -11,10 +11,10 @@ import { messageOf, resolveRange } from "./revisions.ts";
 export async function openBazaar({ cwd, repositoryUrl, debug }: DriverOptions): Promise<WorkTree> {
   const root = rootOf("Bazaar", ".bzr", cwd);
   const brz = brzIn(root, debug);
-  const branches = await ancestry(brz, root);
+  const branches = await parentChain(brz, root);
   const locations = [...branches.flatMap((branch) => branch.locations), root];
   /** A branch is a folder, which the user names from where they are. */
-  const located = (branch?: string): string | undefined =>
+  const resolveBranch = (branch?: string): string | undefined =>
     branch && existsSync(resolve(cwd, branch)) ? resolve(cwd, branch) : branch;
 
   return {
@@ -28,7 +28,7 @@ export async function openBazaar({ cwd, repositoryUrl, debug }: DriverOptions): 
     resolve: ({ revisions, parent, trackingBranch }) =>
       resolveRange(
         brzIn(cwd, debug),
-        { revisions, parent: located(parent), trackingBranch: located(trackingBranch) },
+        { revisions, parent: resolveBranch(parent), trackingBranch: resolveBranch(trackingBranch) },
         branches,
       ),
     diff: (range, options) => diffRange(brz, { root, cwd }, range, options),

@@ -4,7 +4,7 @@ import type { BranchInfo } from "./branches.ts";
 import type { Brz } from "./brz.ts";
 
 /** The revision before the first. */
-const NOTHING = "null:";
+const NULL_REVISION = "null:";
 
 /** Ranges hold revision IDs, which unlike numbers mean the same in every branch. */
 export async function resolveRange(brz: Brz, query: RangeQuery, branches: BranchInfo[]): Promise<Range> {
@@ -13,11 +13,11 @@ export async function resolveRange(brz: Brz, query: RangeQuery, branches: Branch
   // The server is taken to have the branch that all the others came from.
   const trunk = query.trackingBranch ?? branches.findLast(({ parent }) => parent)?.parent;
 
-  const [[base = NOTHING, tip = NOTHING], status] = await Promise.all([
-    revisionIds(brz, isCheckedOut ? branchEnds(baseName) : typedEnds(query.revisions)),
+  const [[base = NULL_REVISION, tip = NULL_REVISION], status] = await Promise.all([
+    revisionIds(brz, isCheckedOut ? branchRange(baseName) : typedRange(query.revisions)),
     isCheckedOut ? brz(["status", "--short", "--versioned"]) : "",
   ]);
-  const isFromTrunk = trunk === undefined || base === NOTHING || (isCheckedOut && baseName === trunk);
+  const isFromTrunk = trunk === undefined || base === NULL_REVISION || (isCheckedOut && baseName === trunk);
   return {
     base,
     tip,
@@ -30,7 +30,7 @@ export async function resolveRange(brz: Brz, query: RangeQuery, branches: Branch
 export async function messageOf(brz: Brz, range: Range): Promise<string> {
   if (range.base === range.tip) return "";
   const selection =
-    range.base === NOTHING
+    range.base === NULL_REVISION
       ? [`--revision=..${revid(range.tip)}`]
       : [`--revision=${revid(range.base)}..${revid(range.tip)}`, "--exclude-common-ancestry"];
   const log = (await brz(["log", "--long", "--levels=1", "--forward", ...selection])).toString();
@@ -45,12 +45,12 @@ export function revid(id: string): string {
   return `revid:${id}`;
 }
 
-function branchEnds(parent?: string): string[] {
+function branchRange(parent?: string): string[] {
   if (parent === undefined) throw new Error("This branch has no parent. Give revisions, or --parent.");
   return [`ancestor:${notAnOption(parent, "branch")}`, "last:1"];
 }
 
-function typedEnds(revisions: string[]): string[] {
+function typedRange(revisions: string[]): string[] {
   // Two dots before a slash belong to a path, as in "ancestor:../trunk".
   const [first = "", second, ...rest] = revisions.flatMap((typed) => typed.split(/\.\.(?![\\/])/));
   if (rest.length > 0) throw new Error(`Give one revision or two: ${revisions.join(" ")}`);
@@ -64,7 +64,7 @@ async function revisionIds(brz: Brz, specifiers: string[]): Promise<string[]> {
 
 /** Undefined if the trunk has `id` itself. */
 async function pushedAncestor(brz: Brz, id: string, trunk: string): Promise<string | undefined> {
-  const there = await brz(["revision-info", `--directory=${trunk}`, "--", revid(id)]);
-  if (!there.toString().trim().startsWith("???")) return undefined;
+  const inTrunk = await brz(["revision-info", `--directory=${trunk}`, "--", revid(id)]);
+  if (!inTrunk.toString().trim().startsWith("???")) return undefined;
   return (await revisionIds(brz, [`ancestor:${trunk}`]))[0];
 }

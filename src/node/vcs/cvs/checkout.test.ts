@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { spellingsOf } from "./checkout.ts";
+import { cvsRootVariants } from "./checkout.ts";
 
 test.each([
   ["/srv/cvs", [":local:/srv/cvs", "/srv/cvs"]],
@@ -14,6 +14,6 @@ test.each([
       "/cvs",
     ],
   ],
-])("the spellings of %s hold no password", (cvsRoot, spellings) => {
-  expect(spellingsOf(cvsRoot)).toEqual(spellings);
+])("the variants of %s contain no password", (cvsRoot, variants) => {
+  expect(cvsRootVariants(cvsRoot)).toEqual(variants);
 });

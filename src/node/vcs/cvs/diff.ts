@@ -17,7 +17,7 @@ export type Cvs = (args: string[]) => Promise<RunResult>;
 
 interface Change {
   /** From the current folder. */
-  label: string;
+  localPath: string;
   /** From the repository's root. */
   path: string;
   text: string;
@@ -35,36 +35,37 @@ export async function diffFolder(
   // Between tags, an expanded $Id$ would differ in every file.
   const selection = tags ? ["-kk", ...tags.map((tag) => `-r${tag}`)] : [];
   const result = await cvs(["diff", "-uN", ...selection, "--", ...include]);
-  // CVS exits with 1 for a difference and for a failure alike.
+  // CVS exits with 1 both for a difference and for a failure.
   const hasFailed = result.stderr.includes(" aborted]") || (result.code !== 0 && result.stdout.length === 0);
   if (hasFailed) throw new ProgramError("cvs", result);
 
   const changes: Change[] = [];
   for (const text of cutBefore(/Index: /, result.stdout)) {
-    const label = nameFromBytes(text.slice("Index: ".length, text.search(/\r?\n/)));
-    if (label.includes("\uFFFD")) throw new Error(`The name of ${label} is not UTF-8. Rename the file.`);
+    const localPath = nameFromBytes(text.slice("Index: ".length, text.search(/\r?\n/)));
+    if (localPath.includes("\uFFFD"))
+      throw new Error(`The name of ${localPath} is not UTF-8. Rename the file.`);
     changes.push({
-      label,
+      localPath,
       text,
-      path: posix.join(await moduleOf(dirname(join(folder, label))), basename(label)),
+      path: posix.join(await moduleOf(dirname(join(folder, localPath))), basename(localPath)),
     });
   }
 
-  // Patterns start at the current folder. One that is exactly a path of the diff, as the page writes, is that file.
-  const exact = new Set(changes.map(({ path }) => patternForPath(path)));
+  // Patterns start at the current folder. But the page excludes a file by its exact path in the diff, so that works too.
+  const exactPatterns = new Set(changes.map(({ path }) => patternForPath(path)));
   const isExcluded = excludeMatcher(
-    exclude.filter((pattern) => !exact.has(pattern)),
+    exclude.filter((pattern) => !exactPatterns.has(pattern)),
     "",
   );
   const kept = changes.filter(
-    ({ label, path }) => !isExcluded(label) && !exclude.includes(patternForPath(path)),
+    ({ localPath, path }) => !isExcluded(localPath) && !exclude.includes(patternForPath(path)),
   );
 
   let summary: Promise<RunResult> | undefined;
   /** CVS names no revision for an empty or binary file that was added or removed. */
-  async function oldRevision({ label, path, text }: Change): Promise<string | undefined> {
+  async function oldRevision({ localPath, path, text }: Change): Promise<string | undefined> {
     if (hunksIn(text)) return /\n--- (?!\/dev\/null\t)[^\n]*\t([\d.]+)\r?\n/.exec(text)?.[1];
-    if (!tags) return checkedOutRevision(dirname(join(folder, label)), basename(label));
+    if (!tags) return checkedOutRevision(dirname(join(folder, localPath)), basename(localPath));
     summary ??= cvs(["rdiff", "-s", ...tags.map((tag) => `-r${tag}`), "--", await moduleOf(folder)]);
     const lines = (await summary).stdout.toString().split("\n");
     const line = lines.find((it) =>
@@ -75,25 +76,25 @@ export async function diffFolder(
 
   const parts = [];
   for (const change of kept)
-    parts.push({ path: change.path, text: rewrite(change, await oldRevision(change)) });
+    parts.push({ path: change.path, text: withServerHeaders(change, await oldRevision(change)) });
   return patchOf(parts, result.stderr.split("\n").filter(Boolean));
 }
 
 /** CVS gives the repository's path only for a changed file. The server needs it for every one. */
-function rewrite({ path, text }: Change, revision: string | undefined): string {
+function withServerHeaders({ path, text }: Change, revision: string | undefined): string {
   const header = indexHeader(path) + nameToBytes(`RCS file: ${path},v\ndiff -u ${path}\n`);
   const hunks = hunksIn(text);
   const preamble = text.slice(0, text.length - hunks.length);
   const isRemoved = revision !== undefined && preamble.includes("\ndiff -N ");
 
   if (preamble.includes("\nBinary files ")) {
-    // After the header, the server would find no revision for the file. On a line apart, it reads "path:1.2".
+    // The server reads the revision from "path:1.2" only if a blank line separates this from the header.
     const sides = `${revision ? `${path}:${revision}` : "/dev/null"} and ${isRemoved ? "/dev/null" : path}`;
     return `${header}\n${nameToBytes(`Binary files ${sides} differ\n`)}`;
   }
-  const detail = (mark: string): string | undefined =>
+  const sideLabel = (mark: string): string | undefined =>
     new RegExp(`\\n${mark} [^\\t\\n]+\\t(.*)`).exec(preamble)?.[1];
-  const oldSide = revision ? `${path}\t${detail("---") ?? revision}` : NO_FILE;
-  const newSide = isRemoved ? NO_FILE : `${path}\t${detail("\\+{3}") ?? "new"}`;
+  const oldSide = revision ? `${path}\t${sideLabel("---") ?? revision}` : NO_FILE;
+  const newSide = isRemoved ? NO_FILE : `${path}\t${sideLabel("\\+{3}") ?? "new"}`;
   return header + sidesHeader(oldSide, newSide) + hunks;
 }

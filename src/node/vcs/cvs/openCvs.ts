@@ -3,13 +3,13 @@ import type { DriverOptions } from "../driver.ts";
 import { NEUTRAL_LOCALE } from "../locale.ts";
 import { pathFrom, rootOf } from "../place.ts";
 import { run } from "../run.ts";
-import { readRecord, spellingsOf } from "./checkout.ts";
+import { cvsRootVariants, readAdminFile } from "./checkout.ts";
 import { type Cvs, diffFolder } from "./diff.ts";
 
-/** No tag holds a space. */
+/** This cannot be mistaken for a tag, since tags have no spaces. */
 const WORKING_COPY = "working copy";
 
-/** Every folder of a checkout stands alone, so the work tree is the current folder and what is below it. */
+/** Each folder of a CVS checkout is a checkout of its own, so the work tree is the current folder and what is below it. */
 export async function openCvs({ cwd, repositoryUrl, debug }: DriverOptions): Promise<WorkTree> {
   const folder = rootOf("CVS", "CVS/Root", cwd);
   // -f leaves out the user's ~/.cvsrc.
@@ -21,7 +21,7 @@ export async function openCvs({ cwd, repositoryUrl, debug }: DriverOptions): Pro
       system: "cvs",
       root: folder,
       serverTool: "CVS",
-      repositoryPaths: repositoryUrl ? [repositoryUrl] : spellingsOf(await readRecord(folder, "Root")),
+      repositoryPaths: repositoryUrl ? [repositoryUrl] : cvsRootVariants(await readAdminFile(folder, "Root")),
     }),
     resolve: async ({ revisions }) => resolveRange(revisions),
     async diff({ base, tip }, options) {

@@ -7,8 +7,8 @@ import type { Element } from "./xml.ts";
 
 export interface Change {
   /** The name that `svn diff` gives it. */
-  label: string;
-  /** In the repository. */
+  diffName: string;
+  /** Its path in the repository. */
   path: string;
   /** "none" if only its properties changed. A replaced file is two changes. */
   action: "added" | "deleted" | "modified" | "none";
@@ -19,17 +19,17 @@ export interface Change {
 
 export interface Changes {
   changes: Change[];
-  /** The arguments with which `svn diff` gives their text. */
-  selection: string[];
+  /** The arguments that make `svn diff` print these changes. */
+  diffArgs: string[];
   warnings: string[];
 }
 
 /** `svn` runs in the working copy's root, and `paths` start there. */
 export async function uncommittedChanges(svn: Svn, paths: string[], changelist?: string): Promise<Changes> {
   const filter = changelist === undefined ? [] : [`--changelist=${changelist}`];
-  const selection = [...filter, "--", ...paths];
+  const diffArgs = [...filter, "--", ...paths];
   const [summary, status] = await Promise.all([
-    summarize(svn, selection),
+    summarize(svn, diffArgs),
     svn.xml([
       "status",
       "--quiet",
@@ -44,29 +44,29 @@ export async function uncommittedChanges(svn: Svn, paths: string[], changelist?:
       .all("entry")
       .map((entry) => [withSlashes(entry.attribute("path") ?? ""), entry.all("wc-status")[0]]),
   );
-  const labels = summary.map((item) => withSlashes(item.text));
-  const known = await entriesOf(
+  const diffNames = summary.map((item) => withSlashes(item.text));
+  const infos = await entriesOf(
     svn,
-    [...new Set(labels.flatMap(lineage))].map((path) => target(path)),
+    [...new Set(diffNames.flatMap(pathAndParents))].map((path) => target(path)),
   );
-  const entries = new Map(known.map((entry) => [entry.localPath, entry]));
+  const entries = new Map(infos.map((entry) => [entry.localPath, entry]));
 
   const changes = summary.map((item): Change => {
-    const label = withSlashes(item.text);
-    const change = changeOf(item, label, entries.get(label)?.path ?? label);
+    const diffName = withSlashes(item.text);
+    const change = changeOf(item, diffName, entries.get(diffName)?.path ?? diffName);
     if (change.action === "added") {
-      const isCopy = states.get(label)?.attribute("copied") === "true" || !states.has(label);
-      return { ...change, source: isCopy ? copySource(label, entries) : undefined };
+      const isCopy = states.get(diffName)?.attribute("copied") === "true" || !states.has(diffName);
+      return { ...change, source: isCopy ? copySource(diffName, entries) : undefined };
     }
-    // Of a replaced file, only `status` knows the old revision.
-    const revisions = lineage(label).map(
+    // Only `svn status` gives the old revision of a replaced file.
+    const revisions = pathAndParents(diffName).map(
       (it) => states.get(it)?.attribute("revision") ?? entries.get(it)?.revision,
     );
     const revision = revisions.find((it) => it !== undefined && it !== "-1") ?? "0";
-    const isInCopy = change.action !== "deleted" && states.get(label)?.attribute("copied") === "true";
-    return { ...change, source: isInCopy ? copySource(label, entries) : { path: change.path, revision } };
+    const isInCopy = change.action !== "deleted" && states.get(diffName)?.attribute("copied") === "true";
+    return { ...change, source: isInCopy ? copySource(diffName, entries) : { path: change.path, revision } };
   });
-  return { changes, selection, warnings: [...states].flatMap(([path, state]) => warningsFor(path, state)) };
+  return { changes, diffArgs, warnings: [...states].flatMap(([path, state]) => warningsFor(path, state)) };
 }
 
 /** The changes below `folder`, a path in the repository, between two revisions. */
@@ -78,10 +78,10 @@ export async function committedChanges(
 ): Promise<Changes> {
   const url = urlOf(root, folder);
   const newest = String(Math.max(Number(range.base), Number(range.tip)));
-  const selection = [`--revision=${range.base}:${range.tip}`, "--", target(url, newest)];
+  const diffArgs = [`--revision=${range.base}:${range.tip}`, "--", target(url, newest)];
   const [summary, before] = await Promise.all([
-    summarize(svn, selection),
-    // A branch had another path before it was made. A new folder had none.
+    summarize(svn, diffArgs),
+    // At the base, the folder had another path if it has since been branched, and none if it is new.
     entryOf(svn, target(url, newest), [`--revision=${range.base}`]).catch((error: unknown) => {
       if (!(error instanceof ProgramError)) throw error;
     }),
@@ -89,32 +89,31 @@ export async function committedChanges(
   const oldFolder = before?.path ?? folder;
 
   const changes = summary.map((item): Change => {
-    const label = posix.relative(folder, decodeURIComponent(item.text.slice(root.length)) || "/") || ".";
-    const change = changeOf(item, label, posix.join(folder, label));
-    const source = { path: posix.join(oldFolder, label), revision: range.base };
+    const diffName = posix.relative(folder, decodeURIComponent(item.text.slice(root.length)) || "/") || ".";
+    const change = changeOf(item, diffName, posix.join(folder, diffName));
+    const source = { path: posix.join(oldFolder, diffName), revision: range.base };
     return change.action === "added" ? change : { ...change, source };
   });
-  return { changes, selection, warnings: [] };
+  return { changes, diffArgs, warnings: [] };
 }
 
-async function summarize(svn: Svn, selection: string[]): Promise<Element[]> {
-  return (await svn.xml(["diff", "--summarize", "--notice-ancestry", ...selection])).all("path");
+async function summarize(svn: Svn, diffArgs: string[]): Promise<Element[]> {
+  return (await svn.xml(["diff", "--summarize", "--notice-ancestry", ...diffArgs])).all("path");
 }
 
-function changeOf(item: Element, label: string, path: string): Change {
+function changeOf(item: Element, diffName: string, path: string): Change {
   const action = item.attribute("item") as Change["action"];
-  return { label, path, action, isFile: item.attribute("kind") === "file" };
+  return { diffName, path, action, isFile: item.attribute("kind") === "file" };
 }
 
-/** A path, then each folder above it. */
-function lineage(path: string): string[] {
-  return path === "." ? [path] : [path, ...lineage(posix.dirname(path))];
+function pathAndParents(path: string): string[] {
+  return path === "." ? [path] : [path, ...pathAndParents(posix.dirname(path))];
 }
 
-function copySource(label: string, entries: Map<string, Entry>): Change["source"] {
-  for (const top of lineage(label)) {
+function copySource(diffName: string, entries: Map<string, Entry>): Change["source"] {
+  for (const top of pathAndParents(diffName)) {
     const from = entries.get(top)?.copiedFrom;
-    if (from) return { path: from.path + label.slice(top.length), revision: from.revision };
+    if (from) return { path: from.path + diffName.slice(top.length), revision: from.revision };
   }
   return undefined;
 }

@@ -3,14 +3,14 @@ import { excludeMatcher } from "../../../domain/patch/exclude.ts";
 import type { DiffOptions, Patch, Range } from "../../../workflows/workTree.ts";
 import { type Part, patchOf } from "../parts.ts";
 import { isWithin, pathFrom } from "../place.ts";
-import { type BodyReader, bodyReader } from "./bodies.ts";
 import { type Change, type Changes, committedChanges, uncommittedChanges } from "./changes.ts";
+import { type DiffTextReader, diffTextReader } from "./diffText.ts";
 import { partsFor } from "./partsFor.ts";
 import { changelistOf, isCommitted } from "./revisions.ts";
 import type { Entry, Svn } from "./svn.ts";
 
 /** The folder that a diff is made from: the current one, or the one that `--repository-url` names. */
-export interface Place {
+export interface DiffFolder {
   svn: Svn;
   entry: Entry;
   /** Undefined without a working copy. */
@@ -23,22 +23,22 @@ export interface SubversionPatch extends Patch {
 }
 
 export async function diffRange(
-  place: Place,
+  diffFolder: DiffFolder,
   range: Range,
   options: DiffOptions & { copiesAsAdds: boolean },
 ): Promise<SubversionPatch> {
-  const { include = [], exclude = [], baseDir = place.entry.path } = options;
+  const { include = [], exclude = [], baseDir = diffFolder.entry.path } = options;
   const found = isCommitted(range)
-    ? await committed(place, range, include)
-    : await uncommitted(place, range, include);
-  const toServer = serverPaths(place.entry.path, posix.resolve("/", baseDir));
+    ? await findCommitted(diffFolder, range, include)
+    : await findUncommitted(diffFolder, range, include);
+  const toServer = serverPathMapper(diffFolder.entry.path, posix.resolve("/", baseDir));
   const isExcluded = excludeMatcher(exclude, baseDir);
-  const read = bodyReader(place.svn, found.selection);
+  const read = diffTextReader(diffFolder.svn, found.diffArgs);
   const newRevision = isCommitted(range) ? `(revision ${range.tip})` : "(working copy)";
 
   const parts: Part[] = [];
   const changes = new Map<string, Change>();
-  for (const change of await withBinariesJoined(found.changes, read)) {
+  for (const change of await joinReplacedBinaries(found.changes, read)) {
     const path = toServer(change.path) ?? change.path;
     if (isExcluded(path.slice(1))) continue;
     const sourcePath = change.source && toServer(change.source.path);
@@ -51,13 +51,13 @@ export async function diffRange(
   return { ...patchOf(parts, found.warnings), changes };
 }
 
-/** A replaced binary file as one change: as two, with no hunks to tell them apart, it would read as deleted. */
-async function withBinariesJoined(changes: Change[], read: BodyReader): Promise<Change[]> {
+/** Makes one change of a binary file's deletion and addition. With no hunks, the pair would be read as a deletion. */
+async function joinReplacedBinaries(changes: Change[], read: DiffTextReader): Promise<Change[]> {
   const joined: Change[] = [];
   for (const change of changes) {
     const last = joined.at(-1);
     const isReplacement =
-      change.isFile && last?.isFile && last.action === "deleted" && last.label === change.label;
+      change.isFile && last?.isFile && last.action === "deleted" && last.diffName === change.diffName;
     if (isReplacement && (await read(change)).mimeType !== undefined) {
       joined.splice(-1, 1, { ...change, action: "modified", source: last.source });
     } else joined.push(change);
@@ -65,14 +65,18 @@ async function withBinariesJoined(changes: Change[], read: BodyReader): Promise<
   return joined;
 }
 
-async function uncommitted({ svn, local }: Place, range: Range, include: string[]): Promise<Changes> {
+async function findUncommitted(
+  { svn, local }: DiffFolder,
+  range: Range,
+  include: string[],
+): Promise<Changes> {
   if (!local) throw new Error("There is no working copy here.");
   const paths = (include.length > 0 ? include : ["."]).map(
     (path) => pathFrom(local.root, local.cwd, path) || ".",
   );
-  const outermost = paths.filter((path, at) =>
-    paths.every((other, otherAt) =>
-      other === path ? at <= otherAt : other !== "." && !isWithin(other, path),
+  const outermost = paths.filter((path, index) =>
+    paths.every((other, otherIndex) =>
+      other === path ? index <= otherIndex : other !== "." && !isWithin(other, path),
     ),
   );
   const found = await uncommittedChanges(svn, outermost, changelistOf(range));
@@ -81,7 +85,11 @@ async function uncommitted({ svn, local }: Place, range: Range, include: string[
   return found;
 }
 
-async function committed({ svn, entry, local }: Place, range: Range, include: string[]): Promise<Changes> {
+async function findCommitted(
+  { svn, entry, local }: DiffFolder,
+  range: Range,
+  include: string[],
+): Promise<Changes> {
   const paths = include.map((path) =>
     posix.resolve(
       entry.path,
@@ -98,13 +106,17 @@ async function committed({ svn, entry, local }: Place, range: Range, include: st
 }
 
 /**
- * Turns a path in the repository into the server's, given both for one folder. They differ when the server has
- * only a part of the repository, or with `--basedir`. Undefined for a path that the server cannot reach.
+ * Given one folder's path in the repository and on the server, returns a function that converts any other path.
+ * The two differ when the server has only a part of the repository, or with `--basedir`. The function gives
+ * undefined for a path that the server cannot reach.
  */
-function serverPaths(folder: string, onServer: string): (path: string) => string | undefined {
-  let [ours, theirs] = [folder, onServer];
-  while (ours !== "/" && posix.basename(ours) === posix.basename(theirs)) {
-    [ours, theirs] = [posix.dirname(ours), posix.dirname(theirs)];
+function serverPathMapper(folder: string, onServer: string): (path: string) => string | undefined {
+  let [repositoryPrefix, serverPrefix] = [folder, onServer];
+  while (repositoryPrefix !== "/" && posix.basename(repositoryPrefix) === posix.basename(serverPrefix)) {
+    [repositoryPrefix, serverPrefix] = [posix.dirname(repositoryPrefix), posix.dirname(serverPrefix)];
   }
-  return (path) => (isWithin(ours, path) ? posix.join(theirs, posix.relative(ours, path)) : undefined);
+  return (path) =>
+    isWithin(repositoryPrefix, path)
+      ? posix.join(serverPrefix, posix.relative(repositoryPrefix, path))
+      : undefined;
 }

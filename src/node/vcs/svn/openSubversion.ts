@@ -5,7 +5,7 @@ import type { DriverOptions } from "../driver.ts";
 import { folderWith, pathFrom, rootOf } from "../place.ts";
 import { notAnOption } from "../run.ts";
 import type { Change } from "./changes.ts";
-import { diffRange, type Place } from "./diff.ts";
+import { type DiffFolder, diffRange } from "./diff.ts";
 import { isCommitted, resolveRange } from "./revisions.ts";
 import { entryOf, type Svn, svnIn, target, urlOf } from "./svn.ts";
 
@@ -13,10 +13,10 @@ export async function openSubversion(options: DriverOptions): Promise<WorkTree> 
   const { cwd, repositoryUrl } = options;
   // Inside a working copy, the address only helps to find the repository on the server.
   const url = folderWith(".svn", cwd) ? undefined : repositoryUrl;
-  const place = await (url ? addressed(url, options) : workingCopy(options));
-  const { svn, entry, local } = place;
+  const diffFolder = await (url ? folderAtUrl(url, options) : folderInWorkingCopy(options));
+  const { svn, entry, local } = diffFolder;
   const ownUrl = urlOf(entry.repositoryRoot, entry.path);
-  /** Of the last diff: the only files that may be read. */
+  /** The files of the last diff. `readFile` refuses any other. */
   let changes = new Map<string, Change>();
 
   return {
@@ -32,7 +32,10 @@ export async function openSubversion(options: DriverOptions): Promise<WorkTree> 
     resolve: ({ revisions }) => resolveRange(svnIn(cwd, options), revisions, url && target(ownUrl)),
     async diff(range, diffOptions) {
       const copiesAsAdds = options.svn?.showCopiesAsAdds === "y";
-      const { changes: found, ...patch } = await diffRange(place, range, { ...diffOptions, copiesAsAdds });
+      const { changes: found, ...patch } = await diffRange(diffFolder, range, {
+        ...diffOptions,
+        copiesAsAdds,
+      });
       changes = found;
       return patch;
     },
@@ -41,7 +44,7 @@ export async function openSubversion(options: DriverOptions): Promise<WorkTree> 
       const change = changes.get(`/${path.replace(/^\//, "")}`);
       if (!change) throw new Error(`${path} is not in the diff.`);
       if (local && !/^\d+$/.test(revision)) {
-        const file = join(local.root, change.label);
+        const file = join(local.root, change.diffName);
         return (await stat(file)).size > maxBytes ? undefined : readFile(file);
       }
       const file = target(urlOf(entry.repositoryRoot, change.path), revision);
@@ -51,14 +54,14 @@ export async function openSubversion(options: DriverOptions): Promise<WorkTree> 
   };
 }
 
-async function workingCopy(options: DriverOptions): Promise<Place> {
+async function folderInWorkingCopy(options: DriverOptions): Promise<DiffFolder> {
   const { cwd } = options;
   const root = rootOf("Subversion", ".svn", cwd);
   const svn = svnIn(root, options);
   return { svn, entry: await entryOf(svn, target(pathFrom(root, cwd) || ".")), local: { root, cwd } };
 }
 
-async function addressed(url: string, options: DriverOptions): Promise<Place> {
+async function folderAtUrl(url: string, options: DriverOptions): Promise<DiffFolder> {
   const svn = svnIn(options.cwd, options);
   return { svn, entry: await entryOf(svn, target(notAnOption(url, "repository address"))) };
 }

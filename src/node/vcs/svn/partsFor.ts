@@ -1,10 +1,10 @@
 /** Writes each change in the form that the server reads: paths from the repository's root, and revisions. */
 import { indexHeader, nameToBytes, type Part, sidesHeader } from "../parts.ts";
-import type { Body, BodyReader } from "./bodies.ts";
 import type { Change } from "./changes.ts";
+import type { DiffText, DiffTextReader } from "./diffText.ts";
 
-const ABSENT = "(nonexistent)";
-/** Subversion takes every type outside text/ for binary, XML and JSON too. These surely are. */
+const NO_FILE = "(nonexistent)";
+/** Subversion treats every type outside text/ as binary, even XML and JSON. These types really are binary. */
 const BINARY_TYPE = /application\/(?:octet-stream|pdf|zip)|image\/(?!svg)|audio\/|video\/|font\//;
 
 export interface PartOptions {
@@ -14,29 +14,29 @@ export interface PartOptions {
   copiesAsAdds: boolean;
 }
 
-export async function partsFor(change: Change, read: BodyReader, options: PartOptions): Promise<Part[]> {
+export async function partsFor(change: Change, read: DiffTextReader, options: PartOptions): Promise<Part[]> {
   const { newRevision, copiesAsAdds } = options;
-  const asIs = await contentOf(change, read, []);
+  const plainText = await readDiffText(change, read, []);
   // The server cannot show a copy that has no hunks.
   const asAddition =
-    change.isFile && change.action === "added" && change.source && (copiesAsAdds || !asIs.hunks);
-  const body = asAddition ? await contentOf(change, read, ["--show-copies-as-adds"]) : asIs;
+    change.isFile && change.action === "added" && change.source && (copiesAsAdds || !plainText.hunks);
+  const text = asAddition ? await readDiffText(change, read, ["--show-copies-as-adds"]) : plainText;
   const source = asAddition ? undefined : change.source;
 
   const { path } = change;
-  const oldSide = source ? `${source.path}\t(revision ${source.revision})` : `${path}\t${ABSENT}`;
-  const newSide = `${path}\t${change.action === "deleted" ? ABSENT : newRevision}`;
+  const oldSide = source ? `${source.path}\t(revision ${source.revision})` : `${path}\t${NO_FILE}`;
+  const newSide = `${path}\t${change.action === "deleted" ? NO_FILE : newRevision}`;
   const header = indexHeader(path) + sidesHeader(oldSide, newSide);
   const properties =
-    body.properties && `\nProperty changes on: ${nameToBytes(path)}\n${"_".repeat(67)}\n${body.properties}`;
+    text.properties && `\nProperty changes on: ${nameToBytes(path)}\n${"_".repeat(67)}\n${text.properties}`;
 
-  if (body.mimeType !== undefined) {
+  if (text.mimeType !== undefined) {
     const note = nameToBytes(`Binary files ${oldSide} and ${newSide} differ\n`);
     return [{ path, text: indexHeader(path) + note + properties }];
   }
-  if (body.hunks) return [{ path, text: header + body.hunks + properties }];
+  if (text.hunks) return [{ path, text: header + text.hunks + properties }];
 
-  // The server drops a file whose header is followed by properties, so an empty file's go apart.
+  // The server drops a file whose header is followed by properties, so an empty file gets a second header for them.
   const isEmptyFile = change.isFile && (change.action === "added" || change.action === "deleted");
   const hasOwnProperties = properties && change.action !== "deleted";
   return [
@@ -45,10 +45,10 @@ export async function partsFor(change: Change, read: BodyReader, options: PartOp
   ];
 }
 
-/** A body whose `mimeType` is set only if the file really is binary. */
-async function contentOf(change: Change, read: BodyReader, options: string[]): Promise<Body> {
-  const marked = await read(change, ...options);
-  const isDoubtful = marked.mimeType !== undefined && !BINARY_TYPE.test(marked.mimeType);
-  const body = isDoubtful ? await read(change, ...options, "--force") : marked;
-  return body.hunks.includes("\0") ? { ...body, hunks: "", mimeType: "application/octet-stream" } : body;
+/** Forces a text diff where the type may be text, so that `mimeType` is set only for a file that is binary. */
+async function readDiffText(change: Change, read: DiffTextReader, options: string[]): Promise<DiffText> {
+  const unforced = await read(change, ...options);
+  const mayBeText = unforced.mimeType !== undefined && !BINARY_TYPE.test(unforced.mimeType);
+  const text = mayBeText ? await read(change, ...options, "--force") : unforced;
+  return text.hunks.includes("\0") ? { ...text, hunks: "", mimeType: "application/octet-stream" } : text;
 }

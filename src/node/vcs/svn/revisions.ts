@@ -21,7 +21,7 @@ export async function resolveRange(svn: Svn, revisions: string[], url?: string):
     throw new Error("Without a working copy, give a revision, N, or a range, N:M.");
   }
   if (revisions.length === 0) return { base: "BASE", tip: WORKING_COPY };
-  // The page splits what was typed at spaces, which a changelist's name may hold.
+  // The page splits what was typed at spaces, which a changelist's name may contain.
   const typed = revisions.join(" ");
   const status = await svn.xml([
     "status",

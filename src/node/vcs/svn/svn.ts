@@ -17,7 +17,7 @@ export interface Entry {
   revision?: string;
   repositoryRoot: string;
   uuid: string;
-  /** Set on the top of a copy that is not committed yet. */
+  /** Set on the top file or folder of a copy that is not committed yet. */
   copiedFrom?: { path: string; revision: string };
 }
 
@@ -30,7 +30,7 @@ export function svnIn(cwd: string, { svn: account = {}, debug }: DriverOptions):
   const common = [
     "--non-interactive",
     ...(username ? [`--username=${username}`] : []),
-    // On the command line, every user of the machine could read it.
+    // Every user of the machine could read a password on the command line.
     ...(password ? ["--password-from-stdin"] : []),
   ];
   const svn: Svn = {
@@ -65,16 +65,16 @@ export function withSlashes(localPath: string): string {
 
 export async function entriesOf(svn: Svn, targets: string[], options: string[] = []): Promise<Entry[]> {
   const entries: Entry[] = [];
-  for (let at = 0; at < targets.length; at += TARGETS_PER_CALL) {
-    const info = await svn.xml(["info", ...options, "--", ...targets.slice(at, at + TARGETS_PER_CALL)]);
+  for (let start = 0; start < targets.length; start += TARGETS_PER_CALL) {
+    const info = await svn.xml(["info", ...options, "--", ...targets.slice(start, start + TARGETS_PER_CALL)]);
     entries.push(...info.all("entry").map(readEntry));
   }
   return entries;
 }
 
-export async function entryOf(svn: Svn, one: string, options: string[] = []): Promise<Entry> {
-  const [entry] = await entriesOf(svn, [one], options);
-  if (!entry) throw new Error(`Subversion knows nothing of ${one}.`);
+export async function entryOf(svn: Svn, path: string, options: string[] = []): Promise<Entry> {
+  const [entry] = await entriesOf(svn, [path], options);
+  if (!entry) throw new Error(`Subversion has no information about ${path}.`);
   return entry;
 }
 

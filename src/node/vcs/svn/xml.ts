@@ -1,32 +1,44 @@
-/** Reads Subversion's `--xml` output, in which no element holds another of its own name. */
+/** Reads Subversion's `--xml` output. */
+import { XMLParser } from "fast-xml-parser";
 
 export interface Element {
   attribute(name: string): string | undefined;
-  /** The elements of that name inside this one, at any depth. */
+  /** The elements of that name inside this one, at any depth, in document order. */
   all(name: string): Element[];
   text: string;
 }
 
-const ENTITIES: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" };
+/** The parser's form of an element: its children under its own name, and its attributes under ":@". */
+type ParsedNode = { ":@"?: Record<string, string>; "#text"?: string } & Record<string, unknown>;
 
-export function parseXml(content: string, attributes = ""): Element {
+const parser = new XMLParser({
+  preserveOrder: true,
+  ignoreAttributes: false,
+  attributeNamePrefix: "",
+  // A file may be called "007" or " a".
+  parseTagValue: false,
+  trimValues: false,
+  // Also turns on numeric references, which Subversion writes for tabs and carriage returns.
+  htmlEntities: true,
+});
+
+export function parseXml(xml: string): Element {
+  return toElement(parser.parse(xml));
+}
+
+function toElement(children: ParsedNode[], attributes: Record<string, string> = {}): Element {
   return {
-    attribute(name) {
-      const value = new RegExp(`\\s${name}="([^"]*)"`).exec(attributes)?.[1];
-      return value && withoutEntities(value);
-    },
-    all(name) {
-      const elements = content.matchAll(new RegExp(`<${name}(\\s[^>]*?)?(?:/>|>(.*?)</${name}>)`, "gs"));
-      return [...elements].map(([, inTag, inside = ""]) => parseXml(inside, inTag));
-    },
-    get text() {
-      return withoutEntities(content);
-    },
+    attribute: (name) => attributes[name],
+    all: (name) => findAll(children, name),
+    text: children.map((child) => child["#text"] ?? "").join(""),
   };
 }
 
-function withoutEntities(text: string): string {
-  return text.replace(/&(?:#(\d+)|(\w+));/g, (entity, code?: string, name = "") =>
-    code ? String.fromCodePoint(Number(code)) : (ENTITIES[name] ?? entity),
+function findAll(nodes: ParsedNode[], name: string): Element[] {
+  return nodes.flatMap((node) =>
+    Object.entries(node).flatMap(([tag, children]) => {
+      if (!Array.isArray(children)) return [];
+      return tag === name ? [toElement(children, node[":@"])] : findAll(children, name);
+    }),
   );
 }
