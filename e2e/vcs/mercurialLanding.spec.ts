@@ -145,8 +145,9 @@ test("leaves everything as it was when a landing cannot go through", async ({ la
   });
 
   await test.step("it is killed, or interrupted", async () => {
-    // The hook runs in the throwaway clone, whose name holds the ID of our process.
-    const signal = (name: string) => hook(`precommit = kill -${name} $(basename "$PWD" | cut -d- -f3)`);
+    // The hook runs in the temporary clone. The name of its parent folder contains the ID of Slipway's process.
+    const signal = (name: string) =>
+      hook(`precommit = kill -${name} $(basename "$(dirname "$PWD")" | cut -d- -f3)`);
     await signal("KILL");
     await refused(async () => String((await landTopic()).signal), /SIGKILL/);
     await signal("INT");
@@ -154,8 +155,8 @@ test("leaves everything as it was when a landing cannot go through", async ({ la
   });
 
   await test.step("the repository refuses the result", async () => {
-    await hook("pretxnchangegroup = false");
-    await refused(() => fails(landTopic()), /took nothing in/);
+    await hook("pretxnclose = false");
+    await refused(() => fails(landTopic()), /refused the landed commits/);
     await hook("");
   });
 

@@ -46,7 +46,7 @@ export class CommandServer {
     const session = this.#session;
     this.#session = undefined;
     if (!session) return;
-    setAwaited(session, true);
+    keepNodeAlive(session, true);
     session.child.stdin.end();
     await session.messages.return(undefined);
     await session.ended;
@@ -59,7 +59,7 @@ export class CommandServer {
     clearTimeout(this.#idle);
     this.#session ??= this.#start();
     const session = this.#session;
-    setAwaited(session, true);
+    keepNodeAlive(session, true);
     const stop = (): void => {
       session.child.kill();
       // A hook that is still running would hold this open.
@@ -69,7 +69,7 @@ export class CommandServer {
     try {
       const result = await exchange(session, args, input);
       signal?.throwIfAborted();
-      setAwaited(session, false);
+      keepNodeAlive(session, false);
       this.#idle = setTimeout(() => void this.close(), IDLE_MS).unref();
       return result;
     } catch (error) {
@@ -98,7 +98,7 @@ export class CommandServer {
         resolve(new Error(`hg failed: ${stderr.trim() || "it stopped without saying why."}`)),
       );
     });
-    return { child, ended, messages: messagesIn(child.stdout) };
+    return { child, ended, messages: readMessages(child.stdout) };
   }
 }
 
@@ -140,7 +140,7 @@ async function exchange(
 }
 
 /** The server's messages, without its greeting. */
-async function* messagesIn(output: AsyncIterable<Buffer>): AsyncGenerator<Message> {
+async function* readMessages(output: AsyncIterable<Buffer>): AsyncGenerator<Message> {
   let chunks: Buffer[] = [];
   let [size, needed, isGreeted] = [0, HEADER_BYTES, false];
   for await (const chunk of output) {
@@ -164,9 +164,9 @@ async function* messagesIn(output: AsyncIterable<Buffer>): AsyncGenerator<Messag
 }
 
 /** An idle server must not keep our own process alive. It ends when we do, as its input closes. */
-function setAwaited({ child }: Session, isAwaited: boolean): void {
+function keepNodeAlive({ child }: Session, keepAlive: boolean): void {
   for (const handle of [child, ...([child.stdin, child.stdout, child.stderr] as Socket[])]) {
-    if (isAwaited) handle.ref();
+    if (keepAlive) handle.ref();
     else handle.unref();
   }
 }

@@ -66,11 +66,11 @@ function sourcesOf(files: Section[]): string[] {
 /** Mercurial's diffs name no revisions, so the server reads them from this heading. */
 function changeset(files: Section[], parent: string, node: string): Uint8Array {
   const header = `# HG changeset patch\n# Node ID ${node}\n# Parent  ${parent}\n`;
-  return joinSections(files.length > 0 ? [{ header, hunks: "" }, ...inSafeOrder(files)] : []);
+  return joinSections(files.length > 0 ? [{ header, hunks: "" }, ...inServerSafeOrder(files)] : []);
 }
 
 /** The server drops a file whose only change is its mode, and with it the data of a binary file just before. */
-function inSafeOrder(files: Section[]): Section[] {
+function inServerSafeOrder(files: Section[]): Section[] {
   const isBinary = ({ header }: Section): boolean => header.includes("\nGIT binary patch\n");
   const hasModeOnly = files.some(({ header, hunks }) => !hunks && /\nnew mode \d+\n$/.test(header));
   return hasModeOnly ? [...files.filter((file) => !isBinary(file)), ...files.filter(isBinary)] : files;

@@ -29,7 +29,7 @@ export interface Hg {
 const NEUTRAL_ENV: NodeJS.ProcessEnv = { HGPLAIN: "1", HGPLAINEXCEPT: "revsetalias", HGENCODING: "utf-8" };
 
 /** These run another repository's hooks, whose output would break the command server's protocol. */
-const OWN_PROCESS = ["pull", "push"];
+const NEEDS_OWN_PROCESS = ["pull", "push"];
 
 export function hgIn(cwd: string, debug?: (line: string) => void): Hg {
   const server = new CommandServer(cwd, NEUTRAL_ENV);
@@ -38,7 +38,7 @@ export function hgIn(cwd: string, debug?: (line: string) => void): Hg {
     const hg: Hg = {
       async run(command, options = {}) {
         const args = [...commonArgs, ...command];
-        if (options.detached || options.env || OWN_PROCESS.includes(command[0] ?? "")) {
+        if (options.detached || options.env || NEEDS_OWN_PROCESS.includes(command[0] ?? "")) {
           return run("hg", args, { cwd, debug, signal, ...options, env: { ...NEUTRAL_ENV, ...options.env } });
         }
         debug?.(`Running hg ${args.map(withoutPassword).join(" ")}`);

@@ -28,7 +28,7 @@ export async function messageOf(hg: Hg, range: Range): Promise<string> {
   return (await commitsIn(hg, range)).map(({ message }) => message.trim()).join("\n\n");
 }
 
-export async function stampParent(hg: Hg, range: Range, paragraph: string): Promise<string> {
+export async function stampCheckedOutCommit(hg: Hg, range: Range, paragraph: string): Promise<string> {
   const [current] = await hg.log<{ node: string; message: string }>(".", { node: "node", message: "desc" });
   if (current?.node !== range.tip) throw new Error("Only the commit that is checked out can be stamped.");
   if (current.message.split("\n").includes(paragraph)) return range.tip;

@@ -39,7 +39,7 @@ export async function currentNames(hg: Hg): Promise<Record<NameKind | "node", st
 }
 
 /** Every bookmark, branch and topic of this name, in the order in which Mercurial looks names up. */
-export async function allNamed(hg: Hg, name: string): Promise<Named[]> {
+export async function findAllNamed(hg: Hg, name: string): Promise<Named[]> {
   const branchHeads = `(head() and ${onBranch(name)} - ${ON_ANY_TOPIC})`;
   const revsets: [NameKind, string][] = [
     ["bookmark", bookmarked(name)],
@@ -56,7 +56,7 @@ export async function allNamed(hg: Hg, name: string): Promise<Named[]> {
 
 /** Of several things with one name, the one that the user is working on wins. A tag never hides any of them. */
 export async function findNamed(hg: Hg, name: string): Promise<Named | undefined> {
-  const found = await allNamed(hg, name);
+  const found = await findAllNamed(hg, name);
   if (found.length < 2) return found[0];
   const current = await currentNames(hg);
   const currentKind = (["bookmark", "topic", "branch"] as const).find((kind) => current[kind]);

@@ -3,7 +3,7 @@ import type { DriverOptions } from "../driver.ts";
 import { rootOf } from "../place.ts";
 import { diffRange } from "./diff.ts";
 import { checkedNode, hgIn, readSettings } from "./hg.ts";
-import { branchesOf, commitsIn, messageOf, stampParent } from "./history.ts";
+import { branchesOf, commitsIn, messageOf, stampCheckedOutCommit } from "./history.ts";
 import { currentNames } from "./names.ts";
 import { requireWholeChange } from "./narrow.ts";
 import { resolveRange } from "./revisions.ts";
@@ -39,7 +39,7 @@ export async function openMercurial({ cwd, repositoryUrl, debug }: DriverOptions
     diff: (range, options) => diffRange(hg, root, range, options),
     message: (range) => messageOf(hg, range),
     commits: (range) => commitsIn(hg, range),
-    stamp: (range, paragraph) => stampParent(hg, range, paragraph),
+    stamp: (range, paragraph) => stampCheckedOutCommit(hg, range, paragraph),
     branches: () => branchesOf(hg),
     async readFile({ path, revision, maxBytes }) {
       const file = ["--hidden", `--rev=${checkedNode(revision)}`, `path:${path}`];

@@ -6,7 +6,7 @@ import type { ServerPatch } from "../../../../workflows/land/lander.ts";
 import { isBlobName, isBlobOf } from "../../git/land/blobs.ts";
 import type { TempClone } from "./tempClone.ts";
 
-export interface Applied {
+export interface AppliedPatch {
   /** A scratch commit with the resulting files. It means nothing if there are conflicts. */
   commit: string;
   conflicts: string[];
@@ -21,7 +21,7 @@ export interface Applied {
 const SUBREPOSITORY_FILES = [".hgsub", ".hgsubstate"];
 
 /** Applies a patch to `base`. */
-export async function applyOn(clone: TempClone, base: string, patch: ServerPatch): Promise<Applied> {
+export async function applyPatch(clone: TempClone, base: string, patch: ServerPatch): Promise<AppliedPatch> {
   const applied = await apply(clone, base, patch);
   if (applied.conflicts.length === 0 || applied.subrepositoryFiles.length > 0) return applied;
 
@@ -37,13 +37,13 @@ export async function applyOn(clone: TempClone, base: string, patch: ServerPatch
   return { ...original, conflicts, commit: conflicts.length > 0 ? base : await clone.commitScratch() };
 }
 
-async function apply(clone: TempClone, base: string, patch: ServerPatch): Promise<Applied> {
+async function apply(clone: TempClone, base: string, patch: ServerPatch): Promise<AppliedPatch> {
   await clone.checkOut(base);
   const { bytes, files } = parsePatch(patch.diff, { tolerant: true });
   const subrepositoryFiles = SUBREPOSITORY_FILES.filter((name) =>
     files.some(({ path, oldPath }) => path === name || oldPath === name),
   );
-  const applied: Applied = {
+  const applied: AppliedPatch = {
     commit: base,
     conflicts: [],
     untrusted: [],
@@ -56,7 +56,7 @@ async function apply(clone: TempClone, base: string, patch: ServerPatch): Promis
     const text = Buffer.from(bytes.subarray(file.start, file.end)).toString("latin1");
     if (!isComplete(file, text)) {
       applied.untrusted.push(file.path);
-    } else if (file.binary && !isVersion(file.oldRevision, await clone.read(base, file.oldPath))) {
+    } else if (file.binary && !matchesBlobName(file.oldRevision, await clone.read(base, file.oldPath))) {
       // Mercurial would write a binary file over whatever is there.
       applied.conflicts.push(file.path);
     } else if (
@@ -110,7 +110,7 @@ async function isStoredWithCrlf(clone: TempClone, base: string, path: string): P
 }
 
 /** Mercurial names the versions of a binary file as Git does. */
-function isVersion(name: string | undefined, content: Buffer | undefined): boolean {
+function matchesBlobName(name: string | undefined, content: Buffer | undefined): boolean {
   return isBlobName(name) ? content !== undefined && isBlobOf(name, content) : !content?.length;
 }
 

@@ -14,13 +14,13 @@ import type {
 } from "../../../../workflows/land/lander.ts";
 import { ProgramError } from "../../run.ts";
 import { checkedNode } from "../hg.ts";
-import { applyOn } from "./applyPatch.ts";
-import { compareWithReview, earlierLanding } from "./compare.ts";
+import { applyPatch } from "./applyPatch.ts";
+import { compareWithReview, findEarlierLanding } from "./compare.ts";
 import type { TempClone } from "./tempClone.ts";
 
 type Change = PatchChange | BranchChange;
 
-/** Adds a job's changes, one after another, to a commit of the temporary clone. */
+/** Builds a landing in the temporary clone, by committing each change on top of the one before. */
 export class Builder {
   readonly warnings = new Set<string>();
   readonly #clone: TempClone;
@@ -38,13 +38,13 @@ export class Builder {
   }
 
   async add(change: Change): Promise<LandedChange> {
-    const earlier = await earlierLanding(this.#clone, this.tip, change);
+    const earlier = await findEarlierLanding(this.#clone, this.tip, change);
     if (earlier) return { commit: earlier, alreadyLanded: true, unreviewed: [] };
 
-    // Hooks run the change's code, so they wait until it is known to be the reviewed one.
+    // Hooks may run code from the change. So build it without them first, and check it against the review.
     let commits = await this.#build(change, false);
     let commit = commits.at(-1) ?? this.tip;
-    const unreviewed = await this.#unreviewed(change, commit);
+    const unreviewed = await this.#checkAgainstReview(change, commit);
     if ((await this.#clone.differences(this.tip, commit)).length === 0) {
       return { commit: this.tip, alreadyLanded: true, unreviewed };
     }
@@ -52,14 +52,14 @@ export class Builder {
       const checked = commit;
       commits = await this.#build(change, true);
       commit = commits.at(-1) ?? this.tip;
-      unreviewed.push(...(await this.#changedByHooks(change, checked, commit)));
+      unreviewed.push(...(await this.#checkHookChanges(change, checked, commit)));
     }
     this.commits.push(...commits);
     this.tip = commit;
     return { commit, alreadyLanded: false, unreviewed };
   }
 
-  /** Gives the commits that it makes, oldest first. */
+  /** Returns the new commits, oldest first. */
   async #build(change: Change, withHooks: boolean): Promise<string[]> {
     if (change.kind !== "patch") {
       await this.#merge(change, withHooks);
@@ -75,7 +75,7 @@ export class Builder {
 
   /** Leaves the patched files checked out, ready to commit. */
   async #apply({ requestId }: Change, base: string, patch: ServerPatch): Promise<void> {
-    const { commit, conflicts, assumedCrlf, ...applied } = await applyOn(this.#clone, base, patch);
+    const { commit, conflicts, assumedCrlf, ...applied } = await applyPatch(this.#clone, base, patch);
     const untrusted = [...applied.untrusted, ...applied.subrepositoryFiles];
     if (untrusted.length > 0) {
       throw new Error(
@@ -98,7 +98,7 @@ export class Builder {
     const clone = this.#clone;
     const conflicts = await clone.merge(this.tip, checkedNode(tip), withHooks);
     if (conflicts.length > 0) throw conflictError(requestId, this.#job.destination, conflicts);
-    // A squash has the merge's files, without its second parent.
+    // A squash has the same files as the merge, but no second parent.
     if (kind === "squash") await clone.graft(this.tip, this.tip, await clone.commitScratch());
   }
 
@@ -112,12 +112,13 @@ export class Builder {
     }
   }
 
-  async #unreviewed(change: Change, commit: string): Promise<string[]> {
+  /** Returns the files that differ from the review. Throws if there are any, unless the job allows them. */
+  async #checkAgainstReview(change: Change, commit: string): Promise<string[]> {
     const isOnePatch = change.kind === "patch" && change.commits.every(({ patch }) => !patch);
-    // A single patch differs from itself only if a filter changes its files as they are committed.
+    // A single patch is the reviewed diff itself. Its commit can differ only if a filter rewrote the files.
     if (isOnePatch && (await this.#clone.differences(this.#lastApplied, commit)).length === 0) return [];
-    const { unreviewed, unseen } = await compareWithReview(this.#clone, change, this.tip, commit);
-    for (const path of unseen) {
+    const { unreviewed, lostByServer } = await compareWithReview(this.#clone, change, this.tip, commit);
+    for (const path of lostByServer) {
       this.warnings.add(`The mode or the line ends of ${path} change, which the server did not show.`);
     }
     if (unreviewed.length === 0 || this.#job.allowUnreviewed) return unreviewed;
@@ -126,7 +127,8 @@ export class Builder {
     throw unreviewedError(what, change.requestId, unreviewed);
   }
 
-  async #changedByHooks({ requestId }: Change, checked: string, commit: string): Promise<string[]> {
+  /** Returns the files that hooks changed. Throws if there are any, unless the job allows them. */
+  async #checkHookChanges({ requestId }: Change, checked: string, commit: string): Promise<string[]> {
     const changed = await this.#clone.differences(checked, commit);
     if (changed.length === 0 || this.#job.allowUnreviewed) return changed;
     throw changedByHookError(requestId, changed);

@@ -1,6 +1,6 @@
 import type { BranchChange, PatchChange } from "../../../../workflows/land/lander.ts";
 import { checkedNode, quoted } from "../hg.ts";
-import { applyOn } from "./applyPatch.ts";
+import { applyPatch } from "./applyPatch.ts";
 import type { TempClone } from "./tempClone.ts";
 
 type Change = PatchChange | BranchChange;
@@ -8,7 +8,7 @@ type Change = PatchChange | BranchChange;
 export interface Comparison {
   unreviewed: string[];
   /** Files of the very commit that was posted, which differ only in what the server loses. */
-  unseen: string[];
+  lostByServer: string[];
 }
 
 /**
@@ -30,28 +30,28 @@ export async function compareWithReview(
 }
 
 async function compare(clone: TempClone, change: Change, base: string, result: string): Promise<Comparison> {
-  const { commit, conflicts, untrusted } = await applyOn(clone, base, change.reviewed);
-  if (conflicts.length > 0) return { unreviewed: conflicts, unseen: [] };
+  const { commit, conflicts, untrusted } = await applyPatch(clone, base, change.reviewed);
+  if (conflicts.length > 0) return { unreviewed: conflicts, lostByServer: [] };
 
   const differing = await clone.differences(commit, result);
-  const unseen: string[] = [];
+  const lostByServer: string[] = [];
   // rbt keeps no record of modes and line endings, so posting again would not bring them before the reviewers.
   for (const path of change.kind !== "patch" && change.tip === change.postedTip ? differing : []) {
     const options = ["--git", "--ignore-space-at-eol", `--rev=${commit}`, `--rev=${result}`, `path:${path}`];
     if (
       /^(?:diff --git .*\nold mode 100\d+\nnew mode 100\d+)?$/.test(await clone.hg.text(["diff", ...options]))
     ) {
-      unseen.push(path);
+      lostByServer.push(path);
     }
   }
   return {
-    unreviewed: [...new Set([...untrusted, ...differing])].filter((path) => !unseen.includes(path)),
-    unseen,
+    unreviewed: [...new Set([...untrusted, ...differing])].filter((path) => !lostByServer.includes(path)),
+    lostByServer,
   };
 }
 
 /** The commit by which `head` has the change already, so that a second run can finish a first. */
-export async function earlierLanding(
+export async function findEarlierLanding(
   clone: TempClone,
   head: string,
   change: Change,

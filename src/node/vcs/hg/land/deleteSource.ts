@@ -1,9 +1,9 @@
 import { checkedNode } from "../hg.ts";
-import { allNamed, literal } from "../names.ts";
+import { findAllNamed, literal } from "../names.ts";
 import { runHooksAfterLanding } from "./hooks.ts";
-import { pullFromClone } from "./move.ts";
-import type { Repository } from "./state.ts";
+import type { Repository } from "./repository.ts";
 import { TempClone } from "./tempClone.ts";
+import { pullFromClone } from "./updateRepository.ts";
 
 /**
  * Deletes a landed bookmark, or closes a landed named branch. A merged topic needs nothing: it ends when it is
@@ -12,7 +12,7 @@ import { TempClone } from "./tempClone.ts";
 export async function deleteSource(repository: Repository, name: string, tip: string): Promise<void> {
   const { hg } = repository;
   const isMerged = (await hg.nodes(`children(${checkedNode(tip)}) and merge()`)).length > 0;
-  const source = (await allNamed(hg, name)).find((named) => named.tip === tip);
+  const source = (await findAllNamed(hg, name)).find((named) => named.tip === tip);
   if (!source) {
     const isPublishedTopic =
       (await hg.nodes(`${tip} and public() and extra('topic', ${literal(name)})`)).length > 0;

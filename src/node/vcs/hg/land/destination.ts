@@ -3,7 +3,7 @@ import { dirname, join } from "node:path";
 import type { Hg } from "../hg.ts";
 import { bookmarked, currentNames, ON_ANY_TOPIC, onBranch, onTopic } from "../names.ts";
 import { readText } from "./linkRepository.ts";
-import { type Repository, secretError } from "./state.ts";
+import { type Repository, secretError } from "./repository.ts";
 
 /** Holds "COMMIT DESTINATION" for the latest landing. It is safe to delete. */
 const LAST_LANDING_FILE = join(".hg", "wcache", "slipway-landed.v1");
@@ -61,8 +61,8 @@ async function localHead(repository: Repository, name: string, source = "none()"
   const { hg } = repository;
   const landed = await lastLanding(repository, name);
   // What was committed on top of the source is the source's too, unless it merged the source.
-  const ofSource = `((${source}::) - ((${source}::) and merge() - ${source})::)`;
-  const ends = `(head() - bookmark() - ${ofSource}) or ${landed ? `id(${landed})` : "none()"}`;
+  const sourceDescendants = `((${source}::) - ((${source}::) and merge() - ${source})::)`;
+  const ends = `(head() - bookmark() - ${sourceDescendants}) or ${landed ? `id(${landed})` : "none()"}`;
   const heads = await branchHeads(hg, name, ends);
   const [newest] = heads;
   if (!newest) {

@@ -8,9 +8,9 @@ const TRANSACTION = /^hooks\.(?:pre)?txn(?:open|close|abort)/;
 export interface Hooks {
   all: Setting[];
   /** These can refuse a merge or a commit, so they run in the temporary clone. */
-  whileBuilding: Setting[];
+  inTempClone: Setting[];
   /** These run in the real repository, as it takes the commits in. */
-  ofTransaction: Setting[];
+  transaction: Setting[];
   /** These announce a commit or even push it, so they run in the real repository once it is there. */
   afterLanding: Setting[];
 }
@@ -25,11 +25,11 @@ export function readHooks(settings: Setting[]): Hooks {
   const afterLanding = all.filter(
     ({ name, value }) => AFTER_COMMIT.test(name) && !value.startsWith("python:"),
   );
-  const ofCommit = all.filter(({ name }) => BEFORE_COMMIT.test(name) || AFTER_COMMIT.test(name));
+  const commitHooks = all.filter(({ name }) => BEFORE_COMMIT.test(name) || AFTER_COMMIT.test(name));
   return {
     all,
-    whileBuilding: ofCommit.filter((hook) => !afterLanding.includes(hook)),
-    ofTransaction: all.filter(({ name }) => TRANSACTION.test(name)),
+    inTempClone: commitHooks.filter((hook) => !afterLanding.includes(hook)),
+    transaction: all.filter(({ name }) => TRANSACTION.test(name)),
     afterLanding,
   };
 }

@@ -29,10 +29,10 @@ export async function linkRepository(root: string, target: string, extraSettings
   const sharesBookmarks = (await readText(join(own, "shared"))).includes("bookmarks");
   const shared = history === own ? [] : [...SHARED, ...(sharesBookmarks ? ["bookmarks"] : [])];
 
-  const before = historyState(history);
+  const before = historyFingerprint(history);
   linkFolder(own, copy, (name) => !LEFT_OUT.test(name) && !shared.includes(name));
   linkFolder(history, copy, (name) => shared.includes(name));
-  if (historyState(history) !== before) throw new Error("The repository changed just now. Land again.");
+  if (historyFingerprint(history) !== before) throw new Error("The repository changed just now. Land again.");
 
   const sources = new Set(requirements.includes("share-safe") ? [history, own] : [own]);
   const includes = [...sources].map((folder) => `%include ${join(folder, "hgrc")}\n`);
@@ -56,7 +56,7 @@ export async function keepLargeFiles(copy: string, root: string): Promise<void> 
 }
 
 /** Changes with every transaction. We cannot hold Mercurial's lock while linking, so we check for writers. */
-function historyState(history: string): string {
+function historyFingerprint(history: string): string {
   if (existsSync(join(history, "store", "journal"))) {
     throw new Error("Another Mercurial command is writing to the repository. If none is, run: hg recover");
   }

@@ -20,9 +20,9 @@ export function readMergeTools(settings: Setting[]): MergeTools {
     if (section !== "merge-tools") continue;
     configured.add(tool);
     // Every tool in the list that comes with Mercurial is interactive.
-    const isListed = /mergetools\.rc:\d+$/.test(source);
+    const isBundled = /mergetools\.rc:\d+$/.test(source);
     const hasWindow = option === "gui" && /^(?:1|yes|true|on|always)$/i.test(value);
-    if (isListed || hasWindow || isEditor(option === "executable" ? value : tool)) interactive.add(tool);
+    if (isBundled || hasWindow || isEditor(option === "executable" ? value : tool)) interactive.add(tool);
   }
   const needsPerson = (tool: string): boolean => interactive.has(tool) || isEditor(tool);
 

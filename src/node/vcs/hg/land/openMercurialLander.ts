@@ -17,10 +17,10 @@ import { Builder } from "./builder.ts";
 import { deleteSource } from "./deleteSource.ts";
 import { type Destination, readDestination, recordLanding } from "./destination.ts";
 import { runHooksAfterLanding } from "./hooks.ts";
-import { checkOut, pullFromClone, requireNoFilesInTheWay } from "./move.ts";
-import { catchUp, push, remoteOf } from "./remote.ts";
-import { openRepository, type Repository, requireClean, secretError } from "./state.ts";
+import { catchUpWithRemote, push, remoteOf } from "./remote.ts";
+import { openRepository, type Repository, requireClean, secretError } from "./repository.ts";
 import { TempClone } from "./tempClone.ts";
+import { checkOut, pullFromClone, requireNoFilesInTheWay } from "./updateRepository.ts";
 
 export async function openMercurialLander({ cwd, debug }: DriverOptions): Promise<Lander> {
   const repository = await openRepository(cwd, debug);
@@ -32,8 +32,11 @@ export async function openMercurialLander({ cwd, debug }: DriverOptions): Promis
   };
 }
 
-/** Throws unless the destination can be moved now. With a `source`, the work tree will be switched to it. */
-async function movableDestination(
+/**
+ * Reads the destination, and throws if uncommitted work is in the way. That matters when the destination is
+ * checked out now, or when it will be because a local `source` is landing.
+ */
+async function requireMovableDestination(
   repository: Repository,
   name: string,
   source?: string,
@@ -47,7 +50,11 @@ async function survey(repository: Repository, route: Route): Promise<Survey> {
   const { hg } = repository;
   const found: Survey = { warnings: [] };
   if (route.source !== undefined) found.source = await readSource(repository, route.source);
-  const { name, tip, isClosed } = await movableDestination(repository, route.destination, found.source?.tip);
+  const { name, tip, isClosed } = await requireMovableDestination(
+    repository,
+    route.destination,
+    found.source?.tip,
+  );
   if (isClosed) found.warnings.push(`"${name}" is closed. Landing on it opens it again.`);
   if (route.push) {
     found.remote = remoteOf(repository).name;
@@ -71,8 +78,8 @@ async function readSource({ hg }: Repository, name: string): Promise<NonNullable
   return { tip, deletable: named !== undefined && !isClosedBranch && !["default", "@"].includes(name) };
 }
 
-/** Throws if the result could not leave the clone or, for a push, if Mercurial would refuse to send it. */
-async function requireSendable({ hg }: TempClone, tip: string, job: LandJob): Promise<void> {
+/** Throws if the result is secret, which Mercurial neither pulls nor pushes, or if a push would refuse it. */
+async function requirePushable({ hg }: TempClone, tip: string, job: LandJob): Promise<void> {
   const unstable = job.push ? "orphan() or obsolete() or phasedivergent() or contentdivergent()" : "none()";
   const [commit] = await hg.log<{ phase: string }>(`${tip} and (secret() or ${unstable})`, {
     phase: "phase",
@@ -88,18 +95,17 @@ async function requireSendable({ hg }: TempClone, tip: string, job: LandJob): Pr
 async function land(repository: Repository, job: LandJob, control: LandControl = {}): Promise<LandResult> {
   const { signal, onProgress } = control;
   const [source] = job.changes.flatMap((change) => (change.kind === "patch" ? [] : checkedNode(change.tip)));
-  const destination = await movableDestination(repository, job.destination, source);
+  const destination = await requireMovableDestination(repository, job.destination, source);
 
   return TempClone.with(repository, { signal, bookmark: destination.bookmark }, async (clone) => {
     const start =
       job.push && !job.dryRun
-        ? await catchUp(clone, repository, destination)
+        ? await catchUpWithRemote(clone, repository, destination)
         : { tip: destination.tip, warnings: [] };
-    if (source)
-      await requireWholeChange(clone.hg, clone.folder, {
-        base: `ancestor(${start.tip}, ${source})`,
-        tip: source,
-      });
+    if (source) {
+      const base = `ancestor(${start.tip}, ${source})`;
+      await requireWholeChange(clone.hg, clone.folder, { base, tip: source });
+    }
     const builder = new Builder(clone, job, start.tip);
     const changes: LandedChange[] = [];
     for (const change of job.changes) {
@@ -107,19 +113,19 @@ async function land(repository: Repository, job: LandJob, control: LandControl =
       changes.push(await builder.add(change));
     }
     const warnings = [...start.warnings, ...builder.warnings];
-    await requireSendable(clone, builder.tip, job);
-    const checksOut = source !== undefined || destination.isCurrent;
-    if (checksOut) await requireNoFilesInTheWay(repository, clone, builder.tip);
+    await requirePushable(clone, builder.tip, job);
+    const updatesWorkingDirectory = source !== undefined || destination.isCurrent;
+    if (updatesWorkingDirectory) await requireNoFilesInTheWay(repository, clone, builder.tip);
     if (job.dryRun) return { changes, warnings };
 
-    if ((await movableDestination(repository, job.destination, source)).tip !== destination.tip) {
+    if ((await requireMovableDestination(repository, job.destination, source)).tip !== destination.tip) {
       throw new Error(`"${job.destination}" moved while the landing was being built. Land again.`);
     }
     signal?.throwIfAborted();
     onProgress?.(changes.length);
     await pullFromClone(repository, clone, builder.tip, destination.bookmark);
     await recordLanding(repository, destination.name, builder.tip);
-    if (checksOut) warnings.push(...(await checkOut(repository, destination, builder.tip)));
+    if (updatesWorkingDirectory) warnings.push(...(await checkOut(repository, destination, builder.tip)));
     warnings.push(...(await runHooksAfterLanding(repository.hg, repository.hooks, builder.commits)));
     return { changes, warnings };
   });

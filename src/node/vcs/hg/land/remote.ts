@@ -2,7 +2,7 @@ import { listFiles } from "../../../../workflows/land/errors.ts";
 import { configArgs, type Hg, quoted } from "../hg.ts";
 import { literal } from "../names.ts";
 import { branchHeads, type Destination, lastLanding, severalHeadsError } from "./destination.ts";
-import type { Repository } from "./state.ts";
+import type { Repository } from "./repository.ts";
 import type { TempClone } from "./tempClone.ts";
 
 /** The path that `hg push` uses. */
@@ -23,12 +23,12 @@ export function remoteOf({ paths }: Repository): Remote {
 }
 
 /** Points a path at the remote for one command, through a variable so that no password is among its arguments. */
-function pathTo({ address }: Remote, name: string): { args: string[]; env: NodeJS.ProcessEnv } {
+function pathOverride({ address }: Remote, name: string): { args: string[]; env: NodeJS.ProcessEnv } {
   return { args: configArgs([`paths.${name}=$SLIPWAY_REMOTE`]), env: { SLIPWAY_REMOTE: address } };
 }
 
 /** What a name means to the remote: a bookmark, or else a tag or a branch. Undefined if it means nothing. */
-async function lookUp(
+async function lookUpOnRemote(
   hg: Hg,
   remote: Remote,
   name: string,
@@ -43,13 +43,13 @@ async function lookUp(
 }
 
 async function remoteBookmark(hg: Hg, remote: Remote, name: string): Promise<string | undefined> {
-  const found = await lookUp(hg, remote, name);
+  const found = await lookUpOnRemote(hg, remote, name);
   return found?.isBookmark ? found.node : undefined;
 }
 
 /** Gives false if the remote has no such branch. */
 async function pull(hg: Hg, remote: Remote, selection: string): Promise<boolean> {
-  const { args, env } = pathTo(remote, "slipway-remote");
+  const { args, env } = pathOverride(remote, "slipway-remote");
   const { code, stderr } = await hg.run(["pull", selection, ...args, "slipway-remote"], {
     env,
     okCodes: "any",
@@ -70,7 +70,7 @@ async function pullTip(
   if (marked && marked !== tip) await pull(hg, remote, `--rev=${marked}`);
   if (marked || bookmark === name) return marked;
 
-  const found = await lookUp(hg, remote, name);
+  const found = await lookUpOnRemote(hg, remote, name);
   if (!found) return undefined;
   const isBranch = !found.isBookmark && (await hg.nodes(`present(tag(${literal(name)}))`)).length === 0;
   if (isBranch && found.node === tip) return tip;
@@ -88,7 +88,7 @@ async function pullTip(
 }
 
 /** The commit to build on, so that the remote will take the result. */
-export async function catchUp(
+export async function catchUpWithRemote(
   clone: TempClone,
   repository: Repository,
   destination: Destination,
@@ -130,7 +130,7 @@ export async function push(repository: Repository, { name, bookmark, tip }: Dest
   // --bookmark forces a bookmark that the remote has. Without it, one moves only forward.
   const selection = bookmark === name && !theirs ? `--bookmark=${name}` : `--rev=${tip}`;
   // A path's #branch would add every head of that branch to the push.
-  const { args, env } = remote.namesBranch ? pathTo(remote, remote.name) : { args: [], env: {} };
+  const { args, env } = remote.namesBranch ? pathOverride(remote, remote.name) : { args: [], env: {} };
   const { code, stdout, stderr } = await hg.run(
     ["push", "--new-branch", selection, ...args, "--", remote.name],
     {
@@ -139,12 +139,12 @@ export async function push(repository: Repository, { name, bookmark, tip }: Dest
     },
   );
   // Mercurial exits with 1 both when there was nothing to send and when a remote hook refused.
-  if (code === 0 || (code === 1 && /^no changes found$/m.test(lastPush(stdout)))) return;
+  if (code === 0 || (code === 1 && /^no changes found$/m.test(lastPushOutput(stdout)))) return;
   const fromRemote = stdout.toString().match(/^remote: .*\n/gm) ?? [];
   throw new Error(`${fromRemote.join("")}${stderr}`.trim() || "Mercurial stopped without saying why.");
 }
 
 /** Subrepositories are pushed first, and each reports in the same words. */
-function lastPush(output: Buffer): string {
+function lastPushOutput(output: Buffer): string {
   return output.toString().split("searching for changes").at(-1) ?? "";
 }

@@ -5,7 +5,7 @@ import type { NewCommit } from "../../../../workflows/land/lander.ts";
 import { isRunning } from "../../../isRunning.ts";
 import { configArgs, type Hg } from "../hg.ts";
 import { historyFolder, linkRepository } from "./linkRepository.ts";
-import type { Repository } from "./state.ts";
+import type { Repository } from "./repository.ts";
 
 const FOLDER_NAME = /^slipway-land-(\d+)-/;
 
@@ -69,7 +69,7 @@ export class TempClone {
   }
 
   get hasHooks(): boolean {
-    return this.#repository.hooks.whileBuilding.length > 0;
+    return this.#repository.hooks.inTempClone.length > 0;
   }
 
   /** Makes the files those of a commit, whatever was left here. */
@@ -93,7 +93,7 @@ export class TempClone {
 
   /** Makes a commit that only holds files to compare or to graft, and never leaves this clone. */
   async commitScratch(): Promise<string> {
-    return this.commit({ message: "Scratch" }, false, ["--user=Slipway", TOPIC_NOT_NEEDED]);
+    return this.commit({ message: "Scratch" }, false, ["--user=Slipway", ALLOW_NO_TOPIC]);
   }
 
   /**
@@ -183,8 +183,8 @@ export class TempClone {
   async #prepareHooks(): Promise<Hg> {
     if (this.#links.length === 0) await this.#linkUntracked([]);
     if (this.#bookmark) await this.hg.run(["bookmark", "--force", "--", this.#bookmark]);
-    const { whileBuilding } = this.#repository.hooks;
-    return this.hg.with(configArgs(whileBuilding.map(({ name, value }) => `${name}=${value}`)));
+    const { inTempClone } = this.#repository.hooks;
+    return this.hg.with(configArgs(inTempClone.map(({ name, value }) => `${name}=${value}`)));
   }
 
   /**
@@ -210,7 +210,7 @@ export class TempClone {
   }
 }
 
-const TOPIC_NOT_NEEDED = "--config=experimental.topic-mode=ignore";
+const ALLOW_NO_TOPIC = "--config=experimental.topic-mode=ignore";
 
 /** The paths that `hg status` lists, from the root. */
 export async function listStatus(hg: Hg, args: string[]): Promise<string[]> {

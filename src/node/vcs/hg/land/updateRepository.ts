@@ -5,11 +5,11 @@ import { configArgs } from "../hg.ts";
 import { bookmarked, currentNames } from "../names.ts";
 import type { Destination } from "./destination.ts";
 import { keepLargeFiles } from "./linkRepository.ts";
-import type { Repository } from "./state.ts";
+import type { Repository } from "./repository.ts";
 import { listStatus, type TempClone } from "./tempClone.ts";
 
 /** In a process group of its own, a command that moves things finishes even if we are killed. */
-const UNSTOPPABLE = { detached: true, okCodes: "any" } as const;
+const DETACHED = { detached: true, okCodes: "any" } as const;
 
 /** The clone is no real remote: its bookmarks must not be mirrored, and its name must not be remembered. */
 const PULL_SETTINGS = [
@@ -31,11 +31,11 @@ export async function pullFromClone(
   await keepLargeFiles(clone.folder, root);
 
   // To the user this is a commit, so the hooks of a pull do not run.
-  const unwanted = hooks.all.filter((hook) => !hooks.ofTransaction.includes(hook));
+  const unwanted = hooks.all.filter((hook) => !hooks.transaction.includes(hook));
   const settings = configArgs([...PULL_SETTINGS, ...unwanted.map(({ name }) => `${name}=`)]);
   const selection = bookmark ? `--bookmark=${bookmark}` : `--rev=${tip}`;
   const args = ["pull", "--quiet", selection, ...settings, "--", clone.folder];
-  const { code, stdout, stderr } = await hg.run(args, UNSTOPPABLE);
+  const { code, stdout, stderr } = await hg.run(args, DETACHED);
   if (code === 0) return;
   // A hook that runs after the transaction fails the command, but undoes nothing.
   if ((await hg.nodes(`id(${tip}) and ${bookmark ? bookmarked(bookmark) : "all()"}`)).length === 0) {
@@ -87,6 +87,6 @@ export async function checkOut(
   tip: string,
 ): Promise<string[]> {
   const target = bookmark ? `--rev=${bookmark}` : `--rev=${tip}`;
-  const { code, stderr } = await hg.run(["update", "--quiet", "--check", target], UNSTOPPABLE);
+  const { code, stderr } = await hg.run(["update", "--quiet", "--check", target], DETACHED);
   return code === 0 ? [] : [`"${name}" could not be checked out. ${stderr}`.trim()];
 }
