@@ -1,4 +1,4 @@
-import { type Credentials, hasStatus, type Root, type Session } from "../api/index.ts";
+import { ClientError, type Credentials, hasStatus, type Root, type Session } from "../api/index.ts";
 import { createStore, type Store } from "../domain/store.ts";
 import { DAY } from "../domain/time.ts";
 import { firstPaint } from "./firstPaint.ts";
@@ -60,6 +60,21 @@ export async function checkSession(): Promise<void> {
   if (remembered && current.username !== me()) return location.reload();
   remembered = current;
   sessionState.set("valid");
+}
+
+let confirming: Promise<void> | undefined;
+
+/**
+ * Throws if the user's session has ended. Where anybody may read, the server says so only when asked, and its
+ * lists just lose their private rows. So call this before believing that rows have gone.
+ */
+export async function confirmSession(): Promise<void> {
+  if (!me()) return;
+  confirming ??= checkSession().finally(() => {
+    confirming = undefined;
+  });
+  await confirming;
+  if (sessionState.get() === "expired") throw new ClientError("You are not signed in. Sign in to go on.");
 }
 
 /** Readies `server` with no call, where an earlier visit has left its root. */

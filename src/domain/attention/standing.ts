@@ -11,7 +11,8 @@ export interface Standing {
 
 export interface Viewer {
   username: string;
-  isInGroup: (group: string) => boolean;
+  /** Undefined while it is not known. */
+  isInGroup: (group: string) => boolean | undefined;
   /** Requests on which they have begun a review and not published it. */
   draftReviews: ReadonlySet<number>;
   /** Requests on which they have text that only this browser has. */
@@ -30,7 +31,7 @@ function forAuthor(row: Row): Standing {
   // A reply or a new revision moves `updated` past the review, and hands the turn back.
   const last = row.history?.reviews.at(-1);
   if (last && last.user !== row.author && !last.shipIt && last.at >= row.updated) {
-    return turn(`Reviewed by ${last.user}`);
+    return turn(last.user ? `Reviewed by ${last.user}` : "Reviewed");
   }
   return waiting(row.shipIts > 0 ? "approval" : "a review");
 }
@@ -66,7 +67,8 @@ export function standing(row: Row, viewer: Viewer): Standing | undefined {
   if (review) return afterReviewing(row, review);
   if (row.people.includes(viewer.username)) return turn("Asked to review");
   const group = row.groups.find(viewer.isInGroup);
-  if (!group) return undefined;
+  if (!group && row.groups.every((name) => viewer.isInGroup(name) === false)) return undefined;
   // One member's review answers for the group.
-  return row.approved || row.openIssues > 0 ? waitingForAuthor(row) : turn(`Asked to review, in ${group}`);
+  if (row.approved || row.openIssues > 0) return waitingForAuthor(row);
+  return turn(`Asked to review, in ${group ?? "a group"}`);
 }

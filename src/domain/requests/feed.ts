@@ -7,7 +7,7 @@ import { byId, type Row } from "./row.ts";
  */
 export interface Feed {
   rows: Row[];
-  /** How long the whole list is. */
+  /** How many requests the whole list has. Repeats among those that are not read yet count too. */
   total: number;
   complete: boolean;
 }
@@ -19,25 +19,56 @@ export interface Slice {
   before?: number;
 }
 
+/** Gives rows and their total as the server lists them, repeats included. */
 export type ReadSlice = (slice: Slice) => Promise<{ rows: Row[]; total: number }>;
 
 /** The most that the server puts on a page. */
 export const FULL_PAGE = 200;
 /** Rows read twice where many share one second, to prove that the offset has not slipped. */
 const OVERLAP = 10;
+const SMALLEST_PAGE = 5;
+
+/** How many places the rows take in the server's list. */
+export function listedLength(rows: Row[]): number {
+  return rows.reduce((sum, row) => sum + (row.copies ?? 1), 0);
+}
+
+function repeats(rows: Row[]): number {
+  return listedLength(rows) - rows.length;
+}
+
+/** Each request once, with the number of its copies. */
+export function distinct(listed: Row[]): Row[] {
+  const rows = new Map<number, Row>();
+  for (const row of listed) {
+    const first = rows.get(row.id);
+    rows.set(row.id, first ? { ...first, copies: (first.copies ?? 1) + 1 } : row);
+  }
+  return [...rows.values()];
+}
+
+/** The edge of a page can cut through a row's copies, so the larger count is the right one. */
+function withMostCopies(row: Row, other: Row | undefined): Row {
+  return other?.copies && other.copies > (row.copies ?? 1) ? { ...row, copies: other.copies } : row;
+}
+
+function toFeed(rows: Row[], listedTotal: number, complete: boolean): Feed {
+  return { rows, total: complete ? rows.length : listedTotal - repeats(rows), complete };
+}
 
 /** Reads the top of the list, and keeps the older rows of `known` where the two join up. */
 export async function readHead(read: ReadSlice, size: number, known?: Feed): Promise<Feed> {
-  const { rows, total } = await read({ size });
-  const head = { rows, total, complete: rows.length >= total };
-  const last = rows.at(-1);
+  const page = await read({ size });
+  const head = toFeed(distinct(page.rows), page.total, page.rows.length >= page.total);
+  const last = head.rows.at(-1);
   if (!known || !last || head.complete) return head;
 
   const joint = known.rows.findIndex((row) => row.id === last.id && row.updated === last.updated);
   if (joint < 0) return head;
-  const inHead = byId(rows);
+  const inHead = byId(head.rows);
   const tail = known.rows.slice(joint + 1).filter((row) => !inHead.has(row.id));
-  return { rows: [...rows, ...tail], total, complete: known.complete && rows.length + tail.length >= total };
+  const rows = [...head.rows.slice(0, -1), withMostCopies(last, known.rows[joint]), ...tail];
+  return toFeed(rows, page.total, known.complete && listedLength(rows) >= page.total);
 }
 
 /** Adds the next page. */
@@ -46,30 +77,37 @@ export async function readMore(read: ReadSlice, size: number, feed: Feed): Promi
   if (!last) return readHead(read, size);
   const seen = byId(feed.rows);
   // The server hides the fractions of its times, so the last row's whole second is asked for again.
-  const ties = feed.rows.filter((row) => row.updated === last.updated).length;
-  const slice = { before: last.updated + SECOND, size: Math.min(size + Math.min(ties, OVERLAP), FULL_PAGE) };
+  const ties = listedLength(feed.rows.filter((row) => row.updated === last.updated));
+  const overlap = Math.min(ties, OVERLAP);
+  const slice = { before: last.updated + SECOND, size: Math.min(size + overlap, FULL_PAGE) };
 
-  for (let start = Math.max(0, ties - OVERLAP); ; ) {
-    const { rows, total } = await read({ ...slice, start });
-    if (start > 0 && !seen.has(rows[0]?.id ?? 0)) {
+  for (let start = ties - overlap; ; ) {
+    const page = await read({ ...slice, start });
+    if (start > 0 && !seen.has(page.rows[0]?.id ?? 0)) {
       start = Math.max(0, start - slice.size);
       continue;
     }
-    const added = rows.filter((row) => !seen.has(row.id));
-    const complete = rows.length === 0 || start + rows.length >= total;
+    const onPage = byId(distinct(page.rows));
+    const added = [...onPage.values()].filter((row) => !seen.has(row.id));
+    const complete = page.rows.length === 0 || start + page.rows.length >= page.total;
     if (added.length === 0 && !complete) {
-      start += Math.max(1, rows.length - 1);
+      start += Math.max(1, page.rows.length - 1);
       continue;
     }
-    const longer = { rows: [...feed.rows, ...added], total: feed.rows.length - ties + total, complete };
+    const rows = [...feed.rows.map((row) => withMostCopies(row, onPage.get(row.id))), ...added];
+    const listedTotal = listedLength(feed.rows) - ties + page.total;
+    const longer = toFeed(rows, listedTotal, complete);
     // Fewer are left than there were: one that we had yet to see may have moved to the top.
-    return longer.total < feed.total ? readHead(read, FULL_PAGE, longer) : longer;
+    return listedTotal < feed.total + repeats(feed.rows) ? readHead(read, FULL_PAGE, longer) : longer;
   }
 }
 
 /** Reads on until the list ends or `limit` rows are there. */
 export async function readUpTo(read: ReadSlice, limit: number, size = FULL_PAGE, from?: Feed): Promise<Feed> {
   let feed = from ?? (await readHead(read, Math.min(size, limit)));
-  while (!feed.complete && feed.rows.length < limit) feed = await readMore(read, size, feed);
-  return feed;
+  while (!feed.complete && feed.rows.length < limit) {
+    // Never just one or two, or a run of repeats would take a call each.
+    feed = await readMore(read, Math.min(size, Math.max(limit - feed.rows.length, SMALLEST_PAGE)), feed);
+  }
+  return feed.rows.length > limit ? { ...feed, rows: feed.rows.slice(0, limit), complete: false } : feed;
 }

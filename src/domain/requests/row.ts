@@ -1,4 +1,4 @@
-import type { Change, Diff, Draft, Link, RequestStatus, Review, ReviewRequest } from "../../api/types.ts";
+import type { Draft, Link, RequestStatus, ReviewRequest } from "../../api/types.ts";
 import { linkedName } from "../addresses.ts";
 
 /** The server's pages say "completed" where its API says "submitted". */
@@ -23,23 +23,30 @@ export interface Row {
   openIssues: number;
   issuesToVerify: number;
   settledIssues: number;
-  /** Only where the list was asked for it, which costs the server several times as much. */
+  /** The number of its newest diff, or 0. Absent where the server did not say. */
+  revision?: number;
+  /** How many times the list has it, if more than once: a list by reviewer repeats a request for each star. */
+  copies?: number;
+  /** A name on it that makes the server's API fail whenever it links to it. */
+  badName?: string;
+  /** Read only where it is needed: each part costs the server several times as much as the row. */
   history?: History;
 }
+
+export type HistoryPart = "diffs" | "reviews" | "myReviews" | "changes" | "draft";
 
 export interface History {
   /** When each revision of the diff was published, oldest first. */
   revisions: number[];
-  /** Published reviews, oldest first. */
+  /** Published reviews, oldest first: all of them, or only the user's latest. */
   reviews: { user: string; at: number; shipIt: boolean }[];
   closed?: number;
   hasDraft: boolean;
+  /** The parts that were read, each with the row's `stamp` at the time. */
+  read?: Partial<Record<HistoryPart, number>>;
 }
 
 export interface ListedRequest extends ReviewRequest {
-  diffs?: Diff[];
-  reviews?: Review[];
-  changes?: Change[];
   draft?: Draft[];
 }
 
@@ -47,47 +54,38 @@ function titles(links: Link[]): string[] {
   return links.map((link) => link.title ?? "");
 }
 
-function toHistory({ diffs = [], reviews = [], changes = [], draft = [] }: ListedRequest): History {
-  const closings = changes.filter((change) => change.fields_changed.status);
+/** The fields that a draft has too. */
+export function editableFields(
+  fields: Pick<Draft, "summary" | "branch" | "bugs_closed" | "target_people" | "target_groups">,
+): Pick<Row, "summary" | "branch" | "bugs" | "people" | "groups"> {
   return {
-    revisions: diffs.map((diff) => Date.parse(diff.timestamp)).sort((a, b) => a - b),
-    reviews: reviews
-      .filter((review) => review.public)
-      .map(({ links, timestamp, ship_it }) => ({
-        user: links.user.title ?? "",
-        at: Date.parse(timestamp),
-        shipIt: ship_it,
-      }))
-      .sort((a, b) => a.at - b.at),
-    closed:
-      closings.length > 0 ? Math.max(...closings.map(({ timestamp }) => Date.parse(timestamp))) : undefined,
-    hasDraft: draft.length > 0,
+    summary: fields.summary,
+    branch: fields.branch,
+    bugs: fields.bugs_closed,
+    people: titles(fields.target_people ?? []),
+    groups: titles(fields.target_groups ?? []),
   };
 }
 
 export function toRow(request: ListedRequest): Row {
-  const { submitter, repository } = request.links;
+  const { submitter, repository, latest_diff } = request.links;
   // Until it is first published, all that a request says is in its draft.
   const fields = (!request.public && request.draft?.[0]) || request;
   return {
     id: request.id,
-    summary: fields.summary,
+    ...editableFields(fields),
     author: submitter.title ?? "",
     status: request.status,
     published: request.public,
     approved: request.approved,
     repository: repository && { id: linkedName(repository), name: repository.title ?? "" },
-    branch: fields.branch,
-    bugs: fields.bugs_closed,
-    people: titles(fields.target_people),
-    groups: titles(fields.target_groups),
     added: Date.parse(request.time_added),
     updated: Date.parse(request.last_updated),
     shipIts: request.ship_it_count,
     openIssues: request.issue_open_count,
     issuesToVerify: request.issue_verifying_count,
     settledIssues: request.issue_resolved_count + request.issue_dropped_count,
-    history: (request.diffs ?? request.changes) && toHistory(request),
+    revision: latest_diff ? Number(linkedName(latest_diff)) : 0,
   };
 }
 
@@ -102,4 +100,36 @@ export function newestFirst(a: Row, b: Row): number {
 /** The same for two readings of a request between which nothing was published. */
 export function version(row: Row): string {
   return [row.id, row.updated, row.status, row.shipIts].join(" ");
+}
+
+/** A number that changes whenever that part of the row's history may have. */
+function stamp(row: Row, part: HistoryPart): number {
+  return part === "diffs" ? (row.revision ?? row.updated) : row.updated;
+}
+
+export function lacks(row: Row, part: HistoryPart): boolean {
+  return row.history?.read?.[part] !== stamp(row, part);
+}
+
+/** The row with some parts of its history as they have just been read. */
+export function addHistory(row: Row, parts: HistoryPart[], found: Partial<History>): Row {
+  const read = { ...row.history?.read, ...Object.fromEntries(parts.map((part) => [part, stamp(row, part)])) };
+  return { ...row, history: { revisions: [], reviews: [], hasDraft: false, ...row.history, ...found, read } };
+}
+
+/** Gives rows that were read afresh the history that they had. `lacks` tells which parts are out of date. */
+export function keepHistory(rows: Row[], known: Row[]): Row[] {
+  const before = byId(known);
+  return rows.map((row) => ({ ...row, history: row.history ?? before.get(row.id)?.history }));
+}
+
+/** The rows in their order, each replaced by its namesake in `newer` if it has one. */
+export function replaceRows(rows: Row[], newer: Row[]): Row[] {
+  const replacements = byId(newer);
+  return rows.map((row) => replacements.get(row.id) ?? row);
+}
+
+export function isAnyMissing(before: { id: number }[], now: { id: number }[]): boolean {
+  const present = byId(now);
+  return before.some(({ id }) => !present.has(id));
 }

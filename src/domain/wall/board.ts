@@ -28,7 +28,7 @@ export interface Board {
   days: { day: number; opened: number; landed: number; partial: boolean }[];
 }
 
-function columnOf(row: Row): Exclude<ColumnId, "landed"> {
+export function columnOf(row: Row): Exclude<ColumnId, "landed"> {
   if (row.openIssues > 0) return "work";
   return row.approved ? "ready" : "review";
 }

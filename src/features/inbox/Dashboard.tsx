@@ -48,7 +48,7 @@ export function Dashboard({ search }: { search: DashboardSearch }): ReactNode {
   );
   return (
     <div className={styles.dashboard}>
-      <ViewNav view={view} search={search} sections={sorted.sections} />
+      <ViewNav view={view} search={search} sorted={sorted} />
       <div className={styles.view}>
         <Toolbar view={view} search={search} />
         {problem ? (

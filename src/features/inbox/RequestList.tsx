@@ -7,6 +7,7 @@ import { LINE_HEIGHT, type Line } from "./lines.ts";
 import type { Memory } from "./memory.ts";
 import styles from "./RequestList.module.css";
 import { RequestRow } from "./RequestRow.tsx";
+import { SectionCount } from "./SectionCount.tsx";
 import { useCursor } from "./useCursor.ts";
 import { usePrefetch } from "./usePrefetch.ts";
 import type { RowActions } from "./useRowActions.tsx";
@@ -18,7 +19,7 @@ interface RequestListProps {
   memory: Memory;
   selection: Selection;
   actions: RowActions;
-  /** A row as the latest news has it. */
+  /** A row as the poll last found it. */
   latest: (row: Row) => Row;
   onNearEnd?: () => void;
   /** Below the last line. */
@@ -127,7 +128,16 @@ export function RequestList({
           >
             {group.headed && (
               <h2 style={{ height: LINE_HEIGHT }}>
-                {group.title} <span>{group.entries.length || "Nothing here"}</span>
+                {group.title}{" "}
+                <span>
+                  {group.entries.length > 0 ? (
+                    <SectionCount count={group.entries.length} partial={group.partial} />
+                  ) : group.partial ? (
+                    "Nothing so far"
+                  ) : (
+                    "Nothing here"
+                  )}
+                </span>
               </h2>
             )}
             <ul>{own.map(request)}</ul>

@@ -12,15 +12,16 @@ import { formatCount, plural } from "../../domain/text/plural.ts";
 import { refreshLists } from "../../queries/inbox/actions.ts";
 import { describeProblem } from "../../queries/problem.ts";
 import { LoadFailure } from "../problem/LoadFailure.tsx";
+import { BadNames } from "./BadNames.tsx";
 import type { Content } from "./content.ts";
 import styles from "./Dashboard.module.css";
 import { type Line, toLines } from "./lines.ts";
 import { memoryOf } from "./memory.ts";
 import { RequestList } from "./RequestList.tsx";
 import { ServerHits } from "./ServerHits.tsx";
-import { useNews } from "./useNews.ts";
 import { useRowActions } from "./useRowActions.tsx";
 import { useSelection } from "./useSelection.ts";
+import { useUpdates } from "./useUpdates.ts";
 
 const WHEN_EMPTY: Record<View, string> = {
   inbox: "Requests that you post, or are asked to review, will be here.",
@@ -77,7 +78,7 @@ export function ViewBody({ view, search, content }: ViewBodyProps): ReactNode {
   const lines = useMemo(() => toLines(groups ?? []), [groups]);
   const selection = useSelection(lines);
   const actions = useRowActions();
-  const { latest, waiting } = useNews(content);
+  const { latest, waiting } = useUpdates(content);
   const memory = memoryOf(searchKey(search));
   const [timesShown, setTimesShown] = useState(0);
   const isEmpty = !lines.some((line) => line.entry);
@@ -88,7 +89,7 @@ export function ViewBody({ view, search, content }: ViewBodyProps): ReactNode {
     setTimesShown(timesShown + 1);
   };
   useShortcuts({ "inbox.refresh": showUpdates });
-  // An empty list has nothing to shove.
+  // An empty list can take new rows at once: nothing moves under the pointer.
   useEffect(() => {
     if (isEmpty && waiting > 0) void refreshLists();
   }, [isEmpty, waiting]);
@@ -131,6 +132,7 @@ export function ViewBody({ view, search, content }: ViewBodyProps): ReactNode {
           </p>
         )}
       </RequestList>
+      <BadNames lines={lines} />
       {Boolean(error) && (
         <Notice
           banner

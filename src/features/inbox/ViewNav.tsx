@@ -19,7 +19,6 @@ import { type ReactNode, useEffect, useRef } from "react";
 import { Button } from "../../components/Button.tsx";
 import { toast } from "../../components/Toasts.tsx";
 import { useStore } from "../../components/useStore.ts";
-import type { Sections } from "../../domain/attention/sections.ts";
 import {
   type DashboardSearch,
   isList,
@@ -30,6 +29,8 @@ import {
 } from "../../domain/attention/views.ts";
 import { removeView, savedViews, saveView } from "../../queries/inbox/savedViews.ts";
 import { availableViews } from "./currentView.ts";
+import { SectionCount } from "./SectionCount.tsx";
+import { isPartial, type Sorted } from "./useSections.ts";
 import styles from "./ViewNav.module.css";
 
 const ICONS: Record<View, LucideIcon> = {
@@ -54,10 +55,10 @@ function remove({ name, search }: SavedView): void {
 interface ViewNavProps {
   view: View;
   search: DashboardSearch;
-  sections: Sections | undefined;
+  sorted: Sorted;
 }
 
-export function ViewNav({ view: current, search, sections }: ViewNavProps): ReactNode {
+export function ViewNav({ view: current, search, sorted }: ViewNavProps): ReactNode {
   const saved = useStore(savedViews);
   const isOpen = (view: SavedView): boolean => searchKey(view.search) === searchKey(search);
   const nav = useRef<HTMLElement>(null);
@@ -71,7 +72,8 @@ export function ViewNav({ view: current, search, sections }: ViewNavProps): Reac
     <nav ref={nav} aria-label="Views" className={styles.nav}>
       {availableViews().map((view) => {
         const Icon = ICONS[view];
-        const count = view === "inbox" || isList(view) ? 0 : sections?.[view].length;
+        const section = view === "inbox" || isList(view) ? undefined : view;
+        const count = (section && sorted.sections?.[section].length) ?? 0;
         return (
           <Link
             key={view}
@@ -83,7 +85,11 @@ export function ViewNav({ view: current, search, sections }: ViewNavProps): Reac
           >
             <Icon />
             <span>{VIEWS[view]}</span>
-            {Boolean(count) && <small>{count}</small>}
+            {section && count > 0 && (
+              <small>
+                <SectionCount count={count} partial={isPartial(section, sorted)} />
+              </small>
+            )}
           </Link>
         );
       })}

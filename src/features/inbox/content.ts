@@ -7,6 +7,8 @@ export interface Group {
   /** Where the title is shown above the rows. */
   headed?: boolean;
   entries: Entry[];
+  /** More may belong here than have been read. */
+  partial?: boolean;
 }
 
 /** What a view shows, whether it is sorted by turn or is one of the server's lists. */

@@ -1,12 +1,21 @@
-import { useStore } from "../../components/useStore.ts";
+import { useQuery } from "@tanstack/react-query";
 import type { Row } from "../../domain/requests/row.ts";
-import { news } from "../../queries/inbox/news.ts";
+import { NO_UPDATES, updatesQuery } from "../../queries/inbox/updates.ts";
 import { me } from "../../queries/session.ts";
 import { useMembership } from "./useMembership.ts";
 
-/** A test for whether a request in the news is addressed to the user. */
+/** A test for whether a request that the poll found is addressed to the user. */
 export function useIsIncoming(enabled: boolean, since: number): (row: Row) => boolean {
-  const heard = [...useStore(news).values()].filter((row) => enabled && since > 0 && row.heardAt > since);
-  const membership = useMembership(heard);
-  return (row) => row.people.includes(me() ?? "") || row.groups.some((group) => membership[group] === true);
+  const username = me() ?? "";
+  const updates = useQuery(updatesQuery).data ?? NO_UPDATES;
+  const unnamed = [...updates.values()].filter(
+    (row) =>
+      enabled &&
+      since > 0 &&
+      row.foundAt > since &&
+      row.author !== username &&
+      !row.people.includes(username),
+  );
+  const membership = useMembership([...new Set(unnamed.flatMap((row) => row.groups))]);
+  return (row) => row.people.includes(username) || row.groups.some((group) => membership[group] === true);
 }

@@ -1,17 +1,10 @@
 import { useQueries } from "@tanstack/react-query";
-import type { Row } from "../../domain/requests/row.ts";
 import { membershipQuery } from "../../queries/inbox/mine.ts";
-import { me } from "../../queries/session.ts";
 
-/** Whether the user is in the groups of these rows, asked only for rows that do not name the user anyway. */
-export function useMembership(rows: Row[]): Record<string, boolean | undefined> {
-  const username = me();
-  const unnamed = username
-    ? rows.filter((row) => row.author !== username && !row.people.includes(username))
-    : [];
-  const groups = [...new Set(unnamed.flatMap((row) => row.groups))];
+/** Whether the user is in each group. Undefined until the server has said. */
+export function useMembership(groups: string[], enabled = true): Record<string, boolean | undefined> {
   return useQueries({
-    queries: groups.map(membershipQuery),
+    queries: groups.map((group) => ({ ...membershipQuery(group), enabled })),
     combine: (results) => Object.fromEntries(groups.map((group, index) => [group, results[index]?.data])),
   });
 }

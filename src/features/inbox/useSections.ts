@@ -1,11 +1,11 @@
 import { useQueries, useQuery } from "@tanstack/react-query";
 import { useMemo } from "react";
 import { useStore } from "../../components/useStore.ts";
+import { groupEvidence } from "../../domain/attention/groups.ts";
 import { type Sections, sortIntoSections } from "../../domain/attention/sections.ts";
 import { byId, type Row } from "../../domain/requests/row.ts";
-import { queryClient } from "../../queries/client.ts";
 import { hiddenMarks } from "../../queries/inbox/marks.ts";
-import { closedQuery, draftReviewsQuery, membershipQuery, sideQuery } from "../../queries/inbox/mine.ts";
+import { closedQuery, draftReviewsQuery, sideQuery } from "../../queries/inbox/mine.ts";
 import { rowQuery } from "../../queries/inbox/search.ts";
 import { starredQuery } from "../../queries/inbox/stars.ts";
 import { me } from "../../queries/session.ts";
@@ -25,6 +25,11 @@ export interface Sorted {
   busy: boolean;
 }
 
+/** Whether more requests may belong in a section than it has: older ones are on their way, or were not asked for. */
+export function isPartial(section: keyof Sections, { read, total }: Pick<Sorted, "read" | "total">): boolean {
+  return read < total && section !== "starred" && section !== "closed";
+}
+
 function foundRows(results: { data?: Row | null }[]): Row[] {
   return results.flatMap(({ data }) => (data?.status === "pending" ? data : []));
 }
@@ -37,8 +42,13 @@ export function useSections(enabled: boolean): Sorted {
   const starred = useQuery(starredQuery());
   const ready = Boolean(incoming.data && outgoing.data) && !drafts.isPending && !starred.isPending;
   // The last section need not hold up the first.
-  const closed = useQuery({ ...closedQuery(), enabled: enabled && ready });
   const busy = incoming.isFetching || outgoing.isFetching;
+  const closedIncoming = useQuery({ ...closedQuery("incoming"), enabled: enabled && ready });
+  const closedOutgoing = useQuery({ ...closedQuery("outgoing"), enabled: enabled && ready });
+  const closed = useMemo(
+    () => [...(closedIncoming.data?.rows ?? []), ...(closedOutgoing.data?.rows ?? [])],
+    [closedIncoming.data, closedOutgoing.data],
+  );
 
   const open = useMemo(
     () => [...(incoming.data?.rows ?? []), ...(outgoing.data?.rows ?? [])],
@@ -53,31 +63,31 @@ export function useSections(enabled: boolean): Sorted {
     queries: strayIds.map((id) => ({ ...rowQuery(id), enabled: enabled && ready && !busy })),
     combine: foundRows,
   });
-  // The incoming list also holds what is merely starred, so only there is a group in doubt.
-  const membership = useMembership(enabled ? (starred.data?.filter(({ id }) => listed.has(id)) ?? []) : []);
+  const groups = useMemo(
+    () => groupEvidence(incoming.data?.rows ?? [], starred.data ?? [], me() ?? ""),
+    [incoming.data, starred.data],
+  );
+  const membership = useMembership(groups.doubtful, enabled && ready);
   const hidden = useStore(hiddenMarks);
 
   const sections = useMemo(() => {
     if (!ready) return undefined;
     const viewer = {
       username: me() ?? "",
-      isInGroup: (group: string) =>
-        (membership[group] ?? queryClient.getQueryData(membershipQuery(group).queryKey)) !== false,
+      isInGroup: (group: string) => groups.certain.has(group) || membership[group],
       draftReviews: new Set(drafts.data),
       unsent,
     };
-    return sortIntoSections([...open, ...strays, ...(closed.data ?? [])], starred.data ?? [], viewer, hidden);
-  }, [ready, open, strays, closed.data, starred.data, drafts.data, unsent, membership, hidden]);
+    return sortIntoSections([...open, ...strays, ...closed], starred.data ?? [], viewer, hidden);
+  }, [ready, open, strays, closed, starred.data, drafts.data, unsent, groups, membership, hidden]);
 
   return {
     sections,
     read: open.length,
-    total: [incoming.data, outgoing.data].reduce(
-      (sum, side) => sum + ((side?.complete ? side.rows.length : side?.total) ?? 0),
-      0,
-    ),
+    total: (incoming.data?.total ?? 0) + (outgoing.data?.total ?? 0),
     readAt: Math.min(incoming.data?.readAt ?? 0, outgoing.data?.readAt ?? 0),
-    error: [incoming, outgoing, drafts, starred, closed].find((query) => query.error)?.error,
+    error: [incoming, outgoing, drafts, starred, closedIncoming, closedOutgoing].find((query) => query.error)
+      ?.error,
     busy,
   };
 }

@@ -1,6 +1,7 @@
 import { type UseQueryResult, useQuery } from "@tanstack/react-query";
 import { useEffect, useState } from "react";
-import { type Hit, searchQuery } from "../../queries/inbox/search.ts";
+import { searchQuery } from "../../queries/inbox/search.ts";
+import type { Hit } from "../../sync/inbox/lookups.ts";
 
 /** A pause in typing: each search is a call. */
 const PAUSE = 250;

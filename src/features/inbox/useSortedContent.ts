@@ -7,7 +7,7 @@ import { sortOlderRequests } from "../../queries/inbox/mine.ts";
 import { me } from "../../queries/session.ts";
 import type { Content } from "./content.ts";
 import { useIsIncoming } from "./useIsIncoming.ts";
-import type { Sorted } from "./useSections.ts";
+import { isPartial, type Sorted } from "./useSections.ts";
 
 /** The whole inbox, or one of its sections. */
 export function useSortedContent(view: Exclude<View, List>, filter: Filter, sorted: Sorted): Content {
@@ -22,10 +22,11 @@ export function useSortedContent(view: Exclude<View, List>, filter: Filter, sort
         id,
         title: VIEWS[id],
         headed: view === "inbox",
+        partial: isPartial(id, { read, total }),
         entries: sections[id].filter(({ row }) => passes(row)),
       }))
     );
-  }, [view, sections, passes]);
+  }, [view, sections, passes, read, total]);
   const rows = useMemo(
     () => Object.values(sections ?? {}).flatMap((entries) => entries.map(({ row }) => row)),
     [sections],

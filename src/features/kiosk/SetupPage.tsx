@@ -13,7 +13,7 @@ import {
 import { type Choice, groupChoicesQuery, repositoryChoicesQuery } from "../../queries/inbox/search.ts";
 import { describeProblem } from "../../queries/problem.ts";
 import { server } from "../../queries/server.ts";
-import type { WallAccess } from "../../queries/wall/access.ts";
+import type { WallAccess } from "../../sync/wall/watch.ts";
 import styles from "./SetupPage.module.css";
 import { Wall } from "./Wall.tsx";
 import { WallLink } from "./WallLink.tsx";

@@ -4,7 +4,7 @@ import { Button } from "../../components/Button.tsx";
 import type { BoardFilter } from "../../domain/wall/settings.ts";
 import { describeProblem } from "../../queries/problem.ts";
 import { forgetToken, hadToken } from "../../queries/wall/access.ts";
-import { isRefusal } from "../../queries/wall/useWall.ts";
+import { isRefusal } from "../../sync/wall/watch.ts";
 import { linkToken } from "./linkToken.ts";
 import styles from "./Wall.module.css";
 

@@ -1,5 +1,6 @@
 import { useEffect, useState } from "react";
 import { MINUTE, SECOND } from "../../domain/time.ts";
+import { startPoller, systemClock } from "../../sync/poller.ts";
 import { linkToken, tokenFragment } from "./linkToken.ts";
 
 const BUILD_CHECK = 5 * MINUTE;
@@ -39,14 +40,14 @@ async function isNewBuildServed(): Promise<boolean> {
 export function useNewBuild(enabled: boolean): void {
   useEffect(() => {
     if (!enabled) return;
-    const timer = setInterval(async () => {
-      if (!(await isNewBuildServed().catch(() => false))) return;
+    const poll = async (): Promise<void> => {
+      if (!(await isNewBuildServed())) return;
       // The next page gets the token as this one did. The router must not hear of it, or it would take it out.
       const address = location.pathname + location.search + tokenFragment(linkToken.get());
       History.prototype.replaceState.call(history, history.state, "", address);
       location.reload();
-    }, BUILD_CHECK);
-    return () => clearInterval(timer);
+    };
+    return startPoller({ poll, interval: BUILD_CHECK, clock: systemClock });
   }, [enabled]);
 }
 

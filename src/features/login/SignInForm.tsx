@@ -16,6 +16,17 @@ interface SignInFormProps {
   returnTo?: string;
 }
 
+/** The server has one error for every refused sign-in, and only its words tell a lockout from a wrong password. */
+function describeRefusal(error: Error, byToken: boolean): string {
+  if (!hasStatus(error, 401)) return describeProblem(error);
+  if (/attempts exceeded/.test(error.message)) {
+    return `${error.message} The server counts everybody's failed sign-ins from this address. Try again in a minute.`;
+  }
+  if (byToken) return `The server did not accept this token. ${error.message}`;
+  if (/password was not correct/.test(error.message)) return "The username or password is not correct.";
+  return `The server refused the sign-in. ${error.message}`;
+}
+
 function TokenDirections(): ReactNode {
   return (
     <Notice>
@@ -48,9 +59,6 @@ export function SignInForm({ onSignedIn, returnTo = location.href }: SignInFormP
     flushSync(() => setMethod(chosen));
     fields.current?.querySelector("input")?.focus();
   };
-  const refused = byToken
-    ? `The server did not accept this token. ${attempt.error?.message}`
-    : "The username or password is not correct.";
   return (
     <form ref={fields} method="post" className={styles.form} onSubmit={submit}>
       {method === "token for single sign-on" && <TokenDirections />}
@@ -77,9 +85,7 @@ export function SignInForm({ onSignedIn, returnTo = location.href }: SignInFormP
           </label>
         </>
       )}
-      {attempt.error && (
-        <Notice tone="bad">{hasStatus(attempt.error, 401) ? refused : describeProblem(attempt.error)}</Notice>
-      )}
+      {attempt.error && <Notice tone="bad">{describeRefusal(attempt.error, byToken)}</Notice>}
       <Button type="submit" variant="primary" disabled={attempt.isPending}>
         Sign in
       </Button>

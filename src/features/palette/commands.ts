@@ -5,7 +5,7 @@ import { VIEWS } from "../../domain/attention/views.ts";
 import { requestNumber, wordSearch } from "../../domain/requests/filter.ts";
 import { byId, type Row } from "../../domain/requests/row.ts";
 import { savedViews } from "../../queries/inbox/savedViews.ts";
-import type { Hit } from "../../queries/inbox/search.ts";
+import type { Hit } from "../../sync/inbox/lookups.ts";
 import { availableViews } from "../inbox/currentView.ts";
 
 export type Navigate = ReturnType<typeof useNavigate>;

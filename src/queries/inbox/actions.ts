@@ -6,7 +6,7 @@ import { requestKey } from "../request.ts";
 import { server } from "../server.ts";
 import { me } from "../session.ts";
 import { hiddenMarks, markHidden } from "./marks.ts";
-import { addNews, isInboxQuery } from "./news.ts";
+import { addUpdates, isInboxQuery } from "./updates.ts";
 
 export interface Outcome {
   done: Row[];
@@ -42,7 +42,7 @@ export async function setHidden(row: Row, as: Hiding | undefined): Promise<void>
 
 export async function closeRow(row: Row, status: "submitted" | "discarded"): Promise<void> {
   const request = await server.at("review_request", { review_request_id: row.id }).update({ status });
-  addNews([toRow(request.toJSON())]);
+  addUpdates([toRow(request.toJSON())]);
   void queryClient.invalidateQueries({ queryKey: requestKey(row.id) });
 }
 

@@ -3,18 +3,19 @@ import type { Query } from "../../api/index.ts";
 import type { List } from "../../domain/attention/views.ts";
 import { type Feed, FULL_PAGE, type ReadSlice, readHead, readMore } from "../../domain/requests/feed.ts";
 import { dateRange, type Filter, STATUSES } from "../../domain/requests/filter.ts";
-import { byId, newestFirst, type Row } from "../../domain/requests/row.ts";
+import { byId, isAnyMissing, newestFirst, type Row } from "../../domain/requests/row.ts";
 import { HOUR, iso, MINUTE } from "../../domain/time.ts";
+import type { Account } from "../../sync/inbox/account.ts";
+import { reader, WITH_DRAFTS } from "../../sync/requests/rows.ts";
 import { canPrefetch } from "../budget.ts";
 import { readCache, writeCache } from "../cache.ts";
 import { queryClient } from "../client.ts";
 import { server } from "../server.ts";
-import { me } from "../session.ts";
-import { news } from "./news.ts";
-import { reader } from "./rows.ts";
+import { confirmSession, me } from "../session.ts";
+import { updatesQuery } from "./updates.ts";
 
 export interface Listing extends Feed {
-  /** When the reading of its top began: older news is in it. */
+  /** When the reading of its top began: earlier updates are in it. */
   readAt: number;
 }
 
@@ -29,6 +30,10 @@ export const freshness = {
   refetchOnWindowFocus: ({ state }: { state: Pick<CachedQuery["state"], "dataUpdatedAt"> }): boolean =>
     Date.now() - state.dataUpdatedAt > STALE_AFTER && canPrefetch(),
 };
+
+export function account(): Account {
+  return { server, username: me() ?? "" };
+}
 
 /** What the server can filter by. It cannot search, and it counts a star as being a reviewer. */
 export function serverQuery(list: List, filter: Filter): Query {
@@ -48,11 +53,11 @@ export function serverQuery(list: List, filter: Filter): Query {
 
 function listReader(query: Query): ReadSlice {
   const isOwn = me() !== undefined && query["from-user"] === me();
-  return reader({ server, query }, isOwn ? ["draft"] : []);
+  return reader({ server, query }, isOwn ? WITH_DRAFTS : undefined);
 }
 
-function listKey(query: Query): readonly ["inbox", "list", Query] {
-  return ["inbox", "list", query];
+function listKey(query: Query): readonly ["inbox", "feed", Query] {
+  return ["inbox", "feed", query];
 }
 
 /** One call, however far the list has been scrolled: the rows further down are kept, less those that have changed. */
@@ -69,8 +74,10 @@ async function refresh(query: Query): Promise<Listing> {
   }
   const page = await listReader(query)({ size });
   const known = held();
-  const unchanged = known?.rows.filter((row) => (news.get().get(row.id)?.updated ?? 0) <= row.updated) ?? [];
+  const updates = queryClient.getQueryData(updatesQuery.queryKey);
+  const unchanged = known?.rows.filter((row) => (updates?.get(row.id)?.updated ?? 0) <= row.updated) ?? [];
   const feed = await readHead(async () => page, size, known && { ...known, rows: unchanged });
+  if (isAnyMissing(unchanged, feed.rows) || feed.total < (known?.total ?? 0)) await confirmSession();
   const top = feed.rows.slice(0, FIRST_PAGE);
   const data: Listing = { rows: top, total: feed.total, complete: top.length >= feed.total, readAt };
   void writeCache(hashKey(key), { data, updatedAt: readAt });
@@ -91,6 +98,7 @@ export async function extendList(query: Query): Promise<void> {
   const { data, dataUpdatedAt } = queryClient.getQueryState(queryKey) ?? {};
   if (!data) return;
   const longer = await readMore(listReader(query), FULL_PAGE, data);
+  if (longer.total < data.total) await confirmSession();
   // After a refresh in between, the page may no longer join up. The list asks again.
   if (queryClient.getQueryData(queryKey) !== data) return;
   queryClient.setQueryData(queryKey, { ...longer, readAt: data.readAt }, { updatedAt: dataUpdatedAt });

@@ -1,23 +1,19 @@
 import { queryOptions } from "@tanstack/react-query";
-import type { Endpoint } from "../../api/index.ts";
-import { type ListedRequest, newestFirst, type Row, toRow } from "../../domain/requests/row.ts";
+import { isAnyMissing, newestFirst, type Row } from "../../domain/requests/row.ts";
 import { MINUTE } from "../../domain/time.ts";
-import { patchQuery, persisted } from "../client.ts";
-import { server } from "../server.ts";
-import { me } from "../session.ts";
-import { rowShape } from "./rows.ts";
-
-function stars(): Endpoint<{ watched_review_request: ListedRequest }[]> {
-  return server.at("watched_review_requests", { username: me() ?? "" });
-}
+import { readStarred, starList } from "../../sync/inbox/lookups.ts";
+import { patchQuery, persisted, queryClient } from "../client.ts";
+import { confirmSession, me } from "../session.ts";
+import { account } from "./lists.ts";
 
 /** Not under "inbox": every request's page shows its star, and must not read this list after each write. */
 export const starredQuery = () =>
   queryOptions({
     queryKey: ["starred"],
-    queryFn: async (): Promise<Row[]> => {
-      const { items } = (await stars().get({ status: "all", ...rowShape() })).toJSON();
-      return items.map((item) => toRow(item.watched_review_request)).sort(newestFirst);
+    queryFn: async ({ queryKey }): Promise<Row[]> => {
+      const rows = await readStarred(account());
+      if (isAnyMissing(queryClient.getQueryData<Row[]>(queryKey) ?? [], rows)) await confirmSession();
+      return rows;
     },
     enabled: me() !== undefined,
     ...persisted(0),
@@ -39,7 +35,9 @@ export async function setStarred(row: Row, starred: boolean): Promise<void> {
   // In order, so that two quick presses end as the second one left it.
   const write = lastWrite.then(
     (): Promise<unknown> =>
-      starred ? stars().create({ object_id: row.id }).save() : stars().item(row.id).delete(),
+      starred
+        ? starList(account()).create({ object_id: row.id }).save()
+        : starList(account()).item(row.id).delete(),
   );
   lastWrite = write.catch(() => show(row, !starred));
   await write;

@@ -1,5 +1,6 @@
 import { ClientError, hasStatus, ReviewBoardServer, type Transport } from "../../api/index.ts";
 import { SECOND } from "../../domain/time.ts";
+import { RevokedError, type WallAccess } from "../../sync/wall/watch.ts";
 import { server } from "../server.ts";
 import { rememberedUser } from "../session.ts";
 import { readStored, storageKey, writeStored } from "../storage.ts";
@@ -9,17 +10,6 @@ const TIMEOUT = 40 * SECOND;
 
 /** Whose token this browser's cookie came from, if from a wall's. */
 const COOKIE_OWNER = storageKey("wall.v1");
-
-/** The server has ended the session that a token began. */
-export class RevokedError extends ClientError {
-  override name = "RevokedError";
-}
-
-export interface WallAccess {
-  server: ReviewBoardServer;
-  /** Readies `server`, and throws if the wall's right to read has ended. */
-  check: () => Promise<void>;
-}
 
 function transport(useCookie: () => boolean): Transport {
   return (url, init) =>
@@ -71,6 +61,8 @@ function withToken(token: string): WallAccess {
 function withoutToken(): WallAccess {
   const client = byCookie();
   let hasRoot = false;
+  /** Undefined until the first check. */
+  let wasSignedIn: boolean | undefined;
   const check = async (): Promise<void> => {
     try {
       if (!hasRoot) await client.loadRoot();
@@ -78,8 +70,14 @@ function withoutToken(): WallAccess {
     } catch (error) {
       throw hadToken() && hasStatus(error, 401) ? new RevokedError() : error;
     }
+    if (wasSignedIn === false) return;
+    const isSignedIn = (await sessionUser(client)) !== undefined;
+    wasSignedIn ??= isSignedIn || hadToken() || rememberedUser() !== undefined;
+    if (isSignedIn || !wasSignedIn) return;
     // Otherwise the wall would carry on as an anonymous reader, and silently show less.
-    if (hadToken() && !(await sessionUser(client))) throw new RevokedError();
+    throw hadToken()
+      ? new RevokedError()
+      : new ClientError("Your session has ended. Sign in again on this display.");
   };
   return { server: client, check };
 }

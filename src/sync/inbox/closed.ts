@@ -1,0 +1,42 @@
+import { FULL_PAGE, readHead } from "../../domain/requests/feed.ts";
+import { byId, type Row } from "../../domain/requests/row.ts";
+import { DAY, iso } from "../../domain/time.ts";
+import { isOpen, LOOK_BACK } from "../requests/refresh.ts";
+import { narrowed, reader } from "../requests/rows.ts";
+import { type Account, type Side, sideSource } from "./account.ts";
+
+/** The user's closed requests on one side that were updated in the last week. */
+export interface ClosedRequests {
+  rows: Row[];
+  /** The latest update of any status that was seen, by the server's clock. */
+  newest: number;
+  /** When every row was last read. Only that finds a deleted one. */
+  readAllAt: number;
+}
+
+const RECENT = 7 * DAY;
+/** With more updates than this, most are of open requests, and asking for each closed status costs less. */
+const FEW = 20;
+
+export async function readClosedRequests(
+  account: Account,
+  side: Side,
+  known: ClosedRequests | undefined,
+  now: number,
+): Promise<ClosedRequests> {
+  const from = now - RECENT;
+  const since = (time: number, status: string, size: number) =>
+    readHead(reader(narrowed(sideSource(account, side), { status, "last-updated-from": iso(time) })), size);
+  const kept = known && Math.abs(now - known.readAllAt) < DAY ? known : undefined;
+
+  const updates = await since(kept ? Math.max(from, kept.newest - LOOK_BACK) : from, "all", FEW);
+  const newest = updates.rows[0]?.updated ?? kept?.newest ?? from;
+  if (updates.complete) {
+    const rows = [...byId([...(kept?.rows ?? []), ...updates.rows]).values()];
+    const closed = rows.filter((row) => !isOpen(row) && row.updated >= from);
+    return { rows: closed, newest, readAllAt: kept?.readAllAt ?? now };
+  }
+  const submitted = await since(from, "submitted", FULL_PAGE);
+  const discarded = await since(from, "discarded", FULL_PAGE);
+  return { rows: [...submitted.rows, ...discarded.rows], newest, readAllAt: now };
+}

@@ -1,0 +1,59 @@
+import { type Endpoint, hasStatus, type ReviewBoardServer, type ReviewRequest } from "../../api/index.ts";
+import { requestNumber } from "../../domain/requests/filter.ts";
+import { newestFirst, type Row } from "../../domain/requests/row.ts";
+import { inAnyShape } from "../requests/rows.ts";
+import type { Account } from "./account.ts";
+
+export type Hit = Pick<ReviewRequest, "id" | "summary">;
+
+const LONGEST_SEARCH = 200;
+
+export function starList({ server, username }: Account): Endpoint<{ watched_review_request: unknown }[]> {
+  return server.at("watched_review_requests", { username });
+}
+
+export function readStarred(account: Account): Promise<Row[]> {
+  return inAnyShape(async ({ query, toRow }) => {
+    const { items } = (await starList(account).get({ status: "all", ...query })).toJSON();
+    return items.map((item) => toRow(item.watched_review_request)).sort(newestFirst);
+  });
+}
+
+/** The API has no list of a user's groups. */
+export async function isMember({ server, username }: Account, group: string): Promise<boolean> {
+  try {
+    await server.at("review_group_user", { group_name: group, username }).get();
+    return true;
+  } catch (error) {
+    if (hasStatus(error, 403) || hasStatus(error, 404)) return false;
+    throw error;
+  }
+}
+
+/** Null where there is no such request, or not for this user. */
+export async function findRow(server: ReviewBoardServer, id: number): Promise<Row | null> {
+  try {
+    return await inAnyShape(async ({ query, toRow }) => {
+      const request = await server.at("review_request", { review_request_id: id }).find(query);
+      return request && toRow(request.toJSON());
+    });
+  } catch (error) {
+    if (hasStatus(error, 403)) return null;
+    throw error;
+  }
+}
+
+/** Any request by its number, and by its text as far as the server can: in full with an index, else by the summary's start. */
+export async function searchRequests(server: ReviewBoardServer, text: string): Promise<Hit[]> {
+  const id = requestNumber(text);
+  if (id) return [await findRow(server, id)].filter((row) => row !== null);
+  // The root's URI template of this name is wrong, and its link is right.
+  const found = await server.link<{ review_requests: Hit[] }>(server.root.links.search?.href ?? "").get({
+    q: text.slice(0, LONGEST_SEARCH),
+    "only-fields": "id,summary",
+    "only-links": "",
+    // Expanded but not asked for, so that the server skips it: it cannot link to every name.
+    expand: "submitter",
+  });
+  return found.review_requests.map(({ id, summary }) => ({ id, summary }));
+}

@@ -1,0 +1,118 @@
+import { type Change, type Diff, type Draft, hasStatus, type Query, type Review } from "../../api/index.ts";
+import {
+  addHistory,
+  editableFields,
+  type History,
+  type HistoryPart,
+  type Row,
+  replaceRows,
+} from "../../domain/requests/row.ts";
+import { around, toRanges } from "./ranges.ts";
+import type { Source } from "./rows.ts";
+
+export type Expansion = Exclude<HistoryPart, "myReviews">;
+
+interface Expanded {
+  id: number;
+  diffs?: Diff[];
+  reviews?: (Omit<Review, "links"> & { links: Partial<Review["links"]> })[];
+  changes?: Change[];
+  draft?: Draft[];
+}
+
+const FIELDS: Record<Expansion, string> = {
+  diffs: "timestamp",
+  reviews: "timestamp,ship_it",
+  changes: "timestamp",
+  draft: "summary,branch,bugs_closed",
+};
+
+/** About a second of the server's time, so that other calls get their turn. */
+const PAGE = 60;
+/** How often a range that fails is halved, to confine the loss of names to few rows. */
+const MAX_SPLITS = 3;
+
+/**
+ * The server skips a field that is expanded but not asked for. That keeps it from the two that make it fail:
+ * a link to a name such as josé, and a change that mentions something since deleted.
+ */
+function shape(parts: Expansion[], withNames: boolean): Query {
+  const reviewers = withNames && parts.includes("draft") ? ["target_people,target_groups"] : [];
+  return {
+    "only-fields": ["id", ...parts.flatMap((part) => [part, FIELDS[part]]), ...reviewers],
+    "only-links": [...parts, "user"],
+    expand: [...parts, "submitter", "fields_changed", ...(withNames ? [] : ["user"])],
+  };
+}
+
+function times(items: { timestamp: string }[]): number[] {
+  return items.map(({ timestamp }) => Date.parse(timestamp)).sort((a, b) => a - b);
+}
+
+function withExpanded(row: Row, parts: Expansion[], { diffs, reviews, changes, draft }: Expanded): Row {
+  const found: Partial<History> = {};
+  if (diffs) found.revisions = times(diffs);
+  // A closed request cannot be updated, so its last change is its closing.
+  if (changes) found.closed = times(changes).at(-1);
+  if (draft) found.hasDraft = draft.length > 0;
+  if (reviews) {
+    found.reviews = reviews
+      .map(({ links, timestamp, ship_it }) => ({
+        user: links.user?.title ?? "",
+        at: Date.parse(timestamp),
+        shipIt: ship_it,
+      }))
+      .sort((a, b) => a.at - b.at);
+  }
+  // Until it is first published, all that a request says is in its draft.
+  const fields = !row.published && draft?.[0] ? editableFields(draft[0]) : {};
+  return addHistory({ ...row, ...fields }, reviews ? [...parts, "myReviews"] : parts, found);
+}
+
+async function readRange(
+  source: Source,
+  rows: Row[],
+  parts: Expansion[],
+  withNames: boolean,
+): Promise<Row[]> {
+  const query = { ...around(source, rows).query, ...shape(parts, withNames), "max-results": PAGE };
+  const found = new Map<number, Expanded>();
+  for (let start = 0, total = 1; start < total && rows.some(({ id }) => !found.has(id)); start += PAGE) {
+    const page = await source.server.at<Expanded[]>("review_requests").get({ ...query, start });
+    for (const request of page.toJSON().items) found.set(request.id, request);
+    total = page.total;
+  }
+  // One that was updated meanwhile goes on lacking its history, so the next refresh reads it.
+  return rows.map((row) => {
+    const request = found.get(row.id);
+    return request ? withExpanded(row, parts, request) : row;
+  });
+}
+
+async function readOrSplit(source: Source, rows: Row[], parts: Expansion[], splits = 0): Promise<Row[]> {
+  try {
+    return await readRange(source, rows, parts, true);
+  } catch (error) {
+    if (!hasStatus(error, 500)) throw error;
+    if (rows.length === 1 || splits === MAX_SPLITS) return readRange(source, rows, parts, false);
+    const middle = Math.ceil(rows.length / 2);
+    return [
+      ...(await readOrSplit(source, rows.slice(0, middle), parts, splits + 1)),
+      ...(await readOrSplit(source, rows.slice(middle), parts, splits + 1)),
+    ];
+  }
+}
+
+/** Reads the parts of its history that each row of a list needs. Rows that need none cost nothing. */
+export async function withHistory(
+  source: Source,
+  rows: Row[],
+  needs: (row: Row) => (Expansion | false)[],
+): Promise<Row[]> {
+  const needed = (row: Row): Expansion[] => needs(row).filter((part) => part !== false);
+  const read: Row[] = [];
+  for (const range of toRanges(rows, (row) => needed(row).length > 0)) {
+    read.push(...(await readOrSplit(source, range, [...new Set(range.flatMap(needed))])));
+  }
+  return replaceRows(rows, read);
+}

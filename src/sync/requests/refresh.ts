@@ -1,0 +1,76 @@
+import { type Feed, FULL_PAGE, listedLength, readHead, readUpTo } from "../../domain/requests/feed.ts";
+import { byId, keepHistory, newestFirst, type Row, replaceRows } from "../../domain/requests/row.ts";
+import { iso, SECOND } from "../../domain/time.ts";
+import { around, toRanges } from "./ranges.ts";
+import { listOf, narrowed, reader, type Source } from "./rows.ts";
+
+/** An update can become visible after a later one, so a search for updates starts this much earlier. */
+export const LOOK_BACK = 10 * SECOND;
+
+/** The list's requests of any status that were updated since `time`. Undefined if there are more than a page. */
+export async function readUpdates(source: Source, time: number): Promise<Row[] | undefined> {
+  const since = narrowed(source, { status: "all", "last-updated-from": iso(time - LOOK_BACK) });
+  const { rows, complete } = await readHead(reader(since), FULL_PAGE);
+  return complete ? rows : undefined;
+}
+
+/** Moves updated requests to the top of a feed, or out of it where they no longer belong. */
+export function applyUpdates(feed: Feed, updates: Row[], belongs: (row: Row) => boolean): Feed {
+  const updated = byId(updates);
+  const others = feed.rows.filter(({ id }) => !updated.has(id));
+  const rows = [...keepHistory(updates.filter(belongs), feed.rows), ...others].sort(newestFirst);
+  return { ...feed, rows, total: feed.complete ? rows.length : Math.max(feed.total, rows.length) };
+}
+
+export function isOpen(row: Row): boolean {
+  return row.status === "pending";
+}
+
+/** Reads the list from its top, and keeps only the history of what was known. */
+export async function readAfresh(source: Source, limit: number, known?: Feed): Promise<Feed> {
+  const feed = await readUpTo(reader(source), limit);
+  return { ...feed, rows: keepHistory(feed.rows, known?.rows ?? []) };
+}
+
+/** The part of the list that a feed holds without a gap. An unfinished feed may end in the middle of a second. */
+export function wholePart(source: Source, { rows, complete }: Feed): { source: Source; rows: Row[] } {
+  const last = rows.at(-1);
+  if (complete || !last) return { source, rows };
+  return {
+    source: narrowed(source, { "last-updated-from": iso(last.updated + SECOND) }),
+    rows: rows.filter((row) => row.updated > last.updated),
+  };
+}
+
+/** Settling an issue is no update to the server, so the rows that have or had issues are read again. */
+async function withCurrentIssues(source: Source, rows: Row[]): Promise<Row[]> {
+  const read = async (part: Source): Promise<Row[]> => (await readUpTo(reader(part), Infinity)).rows;
+  const found = await read(narrowed(source, { "issue-open-count-gt": 0 }));
+  const stillOpen = byId(found);
+  const mayBeSettled = (row: Row): boolean =>
+    row.openIssues + row.issuesToVerify > 0 && !stillOpen.has(row.id);
+  for (const range of toRanges(rows, mayBeSettled)) found.push(...(await read(around(source, range))));
+  return replaceRows(rows, found).sort(newestFirst);
+}
+
+async function hasCount(source: Source, rows: Row[]): Promise<boolean> {
+  return (await listOf(source).count(source.query)) === listedLength(rows);
+}
+
+/**
+ * Brings into a feed of open requests the changes that are no updates to the server, and fills it up to `limit`.
+ * Two counts notice the rare ones, such as a deletion, a lost group, a star or a withdrawn Ship It: then all is read.
+ */
+export async function withSilentChanges(source: Source, limit: number, known: Feed): Promise<Feed> {
+  const complete = known.complete && known.rows.length <= limit;
+  const held = wholePart(source, { ...known, rows: known.rows.slice(0, limit), complete });
+  const shipped = held.rows.filter((row) => row.shipIts > 0);
+  const isIntact =
+    (await hasCount(held.source, held.rows)) &&
+    (await hasCount(narrowed(held.source, { "ship-it-count-gt": 0 }), shipped));
+  if (!isIntact || held.rows.length === 0) return readAfresh(source, limit, known);
+
+  const rows = await withCurrentIssues(held.source, held.rows);
+  const feed = await readUpTo(reader(source), limit, FULL_PAGE, { rows, total: rows.length, complete });
+  return { ...feed, rows: keepHistory(feed.rows, known.rows) };
+}

@@ -1,0 +1,103 @@
+import { type Endpoint, hasStatus, type Query, type ReviewBoardServer } from "../../api/index.ts";
+import type { ReadSlice } from "../../domain/requests/feed.ts";
+import { type ListedRequest, type Row, toRow } from "../../domain/requests/row.ts";
+import { iso } from "../../domain/time.ts";
+
+/** One of the server's lists of review requests. */
+export interface Source {
+  server: ReviewBoardServer;
+  query: Query;
+}
+
+export function narrowed({ server, query }: Source, filter: Query): Source {
+  return { server, query: { ...query, ...filter } };
+}
+
+export function listOf({ server }: Source): Endpoint<ListedRequest[]> {
+  return server.at("review_requests");
+}
+
+const FIELDS = [
+  "id,summary,status,public,approved,branch,bugs_closed,time_added,last_updated,target_people,target_groups",
+  "ship_it_count,issue_open_count,issue_verifying_count,issue_resolved_count,issue_dropped_count",
+];
+const LINKS = "submitter,repository,latest_diff";
+
+/** A request with its people, groups and repository spelt out in place of links to them. */
+interface UnlinkedRequest extends Omit<ListedRequest, "links" | "target_people" | "target_groups"> {
+  /** The server shows an anonymous reader nobody's last name. */
+  submitter: { username: string; last_name?: string };
+  repository: { id: number; name: string } | null;
+  target_people: { username: string }[];
+  target_groups: { name: string }[];
+}
+
+/** The names that fit the API's addresses. The server answers 500 when it has to link to any other. */
+const LINKABLE_USER = /^[\w@.'+-]+$/;
+const LINKABLE_GROUP = /^[\w-]+$/;
+
+/** What to ask the server for, and how to make a row of each request in its answer. */
+export interface Shape {
+  query: Query;
+  toRow: (request: unknown) => Row;
+}
+
+const LINKED: Shape = {
+  query: { "only-fields": FIELDS, "only-links": LINKS },
+  toRow: (request) => toRow(request as ListedRequest),
+};
+
+/** Only for the user's own requests: the server would give other people's drafts too. */
+export const WITH_DRAFTS: Shape = {
+  ...LINKED,
+  query: { "only-fields": [...FIELDS, "draft"], "only-links": [LINKS, "draft"], expand: "draft" },
+};
+
+function unlinkedToRow({ submitter, repository, ...request }: UnlinkedRequest): Row {
+  const people = request.target_people.map(({ username }) => username);
+  const groups = request.target_groups.map(({ name }) => name);
+  return {
+    ...toRow({ ...request, links: { submitter: {} } } as unknown as ListedRequest),
+    author: submitter.username,
+    repository: repository ? { id: String(repository.id), name: repository.name } : undefined,
+    people,
+    groups,
+    revision: undefined,
+    badName:
+      [submitter.username, ...people].find((name) => !LINKABLE_USER.test(name)) ??
+      groups.find((name) => !LINKABLE_GROUP.test(name)),
+  };
+}
+
+/** It has no link, so no name can make it fail. It costs the server more, and lacks the revision's number. */
+export const UNLINKED: Shape = {
+  query: {
+    "only-fields": [...FIELDS, "submitter,repository,username,last_name,name"],
+    "only-links": "",
+    expand: "submitter,repository,target_people,target_groups",
+  },
+  toRow: (request) => unlinkedToRow(request as UnlinkedRequest),
+};
+
+export function provesSignedIn(request: unknown): boolean {
+  return (request as UnlinkedRequest).submitter.last_name !== undefined;
+}
+
+/** Reads in the cheap shape, and again in the sure one if some request makes the server fail. */
+export async function inAnyShape<T>(read: (shape: Shape) => Promise<T>, cheap = LINKED): Promise<T> {
+  try {
+    return await read(cheap);
+  } catch (error) {
+    if (!hasStatus(error, 500)) throw error;
+    return read(UNLINKED);
+  }
+}
+
+export function reader(source: Source, cheap?: Shape): ReadSlice {
+  return ({ size, start, before }) =>
+    inAnyShape(async (shape) => {
+      const slice = { "max-results": size, start, ...(before && { "last-updated-to": iso(before) }) };
+      const page = await listOf(source).get({ ...source.query, ...slice, ...shape.query });
+      return { rows: page.toJSON().items.map(shape.toRow), total: page.total };
+    }, cheap);
+}

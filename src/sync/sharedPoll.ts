@@ -1,0 +1,110 @@
+import type { ReviewBoardServer } from "../api/index.ts";
+import { type Row, version } from "../domain/requests/row.ts";
+import type { Store } from "../domain/store.ts";
+import { iso, MINUTE, SECOND } from "../domain/time.ts";
+import { type Clock, type Schedule, startPoller } from "./poller.ts";
+import { LOOK_BACK } from "./requests/refresh.ts";
+import { provesSignedIn, UNLINKED } from "./requests/rows.ts";
+
+export const POLL_INTERVAL = 30 * SECOND;
+/** A leader that is this late has been closed or frozen. */
+const GRACE = 15 * SECOND;
+/** How often the session is asked for while the poll's own answers say nothing of it. */
+const SESSION_CHECK = 5 * MINUTE;
+const FIRST_PAGE = 10;
+const PAGE = 50;
+
+/** What the tabs share. Web Locks would be simpler, but a site on plain HTTP has none. */
+export interface PollState extends Schedule {
+  /** The one tab that polls. */
+  leader?: number;
+  claimedAt: number;
+  /** The latest update found, by the server's clock. */
+  newest?: number;
+  /** The versions in the last answer. */
+  seen: string[];
+  /** When the session was last asked for, unless an answer has proved it since. */
+  sessionCheckedAt?: number;
+}
+
+export const NEVER_POLLED: PollState = { claimedAt: 0, dueAt: 0, pause: 0, failures: 0, seen: [] };
+
+export interface Findings {
+  /** The requests that have changed since the last poll. */
+  rows: Row[];
+  /** False where more may have changed: on the first poll, or after a long rest. */
+  exhaustive: boolean;
+}
+
+export interface SharedPollOptions {
+  server: ReviewBoardServer;
+  clock: Clock;
+  state: Pick<Store<PollState>, "get" | "set">;
+  /** Tells this tab from the others. */
+  tab: number;
+  isPaused: () => boolean;
+  /** Throws if the user's session has ended. */
+  confirmSession: () => Promise<void>;
+  /** Called after each poll that this tab makes and the server answers. */
+  onAnswer: (findings: Findings) => void;
+}
+
+/** Lets another tab take the lead at once. */
+export function resign(state: SharedPollOptions["state"], tab: number): void {
+  if (state.get().leader === tab) state.set({ ...state.get(), leader: undefined });
+}
+
+/** Asks what has changed on the server, with one call each half minute for all tabs. Returns the function that stops it. */
+export function startSharedPoll(options: SharedPollOptions): () => void {
+  const { server, clock, state, tab } = options;
+  const update = (change: Partial<PollState>): void => state.set({ ...state.get(), ...change });
+
+  /** Of tabs that claim the lead together, the last to write has it at its next look. */
+  const isMyTurn = (): boolean => {
+    const { leader, claimedAt, dueAt } = state.get();
+    if (leader === tab) return true;
+    const isVacant = leader === undefined || Math.abs(clock.now() - Math.max(dueAt, claimedAt)) > GRACE;
+    if (isVacant) update({ leader: tab, claimedAt: clock.now() });
+    return false;
+  };
+
+  /** Where anybody may read, an ended session gets no error, only fewer rows. */
+  const watchSession = async (isProved: boolean): Promise<void> => {
+    if (isProved) return update({ sessionCheckedAt: undefined });
+    if (Math.abs(clock.now() - (state.get().sessionCheckedAt ?? 0)) < SESSION_CHECK) return;
+    await options.confirmSession();
+    update({ sessionCheckedAt: clock.now() });
+  };
+
+  const poll = async (): Promise<void> => {
+    const { newest, seen } = state.get();
+    const page = await server.at("review_requests").get({
+      status: "all",
+      "last-updated-from": newest && iso(newest - LOOK_BACK),
+      "max-results": newest ? PAGE : FIRST_PAGE,
+      ...UNLINKED.query,
+    });
+    const { items, total } = page.toJSON();
+    await watchSession(items.some(provesSignedIn));
+    const rows = items.map(UNLINKED.toRow);
+    update({ newest: rows[0]?.updated ?? newest, seen: rows.map(version) });
+    const changed = rows.filter((row) => !seen.includes(version(row)));
+    options.onAnswer({ rows: changed, exhaustive: rows.length >= total || changed.length < rows.length });
+  };
+
+  const stop = startPoller({
+    poll,
+    interval: POLL_INTERVAL,
+    clock,
+    isPaused: () => {
+      const isPaused = options.isPaused();
+      if (isPaused) resign(state, tab);
+      return isPaused;
+    },
+    shared: { schedule: { get: state.get, set: update }, isMyTurn },
+  });
+  return () => {
+    stop();
+    resign(state, tab);
+  };
+}

@@ -1,0 +1,144 @@
+import type { ReviewBoardServer } from "../../api/index.ts";
+import { type Feed, listedLength } from "../../domain/requests/feed.ts";
+import { byId, lacks, type Row, replaceRows, version } from "../../domain/requests/row.ts";
+import { iso, midnight } from "../../domain/time.ts";
+import { CHART_DAYS, columnOf } from "../../domain/wall/board.ts";
+import type { BoardFilter } from "../../domain/wall/settings.ts";
+import { withHistory } from "../requests/history.ts";
+import {
+  applyUpdates,
+  isOpen,
+  readAfresh,
+  readUpdates,
+  wholePart,
+  withSilentChanges,
+} from "../requests/refresh.ts";
+import { narrowed, reader, type Source } from "../requests/rows.ts";
+
+export interface BoardData {
+  name: string;
+  open: Feed;
+  /** Requests of any status that were updated in the days of the chart. */
+  recent: Feed;
+  readAt: number;
+}
+
+/**
+ * How hard to look for changes. The first two cost one small call where there are none.
+ * - `columns`: for a request that joins or leaves those without open issues, or is updated among them.
+ * - `updates`: for an update to any request.
+ * - `silent`: also for what is no update to the server, such as one of two issues resolved.
+ * - `all`: reads both lists afresh.
+ */
+export type Depth = "columns" | "updates" | "silent" | "all";
+
+const MAX_OPEN = 1000;
+const MAX_RECENT = 2000;
+/** So few open requests cost hardly more than one, and reading them all finds every change to them. */
+const SMALL_BOARD = 8;
+
+/** Also proves that they exist: the list of an unknown group is merely empty. */
+async function readName(
+  server: ReviewBoardServer,
+  { group, repository, branch }: BoardFilter,
+): Promise<string> {
+  const names = [
+    group && ((await server.at("group", { group_name: group }).get()).display_name || group),
+    repository && (await server.at("repository", { repository_id: repository }).get()).name,
+    branch,
+  ];
+  return names.filter(Boolean).join(" · ") || "All reviews";
+}
+
+/** Whether the list is as long as `rows` and its first `size` rows are among them, unchanged. */
+async function matches(source: Source, rows: Row[], size: number): Promise<boolean> {
+  const state = (row: Row | undefined): string =>
+    row ? [version(row), row.openIssues, row.approved].join() : "";
+  const page = await reader(source)({ size });
+  const known = byId(rows);
+  return (
+    page.total === listedLength(rows) && page.rows.every((row) => state(row) === state(known.get(row.id)))
+  );
+}
+
+/** Resolving the last issue moves no time, but it does make the list of requests without issues longer. */
+function haveSameColumns(source: Source, open: Feed): Promise<boolean> {
+  if (open.complete && open.rows.length <= SMALL_BOARD) return matches(source, open.rows, SMALL_BOARD);
+  const held = wholePart(source, open);
+  const withoutIssues = held.rows.filter((row) => row.openIssues === 0);
+  return matches(narrowed(held.source, { "issue-open-count": 0 }), withoutIssues, 1);
+}
+
+function recentSource(source: Source, from: number): Source {
+  return narrowed(source, { status: "all", "last-updated-from": iso(from) });
+}
+
+type Feeds = Pick<BoardData, "open" | "recent">;
+
+function cut(feed: Feed, limit: number): Feed {
+  return feed.rows.length > limit ? { ...feed, rows: feed.rows.slice(0, limit), complete: false } : feed;
+}
+
+async function readFeeds(
+  source: Source,
+  from: number,
+  depth: Depth,
+  known: Feeds | undefined,
+): Promise<Feeds> {
+  const readAll = async (): Promise<Feeds> => ({
+    open: await readAfresh(source, MAX_OPEN, known?.open),
+    recent: await readAfresh(recentSource(source, from), MAX_RECENT, known?.recent),
+  });
+  if (!known || depth === "all") return readAll();
+
+  const newest = known.recent.rows[0]?.updated ?? from;
+  const atNewest = known.recent.rows.filter((row) => row.updated === newest);
+  if (depth === "columns" && (await haveSameColumns(source, known.open))) return known;
+  if (depth === "updates" && (await matches(recentSource(source, newest), atNewest, 1))) return known;
+
+  const updates = await readUpdates(source, newest);
+  if (!updates) return readAll();
+  const recent = cut(
+    applyUpdates(known.recent, updates, () => true),
+    MAX_RECENT,
+  );
+  const open = applyUpdates(known.open, updates, isOpen);
+  const isFull = open.complete ? open.rows.length <= MAX_OPEN : open.rows.length === MAX_OPEN;
+  const isExplained = depth !== "silent" && isFull && (await haveSameColumns(source, open));
+  return { recent, open: isExplained ? open : await withSilentChanges(source, MAX_OPEN, open) };
+}
+
+/** Reads a board. With `known` from an earlier reading, it asks only for what has changed. */
+export async function readBoard(
+  server: ReviewBoardServer,
+  filter: BoardFilter,
+  known: BoardData | undefined,
+  { depth, now }: { depth: Depth; now: number },
+): Promise<BoardData> {
+  const query = { "to-groups": filter.group, repository: filter.repository, branch: filter.branch };
+  const source = { server, query };
+  const from = midnight(now, 1 - CHART_DAYS);
+  const name = known?.name ?? (await readName(server, filter));
+  const { open, recent } = await readFeeds(source, from, depth, known);
+  if (open === known?.open) return { ...known, readAt: now };
+
+  // Only the wait for a review runs from a revision, and a request that was never updated has no later one.
+  const openRows = await withHistory(source, open.rows, (row) => [
+    columnOf(row) === "review" &&
+      row.revision !== 0 &&
+      row.updated > row.added &&
+      lacks(row, "diffs") &&
+      "diffs",
+  ]);
+  const stillRecent = recent.rows.filter((row) => row.updated >= from);
+  const landed = stillRecent.filter((row) => row.status === "submitted");
+  const dated = await withHistory(narrowed(source, { status: "submitted" }), landed, (row) => [
+    lacks(row, "changes") && "changes",
+  ]);
+  return {
+    name,
+    open: { ...open, rows: openRows },
+    recent: { ...recent, rows: replaceRows(stillRecent, dated) },
+    readAt: now,
+  };
+}
