@@ -5,6 +5,7 @@ import {
   NEVER_POLLED,
   POLL_INTERVAL,
   type PollState,
+  readLatest,
   resign,
   startSharedPoll,
 } from "../sync/sharedPoll.ts";
@@ -55,7 +56,7 @@ export function startPoll(): () => void {
   channel.onmessage = (event: MessageEvent<Findings>) => receive(event.data);
   const stopped = new AbortController();
   const stop = startSharedPoll({
-    server,
+    readLatest: (newest) => readLatest(server, newest),
     clock: systemClock,
     state,
     tab,

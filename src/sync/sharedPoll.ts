@@ -36,8 +36,28 @@ export interface Findings {
   exhaustive: boolean;
 }
 
+/** The requests that were updated last, newest first. */
+export interface Latest {
+  rows: Row[];
+  total: number;
+  /** Whether the answer holds something that only a signed-in user is shown. */
+  provesSession: boolean;
+}
+
+/** Reads the updates since `newest`, or without it the last few. */
+export async function readLatest(server: ReviewBoardServer, newest: number | undefined): Promise<Latest> {
+  const page = await server.at("review_requests").get({
+    status: "all",
+    "last-updated-from": newest && iso(newest - LOOK_BACK),
+    "max-results": newest ? PAGE : FIRST_PAGE,
+    ...UNLINKED.query,
+  });
+  const { items, total } = page.toJSON();
+  return { rows: items.map(UNLINKED.toRow), total, provesSession: items.some(provesSignedIn) };
+}
+
 export interface SharedPollOptions {
-  server: ReviewBoardServer;
+  readLatest: (newest: number | undefined) => Promise<Latest>;
   clock: Clock;
   state: Pick<Store<PollState>, "get" | "set">;
   /** Tells this tab from the others. */
@@ -56,7 +76,7 @@ export function resign(state: SharedPollOptions["state"], tab: number): void {
 
 /** Asks what has changed on the server, with one call each half minute for all tabs. Returns the function that stops it. */
 export function startSharedPoll(options: SharedPollOptions): () => void {
-  const { server, clock, state, tab } = options;
+  const { clock, state, tab } = options;
   const update = (change: Partial<PollState>): void => state.set({ ...state.get(), ...change });
 
   /** Of tabs that claim the lead together, the last to write has it at its next look. */
@@ -78,15 +98,8 @@ export function startSharedPoll(options: SharedPollOptions): () => void {
 
   const poll = async (): Promise<void> => {
     const { newest, seen } = state.get();
-    const page = await server.at("review_requests").get({
-      status: "all",
-      "last-updated-from": newest && iso(newest - LOOK_BACK),
-      "max-results": newest ? PAGE : FIRST_PAGE,
-      ...UNLINKED.query,
-    });
-    const { items, total } = page.toJSON();
-    await watchSession(items.some(provesSignedIn));
-    const rows = items.map(UNLINKED.toRow);
+    const { rows, total, provesSession } = await options.readLatest(newest);
+    await watchSession(provesSession);
     update({ newest: rows[0]?.updated ?? newest, seen: rows.map(version) });
     const changed = rows.filter((row) => !seen.includes(version(row)));
     options.onAnswer({ rows: changed, exhaustive: rows.length >= total || changed.length < rows.length });

@@ -15,6 +15,7 @@ import { currentView } from "./currentView.ts";
 import styles from "./Dashboard.module.css";
 import { Toolbar } from "./Toolbar.tsx";
 import { useListContent } from "./useListContent.ts";
+import { useReadAhead } from "./useReadAhead.ts";
 import { type Sorted, useSections } from "./useSections.ts";
 import { useSortedContent } from "./useSortedContent.ts";
 import { ViewBody } from "./ViewBody.tsx";
@@ -33,6 +34,7 @@ function SortedView({
   search: DashboardSearch;
   sorted: Sorted;
 }): ReactNode {
+  useReadAhead(sorted);
   return <ViewBody view={view} search={search} content={useSortedContent(view, search, sorted)} />;
 }
 

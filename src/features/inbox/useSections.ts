@@ -41,8 +41,8 @@ export function useSections(enabled: boolean): Sorted {
   const drafts = useQuery({ ...draftReviewsQuery(), enabled });
   const starred = useQuery(starredQuery());
   const ready = Boolean(incoming.data && outgoing.data) && !drafts.isPending && !starred.isPending;
-  // The last section need not hold up the first.
   const busy = incoming.isFetching || outgoing.isFetching;
+  // The last section need not hold up the first.
   const closedIncoming = useQuery({ ...closedQuery("incoming"), enabled: enabled && ready });
   const closedOutgoing = useQuery({ ...closedQuery("outgoing"), enabled: enabled && ready });
   const closed = useMemo(

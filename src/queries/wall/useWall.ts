@@ -2,7 +2,7 @@ import { skipToken, useQuery } from "@tanstack/react-query";
 import { useEffect, useId, useState } from "react";
 import type { WallSettings } from "../../domain/wall/settings.ts";
 import { systemClock } from "../../sync/poller.ts";
-import type { BoardData } from "../../sync/wall/board.ts";
+import { type BoardData, readBoard } from "../../sync/wall/board.ts";
 import { type WallAccess, watchWall } from "../../sync/wall/watch.ts";
 import { queryClient } from "../client.ts";
 
@@ -26,7 +26,8 @@ export function useWall(
   const [{ index, error }, setShown] = useState<Omit<WallState, "data">>({ index: 0, error: undefined });
   useEffect(() => {
     const stop = watchWall({
-      access,
+      checkAccess: access.check,
+      readBoard: (board, known, depth) => readBoard(access.server, board, known, { depth, now: Date.now() }),
       boards,
       rotation,
       clock: systemClock,

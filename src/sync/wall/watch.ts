@@ -4,7 +4,7 @@ import { HOUR, MINUTE, SECOND } from "../../domain/time.ts";
 import type { BoardFilter, WallSettings } from "../../domain/wall/settings.ts";
 import { backoff } from "../backoff.ts";
 import { type Clock, startPoller } from "../poller.ts";
-import { type BoardData, type Depth, readBoard } from "./board.ts";
+import type { BoardData, Depth } from "./board.ts";
 
 // An idle hour: 240 looks at the board on show, 80 for updates, 30 at the session, and 6 for silent changes
 // at about 5 calls each. The number of boards changes none of these.
@@ -34,7 +34,8 @@ export interface WallAccess {
 }
 
 export interface WatchOptions extends Pick<WallSettings, "boards" | "rotation"> {
-  access: WallAccess;
+  checkAccess: WallAccess["check"];
+  readBoard: (board: BoardFilter, known: BoardData | undefined, depth: Depth) => Promise<BoardData>;
   clock: Clock;
   isPaused: () => boolean;
   /** Where the boards' data is kept. */
@@ -65,7 +66,8 @@ function pauseAfter(error: unknown, failures: number): number {
 
 /** Keeps a wall's boards current and turns from one to the next. Returns the function that stops it. */
 export function watchWall({
-  access,
+  checkAccess,
+  readBoard,
   boards,
   rotation,
   clock,
@@ -81,14 +83,14 @@ export function watchWall({
   const read = async (index: number, depth: Depth): Promise<void> => {
     const board = boards[index] ?? {};
     const known = cache.get(board);
-    const data = await readBoard(access.server, board, known, { depth, now: clock.now() });
+    const data = await readBoard(board, known, depth);
     // Where anybody may read, a session that has ended looks like requests that have gone.
-    if (known && isAnyMissing(known.open.rows, data.open.rows)) await access.check();
+    if (known && isAnyMissing(known.open.rows, data.open.rows)) await checkAccess();
     if (!isStopped) cache.set(board, data);
   };
 
   const refresh = async (index: number): Promise<void> => {
-    if (isCheckDue() || !isChecked) await access.check();
+    if (isCheckDue() || !isChecked) await checkAccess();
     isChecked = true;
     await read(index, "columns");
     // The boards take turns at the deeper readings. One that fails says so when it is on show.

@@ -1,0 +1,42 @@
+import { hashKey } from "@tanstack/react-query";
+import type { Row } from "../../domain/requests/row.ts";
+import { patchKey, type Revision, revisionsOf } from "../../sync/diff/revisions.ts";
+import { canPrefetch } from "../budget.ts";
+import { readCache, writeCache } from "../cache.ts";
+import { persisted, queryClient } from "../client.ts";
+import { myReviewQuery } from "../myReview.ts";
+import { requestQuery } from "../request.ts";
+import { discussionQuery } from "../reviews.ts";
+import { server } from "../server.ts";
+
+/** Straight to the disk: the inbox has no use for the patch, nor for the code that parses it. */
+async function storePatch(revision: Revision): Promise<void> {
+  const key = hashKey(patchKey(revision));
+  if (await readCache(key)) return;
+  const data = await server.link(revision.diff.links.self).bytes("text/x-patch");
+  await writeCache(key, { data, updatedAt: Date.now() });
+}
+
+async function readRequest(id: number): Promise<true> {
+  const newest = revisionsOf(await queryClient.fetchQuery(requestQuery(id)), null).at(-1);
+  await queryClient.fetchQuery(discussionQuery(id));
+  await queryClient.fetchQuery(myReviewQuery(id));
+  if (newest) await storePatch(newest);
+  return true;
+}
+
+/**
+ * Puts requests on the disk, one at a time and once for each update, so that even a new tab opens them as a
+ * revisit. A failure is left for the request's own page to show.
+ */
+export async function readAhead(rows: Pick<Row, "id" | "updated">[], signal: AbortSignal): Promise<void> {
+  for (const { id, updated } of rows) {
+    if (signal.aborted || !canPrefetch()) return;
+    await queryClient.prefetchQuery({
+      queryKey: ["read ahead", id, updated],
+      queryFn: () => readRequest(id),
+      retry: false,
+      ...persisted(Infinity),
+    });
+  }
+}
