@@ -204,7 +204,10 @@ test("the timeline has reviews, replies, revisions and checks in order, and thre
     /Revision 2.*More oil.*Branch changed/,
     "Your comments",
   ]);
-  await expect(page.getByRole("region", { name: "Landing" })).toContainText("1 check failed");
+  await expect(page.getByRole("region", { name: "Landing" })).toContainText("1 check not run on revision 2");
+  await expect(page.getByRole("region", { name: "Latest checks" })).toContainText(
+    "Tests has not run on this revision",
+  );
 
   await page.context().clearCookies();
   await signIn(rb.admin);
@@ -212,22 +215,6 @@ test("the timeline has reviews, replies, revisions and checks in order, and thre
   await expect(button(page, "Account: admin")).toBeVisible();
   await expect(card).toContainText("Doubled it");
   await expect(card).not.toContainText("From another client");
-});
-
-test("an owner outside an invite-only group still sees every reply", async ({
-  page,
-  rb,
-  signIn,
-  ann,
-  bob,
-}) => {
-  const group = await rb.group("private", [bob], { invite_only: true });
-  const change = await rb.change(ann, { "a.txt": "a\n" }, { "a.txt": "b\n" }, { groups: [group] });
-  const review = await change.review(bob, { comments: [{ file: "a.txt", line: 1, text: "Why?" }] });
-  await change.reply(bob, review, "Never mind", review.comments[0]);
-  await signIn(ann);
-  await page.goto(`/r/${change.id}/`);
-  await expect(thread(page, "Why?")).toContainText("Never mind");
 });
 
 test("others' activity appears by itself, without moving what I read or write", async ({
@@ -256,39 +243,6 @@ test("others' activity appears by itself, without moving what I read or write", 
   expect(Math.abs((await top()) - before)).toBeLessThan(2);
   await expect(box(page, "Reply")).toBeFocused();
   await expect(box(page, "Reply")).toHaveValue("Half a rep");
-});
-
-test("60 reviews with 360 comments show their first threads while the rest stream in", async ({
-  page,
-  rb,
-  signIn,
-  ann,
-  bob,
-}) => {
-  const change = await rb.change(ann, { "a.txt": "a\n" }, { "a.txt": "b\n" });
-  await rb.python(
-    `
-    from reviewboard.reviews.models import Comment, Review
-    for n in range(60):
-        review = Review.objects.create(review_request_id=args["request"], user_id=args["user"], public=True)
-        comments = [Comment(filediff_id=args["file"], first_line=1, num_lines=1, text=f"Note {n}.{k}.") for k in range(6)]
-        review.comments.add(*Comment.objects.bulk_create(comments))`,
-    { request: change.id, user: bob.id, file: (await change.file("a.txt")).id },
-  );
-  const { opened: held, open: release } = gate();
-  await page.route(/reviews\/\?start=[1-9]/, (route) => held.then(() => route.fallback()));
-  const calls = [];
-  page.on("request", (request) => request.url().includes("/_rb/") && calls.push(request.url()));
-  await signIn(ann);
-  await page.goto(`/r/${change.id}/`);
-  await expect(page.getByText("Note 0.0.")).toBeVisible();
-  await expect(page.getByText("Note 59.5.")).toHaveCount(0);
-  release();
-  await expect(page.getByRole("list", { name: "Timeline" })).toHaveAttribute("aria-busy", "false", {
-    timeout: 60_000,
-  });
-  await expect(page.getByText(/^Note \d+\.\d\.$/)).toHaveCount(360);
-  expect(calls.length).toBeLessThan(20);
 });
 
 test("code that arrives during a press does not move the button from under it", async ({

@@ -292,3 +292,14 @@ export interface AttachmentComment extends Comment {
   link_text: string;
   links: Comment["links"] & { file_attachment: Link<FileAttachment> };
 }
+
+/** On a screenshot, which is what a picture was before there were file attachments. */
+export interface ScreenshotComment extends Comment {
+  /** A picture of the part commented on. */
+  thumbnail_url: string;
+  x: number;
+  y: number;
+  w: number;
+  h: number;
+  links: Comment["links"] & { screenshot: Link };
+}

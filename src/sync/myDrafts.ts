@@ -1,7 +1,5 @@
 import type { Endpoint, Reply, ReviewBoardServer } from "../api/index.ts";
-import { COMMENT_KINDS, type FullReview, type MyReply } from "../domain/review/threads.ts";
-
-export const COMMENT_EXPANSION = COMMENT_KINDS.map((kind) => `${kind}_comments`).join();
+import { COMMENT_EXPANSION, type FullReview, type MyReply } from "../domain/review/threads.ts";
 
 /** A draft's address redirects, and the redirect drops `expand`. So one that we know is asked for directly. */
 async function readDraft<T extends Reply>(

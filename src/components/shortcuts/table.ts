@@ -15,6 +15,8 @@ const TABLE = {
   "conversation.previous": { keys: ["k"], label: "Previous thread" },
   "conversation.nextIssue": { keys: ["N"], label: "Next open issue" },
   "conversation.previousIssue": { keys: ["P"], label: "Previous open issue" },
+  "conversation.nextNew": { keys: ["n"], label: "Next thing that is new since your last visit" },
+  "conversation.fold": { keys: ["z"], label: "Fold or unfold all reviews" },
   "conversation.reply": { keys: ["r"], label: "Reply to the thread" },
   "conversation.comment": { keys: ["c"], label: "Add a general comment" },
   ...DIFF_KEYS,

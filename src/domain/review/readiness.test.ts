@@ -58,11 +58,39 @@ test("a dependency blocks until it is known to be approved", () => {
   ]);
 });
 
+const run = (id, summary, state, change?) => ({
+  id,
+  service_id: "ci",
+  summary,
+  state,
+  links: {
+    change: change && { href: `https://reviews.example.com/api/review-requests/1/changes/${change}/` },
+  },
+});
+
+function unmetChecks(status_updates, changes = [], diffs = []) {
+  return unmet({}, { checks: latestChecks({ status_updates, changes, diffs }), latestDiff: { revision: 2 } });
+}
+
 test("only the newest run of a check counts", () => {
-  const runs = [
-    { id: 2, service_id: "ci", summary: "Tests", state: "done-success" },
-    { id: 1, service_id: "ci", summary: "Tests", state: "done-failure" },
-    { id: 3, service_id: "ci", summary: "Lint", state: "error" },
+  const runs = [run(2, "Tests", "done-success"), run(1, "Tests", "done-failure"), run(3, "Lint", "error")];
+  expect(unmetChecks(runs)).toEqual(["caution: 1 check failed"]);
+});
+
+test("a check counts only for the revision that it ran on", () => {
+  const changes = [
+    { id: 7, fields_changed: { diff: {} } },
+    { id: 8, fields_changed: { summary: {} } },
   ];
-  expect(unmet({}, { checks: latestChecks(runs) })).toEqual(["caution: 1 check failed"]);
+  const notRun = ["caution: 1 check not run on revision 2"];
+  expect(unmetChecks([run(1, "Tests", "done-success")], changes)).toEqual(notRun);
+  expect(unmetChecks([run(1, "Tests", "done-failure", 6)], changes)).toEqual(notRun);
+  expect(unmetChecks([run(1, "Tests", "done-success", 7)], changes)).toEqual([]);
+  // A late report on the first revision.
+  expect(unmetChecks([run(1, "Tests", "done-success", 7), run(2, "Tests", "error")], changes)).toEqual([]);
+
+  const timestamp = "2026-01-02T00:00:00Z";
+  const unreadable = [{ id: 7, timestamp, fields_changed: {}, unreadable: true }];
+  expect(unmetChecks([run(1, "Tests", "done-success")], unreadable, [{ timestamp }])).toEqual(notRun);
+  expect(unmetChecks([run(1, "Tests", "done-success")], unreadable, [])).toEqual([]);
 });

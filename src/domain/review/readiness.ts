@@ -1,5 +1,6 @@
 import type { Diff, Review, ReviewRequest, StatusUpdate } from "../../api/types.ts";
 import { plural } from "../text/plural.ts";
+import { type HistoryEntry, linkedId } from "./timeline.ts";
 
 export interface Condition {
   /** A blocker stands in the way. A caution is worth a look first. */
@@ -12,18 +13,34 @@ interface Facts {
   latestDiff?: Pick<Diff, "revision" | "timestamp">;
   reviews: Review[];
   /** The latest run of each. */
-  checks: StatusUpdate[];
+  checks: LatestCheck[];
   /** `request` is absent while it loads, or where it cannot be read. */
   dependencies: { id: number; request?: ReviewRequest }[];
   hasDraft: boolean;
 }
 
-/** The newest run of each check. */
-export function latestChecks(updates: StatusUpdate[]): StatusUpdate[] {
-  const oldestFirst = updates.toSorted((a, b) => a.id - b.id);
-  return [
-    ...new Map(oldestFirst.map((update) => [`${update.service_id} ${update.summary}`, update])).values(),
-  ];
+export interface LatestCheck extends StatusUpdate {
+  /** It last ran on an earlier revision, so its result says nothing of this one. */
+  isOutdated?: boolean;
+}
+
+interface CheckedRequest {
+  status_updates: StatusUpdate[];
+  changes: HistoryEntry[];
+  diffs: Pick<Diff, "timestamp">[];
+}
+
+/** The newest run of each check. A run names the history entry that it ran on, or none for the first publishing. */
+export function latestChecks({ status_updates, changes, diffs }: CheckedRequest): LatestCheck[] {
+  // A revision is published in the same moment as its entry, which tells even where the entry is unreadable.
+  const addsRevision = ({ fields_changed, unreadable, timestamp }: HistoryEntry): boolean =>
+    unreadable ? diffs.some((diff) => diff.timestamp === timestamp) : "diff" in fields_changed;
+  const revisedAt = Math.max(0, ...changes.filter(addsRevision).map(({ id }) => id));
+  const ranAt = ({ links }: StatusUpdate): number => linkedId(links.change) ?? 0;
+  const runs = status_updates
+    .map((run) => ({ ...run, isOutdated: ranAt(run) < revisedAt }))
+    .sort((a, b) => Number(b.isOutdated) - Number(a.isOutdated) || a.id - b.id);
+  return [...new Map(runs.map((run) => [`${run.service_id} ${run.summary}`, run])).values()];
 }
 
 function approval({ request, latestDiff, reviews }: Facts): Condition[] {
@@ -46,7 +63,7 @@ function approval({ request, latestDiff, reviews }: Facts): Condition[] {
   return conditions;
 }
 
-function checking({ checks }: Facts): Condition[] {
+function results(checks: StatusUpdate[]): Condition[] {
   const count = (...states: StatusUpdate["state"][]): number =>
     checks.filter(({ state }) => states.includes(state)).length;
   const [failed, passed] = [count("done-failure", "error", "timed-out"), count("done-success")];
@@ -54,6 +71,13 @@ function checking({ checks }: Facts): Condition[] {
   if (failed > 0) return [{ state: "caution", text: `${plural(failed, "check")} failed` }];
   if (unfinished > 0) return [{ state: "caution", text: `${plural(unfinished, "check")} not finished` }];
   return passed > 0 ? [{ state: "met", text: `${plural(passed, "check")} passed` }] : [];
+}
+
+function checking({ checks, latestDiff }: Facts): Condition[] {
+  const current = checks.filter(({ isOutdated }) => !isOutdated);
+  const outdated = checks.length - current.length;
+  const text = `${plural(outdated, "check")} not run on revision ${latestDiff?.revision}`;
+  return outdated > 0 ? [...results(current), { state: "caution", text }] : results(current);
 }
 
 function depending({ dependencies }: Facts): Condition[] {

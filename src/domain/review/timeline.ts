@@ -2,20 +2,25 @@ import type { Change, StatusUpdate } from "../../api/types.ts";
 import { linkedName } from "../addresses.ts";
 import type { FullReview } from "./threads.ts";
 
+export interface HistoryEntry extends Change {
+  /** The server cannot say which fields changed, since they name something that has been deleted. */
+  unreadable?: boolean;
+}
+
 export type TimelineEntry = { id: string } & (
   | { kind: "review"; review: FullReview; check?: StatusUpdate }
-  | { kind: "change"; change: Change }
+  | { kind: "change"; change: HistoryEntry }
   | { kind: "checks"; checks: StatusUpdate[] }
 );
 
-function linkedId(link: { href: string } | undefined): number | undefined {
+export function linkedId(link: { href: string } | undefined): number | undefined {
   return link && Number(linkedName(link));
 }
 
 /** Oldest first. A check has no time of its own, so it follows the change that it ran on, or comes first. */
 export function buildTimeline(
   reviews: FullReview[],
-  changes: Change[],
+  changes: HistoryEntry[],
   checks: StatusUpdate[],
 ): TimelineEntry[] {
   const checksOf = (changeId?: number): TimelineEntry[] => {

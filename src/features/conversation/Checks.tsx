@@ -2,11 +2,16 @@ import { Check, CircleDashed, Clock, X } from "lucide-react";
 import type { ReactNode } from "react";
 import type { StatusUpdate } from "../../api/index.ts";
 import type { Tone } from "../../components/Badge.tsx";
+import type { LatestCheck } from "../../domain/review/readiness.ts";
 import { webAddress } from "../../domain/text/references.ts";
 import { TextLink } from "../text/TextLink.tsx";
 import styles from "./Conversation.module.css";
 
-const STATES: Record<StatusUpdate["state"], [string, Tone, typeof Check]> = {
+type Look = [string, Tone, typeof Check];
+
+const OUTDATED: Look = ["has not run on this revision", "neutral", CircleDashed];
+
+const STATES: Record<StatusUpdate["state"], Look> = {
   "done-success": ["passed", "good", Check],
   "done-failure": ["failed", "bad", X],
   error: ["broke", "bad", X],
@@ -16,17 +21,17 @@ const STATES: Record<StatusUpdate["state"], [string, Tone, typeof Check]> = {
   cancelled: ["cancelled", "neutral", CircleDashed],
 };
 
-export function Checks({ checks }: { checks: StatusUpdate[] }): ReactNode {
+export function Checks({ checks }: { checks: LatestCheck[] }): ReactNode {
   return (
     <ul className={styles.lines}>
-      {checks.map(({ id, state, summary, description, url, url_text }) => {
-        const [word, tone, Icon] = STATES[state] ?? STATES["not-yet-run"];
+      {checks.map(({ id, state, summary, description, url, url_text, isOutdated }) => {
+        const [word, tone, Icon] = isOutdated ? OUTDATED : (STATES[state] ?? STATES["not-yet-run"]);
         return (
           <li key={id} data-tone={tone}>
             <Icon role="img" aria-hidden={false} aria-label={word} />
             <span>
-              {summary} <span className={styles.muted}>{description || word}</span>{" "}
-              {webAddress(url) && <TextLink href={url}>{url_text || "Details"}</TextLink>}
+              {summary} <span className={styles.muted}>{(!isOutdated && description) || word}</span>{" "}
+              {!isOutdated && webAddress(url) && <TextLink href={url}>{url_text || "Details"}</TextLink>}
             </span>
           </li>
         );

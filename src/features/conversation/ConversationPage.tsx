@@ -5,6 +5,7 @@ import { Avatar } from "../../components/Avatar.tsx";
 import { Loading } from "../../components/EmptyState.tsx";
 import { useShortcuts } from "../../components/shortcuts/useShortcuts.ts";
 import { latestChecks } from "../../domain/review/readiness.ts";
+import { conversationQuery } from "../../queries/conversation.ts";
 import { type RequestDetail, requestQuery } from "../../queries/request.ts";
 import { me } from "../../queries/session.ts";
 import { useThreads } from "../../queries/threads.ts";
@@ -18,15 +19,18 @@ import { Checks } from "./Checks.tsx";
 import styles from "./Conversation.module.css";
 import { Details } from "./Details.tsx";
 import { DraftBanner } from "./DraftBanner.tsx";
+import { Entry } from "./Entry.tsx";
 import { LandingPanel } from "./LandingPanel.tsx";
 import { OpenIssues } from "./OpenIssues.tsx";
-import { Entry, Timeline } from "./Timeline.tsx";
+import { Timeline } from "./Timeline.tsx";
 import { focusedThread, stepThread } from "./threadFocus.ts";
 import { useReadingPlace } from "./useReadingPlace.ts";
 
 function Conversation({ request }: { request: RequestDetail }): ReactNode {
   const view = useRequestView(request);
   const threads = useThreads(request.id);
+  const conversation = useQuery(conversationQuery(request.id)).data;
+  const hasAllComments = conversation?.hasOutline && conversation.unreadReviews.length === 0;
   const username = me();
   const scroller = useReadingPlace();
   useShortcuts({
@@ -53,10 +57,10 @@ function Conversation({ request }: { request: RequestDetail }): ReactNode {
           <Details view={view} />
           {request.status_updates.length > 0 && (
             <Section title="Latest checks">
-              <Checks checks={latestChecks(request.status_updates)} />
+              <Checks checks={latestChecks(request)} />
             </Section>
           )}
-          <OpenIssues threads={threads} />
+          <OpenIssues threads={threads} isPartial={!hasAllComments} />
         </aside>
         <div className={styles.talk}>
           <Timeline request={request} threads={threads}>

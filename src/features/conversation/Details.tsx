@@ -6,7 +6,7 @@ import { Avatar } from "../../components/Avatar.tsx";
 import { Badge } from "../../components/Badge.tsx";
 import { Time } from "../../components/Time.tsx";
 import { splitList } from "../../domain/review/fields.ts";
-import { discussionQuery } from "../../queries/reviews.ts";
+import { conversationQuery } from "../../queries/conversation.ts";
 import { Field, Section } from "../request/fields.tsx";
 import type { RequestView } from "../request/useRequestView.ts";
 import { BugLink, TextLink } from "../text/TextLink.tsx";
@@ -25,7 +25,7 @@ function lines(items: string[], draw: (item: string) => ReactNode): ReactNode {
 /** The request's one-line fields. */
 export function Details({ view }: { view: RequestView }): ReactNode {
   const { request, fields } = view;
-  const reviews = useQuery(discussionQuery(request.id)).data?.reviews ?? [];
+  const reviews = useQuery(conversationQuery(request.id)).data?.reviews ?? [];
   const list = (field: string, draw: (item: string) => ReactNode): ReactNode => (
     <Field view={view} field={field}>
       {(text) => lines(splitList(text), draw)}

@@ -3,8 +3,8 @@ import { Check, CircleAlert, X } from "lucide-react";
 import type { ReactNode } from "react";
 import { idOf, readText } from "../../api/index.ts";
 import { type Condition, landingConditions, latestChecks } from "../../domain/review/readiness.ts";
+import { conversationQuery } from "../../queries/conversation.ts";
 import { requestQuery } from "../../queries/request.ts";
-import { discussionQuery } from "../../queries/reviews.ts";
 import { LandButton } from "../land/LandButton.tsx";
 import type { RequestView } from "../request/useRequestView.ts";
 import { RichText } from "../text/RichText.tsx";
@@ -15,12 +15,12 @@ const LOOKS = { met: ["good", Check], caution: ["warn", CircleAlert], blocker: [
 function useConditions({ request, draft }: RequestView): Condition[] {
   const ids = request.status === "pending" ? request.depends_on.map((link) => Number(idOf(link))) : [];
   const loaded = useQueries({ queries: ids.map((id) => requestQuery(id)) });
-  const discussion = useQuery(discussionQuery(request.id)).data;
+  const conversation = useQuery(conversationQuery(request.id)).data;
   return landingConditions({
     request,
     latestDiff: request.diffs.toSorted((a, b) => a.revision - b.revision).at(-1),
-    reviews: discussion?.complete ? discussion.reviews : [],
-    checks: latestChecks(request.status_updates),
+    reviews: conversation?.hasOutline ? conversation.reviews : [],
+    checks: latestChecks(request),
     dependencies: ids.map((id, index) => ({ id, request: loaded[index]?.data })),
     hasDraft: draft !== null,
   });

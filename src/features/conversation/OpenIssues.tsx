@@ -1,25 +1,25 @@
 import { ChevronDown, ChevronUp, CircleDot, ShieldQuestion } from "lucide-react";
 import { type ReactNode, useDeferredValue } from "react";
+import { readText } from "../../api/index.ts";
 import { Button } from "../../components/Button.tsx";
 import { useShortcuts } from "../../components/shortcuts/useShortcuts.ts";
 import { isUnsettled } from "../../domain/review/issues.ts";
 import type { Thread } from "../../domain/review/threads.ts";
-import { unescapeMarkdown } from "../../domain/text/escape.ts";
 import { Section } from "../request/fields.tsx";
 import styles from "./Conversation.module.css";
+import { firstWords } from "./firstWords.ts";
 import { focusThread, stepThread } from "./threadFocus.ts";
 
-function firstWords({ comment }: Thread): string {
-  const start = comment.text.slice(0, 160).replace(/\n```[\s\S]*/, "");
-  return comment.text_type === "markdown" ? unescapeMarkdown(start.replace(/(?<!\\)(?:`|\*\*)/g, "")) : start;
-}
-
-export function OpenIssues({ threads }: { threads: Thread[] }): ReactNode {
+export function OpenIssues({ threads, isPartial }: { threads: Thread[]; isPartial: boolean }): ReactNode {
   // A long list must not hold up the first paint, or a key press.
   const issues = useDeferredValue(threads, threads.slice(0, 20)).filter(
     ({ comment }) => comment.public && isUnsettled(comment),
   );
-  const step = (by: 1 | -1) => (): void => stepThread(by, (id) => issues.some((issue) => issue.id === id));
+  const step = (by: 1 | -1) => (): void =>
+    stepThread(
+      by,
+      issues.map(({ id }) => id),
+    );
   useShortcuts({ "conversation.nextIssue": step(1), "conversation.previousIssue": step(-1) });
   if (issues.length === 0) return null;
   const tools = (
@@ -49,11 +49,12 @@ export function OpenIssues({ threads }: { threads: Thread[] }): ReactNode {
           <li key={thread.id}>
             <button type="button" onClick={() => focusThread(thread.id)}>
               {thread.comment.issue_status === "open" ? <CircleDot /> : <ShieldQuestion />}
-              <span>{firstWords(thread)}</span>
+              <span>{firstWords(readText(thread.comment, "text"))}</span>
             </button>
           </li>
         ))}
       </ul>
+      {isPartial && <p className={styles.muted}>Looking for more…</p>}
     </Section>
   );
 }

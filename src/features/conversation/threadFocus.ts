@@ -1,21 +1,36 @@
-import { useLocation } from "@tanstack/react-router";
 import { useEffect, useRef } from "react";
 
 // The page's order is the timeline's, so the page is asked for it.
 
 let current: string | undefined;
 
+function anchorOf(card: HTMLElement): string {
+  return card.dataset.thread ?? card.id;
+}
+
+function isOpenThread(card: HTMLElement): boolean {
+  return card.matches("[data-thread]:not([hidden] *)");
+}
+
+/** As the browser does for a match of its own search. */
+function unfoldAround(card: HTMLElement): void {
+  const folded = card.closest("[hidden]");
+  folded?.dispatchEvent(new Event("beforematch"));
+  folded?.removeAttribute("hidden");
+}
+
 function cards(): HTMLElement[] {
-  return [...document.querySelectorAll<HTMLElement>("main [data-thread]")];
+  return [...document.querySelectorAll<HTMLElement>("main [data-thread], main [data-entry]")];
 }
 
 /** False if the thread is not on the page, or not yet. */
 export function focusThread(id: string): boolean {
-  const card = cards().find(({ dataset }) => dataset.thread === id) ?? document.getElementById(id);
+  const card = cards().find((each) => anchorOf(each) === id);
   if (!card) return false;
   current = id;
-  card.focus({ preventScroll: true, focusVisible: true });
+  unfoldAround(card);
   card.scrollIntoView({ block: "start" });
+  card.focus({ preventScroll: true, focusVisible: true });
   return true;
 }
 
@@ -23,21 +38,24 @@ export function focusedThread(): string | undefined {
   return document.activeElement?.closest<HTMLElement>("[data-thread]")?.dataset.thread;
 }
 
-/** Goes to the next or previous wanted thread, from the focused one or else the last visited, and wraps around. */
-export function stepThread(by: 1 | -1, wanted: (id: string) => boolean = () => true): void {
-  const ids = cards().map(({ dataset }) => dataset.thread ?? "");
-  if (by === -1) ids.reverse();
+/**
+ * Goes to the next or previous of the `wanted` anchors, or else of the unfolded threads. It starts from the
+ * focused thread or else the last visited, and wraps around.
+ */
+export function stepThread(by: 1 | -1, wanted?: string[]): void {
+  const all = by === 1 ? cards() : cards().reverse();
   const from = focusedThread() ?? current;
-  const after = ids.indexOf(from ?? "") + 1;
-  const next = [...ids.slice(after), ...ids.slice(0, after)].find(wanted);
-  if (next) focusThread(next);
+  const after = all.findIndex((card) => anchorOf(card) === from) + 1;
+  const next = [...all.slice(after), ...all.slice(0, after)].find((card) =>
+    wanted ? wanted.includes(anchorOf(card)) : isOpenThread(card),
+  );
+  if (next) focusThread(anchorOf(next));
 }
 
-/** Goes to the review or comment in the address, once, as soon as it has arrived. */
-export function useLinkedThread(): void {
-  const hash = useLocation({ select: (location) => location.hash });
+/** Goes to the `target` of the address's `hash`, once, as soon as it has arrived. */
+export function useLinkedThread(hash: string, target: string): void {
   const reached = useRef("");
   useEffect(() => {
-    if (hash && reached.current !== hash && focusThread(hash)) reached.current = hash;
+    if (hash && reached.current !== hash && focusThread(target)) reached.current = hash;
   });
 }

@@ -1,14 +1,20 @@
 import { startTransition, useEffect, useState } from "react";
 
-/** The start of a list, which grows by `step` with each frame until it is whole. Keys and scrolling come first. */
-export function useGradually<T>(items: T[], step: number): T[] {
-  const [count, setCount] = useState(step);
-  // With room to spare, so that an item inserted later does not push the last one out for a frame.
-  const isShort = count < items.length + step;
+/**
+ * Which of `ids` to draw: the `urgent` one at once, and `step` more with each frame, in the order given. What has
+ * been drawn stays. Keys and scrolling come first.
+ */
+export function useGradually(ids: number[], step: number, urgent?: number): ReadonlySet<number> {
+  const [drawn] = useState(() => new Set<number>());
+  const [room, setRoom] = useState(step);
+  if (urgent !== undefined) drawn.add(urgent);
+  for (const id of ids) if (drawn.size < room) drawn.add(id);
+  // With room to spare, so that one that arrives later is drawn at once.
+  const wanted = drawn.size + step;
   useEffect(() => {
-    if (!isShort) return;
-    const frame = requestAnimationFrame(() => startTransition(() => setCount(count + step)));
+    if (room >= wanted) return;
+    const frame = requestAnimationFrame(() => startTransition(() => setRoom(wanted)));
     return () => cancelAnimationFrame(frame);
-  }, [isShort, count, step]);
-  return items.slice(0, count);
+  }, [room, wanted]);
+  return drawn;
 }

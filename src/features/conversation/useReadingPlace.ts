@@ -16,13 +16,15 @@ export function useReadingPlace(): RefObject<HTMLDivElement | null> {
     const choose = (): void => {
       const view = scroller.getBoundingClientRect();
       const inView = (element: Element): boolean => {
+        if (element.closest("[hidden]")) return false;
         const { top, bottom } = element.getBoundingClientRect();
         return bottom > view.top && top < view.bottom;
       };
       const writing = [...scroller.querySelectorAll("article textarea:focus")];
-      const parts = [...scroller.querySelectorAll("article, section:not(aside *)")];
-      // At the very top, new things should show.
-      anchor = scroller.scrollTop > 0 ? [...writing, ...parts].find(inView) : undefined;
+      const focused = [...scroller.querySelectorAll("[data-thread]:focus, [data-entry]:focus")];
+      const parts = [...scroller.querySelectorAll("[data-heading], article, section:not(aside *)")];
+      // At the very top, new things should show, unless the reader has gone to one that would be pushed away.
+      anchor = (scroller.scrollTop > 0 ? [...writing, ...focused, ...parts] : focused).find(inView);
       position = anchor ? positionOf(anchor) : 0;
     };
     const keep = (): void => {
@@ -33,11 +35,12 @@ export function useReadingPlace(): RefObject<HTMLDivElement | null> {
 
     const observer = new ResizeObserver(keep);
     observer.observe(scroller.firstElementChild);
-    scroller.addEventListener("scroll", choose, { passive: true });
+    // A scroll event can come between a change to the page and the observer's news of it.
+    scroller.addEventListener("scroll", keep, { passive: true });
     scroller.addEventListener("focusin", choose);
     return () => {
       observer.disconnect();
-      scroller.removeEventListener("scroll", choose);
+      scroller.removeEventListener("scroll", keep);
       scroller.removeEventListener("focusin", choose);
     };
   }, []);

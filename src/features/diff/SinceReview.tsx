@@ -4,7 +4,7 @@ import type { ReactNode } from "react";
 import { Button } from "../../components/Button.tsx";
 import { useShortcuts } from "../../components/shortcuts/useShortcuts.ts";
 import { toast } from "../../components/Toasts.tsx";
-import { discussionQuery } from "../../queries/reviews.ts";
+import { conversationQuery } from "../../queries/conversation.ts";
 import { me } from "../../queries/session.ts";
 import type { Revision } from "../../sync/diff/revisions.ts";
 import styles from "./DiffPage.module.css";
@@ -12,7 +12,7 @@ import type { PickerProps } from "./RevisionPicker.tsx";
 
 /** The newest revision that was published when I last published a review. */
 function useLastReviewed(requestId: number, revisions: Revision[]): number | undefined {
-  const reviews = useQuery(discussionQuery(requestId)).data?.reviews ?? [];
+  const reviews = useQuery(conversationQuery(requestId)).data?.reviews ?? [];
   const times = reviews.flatMap(({ links, timestamp }) =>
     links.user.title === me() ? [Date.parse(timestamp)] : [],
   );

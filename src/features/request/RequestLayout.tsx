@@ -8,6 +8,7 @@ import { useTitle } from "../../components/useTitle.ts";
 import { useMarkRead } from "../../queries/inbox/marks.ts";
 import { repositoryQuery, requestQuery } from "../../queries/request.ts";
 import { sessionState } from "../../queries/session.ts";
+import { endVisit } from "../../queries/visits.ts";
 import { LoadFailure } from "../problem/LoadFailure.tsx";
 import { BugTracker } from "../text/textContext.ts";
 import styles from "./Request.module.css";
@@ -21,6 +22,7 @@ export function RequestLayout({ requestId }: { requestId: number }): ReactNode {
   useTitle(request ? `#${requestId} ${request.summary}` : `#${requestId}`);
   useRecheck(requestId);
   useMarkRead(requestId);
+  useEffect(() => () => endVisit(requestId), [requestId]);
   // A diff paints without the parser, but its previews must work if the network goes later.
   useEffect(() => void afterPaint().then(loadMarkdown), []);
   // What we have stays through an outage or an expired session, but not once it is deleted or forbidden.

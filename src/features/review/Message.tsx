@@ -1,4 +1,4 @@
-import { Pencil, Reply, Trash2 } from "lucide-react";
+import { Ellipsis, Pencil, Reply, Trash2 } from "lucide-react";
 import type { ReactNode } from "react";
 import type { TypedText } from "../../api/index.ts";
 import { Avatar } from "../../components/Avatar.tsx";
@@ -44,6 +44,16 @@ export function PublishedMessage({
     <Message {...byline}>
       <RichText text={text} type={type} />
     </Message>
+  );
+}
+
+/** Stands in for what is on its way, so that a part never passes for the whole. */
+export function Pending({ children }: { children: string }): ReactNode {
+  return (
+    <p className={styles.pending}>
+      <Ellipsis />
+      {children}
+    </p>
   );
 }
 

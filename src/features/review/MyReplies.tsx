@@ -1,8 +1,8 @@
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import type { Thread } from "../../domain/review/threads.ts";
+import { conversationQuery } from "../../queries/conversation.ts";
 import { myRepliesQuery } from "../../queries/myReview.ts";
-import { discussionQuery } from "../../queries/reviews.ts";
 import { unsent } from "../../queries/unsent/store.ts";
 import { type TargetOf, unsentKey } from "../../workflows/outbox/edit.ts";
 import { draftTexts } from "../../workflows/publish/unpublished.ts";
@@ -21,7 +21,7 @@ interface MyRepliesProps {
 
 /** My unpublished replies, each under what it answers. All are published, so all show, even where that is missing. */
 export function MyReplies({ requestId, keys, threads }: MyRepliesProps): ReactNode {
-  const reviews = useQuery(discussionQuery(requestId)).data?.reviews ?? [];
+  const reviews = useQuery(conversationQuery(requestId)).data?.reviews ?? [];
   const replies = useQuery(myRepliesQuery(requestId)).data ?? [];
   const stored = new Map(
     draftTexts({ review: null, replies }).map((text) => [unsentKey(requestId, text.target), text]),

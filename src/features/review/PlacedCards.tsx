@@ -1,7 +1,7 @@
 import { useQuery } from "@tanstack/react-query";
 import { FileCode, Paperclip } from "lucide-react";
 import { memo, type ReactNode } from "react";
-import { type AttachmentComment, idOf } from "../../api/index.ts";
+import { type AttachmentComment, idOf, type ScreenshotComment } from "../../api/index.ts";
 import type { Thread } from "../../domain/review/threads.ts";
 import { requestQuery } from "../../queries/request.ts";
 import { pictureAddress } from "../../queries/server.ts";
@@ -38,6 +38,20 @@ function Region({ requestId, comment }: { requestId: number; comment: Attachment
   );
 }
 
+function ScreenshotRegion({ comment }: { comment: ScreenshotComment }): ReactNode {
+  const src = comment.thumbnail_url && pictureAddress(comment.thumbnail_url);
+  return (
+    <>
+      <Place attachment name={comment.links.screenshot.title || "Screenshot"} />
+      {src && (
+        <div className={styles.region} style={{ width: comment.w, height: comment.h }}>
+          <img src={src} alt="The part commented on" loading="lazy" />
+        </div>
+      )}
+    </>
+  );
+}
+
 export const PlacedThread = memo(function PlacedThread({
   requestId,
   thread,
@@ -54,6 +68,7 @@ export const PlacedThread = memo(function PlacedThread({
             <Region requestId={requestId} comment={thread.comment} />
           </>
         )}
+        {thread.kind === "screenshot" && <ScreenshotRegion comment={thread.comment} />}
       </ThreadCard>
     );
   }

@@ -1,12 +1,13 @@
 import type { ReactNode } from "react";
 import { readText } from "../../api/index.ts";
-import type { FullReview, MyReply } from "../../domain/review/threads.ts";
+import { bodyAnchor, type FullReview, type MyReply } from "../../domain/review/threads.ts";
 import { me } from "../../queries/session.ts";
 import { useUnsent } from "../../queries/unsent/store.ts";
 import { type BodyField, type EditTarget, unsentKey } from "../../workflows/outbox/edit.ts";
 import { RichText } from "../text/RichText.tsx";
 import { emptyContent, startEditing } from "../text/startEditing.ts";
 import { MyMessage, PublishedMessage, ReplyButton } from "./Message.tsx";
+import { NewBadge } from "./NewBadge.tsx";
 import styles from "./Thread.module.css";
 
 interface ReviewBodyProps {
@@ -28,7 +29,7 @@ export function ReviewBody({ requestId, review, field, myReply }: ReviewBodyProp
     <article
       aria-label={field === "body_top" ? "Review header" : "Review footer"}
       tabIndex={-1}
-      data-thread={`${field}${review.id}`}
+      data-thread={bodyAnchor(field, review.id)}
       className={styles.thread}
     >
       <div className={styles.message}>
@@ -39,6 +40,7 @@ export function ReviewBody({ requestId, review, field, myReply }: ReviewBodyProp
           key={reply.id}
           author={reply.links.user.title ?? ""}
           timestamp={reply.timestamp}
+          extras={<NewBadge post={reply} />}
           {...readText(reply, field)}
         />
       ))}

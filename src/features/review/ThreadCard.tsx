@@ -13,7 +13,8 @@ import {
 } from "../../workflows/outbox/edit.ts";
 import { emptyContent, startEditing } from "../text/startEditing.ts";
 import { IssueBadge, IssueButtons } from "./Issue.tsx";
-import { MyMessage, PublishedMessage, ReplyButton } from "./Message.tsx";
+import { MyMessage, Pending, PublishedMessage, ReplyButton } from "./Message.tsx";
+import { NewBadge } from "./NewBadge.tsx";
 import styles from "./Thread.module.css";
 
 interface CardProps {
@@ -24,7 +25,8 @@ interface CardProps {
 
 /** Enough to make the comment again, should its draft be discarded elsewhere while I edit it. */
 function placeOf(thread: Thread): CommentLocation {
-  if (thread.kind === "general") return { kind: "general" };
+  // A screenshot takes no new comments, so its comment would come back as a general one.
+  if (thread.kind === "general" || thread.kind === "screenshot") return { kind: "general" };
   if (thread.kind === "file_attachment") {
     const { links, link_text } = thread.comment;
     return { kind: "file_attachment", attachmentId: Number(idOf(links.file_attachment)), name: link_text };
@@ -89,9 +91,11 @@ export const ThreadCard = memo(function ThreadCard({
           key={reply.id}
           author={reply.links.user.title ?? ""}
           timestamp={reply.timestamp}
+          extras={<NewBadge post={reply} />}
           {...readText(reply, "text")}
         />
       ))}
+      {thread.awaitsReplies && <Pending>Loading replies…</Pending>}
       {me() && (
         <MyMessage requestId={requestId} label={comment.public ? "Reply" : "Comment"} {...myPart(thread)} />
       )}

@@ -3,6 +3,7 @@ import { commentsOf } from "../../domain/review/threads.ts";
 import type { UnsentEdit } from "../../workflows/outbox/edit.ts";
 import type { RequestAccess } from "../../workflows/outbox/requestAccess.ts";
 import { patchQuery, putQuery, queryClient } from "../client.ts";
+import { conversationQuery } from "../conversation.ts";
 import { myRepliesQuery, myReviewQuery, noteRepliedTo } from "../myReview.ts";
 import {
   draftQuery,
@@ -13,7 +14,6 @@ import {
   requestQuery,
   updateDraft,
 } from "../request.ts";
-import { discussionQuery } from "../reviews.ts";
 import { server } from "../server.ts";
 
 /** Lets the outbox write to a request, and keeps the request's queries in step with what it learns. */
@@ -45,9 +45,9 @@ export function requestAccess(id: number): RequestAccess {
       return { ...(await commentPosition(id, anchor)) };
     },
     onIssueStatus: ({ reviewId, commentKind, commentId }, issue_status) => {
-      patchQuery(discussionQuery(id).queryKey, (discussion) => ({
-        ...discussion,
-        reviews: discussion.reviews.map((review) => {
+      patchQuery(conversationQuery(id).queryKey, (conversation) => ({
+        ...conversation,
+        reviews: conversation.reviews.map((review) => {
           if (review.id !== reviewId) return review;
           const comments = commentsOf(review, commentKind).map((each) =>
             each.id === commentId ? { ...each, issue_status } : each,

@@ -9,13 +9,14 @@ import {
 import { ANCHOR_KEY } from "../../domain/diff/anchor.ts";
 import {
   answeredId,
+  COMMENT_EXPANSION,
   type CommentKind,
   type CommentLists,
   commentsOf,
   type FullReview,
   type MyReply,
 } from "../../domain/review/threads.ts";
-import { COMMENT_EXPANSION, readMyReply, readMyReview } from "../../sync/myDrafts.ts";
+import { readMyReply, readMyReview } from "../../sync/myDrafts.ts";
 import {
   COMMENT_ID_KEY,
   type CommentLocation,

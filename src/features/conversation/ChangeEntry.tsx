@@ -1,0 +1,64 @@
+import { type Check, CircleSlash, GitCommitHorizontal, GitMerge, PencilLine, RotateCcw } from "lucide-react";
+import { memo, type ReactNode } from "react";
+import { type Diff, readText } from "../../api/index.ts";
+import { Badge } from "../../components/Badge.tsx";
+import { Time } from "../../components/Time.tsx";
+import { changedFields } from "../../domain/review/fields.ts";
+import type { HistoryEntry } from "../../domain/review/timeline.ts";
+import { RichText } from "../text/RichText.tsx";
+import { TextLink } from "../text/TextLink.tsx";
+import { Entry } from "./Entry.tsx";
+import { FieldChanges } from "./FieldChanges.tsx";
+import styles from "./Timeline.module.css";
+
+// The server gives a status as its letter.
+const STATUS_CHANGES: Record<string, [string, typeof Check] | undefined> = {
+  S: ["Closed as completed", GitMerge],
+  D: ["Closed as discarded", CircleSlash],
+  P: ["Reopened", RotateCcw],
+};
+
+export const ChangeEntry = memo(function ChangeEntry({
+  requestId,
+  change,
+  isNew,
+}: {
+  requestId: number;
+  change: HistoryEntry;
+  isNew: boolean;
+}): ReactNode {
+  const revision = (change.fields_changed.diff?.added as Diff | undefined)?.revision;
+  const status = String(change.fields_changed.status?.new).charAt(0).toUpperCase();
+  const [title, Icon] =
+    STATUS_CHANGES[status] ??
+    (revision ? [`Revision ${revision}`, GitCommitHorizontal] : ["Updated", PencilLine]);
+  const fields = changedFields(change);
+  const heading = (
+    <>
+      <b>{title}</b> <Time value={change.timestamp} />
+      {isNew && <Badge tone="accent">New</Badge>}
+      {revision && <TextLink href={`/r/${requestId}/diff/${revision}/`}>Diff</TextLink>}
+      {revision && revision > 1 && (
+        <TextLink href={`/r/${requestId}/diff/${revision - 1}-${revision}/`}>
+          Changes since revision {revision - 1}
+        </TextLink>
+      )}
+    </>
+  );
+  return (
+    <Entry id={`changedesc${change.id}`} label={title} icon={<Icon />} heading={heading}>
+      {change.text && <RichText {...readText(change, "text")} />}
+      {change.unreadable && (
+        <p className={styles.note}>
+          The server cannot say what changed. It may name something that has been deleted.
+        </p>
+      )}
+      {fields.length > 0 && (
+        <details className={styles.details}>
+          <summary>{[...new Set(fields.map(({ label }) => label))].join(", ")} changed</summary>
+          <FieldChanges changes={fields} />
+        </details>
+      )}
+    </Entry>
+  );
+});

@@ -1,0 +1,39 @@
+import { type ReactNode, useLayoutEffect, useRef } from "react";
+import styles from "./Timeline.module.css";
+
+interface EntryProps {
+  id: string;
+  label: string;
+  icon: ReactNode;
+  heading: ReactNode;
+  /** The body is out of sight, but the browser's search finds it and then calls `onFound`. */
+  isFolded?: boolean;
+  onFound?: () => void;
+  children: ReactNode;
+}
+
+export function Entry({ id, label, icon, heading, isFolded, onFound, children }: EntryProps): ReactNode {
+  const body = useRef<HTMLDivElement>(null);
+  // React knows neither this value of `hidden` nor its event.
+  useLayoutEffect(() => {
+    const element = body.current;
+    if (!element || !isFolded || !onFound) return;
+    element.setAttribute("hidden", "until-found");
+    element.addEventListener("beforematch", onFound);
+    return () => {
+      element.removeAttribute("hidden");
+      element.removeEventListener("beforematch", onFound);
+    };
+  }, [isFolded, onFound]);
+  return (
+    <li id={id} aria-label={label} tabIndex={-1} data-entry className={styles.entry}>
+      <span className={styles.icon}>{icon}</span>
+      <div data-heading className={styles.heading}>
+        {heading}
+      </div>
+      <div ref={body} className={styles.body}>
+        {children}
+      </div>
+    </li>
+  );
+}

@@ -1,0 +1,116 @@
+import { Check, ChevronDown, ChevronRight } from "lucide-react";
+import { memo, type ReactNode, useCallback } from "react";
+import { readText, type StatusUpdate } from "../../api/index.ts";
+import { Avatar } from "../../components/Avatar.tsx";
+import { Badge } from "../../components/Badge.tsx";
+import { Button } from "../../components/Button.tsx";
+import { ConfirmButton } from "../../components/ConfirmButton.tsx";
+import { Time } from "../../components/Time.tsx";
+import { isUnsettled } from "../../domain/review/issues.ts";
+import { allComments, type FullReview, type MyReply, type Thread } from "../../domain/review/threads.ts";
+import { plural } from "../../domain/text/plural.ts";
+import { withdrawShipIt } from "../../queries/requestActions.ts";
+import { me } from "../../queries/session.ts";
+import { useAction } from "../problem/useAction.ts";
+import { Pending } from "../review/Message.tsx";
+import { NewBadge } from "../review/NewBadge.tsx";
+import { PlacedThread } from "../review/PlacedCards.tsx";
+import { ReviewBody } from "../review/ReviewBody.tsx";
+import { Entry } from "./Entry.tsx";
+import { firstWords } from "./firstWords.ts";
+import styles from "./Timeline.module.css";
+
+interface ReviewEntryProps {
+  requestId: number;
+  review: FullReview;
+  check?: StatusUpdate;
+  myReply?: MyReply;
+  threads?: Thread[];
+  /** Its comments have arrived. */
+  isRead: boolean;
+  /** Its turn to be drawn has come. Until then it has only its heading. */
+  isDrawn: boolean;
+  isFolded: boolean;
+  setFolded: (reviewId: number, isFolded: boolean) => void;
+}
+
+/** What a folded review holds, in one line. */
+function gist(review: FullReview, isRead: boolean): string {
+  const comments = allComments(review);
+  const issues = comments.filter(isUnsettled);
+  const parts = [
+    !isRead && "Loading comments…",
+    comments.length > 0 && plural(comments.length, "comment"),
+    issues.length > 0 && plural(issues.length, "open issue"),
+    firstWords(
+      review.body_top || !comments[0] ? readText(review, "body_top") : readText(comments[0], "text"),
+    ),
+  ];
+  return parts.filter(Boolean).join(" · ");
+}
+
+export const ReviewEntry = memo(function ReviewEntry({
+  requestId,
+  review,
+  check,
+  myReply,
+  threads,
+  isRead,
+  isDrawn,
+  isFolded,
+  setFolded,
+}: ReviewEntryProps): ReactNode {
+  const author = review.links.user.title ?? "";
+  const withdrawing = useAction("The Ship It was not withdrawn.", () => withdrawShipIt(requestId, review));
+  const unfold = useCallback(() => setFolded(review.id, false), [setFolded, review.id]);
+  const heading = (
+    <>
+      <b>{author}</b> {check ? `reported for ${check.summary}` : "reviewed"} <Time value={review.timestamp} />
+      <NewBadge post={review} />
+      {review.ship_it && (
+        <Badge tone="good" icon={<Check />}>
+          Ship It
+        </Badge>
+      )}
+      {review.extra_data.revoked_ship_it === true && <Badge>Ship It withdrawn</Badge>}
+      {review.ship_it && author === me() && !isFolded && (
+        <ConfirmButton
+          small
+          variant="quiet"
+          question="Withdraw your Ship It?"
+          detail="Giving it again takes a new review."
+          onConfirm={withdrawing.run}
+        >
+          Withdraw
+        </ConfirmButton>
+      )}
+      {isFolded && <span data-text={gist(review, isRead)} className={styles.gist} />}
+      <Button
+        small
+        variant="quiet"
+        className={styles.fold}
+        icon={isFolded ? <ChevronRight /> : <ChevronDown />}
+        label={isFolded ? "Unfold" : "Fold"}
+        aria-expanded={!isFolded}
+        onClick={() => setFolded(review.id, !isFolded)}
+      />
+    </>
+  );
+  const body = { requestId, review, myReply };
+  return (
+    <Entry
+      id={`review${review.id}`}
+      label={`Review by ${author}`}
+      icon={<Avatar name={author} size={24} />}
+      heading={heading}
+      isFolded={isFolded}
+      onFound={unfold}
+    >
+      {isDrawn && <ReviewBody {...body} field="body_top" />}
+      {!(isDrawn && isRead) && <Pending>Loading comments…</Pending>}
+      {isDrawn &&
+        threads?.map((thread) => <PlacedThread key={thread.id} requestId={requestId} thread={thread} />)}
+      {isDrawn && <ReviewBody {...body} field="body_bottom" />}
+    </Entry>
+  );
+});

@@ -1,0 +1,10 @@
+import { createContext, type ReactNode, use } from "react";
+import { Badge } from "../../components/Badge.tsx";
+import { isNew, type Post, type Reader } from "../../domain/review/news.ts";
+
+/** Outside the conversation, nothing is marked. */
+export const ReaderContext = createContext<Reader>({});
+
+export function NewBadge({ post }: { post: Post }): ReactNode {
+  return isNew(post, use(ReaderContext)) && <Badge tone="accent">New</Badge>;
+}

@@ -1,0 +1,48 @@
+import { queryOptions } from "@tanstack/react-query";
+import { type Conversation, NOTHING_KNOWN } from "../domain/review/conversation.ts";
+import { readConversation } from "../sync/conversation/readConversation.ts";
+import { queryClient } from "./client.ts";
+import { noteMyReplies } from "./myReview.ts";
+import { changing, requestKey, requestQuery } from "./request.ts";
+import { server } from "./server.ts";
+import { me } from "./session.ts";
+import { seenUntil } from "./visits.ts";
+
+/** The latest reading of each request. React Query's own signal would also end one that no page shows yet. */
+const readings = new Map<number, AbortController>();
+
+function loadConversation(id: number): Promise<Conversation> {
+  const { queryKey } = conversationQuery(id);
+  const known = (): Conversation => queryClient.getQueryData(queryKey) ?? NOTHING_KNOWN;
+  const reading = new AbortController();
+  readings.get(id)?.abort();
+  readings.set(id, reading);
+  return readConversation(server, id, known(), {
+    username: me(),
+    now: () => Date.now(),
+    signal: reading.signal,
+    interest: () =>
+      `${location.pathname}/`.includes(`/r/${id}/`)
+        ? { anchor: location.hash.slice(1), seenUntil: seenUntil(id, known()) }
+        : { isAway: true },
+    onUpdate: (update) => queryClient.setQueryData(queryKey, update(known())),
+    onDraftReplies: (comments) => noteMyReplies(id, comments),
+  });
+}
+
+/** A request's published reviews, with their comments and replies. It arrives in parts, and says what it lacks. */
+export const conversationQuery = (id: number) =>
+  queryOptions({
+    queryKey: [...requestKey(id), "conversation"],
+    queryFn: (): Promise<Conversation> => loadConversation(id),
+    ...changing,
+    staleTime: ({ state }) => (state.data?.complete ? changing.staleTime : 0),
+  });
+
+/** Reads a request and its newest reviews ahead, into the disk cache. It never rejects. */
+export async function prefetchConversation(id: number): Promise<void> {
+  await Promise.all([
+    queryClient.prefetchQuery(requestQuery(id)),
+    queryClient.prefetchQuery(conversationQuery(id)),
+  ]);
+}

@@ -1,0 +1,66 @@
+// One row that the server cannot write out makes it answer 500 for the whole page that holds it.
+import { type Endpoint, hasStatus, type Query } from "../../api/index.ts";
+
+const LARGEST_PAGE = 200;
+
+export async function withFallback<T>(quick: Promise<T>, slow: () => Promise<T>): Promise<T> {
+  try {
+    return await quick;
+  } catch (error) {
+    if (!hasStatus(error, 500)) throw error;
+    return slow();
+  }
+}
+
+/** Splits rows into pages, each of rows that are next to each other in the list. */
+function adjacentRuns<Row>(list: Row[], wanted: Row[]): Row[][] {
+  const runs: Row[][] = [];
+  for (const [index, row] of list.entries()) {
+    if (!wanted.includes(row)) continue;
+    const run = runs.at(-1);
+    if (run && run.at(-1) === list[index - 1] && run.length < LARGEST_PAGE) run.push(row);
+    else runs.push([row]);
+  }
+  return runs;
+}
+
+interface RowReading<Row, Full> {
+  endpoint: Endpoint<Full[]>;
+  query?: Query;
+  /** The whole list in its order, known from a lighter read. */
+  list: Row[];
+  wanted: Row[];
+  /** For a row that spoils its page, or is no longer on it. Gives nothing for one that is gone. */
+  readAlone: (row: Row) => Promise<Full | undefined>;
+}
+
+/** Reads some rows of a list in full, in the list's order. A page that fails is halved until the bad rows are alone. */
+export async function readRows<Row extends { id: number }, Full extends { id: number }>({
+  endpoint,
+  query,
+  list,
+  wanted,
+  readAlone,
+}: RowReading<Row, Full>): Promise<Full[]> {
+  async function readPage(rows: Row[]): Promise<Full[]> {
+    const start = list.findIndex(({ id }) => id === rows[0]?.id);
+    const page = endpoint
+      .get({ ...query, start, "max-results": rows.length })
+      .then((got) => got.toJSON().items);
+    return withFallback(page, async () => {
+      const half = Math.floor(rows.length / 2);
+      return half === 0
+        ? []
+        : [...(await readPage(rows.slice(0, half))), ...(await readPage(rows.slice(half)))];
+    });
+  }
+  const read: Full[] = [];
+  for (const run of adjacentRuns(list, wanted)) {
+    const page = await readPage(run);
+    for (const row of run) {
+      const full = page.find(({ id }) => id === row.id) ?? (await readAlone(row));
+      if (full) read.push(full);
+    }
+  }
+  return read;
+}

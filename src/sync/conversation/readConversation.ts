@@ -1,0 +1,258 @@
+import type { Comment, ConnectedServer, Reply } from "../../api/index.ts";
+import {
+  awaitsReplies,
+  type Conversation,
+  isRead,
+  withChanges,
+  withComments,
+  withOutline,
+  withReplies,
+} from "../../domain/review/conversation.ts";
+import {
+  allComments,
+  COMMENT_KINDS,
+  commentLists,
+  commentsOf,
+  type FullReview,
+  kindsIn,
+  readAnchorName,
+  replyIdOf,
+} from "../../domain/review/threads.ts";
+import { iso, SECOND } from "../../domain/time.ts";
+import { countError, isOutlineCurrent, LOOK_BACK, readActivity } from "./activity.ts";
+import { FIRST_PAGE, type Interest, readingOrder } from "./readingOrder.ts";
+import {
+  type RequestSource,
+  readComments,
+  readFirstReviews,
+  readOutline,
+  readReplies,
+} from "./reviewCalls.ts";
+import { type Listing, listComments, provesToShowOthers } from "./siteLists.ts";
+
+export type Update = (conversation: Conversation) => Conversation;
+
+export interface ReadOptions {
+  /** Who is signed in. */
+  username: string | undefined;
+  /** This machine's time. */
+  now: () => number;
+  /** Asked before each step, since the reader may follow another link or leave. */
+  interest?: () => Omit<Interest, "username">;
+  /** Told of each step. It gets a function, so that a copy with changes of its own can keep those. */
+  onUpdate?: (update: Update) => void;
+  /** Told of the reader's unpublished reply comments, which no other call finds. */
+  onDraftReplies?: (comments: Comment[]) => void;
+  /** Ends the reading after the step that is under way. */
+  signal?: AbortSignal;
+}
+
+/** So many changed comments show before the outline is read. More would hold it up. */
+const FIRST_CHANGES = 20;
+/** Up to this many reviews, asking each for its replies is cheaper than listing every reply again. */
+const FEW_REVIEWS = 4;
+
+/**
+ * The time from which to ask for changed comments. The newest known time alone would miss a change in the same
+ * second, or repeat a large review for ever. This machine's clock alone may be ahead of the server's.
+ */
+function changesFrom({ reviews, replies, issuesCheckedAt }: Conversation): string {
+  const comments = [...reviews, replies].flatMap(allComments);
+  const newest = comments.reduce((time, { timestamp }) => Math.max(time, Date.parse(timestamp)), 0);
+  return iso(Math.max(0, Math.min(newest + SECOND, issuesCheckedAt - LOOK_BACK)));
+}
+
+/** One reading of a conversation. Each method is a step, and leaves what it learnt in `current`. */
+class Reading {
+  current: Conversation;
+  readonly #source: RequestSource;
+  readonly #known: Conversation;
+  readonly #options: ReadOptions;
+  readonly #nextStep = readingOrder();
+
+  constructor(source: RequestSource, known: Conversation, options: ReadOptions) {
+    this.current = known;
+    this.#source = source;
+    this.#known = known;
+    this.#options = options;
+  }
+
+  apply(update: Update): void {
+    this.#options.signal?.throwIfAborted();
+    this.current = update(this.current);
+    this.#options.onUpdate?.(update);
+  }
+
+  #interest(): Interest {
+    return { ...this.#options.interest?.(), username: this.#options.username };
+  }
+
+  #isMine({ links }: Reply | Comment): boolean {
+    return links.user.title === this.#options.username;
+  }
+
+  #noteDrafts({ comments }: Listing): void {
+    const drafts = allComments(comments).filter(
+      (each) => !each.public && each.links.reply_to && this.#isMine(each),
+    );
+    if (drafts.length > 0) this.#options.onDraftReplies?.(drafts);
+  }
+
+  #hasNewReply({ comments }: Listing): boolean {
+    const known = new Set(this.#known.reviews.flatMap(({ replies }) => replies.map(({ id }) => id)));
+    return allComments(comments).some(
+      (each) => each.public && each.links.reply_to && !known.has(replyIdOf(each)),
+    );
+  }
+
+  /** New replies to known comments, and changes to known issues. */
+  async changes(limit?: number): Promise<Listing> {
+    const filter = { "last-updated-from": changesFrom(this.#known) };
+    const listing = await listComments(this.#source, kindsIn(this.#known.reviews), filter, limit);
+    this.#noteDrafts(listing);
+    if (allComments(listing.comments).length > 0) this.apply((known) => withChanges(known, listing.comments));
+    return listing;
+  }
+
+  /** With nothing to show yet, a long outline would keep the reader waiting. True if it brought every review. */
+  async firstScreen(): Promise<boolean> {
+    const link = readAnchorName(this.#interest().anchor);
+    if (link && link.kind !== "review") return false;
+    const { reviews, isAll } = await readFirstReviews(this.#source, link ?? { count: FIRST_PAGE });
+    this.apply((known) => withComments(withOutline(known, reviews, { hasOutline: isAll }), reviews, reviews));
+    await this.inOrder();
+    return isAll;
+  }
+
+  async outline(changes: Listing): Promise<void> {
+    const outlineReadAt = this.#options.now();
+    // A short outline costs no more than asking whether it is needed.
+    const mayBeCurrent = this.#known.reviews.length > FEW_REVIEWS && !this.#hasNewReply(changes);
+    const activity = mayBeCurrent ? await readActivity(this.#source) : undefined;
+    if (activity && isOutlineCurrent(this.#known, activity, outlineReadAt)) return;
+    const outline = await readOutline(this.#source);
+    // A reply's comments all bear the time of its publishing, so whole lists that have one of them have them all.
+    const isWhole =
+      !changes.isCut && kindsIn(this.#known.reviews).every((kind) => changes.kinds.includes(kind));
+    const listed = new Set(
+      allComments(changes.comments).flatMap((each) => (each.public ? replyIdOf(each) : [])),
+    );
+    const readReplies = new Set(
+      outline
+        .filter(
+          ({ id }) =>
+            isWhole && this.#known.reviews.some((each) => each.id === id && isRead(this.#known, each)),
+        )
+        .flatMap(({ replies }) => replies.flatMap(({ id }) => (listed.has(id) ? id : []))),
+    );
+    const requestUpdatedAt = activity && Date.parse(activity.last_updated);
+    this.apply((known) => ({
+      ...withOutline(known, outline, { hasOutline: true, readReplies }),
+      outlineReadAt,
+      requestUpdatedAt,
+    }));
+  }
+
+  async #comments(reviews: FullReview[]): Promise<void> {
+    const read = await readComments(this.#source, this.current.reviews, reviews);
+    this.apply((known) => withComments(known, reviews, read));
+  }
+
+  async #replies(review: FullReview): Promise<void> {
+    const replies = await readReplies(this.#source, review);
+    const comments = commentLists((kind) => replies.flatMap((reply) => commentsOf(reply, kind)));
+    const ids = review.replies.map(({ id }) => id);
+    this.apply((known) => withReplies(known, ids, comments));
+  }
+
+  async inOrder(): Promise<void> {
+    for (;;) {
+      const step = this.#nextStep(this.current, this.#interest());
+      if (!step) return;
+      await (step.read === "comments" ? this.#comments(step.reviews) : this.#replies(step.review));
+    }
+  }
+
+  /** From the site's lists as far as those can be trusted, and otherwise review by review. */
+  async remainingReplies(): Promise<void> {
+    const waiting = (): FullReview[] =>
+      this.current.reviews.filter((each) => awaitsReplies(this.current, each));
+    // Each kind is listed once even if nothing waits, to find drafts. After that, `changes` finds them.
+    const listedBefore =
+      this.#known.complete && waiting().length <= FEW_REVIEWS ? kindsIn(this.#known.reviews) : [];
+    const kinds = kindsIn(this.current.reviews).filter((kind) => !listedBefore.includes(kind));
+    const listing = await listComments(this.#source, kinds, { "is-reply": true });
+    this.#noteDrafts(listing);
+
+    const published = commentLists((kind) =>
+      commentsOf(listing.comments, kind).filter((each) => each.public),
+    );
+    const listed = new Set(allComments(published).map(replyIdOf));
+    const replies = waiting()
+      .filter((review) => kindsIn([review]).every((kind) => listing.kinds.includes(kind)))
+      .flatMap((review) => review.replies)
+      // A reply cannot be empty: if one seems to be, the list has missed its comments.
+      .filter((reply) => listed.has(reply.id) || reply.body_top || reply.body_bottom);
+    const isTrusted =
+      replies.every((reply) => this.#isMine(reply)) ||
+      (await provesToShowOthers(this.#source, listing, this.current.reviews, this.#options.username));
+    const ids = replies.flatMap((reply) => (isTrusted || this.#isMine(reply) ? reply.id : []));
+    if (ids.length > 0) this.apply((known) => withReplies(known, ids, published));
+
+    for (const review of waiting().reverse()) await this.#replies(review);
+  }
+
+  /** Reads again the reviews whose issues the lists cannot vouch for, or all with issues if the counts disagree. */
+  async confirmIssues(changes: Listing): Promise<void> {
+    const issueKinds = (review: FullReview): typeof changes.kinds =>
+      COMMENT_KINDS.filter((kind) => commentsOf(review, kind).some(({ issue_opened }) => issue_opened));
+    const earlier = new Set(
+      this.#known.reviews.flatMap((each) => (issueKinds(each).length > 0 ? each.id : [])),
+    );
+    const withIssues = (): FullReview[] => this.current.reviews.filter(({ id }) => earlier.has(id));
+    if (withIssues().length === 0) return;
+
+    const isTrusted =
+      withIssues().every((review) => this.#isMine(review)) ||
+      (await provesToShowOthers(this.#source, changes, this.current.reviews, this.#options.username));
+    const unsure = withIssues().filter(
+      (review) =>
+        !(isTrusted || this.#isMine(review)) ||
+        issueKinds(review).some((kind) => !changes.kinds.includes(kind)),
+    );
+    if (unsure.length > 0) await this.#comments(unsure);
+    const others = withIssues().filter(({ id }) => !unsure.some((review) => review.id === id));
+    if (others.length === 0) return;
+
+    const counts = await readActivity(this.#source);
+    const error = countError(counts, this.current);
+    if (error && error !== this.#known.countError) await this.#comments(others);
+    this.apply((known) => ({ ...known, countError: countError(counts, known) }));
+  }
+}
+
+/**
+ * Brings what is known of a request's reviews up to date. A published comment is read once. After that the outline
+ * finds new reviews and replies, and a list of changed comments finds issues that have moved.
+ */
+export async function readConversation(
+  server: ConnectedServer,
+  requestId: number,
+  known: Conversation,
+  options: ReadOptions,
+): Promise<Conversation> {
+  const reading = new Reading({ server, requestId }, known, options);
+  const startedAt = options.now();
+  const noteChecked: Update = (conversation) => ({ ...conversation, issuesCheckedAt: startedAt });
+  const isFirst = known.reviews.length === 0;
+
+  const firstChanges = await reading.changes(FIRST_CHANGES);
+  if (!(isFirst && (await reading.firstScreen()))) await reading.outline(firstChanges);
+  if (isFirst) reading.apply(noteChecked);
+  await reading.inOrder();
+  if (reading.current.unreadReviews.length > 0) return reading.current;
+  await reading.remainingReplies();
+  await reading.confirmIssues(firstChanges.isCut ? await reading.changes() : firstChanges);
+  reading.apply(noteChecked);
+  return reading.current;
+}

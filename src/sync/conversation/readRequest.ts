@@ -1,0 +1,108 @@
+import type {
+  Change,
+  ConnectedServer,
+  Diff,
+  Draft,
+  FileAttachment,
+  ReviewRequest,
+  StatusUpdate,
+} from "../../api/index.ts";
+import type { HistoryEntry } from "../../domain/review/timeline.ts";
+import { readRows, withFallback } from "./badRows.ts";
+import { leavingOut, readWithAnyPeople } from "./unlinkableNames.ts";
+
+export interface RequestDetail extends ReviewRequest {
+  diffs: Diff[];
+  changes: HistoryEntry[];
+  file_attachments: FileAttachment[];
+  status_updates: StatusUpdate[];
+}
+
+export interface DraftDetail extends Draft {
+  draft_diffs: Diff[];
+  draft_file_attachments: FileAttachment[];
+}
+
+const LISTS = "diffs,file_attachments,status_updates";
+const CHECK_FIELDS = "id,service_id,summary,description,state,url,url_text";
+
+/** The server fails on an entry that names a deleted user, group, request or revision. Entries never change. */
+async function readHistory(
+  server: ConnectedServer,
+  id: number,
+  known: HistoryEntry[],
+): Promise<HistoryEntry[]> {
+  const endpoint = server.at<Change[]>("review_request_changes", { review_request_id: id });
+  const list = await endpoint.all(leavingOut("fields_changed", "id,text,timestamp"));
+  const kept = known.filter((entry) => list.some(({ id }) => id === entry.id));
+  const added = await readRows<Change, HistoryEntry>({
+    endpoint,
+    list,
+    wanted: list.filter(({ id }) => !kept.some((entry) => entry.id === id)),
+    readAlone: async (entry) => {
+      const unreadable = async (): Promise<HistoryEntry> => ({
+        ...entry,
+        fields_changed: {},
+        unreadable: true,
+      });
+      return withFallback(
+        endpoint
+          .item(entry.id)
+          .get()
+          .then((whole): HistoryEntry => whole.toJSON()),
+        unreadable,
+      );
+    },
+  });
+  return [...added, ...kept];
+}
+
+async function readInParts(server: ConnectedServer, id: number): Promise<Omit<RequestDetail, "changes">> {
+  const request = await readWithAnyPeople(server, server.at("review_request", { review_request_id: id }));
+  const [diffs, file_attachments, status_updates] = await Promise.all([
+    server.link(request.links.diffs).all(),
+    server.link(request.links.file_attachments).all(),
+    server.link(request.links.status_updates).all(leavingOut("user", CHECK_FIELDS)),
+  ]);
+  return { ...request, diffs, file_attachments, status_updates };
+}
+
+/** A request with its revisions, history, attachments and checks. On a healthy request that is one call. */
+export function readRequest(
+  server: ConnectedServer,
+  id: number,
+  known?: RequestDetail,
+): Promise<RequestDetail> {
+  const read = async (expand: string): Promise<RequestDetail> =>
+    (await server.getReviewRequest({ review_request_id: id, expand })).toJSON() as RequestDetail;
+  return withFallback(read(`changes,${LISTS}`), async () => {
+    const request = await withFallback(read(LISTS), () => readInParts(server, id));
+    return { ...request, changes: await readHistory(server, id, known?.changes ?? []) };
+  });
+}
+
+/** The server expands nothing on a draft. Its two lists take a call each, unless we have them for this draft. */
+export async function withDraftLists(
+  server: ConnectedServer,
+  draft: Draft,
+  known?: DraftDetail | null,
+): Promise<DraftDetail> {
+  if (known?.id === draft.id) return { ...known, ...draft };
+  const [draft_diffs, draft_file_attachments] = await Promise.all([
+    server.link(draft.links.draft_diffs).all(),
+    server.link(draft.links.draft_file_attachments).all(),
+  ]);
+  return { ...draft, draft_diffs, draft_file_attachments };
+}
+
+/** The author's unpublished changes, or null. Give `known` where only the draft's own fields need to be fresh. */
+export async function readDraft(
+  server: ConnectedServer,
+  id: number,
+  known?: DraftDetail | null,
+): Promise<DraftDetail | null> {
+  const endpoint = server.at("review_request_draft", { review_request_id: id });
+  const found = endpoint.find().then((draft) => draft?.toJSON());
+  const draft = await withFallback(found, () => readWithAnyPeople(server, endpoint));
+  return draft ? withDraftLists(server, draft, known) : null;
+}

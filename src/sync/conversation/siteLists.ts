@@ -1,0 +1,97 @@
+// The site-wide comment lists can filter by time and reach across reviews, so they are cheap. But they repeat rows,
+// there is none for screenshots, a token may be refused them, and they show only the reader's own comments to an
+// owner who is outside the request's invite-only group or repository.
+import { type Comment, type Endpoint, hasStatus, type Query } from "../../api/index.ts";
+import {
+  allComments,
+  type CommentKind,
+  type CommentLists,
+  commentLists,
+  commentsOf,
+  type FullReview,
+} from "../../domain/review/threads.ts";
+import type { RequestSource } from "./reviewCalls.ts";
+
+const LARGEST_PAGE = 200;
+
+export interface Listing {
+  /** Unpublished ones too: the reader's own and, for an administrator, everyone's. */
+  comments: CommentLists;
+  /** The kinds whose list answered. */
+  kinds: CommentKind[];
+  /** True where rows were left out because of `limit`. */
+  isCut: boolean;
+}
+
+function siteList({ server }: RequestSource, kind: CommentKind): Endpoint<Comment[]> {
+  return server.at<Comment[]>(`all_${kind}_comments`);
+}
+
+async function unlessRefused<T>(call: Promise<T>): Promise<T | undefined> {
+  try {
+    return await call;
+  } catch (error) {
+    if (hasStatus(error, 403) || hasStatus(error, 500)) return undefined;
+    throw error;
+  }
+}
+
+/** Rows are in order of time and move when their issue does, so each page starts at a time, not at an offset. */
+async function readList(
+  list: Endpoint<Comment[]>,
+  query: Query,
+  limit?: number,
+): Promise<{ rows: Comment[]; isCut: boolean }> {
+  const rows = new Map<number, Comment>();
+  for (let filter = query, start = 0; ; ) {
+    const { items, links } = (
+      await list.get({ ...filter, start, "max-results": limit ?? LARGEST_PAGE })
+    ).toJSON();
+    for (const row of items) rows.set(row.id, row);
+    if (!links.next || limit) return { rows: [...rows.values()], isCut: Boolean(links.next) };
+    const last = items.at(-1)?.timestamp;
+    if (last === items[0]?.timestamp) start += items.length;
+    else [filter, start] = [{ ...query, "last-updated-from": last }, 0];
+  }
+}
+
+/** The request's comments of some kinds that pass a filter. `limit` is the most rows to read of each kind. */
+export async function listComments(
+  source: RequestSource,
+  kinds: CommentKind[],
+  filter: Query,
+  limit?: number,
+): Promise<Listing> {
+  const query = { ...filter, "review-request-id": source.requestId };
+  const asked: CommentKind[] = kinds.filter((kind) => kind !== "screenshot");
+  const lists = await Promise.all(
+    asked.map((kind) => unlessRefused(readList(siteList(source, kind), query, limit))),
+  );
+  return {
+    comments: commentLists((kind) => lists[asked.indexOf(kind)]?.rows ?? []),
+    kinds: asked.filter((_, index) => lists[index]),
+    isCut: lists.some((list) => list?.isCut),
+  };
+}
+
+/** The lists show all of other people's comments on a request or none, so to have seen one is proof. */
+function showsOthers({ comments }: Listing, username: string | undefined): boolean {
+  return allComments(comments).some(({ links }) => links.user.title !== username);
+}
+
+/** Whether the lists show other people's comments. Where the listing has none, it asks for one that is known. */
+export async function provesToShowOthers(
+  source: RequestSource,
+  listing: Listing,
+  reviews: FullReview[],
+  username: string | undefined,
+): Promise<boolean> {
+  if (showsOthers(listing, username)) return true;
+  for (const kind of listing.kinds) {
+    const review = reviews.find(
+      (each) => each.links.user.title !== username && commentsOf(each, kind).length > 0,
+    );
+    if (review) return Boolean(await unlessRefused(siteList(source, kind).count({ "review-id": review.id })));
+  }
+  return false;
+}
