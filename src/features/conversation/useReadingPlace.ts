@@ -12,6 +12,7 @@ export function useReadingPlace(): RefObject<HTMLDivElement | null> {
     const positionOf = (element: Element): number => element.getBoundingClientRect().top + scroller.scrollTop;
     let anchor: Element | undefined;
     let position = 0;
+    let scrolled = 0;
 
     const choose = (): void => {
       const view = scroller.getBoundingClientRect();
@@ -26,10 +27,14 @@ export function useReadingPlace(): RefObject<HTMLDivElement | null> {
       // At the very top, new things should show, unless the reader has gone to one that would be pushed away.
       anchor = (scroller.scrollTop > 0 ? [...writing, ...focused, ...parts] : focused).find(inView);
       position = anchor ? positionOf(anchor) : 0;
+      scrolled = scroller.scrollTop;
     };
     const keep = (): void => {
       const moved = anchor?.isConnected && anchor.clientHeight > 0 ? positionOf(anchor) - position : 0;
-      if (Math.abs(moved) >= 1) scroller.scrollTop += moved;
+      // Where the page has shrunk, the browser has already pulled the view up to its new end.
+      const isAtEnd = scroller.scrollTop + scroller.clientHeight >= scroller.scrollHeight - 1;
+      if (Math.abs(moved) >= 1)
+        scroller.scrollTop = (moved < 0 && isAtEnd ? scrolled : scroller.scrollTop) + moved;
       choose();
     };
 

@@ -50,10 +50,10 @@ export function PublishedMessage({
 /** Stands in for what is on its way, so that a part never passes for the whole. */
 export function Pending({ children }: { children: string }): ReactNode {
   return (
-    <p className={styles.pending}>
+    <span className={styles.pending}>
       <Ellipsis />
       {children}
-    </p>
+    </span>
   );
 }
 

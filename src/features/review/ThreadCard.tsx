@@ -82,7 +82,12 @@ export const ThreadCard = memo(function ThreadCard({
         <PublishedMessage
           author={author}
           timestamp={thread.writtenAt}
-          extras={issue && <IssueBadge {...issue} />}
+          extras={
+            <>
+              {issue && <IssueBadge {...issue} />}
+              {thread.awaitsReplies && <Pending>Loading replies…</Pending>}
+            </>
+          }
           {...readText(comment, "text")}
         />
       )}
@@ -95,7 +100,6 @@ export const ThreadCard = memo(function ThreadCard({
           {...readText(reply, "text")}
         />
       ))}
-      {thread.awaitsReplies && <Pending>Loading replies…</Pending>}
       {me() && (
         <MyMessage requestId={requestId} label={comment.public ? "Reply" : "Comment"} {...myPart(thread)} />
       )}
