@@ -121,8 +121,11 @@ for (const seed of SEEDS) {
     }
     async function moveIssue() {
       const issue = pick(reviews.flatMap(({ comments }) => comments).filter((each) => each.issue_opened));
-      if (issue)
-        await ann.api.put(issue.links.self.href, { issue_status: pick(["open", "resolved", "dropped"]) });
+      if (!issue) return;
+      issue.issue_status = pick(
+        ["open", "resolved", "dropped"].filter((each) => each !== issue.issue_status),
+      );
+      await ann.api.put(issue.links.self.href, { issue_status: issue.issue_status });
     }
     async function withdraw() {
       const given = reviews.find(({ shipIt }) => shipIt);

@@ -2,8 +2,8 @@ import { queryOptions } from "@tanstack/react-query";
 import { type Conversation, NOTHING_KNOWN } from "../domain/review/conversation.ts";
 import { readConversation } from "../sync/conversation/readConversation.ts";
 import { queryClient } from "./client.ts";
-import { noteMyReplies } from "./myReview.ts";
-import { changing, requestKey, requestQuery } from "./request.ts";
+import { myReviewQuery, noteMyReplies } from "./myReview.ts";
+import { changing, type RequestDetail, requestKey, requestQuery } from "./request.ts";
 import { server } from "./server.ts";
 import { me } from "./session.ts";
 import { seenUntil } from "./visits.ts";
@@ -39,10 +39,10 @@ export const conversationQuery = (id: number) =>
     staleTime: ({ state }) => (state.data?.complete ? changing.staleTime : 0),
   });
 
-/** Reads a request and its newest reviews ahead, into the disk cache. It never rejects. */
-export async function prefetchConversation(id: number): Promise<void> {
-  await Promise.all([
-    queryClient.prefetchQuery(requestQuery(id)),
-    queryClient.prefetchQuery(conversationQuery(id)),
-  ]);
+/** Reads a request, its newest reviews and my draft review ahead, into the disk cache. */
+export async function prefetchConversation(id: number): Promise<RequestDetail> {
+  const request = await queryClient.fetchQuery(requestQuery(id));
+  await queryClient.fetchQuery(conversationQuery(id));
+  await queryClient.fetchQuery(myReviewQuery(id));
+  return request;
 }

@@ -4,9 +4,7 @@ import { patchKey, type Revision, revisionsOf } from "../../sync/diff/revisions.
 import { canPrefetch } from "../budget.ts";
 import { readCache, writeCache } from "../cache.ts";
 import { persisted, queryClient } from "../client.ts";
-import { myReviewQuery } from "../myReview.ts";
-import { requestQuery } from "../request.ts";
-import { discussionQuery } from "../reviews.ts";
+import { prefetchConversation } from "../conversation.ts";
 import { server } from "../server.ts";
 
 /** Straight to the disk: the inbox has no use for the patch, nor for the code that parses it. */
@@ -18,9 +16,7 @@ async function storePatch(revision: Revision): Promise<void> {
 }
 
 async function readRequest(id: number): Promise<true> {
-  const newest = revisionsOf(await queryClient.fetchQuery(requestQuery(id)), null).at(-1);
-  await queryClient.fetchQuery(discussionQuery(id));
-  await queryClient.fetchQuery(myReviewQuery(id));
+  const newest = revisionsOf(await prefetchConversation(id), null).at(-1);
   if (newest) await storePatch(newest);
   return true;
 }
