@@ -204,3 +204,13 @@ test("a reply that is cut short fails, and the proxy carries on", async ({ tap, 
   tap.cut = false;
   expect((await raw(app.url, "/_rb/api/")).status).toBe(200);
 });
+
+test("a deletion succeeds where the server's 204 has a body", async ({ rb, tap, startApp }) => {
+  const [ann, app] = await Promise.all([rb.user("ann"), startApp(["serve", "--server", tap.url])]);
+  const review = await (await rb.request(ann)).review(ann, { publish: false });
+  const headers = { ...ann.api.headers, origin: new URL(app.url).origin };
+  const path = `/_rb/api/${review.path}`;
+  tap.bodyWith204 = true;
+  expect(await raw(app.url, path, { method: "DELETE", headers })).toMatchObject({ status: 204, body: "" });
+  expect((await raw(app.url, path, { headers })).status).toBe(404);
+});

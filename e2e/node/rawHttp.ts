@@ -18,6 +18,8 @@ export interface Tap {
   before?(): Promise<unknown>;
   /** Drops the connection after the first bytes of each reply. */
   cut?: boolean;
+  /** Gives each 204 the body that Review Board wrote, as gunicorn does. The tests' server drops it. */
+  bodyWith204?: boolean;
 }
 
 /** Adds `tap`: a relay in front of the real server, which shows what reaches it. */
@@ -29,6 +31,10 @@ export const test = base.extend<{ tap: Tap }>({
       tap.seen.push({ url, headers });
       await tap.before?.();
       const reply = await passOn(incoming, rb.url);
+      if (tap.bodyWith204 && reply.statusCode === 204) {
+        reply.resume();
+        return incoming.socket.end('HTTP/1.1 204 No Content\r\nContent-Length: 14\r\n\r\n{"stat": "ok"}');
+      }
       outgoing.writeHead(reply.statusCode, reply.headers);
       if (tap.cut)
         reply.once("data", (chunk) => outgoing.write(chunk.subarray(0, 10), () => outgoing.destroy()));

@@ -1,5 +1,5 @@
 import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from "node:http";
-import { PassThrough } from "node:stream";
+import { PassThrough, type Writable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import type { Dispatcher } from "undici";
 import { cookieForBrowser, cookiePrefix, cookiesForServer } from "./cookies.ts";
@@ -21,6 +21,8 @@ const STORAGE_HEADERS = /^(accept(-encoding)?|if-[a-z-]+|range)$/;
 
 /** The page trusts scripts from its own origin, so an uploaded one must not be served as a script. */
 const SCRIPT_TYPE = /(java|ecma|j|live)script/i;
+
+type Reply = Pick<Dispatcher.ResponseData, "statusCode" | "headers">;
 
 function pick(headers: IncomingHttpHeaders, names: RegExp): IncomingHttpHeaders {
   return Object.fromEntries(Object.entries(headers).filter(([name]) => names.test(name)));
@@ -105,13 +107,14 @@ export function proxy(
       signal: abandoned.signal,
     };
     try {
-      const begin = ({
-        statusCode,
-        headers,
-      }: {
-        statusCode: number;
-        headers: IncomingHttpHeaders;
-      }): ServerResponse => response.writeHead(statusCode, headersForBrowser(headers, request, target));
+      const begin = ({ statusCode, headers }: Reply): Writable => {
+        const forBrowser = headersForBrowser(headers, request, target);
+        if (statusCode !== 204) return response.writeHead(statusCode, forBrowser);
+        // Review Board gives its 204 a body. gunicorn passes that on, and undici then fails a call that succeeded.
+        delete forBrowser["content-length"];
+        response.writeHead(statusCode, forBrowser).end();
+        return new PassThrough().resume();
+      };
       if (isDownloadPage(site, target)) {
         const reply = await followToUpload(request, options, target);
         await pipeline(reply.body, begin(reply));
@@ -120,6 +123,7 @@ export function proxy(
       }
     } catch (error) {
       request.resume();
+      if (response.writableEnded) return;
       // A reply that was cut short must not look complete.
       if (response.headersSent) response.destroy();
       else fail(response, 502, describeUnreachable(site, error));
