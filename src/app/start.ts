@@ -5,11 +5,10 @@ import "./theme.ts";
 // Counts calls from the first one on, whatever the page.
 import "../queries/budget.ts";
 import { readSearch } from "../domain/attention/views.ts";
-import { readRevisions } from "../domain/diff/links.ts";
 import { prefetchView } from "../features/inbox/currentView.ts";
 import { cacheReadsDone } from "../queries/cache.ts";
 import { queryClient } from "../queries/client.ts";
-import { requestPatchEarly } from "../queries/diff/earlyPatch.ts";
+import { restoreNewestPatch } from "../queries/diff/storedPatch.ts";
 import { requestQuery } from "../queries/request.ts";
 import { resumeSession } from "../queries/session.ts";
 import { prefetchThreads } from "../queries/threads.ts";
@@ -23,12 +22,12 @@ function prefetchPage(path: string): (() => Promise<unknown>) | undefined {
     prefetchView(readSearch(Object.fromEntries(new URLSearchParams(location.search))));
     return () => import("../features/inbox/Dashboard.tsx");
   }
-  const [, id, diff, revisions = "1"] = /^r\/(\d+)(\/diff(?:\/([\d-]+))?)?\/?$/.exec(path) ?? [];
+  const [, id, diff] = /^r\/(\d+)(\/diff(?:\/[\d-]+)?)?\/?$/.exec(path) ?? [];
   if (!id) return undefined;
   void queryClient.prefetchQuery(requestQuery(Number(id)));
   const loadLayout = (): Promise<unknown> => import("../features/request/RequestLayout.tsx");
   if (diff) {
-    void requestPatchEarly(Number(id), readRevisions(revisions));
+    void restoreNewestPatch(Number(id));
     return loadLayout;
   }
   prefetchThreads(Number(id));

@@ -9,7 +9,6 @@ import { isTemporary } from "../../sync/temporaryError.ts";
 import { persisted, queryClient } from "../client.ts";
 import { draftQuery, isMine, requestQuery } from "../request.ts";
 import { server } from "../server.ts";
-import { earlyPatch } from "./earlyPatch.ts";
 
 const OPTIONS_BY_KIND = {
   published: persisted(Infinity),
@@ -52,5 +51,4 @@ export const diffReader: DiffReader = {
   server,
   read: (reading) => queryClient.fetchQuery(queryOf(reading)),
   findSource,
-  earlyPatch,
 };

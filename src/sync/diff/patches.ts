@@ -55,16 +55,10 @@ function storedPatchReading(revision: Revision, commit?: string): Reading<Bytes>
     kind: answerKind(revision),
     load: async (reader) => {
       if (commit) return reader.server.link(await commitLink(reader, revision, commit)).bytes(PATCH_TYPE);
-      const asked = revision.draft
-        ? undefined
-        : await reader.earlyPatch?.(revision.requestId, revision.number);
-      return (
-        asked ??
-        reader.server
-          .link(revision.diff.links.self)
-          .bytes(PATCH_TYPE)
-          .catch((error) => patchByFile(reader, revision, error))
-      );
+      return reader.server
+        .link(revision.diff.links.self)
+        .bytes(PATCH_TYPE)
+        .catch((error) => patchByFile(reader, revision, error));
     },
   };
 }

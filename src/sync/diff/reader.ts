@@ -23,8 +23,6 @@ export interface DiffReader {
   read: <T>(reading: Reading<T>) => Promise<T>;
   /** The revisions that a view shows, or undefined if the request does not have them. */
   findSource: (requestId: number, view: DiffView) => Promise<DiffSource | undefined>;
-  /** A published revision's patch, if it was asked for ahead of time. */
-  earlyPatch?: (requestId: number, revision: number) => Promise<Uint8Array<ArrayBuffer> | undefined>;
 }
 
 export function answerKind(revision: Revision): Reading<unknown>["kind"] {
