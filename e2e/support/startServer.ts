@@ -14,7 +14,7 @@ import { packagePath } from "../../src/node/packagePath.ts";
 import { ADMIN, TestServer } from "./testServer.ts";
 
 /** The real hasher spends a fifth of a second on each call that carries a password. */
-const TEST_SETTINGS = { PASSWORD_HASHERS: ["django.contrib.auth.hashers.MD5PasswordHasher"] };
+export const TEST_SETTINGS = { PASSWORD_HASHERS: ["django.contrib.auth.hashers.MD5PasswordHasher"] };
 
 export interface ServerOptions extends SiteOptions {
   /** Further environment variables for the server's process. */

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { packagePath } from "../packagePath.ts";
 import type { Task } from "./progress.ts";
 import { runPython } from "./python.ts";
-import { ensureVenv, venvProgram } from "./venv.ts";
+import { ensureVenv, type VenvRecipe, venvProgram } from "./venv.ts";
 
 const VERSION = "8.1";
 
@@ -48,8 +48,8 @@ async function makeTemplate({ python, template }: ReviewBoard, task: Task): Prom
   }
 }
 
-export async function installReviewBoard(task: Task, version = VERSION): Promise<ReviewBoard> {
-  const recipe = {
+export function reviewBoardRecipe(version = VERSION): VenvRecipe {
+  return {
     name: `reviewboard-${version}`,
     title: `Review Board ${version} (once: about 400 MB)`,
     requirements: [
@@ -59,7 +59,10 @@ export async function installReviewBoard(task: Task, version = VERSION): Promise
       ...(LIMITS[version] ?? []),
     ],
   };
-  const venv = await ensureVenv(recipe, task);
+}
+
+export async function installReviewBoard(task: Task, version = VERSION): Promise<ReviewBoard> {
+  const venv = await ensureVenv(reviewBoardRecipe(version), task);
   const reviewBoard = { python: venvProgram(venv, "python"), template: join(venv, TEMPLATE) };
   if (!existsSync(reviewBoard.template)) await makeTemplate(reviewBoard, task);
   return reviewBoard;

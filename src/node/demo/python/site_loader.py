@@ -42,7 +42,7 @@ def _queue_sqlite_writers() -> None:
         connection.cursor().execute("PRAGMA synchronous = NORMAL")
 
     DatabaseWrapper._start_transaction_under_autocommit = begin_immediately
-    connection_created.connect(sync_less, weak=False)
+    connection_created.connect(sync_less, sender=DatabaseWrapper, weak=False)
 
 
 def _skip_extensions() -> None:
