@@ -186,7 +186,7 @@ test("what has been read is not read again", async ({ rb, ann, bob, change }) =>
   await bob.api.put(reply.links.self.href, { public: true });
   expect(summarise(await read())[0].threads[0].replies).toEqual(["Never mind"]);
   expect(calls.filter((url) => url.includes("general_comments"))).toEqual([]);
-  expect(calls).toHaveLength(3);
+  expect(calls).toHaveLength(4);
 });
 
 test("an author whose name the API cannot link to spoils nothing", async ({ rb, ann, bob, change }) => {

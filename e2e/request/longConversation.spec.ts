@@ -104,7 +104,7 @@ test("settled old reviews fold, find reaches them, and what is new is marked unt
   await expect(button(page, /^\d+ new$/)).toHaveCount(0);
 
   // A link to a text uses the browser's own search.
-  await page.evaluate(() => location.assign("#:~:text=Aside%202."));
+  await page.evaluate(() => location.assign(`${location.href}#:~:text=Aside%202.`));
   await expect(note(2)).toBeVisible();
   await expect(button(page, "Unfold")).toHaveCount(3);
   await button(page, "Unfold all").click();

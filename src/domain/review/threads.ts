@@ -74,6 +74,13 @@ export function kindsIn(reviews: CommentLists[]): CommentKind[] {
   return COMMENT_KINDS.filter((kind) => reviews.some((review) => commentsOf(review, kind).length > 0));
 }
 
+/** The kinds of comment with which these reviews opened issues. */
+export function issueKindsIn(reviews: CommentLists[]): CommentKind[] {
+  return COMMENT_KINDS.filter((kind) =>
+    reviews.some((review) => commentsOf(review, kind).some(({ issue_opened }) => issue_opened)),
+  );
+}
+
 const ANCHOR_PREFIXES: Record<CommentKind, string> = {
   diff: "comment",
   general: "gcomment",

@@ -10,10 +10,10 @@ import {
 } from "../../domain/review/conversation.ts";
 import {
   allComments,
-  COMMENT_KINDS,
   commentLists,
   commentsOf,
   type FullReview,
+  issueKindsIn,
   kindsIn,
   readAnchorName,
   replyIdOf,
@@ -28,7 +28,7 @@ import {
   readOutline,
   readReplies,
 } from "./reviewCalls.ts";
-import { type Listing, listComments, provesToShowOthers } from "./siteLists.ts";
+import { type Listing, listChanges, listComments, provesToShowOthers } from "./siteLists.ts";
 
 export type Update = (conversation: Conversation) => Conversation;
 
@@ -107,8 +107,9 @@ class Reading {
 
   /** New replies to known comments, and changes to known issues. */
   async changes(limit?: number): Promise<Listing> {
-    const filter = { "last-updated-from": changesFrom(this.#known) };
-    const listing = await listComments(this.#source, kindsIn(this.#known.reviews), filter, limit);
+    const { reviews } = this.#known;
+    const kinds = { replyKinds: kindsIn(reviews), issueKinds: issueKindsIn(reviews) };
+    const listing = await listChanges(this.#source, kinds, changesFrom(this.#known), limit);
     this.#noteDrafts(listing);
     if (allComments(listing.comments).length > 0) this.apply((known) => withChanges(known, listing.comments));
     return listing;
@@ -204,10 +205,8 @@ class Reading {
 
   /** Reads again the reviews whose issues the lists cannot vouch for, or all with issues if the counts disagree. */
   async confirmIssues(changes: Listing): Promise<void> {
-    const issueKinds = (review: FullReview): typeof changes.kinds =>
-      COMMENT_KINDS.filter((kind) => commentsOf(review, kind).some(({ issue_opened }) => issue_opened));
     const earlier = new Set(
-      this.#known.reviews.flatMap((each) => (issueKinds(each).length > 0 ? each.id : [])),
+      this.#known.reviews.flatMap((each) => (issueKindsIn([each]).length > 0 ? each.id : [])),
     );
     const withIssues = (): FullReview[] => this.current.reviews.filter(({ id }) => earlier.has(id));
     if (withIssues().length === 0) return;
@@ -218,7 +217,7 @@ class Reading {
     const unsure = withIssues().filter(
       (review) =>
         !(isTrusted || this.#isMine(review)) ||
-        issueKinds(review).some((kind) => !changes.kinds.includes(kind)),
+        issueKindsIn([review]).some((kind) => !changes.kinds.includes(kind)),
     );
     if (unsure.length > 0) await this.#comments(unsure);
     const others = withIssues().filter(({ id }) => !unsure.some((review) => review.id === id));

@@ -74,6 +74,28 @@ export async function listComments(
   };
 }
 
+/**
+ * The replies, and the first comments of the `issueKinds`, that have changed since a time. They need a list each:
+ * the server writes every row as it does the first, and only a reply's way has the link to what it answers.
+ */
+export async function listChanges(
+  source: RequestSource,
+  { replyKinds, issueKinds }: Record<"replyKinds" | "issueKinds", CommentKind[]>,
+  since: string,
+  limit?: number,
+): Promise<Listing> {
+  const [replies, issues] = await Promise.all([
+    listComments(source, replyKinds, { "last-updated-from": since, "is-reply": true }, limit),
+    // The server takes any text for true, even "0".
+    listComments(source, issueKinds, { "last-updated-from": since, "is-reply": "" }, limit),
+  ]);
+  return {
+    comments: commentLists((kind) => [replies, issues].flatMap(({ comments }) => commentsOf(comments, kind))),
+    kinds: replies.kinds.filter((kind) => issues.kinds.includes(kind) || !issueKinds.includes(kind)),
+    isCut: replies.isCut || issues.isCut,
+  };
+}
+
 /** The lists show all of other people's comments on a request or none, so to have seen one is proof. */
 function showsOthers({ comments }: Listing, username: string | undefined): boolean {
   return allComments(comments).some(({ links }) => links.user.title !== username);
