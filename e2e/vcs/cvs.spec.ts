@@ -7,7 +7,8 @@ import { cvs } from "./repositories.ts";
 
 needs("cvs");
 
-// Review Board changes its whole process's folder while it reads from CVS, so this has a server of its own.
+// Review Board changes its process's working directory while it reads from CVS, so this test has its own
+// server.
 test("posts the working copy and two tags", async ({ startServer, home, slipway, rbt }) => {
   const rb = await startServer();
   const { work } = await cvs(rb, home, {

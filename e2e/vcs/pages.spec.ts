@@ -70,7 +70,7 @@ for (const [name, { program, folder, change }] of Object.entries(SYSTEMS)) {
       signIn,
       page,
     }) => {
-      // Review Board changes its whole process's folder while it reads from CVS.
+      // Review Board changes its process's working directory while it reads from CVS.
       const rb = program === "cvs" ? await startServer() : shared;
       const [ann, work] = await Promise.all([rb.user("ann"), change(rb, home)]);
       const { origin, hash } = new URL(

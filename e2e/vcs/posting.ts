@@ -10,14 +10,14 @@ import {
 
 type Command = (args: string[], options?: RunOptions) => Run;
 
-/** Gives the new repository's name. */
+/** Registers a repository on the server, and returns its name there. */
 export async function register(rb: TestServer, tool: string, path: string): Promise<string> {
   const name = uniqueName("repository");
   await rb.admin.api.post("repositories/", { name, tool, path });
   return name;
 }
 
-/** Someone who posts, with us or with RBTools. */
+/** A user who posts, with Slipway or with RBTools. */
 export class Author {
   constructor(
     readonly rb: TestServer,
@@ -37,7 +37,7 @@ export class Author {
     return new Posted(this.user, Number(/\/r\/(\d+)\//.exec(String(result.stdout))?.[1]), output);
   }
 
-  /** What a post that must fail says. */
+  /** Runs a post that must fail, and returns its error message. */
   async refusal(
     command: Command,
     cwd: string,
@@ -87,7 +87,10 @@ export class Posted {
     return Object.keys(await this.files()).sort();
   }
 
-  /** Each text file before and after, which the server can give only if it finds it and the diff applies. */
+  /**
+   * Each text file before and after. The server can return these only if it finds the file and the diff
+   * applies.
+   */
   async contents(only?: string[]): Promise<Record<string, [string, string]>> {
     const contents: Record<string, [string, string]> = {};
     for (const [path, file] of Object.entries(await this.files())) {

@@ -144,7 +144,7 @@ test("posts a changelist, a subfolder and what -I and -X select, to a server tha
     "src/new file.txt",
   ]);
   expect(await ann.refusal(slipway, work.path, ["no such list"])).toContain(
-    "not a revision, a range of two or a changelist",
+    "not a revision, a range (N:M) or a changelist",
   );
 });
 
@@ -205,7 +205,7 @@ test("signs in to a Subversion server without showing the password", async ({ rb
 
   try {
     expect(await ann.refusal(slipway, home, [...args, "--svn-password", "wrong"])).toContain(
-      "did not accept the sign-in",
+      "did not accept the username or password",
     );
     const posted = await ann.post(slipway, home, [...args, "--svn-password", "open sesame", "--debug"]);
     expect(await posted.paths()).toContain("trunk/old.txt");

@@ -2,17 +2,20 @@ import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import type { Brz } from "./brz.ts";
 
-/** What `brz info` says of a branch. */
+/** What `brz info` reports about a branch. */
 export interface BranchInfo {
   /** The branch that it was made from or, for a checkout, is bound to. */
   parent?: string;
-  /** Every location that it names. */
+  /** Every related location: the parent, submit, public and push branches, and so on. */
   locations: string[];
 }
 
 const LOCATION = /^ +(repository branch|checkout of branch|(?:parent|submit|public|push) branch): (.+)$/gm;
 
-/** A branch, then the one that it came from, and so on for as long as they are on this machine. */
+/**
+ * Returns the branch, its parent, that branch's parent and so on, stopping at one that is not on this
+ * machine.
+ */
 export async function parentChain(brz: Brz, root: string, seen: string[] = [root]): Promise<BranchInfo[]> {
   const output = (await brz(["info", "--", seen.at(-1) ?? root])).toString();
   const named = new Map(

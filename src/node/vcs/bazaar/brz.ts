@@ -11,7 +11,8 @@ export function brzIn(cwd: string, debug?: (line: string) => void): Brz {
   const folderOf = (name: string): string | undefined =>
     folders.find((folder) => [name, `${name}.exe`].some((file) => existsSync(join(folder, file))));
   const program = !folderOf("brz") && folderOf("bzr") ? "bzr" : "brz";
-  // Breezy runs on the first python3 on PATH, and fails on any but the one it was installed beside.
+  // Breezy uses the first python3 on PATH, but works only with the one in its own folder. So put that folder
+  // first.
   const env = { ...NEUTRAL_LOCALE, PATH: [folderOf(program) ?? [], folders].flat().join(delimiter) };
 
   return async (args, okCodes) =>

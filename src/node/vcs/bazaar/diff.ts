@@ -10,12 +10,12 @@ interface Change {
   kind: string;
   oldPath: string;
   path: string;
-  /** Bazaar's own text, which opens with a line such as `=== added file 'a'`. */
+  /** Bazaar's output for this file, which starts with a line such as `=== added file 'a'`. */
   text: string;
 }
 
 const FILE_HEADING = /=== (added|removed|modified|renamed) (file|directory|symlink|tree-reference) '/;
-/** The date by which the server knows that a side has no file. */
+/** The date that tells the server that the file does not exist on this side of the diff. */
 const NO_FILE_DATE = "1970-01-01 00:00:00 +0000";
 
 export async function diffRange(
@@ -36,7 +36,7 @@ export async function diffRange(
       !isExcluded(path) && included.some((it) => isWithin(it, path) || isWithin(it, oldPath)),
   );
 
-  // A file that the parent diff lacks is the same at both bases, and the server has only the older.
+  // The server has only the older base. A file that the parent diff does not touch is the same in both.
   const serverRevision = revid(parentBase ?? base);
   const parentParts = changes.flatMap(({ oldPath, action }) =>
     action === "added" ? [] : (parentPart(oldPath, parentChanges, serverRevision, revid(base)) ?? []),
@@ -55,13 +55,16 @@ async function changesBetween(brz: Brz, from: string, to: string): Promise<Chang
     const [first = "", path = first] = names
       .replace(/'(?: \(properties changed: .*\))?\s*$/, "")
       .split("' => '");
-    // Only this line shows the old name of a file in a renamed folder.
+    // For a file in a renamed folder, only the "---" line has its old name.
     const oldSide = /^[^\n]*\n--- ([^\t\n]+)\t/.exec(text)?.[1];
     return { action, kind, path, oldPath: oldSide ? nameFromBytes(oldSide) : first, text };
   });
 }
 
-/** Bazaar dates each side, and the server would look for a revision by that date, and miss. We name it. */
+/**
+ * Rewrites a file's headers with revision IDs. Bazaar writes dates there, from which the server cannot find a
+ * revision.
+ */
 function partFor(change: Change, from: string, to: string, newName = change.path): Part | undefined {
   const { action, kind, path, oldPath, text } = change;
   if (kind === "directory" && action !== "renamed") return undefined;
@@ -73,17 +76,18 @@ function partFor(change: Change, from: string, to: string, newName = change.path
   }
   const source = action === "added" ? path : escapeForUrl(oldPath);
   const oldSide = `${source}\t${action === "added" ? NO_FILE_DATE : from}`;
-  // Readers take a removed file's name from its old side, unless the new side seems to exist.
+  // Parsers name a removed file after its old side. If that name is escaped, give the new side a revision
+  // instead of NO_FILE_DATE, so that they use its unescaped name.
   const newSide = `${newName}\t${action === "removed" && source === path ? NO_FILE_DATE : to}`;
   return { path, text: heading + sidesHeader(oldSide, newSide) + hunks };
 }
 
-/** The server puts an old side's name into an address as it is, and Breezy refuses one that is not escaped. */
+/** The server puts the old name into a URL without escaping it, and Breezy refuses such a URL. */
 function escapeForUrl(path: string): string {
   return path.replace(/[^ -~]|[%#?,=]/gu, encodeURIComponent);
 }
 
-/** What the server needs to make the file at `path` from the revision that it has. */
+/** The part of the parent diff that turns the server's version of a file into the base version at `path`. */
 function parentPart(path: string, parentChanges: Change[], from: string, to: string): Part | undefined {
   const own = parentChanges.find((change) => change.path === path && change.action !== "removed");
   const part = own && partFor(own, from, to, escapeForUrl(path));

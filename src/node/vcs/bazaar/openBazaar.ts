@@ -13,7 +13,7 @@ export async function openBazaar({ cwd, repositoryUrl, debug }: DriverOptions): 
   const brz = brzIn(root, debug);
   const branches = await parentChain(brz, root);
   const locations = [...branches.flatMap((branch) => branch.locations), root];
-  /** A branch is a folder, which the user names from where they are. */
+  /** A Bazaar branch is a folder or a URL. The user gives a folder relative to the current one. */
   const resolveBranch = (branch?: string): string | undefined =>
     branch && existsSync(resolve(cwd, branch)) ? resolve(cwd, branch) : branch;
 

@@ -6,15 +6,15 @@ import type { Brz } from "./brz.ts";
 /** The revision before the first. */
 const NULL_REVISION = "null:";
 
-/** Ranges hold revision IDs, which unlike numbers mean the same in every branch. */
+/** Resolves to revision IDs, because revision numbers differ from one branch to another. */
 export async function resolveRange(brz: Brz, query: RangeQuery, branches: BranchInfo[]): Promise<Range> {
   const isCheckedOut = query.revisions.length === 0;
   const baseName = query.parent ?? query.trackingBranch ?? branches[0]?.parent;
-  // The server is taken to have the branch that all the others came from.
+  // We assume that the server has the trunk: the branch at the end of the chain of parents.
   const trunk = query.trackingBranch ?? branches.findLast(({ parent }) => parent)?.parent;
 
   const [[base = NULL_REVISION, tip = NULL_REVISION], status] = await Promise.all([
-    revisionIds(brz, isCheckedOut ? branchRange(baseName) : typedRange(query.revisions)),
+    revisionIds(brz, isCheckedOut ? branchRange(baseName) : explicitRange(query.revisions)),
     isCheckedOut ? brz(["status", "--short", "--versioned"]) : "",
   ]);
   const isFromTrunk = trunk === undefined || base === NULL_REVISION || (isCheckedOut && baseName === trunk);
@@ -39,7 +39,7 @@ export async function messageOf(brz: Brz, range: Range): Promise<string> {
     .join("\n\n");
 }
 
-/** A revision ID as Bazaar and the server take it. */
+/** Writes a revision ID in the form that Bazaar and the server expect. */
 export function revid(id: string): string {
   if (/\s|\.\./.test(id)) throw new Error(`${JSON.stringify(id)} is not a revision ID.`);
   return `revid:${id}`;
@@ -50,7 +50,7 @@ function branchRange(parent?: string): string[] {
   return [`ancestor:${notAnOption(parent, "branch")}`, "last:1"];
 }
 
-function typedRange(revisions: string[]): string[] {
+function explicitRange(revisions: string[]): string[] {
   // Two dots before a slash belong to a path, as in "ancestor:../trunk".
   const [first = "", second, ...rest] = revisions.flatMap((typed) => typed.split(/\.\.(?![\\/])/));
   if (rest.length > 0) throw new Error(`Give one revision or two: ${revisions.join(" ")}`);
@@ -62,7 +62,7 @@ async function revisionIds(brz: Brz, specifiers: string[]): Promise<string[]> {
   return lines.slice(-specifiers.length).map((line) => line.trim().split(/ +/)[1] ?? "");
 }
 
-/** Undefined if the trunk has `id` itself. */
+/** The newest ancestor that the trunk has too. Undefined if the trunk has `id` itself. */
 async function pushedAncestor(brz: Brz, id: string, trunk: string): Promise<string | undefined> {
   const inTrunk = await brz(["revision-info", `--directory=${trunk}`, "--", revid(id)]);
   if (!inTrunk.toString().trim().startsWith("???")) return undefined;

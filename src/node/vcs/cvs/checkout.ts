@@ -1,4 +1,4 @@
-/** Reads the `CVS` folder that each folder of a checkout has. */
+/** Reads the administrative files that CVS keeps in a `CVS` folder, inside every folder of a checkout. */
 import { readFile } from "node:fs/promises";
 import { join, posix } from "node:path";
 

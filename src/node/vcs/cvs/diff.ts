@@ -16,9 +16,9 @@ import { checkedOutRevision, moduleOf } from "./checkout.ts";
 export type Cvs = (args: string[]) => Promise<RunResult>;
 
 interface Change {
-  /** From the current folder. */
+  /** Relative to the current folder. */
   localPath: string;
-  /** From the repository's root. */
+  /** Relative to the repository's root. */
   path: string;
   text: string;
 }
@@ -32,7 +32,7 @@ export async function diffFolder(
   tags: [string, string] | undefined,
   { include = [], exclude = [] }: DiffOptions,
 ): Promise<Patch> {
-  // Between tags, an expanded $Id$ would differ in every file.
+  // -kk keeps keywords such as $Id$ unexpanded. Otherwise they would differ in every file.
   const selection = tags ? ["-kk", ...tags.map((tag) => `-r${tag}`)] : [];
   const result = await cvs(["diff", "-uN", ...selection, "--", ...include]);
   // CVS exits with 1 both for a difference and for a failure.
@@ -51,7 +51,8 @@ export async function diffFolder(
     });
   }
 
-  // Patterns start at the current folder. But the page excludes a file by its exact path in the diff, so that works too.
+  // Patterns are relative to the current folder. The /post page excludes a file by its full path in the diff,
+  // so accept that too.
   const exactPatterns = new Set(changes.map(({ path }) => patternForPath(path)));
   const isExcluded = excludeMatcher(
     exclude.filter((pattern) => !exactPatterns.has(pattern)),
@@ -62,7 +63,7 @@ export async function diffFolder(
   );
 
   let summary: Promise<RunResult> | undefined;
-  /** CVS names no revision for an empty or binary file that was added or removed. */
+  /** The revision of the old side. The diff lacks it for an empty or binary file, so then it is looked up. */
   async function oldRevision({ localPath, path, text }: Change): Promise<string | undefined> {
     if (hunksIn(text)) return /\n--- (?!\/dev\/null\t)[^\n]*\t([\d.]+)\r?\n/.exec(text)?.[1];
     if (!tags) return checkedOutRevision(dirname(join(folder, localPath)), basename(localPath));
@@ -80,7 +81,10 @@ export async function diffFolder(
   return patchOf(parts, result.stderr.split("\n").filter(Boolean));
 }
 
-/** CVS gives the repository's path only for a changed file. The server needs it for every one. */
+/**
+ * Rewrites a file's headers to include its path in the repository. The server needs that for every file, and
+ * CVS prints it only for modified ones.
+ */
 function withServerHeaders({ path, text }: Change, revision: string | undefined): string {
   const header = indexHeader(path) + nameToBytes(`RCS file: ${path},v\ndiff -u ${path}\n`);
   const hunks = hunksIn(text);

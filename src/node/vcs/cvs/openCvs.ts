@@ -12,7 +12,7 @@ const WORKING_COPY = "working copy";
 /** Each folder of a CVS checkout is a checkout of its own, so the work tree is the current folder and what is below it. */
 export async function openCvs({ cwd, repositoryUrl, debug }: DriverOptions): Promise<WorkTree> {
   const folder = rootOf("CVS", "CVS/Root", cwd);
-  // -f leaves out the user's ~/.cvsrc.
+  // -f ignores the user's ~/.cvsrc.
   const cvs: Cvs = (args) =>
     run("cvs", ["-f", "-q", ...args], { cwd: folder, env: NEUTRAL_LOCALE, okCodes: [0, 1], debug });
 

@@ -2,28 +2,30 @@ import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import type { Socket } from "node:net";
 import { MAX_OUTPUT_BYTES, type RunResult } from "../run.ts";
 
-/** Long enough to span one job's commands, and short enough that the next job reads the settings afresh. */
+/**
+ * How long an idle process is kept. One job reuses it; the next starts a new one, which rereads the settings.
+ */
 const IDLE_MS = 3000;
-/** A channel's letter, then a length. */
+/** Each message starts with one letter, which names its channel, and a 32-bit length. */
 const HEADER_BYTES = 5;
 
 interface Message {
   channel: string;
   data: Buffer;
-  /** On the input channels: the most that it wants. */
+  /** The size of `data`. On the input channels (I and L), the most bytes that Mercurial wants to read. */
   length: number;
 }
 
 interface Session {
   child: ChildProcessWithoutNullStreams;
   messages: AsyncGenerator<Message>;
-  /** Why it ended. */
+  /** Resolves when the process ends, with the error to report if a command was running. */
   ended: Promise<Error>;
 }
 
 /**
- * Runs Mercurial's commands one after another in a single process, which ends when it has been idle. Starting
- * Python takes ten times as long as most commands, and a landing runs dozens.
+ * Runs commands one after another in a single `hg serve --cmdserver` process, and stops it when it is idle.
+ * Starting Python takes ten times as long as most commands, and a landing runs dozens.
  */
 export class CommandServer {
   readonly #options: { cwd: string; env: NodeJS.ProcessEnv };
@@ -54,20 +56,21 @@ export class CommandServer {
 
   async #runNow(args: string[], input: Buffer, signal?: AbortSignal): Promise<RunResult> {
     signal?.throwIfAborted();
-    // NUL separates the arguments.
-    if (args.some((arg) => arg.includes("\0"))) throw new Error("An argument of hg holds a NUL character.");
+    // The protocol separates arguments with NUL, so none may contain one.
+    if (args.some((arg) => arg.includes("\0")))
+      throw new Error("An argument for hg contains a NUL character.");
     clearTimeout(this.#idle);
     this.#session ??= this.#start();
     const session = this.#session;
     keepNodeAlive(session, true);
     const stop = (): void => {
       session.child.kill();
-      // A hook that is still running would hold this open.
+      // A hook that is still running would keep this pipe open, and we would wait for it.
       session.child.stderr.destroy();
     };
     signal?.addEventListener("abort", stop);
     try {
-      const result = await exchange(session, args, input);
+      const result = await runCommand(session, args, input);
       signal?.throwIfAborted();
       keepNodeAlive(session, false);
       this.#idle = setTimeout(() => void this.close(), IDLE_MS).unref();
@@ -102,7 +105,8 @@ export class CommandServer {
   }
 }
 
-async function exchange(
+/** Sends one command, answers its requests for input, and collects its output until the exit code arrives. */
+async function runCommand(
   { child, messages, ended }: Session,
   args: string[],
   input: Buffer,
@@ -139,10 +143,10 @@ async function exchange(
   throw await ended;
 }
 
-/** The server's messages, without its greeting. */
+/** Splits the process's output into messages. Skips the first, which is a greeting. */
 async function* readMessages(output: AsyncIterable<Buffer>): AsyncGenerator<Message> {
   let chunks: Buffer[] = [];
-  let [size, needed, isGreeted] = [0, HEADER_BYTES, false];
+  let [size, needed, hasSeenGreeting] = [0, HEADER_BYTES, false];
   for await (const chunk of output) {
     chunks.push(chunk);
     size += chunk.length;
@@ -150,20 +154,20 @@ async function* readMessages(output: AsyncIterable<Buffer>): AsyncGenerator<Mess
     let buffer = Buffer.concat(chunks);
     for (needed = HEADER_BYTES; buffer.length >= needed; needed = HEADER_BYTES) {
       const [channel, length] = [buffer.toString("latin1", 0, 1), buffer.readUInt32BE(1)];
-      if (!/[oerdIL]/.test(channel) || (!isGreeted && length > 1024)) {
+      if (!/[oerdIL]/.test(channel) || (!hasSeenGreeting && length > 1024)) {
         throw new Error(`hg printed something unexpected: ${buffer.toString("utf8", 0, 200).trim()}`);
       }
       needed += channel === "I" || channel === "L" ? 0 : length;
       if (buffer.length < needed) break;
-      if (isGreeted) yield { channel, length, data: buffer.subarray(HEADER_BYTES, needed) };
-      isGreeted = true;
+      if (hasSeenGreeting) yield { channel, length, data: buffer.subarray(HEADER_BYTES, needed) };
+      hasSeenGreeting = true;
       buffer = buffer.subarray(needed);
     }
     [chunks, size] = [[buffer], buffer.length];
   }
 }
 
-/** An idle server must not keep our own process alive. It ends when we do, as its input closes. */
+/** An idle hg process must not stop Node from exiting. It then ends by itself, because its input closes. */
 function keepNodeAlive({ child }: Session, keepAlive: boolean): void {
   for (const handle of [child, ...([child.stdin, child.stdout, child.stderr] as Socket[])]) {
     if (keepAlive) handle.ref();

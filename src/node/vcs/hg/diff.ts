@@ -5,7 +5,7 @@ import { nameFromBytes } from "../parts.ts";
 import { isWithin } from "../place.ts";
 import { checkedNode, configArgs, type Hg } from "./hg.ts";
 
-/** Personal settings that plain mode would still obey. */
+/** Resets the user's diff settings, which apply even with HGPLAIN. */
 const NEUTRAL_SETTINGS = configArgs([
   "diff.unified=3",
   ...["showfunc", "ignorews", "ignorewsamount", "ignorewseol", "ignoreblanklines", "word-diff"].map(
@@ -13,10 +13,11 @@ const NEUTRAL_SETTINGS = configArgs([
   ),
 ]);
 
-/** `hg` runs in the user's folder, from which Mercurial reads their patterns. */
+/** `hg` must run in the user's current folder, because their -I and -X patterns are relative to it. */
 export async function diffRange(hg: Hg, root: string, range: Range, options: DiffOptions): Promise<Patch> {
   const { include = [], exclude = [] } = options;
-  // A leading slash means the root to us. Every other pattern is Mercurial's to read.
+  // An -X pattern with a leading slash starts at the root, and we match it ourselves. Mercurial matches the
+  // rest.
   const fromRoot = exclude.filter((pattern) => pattern.startsWith("/") && !isWithin(root, pattern));
   const isExcluded = excludeMatcher(fromRoot, "");
   const filters = [
@@ -33,7 +34,7 @@ export async function diffRange(hg: Hg, root: string, range: Range, options: Dif
     parentBase ? between(parentBase, base) : ([] as Section[]),
   ]);
 
-  // The server needs the source of a rename or a copy as it was at the base, filtered out or not.
+  // The parent diff must include the source of each rename or copy, even if -I or -X left that file out.
   const inParent = new Set(parentFiles.map(({ path }) => path));
   const sources = sourcesOf(files).filter((path) => !inParent.has(path));
   if (parentBase && sources.length > 0 && include.length + exclude.length > 0) {
@@ -63,13 +64,16 @@ function sourcesOf(files: Section[]): string[] {
     .map(nameFromBytes);
 }
 
-/** Mercurial's diffs name no revisions, so the server reads them from this heading. */
+/** Adds the header from which the server reads the two revisions. A plain `hg diff --git` has none. */
 function changeset(files: Section[], parent: string, node: string): Uint8Array {
   const header = `# HG changeset patch\n# Node ID ${node}\n# Parent  ${parent}\n`;
   return joinSections(files.length > 0 ? [{ header, hunks: "" }, ...inServerSafeOrder(files)] : []);
 }
 
-/** The server drops a file whose only change is its mode, and with it the data of a binary file just before. */
+/**
+ * Moves binary files to the end. The server drops a file whose only change is its mode, and if a binary file
+ * comes just before it, that file's data is lost too.
+ */
 function inServerSafeOrder(files: Section[]): Section[] {
   const isBinary = ({ header }: Section): boolean => header.includes("\nGIT binary patch\n");
   const hasModeOnly = files.some(({ header, hunks }) => !hunks && /\nnew mode \d+\n$/.test(header));

@@ -7,7 +7,7 @@ export const NULL_NODE = "0".repeat(40);
 type HgOptions = Pick<RunOptions, "input" | "okCodes" | "detached" | "env">;
 
 interface LogOptions {
-  /** Also sees the commits that were amended or pruned away. */
+  /** Includes hidden commits: those that were amended or pruned. */
   hidden?: boolean;
 }
 
@@ -15,11 +15,13 @@ interface LogOptions {
 export interface Hg {
   run(args: string[], options?: HgOptions): Promise<RunResult>;
   text(args: string[], options?: HgOptions): Promise<string>;
-  /** One object for each commit in a revision set, from template expressions by name. */
+  /**
+   * Returns one object for each commit in a revset. `fields` gives the template expression for each property.
+   */
   log<T>(revset: string, fields: Record<keyof T, string>, options?: LogOptions): Promise<T[]>;
-  /** The IDs of the commits in a revision set. */
+  /** Returns the IDs of the commits in a revset. Mercurial calls such an ID a node. */
   nodes(revset: string, options?: LogOptions): Promise<string[]>;
-  /** Adds `args` to every command, and shares this one's process. */
+  /** Returns an `Hg` that adds `args` to every command. Both use the same process. */
   with(args: string[], signal?: AbortSignal): Hg;
   /** Ends the process now, without waiting until it is idle. */
   close(): Promise<void>;
@@ -28,7 +30,10 @@ export interface Hg {
 /** Plain mode turns off aliases, defaults, colour and translations. */
 const NEUTRAL_ENV: NodeJS.ProcessEnv = { HGPLAIN: "1", HGPLAINEXCEPT: "revsetalias", HGENCODING: "utf-8" };
 
-/** These run another repository's hooks, whose output would break the command server's protocol. */
+/**
+ * These commands can run the other repository's hooks, whose output would break the command server's
+ * protocol.
+ */
 const NEEDS_OWN_PROCESS = ["pull", "push"];
 
 export function hgIn(cwd: string, debug?: (line: string) => void): Hg {
@@ -54,7 +59,7 @@ export function hgIn(cwd: string, debug?: (line: string) => void): Hg {
         const members = Object.entries(fields).map(([name, expression]) => `${name}=${expression}`);
         const template = `--template={dict(${members.join(", ")})|json}\\n`;
         const args = ["log", "--quiet", ...(hidden ? ["--hidden"] : []), `--rev=${revset}`, template];
-        // Asking a remote may print its banner among our lines.
+        // A revset such as outgoing() contacts a remote, which may print a banner. Keep only our JSON lines.
         const lines = (await hg.text(args)).split("\n").filter((line) => line.startsWith('{"'));
         return lines.map((line) => JSON.parse(line));
       },
@@ -75,12 +80,12 @@ export function configArgs(settings: string[]): string[] {
   return settings.map((setting) => `--config=${setting}`);
 }
 
-/** Text as a string in a revision set. */
+/** Quotes text for use as a string in a revset. */
 export function quoted(text: string): string {
   return `'${text.replace(/['\\]/g, "\\$&")}'`;
 }
 
-/** Refuses anything but a full commit ID, which is then safe inside a revision set. */
+/** Throws unless `node` is a full commit ID, which is safe to put in a revset. */
 export function checkedNode(node: string): string {
   if (!/^[0-9a-f]{40}$/.test(node)) throw new Error(`${JSON.stringify(node)} is not a full commit ID.`);
   return node;
@@ -90,7 +95,7 @@ export interface Setting {
   /** With its section, as in `ui.merge`. */
   name: string;
   value: string;
-  /** A file and a line, or the name of the extension that set it. */
+  /** Where it was set: a file and a line number, or the name of an extension. */
   source: string;
 }
 

@@ -1,20 +1,21 @@
 import { notAnOption } from "../run.ts";
 import { type Hg, quoted } from "./hg.ts";
 
-/** A template for a commit's topic, which ends when it is published. It works without the topic extension too. */
+/** A template for a commit's topic. Public commits have none. It works without the topic extension too. */
 export const TOPIC_FIELD = "ifeq(phase, 'public', '', '{get(extras, \"topic\")}')";
 
-/** A revision set: the commits that have any topic. */
+/** A revset of the commits that belong to any topic. */
 export const ON_ANY_TOPIC = "(not public() and extra('topic'))";
 
 export type NameKind = "bookmark" | "branch" | "topic";
 
+/** A bookmark, branch or topic. */
 export interface Named {
   kind: NameKind;
   tip: string;
 }
 
-/** Matches exactly this name, even if it looks like a pattern. */
+/** A revset string that matches exactly this name, even if the name looks like a pattern. */
 export function literal(name: string): string {
   return quoted(`literal:${notAnOption(name, "bookmark or branch")}`);
 }
@@ -54,7 +55,10 @@ export async function findAllNamed(hg: Hg, name: string): Promise<Named[]> {
   return found;
 }
 
-/** Of several things with one name, the one that the user is working on wins. A tag never hides any of them. */
+/**
+ * Finds the bookmark, branch or topic of this name, and ignores tags. If there are several, prefers the one
+ * that the user is working on.
+ */
 export async function findNamed(hg: Hg, name: string): Promise<Named | undefined> {
   const found = await findAllNamed(hg, name);
   if (found.length < 2) return found[0];

@@ -20,7 +20,7 @@ export async function requireWholeChange(hg: Hg, root: string, { base, tip }: Ra
 
   const rules = (await hg.text(["tracked"])).split("\n");
   const matches = (sign: "I" | "X", path: string): boolean =>
-    rules.some((rule) => rule.startsWith(`${sign} `) && covers(rule.slice(2), path));
+    rules.some((rule) => rule.startsWith(`${sign} `) && matchesPattern(rule.slice(2), path));
   const paths = new Set(commits.flatMap(({ files }) => files));
   const outside = [...paths].filter((path) => !matches("I", path) || matches("X", path));
   if (outside.length > 0) {
@@ -31,8 +31,11 @@ export async function requireWholeChange(hg: Hg, root: string, { base, tip }: Ra
   }
 }
 
-/** A narrow clone's patterns are of these two kinds only. */
-function covers(pattern: string, path: string): boolean {
+/**
+ * Whether a narrow clone's pattern matches a file. Only `path:` and `rootfilesin:` patterns are allowed
+ * there.
+ */
+function matchesPattern(pattern: string, path: string): boolean {
   const folder = pattern.replace(/^\w+:/, "") || ".";
   if (pattern.startsWith("rootfilesin:")) return posix.dirname(path) === folder;
   return folder === "." || `${path}/`.startsWith(`${folder}/`);

@@ -7,7 +7,7 @@ import type { Upstream } from "./upstream.ts";
 export async function resolveRange(hg: Hg, query: RangeQuery, upstream?: Upstream): Promise<Range> {
   const isCheckedOut = query.revisions.length === 0 && query.branch === undefined;
   const [range, isDirty] = await Promise.all([
-    query.revisions.length > 0 ? typedRange(hg, query.revisions) : branchRange(hg, query, upstream),
+    query.revisions.length > 0 ? explicitRange(hg, query.revisions) : branchRange(hg, query, upstream),
     isCheckedOut && hasUncommittedWork(hg),
   ]);
   const isOrphan = (await hg.nodes(`${range.tip} and orphan()`, { hidden: true })).length > 0;
@@ -21,7 +21,7 @@ export async function resolveRange(hg: Hg, query: RangeQuery, upstream?: Upstrea
   };
 }
 
-/** The commit that a name stands for: the last one, if it names several. */
+/** The commit that a name or a revset stands for. If it matches several, the last one. */
 export async function commitId(hg: Hg, name: string): Promise<string> {
   return (await commitIds(hg, name)).at(-1) ?? NULL_NODE;
 }
@@ -33,7 +33,7 @@ export async function hasUncommittedWork(hg: Hg): Promise<boolean> {
 async function commitIds(hg: Hg, revset: string): Promise<string[]> {
   const nodes = await hg.nodes(notAnOption(revset, "revision")).catch((error: unknown) => {
     if (!(error instanceof ProgramError)) throw error;
-    // A hidden commit counts only when it is named by its ID.
+    // The user gave the ID of a hidden commit, so look again with hidden commits included.
     if (error.result.stderr.includes("hidden revision")) return hg.nodes(revset, { hidden: true });
     throw new Error(`Mercurial could not find "${revset}": ${error.result.stderr.trim()}`);
   });
@@ -41,12 +41,15 @@ async function commitIds(hg: Hg, revset: string): Promise<string[]> {
   return nodes;
 }
 
-/** The newest commit in a set, or the empty start of all history. */
+/** The newest commit in a revset, or `NULL_NODE` if the revset is empty. */
 async function newest(hg: Hg, revset: string): Promise<string> {
   return (await hg.nodes(`max(${revset})`, { hidden: true }))[0] ?? NULL_NODE;
 }
 
-/** Everything since `parent`; or else the tip's topic; or else what is on its named branch and not yet upstream. */
+/**
+ * The range to post when the user gave no revisions. With --parent, it is everything since that commit.
+ * Otherwise it is the tip's topic or, with no topic, the commits on its named branch that upstream lacks.
+ */
 async function branchRange(hg: Hg, query: RangeQuery, upstream?: Upstream): Promise<Range> {
   const named = query.branch === undefined ? undefined : await findNamed(hg, query.branch);
   const tip = named?.tip ?? (await commitId(hg, query.branch ?? "."));
@@ -72,28 +75,29 @@ async function branchRange(hg: Hg, query: RangeQuery, upstream?: Upstream): Prom
   return { base, tip, commitId: tip, baseName: upstream.name };
 }
 
-async function typedRange(hg: Hg, revisions: string[]): Promise<Range> {
+async function explicitRange(hg: Hg, revisions: string[]): Promise<Range> {
   if (revisions.length > 2) {
     throw new Error(`Give one revision or two, not ${revisions.length}: ${revisions.join(" ")}`);
   }
   const [only = ""] = revisions;
   const [from, to] = revisions.length === 2 ? revisions : (splitRange(only) ?? []);
-  if (from === undefined || to === undefined) return rangeOfSet(hg, only);
+  if (from === undefined || to === undefined) return rangeOfRevset(hg, only);
 
   const [start, tip] = await Promise.all([commitId(hg, from), commitId(hg, to)]);
   const fork = await newest(hg, `ancestor(${start}, ${tip})`);
-  // A backward range is a revert. Any other range holds only what the tip's side did.
+  // A backward range is a revert, so it starts exactly at `start`. Any other starts at the common ancestor,
+  // if there is one, so that it has only the changes on the tip's side.
   return { base: fork === tip || fork === NULL_NODE ? start : fork, tip };
 }
 
-/** The two ends of "A::B" or "A..B", unless that is only a piece of a larger revision set. */
+/** Splits "A::B" or "A..B" into A and B. Undefined for anything else, such as "max(A::B)". */
 function splitRange(typed: string): string[] | undefined {
   const ends = /^(.+?)(?:::|\.\.)(.+)$/.exec(typed)?.slice(1);
   return ends?.every((end) => end.split("(").length === end.split(")").length) ? ends : undefined;
 }
 
-/** One commit, or an unbroken line of them such as `draft()`. */
-async function rangeOfSet(hg: Hg, revset: string): Promise<Range> {
+/** The range for a revset of one commit, or of consecutive commits such as `draft()`. */
+async function rangeOfRevset(hg: Hg, revset: string): Promise<Range> {
   const nodes = await commitIds(hg, revset);
   const line = await hg.log<{ node: string; parent: string }>(
     `sort(${nodes.join("+")})`,
@@ -110,7 +114,7 @@ async function rangeOfSet(hg: Hg, revset: string): Promise<Range> {
   return { base: first.parent, tip: last.node, commitId: line.length === 1 ? last.node : undefined };
 }
 
-/** Undefined if upstream has `node` itself. */
+/** The newest ancestor of `node` that upstream has. Undefined if upstream has `node` itself. */
 async function pushedAncestor(hg: Hg, node: string, upstream?: Upstream): Promise<string | undefined> {
   if (!upstream || node === NULL_NODE) return undefined;
   const pushed = await newest(hg, `::${node} - ${upstream.unpushed}`);

@@ -3,13 +3,15 @@ import { join, resolve } from "node:path";
 import { notAnOption } from "../run.ts";
 import { quoted } from "./hg.ts";
 
-/** Where the server's copy of the repository is thought to stand. */
+/**
+ * The remote or local revision that we assume has the same commits as Review Board's copy of the repository.
+ */
 export interface Upstream {
-  /** As the user knows it. */
+  /** The name to show to the user. */
   name: string;
   /** Undefined if it is a local revision, such as a bookmark that marks what was pulled. */
   address?: string;
-  /** A revision set: the commits that it lacks. */
+  /** A revset of the commits that upstream lacks. */
   unpushed: string;
 }
 
@@ -28,7 +30,7 @@ export function upstreamOf(
   const isNamed = settings.has(`paths.${name}`) || name.includes("://");
   const remote = isNamed ? name : resolve(root, name);
   if (!isNamed && !existsSync(join(remote, ".hg"))) return { name, unpushed: `(not ::${quoted(name)})` };
-  // A secret commit is never outgoing, and the remote lacks it all the same.
+  // outgoing() leaves out secret commits, although the remote lacks those too.
   const unpushed = `(outgoing(${quoted(remote)}) or secret())`;
   return { name, address: settings.get(`paths.${name}`) ?? remote, unpushed };
 }
@@ -39,7 +41,7 @@ export function addressesOf(root: string, settings: Map<string, string>, upstrea
   return [...new Set([upstream?.address ?? [], paths, root].flat().map((it) => folderAt(root, it) ?? it))];
 }
 
-/** The folder that an address names, from the root as Mercurial reads it. Undefined for a URL. */
+/** The folder that an address names. Mercurial resolves a relative one from the root. Undefined for a URL. */
 export function folderAt(root: string, address: string): string | undefined {
   return /^[\w+]{2,}:/.test(address) ? undefined : resolve(root, address);
 }

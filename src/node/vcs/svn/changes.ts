@@ -13,7 +13,7 @@ export interface Change {
   /** "none" if only its properties changed. A replaced file is two changes. */
   action: "added" | "deleted" | "modified" | "none";
   isFile: boolean;
-  /** What it is compared with. An added file has this only if it is a copy. */
+  /** The old side of the diff. An added file has one only if it is a copy. */
   source?: { path: string; revision: string };
 }
 
@@ -24,7 +24,7 @@ export interface Changes {
   warnings: string[];
 }
 
-/** `svn` runs in the working copy's root, and `paths` start there. */
+/** `svn` must run in the working copy's root, and `paths` are relative to it. */
 export async function uncommittedChanges(svn: Svn, paths: string[], changelist?: string): Promise<Changes> {
   const filter = changelist === undefined ? [] : [`--changelist=${changelist}`];
   const diffArgs = [...filter, "--", ...paths];
@@ -81,7 +81,8 @@ export async function committedChanges(
   const diffArgs = [`--revision=${range.base}:${range.tip}`, "--", target(url, newest)];
   const [summary, before] = await Promise.all([
     summarize(svn, diffArgs),
-    // At the base, the folder had another path if it has since been branched, and none if it is new.
+    // Find the folder's path at the base revision. It differs if the folder was branched since, and the call
+    // fails if the folder is new.
     entryOf(svn, target(url, newest), [`--revision=${range.base}`]).catch((error: unknown) => {
       if (!(error instanceof ProgramError)) throw error;
     }),

@@ -18,7 +18,7 @@ export interface DiffFolder {
 }
 
 export interface SubversionPatch extends Patch {
-  /** The changes, by the path that the server knows them by. */
+  /** The changes, by their paths on the server. */
   changes: Map<string, Change>;
 }
 
@@ -51,7 +51,10 @@ export async function diffRange(
   return { ...patchOf(parts, found.warnings), changes };
 }
 
-/** Makes one change of a binary file's deletion and addition. With no hunks, the pair would be read as a deletion. */
+/**
+ * Turns the deletion and addition of the same binary file into one change. Such a pair has no hunks, so it
+ * would be read as only a deletion.
+ */
 async function joinReplacedBinaries(changes: Change[], read: DiffTextReader): Promise<Change[]> {
   const joined: Change[] = [];
   for (const change of changes) {

@@ -11,7 +11,7 @@ import { entryOf, type Svn, svnIn, target, urlOf } from "./svn.ts";
 
 export async function openSubversion(options: DriverOptions): Promise<WorkTree> {
   const { cwd, repositoryUrl } = options;
-  // Inside a working copy, the address only helps to find the repository on the server.
+  // Inside a working copy, --repository-url is used only to find the repository on the server.
   const url = folderWith(".svn", cwd) ? undefined : repositoryUrl;
   const diffFolder = await (url ? folderAtUrl(url, options) : folderInWorkingCopy(options));
   const { svn, entry, local } = diffFolder;

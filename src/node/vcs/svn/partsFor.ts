@@ -10,7 +10,7 @@ const BINARY_TYPE = /application\/(?:octet-stream|pdf|zip)|image\/(?!svg)|audio\
 export interface PartOptions {
   /** How the new side is named: "(working copy)" or "(revision 5)". */
   newRevision: string;
-  /** Shows a copy whole, not as its difference from its source. */
+  /** Shows a copied file as a new one, instead of comparing it with its source. */
   copiesAsAdds: boolean;
 }
 
@@ -45,7 +45,10 @@ export async function partsFor(change: Change, read: DiffTextReader, options: Pa
   ];
 }
 
-/** Forces a text diff where the type may be text, so that `mimeType` is set only for a file that is binary. */
+/**
+ * Reads a change's diff, with --force if its MIME type may be text. `mimeType` is then set only for real
+ * binaries.
+ */
 async function readDiffText(change: Change, read: DiffTextReader, options: string[]): Promise<DiffText> {
   const unforced = await read(change, ...options);
   const mayBeText = unforced.mimeType !== undefined && !BINARY_TYPE.test(unforced.mimeType);

@@ -6,14 +6,14 @@ const WORKING_COPY = "working copy";
 const CHANGELIST = "changelist ";
 const REVISION = /r?\d+|HEAD|BASE|COMMITTED|PREV|\{[^}]+\}/.source;
 
-/** `url` is given when there is no working copy to ask. */
+/** Pass `url` when there is no working copy. */
 export async function resolveRange(svn: Svn, revisions: string[], url?: string): Promise<Range> {
   const [, first, second] =
     new RegExp(`^(${REVISION})(?::(${REVISION}))?$`, "i").exec(revisions.join(":")) ?? [];
   if (first !== undefined) {
     const [start, end] = await Promise.all([first, second].map((it) => it && numberOf(svn, it, url)));
     if (end) return { base: String(start), tip: end };
-    if (start === "0") throw new Error("Revision 0 holds no change.");
+    if (start === "0") throw new Error("Revision 0 has no changes.");
     return { base: String(Number(start) - 1), tip: String(start) };
   }
 
@@ -21,7 +21,7 @@ export async function resolveRange(svn: Svn, revisions: string[], url?: string):
     throw new Error("Without a working copy, give a revision, N, or a range, N:M.");
   }
   if (revisions.length === 0) return { base: "BASE", tip: WORKING_COPY };
-  // The page splits what was typed at spaces, which a changelist's name may contain.
+  // The /post page splits its input at spaces, but a changelist's name may contain spaces.
   const typed = revisions.join(" ");
   const status = await svn.xml([
     "status",
@@ -29,7 +29,7 @@ export async function resolveRange(svn: Svn, revisions: string[], url?: string):
     `--changelist=${notAnOption(typed, "revision")}`,
   ]);
   if (status.all("entry").length === 0)
-    throw new Error(`"${typed}" is not a revision, a range of two or a changelist.`);
+    throw new Error(`"${typed}" is not a revision, a range (N:M) or a changelist.`);
   return { base: "BASE", tip: CHANGELIST + typed };
 }
 

@@ -10,7 +10,7 @@ export interface Svn {
   xml(args: string[]): Promise<Element>;
 }
 
-/** What `svn info` says of a file or folder. Paths in the repository start with a slash. */
+/** What `svn info` reports about a file or folder. Paths in the repository start with a slash. */
 export interface Entry {
   localPath: string;
   path: string;
@@ -41,7 +41,7 @@ export function svnIn(cwd: string, { svn: account = {}, debug }: DriverOptions):
       } catch (error) {
         if (!(error instanceof ProgramError) || !AUTHENTICATION_FAILED.test(error.message)) throw error;
         throw new Error(
-          "Subversion did not accept the sign-in. Give --svn-username, with --svn-prompt-password or --svn-password.",
+          "Subversion did not accept the username or password. Give --svn-username, with --svn-prompt-password or --svn-password.",
         );
       }
     },
@@ -50,7 +50,10 @@ export function svnIn(cwd: string, { svn: account = {}, debug }: DriverOptions):
   return svn;
 }
 
-/** A path or address as an argument. Subversion reads what follows the last "@" as a revision. */
+/**
+ * Makes an argument of a path or URL. The final "@" stops Subversion from reading one in the name as a
+ * revision.
+ */
 export function target(path: string, revision = ""): string {
   return path === "." && revision === "" ? path : `${path}@${revision}`;
 }

@@ -7,14 +7,14 @@ import { isBlobName, isBlobOf } from "../../git/land/blobs.ts";
 import type { TempClone } from "./tempClone.ts";
 
 export interface AppliedPatch {
-  /** A scratch commit with the resulting files. It means nothing if there are conflicts. */
+  /** A scratch commit with the patched files. Do not use it if there are conflicts. */
   commit: string;
   conflicts: string[];
-  /** The files that the patch cannot be trusted to give as their author had them. */
+  /** Files whose part of the patch is incomplete, or whose result is not the binary file that reviewers saw. */
   untrusted: string[];
-  /** The files that name subrepositories. Checking them out would fetch whichever repository the patch names. */
+  /** Which of `SUBREPOSITORY_FILES` the patch changes. Checking them out could fetch any repository at all. */
   subrepositoryFiles: string[];
-  /** The CRLF files whose new lines were given that ending, since the patch has lost its own. */
+  /** CRLF files for which the patch has lost its line endings. Their new lines were given CRLF. */
   assumedCrlf: string[];
 }
 
@@ -25,7 +25,8 @@ export async function applyPatch(clone: TempClone, base: string, patch: ServerPa
   const applied = await apply(clone, base, patch);
   if (applied.conflicts.length === 0 || applied.subrepositoryFiles.length > 0) return applied;
 
-  // If the commit that the patch was made on is here, a merge from there gets past nearby changes and renames.
+  // If we have the commit that the patch was made on, apply it there and merge. That copes with renames and
+  // nearby changes.
   const heading = Buffer.from(patch.diff.subarray(0, 200)).toString("latin1");
   const parent = /^# Parent +([0-9a-f]{40})$/m.exec(heading)?.[1];
   if (!parent || parent === base || (await clone.hg.nodes(`id(${parent})`, { hidden: true })).length === 0) {
@@ -57,7 +58,7 @@ async function apply(clone: TempClone, base: string, patch: ServerPatch): Promis
     if (!isComplete(file, text)) {
       applied.untrusted.push(file.path);
     } else if (file.binary && !matchesBlobName(file.oldRevision, await clone.read(base, file.oldPath))) {
-      // Mercurial would write a binary file over whatever is there.
+      // The file has changed since the patch was made, and Mercurial would overwrite it without a conflict.
       applied.conflicts.push(file.path);
     } else if (
       file.hunks.length > 0 &&
@@ -103,13 +104,16 @@ function isComplete(file: FilePatch, text: string): boolean {
   return !file.damage && !lacksData;
 }
 
-/** The checked-out file is quick to read, but a filter may have given it its endings. */
+/**
+ * Checks the file on disk first, which is quick, and then the stored one, since a filter may have added the
+ * CRs.
+ */
 async function isStoredWithCrlf(clone: TempClone, base: string, path: string): Promise<boolean> {
   const checkedOut = await readFile(join(clone.folder, path)).catch(() => undefined);
   return isAllCrlf(checkedOut) && isAllCrlf(await clone.read(base, path));
 }
 
-/** Mercurial names the versions of a binary file as Git does. */
+/** Whether `content` has this hash. Mercurial's diffs identify a binary file by its Git blob hash. */
 function matchesBlobName(name: string | undefined, content: Buffer | undefined): boolean {
   return isBlobName(name) ? content !== undefined && isBlobOf(name, content) : !content?.length;
 }

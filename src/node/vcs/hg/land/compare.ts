@@ -7,13 +7,15 @@ type Change = PatchChange | BranchChange;
 
 export interface Comparison {
   unreviewed: string[];
-  /** Files of the very commit that was posted, which differ only in what the server loses. */
+  /**
+   * Files that differ only in their mode or line endings, which the server loses. Only for the posted commit.
+   */
   lostByServer: string[];
 }
 
 /**
- * How going from `base` to `result` differs from the reviewed patch. Results are compared, not patches, so a
- * rebase or a rewritten history is no difference.
+ * Compares `result` with the files that the reviewed patch gives when it is applied to `base`. Comparing
+ * files instead of patches means that a rebase or a rewritten history does not count as a difference.
  */
 export async function compareWithReview(
   clone: TempClone,
@@ -23,7 +25,7 @@ export async function compareWithReview(
 ): Promise<Comparison> {
   const onDestination = await compare(clone, change, base, result);
   if (change.kind === "patch" || onDestination.unreviewed.length === 0) return onDestination;
-  // The patch may fit only where the branch began.
+  // The patch may no longer apply to the destination, so also try it on the commit where the branch started.
   const [fork = base] = await clone.hg.nodes(`ancestor(${base}, ${checkedNode(change.tip)})`);
   const onFork = fork === base ? onDestination : await compare(clone, change, fork, change.tip);
   return onFork.unreviewed.length < onDestination.unreviewed.length ? onFork : onDestination;
@@ -35,7 +37,7 @@ async function compare(clone: TempClone, change: Change, base: string, result: s
 
   const differing = await clone.differences(commit, result);
   const lostByServer: string[] = [];
-  // rbt keeps no record of modes and line endings, so posting again would not bring them before the reviewers.
+  // rbt does not record modes or line endings, so posting again would not show them to the reviewers either.
   for (const path of change.kind !== "patch" && change.tip === change.postedTip ? differing : []) {
     const options = ["--git", "--ignore-space-at-eol", `--rev=${commit}`, `--rev=${result}`, `path:${path}`];
     if (
@@ -50,7 +52,10 @@ async function compare(clone: TempClone, change: Change, base: string, result: s
   };
 }
 
-/** The commit by which `head` has the change already, so that a second run can finish a first. */
+/**
+ * If the change has already landed in `head`, returns its commit. This lets a second run finish what the
+ * first began.
+ */
 export async function findEarlierLanding(
   clone: TempClone,
   head: string,
@@ -64,10 +69,11 @@ export async function findEarlierLanding(
     );
     if (merge || change.kind === "merge") return merge;
   }
-  // A series keeps its own messages, which need not name the request.
+  // Search commit messages for the request's URL. A series keeps its own messages, so use its last subject.
   const commits = change.kind === "patch" ? change.commits : [change.commit];
-  const mark = commits.length > 1 ? (commits.at(-1)?.message.trim().split("\n")[0] ?? "") : change.requestUrl;
-  const [last] = await hg.nodes(`max(desc(${quoted(`literal:${mark}`)}) and ::${head})`);
+  const searchText =
+    commits.length > 1 ? (commits.at(-1)?.message.trim().split("\n")[0] ?? "") : change.requestUrl;
+  const [last] = await hg.nodes(`max(desc(${quoted(`literal:${searchText}`)}) and ::${head})`);
   const [before] = last ? await hg.nodes(`${last}~${commits.length}`) : [];
   if (!last || !before) return undefined;
 

@@ -6,8 +6,8 @@ import { TempClone } from "./tempClone.ts";
 import { pullFromClone } from "./updateRepository.ts";
 
 /**
- * Deletes a landed bookmark, or closes a landed named branch. A merged topic needs nothing: it ends when it is
- * published. No commit is ever removed.
+ * Deletes a landed bookmark, or closes a landed named branch. A merged topic is left alone, since it
+ * disappears when its commits are published. No commit is ever removed.
  */
 export async function deleteSource(repository: Repository, name: string, tip: string): Promise<void> {
   const { hg } = repository;
@@ -24,7 +24,8 @@ export async function deleteSource(repository: Repository, name: string, tip: st
   if (source.kind === "bookmark") await hg.run(["bookmark", "--delete", "--", name]);
   if (isMerged) return;
 
-  // What a squash leaves behind would be a stray head, in the way of every later push.
+  // After a squash, the original commits are an extra head that would block later pushes. Secret ones are not
+  // pushed.
   const leftOver = `::${end} - public() - ::((heads(all()) - ${end}) or bookmark())`;
   if ((await hg.nodes(leftOver)).length > 0) {
     await hg.run(["phase", "--force", "--secret", `--rev=${leftOver}`]);

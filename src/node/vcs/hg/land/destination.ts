@@ -5,7 +5,7 @@ import { bookmarked, currentNames, ON_ANY_TOPIC, onBranch, onTopic } from "../na
 import { readText } from "./linkRepository.ts";
 import { type Repository, secretError } from "./repository.ts";
 
-/** Holds "COMMIT DESTINATION" for the latest landing. It is safe to delete. */
+/** Contains "COMMIT DESTINATION" for the latest landing. It is safe to delete. */
 const LAST_LANDING_FILE = join(".hg", "wcache", "slipway-landed.v1");
 
 /** A bookmark or a named branch to land on. */
@@ -14,9 +14,9 @@ export interface Destination {
   tip: string;
   /** The bookmark that moves with it. */
   bookmark?: string;
-  /** The user is working on it. */
+  /** Whether it is checked out. */
   isCurrent: boolean;
-  /** A commit on it will reopen it. */
+  /** Whether it is a closed branch. Landing on it reopens it. */
   isClosed: boolean;
 }
 
@@ -42,15 +42,15 @@ export async function readDestination(
   source?: string,
 ): Promise<Destination> {
   const { hg, root } = repository;
-  const [[marked], current, activeTopic] = await Promise.all([
+  const [[bookmarkHead], current, activeTopic] = await Promise.all([
     hg.log<Head>(bookmarked(name), HEAD_FIELDS),
     currentNames(hg),
     readText(join(root, ".hg", "topic")),
   ]);
-  const head = marked ?? (await localHead(repository, name, source));
+  const head = bookmarkHead ?? (await localHead(repository, name, source));
   if (head.phase === "secret") throw secretError(name);
-  // "@" is Mercurial's own mark for the main line.
-  const bookmark = marked ? name : head.bookmarks.find((it) => it === "@");
+  // By Mercurial's convention, the bookmark "@" marks the main line, so it moves with its branch.
+  const bookmark = bookmarkHead ? name : head.bookmarks.find((it) => it === "@");
   const isCurrent = current.bookmark
     ? current.bookmark === bookmark
     : current.node === head.node && !activeTopic;
@@ -60,10 +60,10 @@ export async function readDestination(
 async function localHead(repository: Repository, name: string, source = "none()"): Promise<Head> {
   const { hg } = repository;
   const landed = await lastLanding(repository, name);
-  // What was committed on top of the source is the source's too, unless it merged the source.
+  // The source and the commits on top of it are not the destination's head, unless they merged the source.
   const sourceDescendants = `((${source}::) - ((${source}::) and merge() - ${source})::)`;
-  const ends = `(head() - bookmark() - ${sourceDescendants}) or ${landed ? `id(${landed})` : "none()"}`;
-  const heads = await branchHeads(hg, name, ends);
+  const candidates = `(head() - bookmark() - ${sourceDescendants}) or ${landed ? `id(${landed})` : "none()"}`;
+  const heads = await branchHeads(hg, name, candidates);
   const [newest] = heads;
   if (!newest) {
     const isTopic = (await hg.nodes(onTopic(name))).length > 0;
@@ -73,7 +73,8 @@ async function localHead(repository: Repository, name: string, source = "none()"
         : `There is no bookmark or branch called "${name}" to land on.`,
     );
   }
-  // Mercurial takes the newest of several heads. If that is a draft, it may be anybody's experiment.
+  // Of several heads, Mercurial takes the newest. We do so only if it is public: a draft may be an
+  // experiment.
   const isSafe = heads.length === 1 || newest.phase === "public";
   const head = heads.find(({ node }) => node === landed) ?? (isSafe ? newest : undefined);
   if (!head) throw severalHeadsError(name);
@@ -81,13 +82,19 @@ async function localHead(repository: Repository, name: string, source = "none()"
 }
 
 /**
- * The heads of a named branch itself, newest first. To Mercurial, a branch's head may be the unpushed work of a
- * bookmark or a topic on it, and landing on top of that would publish work that nobody approved. So a draft
- * counts only if it leads to `@` or to a commit in `ends` that has no topic.
+ * The heads of a named branch, newest first, without the work of bookmarks and topics on that branch.
+ * Mercurial counts that work as heads too, but landing on top of it would publish commits that nobody
+ * approved. So a draft commit counts only if it leads to the bookmark `@`, or to one of the `candidates` (a
+ * revset) that has no topic.
  */
-export async function branchHeads(hg: Hg, name: string, ends: string, within = "all()"): Promise<Head[]> {
-  const ownEnds = `((${ends}) and ${onBranch(name)} - ${ON_ANY_TOPIC} - secret() - obsolete())`;
-  const line = `${onBranch(name)} and (${within}) and (public() or ::(${ownEnds} or ${bookmarked("@")}))`;
+export async function branchHeads(
+  hg: Hg,
+  name: string,
+  candidates: string,
+  within = "all()",
+): Promise<Head[]> {
+  const ownCandidates = `((${candidates}) and ${onBranch(name)} - ${ON_ANY_TOPIC} - secret() - obsolete())`;
+  const line = `${onBranch(name)} and (${within}) and (public() or ::(${ownCandidates} or ${bookmarked("@")}))`;
   const heads = await hg.log<Head>(`sort(heads(::(${line})), -rev)`, HEAD_FIELDS);
   const open = preferring(heads, ({ closes }) => !closes);
   return preferring(open, ({ bookmarks }) => bookmarks.length === 0 || bookmarks.includes("@"));
@@ -102,7 +109,10 @@ export function severalHeadsError(name: string, where = ""): Error {
   return new Error(`The branch "${name}" has several heads${where}. Merge them, or land on a bookmark.`);
 }
 
-/** The commit at which the latest landing left this destination. A branch has no pointer that would say so. */
+/**
+ * The commit that the latest landing made on this destination. Unlike a bookmark, a named branch can have
+ * several heads, and this tells us which is ours.
+ */
 export async function lastLanding({ root }: Repository, name: string): Promise<string | undefined> {
   const [, tip, landedOn] = /^([0-9a-f]{40}) (.*)$/.exec(await readText(join(root, LAST_LANDING_FILE))) ?? [];
   return landedOn === name ? tip : undefined;
@@ -110,7 +120,7 @@ export async function lastLanding({ root }: Repository, name: string): Promise<s
 
 export async function recordLanding({ root }: Repository, name: string, tip: string): Promise<void> {
   const path = join(root, LAST_LANDING_FILE);
-  // The landing is done, so this must not fail it.
+  // The landing has already succeeded, so a failure here is ignored.
   await mkdir(dirname(path), { recursive: true })
     .then(() => writeFile(path, `${tip} ${name}`))
     .catch(() => {});

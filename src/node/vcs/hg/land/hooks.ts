@@ -4,24 +4,24 @@ const BEFORE_COMMIT = /^hooks\.(?:pre-merge|preupdate|pre-commit|precommit|pretx
 const AFTER_COMMIT = /^hooks\.(?:post-)?commit(?:\.|$)/;
 const TRANSACTION = /^hooks\.(?:pre)?txn(?:open|close|abort)/;
 
-/** The user's hooks, by the step of a landing in which `hg merge` and `hg commit` would run them. */
+/** The user's hooks, grouped by when and where a landing runs them. */
 export interface Hooks {
   all: Setting[];
   /** These can refuse a merge or a commit, so they run in the temporary clone. */
   inTempClone: Setting[];
-  /** These run in the real repository, as it takes the commits in. */
+  /** These run in the real repository, while it pulls the landed commits from the temporary clone. */
   transaction: Setting[];
-  /** These announce a commit or even push it, so they run in the real repository once it is there. */
+  /** These may announce or push a commit, so they run only when the real repository has it. */
   afterLanding: Setting[];
 }
 
 export function readHooks(settings: Setting[]): Hooks {
-  // An extension's own hooks come from no file, and it does not work without them.
+  // Take only the hooks that are set in a file. The others belong to extensions, which need them to work.
   const all = settings.filter(
     ({ name, value, source }) =>
       /^hooks\.(?!priority\.|tonative\.)[^:]+$/.test(name) && value !== "" && /:\d+$/.test(source),
   );
-  // Only a real commit can give a Python hook its arguments.
+  // A Python hook gets its arguments only from a real `hg commit`, so it runs in the temporary clone instead.
   const afterLanding = all.filter(
     ({ name, value }) => AFTER_COMMIT.test(name) && !value.startsWith("python:"),
   );
@@ -34,10 +34,13 @@ export function readHooks(settings: Setting[]): Hooks {
   };
 }
 
-/** Runs the hooks that follow a commit. As in Mercurial, their failures undo nothing, so this gives warnings. */
+/**
+ * Runs the hooks that follow a commit. As in Mercurial, a failure undoes nothing; it is returned as a
+ * warning.
+ */
 export async function runHooksAfterLanding(hg: Hg, hooks: Hooks, commits: string[]): Promise<string[]> {
   if (hooks.afterLanding.length === 0 || commits.length === 0) return [];
-  // No command only runs hooks, so they are attached to one that does nothing.
+  // Mercurial has no command that just runs a hook, so we attach these to `hg root`, which changes nothing.
   const attached = hooks.afterLanding.map(
     ({ name, value }) => `${name.replace(".", ".post-root.")}=${value}`,
   );

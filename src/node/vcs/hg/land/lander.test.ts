@@ -35,7 +35,7 @@ async function commit(files: Record<string, string>, message = "Change") {
   return node(".");
 }
 
-/** The last commit as a server would give it back, with `lose` standing for what it drops. */
+/** The last commit as a patch from the server. `lose` removes whatever the server would drop. */
 async function lastCommit(lose = (patch: string) => patch) {
   const { diff } = await diffRange(hg, root, { base: await node(".^"), tip: await node(".") }, {});
   return { diff: Buffer.from(lose(Buffer.from(diff).toString("latin1")), "latin1"), binaries: [] };
@@ -99,7 +99,7 @@ describe.skipIf(!hasHg)("the Mercurial lander", { timeout: 120_000 }, () => {
     );
   });
 
-  test("a rebase is no difference from the review", async () => {
+  test("a rebased branch still matches the review", async () => {
     await commit({ "a.txt": "b\n" });
     const reviewed = await lastCommit();
     await hg.run(["update", "main"]);
@@ -119,7 +119,7 @@ describe.skipIf(!hasHg)("the Mercurial lander", { timeout: 120_000 }, () => {
     expect(await show("tip or .", "{p1rev}{activebookmark} ")).toBe("0 1topic ");
   });
 
-  test("endings and modes that rbt lost are no difference in the posted commit, and a patch keeps CRLF", async () => {
+  test("the posted commit lands although rbt lost its line endings and modes, and a patch keeps CRLF", async () => {
     chmodSync(join(root, "a.txt"), 0o755);
     const tip = await commit({ "dos.txt": "one\r\nnew\r\ntwo\r\n" });
     const reviewed = await lastCommit((text) =>

@@ -2,11 +2,11 @@ import { copyFileSync, existsSync, linkSync, mkdirSync, readdirSync, statSync, s
 import { readFile, writeFile } from "node:fs/promises";
 import { join, resolve } from "node:path";
 
-/** What belongs to one checkout or one transaction, or can be large and is of no use to a landing. */
+/** Files in `.hg` that are not copied: the state of the checkout or of a transaction, and large backups. */
 const LEFT_OUT =
   /^(?:dirstate|undo|journal|slipway-land-)|^(?:w?lock|hgrc|requires|branch|topic|topic-namespace|bookmarks\.current|merge|\w+[-.]?state|shared|sharedpath|wcache|shelved|shelve-backup|strip-backup)$/;
 
-/** What a share reads from its source. */
+/** The folders that a share (see `hg help share`) reads from its source repository. */
 const SHARED = ["store", "cache", "largefiles"];
 
 /** Where the contents of large files are kept, by their hashes. */
@@ -19,9 +19,9 @@ export async function historyFolder(root: string): Promise<string> {
 }
 
 /**
- * Makes `target` a copy of the repository at `root`, and of its subrepositories, with nothing checked out.
- * `hg clone` would drop secret commits, large files, narrow settings and the scripts in `.hg`. The files are
- * hard links, which Mercurial replaces with copies before it writes to them.
+ * Copies the repository at `root` and its subrepositories to `target`, with nothing checked out. We cannot
+ * use `hg clone`, which drops secret commits, large files, narrow settings and the scripts in `.hg`. The copy
+ * uses hard links, which is safe because Mercurial breaks a link before it writes to the file.
  */
 export async function linkRepository(root: string, target: string, extraSettings = ""): Promise<void> {
   const [own, history, copy] = [join(root, ".hg"), await historyFolder(root), join(target, ".hg")];
@@ -32,7 +32,8 @@ export async function linkRepository(root: string, target: string, extraSettings
   const before = historyFingerprint(history);
   linkFolder(own, copy, (name) => !LEFT_OUT.test(name) && !shared.includes(name));
   linkFolder(history, copy, (name) => shared.includes(name));
-  if (historyFingerprint(history) !== before) throw new Error("The repository changed just now. Land again.");
+  if (historyFingerprint(history) !== before)
+    throw new Error("The repository changed while it was being copied. Land again.");
 
   const sources = new Set(requirements.includes("share-safe") ? [history, own] : [own]);
   const includes = [...sources].map((folder) => `%include ${join(folder, "hgrc")}\n`);
@@ -47,7 +48,7 @@ export async function linkRepository(root: string, target: string, extraSettings
   }
 }
 
-/** Gives the repository the large files that were made in its copy, which a pull does not carry. */
+/** Adds the large files that were created in the copy to the real repository. A pull does not transfer them. */
 export async function keepLargeFiles(copy: string, root: string): Promise<void> {
   const history = await historyFolder(root);
   for (const folder of LARGE_FILE_FOLDERS.filter((it) => existsSync(join(copy, ".hg", it)))) {
@@ -55,7 +56,10 @@ export async function keepLargeFiles(copy: string, root: string): Promise<void> 
   }
 }
 
-/** Changes with every transaction. We cannot hold Mercurial's lock while linking, so we check for writers. */
+/**
+ * A value that changes with every transaction. We cannot take Mercurial's lock while we link files, so we
+ * compare this before and after.
+ */
 function historyFingerprint(history: string): string {
   if (existsSync(join(history, "store", "journal"))) {
     throw new Error("Another Mercurial command is writing to the repository. If none is, run: hg recover");
@@ -64,7 +68,7 @@ function historyFingerprint(history: string): string {
   return `${changelog?.size} ${changelog?.mtimeMs}`;
 }
 
-/** Synchronous, because a history has a file for every path, and promises would take several times as long. */
+/** Synchronous on purpose: there is a file for every tracked path, and promises take several times as long. */
 function linkFolder(from: string, to: string, accepts: (name: string) => boolean = () => true): void {
   mkdirSync(to, { recursive: true });
   for (const entry of readdirSync(from, { withFileTypes: true }).filter(({ name }) => accepts(name))) {
@@ -73,7 +77,7 @@ function linkFolder(from: string, to: string, accepts: (name: string) => boolean
     if (isHistory) linkFolder(source, target, (name) => name === "requires" || !LEFT_OUT.test(name));
     else if (entry.isDirectory()) linkFolder(source, target);
     else if (entry.isSymbolicLink()) symlinkSync(source, target, "junction");
-    // SQLite writes in place, so it would write through a link.
+    // SQLite changes its file in place, so with a hard link it would change the real repository too.
     else if (/\.sqlite(?:-\w+)?$/.test(entry.name)) copyFileSync(source, target);
     else if (entry.isFile()) linkFile(source, target);
   }

@@ -1,17 +1,22 @@
 import { basename } from "node:path";
 import type { Setting } from "../hg.ts";
 
-/** Editors that wait for a person, though their settings need not say so. */
+/** Programs that are interactive even when their settings do not say so. */
 const EDITORS = /^(?:[gn]?vim?(?:diff)?|emacs\w*|nano|code|meld|kdiff3|editmerge)(?:\.exe)?$/;
 
 export interface MergeTools {
-  /** Settings that replace each tool that needs a person with Mercurial's own merge, which stops at a conflict. */
+  /**
+   * Settings that replace every interactive tool with Mercurial's built-in merge, which stops at a conflict.
+   */
   overrides: string[];
-  /** The user has set up a program that merges unattended. */
+  /** Whether the user has set up an external merge program that is not interactive. */
   hasProgram: boolean;
 }
 
-/** The user's merge tools apply as in `hg merge`, except those in which a person would write unreviewed code. */
+/**
+ * The user's merge tools apply as in `hg merge`, except interactive ones: nobody reviewed what is typed
+ * there.
+ */
 export function readMergeTools(settings: Setting[]): MergeTools {
   const isEditor = (command: string): boolean => EDITORS.test(basename(command.split(" ")[0] ?? ""));
   const [configured, interactive] = [new Set<string>(), new Set<string>()];
@@ -24,17 +29,17 @@ export function readMergeTools(settings: Setting[]): MergeTools {
     const hasWindow = option === "gui" && /^(?:1|yes|true|on|always)$/i.test(value);
     if (isBundled || hasWindow || isEditor(option === "executable" ? value : tool)) interactive.add(tool);
   }
-  const needsPerson = (tool: string): boolean => interactive.has(tool) || isEditor(tool);
+  const isInteractive = (tool: string): boolean => interactive.has(tool) || isEditor(tool);
 
   const choices = settings.filter(({ name }) => name === "ui.merge" || name.startsWith("merge-patterns."));
-  // ui.forcemerge is the only setting that outranks this variable.
+  // To override HGMERGE we must set ui.forcemerge, the only setting with a higher priority.
   if (process.env.HGMERGE) choices.push({ name: "ui.forcemerge", value: process.env.HGMERGE, source: "" });
   const tools = [...configured, ...choices.map(({ value }) => value)];
   return {
     overrides: [
       ...[...interactive].map((tool) => `merge-tools.${tool}.disabled=true`),
-      ...choices.filter(({ value }) => needsPerson(value)).map(({ name }) => `${name}=:merge`),
+      ...choices.filter(({ value }) => isInteractive(value)).map(({ name }) => `${name}=:merge`),
     ],
-    hasProgram: tools.some((tool) => !needsPerson(tool) && !/^(?:internal)?:/.test(tool)),
+    hasProgram: tools.some((tool) => !isInteractive(tool) && !/^(?:internal)?:/.test(tool)),
   };
 }

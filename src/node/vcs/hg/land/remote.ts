@@ -8,9 +8,9 @@ import type { TempClone } from "./tempClone.ts";
 /** The path that `hg push` uses. */
 interface Remote {
   name: string;
-  /** Where a push goes. It may hold a password. */
+  /** Where a push goes. It may contain a password. */
   address: string;
-  /** The path ends in `#branch`. */
+  /** Whether the path ends in `#branch`. */
   namesBranch: boolean;
 }
 
@@ -22,12 +22,15 @@ export function remoteOf({ paths }: Repository): Remote {
   return { name: path.name, address, namesBranch: path.url.includes("#") };
 }
 
-/** Points a path at the remote for one command, through a variable so that no password is among its arguments. */
+/**
+ * Sets the path `name` to the remote's address for one command. The address goes in an environment variable,
+ * because other users can read a command's arguments and it may contain a password.
+ */
 function pathOverride({ address }: Remote, name: string): { args: string[]; env: NodeJS.ProcessEnv } {
   return { args: configArgs([`paths.${name}=$SLIPWAY_REMOTE`]), env: { SLIPWAY_REMOTE: address } };
 }
 
-/** What a name means to the remote: a bookmark, or else a tag or a branch. Undefined if it means nothing. */
+/** Resolves a bookmark, tag or branch name on the remote. Undefined if the remote does not know the name. */
 async function lookUpOnRemote(
   hg: Hg,
   remote: Remote,
@@ -47,7 +50,7 @@ async function remoteBookmark(hg: Hg, remote: Remote, name: string): Promise<str
   return found?.isBookmark ? found.node : undefined;
 }
 
-/** Gives false if the remote has no such branch. */
+/** Returns false if the remote has no such branch. */
 async function pull(hg: Hg, remote: Remote, selection: string): Promise<boolean> {
   const { args, env } = pathOverride(remote, "slipway-remote");
   const { code, stderr } = await hg.run(["pull", selection, ...args, "slipway-remote"], {
@@ -58,7 +61,9 @@ async function pull(hg: Hg, remote: Remote, selection: string): Promise<boolean>
   throw new Error(`Could not pull from ${remote.name}:\n${stderr.trim()}`);
 }
 
-/** Pulls the destination into the clone, and gives the remote's tip of it. Undefined if the remote lacks it. */
+/**
+ * Pulls the destination into the clone, and returns its tip on the remote. Undefined if the remote lacks it.
+ */
 async function pullTip(
   clone: TempClone,
   remote: Remote,
@@ -66,28 +71,32 @@ async function pullTip(
 ): Promise<string | undefined> {
   const { hg } = clone;
   const { name, bookmark, tip } = destination;
-  const marked = bookmark && (await remoteBookmark(hg, remote, bookmark));
-  if (marked && marked !== tip) await pull(hg, remote, `--rev=${marked}`);
-  if (marked || bookmark === name) return marked;
+  const bookmarkTip = bookmark && (await remoteBookmark(hg, remote, bookmark));
+  if (bookmarkTip && bookmarkTip !== tip) await pull(hg, remote, `--rev=${bookmarkTip}`);
+  if (bookmarkTip || bookmark === name) return bookmarkTip;
 
   const found = await lookUpOnRemote(hg, remote, name);
   if (!found) return undefined;
   const isBranch = !found.isBookmark && (await hg.nodes(`present(tag(${literal(name)}))`)).length === 0;
   if (isBranch && found.node === tip) return tip;
 
-  // The remote's answer may be somebody's bookmark or topic, so choose among its heads as we do among ours.
+  // The commit that the remote gave may belong to someone's bookmark or topic. So pull the whole branch, and
+  // choose its head by the same rules as for a local branch.
   await clone.removeBookmarks();
   if (!(await pull(hg, remote, `--branch=${name}`))) return undefined;
   const pushed = `(all() - outgoing(${quoted(remote.address)}) - secret())`;
-  const ends = `heads(${pushed} and branch(${literal(name)}) - extra('topic') - obsolete()) - bookmark()`;
-  const heads = (await branchHeads(hg, name, ends, pushed)).map(({ node }) => node);
+  const candidates = `heads(${pushed} and branch(${literal(name)}) - extra('topic') - obsolete()) - bookmark()`;
+  const heads = (await branchHeads(hg, name, candidates, pushed)).map(({ node }) => node);
   if (heads.length < 2) return heads[0];
   const [related] = await hg.nodes(`max((${heads.join("+")}) and ((::${tip}) or (${tip}::)))`);
   if (!related) throw severalHeadsError(name, ` on ${remote.name}`);
   return related;
 }
 
-/** The commit to build on, so that the remote will take the result. */
+/**
+ * Pulls the destination, and returns the commit to build on so that the push will succeed. If both sides have
+ * new commits, it merges them first.
+ */
 export async function catchUpWithRemote(
   clone: TempClone,
   repository: Repository,
@@ -95,13 +104,13 @@ export async function catchUpWithRemote(
 ): Promise<{ tip: string; warnings: string[] }> {
   const { name, tip } = destination;
   const remote = remoteOf(repository);
-  const theirs = await pullTip(clone, remote, destination);
-  if (theirs === undefined || theirs === tip) return { tip, warnings: [] };
-  const [fork] = await clone.hg.nodes(`ancestor(${tip}, ${theirs})`, { hidden: true });
-  if (fork === theirs) return { tip, warnings: [] };
-  if (fork === tip) return { tip: theirs, warnings: [] };
+  const remoteTip = await pullTip(clone, remote, destination);
+  if (remoteTip === undefined || remoteTip === tip) return { tip, warnings: [] };
+  const [fork] = await clone.hg.nodes(`ancestor(${tip}, ${remoteTip})`, { hidden: true });
+  if (fork === remoteTip) return { tip, warnings: [] };
+  if (fork === tip) return { tip: remoteTip, warnings: [] };
 
-  const conflicts = await clone.merge(tip, theirs, true);
+  const conflicts = await clone.merge(tip, remoteTip, true);
   if (conflicts.length > 0) {
     throw new Error(
       `"${name}" has unpushed commits that conflict with ${remote.name} in:\n${listFiles(conflicts)}\n` +
@@ -120,16 +129,18 @@ export async function push(repository: Repository, { name, bookmark, tip }: Dest
   if (((await lastLanding(repository, name)) ?? tip) !== tip) {
     throw new Error(`"${name}" has moved since the landing, to commits that were not reviewed.`);
   }
-  const theirs = bookmark === name ? await remoteBookmark(hg, remote, name) : undefined;
-  // Mercurial might send the commits, leave such a bookmark where it is, and call that success.
-  if (theirs && (await hg.nodes(`id(${theirs}) and ::${tip}`)).length === 0) {
+  const remoteTip = bookmark === name ? await remoteBookmark(hg, remote, name) : undefined;
+  // The remote's bookmark is not an ancestor of ours. Mercurial might push the commits, leave the bookmark
+  // where it is, and report success.
+  if (remoteTip && (await hg.nodes(`id(${remoteTip}) and ::${tip}`)).length === 0) {
     throw new Error(
       `"${name}" has moved on ${remote.name}, so this would make a new remote head. Land again.`,
     );
   }
-  // --bookmark forces a bookmark that the remote has. Without it, one moves only forward.
-  const selection = bookmark === name && !theirs ? `--bookmark=${name}` : `--rev=${tip}`;
-  // A path's #branch would add every head of that branch to the push.
+  // Use --bookmark only to create one, since it can force an existing one backward. --rev moves it only
+  // forward.
+  const selection = bookmark === name && !remoteTip ? `--bookmark=${name}` : `--rev=${tip}`;
+  // Remove the path's #branch, which would add every head of that branch to the push.
   const { args, env } = remote.namesBranch ? pathOverride(remote, remote.name) : { args: [], env: {} };
   const { code, stdout, stderr } = await hg.run(
     ["push", "--new-branch", selection, ...args, "--", remote.name],
@@ -144,7 +155,7 @@ export async function push(repository: Repository, { name, bookmark, tip }: Dest
   throw new Error(`${fromRemote.join("")}${stderr}`.trim() || "Mercurial stopped without saying why.");
 }
 
-/** Subrepositories are pushed first, and each reports in the same words. */
+/** The output for the main repository. Its subrepositories are pushed first, and print the same messages. */
 function lastPushOutput(output: Buffer): string {
   return output.toString().split("searching for changes").at(-1) ?? "";
 }

@@ -5,8 +5,8 @@ import { hasUncommittedWork } from "../revisions.ts";
 import { type Hooks, readHooks } from "./hooks.ts";
 import { type MergeTools, readMergeTools } from "./mergeTools.ts";
 
-/** What Mercurial leaves in `.hg` while the user is in the middle of something. */
-const UNFINISHED = {
+/** The files in `.hg` that show an unfinished operation, and what to call it in a message. */
+const UNFINISHED_OPERATIONS = {
   graftstate: "A graft",
   rebasestate: "A rebase",
   "histedit-state": "A histedit",
@@ -22,7 +22,7 @@ export interface Repository {
   settings: Setting[];
   hooks: Hooks;
   mergeTools: MergeTools;
-  /** The `[paths]`, as Mercurial resolves them. Their addresses may hold passwords. */
+  /** The `[paths]`, as Mercurial resolves them. Their addresses may contain passwords. */
   paths: { name: string; url: string; pushurl?: string }[];
 }
 
@@ -40,8 +40,10 @@ export function secretError(name: string): Error {
 
 export async function requireClean({ hg, root }: Repository): Promise<void> {
   const [isDirty, parents] = await Promise.all([hasUncommittedWork(hg), hg.nodes("parents()")]);
-  const marked = Object.entries(UNFINISHED).find(([file]) => existsSync(join(root, ".hg", file)))?.[1];
-  const unfinished = parents.length > 1 ? "A merge" : marked;
+  const operation = Object.entries(UNFINISHED_OPERATIONS).find(([file]) =>
+    existsSync(join(root, ".hg", file)),
+  )?.[1];
+  const unfinished = parents.length > 1 ? "A merge" : operation;
   if (unfinished) throw new Error(`${unfinished} is under way. Finish or abort it first.`);
   if (isDirty) throw new Error("Working directory is not clean. Commit or shelve your changes first.");
 }

@@ -16,7 +16,7 @@ const SETTINGS = [
   "ui.allowemptycommit=true",
   // A commit in a subrepository would be unreviewed, and would be lost with this clone.
   "ui.commitsubrepos=false",
-  // Scratch commits are extra heads. The real repository applies these rules to the result.
+  // Scratch commits are extra heads, so turn these checks off here. The real repository still applies them.
   "experimental.single-head-per-branch=false",
   "experimental.enforce-single-head=false",
   "extensions.purge=",
@@ -29,16 +29,20 @@ interface Options {
 }
 
 /**
- * A temporary copy of the repository, with its settings, in which a landing is built. It lies inside `.hg`, where
- * its history is hard links and costs no space.
+ * A temporary copy of the repository, with the same settings, in which a landing is built. It is inside
+ * `.hg`, so its history can be hard links that take no space. A scratch commit is one that only holds files
+ * to compare or to graft, and never leaves this clone.
  */
 export class TempClone {
-  /** Runs none of the user's hooks. Its current folder is the real one, where filters expect their scripts. */
+  /**
+   * Runs Mercurial on the clone without the user's hooks. It starts in the real repository's folder, where
+   * filters look for their scripts.
+   */
   readonly hg: Hg;
   readonly folder: string;
   readonly #repository: Repository;
   readonly #bookmark: string | undefined;
-  /** The commit whose files are here, untouched. */
+  /** The commit that is checked out, as long as no file has been changed since. */
   #cleanAt: string | undefined;
   #untracked: Promise<string[]> | undefined;
   #links: string[] = [];
@@ -72,7 +76,7 @@ export class TempClone {
     return this.#repository.hooks.inTempClone.length > 0;
   }
 
-  /** Makes the files those of a commit, whatever was left here. */
+  /** Checks out a commit, and discards all changes and untracked files. */
   async checkOut(node: string): Promise<void> {
     if (this.#cleanAt === node) return;
     await Promise.allSettled(this.#links.splice(0).map((link) => unlink(link)));
@@ -81,7 +85,7 @@ export class TempClone {
     this.#cleanAt = node;
   }
 
-  /** Commits the files as they are, and gives the commit's ID. */
+  /** Commits the files as they are, and returns the commit's ID. */
   async commit({ message, author }: NewCommit, withHooks: boolean, options: string[] = []): Promise<string> {
     this.#cleanAt = undefined;
     const user = author ? [`--user=${author.name} <${author.email}>`] : [];
@@ -91,20 +95,20 @@ export class TempClone {
     return this.hg.text(["log", "--rev=.", "--template={node}"]);
   }
 
-  /** Makes a commit that only holds files to compare or to graft, and never leaves this clone. */
+  /** Makes a scratch commit of the files as they are. */
   async commitScratch(): Promise<string> {
     return this.commit({ message: "Scratch" }, false, ["--user=Slipway", ALLOW_NO_TOPIC]);
   }
 
   /**
-   * Makes a scratch commit of a patch on `base`. The patch goes straight into the history, because a diff
-   * describes files as they are stored, and filters or `.hgeol` may check them out differently.
+   * Applies a patch to `base` as a scratch commit, without touching the checked-out files. A diff describes
+   * files as they are stored, and filters or `.hgeol` may make the checked-out ones different.
    */
   async importPatch(base: string, patch: Buffer): Promise<{ commit?: string; output: string }> {
     await this.checkOut(base);
-    // It fits exactly or not at all, whatever the user's settings. The eol extension would override patch.eol.
+    // The patch must apply exactly, whatever the user's settings. The eol extension would override patch.eol.
     const settings = ["patch.fuzz=0", "patch.eol=strict", "extensions.eol=!", "extensions.hgext.eol=!"];
-    // With a message of its own the commit is always new, and so is the tip.
+    // A unique message makes sure that the commit is new, so that `tip` finds it below.
     const args = ["import", "--bypass", `--message=Scratch ${randomUUID()}`, "--user=Slipway", "-"];
     const { code, stdout, stderr } = await this.hg.run(
       [...args, ...configArgs([...settings, "phases.checksubrepos=ignore"])],
@@ -113,7 +117,7 @@ export class TempClone {
     return { commit: code === 0 ? (await this.hg.nodes("tip"))[0] : undefined, output: `${stdout}${stderr}` };
   }
 
-  /** Merges `other` into `base`, without committing. Gives the files that conflict. */
+  /** Merges `other` into `base`, without committing. Returns the files that conflict. */
   async merge(base: string, other: string, withHooks: boolean): Promise<string[]> {
     await this.checkOut(base);
     const runsHooks = withHooks && this.hasHooks;
@@ -121,7 +125,8 @@ export class TempClone {
       await this.#linkUntracked(await this.differences(base, other));
     }
     const hg = runsHooks ? await this.#prepareHooks() : this.hg;
-    // Mercurial refuses to merge a descendant on the same named branch, and only a merge can carry the message.
+    // We always want a merge commit, to hold the message. Mercurial refuses to merge a descendant on the same
+    // named branch, so switch to another branch name for the moment.
     const isAhead = (await this.hg.nodes(`${other} and ${base}:: and branch(${base})`)).length > 0;
     if (isAhead) await this.hg.run(["branch", "--force", "slipway-land"]);
     const conflicts = await this.#runMerge(hg, ["merge", `--rev=${other}`]);
@@ -129,7 +134,7 @@ export class TempClone {
     return conflicts;
   }
 
-  /** Applies to `base` what changed between two commits, without committing. Gives the files that conflict. */
+  /** Applies the changes between two commits to `base`, without committing. Returns the files that conflict. */
   async graft(base: string, from: string, to: string): Promise<string[]> {
     await this.checkOut(base);
     if (from === to) return [];
@@ -179,7 +184,7 @@ export class TempClone {
     }
   }
 
-  /** Sets up what hooks would find in the real repository, and gives a Mercurial that runs them. */
+  /** Makes the clone look like the real repository to hooks, and returns an `Hg` that runs them. */
   async #prepareHooks(): Promise<Hg> {
     if (this.#links.length === 0) await this.#linkUntracked([]);
     if (this.#bookmark) await this.hg.run(["bookmark", "--force", "--", this.#bookmark]);
@@ -188,8 +193,9 @@ export class TempClone {
   }
 
   /**
-   * Hooks and merge tools use files that no commit has, such as node_modules/ or ../tools/. `incoming` are the
-   * files that a merge is about to write, where a link would be in the way.
+   * Links the real repository's untracked files and neighbouring folders into the clone, because hooks and
+   * merge tools may need them (node_modules/, ../tools/). Skips `incoming`, the files that a merge is about
+   * to write.
    */
   async #linkUntracked(incoming: string[]): Promise<void> {
     const { hg, root } = this.#repository;
@@ -201,7 +207,7 @@ export class TempClone {
       const path = entry.replace(/[\\/]$/, "");
       if (incoming.some((file) => `${file}/`.startsWith(`${path}/`))) continue;
       const link = join(this.folder, path);
-      // This fails where the clone has a file of that name, or lacks the folder. Neither needs a link.
+      // A failure is fine: the clone has its own file of that name, or lacks the parent folder.
       await symlink(join(root, path), link, "junction").then(
         () => this.#links.push(link),
         () => {},
@@ -212,28 +218,29 @@ export class TempClone {
 
 const ALLOW_NO_TOPIC = "--config=experimental.topic-mode=ignore";
 
-/** The paths that `hg status` lists, from the root. */
+/** The paths that `hg status` lists, relative to the root. */
 export async function listStatus(hg: Hg, args: string[]): Promise<string[]> {
   return (await hg.text(["status", "--template={path}\\0", ...args])).split("\0").filter(Boolean);
 }
 
-/** What the clone's hgrc lays over the user's settings. */
+/** The part of the clone's hgrc that overrides the user's settings. */
 function settingsFile({ settings, hooks, mergeTools, paths }: Repository): string {
-  // A landing belongs on the branch itself, so it gets no topic unless the repository forbids even such merges.
+  // Landed commits belong to the branch, so they get no topic. Only "enforce-all" is kept, since it requires
+  // a topic even on merges.
   const topicMode = settings.find(({ name }) => name === "experimental.topic-mode")?.value;
   return [
     ...SETTINGS,
     ...(topicMode === "enforce-all" ? [] : ["experimental.topic-mode=ignore"]),
     ...mergeTools.overrides,
     ...hooks.all.map(({ name }) => `${name}=`),
-    // A relative path would start from the clone.
+    // Give local paths in full, or relative ones would be resolved from the clone.
     ...paths.filter(({ url }) => isAbsolute(url)).map(({ name, url }) => `paths.${name}=${url}`),
   ]
     .map((setting) => `[${setting.replace(".", "]\n")}\n`)
     .join("");
 }
 
-/** A failure here must not hide how the landing went. The next landing removes what is left. */
+/** Ignores a failure, which would hide the landing's own result. The next landing removes what is left. */
 function remove(folder: string): Promise<void> {
   return rm(folder, { recursive: true, force: true, maxRetries: 3 }).catch(() => {});
 }

@@ -1,4 +1,4 @@
-/** For tests: a repository with its remote, and the comparison of a landing with what plain hg does. */
+/** Test helpers: a repository with its remote, and a comparison of Slipway's landing with plain hg. */
 import { execFileSync } from "node:child_process";
 import {
   appendFileSync,
@@ -19,7 +19,7 @@ import { openMercurialLander } from "./openMercurialLander.ts";
 
 export const TEST_ENV = { HGRCPATH: "", HGMERGE: undefined, HGUSER: "Test Author <author@example.com>" };
 
-/** With one date, author and message, equal commits have equal IDs. */
+/** With the date, author and message fixed, the same commit gets the same ID in both copies. */
 const FIXED_DATE = "[devel]\ndefault-date = 0 0\n";
 const MESSAGE = "Landed";
 
@@ -35,7 +35,7 @@ interface Setup {
   cloneOptions?: string[];
 }
 
-/** How `mine` lands. */
+/** How to land the source, which is always called `mine`. */
 interface Landing {
   kind?: "merge" | "squash" | "patch";
   destination?: string;
@@ -45,13 +45,13 @@ interface Landing {
 
 export interface Case extends Setup, Landing {
   prepare(site: Site): Promise<void>;
-  /** What a user of plain hg would type, where the names alone mean something else to it. */
+  /** What to give plain hg, where it would take the bare name to mean another commit or path. */
   plainDestination?: string;
   plainSource?: string;
   plainPath?: string;
-  /** The landing's error, where hg stops too. */
+  /** Set if plain hg stops too: the error that Slipway must give. */
   stops?: RegExp;
-  /** More that must be the same in both copies. */
+  /** Reads something else that must be the same in both copies. */
   observe?(site: Site): string | Promise<string>;
 }
 
@@ -105,6 +105,7 @@ class Checkout {
   }
 }
 
+/** A folder with two repositories: `work`, and `origin`, which it pushes to. */
 export class Site {
   readonly folder: string;
   readonly hg: Hg;
@@ -181,13 +182,13 @@ export class Site {
     return changes[0]?.commit ?? "";
   }
 
-  /** Gives the merge commit, or the error at which hg stopped. */
+  /** Lands with plain hg. Returns the merge commit, or the error at which hg stopped. */
   async landWithHg(scenario: Case): Promise<string | Error> {
     const { destination = "default", plainDestination = destination, plainSource = "mine" } = scenario;
     const path = scenario.plainPath ?? "default";
     const { work } = this;
     try {
-      // With an option first, these stay in the command server, which is quicker than a process each.
+      // Putting --quiet first keeps pull and push in the command server, which is quicker than a new process.
       await work.run("--quiet", "pull", path);
       await work.run("update", plainDestination);
       await work.run("merge", plainSource);
@@ -227,7 +228,8 @@ export function compareWithHg(scenario: Case): Promise<void> {
       expect(await ours.work.run("status")).toBe(await theirs.work.run("status"));
       return;
     }
-    // A squash or a patch is another commit, with the merge's files and first parent, and without the source.
+    // A squash or a patch gives a different commit from the merge, but must have the same files and first
+    // parent.
     const describe = async ({ origin }: Site, node: string): Promise<string[]> => [
       await origin.run("diff", "--git", "--rev=null", `--rev=${node}`),
       await origin.run("log", `--rev=${node}`, "--template={p1node} {phase} {branch} {bookmarks} {extras}"),

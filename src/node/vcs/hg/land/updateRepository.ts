@@ -8,10 +8,10 @@ import { keepLargeFiles } from "./linkRepository.ts";
 import type { Repository } from "./repository.ts";
 import { listStatus, type TempClone } from "./tempClone.ts";
 
-/** In a process group of its own, a command that moves things finishes even if we are killed. */
+/** Runs a command in its own process group, so that it finishes even if Slipway is killed. */
 const DETACHED = { detached: true, okCodes: "any" } as const;
 
-/** The clone is no real remote: its bookmarks must not be mirrored, and its name must not be remembered. */
+/** The clone is not a real remote, so do not mirror its bookmarks or record it in remotenames. */
 const PULL_SETTINGS = [
   "paths.*:bookmarks.mode=default",
   "experimental.remotenames=false",
@@ -30,7 +30,7 @@ export async function pullFromClone(
   if (bookmark) await clone.hg.run(["bookmark", "--force", "--inactive", `--rev=${tip}`, "--", bookmark]);
   await keepLargeFiles(clone.folder, root);
 
-  // To the user this is a commit, so the hooks of a pull do not run.
+  // For the user this step is a commit, not a pull, so turn off every hook except those for transactions.
   const unwanted = hooks.all.filter((hook) => !hooks.transaction.includes(hook));
   const settings = configArgs([...PULL_SETTINGS, ...unwanted.map(({ name }) => `${name}=`)]);
   const selection = bookmark ? `--bookmark=${bookmark}` : `--rev=${tip}`;
@@ -80,7 +80,7 @@ export async function requireNoFilesInTheWay(
   }
 }
 
-/** The landing is done by now, so a failure is only something to warn of. */
+/** Checks out the destination. The landing has already succeeded, so a failure is returned as a warning. */
 export async function checkOut(
   { hg }: Repository,
   { name, bookmark }: Destination,
