@@ -47,6 +47,13 @@ async function orphan({ work }: Site): Promise<void> {
   await work.run("prune", "--rev=.^");
 }
 
+const NARROW_CLONE: Case = {
+  files: { "in/a": "a\n", "out/b": "b\n" },
+  settings: NARROW,
+  cloneOptions: ["--narrow", "--include=in"],
+  prepare: (site) => diverge(site, { "in/theirs": "theirs\n" }, { "in/a": "mine\n" }),
+};
+
 const CASES: Record<string, Case> = {
   "of two topics on the destination, only the named one lands and is published": {
     settings: TOPICS,
@@ -230,12 +237,7 @@ const CASES: Record<string, Case> = {
       await site.shareWork();
     },
   },
-  "a narrow clone": {
-    files: { "in/a": "a\n", "out/b": "b\n" },
-    settings: NARROW,
-    cloneOptions: ["--narrow", "--include=in"],
-    prepare: (site) => diverge(site, { "in/theirs": "theirs\n" }, { "in/a": "mine\n" }),
-  },
+  "a narrow clone": NARROW_CLONE,
   ...Object.fromEntries(
     (["merge", "patch"] as const).map((kind): [string, Case] => [
       `a symlink is renamed and replaced by a folder (${kind})`,
@@ -362,6 +364,14 @@ describe.skipIf(!hasEvolve).concurrent("landing agrees with hg", { timeout: 240_
         await expect(tree.resolve({ revisions: ["0"] })).rejects.toThrow("only part of the history");
       },
     ));
+
+  test("lands without a push in a narrow clone that is not set up to push", () =>
+    Site.with(NARROW_CLONE, async (site) => {
+      await NARROW_CLONE.prepare(site);
+      site.work.configure("[experimental]\nchangegroup3 = false\n");
+      await site.land({ push: false });
+      expect(await site.work.run("cat", "--rev=.", "path:in")).toBe("mine\ntheirs");
+    }));
 
   test("stops where hg would ask a person to merge, or would publish an unnamed draft head", () =>
     Site.with({}, async (site) => {

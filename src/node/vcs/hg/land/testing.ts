@@ -41,6 +41,7 @@ interface Landing {
   destination?: string;
   /** Where the reviewed diff starts. By default, at the newest public ancestor of `mine`. */
   reviewedBase?: string;
+  push?: boolean;
 }
 
 export interface Case extends Setup, Landing {
@@ -159,10 +160,15 @@ export class Site {
   }
 
   /** Lands and pushes `mine` with Slipway, and returns the landed commit. */
-  async land({ kind = "merge", destination = "default", reviewedBase }: Landing): Promise<string> {
+  async land({
+    kind = "merge",
+    destination = "default",
+    reviewedBase,
+    push = true,
+  }: Landing): Promise<string> {
     const { hg, root } = this.work;
     const lander = await openMercurialLander({ cwd: root });
-    const { tip = "" } = (await lander.survey({ source: "mine", destination, push: true })).source ?? {};
+    const { tip = "" } = (await lander.survey({ source: "mine", destination, push })).source ?? {};
     const [base = ""] = await hg.nodes(reviewedBase ?? `max(::${tip} and public())`);
     const { diff } = await diffRange(hg, root, { base, tip }, {});
     const request = {
@@ -175,10 +181,10 @@ export class Site {
       kind === "patch"
         ? { ...request, kind, commits: [commit] }
         : { ...request, kind, branch: "mine", tip, commit };
-    const job = { destination, changes: [change], push: true, allowUnreviewed: false, dryRun: false };
+    const job = { destination, changes: [change], push, allowUnreviewed: false, dryRun: false };
     const { changes, warnings } = await lander.land(job);
     expect(warnings).toEqual([]);
-    await lander.push(destination);
+    if (push) await lander.push(destination);
     return changes[0]?.commit ?? "";
   }
 

@@ -11,8 +11,10 @@ import { listStatus, type TempClone } from "./tempClone.ts";
 /** Runs a command in its own process group, so that it finishes even if Slipway is killed. */
 const DETACHED = { detached: true, okCodes: "any" } as const;
 
-/** The clone is not a real remote, so do not mirror its bookmarks or record it in remotenames. */
 const PULL_SETTINGS = [
+  // Pulling from a narrow clone needs this format, which is off by default.
+  "experimental.changegroup3=true",
+  // The clone is not a real remote, so do not mirror its bookmarks or record it in remotenames.
   "paths.*:bookmarks.mode=default",
   "experimental.remotenames=false",
   "extensions.remotenames=!",
