@@ -4,6 +4,9 @@ import { join } from "node:path";
 import { expect, type Project, poem, test } from "./project.ts";
 
 const EVERYTHING = ["--recursive", "--push", "--close"];
+/** Hooks and filters also run in the temporary work tree, whose `.git` is a link. */
+const IN_REAL_REPOSITORY = "[ ! -L .git ]";
+const MOVING_MAIN = `${IN_REAL_REPOSITORY} && [ "$1" = prepared ] && grep -q refs/heads/main`;
 
 /** A branch whose request depends on another, so that a fault can come halfway through a stack. */
 async function stackIn(project: Project) {
@@ -60,13 +63,12 @@ test("a fault at any step up to the move leaves everything as it was", async ({ 
     await withSetting("commit.gpgSign", "true", "failed to sign");
   });
   await test.step("moving the branch", async () => {
-    const refuseMain = '[ "$1" = prepared ] && grep -q refs/heads/main && exit 1; exit 0';
-    await withHook("reference-transaction", refuseMain, 'Git could not move "main"');
+    await withHook("reference-transaction", `${MOVING_MAIN} && exit 1; exit 0`, 'Git could not move "main"');
   });
   await test.step("writing the files", async () => {
     await writeFile(inGit("info/attributes"), "first.txt filter=broken\n");
     await project.git("config", "filter.broken.clean", "cat");
-    await project.git("config", "filter.broken.smudge", "false");
+    await project.git("config", "filter.broken.smudge", `! ${IN_REAL_REPOSITORY} && cat`);
     await withSetting("filter.broken.required", "true", 'Git could not move "main"');
     await rm(inGit("info/attributes"));
 
@@ -95,7 +97,10 @@ test("a fault at any step up to the move leaves everything as it was", async ({ 
 test("a commit made on the destination meanwhile is not lost", async ({ project: create }) => {
   const project = await create();
   await stackIn(project);
-  await project.script("post-commit", "git update-ref refs/heads/main first");
+  await project.script(
+    "post-commit",
+    `git --git-dir "${project.folder}/.git" update-ref refs/heads/main first`,
+  );
   const { exitCode, stderr } = await project.land(EVERYTHING);
   expect([exitCode, stderr]).toEqual([1, expect.stringContaining('"main" moved while')]);
   expect(await project.git("rev-parse", "main")).toBe(await project.git("rev-parse", "first"));
@@ -135,7 +140,7 @@ test("Ctrl-C or a kill leaves the repository as it was, or fully landed", async 
   expect(await project.state()).toEqual(before);
 
   // By now Git has written the files, and is about to move the branch.
-  await signalIn("reference-transaction", '[ "$1" = prepared ] && grep -q refs/heads/main', "SIGKILL");
+  await signalIn("reference-transaction", MOVING_MAIN, "SIGKILL");
   await expect.poll(async () => (await project.state()).head).toBe("refs/heads/main");
   const landed = await project.state();
   expect(landed).toMatchObject({ files: "?? notes.txt", origin: before.origin, unfinished: [] });

@@ -86,6 +86,8 @@ export interface Patch {
   parentDiff?: Uint8Array;
   /** The revision on the server that the parent diff, or else the diff, applies to. */
   baseCommitId?: string;
+  /** Changed files that the diff lacks, because they were excluded or the server cannot show them. */
+  leftOut?: string[];
   warnings?: string[];
 }
 

@@ -1,7 +1,7 @@
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { Dialog } from "../../components/Dialog.tsx";
-import { landPlaceQuery } from "../../queries/land/landing.ts";
+import { landWorkTreeQuery } from "../../queries/land/landing.ts";
 import type { RequestDetail } from "../../queries/request.ts";
 import { CommandDialog } from "./CommandDialog.tsx";
 import { Problem } from "./Problem.tsx";
@@ -13,9 +13,9 @@ export interface LandDialogProps {
 }
 
 export function LandDialog(props: LandDialogProps): ReactNode {
-  const { data: place, error, refetch } = useQuery(landPlaceQuery());
-  if (place) return <WorkTreeDialog {...props} place={place} />;
-  if (place === null) return <CommandDialog {...props} />;
+  const { data: workTree, error, refetch } = useQuery(landWorkTreeQuery());
+  if (workTree) return <WorkTreeDialog {...props} workTree={workTree} />;
+  if (workTree === null) return <CommandDialog {...props} />;
   if (!error) return null;
   return (
     <Dialog title={`Land #${props.request.id}`} onClose={props.onClose}>

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Segmented } from "../../components/Segmented.tsx";
-import type { LandPlace } from "../../queries/land/landing.ts";
+import type { LandWorkTree } from "../../queries/land/landing.ts";
 import type { RequestDetail } from "../../queries/request.ts";
 import type { LandOptions } from "../../workflows/land/options.ts";
 import { destinations, localBranches } from "./initialOptions.ts";
@@ -9,14 +9,14 @@ import styles from "./Land.module.css";
 interface OptionFieldsProps {
   request: RequestDetail;
   /** Without one there are no branches to choose from. */
-  place?: LandPlace;
+  workTree?: LandWorkTree;
   options: LandOptions;
   onChange: (options: LandOptions) => void;
 }
 
 type Switch = "push" | "close" | "deleteBranch" | "recursive";
 
-export function OptionFields({ request, place, options, onChange }: OptionFieldsProps): ReactNode {
+export function OptionFields({ request, workTree, options, onChange }: OptionFieldsProps): ReactNode {
   const { source, destination } = options;
   // Consent to unreviewed files holds only for the plan that it was given for.
   const set = (change: Partial<LandOptions>): void =>
@@ -38,7 +38,7 @@ export function OptionFields({ request, place, options, onChange }: OptionFields
   return (
     <>
       <div className={styles.route}>
-        {place && (
+        {workTree && (
           <label>
             <span>From</span>
             <select
@@ -46,16 +46,16 @@ export function OptionFields({ request, place, options, onChange }: OptionFields
               onChange={({ target }) => set({ source: target.value || undefined })}
             >
               <option value="">The patch on the server</option>
-              <optgroup label="Local branches">{choices(localBranches(place))}</optgroup>
+              <optgroup label="Local branches">{choices(localBranches(workTree))}</optgroup>
             </select>
           </label>
         )}
         {/* biome-ignore lint/a11y/noLabelWithoutControl: each branch is a control */}
         <label>
           <span>Destination</span>
-          {place ? (
+          {workTree ? (
             <select value={destination} onChange={({ target }) => set({ destination: target.value })}>
-              {choices([...new Set([...destinations(place), destination])])}
+              {choices([...new Set([...destinations(workTree), destination])])}
             </select>
           ) : (
             <input

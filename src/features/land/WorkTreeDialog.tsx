@@ -6,7 +6,7 @@ import { Loading } from "../../components/EmptyState.tsx";
 import { Notice } from "../../components/Notice.tsx";
 import { shortcutHint } from "../../components/shortcuts/table.ts";
 import { runShortcut } from "../../components/shortcuts/useShortcuts.ts";
-import type { LandPlace } from "../../queries/land/landing.ts";
+import type { LandWorkTree } from "../../queries/land/landing.ts";
 import { isMine } from "../../queries/request.ts";
 import { listFiles } from "../../workflows/land/errors.ts";
 import { stepLabels } from "../../workflows/land/run.ts";
@@ -24,11 +24,11 @@ import { usePlan } from "./usePlan.ts";
 /** The plan, then its run, in the work tree behind this page. */
 export function WorkTreeDialog({
   request,
-  place,
+  workTree,
   onClose,
-}: LandDialogProps & { place: LandPlace }): ReactNode {
-  const [options, setOptions] = useState(() => initialOptions(request, isMine(request), place));
-  const { shown, isChecking, isReady, problem, unreviewed, checkAgain } = usePlan(place, options);
+}: LandDialogProps & { workTree: LandWorkTree }): ReactNode {
+  const [options, setOptions] = useState(() => initialOptions(request, isMine(request), workTree));
+  const { shown, isChecking, isReady, problem, unreviewed, checkAgain } = usePlan(workTree, options);
   const landing = useLanding();
   const title = `Land #${request.id}`;
   const start = isReady && shown && !landing.attempt ? () => landing.start(shown) : undefined;
@@ -57,8 +57,8 @@ export function WorkTreeDialog({
 
   const footer = (
     <>
-      <span className={styles.where} title={place.info.root}>
-        {isChecking ? "Checking…" : place.info.root}
+      <span className={styles.where} title={workTree.info.root}>
+        {isChecking ? "Checking…" : workTree.info.root}
       </span>
       <Button onClick={onClose}>Cancel</Button>
       <Button
@@ -74,7 +74,7 @@ export function WorkTreeDialog({
   );
   return (
     <Dialog title={title} wide footer={footer} onClose={onClose}>
-      <OptionFields request={request} place={place} options={options} onChange={setOptions} />
+      <OptionFields request={request} workTree={workTree} options={options} onChange={setOptions} />
       {problem && <Problem text={problem} onRetry={checkAgain} />}
       {unreviewed.length > 0 && (
         <Notice tone="bad" icon={<ShieldAlert />}>

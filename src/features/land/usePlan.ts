@@ -1,5 +1,5 @@
 import { useQuery } from "@tanstack/react-query";
-import { type LandPlace, rehearsalQuery, stackQuery } from "../../queries/land/landing.ts";
+import { dryRunQuery, type LandWorkTree, stackQuery } from "../../queries/land/landing.ts";
 import { describeProblem } from "../../queries/problem.ts";
 import type { LandResult } from "../../workflows/land/lander.ts";
 import type { LandOptions } from "../../workflows/land/options.ts";
@@ -10,25 +10,25 @@ export interface PlanState {
   shown?: { fetched: Fetched; plan: LandPlan; result?: LandResult };
   isChecking: boolean;
   problem?: string;
-  /** The files that would land otherwise than reviewed. */
+  /** The files that would land though they differ from the reviewed diff. */
   unreviewed: string[];
   /** The plan on show is the one that the options ask for, and nothing stands in its way. */
   isReady: boolean;
   checkAgain: () => void;
 }
 
-export function usePlan(place: LandPlace, options: LandOptions): PlanState {
-  const stack = useQuery(stackQuery(place, options));
-  const rehearsal = useQuery(rehearsalQuery(stack.data, options));
-  const error = stack.error ?? rehearsal.error;
-  const found = error ? undefined : rehearsal.data;
+export function usePlan(workTree: LandWorkTree, options: LandOptions): PlanState {
+  const stack = useQuery(stackQuery(workTree, options));
+  const dryRun = useQuery(dryRunQuery(stack.data, options));
+  const error = stack.error ?? dryRun.error;
+  const found = error ? undefined : dryRun.data;
 
-  const fetched = stack.data && !rehearsal.isPlaceholderData ? stack.data : found?.fetched;
-  const isChecking = stack.isFetching || rehearsal.isFetching;
+  const fetched = stack.data && !dryRun.isPlaceholderData ? stack.data : found?.fetched;
+  const isChecking = stack.isFetching || dryRun.isFetching;
   const problem = error ? describeProblem(error) : found?.problem;
   const unreviewed = [...new Set(found?.result?.changes.flatMap((change) => change.unreviewed))];
 
-  // These options need no rehearsal, so they show at once.
+  // These options need no dry run, so they show at once.
   const { close, deleteBranch, recursive } = options;
   const allowUnreviewed = options.allowUnreviewed && unreviewed.length > 0;
   const shown = found &&
@@ -49,6 +49,6 @@ export function usePlan(place: LandPlace, options: LandOptions): PlanState {
     problem,
     unreviewed,
     isReady: !!shown && !isChecking && !problem && (unreviewed.length === 0 || allowUnreviewed),
-    checkAgain: () => void Promise.all([stack.refetch(), stack.data && rehearsal.refetch()]),
+    checkAgain: () => void Promise.all([stack.refetch(), stack.data && dryRun.refetch()]),
   };
 }

@@ -4,7 +4,7 @@ import { callBridge } from "../post/bridge.ts";
 /** The work tree behind this page. */
 export const bridgedLander: Lander = {
   survey: (route) => callBridge("surveyLanding", route),
-  land: (job, control) => callBridge(job.dryRun ? "rehearseLanding" : "land", job, control),
+  land: (job, control) => callBridge(job.dryRun ? "dryRunLanding" : "land", job, control),
   push: (destination) => callBridge("push", { destination }),
   deleteBranch: (branch) => callBridge("deleteBranch", branch),
 };

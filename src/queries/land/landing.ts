@@ -5,11 +5,11 @@ import type { LandOptions, LandSettings } from "../../workflows/land/options.ts"
 import {
   checkOptions,
   checkRepository,
+  dryRunLanding,
   type Fetched,
   fetchStack,
   type LandPlan,
   planLanding,
-  rehearse,
 } from "../../workflows/land/plan.ts";
 import { type Outcome, runLanding } from "../../workflows/land/run.ts";
 import { confirmStack, loadStack } from "../../workflows/land/stack.ts";
@@ -18,22 +18,23 @@ import { queryClient } from "../client.ts";
 import { bridgedWorkTree, callBridge, workTreeQuery } from "../post/bridge.ts";
 import { refreshRequest } from "../request.ts";
 import { server } from "../server.ts";
+import { me } from "../session.ts";
 import { bridgedLander } from "./bridgedLander.ts";
 
 /** A plan must show things as they are now, so nothing outlives the dialog that asked for it. */
 const fresh = { gcTime: 0, staleTime: 0, retry: false, refetchOnReconnect: false, structuralSharing: false };
 
-export interface LandPlace {
+export interface LandWorkTree {
   info: WorkTreeInfo;
   settings: LandSettings;
   branches: Branch[];
 }
 
 /** The work tree behind this page, or null if there is none that can land. */
-export const landPlaceQuery = () =>
+export const landWorkTreeQuery = () =>
   queryOptions({
     queryKey: ["land", "place"],
-    queryFn: async (): Promise<LandPlace | null> => {
+    queryFn: async (): Promise<LandWorkTree | null> => {
       const info = await queryClient.fetchQuery(workTreeQuery());
       if (!info) return null;
       const [settings, branches = []] = await Promise.all([
@@ -45,13 +46,13 @@ export const landPlaceQuery = () =>
     ...fresh,
   });
 
-export const stackQuery = ({ info, settings }: LandPlace, { requestId, recursive }: LandOptions) =>
+export const stackQuery = ({ info, settings }: LandWorkTree, { requestId, recursive }: LandOptions) =>
   queryOptions({
     queryKey: ["land", "stack", requestId, recursive],
     queryFn: async (): Promise<Fetched> => {
       const stack = await loadStack(server, requestId, recursive);
       const [fetched, warnings] = await Promise.all([
-        fetchStack(server, stack, () => true),
+        fetchStack(server, stack, { username: me(), excludePatterns: settings.excludePatterns }, () => true),
         checkRepository(server, stack.target.request, info, settings.repository),
       ]);
       return { ...fetched, warnings: [...fetched.warnings, ...warnings] };
@@ -59,8 +60,8 @@ export const stackQuery = ({ info, settings }: LandPlace, { requestId, recursive
     ...fresh,
   });
 
-/** What a trial landing found, with the stack and the options that it tried. */
-export interface Rehearsal {
+/** What a dry run found, with the stack and the options that it tried. */
+export interface DryRun {
   fetched: Fetched;
   options: LandOptions;
   survey: Survey;
@@ -69,18 +70,18 @@ export interface Rehearsal {
   problem?: string;
 }
 
-export const rehearsalQuery = (fetched: Fetched | undefined, options: LandOptions) => {
+export const dryRunQuery = (fetched: Fetched | undefined, options: LandOptions) => {
   const { destination, source, squash, push } = options;
   const diffs = fetched?.items.map(({ diff }) => diff.id);
   return queryOptions({
-    queryKey: ["land", "rehearsal", diffs, destination, source, squash, push],
+    queryKey: ["land", "dryRun", diffs, destination, source, squash, push],
     queryFn: !fetched
       ? skipToken
-      : async ({ signal }): Promise<Rehearsal> => {
+      : async ({ signal }): Promise<DryRun> => {
           checkOptions(options);
           const survey = await bridgedLander.survey({ destination, source, push });
           const plan = planLanding(fetched, survey, { ...options, allowUnreviewed: true });
-          const found = await rehearse(bridgedLander, plan, signal).then(
+          const found = await dryRunLanding(bridgedLander, plan, signal).then(
             (result) => ({ result }),
             (error) => ({ problem: explainError(error) }),
           );

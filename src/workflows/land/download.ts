@@ -57,6 +57,17 @@ export async function downloadSeries(
   );
 }
 
+/** A request that was posted with its history has no commit ID of its own, so its last commit tells. */
+export async function findPostedTip(
+  server: ReviewBoardServer,
+  { request, diff }: Approved,
+): Promise<string | undefined> {
+  const { commits } = diff.links;
+  if (!commits || !diff.commit_count) return request.commit_id || undefined;
+  const series = await server.link(commits).all({ "only-fields": "id,commit_id", "only-links": "" });
+  return series.toSorted((a, b) => a.id - b.id).at(-1)?.commit_id;
+}
+
 async function downloadBinaries(
   server: ReviewBoardServer,
   diff: Diff,

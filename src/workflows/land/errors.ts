@@ -1,10 +1,25 @@
 /** Enough to see the kind of trouble, and few enough to leave the advice on screen. */
 const MAX_LISTED_FILES = 20;
 
-export function listFiles(paths: string[]): string {
+function firstFiles(paths: string[]): string[] {
   const rest = paths.length - MAX_LISTED_FILES;
-  const lines = [...paths.slice(0, MAX_LISTED_FILES), ...(rest > 0 ? [`and ${rest} more`] : [])];
-  return lines.map((line) => `  ${line}`).join("\n");
+  return [...paths.slice(0, MAX_LISTED_FILES), ...(rest > 0 ? [`and ${rest} more`] : [])];
+}
+
+/** One file to a line, for an error. */
+export function listFiles(paths: string[]): string {
+  return firstFiles(paths)
+    .map((line) => `  ${line}`)
+    .join("\n");
+}
+
+/** All on one line, for a warning. */
+export function nameFiles(paths: string[]): string {
+  return firstFiles(paths).join(", ");
+}
+
+export function destinationMovedError(destination: string): Error {
+  return new Error(`"${destination}" moved while the landing was being built. Land again.`);
 }
 
 export function conflictError(requestId: number, destination: string, paths: string[]): Error {

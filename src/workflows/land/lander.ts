@@ -7,7 +7,7 @@ export interface Lander {
   survey(route: Route): Promise<Survey>;
 
   /**
-   * Builds every change aside, then moves the destination in one step. If it throws, or the process is killed
+   * Builds every change in a temporary work tree, then moves the destination in one step. If it throws, or the process is killed
    * before that step, branches and files are as they were. The user's hooks and signing apply.
    */
   land(job: LandJob, control?: LandControl): Promise<LandResult>;
@@ -31,13 +31,15 @@ export interface Survey {
   source?: { tip: string; deletable: boolean };
   /** Where a push goes, for people to read. Present if the route pushes. */
   remote?: string;
+  /** The destination's name on the remote, which may differ from its local one. */
+  remoteBranch?: string;
   warnings: string[];
 }
 
 export interface LandJob {
   destination: string;
   /** In the order in which they land. After a `BranchChange`, the destination is left checked out. */
-  changes: (PatchChange | BranchChange)[];
+  changes: Change[];
   /** A push will follow, so build on top of what the remote has now. */
   push: boolean;
   /** Reports files that differ from the reviewed diff in the result, instead of throwing `unreviewedError`. */
@@ -53,7 +55,9 @@ export interface LandControl {
   onProgress?: (index: number) => void;
 }
 
-interface Change {
+export type Change = PatchChange | BranchChange;
+
+interface ReviewedChange {
   requestId: number;
   /** The request's address, by which the message of an earlier landing can be found. */
   requestUrl: string;
@@ -61,19 +65,21 @@ interface Change {
   reviewed: ServerPatch;
 }
 
-export interface PatchChange extends Change {
+export interface PatchChange extends ReviewedChange {
   kind: "patch";
   /** One commit with no patch of its own, made from `reviewed`; or a series that must add up to `reviewed`. */
   commits: (NewCommit & { patch?: ServerPatch })[];
 }
 
-export interface BranchChange extends Change {
+export interface BranchChange extends ReviewedChange {
   kind: "merge" | "squash";
   branch: string;
   /** From the survey. This is what lands, wherever the branch has gone since. */
   tip: string;
   /** The commit that the request says it was posted from. */
   postedTip?: string;
+  /** The files that may land although the review left them out: by `EXCLUDE_PATTERNS`, and by name. */
+  leftOut?: { patterns: string[]; paths: string[] };
   commit: NewCommit;
 }
 
@@ -101,6 +107,6 @@ export interface LandedChange {
   commit: string;
   /** The destination had the change already, so no commit was made. This lets a second run finish a first. */
   alreadyLanded: boolean;
-  /** The files that land otherwise than reviewed. */
+  /** The files that differ from the reviewed diff. */
   unreviewed: string[];
 }

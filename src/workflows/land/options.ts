@@ -18,6 +18,7 @@ export interface LandOptions {
 export interface LandSettings
   extends Partial<Pick<LandOptions, "destination" | "squash" | "push" | "close" | "deleteBranch">> {
   repository?: string;
+  excludePatterns: string[];
 }
 
 /** A command that does the same, whatever `.reviewboardrc` says about the steps. `request` is a number or an address. */

@@ -1,15 +1,25 @@
 import type { ReviewBoardServer, ReviewRequest, User } from "../../api/index.ts";
+import { readLeftOut } from "../../domain/patch/leftOut.ts";
 import { findRepository } from "../findRepository.ts";
 import type { WorkTreeInfo } from "../workTree.ts";
-import { type Downloaded, downloadPatch, downloadSeries, mapInBatches } from "./download.ts";
-import type { BranchChange, Lander, LandJob, LandResult, NewCommit, PatchChange, Survey } from "./lander.ts";
+import { type Downloaded, downloadPatch, downloadSeries, findPostedTip, mapInBatches } from "./download.ts";
+import type { Change, Lander, LandJob, LandResult, NewCommit, Survey } from "./lander.ts";
+import { missingFromPatchWarnings } from "./leftOut.ts";
 import { commitMessageFor } from "./message.ts";
 import type { LandOptions } from "./options.ts";
 import { type Approved, type Stack, staleApprovalWarning } from "./stack.ts";
 
 /** A stack with all that the server has to give for it. Any number of plans can be made from one. */
-export interface Fetched extends Stack {
+export interface Fetched extends Stack, LandContext {
   items: FetchedItem[];
+  /** The commit that `target` was posted from, if the server knows. */
+  postedTip?: string;
+}
+
+/** Who is landing, and what their work tree keeps out of reviews. */
+export interface LandContext {
+  username?: string;
+  excludePatterns: string[];
 }
 
 interface FetchedItem extends Approved, Downloaded {
@@ -19,7 +29,7 @@ interface FetchedItem extends Approved, Downloaded {
 
 export interface PlannedChange {
   request: ReviewRequest;
-  change: PatchChange | BranchChange;
+  change: Change;
   /** What the diff's record puts back, which nobody approved. */
   restored: string[];
 }
@@ -30,17 +40,18 @@ export interface LandPlan {
   changes: PlannedChange[];
   /** Where the push goes. */
   remote?: string;
-  /** The branch that is deleted at the end. */
-  doomedBranch?: { name: string; tip: string };
+  remoteBranch: string;
+  branchToDelete?: { name: string; tip: string };
   warnings: string[];
 }
 
 export async function fetchStack(
   server: ReviewBoardServer,
   stack: Stack,
+  context: LandContext,
   needsHistory: (item: Approved) => boolean,
 ): Promise<Fetched> {
-  const fetched = await mapInBatches(stack.items, async (item) => {
+  const fetching = mapInBatches(stack.items, async (item) => {
     const [whole, series, warnings] = await Promise.all([
       downloadPatch(server, item),
       item.diff.commit_count > 1 && needsHistory(item) ? downloadSeries(server, item) : [],
@@ -48,8 +59,11 @@ export async function fetchStack(
     ]);
     return { item: { ...item, ...whole, series }, warnings: [...warnings, ...whole.warnings] };
   });
+  const [fetched, postedTip] = await Promise.all([fetching, findPostedTip(server, stack.target)]);
   return {
+    ...context,
     target: stack.target,
+    postedTip,
     items: fetched.map(({ item }) => item),
     warnings: [...stack.warnings, ...fetched.flatMap(({ warnings }) => warnings)],
   };
@@ -81,37 +95,50 @@ export function checkOptions({ source, destination, close, push }: Omit<LandOpti
 }
 
 export function planLanding(fetched: Fetched, survey: Survey, options: LandOptions): LandPlan {
+  const { username, excludePatterns } = fetched;
   const { source, squash } = options;
   const branch = source !== undefined && survey.source ? { name: source, tip: survey.source.tip } : undefined;
   const warnings = [...fetched.warnings, ...survey.warnings];
 
-  const changes = fetched.items.map(({ request, submitter, patch, restored, series }): PlannedChange => {
-    const base = { requestId: request.id, requestUrl: request.absolute_url, reviewed: patch };
-    const message = commitMessageFor(request);
-    if (branch && request.id === options.requestId) {
-      // People mostly land their own branches, and their own settings then name them better than a login.
-      const author = submitter.fullname ? authorOf(submitter) : undefined;
-      const kind = squash ? "squash" : "merge";
-      const from = { branch: branch.name, tip: branch.tip, postedTip: request.commit_id ?? undefined };
-      return { request, restored, change: { ...base, ...from, kind, commit: { message, author } } };
-    }
-    if (squash || series.length === 0) {
-      const author = authorOf(submitter);
-      if (!author)
-        warnings.push(`The server does not give ${submitter.username}'s address, so you are the author.`);
-      return { request, restored, change: { ...base, kind: "patch", commits: [{ message, author }] } };
-    }
-    const commits = series.map(({ commit, patch }) => ({
-      patch,
-      message: commit.commit_message.trimEnd(),
-      author: { name: commit.author_name, email: commit.author_email, date: commit.author_date },
-    }));
-    const all = new Set([...restored, ...series.flatMap((each) => each.restored)]);
-    return { request, restored: [...all], change: { ...base, kind: "patch", commits } };
-  });
+  const changes = fetched.items.map(
+    ({ request, diff, submitter, patch, restored, series }): PlannedChange => {
+      const base = { requestId: request.id, requestUrl: request.absolute_url, reviewed: patch };
+      const message = commitMessageFor(request);
+      const record = readLeftOut(diff.extra_data);
+      if (branch && request.id === options.requestId) {
+        // People mostly land their own branches, and their own settings then name them better than a login.
+        const author = submitter.fullname ? authorOf(submitter) : undefined;
+        const kind = squash ? "squash" : "merge";
+        const from = { branch: branch.name, tip: branch.tip, postedTip: fetched.postedTip };
+        // The owner can edit the record after approval, so nobody else goes by it.
+        const isTrusted = record?.tip === branch.tip && submitter.username === username;
+        const leftOut = { patterns: excludePatterns, paths: isTrusted ? record.paths : [] };
+        return {
+          request,
+          restored,
+          change: { ...base, ...from, kind, leftOut, commit: { message, author } },
+        };
+      }
+      warnings.push(...missingFromPatchWarnings(request.id, record, excludePatterns));
+      if (squash || series.length === 0) {
+        const author = authorOf(submitter);
+        if (!author)
+          warnings.push(`The server does not give ${submitter.username}'s address, so you are the author.`);
+        return { request, restored, change: { ...base, kind: "patch", commits: [{ message, author }] } };
+      }
+      const commits = series.map(({ commit, patch }) => ({
+        patch,
+        message: commit.commit_message.trimEnd(),
+        author: { name: commit.author_name, email: commit.author_email, date: commit.author_date },
+      }));
+      const all = new Set([...restored, ...series.flatMap((each) => each.restored)]);
+      return { request, restored: [...all], change: { ...base, kind: "patch", commits } };
+    },
+  );
 
-  const doomedBranch = options.deleteBranch && survey.source?.deletable ? branch : undefined;
-  return { options, changes, remote: survey.remote, doomedBranch, warnings };
+  const branchToDelete = options.deleteBranch && survey.source?.deletable ? branch : undefined;
+  const { remote, remoteBranch = options.destination } = survey;
+  return { options, changes, remote, remoteBranch, branchToDelete, warnings };
 }
 
 function authorOf({ fullname, username, email }: User): NewCommit["author"] {
@@ -148,7 +175,7 @@ export function jobFor({ options, changes }: LandPlan): LandJob {
 }
 
 /** Builds the plan and throws the result away, to find conflicts and unreviewed files early. */
-export function rehearse(lander: Lander, plan: LandPlan, signal?: AbortSignal): Promise<LandResult> {
+export function dryRunLanding(lander: Lander, plan: LandPlan, signal?: AbortSignal): Promise<LandResult> {
   return lander.land({ ...jobFor(plan), dryRun: true }, { signal });
 }
 

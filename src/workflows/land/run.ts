@@ -44,10 +44,10 @@ function buildLabel(planned: PlannedChange, destination: string): string {
   return `Apply the ${count > 1 ? `${count} commits` : "patch"} of review request ${change.requestId}`;
 }
 
-function laterSteps({ options, changes, remote, doomedBranch }: LandPlan): LaterStep[] {
+function laterSteps({ options, changes, remote, remoteBranch, branchToDelete }: LandPlan): LaterStep[] {
   const { destination } = options;
   const push: LaterStep = {
-    label: `Push "${destination}" to ${remote}`,
+    label: `Push "${destination}" to ${remote}${remoteBranch === destination ? "" : ` as "${remoteBranch}"`}`,
     failure: `The push to ${remote} failed`,
     run: ({ lander }) => lander.push(destination),
   };
@@ -57,15 +57,15 @@ function laterSteps({ options, changes, remote, doomedBranch }: LandPlan): Later
     run: ({ server, landed }) =>
       server.link(request.links.self).update({
         status: "submitted",
-        close_description: `Pushed to ${destination} (${landed[index]?.commit})`,
+        close_description: `Pushed to ${remoteBranch} (${landed[index]?.commit})`,
         close_description_text_type: "plain",
       }),
   });
   // Last of all, so that the branch is there whenever anything has gone wrong.
-  const deletion: LaterStep | undefined = doomedBranch && {
-    label: `Delete "${doomedBranch.name}" (at ${doomedBranch.tip.slice(0, 10)})`,
-    failure: `"${doomedBranch.name}" could not be deleted`,
-    run: ({ lander }) => lander.deleteBranch(doomedBranch),
+  const deletion: LaterStep | undefined = branchToDelete && {
+    label: `Delete "${branchToDelete.name}" (at ${branchToDelete.tip.slice(0, 10)})`,
+    failure: `"${branchToDelete.name}" could not be deleted`,
+    run: ({ lander }) => lander.deleteBranch(branchToDelete),
   };
   return [
     ...(options.push ? [push] : []),

@@ -1,4 +1,5 @@
 import { parsePatch } from "../../domain/diff/parsePatch.ts";
+import { type LeftOutRecord, recordLeftOut } from "../../domain/patch/leftOut.ts";
 import { isEmptyToServer } from "../../domain/patch/losses.ts";
 import { fromByteString, splitSections, toByteString } from "../../domain/patch/sections.ts";
 import type { Commit, DiffOptions, Patch, Range, WorkTree } from "../workTree.ts";
@@ -15,6 +16,7 @@ const DIFFS_AT_ONCE = 8;
 export interface Change extends Patch {
   baseDir?: string;
   commitId?: string;
+  leftOutRecord?: LeftOutRecord;
   /** True if the user supplied the patch. Unlike a diff that we made, it may not apply. */
   isGiven?: boolean;
   /** Present if each commit is uploaded separately. */
@@ -44,11 +46,15 @@ export async function readChange(
   ]);
   const isFiltered = Boolean(options.include?.length || options.exclude?.length);
   const warnings = [...(range.warnings ?? []), ...(patch.warnings ?? [])];
+  // An empty record tells a later landing that the patterns left nothing out.
+  const { leftOut } = patch;
+  const needsRecord = leftOut && (leftOut.length > 0 || options.exclude?.length);
   // With files left out, the diff is no longer that commit, so it does not get the commit's ID.
   const change = {
     ...patch,
     baseDir: options.baseDir,
     commitId: isFiltered ? undefined : range.commitId,
+    leftOutRecord: needsRecord ? recordLeftOut(range.tip, leftOut) : undefined,
     warnings,
   };
   if (isEmptyToServer(patch.diff)) throw new Error(whyEmpty(change, range, isFiltered));

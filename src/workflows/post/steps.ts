@@ -1,4 +1,5 @@
 import type { Diff, Draft, Form, ReviewBoardServer, ReviewRequest } from "../../api/index.ts";
+import { LEFT_OUT_KEY } from "../../domain/patch/leftOut.ts";
 import { LOSSES_KEY, type LossRecord } from "../../domain/patch/losses.ts";
 import { toByteString } from "../../domain/patch/sections.ts";
 import { formatSize } from "../../domain/text/size.ts";
@@ -34,7 +35,10 @@ export function stepsFor(
   const { change, target } = post;
   const diffs = change?.commits ?? (change ? [change] : []);
   const hasBinaryFiles = diffs.some(({ diff }) => BINARY_MARK.test(toByteString(diff)));
-  const lossesForm = { "extra_data:json": losses && { [LOSSES_KEY]: losses } };
+  const leftOut = change?.leftOutRecord;
+  const recordsForm = {
+    "extra_data:json": (losses || leftOut) && { [LOSSES_KEY]: losses, [LEFT_OUT_KEY]: leftOut },
+  };
 
   const open: Step = {
     label: target
@@ -60,7 +64,7 @@ export function stepsFor(
     },
   };
   const uploadSteps = change?.commits ? historySteps : squashedSteps;
-  const uploads = change ? uploadSteps(server, change, lossesForm, validationInfo) : [];
+  const uploads = change ? uploadSteps(server, change, recordsForm, validationInfo) : [];
   return [open, ...uploads, ...(hasBinaryFiles ? [binaryFiles] : []), finish];
 }
 
@@ -97,9 +101,9 @@ function sizes({ diff, parentDiff }: Change): string {
   return `(${formatSize(diff.length)})${parentDiff ? ` and its parent diff (${formatSize(parentDiff.length)})` : ""}`;
 }
 
-function squashedSteps(server: ReviewBoardServer, change: Change, lossesForm: Form): Step[] {
+function squashedSteps(server: ReviewBoardServer, change: Change, recordsForm: Form): Step[] {
   const run = async (made: Made): Promise<void> => {
-    made.diff = await createDiff(server, made, { ...diffForm(change), ...lossesForm });
+    made.diff = await createDiff(server, made, { ...diffForm(change), ...recordsForm });
   };
   return [{ label: `Upload the diff ${sizes(change)}`, run }];
 }
@@ -107,7 +111,7 @@ function squashedSteps(server: ReviewBoardServer, change: Change, lossesForm: Fo
 function historySteps(
   server: ReviewBoardServer,
   change: Change,
-  lossesForm: Form,
+  recordsForm: Form,
   validationInfo: string[],
 ): Step[] {
   const parent_diff = asFile(change.parentDiff, "parent_diff");
@@ -129,7 +133,7 @@ function historySteps(
         cumulative_diff: asFile(change.diff, "cumulative_diff"),
         parent_diff,
         validation_info: validationInfo.at(-1),
-        ...lossesForm,
+        ...recordsForm,
       });
     },
   };

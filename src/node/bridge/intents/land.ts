@@ -1,12 +1,5 @@
 /** The Lander interface, for the page. */
-import type {
-  BranchChange,
-  Lander,
-  LandJob,
-  NewCommit,
-  PatchChange,
-  ServerPatch,
-} from "../../../workflows/land/lander.ts";
+import type { Change, Lander, LandJob, NewCommit, ServerPatch } from "../../../workflows/land/lander.ts";
 import type { LandSettings } from "../../../workflows/land/options.ts";
 import { canLand, openLander } from "../../vcs/landers.ts";
 import type { Input, Intent, IntentContext } from "../intent.ts";
@@ -39,7 +32,7 @@ function commitIn(input: Input): NewCommit {
   return { message, author: { name: author.text("name"), email: author.text("email"), date } };
 }
 
-function changeIn(input: Input): PatchChange | BranchChange {
+function changeIn(input: Input): Change {
   const kind = input.text("kind");
   const change = {
     requestId: input.integer("requestId"),
@@ -56,7 +49,19 @@ function changeIn(input: Input): PatchChange | BranchChange {
   if (kind !== "merge" && kind !== "squash") throw new Error('"kind" must be patch, merge or squash.');
   const postedTip = input.has("postedTip") ? input.text("postedTip") : undefined;
   const commit = commitIn(input.object("commit"));
-  return { ...change, kind, branch: input.name("branch"), tip: input.name("tip"), postedTip, commit };
+  const leftOut = {
+    patterns: input.object("leftOut").texts("patterns"),
+    paths: input.object("leftOut").texts("paths"),
+  };
+  return {
+    ...change,
+    kind,
+    branch: input.name("branch"),
+    tip: input.name("tip"),
+    postedTip,
+    leftOut,
+    commit,
+  };
 }
 
 function jobIn(input: Input, dryRun: boolean): LandJob {
@@ -81,6 +86,7 @@ export const intents: Record<string, Intent> = {
         close: settings.boolean("LAND_CLOSE"),
         deleteBranch: settings.boolean("LAND_DELETE_BRANCH"),
         repository: settings.text("REPOSITORY"),
+        excludePatterns: settings.list("EXCLUDE_PATTERNS") ?? [],
       };
     },
   },
@@ -94,7 +100,7 @@ export const intents: Record<string, Intent> = {
       return inTurn(context, (lander) => lander.survey(route));
     },
   },
-  rehearseLanding: { run: (input, context) => inTurn(context, (lander) => lander.land(jobIn(input, true))) },
+  dryRunLanding: { run: (input, context) => inTurn(context, (lander) => lander.land(jobIn(input, true))) },
   land: {
     changes: true,
     run: (input, context) =>

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { explainError } from "../../../workflows/explainError.ts";
 import { NotApprovedError } from "../../../workflows/land/errors.ts";
-import { rehearse, resultWarnings } from "../../../workflows/land/plan.ts";
+import { dryRunLanding, resultWarnings } from "../../../workflows/land/plan.ts";
 import { type Outcome, runLanding, stepLabels } from "../../../workflows/land/run.ts";
 import { confirmStack } from "../../../workflows/land/stack.ts";
 import { MessageEditor } from "../land/editor.ts";
@@ -24,7 +24,7 @@ async function land(context: CommandContext<LandFlags>, branch: string | undefin
   plan.warnings.forEach(terminal.warn);
 
   if (options.dryRun) {
-    const result = await rehearse(lander, plan, interruption());
+    const result = await dryRunLanding(lander, plan, interruption());
     resultWarnings(plan, result).forEach(terminal.warn);
     showDryRun(plan, result, terminal);
     json.landed_review_requests = landedJson(plan);
@@ -48,7 +48,7 @@ async function editAndRun(
   try {
     if (options.edit) {
       // Nobody should write a message for a change that then conflicts.
-      await rehearse(lander, plan, signal);
+      await dryRunLanding(lander, plan, signal);
       plan = await editor.edit(plan);
       await confirmStack(server, stack);
     }

@@ -57,7 +57,7 @@ export async function prepareLanding(
   await Promise.allSettled(starting);
   const survey = await starting[0];
   const signedIn = await starting[1];
-  const { server } = signedIn;
+  const { server, username } = signedIn;
   const requestId = named?.id ?? (await findRequest(context, signedIn, { workTree, info, source }));
   const stack = await loadStack(server, requestId, choices.recursive);
   const { request, diff } = stack.target;
@@ -66,8 +66,14 @@ export async function prepareLanding(
       `Only the latest diff can land, and that is revision ${diff.revision}, not ${named.revision}.`,
     );
   }
+  const excludePatterns = context.settings.list("EXCLUDE_PATTERNS") ?? [];
   const [fetched, warnings] = await Promise.all([
-    fetchStack(server, stack, (item) => !choices.squash && !(isLocal && item === stack.target)),
+    fetchStack(
+      server,
+      stack,
+      { username, excludePatterns },
+      (item) => !choices.squash && !(isLocal && item === stack.target),
+    ),
     // A request that was found by matching is in this repository.
     named ? checkRepository(server, request, info, flags.repository) : [],
   ]);

@@ -13,6 +13,7 @@ export interface Folders {
 
 interface ChangedFile {
   path: string;
+  renamedFrom?: string;
   isSubmodule: boolean;
   patch: string;
 }
@@ -33,18 +34,20 @@ export async function diffRange(
   options: DiffOptions,
 ): Promise<Patch> {
   const isExcluded = excludeMatcher(options.exclude ?? [], folders.folder);
-  const between = async (from: string, to: string): Promise<ChangedFile[]> =>
-    (await changedFiles(git, [from, to], folders, options)).filter(({ path }) => !isExcluded(path));
-
-  const [files, parentFiles] = await Promise.all([
-    between(range.base, range.tip),
-    range.parentBase ? between(range.parentBase, range.base) : [],
+  const included = (files: ChangedFile[]): ChangedFile[] => files.filter(({ path }) => !isExcluded(path));
+  const [all, parentFiles] = await Promise.all([
+    changedFiles(git, [range.base, range.tip], folders, options),
+    range.parentBase ? changedFiles(git, [range.parentBase, range.base], folders, options) : [],
   ]);
-  const parentDiff = patchOf(parentFiles);
+  const files = included(all);
+  const parentDiff = patchOf(included(parentFiles));
   return {
     diff: patchOf(files),
     parentDiff: parentDiff.length > 0 ? parentDiff : undefined,
     baseCommitId: range.parentBase ?? range.base,
+    leftOut: all
+      .filter(({ path, isSubmodule }) => isSubmodule || isExcluded(path))
+      .flatMap(({ path, renamedFrom }) => (renamedFrom ? [renamedFrom, path] : path)),
     warnings: files
       .filter(({ isSubmodule }) => isSubmodule)
       .map(({ path }) => `The change to the submodule ${path} is left out: the server cannot show it.`),
@@ -79,13 +82,14 @@ async function changedFiles(
   const patches = output.slice(listEnd + 2).split(/(?<=\n)(?=diff --git )/);
   const entries = output
     .slice(0, listEnd + 1)
-    .matchAll(/:(\d+) (\d+) \w+ \w+ (?:[RC]\d+\0[^\0]+|(\w+))\0([^\0]+)\0/g);
+    .matchAll(/:(\d+) (\d+) \w+ \w+ (?:R\d+\0([^\0]+)|(\w+))\0([^\0]+)\0/g);
   let next = 0;
-  return [...entries].map(([, oldMode, newMode, status, path = ""]) => {
+  return [...entries].map(([, oldMode, newMode, oldPath, status, path = ""]) => {
     // A file that changes type, such as into a symlink, is a deletion and an addition.
     const patch = status === "T" ? `${patches[next++]}${patches[next++]}` : (patches[next++] ?? "");
     const isSubmodule = oldMode === SUBMODULE_MODE || newMode === SUBMODULE_MODE;
-    return { path: Buffer.from(path, "latin1").toString(), isSubmodule, patch };
+    const asText = (bytes: string): string => Buffer.from(bytes, "latin1").toString();
+    return { path: asText(path), renamedFrom: oldPath && asText(oldPath), isSubmodule, patch };
   });
 }
 

@@ -66,7 +66,10 @@ export async function preparePatch(
 /** Works out the tree that a patch makes of `base`. `git` must have an index of its own. */
 export async function applyPatch(git: Git, base: string, files: FileChange[]): Promise<Applied> {
   const sound = files.filter(({ flaw }) => !flaw);
-  const { tree, conflicts } = await applyWhatFits(git, base, sound);
+  const first = await applyWhatFits(git, base, sound);
+  // A file may have to wait for a later one, as when a symlink is renamed and a folder takes its name.
+  const waiting = first.tree === base ? [] : sound.filter(({ path }) => first.conflicts.includes(path));
+  const { tree, conflicts } = waiting.length > 0 ? await applyWhatFits(git, first.tree, waiting) : first;
   const flawed = (flaw: FileChange["flaw"]): string[] =>
     files.filter((file) => file.flaw === flaw).map(({ path }) => path);
   const inexact = [...flawed("inexact"), ...(await unexpectedChanges(git, base, tree, sound))];
@@ -129,7 +132,7 @@ async function isAlreadyIn(git: Git, base: string, parts: FileChange[]): Promise
   return (await git.tryText([...APPLY, "--reverse", "--check"], { input: textOf(parts) })) !== undefined;
 }
 
-function textOf(files: FileChange[]): Buffer {
+export function textOf(files: FileChange[]): Buffer {
   return Buffer.concat(files.map(({ text }) => text));
 }
 

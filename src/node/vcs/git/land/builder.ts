@@ -1,30 +1,37 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
 import { changedByHookError, conflictError, unreviewedError } from "../../../../workflows/land/errors.ts";
 import type {
   BranchChange,
+  Change,
   LandedChange,
   LandJob,
   NewCommit,
   PatchChange,
 } from "../../../../workflows/land/lander.ts";
+import { findLeftOut, landsUnseenWarnings } from "../../../../workflows/land/leftOut.ts";
+import type { RunResult } from "../../run.ts";
 import { applyPatch, type FileChange, preparePatch, requireExact } from "./applyPatch.ts";
-import type { Aside } from "./aside.ts";
-import { compareWithReview } from "./compare.ts";
+import { compareWithReview, type Difference } from "./compare.ts";
+import { applyAcrossRenames } from "./followRenames.ts";
+import { droppedChangeWarnings } from "./mergeDrivers.ts";
+import type { TempWorktree } from "./tempWorktree.ts";
 import { pathsBetween } from "./trees.ts";
 
-/** Adds a job's changes, one after another, to the HEAD of an aside work tree. */
+/** Adds a job's changes, one after another, to the HEAD of a temporary work tree. */
 export class Builder {
   readonly warnings: string[] = [];
-  readonly #aside: Aside;
+  readonly #worktree: TempWorktree;
   readonly #job: LandJob;
   #head = { commit: "", tree: "" };
 
-  private constructor(aside: Aside, job: LandJob) {
-    this.#aside = aside;
+  private constructor(worktree: TempWorktree, job: LandJob) {
+    this.#worktree = worktree;
     this.#job = job;
   }
 
-  static async on(aside: Aside, job: LandJob): Promise<Builder> {
-    const builder = new Builder(aside, job);
+  static async on(worktree: TempWorktree, job: LandJob): Promise<Builder> {
+    const builder = new Builder(worktree, job);
     await builder.#readHead();
     return builder;
   }
@@ -33,25 +40,35 @@ export class Builder {
     return this.#head.commit;
   }
 
-  async add(change: PatchChange | BranchChange): Promise<LandedChange> {
-    const before = this.tip;
-    const reviewed = await preparePatch(this.#aside.git, change.reviewed);
+  async add(change: Change): Promise<LandedChange> {
+    const before = this.#head;
+    const { git } = this.#worktree;
+    const [reviewed] = await Promise.all([
+      preparePatch(git, change.reviewed),
+      this.#worktree.prepareToMerge(),
+    ]);
     const unreviewed = await (change.kind === "patch"
       ? this.#addPatch(change, reviewed)
       : this.#addBranch(change, reviewed));
-    const alreadyLanded = this.tip === before;
-    const commit = (alreadyLanded && (await this.#earlierLanding(change.requestUrl))) || this.tip;
-    return { commit, alreadyLanded, unreviewed };
+    const alreadyLanded = this.tip === before.commit;
+    const earlier = alreadyLanded && (await this.#earlierLanding(change.requestUrl));
+    if (earlier) return { commit: earlier, alreadyLanded, unreviewed };
+    const paths = reviewed.map(({ path }) => path);
+    this.warnings.push(
+      ...(await droppedChangeWarnings(git, paths, { before: before.tree, after: this.#head.tree })),
+    );
+    return { commit: this.tip, alreadyLanded, unreviewed };
   }
 
   async #addPatch({ requestId, commits }: PatchChange, reviewed: FileChange[]): Promise<string[]> {
-    const { git } = this.#aside;
+    const { git } = this.#worktree;
     const apply = async (base: string, files: FileChange[]): Promise<string> => {
-      const applied = await applyPatch(this.#aside.scratch, base, files);
+      const applied = await applyPatch(this.#worktree.scratch, base, files);
       requireExact(applied, requestId);
-      if (applied.conflicts.length > 0)
-        throw conflictError(requestId, this.#job.destination, applied.conflicts);
-      return applied.tree;
+      if (applied.conflicts.length === 0) return applied.tree;
+      const merged = await applyAcrossRenames(this.#worktree, base, files);
+      if (merged) return merged;
+      throw conflictError(requestId, this.#job.destination, applied.conflicts);
     };
     const whole = await apply(this.#head.tree, reviewed);
     if (whole === this.#head.tree) return [];
@@ -66,7 +83,7 @@ export class Builder {
     const unreviewed = await pathsBetween(git, whole, steps.at(-1)?.tree ?? whole);
     this.#refuseUnreviewed("The series of commits", requestId, unreviewed);
     for (const { commit, tree } of steps) {
-      await this.#aside.stage(tree);
+      await this.#worktree.stage(tree);
       unreviewed.push(...(await this.#commit(commit, tree, requestId)));
     }
     return unreviewed;
@@ -75,26 +92,52 @@ export class Builder {
   async #addBranch(change: BranchChange, reviewed: FileChange[]): Promise<string[]> {
     const { requestId, branch } = change;
     const tree = await this.#merge(change, reviewed);
-    const differences = await compareWithReview(this.#aside, reviewed, {
+    const differences = await compareWithReview(this.#worktree, reviewed, {
       base: this.#head,
       merged: tree,
       tip: change.tip,
     });
-    // rbt keeps no record of a mode-only change, so posting again would not bring it before the reviewers.
-    const isAsPosted = change.tip === change.postedTip;
-    const excused = differences.filter(({ isModeOnly }) => isModeOnly && isAsPosted);
-    for (const { path } of excused)
-      this.warnings.push(`The mode of ${path} changes, which the server did not show.`);
-
-    const unreviewed = differences.filter((each) => !excused.includes(each)).map(({ path }) => path);
+    const unreviewed = this.#withoutExcused(change, differences);
     this.#refuseUnreviewed(`Branch "${branch}"`, requestId, unreviewed);
-    if (tree === this.#head.tree) return unreviewed;
+    if (tree === this.#head.tree && !(await this.#needsEmptyMerge(change))) return unreviewed;
+    if (change.kind === "merge") await this.#runPreMergeHook(requestId);
     return [...unreviewed, ...(await this.#commit(change.commit, tree, requestId))];
+  }
+
+  /** Warns of the differences that posting again would not show to the reviewers, and returns the others. */
+  #withoutExcused(change: BranchChange, differences: Difference[]): string[] {
+    const pathsOf = (some: Difference[]): string[] => some.map(({ path }) => path);
+    // rbt sends neither a change of mode alone nor a submodule's, and keeps no record of them.
+    const asPosted = change.tip === change.postedTip ? differences : [];
+    const modes = pathsOf(asPosted.filter(({ isModeOnly }) => isModeOnly));
+    const submodules = pathsOf(asPosted.filter(({ isSubmodule }) => isSubmodule));
+    const leftOut = new Set([...findLeftOut(change, pathsOf(differences)), ...submodules]);
+    this.warnings.push(
+      ...modes.map((path) => `The mode of ${path} changes, which the server did not show.`),
+      ...landsUnseenWarnings([...leftOut]),
+    );
+    return pathsOf(differences).filter((path) => !leftOut.has(path) && !modes.includes(path));
+  }
+
+  /** `git merge` records a merge that changes no file. We do too, unless the request has landed in another way. */
+  async #needsEmptyMerge({ kind, requestUrl }: BranchChange): Promise<boolean> {
+    const isMerging = kind === "merge" && existsSync(join(this.#worktree.gitDir, "MERGE_HEAD"));
+    return isMerging && !(await this.#earlierLanding(requestUrl));
+  }
+
+  /** `git merge` runs this hook only when it makes the commit itself. Git can run it for us since version 2.36. */
+  async #runPreMergeHook(requestId: number): Promise<void> {
+    if (!this.#worktree.runsHooks) return;
+    await this.#worktree.linkLocalFiles();
+    const args = ["hook", "run", "--ignore-missing", "pre-merge-commit"];
+    const result = await this.#worktree.git.run(args, { env: { LC_MESSAGES: "C" }, okCodes: "any" });
+    if (result.code !== 0 && !result.stderr.includes("'hook' is not a git command"))
+      throw notCommittedError(requestId, result);
   }
 
   /** Leaves the merge staged, and gives its tree. */
   async #merge({ kind, tip, requestId, branch }: BranchChange, reviewed: FileChange[]): Promise<string> {
-    const { git } = this.#aside;
+    const { git } = this.#worktree;
     const how = kind === "squash" ? ["--squash", "--ff"] : ["--no-ff"];
     const { code, stderr } = await git.run(
       ["merge", "--quiet", "--no-commit", "--no-autostash", ...how, tip],
@@ -109,7 +152,11 @@ export class Builder {
 
     const error = conflictError(requestId, this.#job.destination, [...paths]);
     // As when the branch still holds the commits of a dependency that has landed as other commits.
-    const { conflicts, inexact, missing } = await applyPatch(this.#aside.scratch, this.#head.tree, reviewed);
+    const { conflicts, inexact, missing } = await applyPatch(
+      this.#worktree.scratch,
+      this.#head.tree,
+      reviewed,
+    );
     if (conflicts.length + inexact.length + missing.length === 0) {
       error.message += `\nOr land the patch on the server, which has no conflict: -r ${requestId}, with no branch.`;
     }
@@ -118,7 +165,7 @@ export class Builder {
 
   /** Commits what is staged. Gives the files that a hook changed meanwhile. */
   async #commit({ message, author }: NewCommit, tree: string, requestId: number): Promise<string[]> {
-    const { git } = this.#aside;
+    const { git } = this.#worktree;
     const env = author && {
       GIT_AUTHOR_NAME: author.name,
       GIT_AUTHOR_EMAIL: author.email,
@@ -126,15 +173,13 @@ export class Builder {
     };
     // This clean-up keeps lines that start with "#", whatever commit.cleanup says.
     const args = ["commit", "--quiet", "--allow-empty", "--cleanup=whitespace", "--file=-"];
-    const { code, stdout, stderr } = await git.run(["-c", "i18n.commitEncoding=UTF-8", ...args], {
+    await this.#worktree.linkLocalFiles();
+    const result = await git.run(["-c", "i18n.commitEncoding=UTF-8", ...args], {
       input: `${message}\n`,
       env,
       okCodes: "any",
     });
-    if (code !== 0) {
-      const said = `${stdout}${stderr}`.trim() || "A hook refused it, without saying why.";
-      throw new Error(`Git did not commit review request ${requestId}:\n${said}`);
-    }
+    if (result.code !== 0) throw notCommittedError(requestId, result);
     await this.#readHead();
     const changed = await pathsBetween(git, tree, this.#head.tree);
     if (changed.length > 0 && !this.#job.allowUnreviewed) {
@@ -148,13 +193,25 @@ export class Builder {
   }
 
   async #readHead(): Promise<void> {
-    const [commit = "", tree = ""] = (await this.#aside.git.text(["rev-parse", "HEAD", "HEAD^{tree}"])).split(
-      "\n",
-    );
+    const [commit = "", tree = ""] = (
+      await this.#worktree.git.text(["rev-parse", "HEAD", "HEAD^{tree}"])
+    ).split("\n");
     this.#head = { commit, tree };
   }
 
   #earlierLanding(requestUrl: string): Promise<string> {
-    return this.#aside.git.text(["rev-list", "-1", "--fixed-strings", `--grep=${requestUrl}`, "HEAD", "--"]);
+    return this.#worktree.git.text([
+      "rev-list",
+      "-1",
+      "--fixed-strings",
+      `--grep=${requestUrl}`,
+      "HEAD",
+      "--",
+    ]);
   }
+}
+
+function notCommittedError(requestId: number, { stdout, stderr }: RunResult): Error {
+  const output = `${stdout}${stderr}`.trim() || "A hook refused it, without saying why.";
+  return new Error(`Git did not commit review request ${requestId}:\n${output}`);
 }

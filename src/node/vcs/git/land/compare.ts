@@ -1,10 +1,11 @@
 import { applyPatch, type FileChange } from "./applyPatch.ts";
-import type { Aside } from "./aside.ts";
+import type { TempWorktree } from "./tempWorktree.ts";
 import { changesBetween } from "./trees.ts";
 
 export interface Difference {
   path: string;
   isModeOnly: boolean;
+  isSubmodule: boolean;
 }
 
 interface Merge {
@@ -21,24 +22,30 @@ interface Merge {
  * patches, so a rebase or a rewritten history is no difference.
  */
 export async function compareWithReview(
-  aside: Aside,
+  worktree: TempWorktree,
   reviewed: FileChange[],
   { base, merged, tip }: Merge,
 ): Promise<Difference[]> {
   async function differences(before: string, after: string): Promise<Difference[]> {
-    const { tree, conflicts, inexact, missing } = await applyPatch(aside.scratch, before, reviewed);
+    const { tree, conflicts, inexact, missing } = await applyPatch(worktree.scratch, before, reviewed);
     const unproven = new Set([...conflicts, ...inexact, ...missing]);
-    const changes = (await changesBetween(aside.git, tree, after)).filter(({ path }) => !unproven.has(path));
+    const changes = (await changesBetween(worktree.git, tree, after)).filter(
+      ({ path }) => !unproven.has(path),
+    );
     return [
-      ...changes.map(({ path, oldBlob, newBlob }) => ({ path, isModeOnly: oldBlob === newBlob })),
-      ...[...unproven].map((path) => ({ path, isModeOnly: false })),
+      ...changes.map(({ path, oldBlob, newBlob, isSubmodule }) => ({
+        path,
+        isSubmodule,
+        isModeOnly: oldBlob === newBlob,
+      })),
+      ...[...unproven].map((path) => ({ path, isSubmodule: false, isModeOnly: false })),
     ];
   }
 
   const onDestination = await differences(base.tree, merged);
   if (onDestination.length === 0) return [];
   // A merge follows the destination's renames, and a patch cannot. So try where the branch began, too.
-  const fork = await aside.git.text(["merge-base", base.commit, tip]);
+  const fork = await worktree.git.text(["merge-base", base.commit, tip]);
   const onFork = fork === base.commit ? onDestination : await differences(fork, tip);
   return onFork.length < onDestination.length ? onFork : onDestination;
 }

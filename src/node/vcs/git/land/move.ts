@@ -1,12 +1,9 @@
+import { destinationMovedError } from "../../../../workflows/land/errors.ts";
 import type { Git } from "../git.ts";
-import {
-  type Destination,
-  movableDestination,
-  type Repository,
-  readBranch,
-  workTreeStatus,
-} from "./state.ts";
+import { type Destination, readBranch, readDestination } from "./destination.ts";
+import type { Repository } from "./repository.ts";
 import { pathsBetween } from "./trees.ts";
+import { checkUncommitted, workTreeStatus } from "./uncommitted.ts";
 
 /** Git's exit code when it declines a checkout, having touched nothing. */
 const DECLINED = 1;
@@ -14,27 +11,44 @@ const DECLINED = 1;
 /** In a process group of its own, the one command that moves things finishes even if we are killed. */
 const UNSTOPPABLE = { detached: true, okCodes: "any" } as const;
 
-/** Moves the destination, as it was seen before the build, to `tip`. Gives what to warn of. */
+/** Where the destination is to go. With `checksOut`, the work tree is switched to it even from another branch. */
+export interface Move {
+  tip: string;
+  checksOut: boolean;
+}
+
+/** Throws unless the destination can be moved now. Returns the edited files that the move leaves as they are. */
+export async function checkMove(
+  repository: Repository,
+  { name, local }: Destination,
+  { tip, checksOut }: Move,
+): Promise<string[]> {
+  if (local?.elsewhere) {
+    throw new Error(`"${name}" is checked out in another work tree, ${local.elsewhere}. Land from there.`);
+  }
+  return checksOut || local?.isCurrent ? checkUncommitted(repository, tip) : [];
+}
+
+/** `seen` is the destination as it was before the build. Returns warnings. */
 export async function moveDestination(
   repository: Repository,
   seen: Destination,
-  tip: string,
-  checksOut: boolean,
+  move: Move,
 ): Promise<string[]> {
   const { git } = repository;
-  const { name, local, remote } = await movableDestination(repository, seen.name, checksOut);
-  if (local?.tip !== seen.local?.tip)
-    throw new Error(`"${name}" moved while the landing was being built. Land again.`);
+  const destination = await readDestination(repository, seen.name);
+  const { name, local, source } = destination;
+  if (local?.tip !== seen.local?.tip) throw destinationMovedError(name);
+  await checkMove(repository, destination, move);
 
   const warnings: string[] = [];
-  if (checksOut || local?.isCurrent) {
-    warnings.push(...(await checkOut(git, name, tip)));
+  if (move.checksOut || local?.isCurrent) {
+    warnings.push(...(await checkOut(git, name, move.tip)));
   } else {
-    const { code, stderr } = await git.run(["branch", "--quiet", "--force", name, tip], UNSTOPPABLE);
+    const { code, stderr } = await git.run(["branch", "--quiet", "--force", name, move.tip], UNSTOPPABLE);
     if (code !== 0) throw moveError(name, stderr);
   }
-  if (!local && remote)
-    await git.tryText(["branch", `--set-upstream-to=refs/remotes/${remote.name}/${name}`, name]);
+  if (source) await git.tryText(["branch", `--set-upstream-to=${source.trackingRef}`, name]);
   return warnings;
 }
 
@@ -64,6 +78,6 @@ async function undoCheckout(git: Git, tip: string): Promise<void> {
   });
 }
 
-function moveError(name: string, said: string): Error {
-  return new Error(`Git could not move "${name}":\n${said.trim()}`);
+function moveError(name: string, output: string): Error {
+  return new Error(`Git could not move "${name}":\n${output.trim()}`);
 }

@@ -1,62 +1,51 @@
-import type { Git } from "../git.ts";
-import type { Aside } from "./aside.ts";
-import type { Destination } from "./state.ts";
+import type { Destination } from "./destination.ts";
+import { type PushTarget, shortName } from "./pushTarget.ts";
+import type { Repository } from "./repository.ts";
+import type { TempWorktree } from "./tempWorktree.ts";
 
-export function remoteOf({ name, remote }: Destination): NonNullable<Destination["remote"]> {
-  if (remote) return remote;
-  throw new Error(
-    `"${name}" has no remote to push to. Give it one with: git push --set-upstream origin ${name}`,
-  );
-}
-
-/** The remote's tip of the destination as it is now. Undefined if it has no such branch yet. */
+/** The target's commit as it is now. Undefined if the remote has no such ref yet. */
 export async function fetchTip(
-  git: Git,
-  destination: Destination,
+  { git }: Repository,
+  { remote, ref }: PushTarget,
   signal?: AbortSignal,
 ): Promise<string | undefined> {
-  const place = ["--", remoteOf(destination).name, `refs/heads/${destination.name}`];
   const options = ["--quiet", "--no-tags", "--no-recurse-submodules", "--no-auto-gc"];
-  const { code, stderr } = await git.run(["fetch", ...options, ...place], {
+  const { code, stderr } = await git.run(["fetch", ...options, "--", remote, ref], {
     env: { LC_ALL: "C" },
     okCodes: "any",
     signal,
   });
   if (code === 0) return git.text(["rev-parse", "--verify", "FETCH_HEAD"]);
   if (stderr.includes("couldn't find remote ref")) return undefined;
-  throw new Error(
-    `Could not fetch "${destination.name}" from ${remoteOf(destination).name}:\n${stderr.trim()}`,
-  );
+  throw new Error(`Could not fetch "${shortName(ref)}" from ${remote}:\n${stderr.trim()}`);
 }
 
-/** Puts the aside HEAD, which is at the destination's tip, on top of the remote's. Gives what to warn of. */
-export async function catchUp(aside: Aside, destination: Destination, remoteTip: string): Promise<string[]> {
-  const { git } = aside;
-  const { name, tip } = destination;
-  const fork = tip === remoteTip ? tip : await git.tryText(["merge-base", tip, remoteTip]);
+/** Puts the temporary copy of the destination on top of the remote's tip. Returns warnings. */
+export async function catchUp(
+  worktree: TempWorktree,
+  { name, tip }: Destination,
+  { remote, tip: remoteTip }: PushTarget,
+): Promise<string[]> {
+  const { git } = worktree;
+  if (!remoteTip || remoteTip === tip) return [];
+  const fork = await git.tryText(["merge-base", tip, remoteTip]);
   if (fork === remoteTip) return [];
   if (fork === tip) {
-    await git.run(["update-ref", "--no-deref", "HEAD", remoteTip]);
-    await aside.stage(remoteTip);
+    await git.run(["update-ref", "HEAD", remoteTip]);
+    await worktree.stage(remoteTip);
     return [];
   }
 
-  // A rebase makes merges afresh, and would drop what was edited into one. A plain merge shows what is due.
-  await aside.writeFiles();
-  const merged = await git.tryText([
-    "merge",
-    "--quiet",
-    "--no-commit",
-    "--no-ff",
-    "--no-autostash",
-    remoteTip,
-  ]);
-  const due = merged !== undefined && (await git.text(["write-tree"]));
+  // A rebase redoes each merge, and would drop what was edited into one by hand. So its result must equal
+  // that of a plain merge, made without the branch's own merge options.
+  await worktree.checkOutAllFiles();
+  const merge = ["-c", `branch.${name}.mergeOptions=`, "merge", "--quiet", "--no-commit", "--no-ff"];
+  const isMerged = (await git.tryText([...merge, "--no-autostash", remoteTip])) !== undefined;
+  const expected = isMerged && (await git.text(["write-tree"]));
   await git.run(["reset", "--quiet", "--hard"]);
-  const rebased =
-    due && (await git.tryText(["rebase", "--quiet", "--rebase-merges", remoteTip])) !== undefined;
-  const remote = remoteOf(destination).name;
-  if (rebased && due === (await git.text(["rev-parse", "HEAD^{tree}"]))) {
+  const isRebased =
+    expected && (await git.tryText(["rebase", "--quiet", "--rebase-merges", remoteTip])) !== undefined;
+  if (isRebased && expected === (await git.text(["rev-parse", "HEAD^{tree}"]))) {
     return [`${remote} has moved on, so the unpushed commits of "${name}" are rebased onto it.`];
   }
   throw new Error(
@@ -64,17 +53,16 @@ export async function catchUp(aside: Aside, destination: Destination, remoteTip:
   );
 }
 
-export async function push(git: Git, destination: Destination): Promise<void> {
-  const ref = `refs/heads/${destination.name}`;
+export async function push({ git, config }: Repository, name: string, target: PushTarget): Promise<void> {
+  const { remote, ref } = target;
+  const setsUpstream = config.isOn("push.autosetupremote") && !config.get(`branch.${name}.merge`);
   const { code, stdout, stderr } = await git.run(
     [
-      "-c",
-      "advice.pushUpdateRejected=false",
-      "push",
-      "--quiet",
-      "--",
-      remoteOf(destination).name,
-      `${ref}:${ref}`,
+      ...["-c", "advice.pushUpdateRejected=false"],
+      // A mirror's push would force every ref.
+      ...(config.isOn(`remote.${remote}.mirror`) ? ["-c", `remote.${remote}.mirror=false`] : []),
+      ...["push", "--quiet", ...(setsUpstream ? ["--set-upstream"] : [])],
+      ...["--", remote, `refs/heads/${name}:${ref}`],
     ],
     { okCodes: "any" },
   );

@@ -1,0 +1,28 @@
+/** A note in the diff's `extra_data` of the files that a change has and its posted diff lacks. */
+export const LEFT_OUT_KEY = "slipway_left_out";
+const VERSION = 1;
+
+/** Excluding a vendored folder can leave out any number of files, and every read of the diff carries the record. */
+const MAX_RECORDED_PATHS = 1000;
+
+export interface LeftOutRecord {
+  version: typeof VERSION;
+  /** The commit that was posted. */
+  tip: string;
+  /** Excluded files, and submodules. */
+  paths: string[];
+}
+
+export function recordLeftOut(tip: string, paths: string[]): LeftOutRecord {
+  return { version: VERSION, tip, paths: paths.slice(0, MAX_RECORDED_PATHS) };
+}
+
+/** Undefined if the diff has no record, or one that this version cannot read. */
+export function readLeftOut(extraData: Record<string, unknown> | undefined): LeftOutRecord | undefined {
+  const { version, tip, paths }: Record<string, unknown> = Object(extraData?.[LEFT_OUT_KEY]);
+  if (version !== VERSION || typeof tip !== "string" || !Array.isArray(paths)) return undefined;
+  return recordLeftOut(
+    tip,
+    paths.filter((path) => typeof path === "string"),
+  );
+}

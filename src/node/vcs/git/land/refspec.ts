@@ -1,0 +1,17 @@
+/** Where the first of a remote's refspecs that covers a ref sends it. */
+export function mapRef(refspecs: string[], ref: string): string | undefined {
+  for (const refspec of refspecs) {
+    const [from = "", to = from] = refspec.replace(/^\+/, "").split(":");
+    const [before = "", after] = from.split("*");
+    if (after === undefined) {
+      if ([from, `refs/${from}`, `refs/heads/${from}`].includes(ref)) return to === from ? ref : fullName(to);
+    } else if (ref.startsWith(before) && ref.slice(before.length).endsWith(after)) {
+      return to.replace("*", () => ref.slice(before.length, ref.length - after.length));
+    }
+  }
+  return undefined;
+}
+
+function fullName(name: string): string {
+  return name.startsWith("refs/") ? name : `refs/heads/${name}`;
+}
