@@ -222,3 +222,15 @@ test("the Land button merges a named branch, pushes it and closes the request", 
   expect(await show(origin, "default", "{desc}")).toContain(`Reviewed at ${rb.url}r/${id}/`);
   expect((await user.api.get(`review-requests/${id}/`)).review_request.status).toBe("submitted");
 });
+
+test("an excluded file lands with its branch, and is named", async ({ landing }) => {
+  const { work, approved, land } = landing;
+  await work.run("branch", "topic");
+  await hgCommit(work, { "run.sh": "false\n", "deps.lock": "2\n" }, "Update the dependencies");
+  const id = await approved("-X", "glob:*.lock");
+
+  const dryRun = await succeeds(land(work, "--dest", "default", "-r", id, "--dry-run"));
+  expect(dryRun).toMatch(/lacks files .*: deps\.lock\./);
+  expect(await succeeds(land(work, "--dest", "default"))).toContain("land with the branch: deps.lock.");
+  expect(await work.run("cat", "--rev=default", "deps.lock")).toBe("2");
+});

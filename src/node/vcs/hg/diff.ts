@@ -29,25 +29,29 @@ export async function diffRange(hg: Hg, root: string, range: Range, options: Dif
     (await changedFiles(hg, from, to, filters)).filter(({ path = "" }) => !isExcluded(path));
 
   const { base, tip, parentBase } = range;
-  const [files, parentFiles] = await Promise.all([
+  const [files, parentFiles, beforeExcluding] = await Promise.all([
     between(base, tip),
     parentBase ? between(parentBase, base) : ([] as Section[]),
+    exclude.length > 0 ? changedFiles(hg, base, tip, ["--", ...include]) : [],
   ]);
 
   // The parent diff must include the source of each rename or copy, even if -I or -X left that file out.
   const inParent = new Set(parentFiles.map(({ path }) => path));
-  const sources = sourcesOf(files).filter((path) => !inParent.has(path));
+  const sources = sourcesOf(files, "rename|copy").filter((path) => !inParent.has(path));
   if (parentBase && sources.length > 0 && include.length + exclude.length > 0) {
     parentFiles.push(
       ...(await changedFiles(hg, parentBase, base, ["--", ...sources.map((it) => `path:${it}`)])),
     );
   }
 
+  const posted = new Set(files.map(({ path }) => path));
+  const excluded = beforeExcluding.filter(({ path }) => !posted.has(path));
   const hasSubrepository = files.some(({ path }) => path === ".hgsubstate");
   return {
     diff: changeset(files, base, tip),
     parentDiff: parentBase && parentFiles.length > 0 ? changeset(parentFiles, parentBase, base) : undefined,
     baseCommitId: parentBase ?? base,
+    leftOut: [...excluded.flatMap(({ path }) => path ?? []), ...sourcesOf(excluded, "rename")],
     warnings: hasSubrepository ? ["Changes inside subrepositories are left out."] : [],
   };
 }
@@ -58,10 +62,9 @@ async function changedFiles(hg: Hg, from: string, to: string, filters: string[])
   return splitSections(stdout).filter(({ path }) => path !== undefined);
 }
 
-function sourcesOf(files: Section[]): string[] {
-  return files
-    .flatMap(({ header }) => /\n(?:rename|copy) from (.+)/.exec(header)?.[1] ?? [])
-    .map(nameFromBytes);
+function sourcesOf(files: Section[], kinds: "rename" | "rename|copy"): string[] {
+  const sourceLine = new RegExp(`\\n(?:${kinds}) from (.+)`);
+  return files.flatMap(({ header }) => sourceLine.exec(header)?.[1] ?? []).map(nameFromBytes);
 }
 
 /** Adds the header from which the server reads the two revisions. A plain `hg diff --git` has none. */

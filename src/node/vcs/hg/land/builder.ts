@@ -6,19 +6,18 @@ import {
 } from "../../../../workflows/land/errors.ts";
 import type {
   BranchChange,
+  Change,
   LandedChange,
   LandJob,
   NewCommit,
-  PatchChange,
   ServerPatch,
 } from "../../../../workflows/land/lander.ts";
+import { findLeftOut, landsUnseenWarnings } from "../../../../workflows/land/leftOut.ts";
 import { ProgramError } from "../../run.ts";
 import { checkedNode } from "../hg.ts";
 import { applyPatch } from "./applyPatch.ts";
 import { compareWithReview, findEarlierLanding } from "./compare.ts";
 import type { TempClone } from "./tempClone.ts";
-
-type Change = PatchChange | BranchChange;
 
 /** Builds a landing in the temporary clone, by committing each change on top of the one before. */
 export class Builder {
@@ -117,10 +116,18 @@ export class Builder {
     const isOnePatch = change.kind === "patch" && change.commits.every(({ patch }) => !patch);
     // A single patch is the reviewed diff itself. Its commit can differ only if a filter rewrote the files.
     if (isOnePatch && (await this.#clone.differences(this.#lastApplied, commit)).length === 0) return [];
-    const { unreviewed, lostByServer } = await compareWithReview(this.#clone, change, this.tip, commit);
+    const { unreviewed: differing, lostByServer } = await compareWithReview(
+      this.#clone,
+      change,
+      this.tip,
+      commit,
+    );
     for (const path of lostByServer) {
       this.warnings.add(`The mode or the line ends of ${path} change, which the server did not show.`);
     }
+    const leftOut = change.kind === "patch" ? [] : findLeftOut(change, differing);
+    for (const warning of landsUnseenWarnings(leftOut)) this.warnings.add(warning);
+    const unreviewed = differing.filter((path) => !leftOut.includes(path));
     if (unreviewed.length === 0 || this.#job.allowUnreviewed) return unreviewed;
     const patches = isOnePatch ? "The patch, after this repository's filters," : "The series of commits";
     const what = change.kind === "patch" ? patches : `Branch "${change.branch}"`;

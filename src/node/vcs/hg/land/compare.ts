@@ -1,9 +1,7 @@
-import type { BranchChange, PatchChange } from "../../../../workflows/land/lander.ts";
+import type { Change } from "../../../../workflows/land/lander.ts";
 import { checkedNode, quoted } from "../hg.ts";
 import { applyPatch } from "./applyPatch.ts";
 import type { TempClone } from "./tempClone.ts";
-
-type Change = PatchChange | BranchChange;
 
 export interface Comparison {
   unreviewed: string[];

@@ -1,13 +1,14 @@
 import { plural } from "../../../../domain/text/plural.ts";
+import { destinationMovedError } from "../../../../workflows/land/errors.ts";
 import type {
   LandControl,
-  LandedChange,
   Lander,
   LandJob,
   LandResult,
   Route,
   Survey,
 } from "../../../../workflows/land/lander.ts";
+import { type Build, buildAndMove } from "../../buildAndMove.ts";
 import type { DriverOptions } from "../../driver.ts";
 import { checkedNode } from "../hg.ts";
 import { findNamed } from "../names.ts";
@@ -93,7 +94,7 @@ async function requirePushable({ hg }: TempClone, tip: string, job: LandJob): Pr
 }
 
 async function land(repository: Repository, job: LandJob, control: LandControl = {}): Promise<LandResult> {
-  const { signal, onProgress } = control;
+  const { signal } = control;
   const [source] = job.changes.flatMap((change) => (change.kind === "patch" ? [] : checkedNode(change.tip)));
   const destination = await requireMovableDestination(repository, job.destination, source);
 
@@ -107,26 +108,25 @@ async function land(repository: Repository, job: LandJob, control: LandControl =
       await requireWholeChange(clone.hg, clone.folder, { base, tip: source });
     }
     const builder = new Builder(clone, job, start.tip);
-    const changes: LandedChange[] = [];
-    for (const change of job.changes) {
-      onProgress?.(changes.length);
-      changes.push(await builder.add(change));
-    }
-    const warnings = [...start.warnings, ...builder.warnings];
-    await requirePushable(clone, builder.tip, job);
     const updatesWorkingDirectory = source !== undefined || destination.isCurrent;
-    if (updatesWorkingDirectory) await requireNoFilesInTheWay(repository, clone, builder.tip);
-    if (job.dryRun) return { changes, warnings };
-
-    if ((await requireMovableDestination(repository, job.destination, source)).tip !== destination.tip) {
-      throw new Error(`"${job.destination}" moved while the landing was being built. Land again.`);
-    }
-    signal?.throwIfAborted();
-    onProgress?.(changes.length);
-    await pullFromClone(repository, clone, builder.tip, destination.bookmark);
-    await recordLanding(repository, destination.name, builder.tip);
-    if (updatesWorkingDirectory) warnings.push(...(await checkOut(repository, destination, builder.tip)));
-    warnings.push(...(await runHooksAfterLanding(repository.hg, repository.hooks, builder.commits)));
-    return { changes, warnings };
+    const build: Build = {
+      add: (change) => builder.add(change),
+      async check() {
+        await requirePushable(clone, builder.tip, job);
+        if (updatesWorkingDirectory) await requireNoFilesInTheWay(repository, clone, builder.tip);
+        const now = await requireMovableDestination(repository, job.destination, source);
+        if (now.tip !== destination.tip) throw destinationMovedError(job.destination);
+        return [...start.warnings, ...builder.warnings];
+      },
+      async move() {
+        await pullFromClone(repository, clone, builder.tip, destination.bookmark);
+        await recordLanding(repository, destination.name, builder.tip);
+        return [
+          ...(updatesWorkingDirectory ? await checkOut(repository, destination, builder.tip) : []),
+          ...(await runHooksAfterLanding(repository.hg, repository.hooks, builder.commits)),
+        ];
+      },
+    };
+    return buildAndMove(build, job, control);
   });
 }
