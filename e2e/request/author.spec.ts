@@ -104,6 +104,8 @@ test("a refused value goes back to its field with the reason, and a draft can be
 test("a new owner is published quietly", async ({ page, visit, change, ann, bob }) => {
   await visit(ann);
   await editField(page, "Owner", bob.username);
+  // Save must take the click although the list above it closes.
+  await expect(page.getByRole("listbox", { name: "Suggestions" })).toBeVisible();
   await save(page);
   const publishing = page.waitForRequest((request) => request.postData()?.includes("public=1") ?? false);
   await button(page, "Publish quietly").click();

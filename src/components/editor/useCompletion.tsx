@@ -85,6 +85,13 @@ export function useCompletion(
     return true;
   };
 
+  // Closing the list moves what is below it, so a press on Save would be released on something else.
+  const closeAfterPress = (): void => {
+    const close = (): void => setBefore(undefined);
+    if (offer && document.querySelector(":active")) addEventListener("click", close, { once: true });
+    else close();
+  };
+
   const list = offer && (
     <div id={id} role="listbox" aria-label="Suggestions" className={styles.suggestions}>
       {offer.suggestions.map(({ label, detail }, index) => (
@@ -113,7 +120,7 @@ export function useCompletion(
       "aria-controls": offer && id,
       "aria-activedescendant": offer && `${id}-${offer.active}`,
       onInput: () => setBefore(beforeCaret(field.current)),
-      onBlur: () => setBefore(undefined),
+      onBlur: closeAfterPress,
     },
   };
 }
