@@ -29,7 +29,7 @@ test("on a read-only site a reply waits, says why, spends few calls, and is sent
   await setReadOnly(true);
   let writes = 0;
   page.on("request", (call) => call.method() !== "GET" && writes++);
-  await page.clock.pauseAt(await page.evaluate(() => Date.now() + 2000));
+  await page.clock.pauseAt(await page.evaluate(() => Date.now() + 20_000));
   const refusal = page.waitForResponse((response) => response.status() === 503);
   await page.keyboard.press("ControlOrMeta+Enter");
   await refusal;
@@ -38,8 +38,7 @@ test("on a read-only site a reply waits, says why, spends few calls, and is sent
   await expect(banner).toBeVisible();
 
   await test.step("a read that succeeds neither hides the banner nor starts another try", async () => {
-    await button(page, /^Review/).click();
-    await page.waitForResponse(/reviews\/draft\//);
+    await Promise.all([page.waitForResponse(/reviews\/draft\//), button(page, /^Review/).click()]);
     await page.clock.runFor(1000);
     await page.keyboard.press("Escape");
     await expect(banner).toBeVisible();
