@@ -1,6 +1,5 @@
 import type { CallOptions } from "./connection.ts";
 import type { Form } from "./encode.ts";
-import type { ResourceMethods } from "./resource.ts";
 import { type TypedText, textFields } from "./text.ts";
 import type { Draft, Reply, ReviewRequest } from "./types.ts";
 
@@ -25,8 +24,15 @@ export type Actions<T> = T extends ReviewRequest
     ? Publishing
     : unknown;
 
+/** The part of a resource that the actions use. */
+interface Writable {
+  link(relation: string): { update(form: Form, options?: CallOptions): Promise<unknown> };
+  save(extra: Form, options?: CallOptions): Promise<unknown>;
+  reload(options?: CallOptions): Promise<unknown>;
+}
+
 /** The methods such as `publish` that a resource should have. The API does not list them, so we go by its fields. */
-export function actionsOf(resource: ResourceMethods<unknown>, fields: Form): Partial<Publishing & Closing> {
+export function actionsOf(resource: Writable, fields: Form): Partial<Publishing & Closing> {
   const publication = (quietly?: boolean): Form => ({ public: true, trivial: quietly || undefined });
   if ("ship_it_count" in fields) {
     return {

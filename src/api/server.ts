@@ -7,10 +7,10 @@ import {
   type ServerOptions,
 } from "./connection.ts";
 import { expandTemplate, isRecord, type Query } from "./encode.ts";
-import { Endpoint } from "./endpoint.ts";
 import { ClientError } from "./errors.ts";
+import { type GetterName, getterName } from "./getterName.ts";
 import { pick, unwrap } from "./payload.ts";
-import { type GetterName, getterName, type Loaded, type Resource, ResourceMethods } from "./resource.ts";
+import { Endpoint, type Loaded, type Resource, ResourceMethods } from "./resource.ts";
 import type { TemplateArgs, Templates } from "./templates.ts";
 import type { Link, Root, Session, UnknownPayload } from "./types.ts";
 

@@ -2,9 +2,9 @@ import { QueryClientProvider } from "@tanstack/react-query";
 import { RouterProvider } from "@tanstack/react-router";
 import { createRoot } from "react-dom/client";
 import { afterPaint } from "../components/afterPaint.ts";
+import { claimBridge } from "../queries/bridge.ts";
 import { queryClient } from "../queries/client.ts";
 import { reportFirstPaint } from "../queries/firstPaint.ts";
-import { claimBridge } from "../queries/post/bridge.ts";
 import { scheduleRenders } from "./renderScheduler.ts";
 import { createAppRouter } from "./router.tsx";
 

@@ -1,7 +1,7 @@
 import { createRouter } from "@tanstack/react-router";
 import { SearchX } from "lucide-react";
 import { EmptyState, Loading } from "../components/EmptyState.tsx";
-import { InboxLink, LoadFailure } from "../features/problem/LoadFailure.tsx";
+import { InboxLink, LoadFailure } from "../widgets/problem/LoadFailure.tsx";
 import { routeTree } from "./routeTree.gen.ts";
 
 export const createAppRouter = () =>

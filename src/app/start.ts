@@ -5,10 +5,10 @@ import "./theme.ts";
 // Counts calls from the first one on, whatever the page.
 import "../queries/budget.ts";
 import { readSearch } from "../domain/attention/views.ts";
-import { prefetchView } from "../features/inbox/currentView.ts";
 import { cacheReadsDone } from "../queries/cache.ts";
 import { queryClient } from "../queries/client.ts";
 import { restoreNewestPatch } from "../queries/diff/storedPatch.ts";
+import { prefetchView } from "../queries/inbox/currentView.ts";
 import { requestQuery } from "../queries/request.ts";
 import { resumeSession } from "../queries/session.ts";
 import { prefetchThreads } from "../queries/threads.ts";

@@ -1,7 +1,7 @@
 import { createFileRoute } from "@tanstack/react-router";
 import { readSearch } from "../../domain/attention/views.ts";
-import { prefetchView } from "../../features/inbox/currentView.ts";
 import { Dashboard } from "../../features/inbox/Dashboard.tsx";
+import { prefetchView } from "../../queries/inbox/currentView.ts";
 
 export const Route = createFileRoute("/dashboard")({
   validateSearch: readSearch,

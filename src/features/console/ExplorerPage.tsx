@@ -8,7 +8,7 @@ import { useTitle } from "../../components/useTitle.ts";
 import { asCode, asCurl } from "../../domain/console/calls.ts";
 import { callOf, exploreQuery } from "../../queries/explore.ts";
 import { server, siteUrl } from "../../queries/server.ts";
-import { LoadFailure } from "../problem/LoadFailure.tsx";
+import { LoadFailure } from "../../widgets/problem/LoadFailure.tsx";
 import { CallLink } from "./CallLink.tsx";
 import styles from "./Explorer.module.css";
 import { JsonView } from "./JsonView.tsx";

@@ -6,11 +6,11 @@ import { ConfirmButton } from "../../components/ConfirmButton.tsx";
 import { addAttachments, removeAttachment } from "../../queries/requestActions.ts";
 import { pictureAddress, server } from "../../queries/server.ts";
 import { me } from "../../queries/session.ts";
-import { useAction } from "../problem/useAction.ts";
-import { EditButton, Section } from "../request/fields.tsx";
-import type { RequestView } from "../request/useRequestView.ts";
-import { startComment } from "../review/startComment.ts";
-import { useEditable } from "../text/useEditable.tsx";
+import { useAction } from "../../widgets/problem/useAction.ts";
+import { EditButton, Section } from "../../widgets/request/fields.tsx";
+import type { RequestView } from "../../widgets/request/useRequestView.ts";
+import { useEditable } from "../../widgets/text/useEditable.tsx";
+import { startComment } from "../../widgets/thread/startComment.ts";
 import styles from "./Attachments.module.css";
 
 function Attachment({ view, attachment }: { view: RequestView; attachment: FileAttachment }): ReactNode {

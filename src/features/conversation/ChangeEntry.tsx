@@ -5,10 +5,10 @@ import { Badge } from "../../components/Badge.tsx";
 import { Time } from "../../components/Time.tsx";
 import { changedFields } from "../../domain/review/fields.ts";
 import type { HistoryEntry } from "../../domain/review/timeline.ts";
-import { RichText } from "../text/RichText.tsx";
-import { TextLink } from "../text/TextLink.tsx";
+import { FieldChanges } from "../../widgets/request/FieldChanges.tsx";
+import { RichText } from "../../widgets/text/RichText.tsx";
+import { TextLink } from "../../widgets/text/TextLink.tsx";
 import { Entry } from "./Entry.tsx";
-import { FieldChanges } from "./FieldChanges.tsx";
 import styles from "./Timeline.module.css";
 
 // The server gives a status as its letter.

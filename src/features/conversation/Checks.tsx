@@ -4,7 +4,7 @@ import type { StatusUpdate } from "../../api/index.ts";
 import type { Tone } from "../../components/Badge.tsx";
 import type { LatestCheck } from "../../domain/review/readiness.ts";
 import { webAddress } from "../../domain/text/references.ts";
-import { TextLink } from "../text/TextLink.tsx";
+import { TextLink } from "../../widgets/text/TextLink.tsx";
 import styles from "./Conversation.module.css";
 
 type Look = [string, Tone, typeof Check];

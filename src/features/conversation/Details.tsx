@@ -7,9 +7,9 @@ import { Badge } from "../../components/Badge.tsx";
 import { Time } from "../../components/Time.tsx";
 import { splitList } from "../../domain/review/fields.ts";
 import { conversationQuery } from "../../queries/conversation.ts";
-import { Field, Section } from "../request/fields.tsx";
-import type { RequestView } from "../request/useRequestView.ts";
-import { BugLink, TextLink } from "../text/TextLink.tsx";
+import { Field, Section } from "../../widgets/request/fields.tsx";
+import type { RequestView } from "../../widgets/request/useRequestView.ts";
+import { BugLink, TextLink } from "../../widgets/text/TextLink.tsx";
 import styles from "./Conversation.module.css";
 
 function lines(items: string[], draw: (item: string) => ReactNode): ReactNode {

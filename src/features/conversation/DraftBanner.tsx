@@ -10,12 +10,12 @@ import { discard, publish } from "../../queries/publish.ts";
 import { knownDraft, requestQuery } from "../../queries/request.ts";
 import { setStatus } from "../../queries/requestActions.ts";
 import { server } from "../../queries/server.ts";
-import { useAction } from "../problem/useAction.ts";
-import { draftDifferences } from "../request/draftDifferences.ts";
-import { Field } from "../request/fields.tsx";
-import type { RequestView } from "../request/useRequestView.ts";
+import { useAction } from "../../widgets/problem/useAction.ts";
+import { draftDifferences } from "../../widgets/request/draftDifferences.ts";
+import { FieldChanges } from "../../widgets/request/FieldChanges.tsx";
+import { Field } from "../../widgets/request/fields.tsx";
+import type { RequestView } from "../../widgets/request/useRequestView.ts";
 import styles from "./Conversation.module.css";
-import { FieldChanges } from "./FieldChanges.tsx";
 
 export function DraftBanner({ view }: { view: RequestView }): ReactNode {
   const { id, public: isPublic } = view.request;

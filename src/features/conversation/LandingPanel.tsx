@@ -5,10 +5,10 @@ import { idOf, readText } from "../../api/index.ts";
 import { type Condition, landingConditions, latestChecks } from "../../domain/review/readiness.ts";
 import { conversationQuery } from "../../queries/conversation.ts";
 import { requestQuery } from "../../queries/request.ts";
-import { LandButton } from "../land/LandButton.tsx";
-import type { RequestView } from "../request/useRequestView.ts";
-import { RichText } from "../text/RichText.tsx";
+import type { RequestView } from "../../widgets/request/useRequestView.ts";
+import { RichText } from "../../widgets/text/RichText.tsx";
 import styles from "./Conversation.module.css";
+import { LandButton } from "./land/LandButton.tsx";
 
 const LOOKS = { met: ["good", Check], caution: ["warn", CircleAlert], blocker: ["bad", X] } as const;
 

@@ -5,7 +5,7 @@ import { Button } from "../../components/Button.tsx";
 import { useShortcuts } from "../../components/shortcuts/useShortcuts.ts";
 import { isUnsettled } from "../../domain/review/issues.ts";
 import type { Thread } from "../../domain/review/threads.ts";
-import { Section } from "../request/fields.tsx";
+import { Section } from "../../widgets/request/fields.tsx";
 import styles from "./Conversation.module.css";
 import { firstWords } from "./firstWords.ts";
 import { focusThread, stepThread } from "./threadFocus.ts";

@@ -11,11 +11,11 @@ import { allComments, type FullReview, type MyReply, type Thread } from "../../d
 import { plural } from "../../domain/text/plural.ts";
 import { withdrawShipIt } from "../../queries/requestActions.ts";
 import { me } from "../../queries/session.ts";
-import { useAction } from "../problem/useAction.ts";
-import { Pending } from "../review/Message.tsx";
-import { NewBadge } from "../review/NewBadge.tsx";
-import { PlacedThread } from "../review/PlacedCards.tsx";
-import { ReviewBody } from "../review/ReviewBody.tsx";
+import { useAction } from "../../widgets/problem/useAction.ts";
+import { Pending } from "../../widgets/thread/Message.tsx";
+import { NewBadge } from "../../widgets/thread/NewBadge.tsx";
+import { PlacedThread } from "../../widgets/thread/PlacedCards.tsx";
+import { ReviewBody } from "../../widgets/thread/ReviewBody.tsx";
 import { Entry } from "./Entry.tsx";
 import { firstWords } from "./firstWords.ts";
 import styles from "./Timeline.module.css";

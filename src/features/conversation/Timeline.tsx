@@ -9,8 +9,8 @@ import { buildTimeline, type TimelineEntry } from "../../domain/review/timeline.
 import { conversationQuery } from "../../queries/conversation.ts";
 import { myRepliesQuery } from "../../queries/myReview.ts";
 import type { RequestDetail } from "../../queries/request.ts";
-import { LoadFailure } from "../problem/LoadFailure.tsx";
-import { ReaderContext } from "../review/NewBadge.tsx";
+import { LoadFailure } from "../../widgets/problem/LoadFailure.tsx";
+import { ReaderContext } from "../../widgets/thread/NewBadge.tsx";
 import { ChangeEntry } from "./ChangeEntry.tsx";
 import { Checks } from "./Checks.tsx";
 import { Entry } from "./Entry.tsx";

@@ -11,15 +11,15 @@ import { PatchError } from "../../domain/diff/patch.ts";
 import { commitsQuery, diffFilesQuery } from "../../queries/diff/queries.ts";
 import { useOptionalQuery } from "../../queries/diff/useOptionalQuery.ts";
 import { type DiffSource, sourceKey, sourceOf } from "../../sync/diff/revisions.ts";
-import { LoadFailure } from "../problem/LoadFailure.tsx";
-import { describeView, diffAddress } from "./address.ts";
+import { DiffViewer } from "../../widgets/diffViewer/DiffViewer.tsx";
+import { LoadFailure } from "../../widgets/problem/LoadFailure.tsx";
+import { describeView, diffAddress } from "../../widgets/thread/address.ts";
 import { CommitMessage, CommitPicker } from "./Commits.tsx";
 import { DownloadPatch } from "./DownloadPatch.tsx";
 import { RevisionPicker } from "./RevisionPicker.tsx";
 import { SinceReview } from "./SinceReview.tsx";
 import { useRevisions } from "./useRevisions.ts";
 import { useServerHost } from "./useServerHost.tsx";
-import { DiffViewer } from "./viewer/DiffViewer.tsx";
 
 function Failure({
   error,

@@ -2,11 +2,11 @@ import { CircleAlert, History } from "lucide-react";
 import { type ReactNode, useMemo } from "react";
 import { type DiffView, describeRange } from "../../domain/diff/anchor.ts";
 import type { Placement } from "../../sync/diff/placement.ts";
-import { NewComment, ThreadCard } from "../review/ThreadCard.tsx";
-import { describeView } from "./address.ts";
-import { CommentExcerpt } from "./CommentExcerpt.tsx";
-import styles from "./Excerpt.module.css";
-import { Suggestions } from "./Suggestion.tsx";
+import { describeView } from "../../widgets/thread/address.ts";
+import { CommentExcerpt } from "../../widgets/thread/CommentExcerpt.tsx";
+import styles from "../../widgets/thread/Excerpt.module.css";
+import { Suggestions } from "../../widgets/thread/Suggestion.tsx";
+import { NewComment, ThreadCard } from "../../widgets/thread/ThreadCard.tsx";
 import type { Topic } from "./useDiscussion.ts";
 
 interface InlineThreadProps {

@@ -5,8 +5,8 @@ import { readFragment } from "../../domain/diff/links.ts";
 import { rowLinkQuery } from "../../queries/diff/queries.ts";
 import { useOptionalQuery } from "../../queries/diff/useOptionalQuery.ts";
 import type { DiffSource } from "../../sync/diff/revisions.ts";
+import type { Cursor } from "../../widgets/diffViewer/useCursor.ts";
 import type { Topic } from "./useDiscussion.ts";
-import type { Cursor } from "./viewer/useCursor.ts";
 
 /** Where the address's fragment puts the cursor, once what it names has loaded. */
 export function useLinkTarget(

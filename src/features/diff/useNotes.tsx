@@ -8,11 +8,11 @@ import { placementQuery } from "../../queries/diff/queries.ts";
 import { describeProblem } from "../../queries/problem.ts";
 import type { Placement } from "../../sync/diff/placement.ts";
 import type { DiffSource } from "../../sync/diff/revisions.ts";
-import { startReply } from "../review/ThreadCard.tsx";
+import type { ViewerNote } from "../../widgets/diffViewer/host.ts";
+import { startReply } from "../../widgets/thread/ThreadCard.tsx";
 import { InlineThread } from "./InlineThread.tsx";
 import type { Topic } from "./useDiscussion.ts";
 import type { WholeFiles } from "./useWholeFiles.ts";
-import type { ViewerNote } from "./viewer/host.ts";
 
 /** A comment made here, on this very view, says where it is. */
 function ownAnchor({ origin }: Topic, view: DiffView): DiffAnchor | undefined {

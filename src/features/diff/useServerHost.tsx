@@ -4,16 +4,16 @@ import type { DiffFile } from "../../domain/diff/diffFile.ts";
 import { lineFragment } from "../../domain/diff/links.ts";
 import { canPrefetch } from "../../queries/budget.ts";
 import type { DiffSource } from "../../sync/diff/revisions.ts";
-import { startComment } from "../review/startComment.ts";
-import { diffUrl } from "./address.ts";
+import type { Host } from "../../widgets/diffViewer/host.ts";
+import type { Cursor } from "../../widgets/diffViewer/useCursor.ts";
+import { diffUrl } from "../../widgets/thread/address.ts";
+import { startComment } from "../../widgets/thread/startComment.ts";
 import { Pictures } from "./Pictures.tsx";
 import { useDiscussion } from "./useDiscussion.ts";
 import { useLinkTarget } from "./useLinkTarget.ts";
 import { fitsPatch, useNotes } from "./useNotes.tsx";
 import { useViewed } from "./useViewed.ts";
 import { useWholeFiles } from "./useWholeFiles.ts";
-import type { Host } from "./viewer/host.ts";
-import type { Cursor } from "./viewer/useCursor.ts";
 
 /** Joins a diff's files to the server: its threads, its whole files, viewed marks and links. */
 export function useServerHost(

@@ -11,7 +11,7 @@ import {
   type View,
 } from "../../domain/attention/views.ts";
 import { filterProblem } from "../../domain/requests/filter.ts";
-import { currentView } from "./currentView.ts";
+import { currentView } from "../../queries/inbox/currentView.ts";
 import styles from "./Dashboard.module.css";
 import { Toolbar } from "./Toolbar.tsx";
 import { useListContent } from "./useListContent.ts";

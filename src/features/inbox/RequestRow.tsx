@@ -12,8 +12,8 @@ import { plural } from "../../domain/text/plural.ts";
 import { iso } from "../../domain/time.ts";
 import { hiddenMarks, readMarks } from "../../queries/inbox/marks.ts";
 import { me } from "../../queries/session.ts";
+import { StarToggle } from "../../widgets/request/StarButton.tsx";
 import styles from "./RequestRow.module.css";
-import { StarToggle } from "./StarButton.tsx";
 
 interface RequestRowProps {
   row: Row;

@@ -1,8 +1,8 @@
 import { Link } from "@tanstack/react-router";
 import type { ReactNode } from "react";
+import { useServerSearch } from "../../queries/inbox/useServerSearch.ts";
 import styles from "./Dashboard.module.css";
 import type { Line } from "./lines.ts";
-import { useServerSearch } from "./useServerSearch.ts";
 
 /** What the server's own search finds besides the rows of the view. */
 export function ServerHits({ query, lines }: { query: string; lines: Line[] }): ReactNode {

@@ -11,7 +11,7 @@ import { FILTER_NAMES } from "../../domain/requests/filter.ts";
 import { formatCount, plural } from "../../domain/text/plural.ts";
 import { refreshLists } from "../../queries/inbox/actions.ts";
 import { describeProblem } from "../../queries/problem.ts";
-import { LoadFailure } from "../problem/LoadFailure.tsx";
+import { LoadFailure } from "../../widgets/problem/LoadFailure.tsx";
 import { BadNames } from "./BadNames.tsx";
 import type { Content } from "./content.ts";
 import styles from "./Dashboard.module.css";

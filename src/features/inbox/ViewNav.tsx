@@ -27,8 +27,8 @@ import {
   VIEWS,
   type View,
 } from "../../domain/attention/views.ts";
+import { availableViews } from "../../queries/inbox/currentView.ts";
 import { removeView, savedViews, saveView } from "../../queries/inbox/savedViews.ts";
-import { availableViews } from "./currentView.ts";
 import { SectionCount } from "./SectionCount.tsx";
 import { isPartial, type Sorted } from "./useSections.ts";
 import styles from "./ViewNav.module.css";

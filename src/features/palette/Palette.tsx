@@ -6,8 +6,8 @@ import { ShortcutKeys } from "../../components/shortcuts/ShortcutKeys.tsx";
 import { activeShortcuts } from "../../components/shortcuts/useShortcuts.ts";
 import { requestNumber, wordSearch } from "../../domain/requests/filter.ts";
 import { loadedRows } from "../../queries/inbox/lists.ts";
+import { useServerSearch } from "../../queries/inbox/useServerSearch.ts";
 import { describeProblem } from "../../queries/problem.ts";
-import { useServerSearch } from "../inbox/useServerSearch.ts";
 import { actionCommands, type Command, requestCommands, searchCommand, viewCommands } from "./commands.ts";
 import styles from "./Palette.module.css";
 

@@ -4,9 +4,9 @@ import { SHORTCUTS } from "../../components/shortcuts/table.ts";
 import { VIEWS } from "../../domain/attention/views.ts";
 import { requestNumber, wordSearch } from "../../domain/requests/filter.ts";
 import { byId, type Row } from "../../domain/requests/row.ts";
+import { availableViews } from "../../queries/inbox/currentView.ts";
 import { savedViews } from "../../queries/inbox/savedViews.ts";
 import type { Hit } from "../../sync/inbox/lookups.ts";
-import { availableViews } from "../inbox/currentView.ts";
 
 export type Navigate = ReturnType<typeof useNavigate>;
 

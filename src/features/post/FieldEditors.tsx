@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
 import { LineEditor } from "../../components/editor/LineEditor.tsx";
 import type { Edits, FormValues } from "../../queries/post/edits.ts";
-import { FIELD_COMPLETERS } from "../text/completers.ts";
-import { RichEditor } from "../text/RichEditor.tsx";
+import { FIELD_COMPLETERS } from "../../widgets/text/completers.ts";
+import { RichEditor } from "../../widgets/text/RichEditor.tsx";
 import { Labelled } from "./Labelled.tsx";
 import styles from "./Post.module.css";
 

@@ -6,7 +6,7 @@ import { LineEditor } from "../../components/editor/LineEditor.tsx";
 import { Notice } from "../../components/Notice.tsx";
 import { parsePatch } from "../../domain/diff/parsePatch.ts";
 import { formatSize } from "../../domain/text/size.ts";
-import { type BridgedInfo, bridgedWorkTree } from "../../queries/post/bridge.ts";
+import { type BridgedInfo, bridgedWorkTree } from "../../queries/bridge.ts";
 import { changeFromPatch, MAX_PATCH_BYTES, withoutFiles } from "../../workflows/post/change.ts";
 import { readGivenPatch } from "../../workflows/post/givenPatch.ts";
 import { Labelled } from "./Labelled.tsx";

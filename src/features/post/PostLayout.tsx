@@ -1,5 +1,5 @@
 import { type ReactNode, useCallback, useMemo, useState } from "react";
-import { PatchViewer } from "../diff/PatchViewer.tsx";
+import { PatchViewer } from "../../widgets/diffViewer/PatchViewer.tsx";
 import { useChoices } from "./choices.ts";
 import styles from "./Post.module.css";
 import { PostForm } from "./PostForm.tsx";

@@ -1,7 +1,7 @@
 import { useQuery } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import { LineEditor } from "../../components/editor/LineEditor.tsx";
-import type { BridgedInfo } from "../../queries/post/bridge.ts";
+import type { BridgedInfo } from "../../queries/bridge.ts";
 import { branchCommitsQuery, branchesQuery } from "../../queries/post/sources.ts";
 import type { RangeQuery } from "../../workflows/workTree.ts";
 import { useChoices } from "./choices.ts";

@@ -3,7 +3,7 @@ import { CircleAlert, GitBranch } from "lucide-react";
 import type { ReactNode } from "react";
 import { EmptyState, Loading } from "../../components/EmptyState.tsx";
 import { patternForPath } from "../../domain/patch/exclude.ts";
-import { type BridgedInfo, bridgedWorkTree } from "../../queries/post/bridge.ts";
+import { type BridgedInfo, bridgedWorkTree } from "../../queries/bridge.ts";
 import { type LocalChange, localChangeQuery } from "../../queries/post/sources.ts";
 import { readChange } from "../../workflows/post/change.ts";
 import type { PostDefaults } from "../../workflows/post/defaults.ts";

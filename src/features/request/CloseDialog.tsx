@@ -6,9 +6,9 @@ import { Notice } from "../../components/Notice.tsx";
 import { describeProblem } from "../../queries/problem.ts";
 import { setStatus } from "../../queries/requestActions.ts";
 import { unsent } from "../../queries/unsent/store.ts";
+import type { RequestView } from "../../widgets/request/useRequestView.ts";
+import { OpenEditor } from "../../widgets/text/OpenEditor.tsx";
 import { unsentKey } from "../../workflows/outbox/edit.ts";
-import { OpenEditor } from "../text/OpenEditor.tsx";
-import type { RequestView } from "./useRequestView.ts";
 
 export type ClosedStatus = "submitted" | "discarded";
 

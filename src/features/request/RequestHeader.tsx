@@ -5,14 +5,14 @@ import { shortcutHint } from "../../components/shortcuts/table.ts";
 import { useShortcuts } from "../../components/shortcuts/useShortcuts.ts";
 import type { RequestDetail } from "../../queries/request.ts";
 import { me } from "../../queries/session.ts";
-import { StarButton } from "../inbox/StarButton.tsx";
-import { ReviewDialog } from "../review/ReviewDialog.tsx";
-import { useUnpublished } from "../review/useUnpublished.ts";
-import { EditButton, useField } from "./fields.tsx";
+import { EditButton, useField } from "../../widgets/request/fields.tsx";
+import { StarButton } from "../../widgets/request/StarButton.tsx";
+import { type RequestView, useRequestView } from "../../widgets/request/useRequestView.ts";
 import styles from "./Request.module.css";
 import { RequestMenu } from "./RequestMenu.tsx";
+import { ReviewDialog } from "./review/ReviewDialog.tsx";
+import { useUnpublished } from "./review/useUnpublished.ts";
 import { StatusBadges } from "./StatusBadges.tsx";
-import { type RequestView, useRequestView } from "./useRequestView.ts";
 
 function ReviewControl({ view }: { view: RequestView }): ReactNode {
   const [open, setOpen] = useState(false);

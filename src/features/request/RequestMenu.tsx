@@ -4,9 +4,9 @@ import { Menu } from "../../components/Menu.tsx";
 import { isMine } from "../../queries/request.ts";
 import { setStatus } from "../../queries/requestActions.ts";
 import { siteUrl } from "../../queries/server.ts";
-import { useAction } from "../problem/useAction.ts";
+import { useAction } from "../../widgets/problem/useAction.ts";
+import type { RequestView } from "../../widgets/request/useRequestView.ts";
 import { CloseDialog, type ClosedStatus } from "./CloseDialog.tsx";
-import type { RequestView } from "./useRequestView.ts";
 
 export function RequestMenu({ view }: { view: RequestView }): ReactNode {
   const { request, editable } = view;

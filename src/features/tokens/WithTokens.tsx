@@ -12,8 +12,8 @@ import { describeProblem } from "../../queries/problem.ts";
 import { endSession, me } from "../../queries/session.ts";
 import { type Token, tokensQuery } from "../../queries/tokens/tokens.ts";
 import { TOKENS_PAGE } from "../../queries/webLogin.ts";
-import { LoadFailure } from "../problem/LoadFailure.tsx";
-import { SignInFirst } from "../problem/SignInFirst.tsx";
+import { LoadFailure } from "../../widgets/problem/LoadFailure.tsx";
+import { SignInFirst } from "../../widgets/problem/SignInFirst.tsx";
 
 /** A token's session stays a token's even after a password is given, so it has to end first. */
 async function signInAgain(next: string): Promise<void> {

@@ -1,5 +1,5 @@
 import type { Lander } from "../../workflows/land/lander.ts";
-import { callBridge } from "../post/bridge.ts";
+import { callBridge } from "../bridge.ts";
 
 /** The work tree behind this page. */
 export const bridgedLander: Lander = {

@@ -14,8 +14,8 @@ import {
 import { type Outcome, runLanding } from "../../workflows/land/run.ts";
 import { confirmStack, loadStack } from "../../workflows/land/stack.ts";
 import type { Branch, WorkTreeInfo } from "../../workflows/workTree.ts";
+import { bridgedWorkTree, callBridge, workTreeQuery } from "../bridge.ts";
 import { queryClient } from "../client.ts";
-import { bridgedWorkTree, callBridge, workTreeQuery } from "../post/bridge.ts";
 import { refreshRequest } from "../request.ts";
 import { server } from "../server.ts";
 import { me } from "../session.ts";

@@ -1,7 +1,7 @@
 import { idOf, type ReviewRequest } from "../../api/index.ts";
 import type { LineEdit } from "../../domain/patch/replaceLines.ts";
+import { type BridgedInfo, callBridge } from "../bridge.ts";
 import { queryClient } from "../client.ts";
-import { type BridgedInfo, callBridge } from "./bridge.ts";
 import { foundRepositoryQuery, postDefaultsQuery } from "./sources.ts";
 
 /** Edits a file of the work tree, if that is the request's own repository. */

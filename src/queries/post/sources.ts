@@ -12,11 +12,11 @@ import type {
   RangeQuery,
   WorkTreeInfo,
 } from "../../workflows/workTree.ts";
+import { type BridgedInfo, bridgedWorkTree, callBridge } from "../bridge.ts";
 import { queryClient } from "../client.ts";
 import { requestKey } from "../request.ts";
 import { server } from "../server.ts";
 import { me } from "../session.ts";
-import { type BridgedInfo, bridgedWorkTree, callBridge } from "./bridge.ts";
 
 /** Reading the work tree costs no call to the server, and its failures do not pass. */
 const LOCAL = { staleTime: 0, retry: false } as const;

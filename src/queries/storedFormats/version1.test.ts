@@ -113,5 +113,5 @@ test("token drafts open, valid or not", async () => {
 
 test("the theme and the text type are kept", async () => {
   expect((await import("../../app/theme.ts")).theme.get()).toBe("dark");
-  expect((await import("../../features/text/startEditing.ts")).preferredType.get()).toBe("plain");
+  expect((await import("../../widgets/text/startEditing.ts")).preferredType.get()).toBe("plain");
 });

@@ -1,5 +1,5 @@
 import { createOutbox, systemTimer } from "../../workflows/outbox/outbox.ts";
-import { serverCopyOf } from "../../workflows/outbox/serverCopy.ts";
+import { serverCopyOf } from "../../workflows/outbox/serverCopyOf.ts";
 import { queryClient } from "../client.ts";
 import { outage } from "../health.ts";
 import { describeProblem } from "../problem.ts";

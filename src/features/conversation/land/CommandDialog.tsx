@@ -1,0 +1,31 @@
+import { type ReactNode, useState } from "react";
+import { CopyButton } from "../../../components/CopyButton.tsx";
+import { Dialog } from "../../../components/Dialog.tsx";
+import { isMine } from "../../../queries/request.ts";
+import { landCommand } from "../../../workflows/land/options.ts";
+import { Command } from "./Command.tsx";
+import type { LandDialogProps } from "./dialogProps.ts";
+import { initialOptions } from "./initialOptions.ts";
+import styles from "./Land.module.css";
+import { OptionFields } from "./OptionFields.tsx";
+
+/** Without a work tree, the page can only say what to run in one. */
+export function CommandDialog({ request, onClose }: LandDialogProps): ReactNode {
+  const [options, setOptions] = useState(() => initialOptions(request, isMine(request)));
+  const command = landCommand(options, request.absolute_url);
+  const footer = (
+    <CopyButton variant="primary" data-autofocus text={command} done="Copied the command.">
+      Copy the command
+    </CopyButton>
+  );
+  return (
+    <Dialog title={`Land #${request.id}`} wide footer={footer} onClose={onClose}>
+      <OptionFields request={request} options={options} onChange={setOptions} />
+      <p>Run this in your clone of {request.links.repository?.title}:</p>
+      <Command text={command} />
+      <p className={styles.quiet}>
+        To land from this page instead, start it with <code>slipway open</code> in that clone.
+      </p>
+    </Dialog>
+  );
+}

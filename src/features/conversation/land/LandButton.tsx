@@ -1,0 +1,42 @@
+import { GitMerge } from "lucide-react";
+import { lazy, type ReactNode, Suspense, useState } from "react";
+import { Button } from "../../../components/Button.tsx";
+import { useShortcuts } from "../../../components/shortcuts/useShortcuts.ts";
+import type { RequestDetail } from "../../../queries/request.ts";
+
+const loadDialog = (): Promise<typeof import("./LandDialog.tsx")> => import("./LandDialog.tsx");
+const LandDialog = lazy(async () => ({ default: (await loadDialog()).LandDialog }));
+
+interface LandButtonProps {
+  request: RequestDetail;
+  /** Without this, an approved request can still be landed, as with the command, but the button is quieter. */
+  isReady: boolean;
+}
+
+/** Keep it mounted when the request closes: the button goes, but an open dialog must still show the outcome. */
+export function LandButton({ request, isReady }: LandButtonProps): ReactNode {
+  const [isOpen, setOpen] = useState(false);
+  const isLandable = request.status === "pending" && request.approved && request.diffs.length > 0;
+  useShortcuts({ "request.land": isLandable && (() => setOpen(true)) });
+  return (
+    <>
+      {isLandable && (
+        <Button
+          variant={isReady ? "primary" : "default"}
+          icon={<GitMerge />}
+          shortcut="request.land"
+          aria-haspopup="dialog"
+          onPointerEnter={() => void loadDialog().catch(() => {})}
+          onClick={() => setOpen(true)}
+        >
+          Land
+        </Button>
+      )}
+      {isOpen && (
+        <Suspense>
+          <LandDialog request={request} onClose={() => setOpen(false)} />
+        </Suspense>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,20 @@
+import { useQuery } from "@tanstack/react-query";
+import type { ReactNode } from "react";
+import { Dialog } from "../../../components/Dialog.tsx";
+import { landWorkTreeQuery } from "../../../queries/land/landing.ts";
+import { CommandDialog } from "./CommandDialog.tsx";
+import type { LandDialogProps } from "./dialogProps.ts";
+import { Problem } from "./Problem.tsx";
+import { WorkTreeDialog } from "./WorkTreeDialog.tsx";
+
+export function LandDialog(props: LandDialogProps): ReactNode {
+  const { data: workTree, error, refetch } = useQuery(landWorkTreeQuery());
+  if (workTree) return <WorkTreeDialog {...props} workTree={workTree} />;
+  if (workTree === null) return <CommandDialog {...props} />;
+  if (!error) return null;
+  return (
+    <Dialog title={`Land #${props.request.id}`} onClose={props.onClose}>
+      <Problem text={error.message} onRetry={() => void refetch()} />
+    </Dialog>
+  );
+}

@@ -1,0 +1,69 @@
+import { useMutation } from "@tanstack/react-query";
+import { useEffect, useRef, useState } from "react";
+import { toast } from "../../../components/Toasts.tsx";
+import { editedMessages, forgetMessages, messageKey } from "../../../queries/land/editedMessages.ts";
+import { land } from "../../../queries/land/landing.ts";
+import { describeProblem } from "../../../queries/problem.ts";
+import { type Fetched, type LandPlan, withMessages } from "../../../workflows/land/plan.ts";
+import type { Outcome } from "../../../workflows/land/run.ts";
+
+export interface Attempt {
+  fetched: Fetched;
+  plan: LandPlan;
+}
+
+export interface Landing {
+  /** Set from the start of a landing until it is dismissed. */
+  attempt?: Attempt;
+  step: number;
+  outcome?: Outcome;
+  /** Why nothing landed. */
+  problem?: string;
+  start: (attempt: Attempt) => void;
+  dismiss: () => void;
+}
+
+export function useLanding(): Landing {
+  const [step, setStep] = useState(0);
+  const isShown = useRef(true);
+  useEffect(() => {
+    isShown.current = true;
+    return () => {
+      isShown.current = false;
+    };
+  }, []);
+
+  const { variables, data, error, mutate, reset } = useMutation({
+    async mutationFn({ fetched, plan }: Attempt): Promise<Outcome> {
+      const edits = editedMessages.get();
+      const edited = withMessages(
+        plan,
+        (commit, planned, at) => edits[messageKey(planned, at)] ?? commit.message,
+      );
+      const outcome = await land(fetched, edited, setStep);
+      forgetMessages(plan);
+      return outcome;
+    },
+    // The landing goes on if the dialog is closed.
+    onSettled(outcome, failure, { plan }) {
+      if (isShown.current) return;
+      const landed = `#${plan.options.requestId} has landed on ${plan.options.destination}.`;
+      toast(
+        outcome
+          ? `${landed} ${outcome.unfinished?.problem ?? ""}`
+          : `The landing stopped. ${describeProblem(failure)}`,
+      );
+    },
+  });
+  return {
+    attempt: variables,
+    step,
+    outcome: data,
+    problem: error ? describeProblem(error) : undefined,
+    start(attempt) {
+      setStep(0);
+      mutate(attempt);
+    },
+    dismiss: reset,
+  };
+}

@@ -1,0 +1,73 @@
+import { useQuery } from "@tanstack/react-query";
+import type { ReactNode } from "react";
+import type { Thread } from "../../../domain/review/threads.ts";
+import { conversationQuery } from "../../../queries/conversation.ts";
+import { myRepliesQuery } from "../../../queries/myReview.ts";
+import { unsent } from "../../../queries/unsent/store.ts";
+import { MyMessage } from "../../../widgets/thread/Message.tsx";
+import { PlacedThread } from "../../../widgets/thread/PlacedCards.tsx";
+import { ReviewBody } from "../../../widgets/thread/ReviewBody.tsx";
+import styles from "../../../widgets/thread/Thread.module.css";
+import { type TargetOf, unsentKey } from "../../../workflows/outbox/edit.ts";
+import { draftTexts } from "../../../workflows/publish/unpublished.ts";
+import dialogStyles from "./ReviewDialog.module.css";
+
+interface MyRepliesProps {
+  requestId: number;
+  /** The keys of my unpublished texts, replies or not. */
+  keys: ReadonlySet<string>;
+  threads: Thread[];
+}
+
+/** My unpublished replies, each under what it answers. All are published, so all show, even where that is missing. */
+export function MyReplies({ requestId, keys, threads }: MyRepliesProps): ReactNode {
+  const reviews = useQuery(conversationQuery(requestId)).data?.reviews ?? [];
+  const replies = useQuery(myRepliesQuery(requestId)).data ?? [];
+  const stored = new Map(
+    draftTexts({ review: null, replies }).map((text) => [unsentKey(requestId, text.target), text]),
+  );
+
+  const inContext = (key: string, target: TargetOf<"reply" | "bodyReply">): ReactNode => {
+    if (target.kind === "reply") {
+      const thread = threads.find(
+        ({ kind, comment }) => kind === target.commentKind && comment.id === target.commentId,
+      );
+      return thread && <PlacedThread key={key} requestId={requestId} thread={thread} />;
+    }
+    const review = reviews.find(({ id }) => id === target.reviewId);
+    const myReply = replies.find(({ reviewId }) => reviewId === target.reviewId);
+    return (
+      review && (
+        <ReviewBody key={key} requestId={requestId} review={review} field={target.field} myReply={myReply} />
+      )
+    );
+  };
+
+  // In an order that saving a reply does not change.
+  const cards = [...keys]
+    .sort((a, b) => a.localeCompare(b, "en", { numeric: true }))
+    .flatMap((key) => {
+      const target = (stored.get(key) ?? unsent.get(key))?.target;
+      if (target?.kind !== "reply" && target?.kind !== "bodyReply") return [];
+      return (
+        inContext(key, target) ?? (
+          <article key={key} aria-label="Your reply" className={styles.thread}>
+            <p className={`${styles.message} ${dialogStyles.part}`}>What this answers has not loaded.</p>
+            <MyMessage
+              requestId={requestId}
+              target={target}
+              label="Reply"
+              stored={stored.get(key)?.content}
+            />
+          </article>
+        )
+      );
+    });
+  if (cards.length === 0) return null;
+  return (
+    <>
+      <h3 className={dialogStyles.part}>Your replies</h3>
+      {cards}
+    </>
+  );
+}

@@ -1,0 +1,149 @@
+import { useMutation, useQuery } from "@tanstack/react-query";
+import { type ReactNode, useState } from "react";
+import { readText } from "../../../api/index.ts";
+import { Button } from "../../../components/Button.tsx";
+import { ConfirmButton } from "../../../components/ConfirmButton.tsx";
+import { Dialog } from "../../../components/Dialog.tsx";
+import { Notice } from "../../../components/Notice.tsx";
+import { toast } from "../../../components/Toasts.tsx";
+import { myRepliesQuery, myReviewQuery } from "../../../queries/myReview.ts";
+import { describeProblem } from "../../../queries/problem.ts";
+import { discard, publish } from "../../../queries/publish.ts";
+import { draftQuery } from "../../../queries/request.ts";
+import { useThreads } from "../../../queries/threads.ts";
+import { saveEdit } from "../../../queries/unsent/editing.ts";
+import { unsent, useUnsentKeys } from "../../../queries/unsent/store.ts";
+import { useAction } from "../../../widgets/problem/useAction.ts";
+import type { RequestView } from "../../../widgets/request/useRequestView.ts";
+import { OpenEditor } from "../../../widgets/text/OpenEditor.tsx";
+import { MyComments } from "../../../widgets/thread/MyComments.tsx";
+import { BODY_FIELDS, type BodyField, unsentKey } from "../../../workflows/outbox/edit.ts";
+import { belongsTo } from "../../../workflows/publish/unpublished.ts";
+import { DraftPart } from "./DraftPart.tsx";
+import { MyReplies } from "./MyReplies.tsx";
+import styles from "./ReviewDialog.module.css";
+import { useUnpublished } from "./useUnpublished.ts";
+
+/** The Ship It box by request, so that it is as it was left after another look at the code. */
+const shipItChoices = new Map<number, boolean>();
+
+/** All of my unpublished text on a request, and the one button that publishes it. */
+export function ReviewDialog({ view, onClose }: { view: RequestView; onClose: () => void }): ReactNode {
+  const requestId = view.request.id;
+  // Another tab may have added to them, and nothing is to be published unseen.
+  const mine = useQuery({ ...myReviewQuery(requestId), refetchOnMount: "always" });
+  const replies = useQuery({ ...myRepliesQuery(requestId), refetchOnMount: "always" });
+  const threads = useThreads(requestId);
+  const unpublished = useUnpublished(requestId);
+  const hasDraft = useUnsentKeys(belongsTo(requestId, { draft: true })).length > 0 || view.draft !== null;
+  const myDraft = useQuery({ ...draftQuery(requestId), enabled: hasDraft, refetchOnMount: "always" });
+  // An editor stays while it is open, even if its text is cleared.
+  const shown = new Set([...unpublished, ...useUnsentKeys(belongsTo(requestId, { review: true }))]);
+  const [shipItChoice, setShipItChoice] = useState(shipItChoices.get(requestId));
+  const [withDraft, setWithDraft] = useState(true);
+  const [footerAsked, setFooterAsked] = useState(false);
+  const shipIt = shipItChoice ?? mine.data?.ship_it ?? false;
+  const draft = hasDraft && withDraft;
+  const bodyKey = (field: BodyField): string => unsentKey(requestId, { kind: "body", field });
+
+  const setShipIt = (choice: boolean): void => {
+    shipItChoices.set(requestId, choice);
+    setShipItChoice(choice);
+  };
+  const finish = (): void => {
+    shipItChoices.delete(requestId);
+    onClose();
+  };
+
+  const publishing = useMutation({
+    mutationFn: () =>
+      publish(
+        { review: true, draft, shipIt },
+        { request: view.request, draft: view.draft, review: mine.data ?? null, replies: replies.data ?? [] },
+      ),
+    onSuccess: (message) => {
+      toast(message);
+      finish();
+    },
+  });
+  const discarding = useAction("It was not discarded.", () =>
+    discard(requestId, { review: true }).then(finish),
+  );
+  const isChecked =
+    mine.isFetchedAfterMount &&
+    replies.isFetchedAfterMount &&
+    (myDraft.isFetchedAfterMount || !myDraft.isFetching);
+  const failedReads = [mine, replies, ...(hasDraft ? [myDraft] : [])].filter(({ error }) => error);
+  const canPublish = (unpublished.size > 0 || shipIt || draft) && !publishing.isPending;
+  const submit = (): void => void (canPublish && isChecked && publishing.mutate());
+
+  const close = (): void => {
+    for (const key of BODY_FIELDS.map(bodyKey)) if (unsent.get(key)?.state === "editing") saveEdit(key);
+    onClose();
+  };
+  const body = (field: BodyField, label: string, placeholder: string): ReactNode => (
+    <OpenEditor
+      requestId={requestId}
+      target={{ kind: "body", field }}
+      stored={mine.data ? readText(mine.data, field) : undefined}
+      label={label}
+      placeholder={placeholder}
+      first={field === "body_top" || footerAsked}
+      onSave={submit}
+    />
+  );
+
+  const readAgain = (
+    <Button small onClick={() => Promise.all(failedReads.map(({ refetch }) => refetch()))}>
+      Try again
+    </Button>
+  );
+  const footer = (
+    <>
+      {publishing.error && (
+        <div className={styles.failure}>
+          <Notice tone="bad">{publishing.error.message}</Notice>
+        </div>
+      )}
+      <label className={styles.shipIt}>
+        <input type="checkbox" checked={shipIt} onChange={({ target }) => setShipIt(target.checked)} />
+        Ship It
+      </label>
+      {unpublished.size > 0 && (
+        <ConfirmButton
+          question="Discard your review and replies?"
+          detail="Their text cannot be brought back."
+          onConfirm={discarding.run}
+        >
+          Discard
+        </ConfirmButton>
+      )}
+      <Button variant="primary" disabled={!canPublish || !isChecked} onClick={submit}>
+        Publish
+      </Button>
+    </>
+  );
+  return (
+    <Dialog title="Your review" wide footer={footer} onClose={close}>
+      {failedReads.length > 0 && (
+        <Notice tone="warn" actions={readAgain}>
+          What you saved earlier could not be read, so some may be missing here.{" "}
+          {describeProblem(failedReads[0]?.error)}
+        </Notice>
+      )}
+      {body("body_top", "Review header", "Sum up your review (optional)")}
+      <MyComments requestId={requestId} threads={threads} />
+      {footerAsked || shown.has(bodyKey("body_bottom")) ? (
+        body("body_bottom", "Review footer", "Last words, under the comments")
+      ) : (
+        <div>
+          <Button small variant="quiet" onClick={() => setFooterAsked(true)}>
+            Add a footer
+          </Button>
+        </div>
+      )}
+      <MyReplies requestId={requestId} keys={shown} threads={threads} />
+      {hasDraft && <DraftPart view={view} included={withDraft} onChange={setWithDraft} />}
+    </Dialog>
+  );
+}

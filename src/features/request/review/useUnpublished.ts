@@ -1,0 +1,15 @@
+import { useQuery } from "@tanstack/react-query";
+import { myRepliesQuery, myReviewQuery } from "../../../queries/myReview.ts";
+import { useUnsentKeys } from "../../../queries/unsent/store.ts";
+import { isChanged, unsentKey } from "../../../workflows/outbox/edit.ts";
+import { belongsTo, draftTexts } from "../../../workflows/publish/unpublished.ts";
+
+/** The keys of every text in my review and replies that is not public yet, on the server or only here. */
+export function useUnpublished(requestId: number): Set<string> {
+  const review = useQuery(myReviewQuery(requestId)).data ?? null;
+  const replies = useQuery(myRepliesQuery(requestId)).data ?? [];
+  const isOurs = belongsTo(requestId, { review: true });
+  const local = useUnsentKeys((edit) => isOurs(edit) && isChanged(edit));
+  const stored = draftTexts({ review, replies }).map(({ target }) => unsentKey(requestId, target));
+  return new Set([...stored, ...local]);
+}

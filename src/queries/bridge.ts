@@ -1,0 +1,103 @@
+import { queryOptions, type UseQueryOptions } from "@tanstack/react-query";
+import {
+  BRIDGE_HEADER,
+  BRIDGE_PATH,
+  type BridgeLine,
+  fromWire,
+  SECRET_PARAMETER,
+  toWire,
+} from "../workflows/bridgeProtocol.ts";
+import type { WorkTree, WorkTreeInfo } from "../workflows/workTree.ts";
+import { isOnServersOrigin } from "./deployment.ts";
+
+const NOT_FROM_A_WORK_TREE = "This page was not opened from a work tree.";
+
+/** There is no bridge behind this page, or it does not know us. */
+class NoBridgeError extends Error {
+  override name = "NoBridgeError";
+}
+
+export interface BridgeCall<Progress> {
+  onProgress?: (event: Progress) => void;
+  signal?: AbortSignal;
+}
+
+/** Empty once the page has been reloaded: the bridge then goes by its cookie. */
+let secret = "";
+
+/** Takes the launch secret out of the address, before the router can copy it anywhere. Call it once, at start. */
+export function claimBridge(): void {
+  secret = new URLSearchParams(location.hash.slice(1)).get(SECRET_PARAMETER) ?? "";
+  if (!secret) return;
+  history.replaceState(history.state, "", location.pathname + location.search);
+  // Any call sets the cookie. A failure shows when a page needs the bridge.
+  callBridge("describe").catch(() => {});
+}
+
+/** Asks the Node program for one of the intents in node/bridge/intents. */
+export async function callBridge<Result, Progress = never>(
+  intent: string,
+  input: object = {},
+  { onProgress, signal }: BridgeCall<Progress> = {},
+): Promise<Result> {
+  if (isOnServersOrigin) throw new NoBridgeError(NOT_FROM_A_WORK_TREE);
+  const init = { method: "POST", headers: { [BRIDGE_HEADER]: secret }, body: toWire(input), signal };
+  const response = await fetch(BRIDGE_PATH + intent, init).catch((error) => {
+    throw signal?.aborted
+      ? error
+      : new Error("Slipway is no longer running. Start it again in the work tree.");
+  });
+  if (!response.body || response.headers.get("Content-Type") !== "application/x-ndjson") {
+    throw new NoBridgeError(NOT_FROM_A_WORK_TREE);
+  }
+  for await (const text of linesOf(response.body)) {
+    const line = fromWire(text) as BridgeLine;
+    if ("error" in line)
+      throw response.status === 403 ? new NoBridgeError(line.error) : new Error(line.error);
+    if ("progress" in line) onProgress?.(line.progress as Progress);
+    else return line.result as Result;
+  }
+  throw new Error("Slipway stopped before it had finished.");
+}
+
+async function* linesOf(body: ReadableStream<Uint8Array<ArrayBuffer>>): AsyncGenerator<string> {
+  const reader = body.pipeThrough(new TextDecoderStream()).getReader();
+  let pending = "";
+  for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
+    const [first = "", ...rest] = chunk.value.split("\n");
+    const lines = [pending + first, ...rest];
+    pending = lines.pop() ?? "";
+    yield* lines;
+  }
+}
+
+/** A work tree's description, with the optional methods that its system has. */
+export type BridgedInfo = WorkTreeInfo & { methods: string[] };
+
+/** The work tree behind this page, or null if there is none. */
+export function workTreeQuery(): UseQueryOptions<BridgedInfo | null, Error, BridgedInfo | null, string[]> {
+  return queryOptions({
+    queryKey: ["workTree", "info"],
+    queryFn: () =>
+      callBridge<BridgedInfo>("describe").catch((error) => {
+        if (error instanceof NoBridgeError) return null;
+        throw error;
+      }),
+    retry: false,
+    networkMode: "always",
+  });
+}
+
+export function bridgedWorkTree({ methods }: BridgedInfo): WorkTree {
+  const optional = <Result>(name: string): ((input?: object) => Promise<Result>) | undefined =>
+    methods.includes(name) ? (input) => callBridge<Result>(name, input) : undefined;
+  return {
+    describe: (query) => callBridge("describe", query),
+    resolve: (query) => callBridge("resolve", query),
+    diff: (range, options) => callBridge("diff", { range, ...options }),
+    message: optional("message"),
+    commits: optional("commits"),
+    readFile: optional("readFile"),
+    branches: optional("branches"),
+  };
+}

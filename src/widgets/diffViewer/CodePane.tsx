@@ -1,0 +1,154 @@
+import { type ReactNode, type Ref, useEffect, useImperativeHandle, useMemo, useRef, useState } from "react";
+import { flushSync } from "react-dom";
+import { useShortcuts } from "../../components/shortcuts/useShortcuts.ts";
+import type { DiffFile } from "../../domain/diff/diffFile.ts";
+import { findMoves, type Moves } from "../../domain/diff/moves.ts";
+import type { Side } from "../../domain/diff/patch.ts";
+import { locate, type Spot } from "../../domain/diff/spots.ts";
+import { type Actions, ActionsContext, useCreateActions, type Viewer } from "./actions.ts";
+import { DrawnRows } from "./DrawnRows.tsx";
+import { FindBar } from "./FindBar.tsx";
+import { useHost } from "./host.ts";
+import { usePreferences } from "./preferences.ts";
+import { codeWidth } from "./rowHeights.ts";
+import { SideScroll } from "./SideScroll.tsx";
+import { useCopy } from "./useCopy.ts";
+import { useCursor } from "./useCursor.ts";
+import { useDiffKeys } from "./useDiffKeys.ts";
+import { useFind } from "./useFind.ts";
+import { rowIndexOf, useLinePointer } from "./useLinePointer.ts";
+import { useRows } from "./useRows.ts";
+import { useRowWindow } from "./useRowWindow.ts";
+import styles from "./Viewer.module.css";
+
+export interface PaneHandle {
+  goTo: Actions["goTo"];
+  openFind: () => void;
+}
+
+interface CodePaneProps {
+  files: DiffFile[];
+  ref: Ref<PaneHandle>;
+  /** Told the key of the file at the top of the view. */
+  onCurrent: (key: string | undefined) => void;
+}
+
+/** Files that only fly past in a scroll cost no calls. */
+const READING_PAUSE = 100;
+
+/** Moves take a pass over the whole diff, so they are marked after the first paint. */
+function useMoves(files: DiffFile[]): Moves | undefined {
+  const [moves, setMoves] = useState<Moves>();
+  useEffect(() => {
+    const timer = setTimeout(() => setMoves(findMoves(files)), 50);
+    return () => clearTimeout(timer);
+  }, [files]);
+  return moves;
+}
+
+/** All files in one scroll, with the cursor, the search and the keys. */
+export function CodePane({ files, ref, onCurrent }: CodePaneProps): ReactNode {
+  const [host, preferences] = [useHost(), usePreferences()];
+  const scroller = useRef<HTMLElement>(null);
+  const findInput = useRef<HTMLInputElement>(null);
+  /** The side that the cursor keeps to, where a row has both. */
+  const chosenSide = useRef<Side>("new");
+  const [focused, setFocused] = useState<Spot>();
+
+  const { list, folded, folding } = useRows(files, host, preferences);
+  const window = useRowWindow(scroller, list, preferences.wrap);
+  const viewer: Viewer = {
+    files,
+    list,
+    folded,
+    folding,
+    host,
+    ...useCursor(scroller, list, window, host.notes),
+  };
+  const actions = useCreateActions(viewer);
+  const pointer = useLinePointer(viewer, actions, chosenSide);
+  const selectionEnds = useCopy(scroller, viewer);
+  const moves = useMoves(files);
+  useDiffKeys(viewer, window, actions, chosenSide);
+
+  const reading = (): DiffFile | undefined => list.rows[window.visible()[0]]?.file;
+  const find = useFind(files, reading, (spot) => actions.goTo(spot, { align: "center", quiet: true }));
+  const openFind = (): void => {
+    flushSync(() => find.setText(find.text ?? ""));
+    findInput.current?.select();
+    for (const file of files) if (file.pending && file.rebased !== "only") host.loadWhole?.(file);
+  };
+  const clear = (): void => {
+    find.setText(undefined);
+    if (viewer.cursor) viewer.setCursor({ spot: viewer.cursor.spot });
+    else scroller.current?.focus();
+  };
+  useShortcuts({ "diff.find": openFind, "diff.clear": clear });
+  useImperativeHandle(ref, () => ({ goTo: actions.goTo, openFind }));
+
+  useEffect(() => {
+    // Space and the arrows scroll from the start, unless the reader is using a control.
+    const options = { preventScroll: true, focusVisible: false };
+    if (document.activeElement?.matches("body, a")) scroller.current?.focus(options);
+  }, []);
+
+  const current = reading()?.key;
+  useEffect(() => onCurrent(current), [current, onCurrent]);
+  const drawn = new Set(list.rows.slice(window.first, window.last + 1).map((row) => row.file.key));
+  const open = JSON.stringify([...drawn].filter((key) => !folded.has(key)));
+  const { onReading } = host;
+  useEffect(() => {
+    const timer = setTimeout(() => onReading?.(JSON.parse(open)), READING_PAUSE);
+    return () => clearTimeout(timer);
+  }, [open, onReading]);
+
+  const kept = useMemo(() => {
+    const editors = [...(host.notes ?? [])].flatMap(([file, notes]) =>
+      notes.flatMap(({ id, keep }) => (keep ? [{ file, id }] : [])),
+    );
+    return [...editors, ...(focused ? [focused] : [])].map((spot) => locate(list, spot)?.index);
+  }, [list, host.notes, focused]);
+
+  const split = preferences.layout === "split";
+  return (
+    <ActionsContext value={actions}>
+      <div className={styles.pane}>
+        {find.text !== undefined && <FindBar find={find} input={findInput} onClose={clear} />}
+        <section
+          ref={scroller}
+          // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard scrolls it
+          tabIndex={0}
+          aria-label="Code"
+          className={styles.scroller}
+          data-wrap={preferences.wrap}
+          onFocus={(event) => {
+            const row = list.rows[rowIndexOf(event.target) ?? -1];
+            if (row?.type === "note" && row.id !== focused?.id)
+              setFocused({ file: row.file.key, id: row.id });
+          }}
+          {...pointer}
+        >
+          <div className={styles.content}>
+            <DrawnRows
+              viewer={viewer}
+              window={window}
+              pinned={[...selectionEnds, ...kept]}
+              split={split}
+              moves={moves}
+              pattern={find.pattern}
+              found={find.found}
+            />
+          </div>
+        </section>
+        {!preferences.wrap && (
+          <SideScroll
+            scroller={scroller}
+            files={files}
+            width={codeWidth(window.width, split)}
+            found={find.found}
+          />
+        )}
+      </div>
+    </ActionsContext>
+  );
+}

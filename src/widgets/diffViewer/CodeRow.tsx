@@ -1,0 +1,178 @@
+import { Link2, MessageSquarePlus, PencilLine } from "lucide-react";
+import { memo, type ReactNode, useState } from "react";
+import { Button } from "../../components/Button.tsx";
+import { classes } from "../../components/classes.ts";
+import type { LineRange } from "../../domain/diff/anchor.ts";
+import { endingLabel } from "../../domain/diff/describeFile.ts";
+import type { DiffFile } from "../../domain/diff/diffFile.ts";
+import { type Found, rangesIn } from "../../domain/diff/find.ts";
+import type { Move, Moves } from "../../domain/diff/moves.ts";
+import { type DiffLine, isOneSided, otherSide, SIDES, type Side, textOn } from "../../domain/diff/patch.ts";
+import type { LineRow, Row } from "../../domain/diff/rows.ts";
+import { formatCount } from "../../domain/text/plural.ts";
+import { useActions } from "./actions.ts";
+import { useHost } from "./host.ts";
+import styles from "./Line.module.css";
+import { LineText, SIGNS } from "./LineText.tsx";
+import { MAX_SHOWN_LENGTH } from "./rowHeights.ts";
+import { useSyntax } from "./syntax.ts";
+
+export interface CodeRowProps {
+  row: Row & LineRow;
+  /** Set on the cursor's row: all the lines that it selects. */
+  cursor?: LineRange;
+  selected?: Side;
+  /** The sides on which a thread covers this row. */
+  commented?: Side | "both";
+  moves?: Moves;
+  pattern?: RegExp;
+  /** The search's current match, if it is on this row. */
+  found?: Found;
+}
+
+const KINDS = { same: "unchanged", added: "added", removed: "removed" };
+/** Marks past this many on one line would only add nodes. */
+const MAX_MARKS = 20;
+const BEFORE_MATCH = 20;
+
+function describe(line: DiffLine, side: Side): string {
+  return `Line ${line[side]}, ${side} side, ${KINDS[line.kind]}${line.upstream ? " by a rebase" : ""}`;
+}
+
+function LineNumber({ line, side }: { line: DiffLine | undefined; side: Side }): ReactNode {
+  if (!line) return <span className={styles.number} />;
+  return (
+    <button
+      type="button"
+      tabIndex={-1}
+      className={styles.number}
+      data-number={line[side]}
+      data-side={side}
+      aria-label={describe(line, side)}
+    />
+  );
+}
+
+function MoveTag({ move, side, file }: { move: Move; side: Side; file: DiffFile }): ReactNode {
+  const { goTo } = useActions();
+  const place = move.file === file.key ? `line ${move.line}` : `${move.path.split("/").at(-1)}:${move.line}`;
+  return (
+    <button
+      type="button"
+      className={styles.moveTag}
+      onClick={() => goTo({ file: move.file, side: otherSide(side), line: move.line })}
+    >
+      moved {side === "old" ? "to" : "from"} {place}
+    </button>
+  );
+}
+
+function CursorTools({ file, range }: { file: DiffFile; range: LineRange }): ReactNode {
+  const [host, actions] = [useHost(), useActions()];
+  const tool = { small: true, variant: "quiet", tabIndex: -1 } as const;
+  if (!host.linkTo) return null;
+  return (
+    <span className={styles.tools}>
+      <Button
+        {...tool}
+        icon={<MessageSquarePlus />}
+        label="Comment on the selection"
+        shortcut="diff.comment"
+        onClick={() => actions.comment(file, range)}
+      />
+      {range.side === "new" && (
+        <Button
+          {...tool}
+          icon={<PencilLine />}
+          label="Suggest an edit"
+          shortcut="diff.suggest"
+          onClick={() => actions.suggest(file, range)}
+        />
+      )}
+      <Button
+        {...tool}
+        icon={<Link2 />}
+        label="Copy a link"
+        shortcut="diff.copyLink"
+        onClick={() => actions.copyLink(file, range)}
+      />
+    </span>
+  );
+}
+
+function Cell({ side, line, ...props }: CodeRowProps & { side: Side; line: DiffLine }): ReactNode {
+  const { row, pattern } = props;
+  const { file, split } = row;
+  const isMine = (other: Side | "both" | undefined): boolean =>
+    other !== undefined && (!split || other === side || other === "both");
+  const cursor = isMine(props.cursor?.side) ? props.cursor : undefined;
+  const found = isMine(props.found?.side) ? props.found : undefined;
+  const partner = split ? row[otherSide(side)] : row.partner;
+
+  const whole = textOn(line, side);
+  const [uncut, setUncut] = useState(false);
+  // A match far along a long line is shown in a stretch of its own.
+  const start = !uncut && found && found.end > MAX_SHOWN_LENGTH ? Math.max(0, found.start - BEFORE_MATCH) : 0;
+  const text = uncut ? whole : whole.slice(start, start + MAX_SHOWN_LENGTH);
+  const current = found && found.start - start;
+  // An unchanged line is highlighted once, for both sides.
+  const syntaxSide = line.kind === "same" && whole === line.text ? "new" : side;
+  const tokens = useSyntax(file, syntaxSide, line[syntaxSide]);
+  const marks = (pattern ? rangesIn(text, pattern) : [])
+    .filter((range, at) => at < MAX_MARKS || range.start === current)
+    .map((range) => ({
+      ...range,
+      className: classes(styles.match, range.start === current && styles.current),
+    }));
+
+  const move = line.kind === "same" ? undefined : props.moves?.get(file.key)?.[side].get(line[side]);
+  const ending = endingLabel(file, line, partner);
+  return (
+    // biome-ignore lint/a11y/useSemanticElements: a fieldset is for form controls
+    <div
+      role="group"
+      className={classes(
+        styles.cell,
+        styles[line.upstream ? "upstream" : line.kind],
+        move && styles.moved,
+        isMine(props.commented) && styles.commented,
+        isMine(props.selected) && styles.selected,
+      )}
+      data-side={side}
+      data-cursor={cursor && ""}
+      tabIndex={cursor && -1}
+      aria-label={cursor && `${describe(line, cursor.side)}: ${whole.trim().slice(0, 200) || "blank"}`}
+    >
+      {(split || isOneSided(file) ? [side] : SIDES).map((each) => (
+        <LineNumber key={each} line={row[each]} side={each} />
+      ))}
+      <div className={styles.text} data-side={side} data-sign={SIGNS[line.kind]}>
+        {move?.first === line[side] && <MoveTag move={move} side={side} file={file} />}
+        {line.upstream && <span className={styles.rebaseTag}>rebase</span>}
+        {start > 0 && <span className={styles.tag}>…</span>}
+        <LineText line={line} text={text} partner={partner} tokens={tokens} marks={marks} />
+        {ending && <span className={styles.tag}>{ending}</span>}
+        {text.length < whole.length && (
+          <button type="button" className={styles.tag} onClick={() => setUncut(true)}>
+            Show {formatCount(whole.length - text.length)} more characters
+          </button>
+        )}
+      </div>
+      {cursor && <CursorTools file={file} range={cursor} />}
+    </div>
+  );
+}
+
+/** One row of code: a cell for each side, or one across both. */
+export const CodeRow = memo(function CodeRow(props: CodeRowProps): ReactNode {
+  const { row } = props;
+  const sides: readonly Side[] = row.split ? SIDES : [row.new ? "new" : "old"];
+  return sides.map((side) => {
+    const line = row[side];
+    return line ? (
+      <Cell key={side} {...props} side={side} line={line} />
+    ) : (
+      <div key={side} className={styles.blank} />
+    );
+  });
+});

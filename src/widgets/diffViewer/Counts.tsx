@@ -1,0 +1,32 @@
+import { CircleDot, MessageSquare } from "lucide-react";
+import type { ReactNode } from "react";
+import { formatCount, plural } from "../../domain/text/plural.ts";
+import type { ViewerNote } from "./host.ts";
+import styles from "./Rows.module.css";
+
+export function ChangeCounts({ added, removed }: { added: number; removed: number }): ReactNode {
+  return (
+    <span className={styles.counts}>
+      {added > 0 && <span data-tone="good">{`+${formatCount(added)}`}</span>}
+      {removed > 0 && <span data-tone="bad">{`−${formatCount(removed)}`}</span>}
+    </span>
+  );
+}
+
+export function NoteCount({ notes = [] }: { notes: ViewerNote[] | undefined }): ReactNode {
+  if (notes.length === 0) return null;
+  const open = notes.filter((note) => note.open).length;
+  const label = `${plural(notes.length, "thread")}${open ? `, ${open} open` : ""}`;
+  return (
+    <span
+      className={styles.noteCount}
+      data-tone={open ? "warn" : "neutral"}
+      role="img"
+      aria-label={label}
+      title={label}
+    >
+      {open ? <CircleDot /> : <MessageSquare />}
+      {notes.length}
+    </span>
+  );
+}

@@ -1,0 +1,125 @@
+import { PanelLeft, Search, SearchX } from "lucide-react";
+import { type ReactNode, useCallback, useEffect, useMemo, useRef, useState } from "react";
+import { flushSync } from "react-dom";
+import { Button } from "../../components/Button.tsx";
+import { EmptyState } from "../../components/EmptyState.tsx";
+import { useShortcuts } from "../../components/shortcuts/useShortcuts.ts";
+import type { DiffFile } from "../../domain/diff/diffFile.ts";
+import { matchesFilter } from "../../domain/diff/fileTree.ts";
+import { CodePane, type PaneHandle } from "./CodePane.tsx";
+import { FileTree } from "./FileTree.tsx";
+import { type Host, HostContext } from "./host.ts";
+import { setPreferences, usePreferences } from "./preferences.ts";
+import type { Cursor } from "./useCursor.ts";
+import styles from "./Viewer.module.css";
+import { ViewOptions } from "./ViewOptions.tsx";
+
+interface DiffViewerProps {
+  files: DiffFile[];
+  host: Host;
+  /** Each new value moves the cursor there. */
+  target?: Cursor;
+  /** At the start and at the end of the toolbar. */
+  controls?: ReactNode;
+  extras?: ReactNode;
+  /** Between the toolbar and the code. */
+  banner?: ReactNode;
+  /** Shown in place of the code, while it loads or if there is none. */
+  placeholder?: ReactNode;
+  /** Another value starts the code afresh, and leaves the toolbar and its focus alone. */
+  viewKey?: string;
+}
+
+/** The viewer. It knows nothing of the server: what needs one comes through `host`. */
+export function DiffViewer({
+  files,
+  host,
+  target,
+  controls,
+  extras,
+  banner,
+  placeholder,
+  viewKey,
+}: DiffViewerProps): ReactNode {
+  const { tree, narrow } = usePreferences();
+  const pane = useRef<PaneHandle>(null);
+  const filterInput = useRef<HTMLInputElement>(null);
+  const [filter, setFilter] = useState("");
+  const [current, setCurrent] = useState<string>();
+  /** On a narrow screen the tree covers the code, so it opens only for the moment. */
+  const [drawer, setDrawer] = useState(false);
+  const shown = useMemo(
+    () => (filter ? files.filter((file) => matchesFilter(file, filter)) : files),
+    [files, filter],
+  );
+
+  const hasTree = narrow ? drawer : tree;
+  const showTree = (tree: boolean): void => (narrow ? setDrawer(tree) : setPreferences({ tree }));
+  const open = useCallback((file: DiffFile): void => {
+    setDrawer(false);
+    pane.current?.goTo({ file: file.key, id: "header" }, { align: "top" });
+  }, []);
+  useShortcuts({
+    "diff.tree": () => showTree(!hasTree),
+    "diff.filter": () => {
+      flushSync(() => showTree(true));
+      filterInput.current?.select();
+    },
+  });
+  useEffect(() => {
+    if (target) pane.current?.goTo(target.spot, target);
+  }, [target]);
+
+  const nothingMatches = (
+    <EmptyState
+      icon={<SearchX />}
+      title="No file matches the filter"
+      actions={<Button onClick={() => setFilter("")}>Show all files</Button>}
+    />
+  );
+  return (
+    <HostContext value={host}>
+      <div className={styles.viewer}>
+        <div className={styles.toolbar}>
+          <Button
+            variant="quiet"
+            icon={<PanelLeft />}
+            label="Files"
+            shortcut="diff.tree"
+            aria-expanded={hasTree}
+            onClick={() => showTree(!hasTree)}
+          />
+          <div className={styles.controls}>{controls}</div>
+          <ViewOptions />
+          <Button
+            variant="quiet"
+            icon={<Search />}
+            label="Find"
+            shortcut="diff.find"
+            onClick={() => pane.current?.openFind()}
+          />
+          {extras}
+        </div>
+        {banner}
+        <div className={styles.body}>
+          {hasTree && !placeholder && (
+            <FileTree
+              files={shown}
+              current={current}
+              filter={filter}
+              filterInput={filterInput}
+              onFilter={setFilter}
+              onOpen={open}
+            />
+          )}
+          {placeholder ||
+            (shown.length === 0 ? (
+              nothingMatches
+            ) : (
+              <CodePane key={viewKey} ref={pane} files={shown} onCurrent={setCurrent} />
+            ))}
+        </div>
+      </div>
+    </HostContext>
+  );
+}

@@ -1,0 +1,121 @@
+import type { ReactNode } from "react";
+import { classes } from "../../components/classes.ts";
+import type { LineRange } from "../../domain/diff/anchor.ts";
+import type { Found } from "../../domain/diff/find.ts";
+import type { Moves } from "../../domain/diff/moves.ts";
+import { inRange, type LineRow, type Row } from "../../domain/diff/rows.ts";
+import type { Viewer } from "./actions.ts";
+import { CodeRow, type CodeRowProps } from "./CodeRow.tsx";
+import { describeRow, RowContent } from "./RowContent.tsx";
+import styles from "./Rows.module.css";
+import type { RowWindow } from "./useRowWindow.ts";
+
+interface DrawnRowsProps {
+  viewer: Viewer;
+  window: RowWindow;
+  /** Rows that stay in the page when they are out of view. */
+  pinned: (number | undefined)[];
+  split: boolean;
+  moves: Moves | undefined;
+  pattern: RegExp | undefined;
+  found: Found | undefined;
+}
+
+function covers(row: LineRow, range: LineRange | undefined): boolean {
+  const line = range && row[range.side];
+  return line !== undefined && range !== undefined && inRange(line, range);
+}
+
+/** The rows near the view, in a section for each file. Margins stand in for all the others. */
+export function DrawnRows({
+  viewer,
+  window,
+  pinned,
+  split,
+  moves,
+  pattern,
+  found,
+}: DrawnRowsProps): ReactNode {
+  const { list, index: cursorAt, range, cursor, host, folded } = viewer;
+  const { heights, first, last } = window;
+
+  const indexes = new Set([cursorAt, ...pinned].filter((index) => index !== undefined));
+  for (let index = first; index <= last; index++) indexes.add(index);
+  const byFile = new Map<string, Set<number>>();
+  for (const index of [...indexes].sort((a, b) => a - b)) {
+    const key = list.rows[index]?.file.key;
+    // Each section has its header, which sticks.
+    if (key !== undefined)
+      byFile.set(key, (byFile.get(key) ?? new Set([list.files.get(key)?.start ?? 0])).add(index));
+  }
+
+  const marksOf = (row: Row & LineRow, index: number): Omit<CodeRowProps, "row"> => {
+    const { key } = row.file;
+    const selecting = cursor?.spot.file === key && cursor.from !== undefined;
+    const sides = new Set(
+      host.notes?.get(key)?.flatMap((note) => (covers(row, note.range) ? [note.range?.side] : [])),
+    );
+    const isFound = found?.file.key === key && row[found.side]?.[found.side] === found.line[found.side];
+    return {
+      cursor: index === cursorAt && covers(row, range) ? range : undefined,
+      selected: selecting && covers(row, range) ? range?.side : undefined,
+      commented: sides.size > 1 ? "both" : [...sides][0],
+      found: isFound ? found : undefined,
+    };
+  };
+
+  const draw = (index: number, gap: number): ReactNode => {
+    const row = list.rows[index] as Row;
+    const marks = row.type === "line" ? marksOf(row, index) : undefined;
+    const focus = index === cursorAt &&
+      !marks?.cursor && {
+        "data-cursor": "",
+        tabIndex: -1,
+        role: "group",
+        "aria-label": row.type === "line" ? "Line" : describeRow(row),
+      };
+    return (
+      <div
+        key={row.id}
+        data-row={index}
+        className={classes(styles.row, row.type === "header" && styles.sticky)}
+        style={gap ? { marginTop: gap } : undefined}
+        {...focus}
+      >
+        {row.type === "line" ? (
+          <CodeRow row={row} moves={moves} pattern={pattern} {...marks} />
+        ) : (
+          <RowContent row={row} folded={folded.has(row.file.key)} split={split} />
+        )}
+      </div>
+    );
+  };
+
+  let next = 0;
+  const skipTo = (index: number, after: number = index): number => {
+    const gap = heights.top(index) - heights.top(next);
+    next = after;
+    return gap;
+  };
+  const sections = [...byFile].map(([key, drawn]) => {
+    const { start = 0, end = 0 } = list.files.get(key) ?? {};
+    const marginTop = skipTo(start);
+    const rows = [...drawn].map((index) => draw(index, skipTo(index, index + 1)));
+    return (
+      <section
+        key={key}
+        aria-label={list.rows[start]?.file.path}
+        className={styles.file}
+        style={{ marginTop, paddingBottom: skipTo(end) }}
+      >
+        {rows}
+      </section>
+    );
+  });
+  return (
+    <>
+      {sections}
+      <div style={{ height: skipTo(list.rows.length) }} />
+    </>
+  );
+}

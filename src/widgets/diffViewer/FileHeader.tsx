@@ -1,0 +1,76 @@
+import { ChevronDown, ChevronRight, UnfoldVertical } from "lucide-react";
+import { memo, type ReactNode } from "react";
+import { Badge } from "../../components/Badge.tsx";
+import { Button } from "../../components/Button.tsx";
+import { CodeLine } from "../../components/highlight/CodeLine.tsx";
+import { shortcutHint } from "../../components/shortcuts/table.ts";
+import { fileLabels } from "../../domain/diff/describeFile.ts";
+import type { DiffFile } from "../../domain/diff/diffFile.ts";
+import { isOneSided } from "../../domain/diff/patch.ts";
+import { WHOLE_FILE } from "../../domain/diff/rows.ts";
+import { useActions } from "./actions.ts";
+import { ChangeCounts, NoteCount } from "./Counts.tsx";
+import { useHost } from "./host.ts";
+import styles from "./Rows.module.css";
+
+export const FileHeader = memo(function FileHeader({
+  file,
+  folded,
+}: {
+  file: DiffFile;
+  folded: boolean;
+}): ReactNode {
+  const [host, actions] = [useHost(), useActions()];
+  const cut = file.path.lastIndexOf("/") + 1;
+  const hasMore = file.hunks.length > 0 && !isOneSided(file);
+  return (
+    <div className={styles.header} data-excluded={host.excluded?.has(file.key) || undefined}>
+      <Button
+        small
+        variant="quiet"
+        icon={folded ? <ChevronRight /> : <ChevronDown />}
+        label={folded ? "Unfold" : "Fold"}
+        shortcut="diff.fold"
+        onClick={() => actions.toggleFold(file)}
+      />
+      {host.fileControl?.(file)}
+      <h2 title={file.path}>
+        <span className={styles.folder}>
+          <CodeLine
+            text={`${file.oldPath === file.path ? "" : `${file.oldPath} → `}${file.path.slice(0, cut)}`}
+          />
+        </span>
+        <span className={styles.name}>
+          <CodeLine text={file.path.slice(cut)} />
+        </span>
+      </h2>
+      {fileLabels(file).map((label) => (
+        <Badge key={label}>{label}</Badge>
+      ))}
+      <ChangeCounts added={file.added} removed={file.removed} />
+      <NoteCount notes={host.notes?.get(file.key)} />
+      <span className={styles.spring} />
+      {hasMore && !folded && host.loadWhole && (
+        <Button
+          small
+          variant="quiet"
+          className={styles.wide}
+          icon={<UnfoldVertical />}
+          label="Show the whole file"
+          shortcut="diff.wholeFile"
+          onClick={() => actions.expand(file, WHOLE_FILE)}
+        />
+      )}
+      {host.setViewed && !file.absent && (
+        <label className={styles.viewed} title={shortcutHint("diff.viewed")}>
+          <input
+            type="checkbox"
+            checked={host.viewed?.has(file.key) ?? false}
+            onChange={(event) => actions.setViewed(file, event.target.checked)}
+          />
+          Viewed
+        </label>
+      )}
+    </div>
+  );
+});

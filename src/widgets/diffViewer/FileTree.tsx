@@ -1,0 +1,124 @@
+import { useVirtualizer } from "@tanstack/react-virtual";
+import { Check, ChevronDown, ChevronRight } from "lucide-react";
+import { memo, type ReactNode, type Ref, useEffect, useMemo, useRef, useState } from "react";
+import type { DiffFile } from "../../domain/diff/diffFile.ts";
+import { fileTree } from "../../domain/diff/fileTree.ts";
+import { formatCount, plural } from "../../domain/text/plural.ts";
+import { ChangeCounts, NoteCount } from "./Counts.tsx";
+import styles from "./FileTree.module.css";
+import { useHost } from "./host.ts";
+
+interface FileTreeProps {
+  /** Those that pass the filter. */
+  files: DiffFile[];
+  /** The key of the file being read. */
+  current: string | undefined;
+  filter: string;
+  filterInput: Ref<HTMLInputElement>;
+  onFilter: (filter: string) => void;
+  onOpen: (file: DiffFile) => void;
+}
+
+const ENTRY_HEIGHT = 26;
+const LETTERS = { modified: "M", added: "A", deleted: "D", renamed: "R", copied: "C" };
+const TONES = { modified: "neutral", added: "good", deleted: "bad", renamed: "accent", copied: "accent" };
+
+function FileEntry({ file, name }: { file: DiffFile; name: string }): ReactNode {
+  const host = useHost();
+  const notes = host.notes?.get(file.key);
+  return (
+    <>
+      {host.viewed?.has(file.key) ? (
+        <Check className={styles.viewed} role="img" aria-label="viewed" />
+      ) : (
+        <span className={styles.status} data-tone={TONES[file.status]} role="img" aria-label={file.status}>
+          {file.absent ? "·" : LETTERS[file.status]}
+        </span>
+      )}
+      <span className={styles.name}>{name}</span>
+      {notes ? <NoteCount notes={notes} /> : <ChangeCounts added={file.added} removed={file.removed} />}
+    </>
+  );
+}
+
+export const FileTree = memo(function FileTree({
+  files,
+  current,
+  filter,
+  filterInput,
+  onFilter,
+  onOpen,
+}: FileTreeProps): ReactNode {
+  const { viewed, excluded } = useHost();
+  const scroller = useRef<HTMLDivElement>(null);
+  const [closed, setClosed] = useState<ReadonlySet<string>>(new Set());
+  const entries = useMemo(() => fileTree(files, closed), [files, closed]);
+  const virtual = useVirtualizer({
+    count: entries.length,
+    getScrollElement: () => scroller.current,
+    estimateSize: () => ENTRY_HEIGHT,
+    overscan: 2,
+    useFlushSync: false,
+  });
+  const currentAt = entries.findIndex((entry) => entry.file && entry.id === current);
+  useEffect(() => {
+    if (currentAt >= 0) virtual.scrollToIndex(currentAt);
+  }, [currentAt, virtual]);
+
+  const toggle = (id: string): void =>
+    setClosed(new Set(closed.has(id) ? [...closed].filter((other) => other !== id) : [...closed, id]));
+  const listed = files.filter((file) => !file.absent);
+  const sum = (count: "added" | "removed"): number => listed.reduce((total, file) => total + file[count], 0);
+  return (
+    <nav className={styles.tree} aria-label="Files">
+      <input
+        ref={filterInput}
+        type="search"
+        aria-label="Filter the files"
+        placeholder="Filter the files"
+        spellCheck={false}
+        value={filter}
+        onChange={(event) => onFilter(event.target.value)}
+        onKeyDown={(event) => {
+          if (event.key === "Enter" && !event.nativeEvent.isComposing && files[0]) onOpen(files[0]);
+          if (event.key === "Escape" && !filter) event.currentTarget.blur();
+        }}
+      />
+      <p className={styles.summary}>
+        {viewed
+          ? `${listed.filter((file) => viewed.has(file.key)).length} of ${formatCount(listed.length)} viewed`
+          : plural(listed.length, "file")}
+        <ChangeCounts added={sum("added")} removed={sum("removed")} />
+      </p>
+      <div ref={scroller} className={styles.entries}>
+        <div style={{ height: virtual.getTotalSize() }}>
+          {virtual.getVirtualItems().map(({ index, start }) => {
+            const { id = "", name = "", depth = 0, file } = entries[index] ?? {};
+            return (
+              <button
+                key={id}
+                type="button"
+                className={styles.entry}
+                style={{ top: start, paddingLeft: 8 + depth * 12 }}
+                title={file?.path}
+                aria-current={index === currentAt || undefined}
+                aria-expanded={file ? undefined : !closed.has(id)}
+                data-done={viewed?.has(id) || excluded?.has(id) || undefined}
+                onClick={() => (file ? onOpen(file) : toggle(id))}
+              >
+                {file ? (
+                  <FileEntry file={file} name={name} />
+                ) : (
+                  <>
+                    {closed.has(id) ? <ChevronRight /> : <ChevronDown />}
+                    <span className={styles.name}>{name}</span>
+                  </>
+                )}
+              </button>
+            );
+          })}
+        </div>
+      </div>
+    </nav>
+  );
+});

@@ -1,0 +1,69 @@
+import { ArrowDownFromLine, ArrowUpFromLine, UnfoldVertical } from "lucide-react";
+import { memo, type ReactNode } from "react";
+import { Button } from "../../components/Button.tsx";
+import { enclosingDefinition } from "../../domain/diff/enclosing.ts";
+import { type GapRow as Gap, type Row, STEP, stepsOf } from "../../domain/diff/rows.ts";
+import { plural } from "../../domain/text/plural.ts";
+import { useActions } from "./actions.ts";
+import { useHost } from "./host.ts";
+import styles from "./Rows.module.css";
+
+export function describeGap({ from, to, upstream }: Gap): string {
+  const count = to - from + 1;
+  if (to === Infinity) return "The rest of the file";
+  const lines = plural(count, "line");
+  if (!upstream) return `${lines} unchanged`;
+  return count > 0 ? `${lines}, with changes from a rebase` : "Lines removed by a rebase";
+}
+
+/** Lines that are folded away, with the ways to expand them and the function that the next lines are in. */
+export const GapRow = memo(function GapRow({ row }: { row: Row & Gap }): ReactNode {
+  const [host, { expand }] = [useHost(), useActions()];
+  const { file, from, to, next } = row;
+  const steps = stepsOf(row);
+  const expandable = file.whole || host.loadWhole;
+  const long = to - from >= STEP;
+  const problem = host.problems?.get(file.key);
+  const button = { small: true, variant: "quiet", tabIndex: -1 } as const;
+  return (
+    <div className={styles.gap}>
+      <span className={styles.steps}>
+        {expandable && long && from > 1 && (
+          <Button
+            {...button}
+            icon={<ArrowDownFromLine />}
+            label={`Show ${STEP} more lines below`}
+            onClick={() => expand(file, steps.down)}
+          />
+        )}
+        {expandable && long && next && (
+          <Button
+            {...button}
+            icon={<ArrowUpFromLine />}
+            label={`Show ${STEP} more lines above`}
+            onClick={() => expand(file, steps.up)}
+          />
+        )}
+      </span>
+      {expandable ? (
+        <Button
+          {...button}
+          icon={<UnfoldVertical />}
+          shortcut="diff.expand"
+          onClick={() => expand(file, steps.all)}
+        >
+          {describeGap(row)}
+        </Button>
+      ) : (
+        <span>{describeGap(row)}</span>
+      )}
+      {problem ? (
+        <span className={styles.problem} title={problem}>
+          {problem}
+        </span>
+      ) : (
+        <code>{next && enclosingDefinition(next.hunk, next.index)}</code>
+      )}
+    </div>
+  );
+});

@@ -1,0 +1,97 @@
+import { useEffect, useState } from "react";
+import { afterPaint } from "../../components/afterPaint.ts";
+import { highlightLines } from "../../components/highlight/highlight.ts";
+import { type Language, languageOf } from "../../components/highlight/languages.ts";
+import type { Token } from "../../components/highlight/tokens.ts";
+import type { DiffFile } from "../../domain/diff/diffFile.ts";
+import { likelyOpening } from "../../domain/diff/opening.ts";
+import { isOn, type Side } from "../../domain/diff/patch.ts";
+
+/** About a screen: the unit in which lines go to the worker. */
+const CHUNK_LINES = 60;
+/** A grammar needs the lines before. From this far down it starts afresh, rather than keep the reader waiting. */
+const MAX_LEAD_IN = 20;
+
+interface Chunk {
+  language: Language;
+  /** The number of its first line. */
+  start: number;
+  lines: string[];
+  /** The chunk that it continues, and how many there are back to the start of their hunk. */
+  previous?: Chunk;
+  depth: number;
+  job?: number;
+  tokens?: Token[][];
+  listeners: Set<() => void>;
+}
+
+const chunksByFile = new WeakMap<DiffFile, Partial<Record<Side, Chunk[]>>>();
+/** Chunks that rows on screen are waiting for. One goes at a time, so those scrolled past never go. */
+const wanted = new Set<Chunk>();
+let busy = false;
+
+function cutIntoChunks(file: DiffFile, side: Side): Chunk[] {
+  const language = languageOf(side === "old" ? file.oldPath : file.path);
+  if (!language) return [];
+  return file.hunks.flatMap((hunk) => {
+    const lines = hunk.lines.filter((line) => isOn(line, side));
+    const chunks: Chunk[] = [];
+    for (let at = 0; at < lines.length; at += CHUNK_LINES) {
+      chunks.push({
+        language,
+        start: lines[at]?.[side] ?? 0,
+        lines: lines.slice(at, at + CHUNK_LINES).map((line) => line.text),
+        previous: chunks.at(-1),
+        depth: chunks.length,
+        listeners: new Set(),
+      });
+    }
+    return chunks;
+  });
+}
+
+function chunkAt(file: DiffFile, side: Side, line: number): Chunk | undefined {
+  const sides = chunksByFile.get(file) ?? {};
+  chunksByFile.set(file, sides);
+  sides[side] ??= cutIntoChunks(file, side);
+  return sides[side].findLast((chunk) => chunk.start <= line);
+}
+
+async function work(): Promise<void> {
+  if (busy) return;
+  busy = true;
+  // The worker would take a core from the paint of the code itself.
+  await afterPaint();
+  for (let [chunk] = wanted; chunk; [chunk] = wanted) {
+    while (chunk.depth <= MAX_LEAD_IN && chunk.previous && !chunk.previous.tokens) chunk = chunk.previous;
+    const after = chunk.previous?.job;
+    const opening = after || chunk.start === 1 ? [] : likelyOpening(chunk.lines, chunk.language);
+    const job = highlightLines([...opening, ...chunk.lines], chunk.language, after);
+    chunk.tokens = (await job.tokens).slice(opening.length);
+    chunk.job = job.id;
+    wanted.delete(chunk);
+    for (const listener of chunk.listeners) listener();
+  }
+  busy = false;
+}
+
+/** One line's syntax tokens, once the worker has them. */
+export function useSyntax(file: DiffFile, side: Side, line: number): Token[] | undefined {
+  const chunk = chunkAt(file, side, line);
+  const ready = chunk?.tokens?.[line - chunk.start];
+  // Also what shows while a file that has become whole is highlighted again.
+  const [last, setLast] = useState(ready);
+  useEffect(() => {
+    if (!chunk) return;
+    const update = (): void => setLast(chunk.tokens?.[line - chunk.start]);
+    if (chunk.tokens) return update();
+    chunk.listeners.add(update);
+    wanted.add(chunk);
+    void work();
+    return () => {
+      chunk.listeners.delete(update);
+      if (chunk.listeners.size === 0) wanted.delete(chunk);
+    };
+  }, [chunk, line]);
+  return ready ?? last;
+}

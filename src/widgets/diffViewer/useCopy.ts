@@ -1,0 +1,76 @@
+import { type RefObject, useEffect, useEffectEvent, useState } from "react";
+import { linesIn } from "../../domain/diff/excerpt.ts";
+import { type Side, textOn } from "../../domain/diff/patch.ts";
+import { isLine } from "../../domain/diff/spots.ts";
+import type { Viewer } from "./actions.ts";
+import { rowIndexOf } from "./useLinePointer.ts";
+
+/** How many characters of a row's code come before a point of the selection. */
+function offsetInCode(row: Element | null, side: Side | undefined, node: Node, offset: number): number {
+  const code = row?.querySelector(side ? `[data-side="${side}"] > code` : "code");
+  if (!code) return 0;
+  const before = document.createRange();
+  before.selectNodeContents(code);
+  const place = before.comparePoint(node, offset);
+  if (place !== 0) return place < 0 ? 0 : Infinity;
+  before.setEnd(node, offset);
+  return before.toString().length;
+}
+
+function selectedText(scroller: HTMLElement, { list }: Viewer, range: Range): string | undefined {
+  const [first, last] = [rowIndexOf(range.startContainer), rowIndexOf(range.endContainer)];
+  if (first === undefined || last === undefined || (first === last && !isLine(list.rows[first])))
+    return undefined;
+  const side = (scroller.dataset.selecting || undefined) as Side | undefined;
+  const cut = (index: number, node: Node, offset: number): number =>
+    offsetInCode(scroller.querySelector(`[data-row="${index}"]`), side, node, offset);
+  const lines = list.rows.slice(first, last + 1).flatMap((row, at) => {
+    const on = isLine(row) && row.split && side ? side : isLine(row) && row.new ? "new" : "old";
+    const line = isLine(row) && row[on];
+    if (!line) return [];
+    const start = at === 0 ? cut(first, range.startContainer, range.startOffset) : 0;
+    const end = first + at === last ? cut(last, range.endContainer, range.endOffset) : Infinity;
+    return [textOn(line, on).slice(start, end)];
+  });
+  return lines.length > 0 ? lines.join("\n") : undefined;
+}
+
+/**
+ * Copies from the model, since most of a long selection is not in the page. Returns the rows at the ends of
+ * the selection, which must stay in the page for the browser to keep it.
+ */
+export function useCopy(scroller: RefObject<HTMLElement | null>, viewer: Viewer): number[] {
+  const [ends, setEnds] = useState("");
+
+  const onCopy = useEffectEvent((event: ClipboardEvent): void => {
+    const [element, selection] = [scroller.current, getSelection()];
+    if (!element || !selection || document.activeElement?.matches("input, textarea")) return;
+    const { range, index, list } = viewer;
+    const file = list.rows[index ?? -1]?.file;
+    const ofCursor = (): string | undefined =>
+      file && range && element.contains(document.activeElement)
+        ? linesIn(file, range)
+            .map((line) => line.text)
+            .join("\n")
+        : undefined;
+    const text = selection.isCollapsed ? ofCursor() : selectedText(element, viewer, selection.getRangeAt(0));
+    if (text === undefined) return;
+    event.clipboardData?.setData("text/plain", text);
+    event.preventDefault();
+  });
+
+  useEffect(() => {
+    const copy = (event: ClipboardEvent): void => onCopy(event);
+    const track = (): void => {
+      const { anchorNode = null, focusNode = null } = getSelection() ?? {};
+      setEnds([anchorNode, focusNode].flatMap((node) => rowIndexOf(node) ?? []).join());
+    };
+    document.addEventListener("copy", copy);
+    document.addEventListener("selectionchange", track);
+    return () => {
+      document.removeEventListener("copy", copy);
+      document.removeEventListener("selectionchange", track);
+    };
+  }, []);
+  return ends ? ends.split(",").map(Number) : [];
+}

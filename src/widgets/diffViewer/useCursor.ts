@@ -1,0 +1,75 @@
+import { type RefObject, useEffectEvent, useLayoutEffect, useMemo, useState } from "react";
+import type { LineRange } from "../../domain/diff/anchor.ts";
+import { locate, type RowList, rangeBetween, type Spot } from "../../domain/diff/spots.ts";
+import type { Host } from "./host.ts";
+import type { Align, RowWindow } from "./useRowWindow.ts";
+
+/** Ids that stand for a file's first and last thread, whichever those turn out to be. */
+export const FIRST_NOTE = "first note";
+export const LAST_NOTE = "last note";
+
+export interface Cursor {
+  spot: Spot;
+  /** The other end of the selected lines, on the same side. */
+  from?: number;
+  /** How to bring it into view, if at all. */
+  align?: Align;
+  /** Leave the keyboard's focus where it is. */
+  quiet?: boolean;
+}
+
+export interface CursorState {
+  cursor: Cursor | undefined;
+  /** Its row, or the nearest one. */
+  index: number | undefined;
+  /** The lines that it selects. */
+  range: LineRange | undefined;
+  setCursor: (cursor: Cursor | undefined) => void;
+}
+
+function findRow(list: RowList, spot: Spot, notes: Host["notes"]): ReturnType<typeof locate> {
+  const file = list.files.get(spot.file);
+  if (!file || (spot.id !== FIRST_NOTE && spot.id !== LAST_NOTE)) return locate(list, spot);
+  const rows = list.rows.slice(file.start, file.end);
+  const at = rows[spot.id === FIRST_NOTE ? "findIndex" : "findLastIndex"]((row) => row.type === "note");
+  const known = at >= 0 && !notes?.get(spot.file)?.some((note) => note.pending);
+  return known ? { index: file.start + at, exact: true } : { index: file.start, exact: false };
+}
+
+function focusCursor(scroller: HTMLElement | null): void {
+  scroller?.querySelector<HTMLElement>("[data-cursor]")?.focus({ preventScroll: true });
+}
+
+/** The cursor. It takes the browser's focus with it, so a screen reader follows, and Tab goes on from it. */
+export function useCursor(
+  scroller: RefObject<HTMLElement | null>,
+  list: RowList,
+  window: RowWindow,
+  notes: Host["notes"],
+): CursorState {
+  const [cursor, setCursor] = useState<Cursor>();
+  const found = useMemo(() => cursor && findRow(list, cursor.spot, notes), [list, cursor, notes]);
+  const [shown] = useState(() => new WeakSet<Cursor>());
+
+  const follow = useEffectEvent((moved: Cursor, exact: boolean): void => {
+    if (!found || shown.has(moved)) return;
+    // A line or a thread that is still loading is followed again when it arrives.
+    if (exact) shown.add(moved);
+    if (moved.align) window.scrollTo(found.index, moved.align);
+    if (!moved.quiet) focusCursor(scroller.current);
+  });
+  const exact = found?.exact ?? false;
+  useLayoutEffect(() => cursor && follow(cursor, exact), [cursor, exact]);
+
+  // A change of layout draws the cursor's row anew, which drops the focus.
+  useLayoutEffect(() => {
+    if (found && document.activeElement === document.body) focusCursor(scroller.current);
+  }, [found, scroller]);
+
+  const spot = cursor?.spot;
+  const range = useMemo(
+    () => spot?.side && rangeBetween(spot.side, spot.line, cursor?.from ?? spot.line),
+    [spot, cursor?.from],
+  );
+  return { cursor, index: found?.index, range, setCursor };
+}

@@ -1,0 +1,138 @@
+import { useShortcuts } from "../../components/shortcuts/useShortcuts.ts";
+import { toast } from "../../components/Toasts.tsx";
+import type { LineRange } from "../../domain/diff/anchor.ts";
+import type { DiffFile } from "../../domain/diff/diffFile.ts";
+import type { Side } from "../../domain/diff/patch.ts";
+import { type Row, stepsOf, WHOLE_FILE } from "../../domain/diff/rows.ts";
+import { isLine, seek, spotOf } from "../../domain/diff/spots.ts";
+import type { Actions, Viewer } from "./actions.ts";
+import { FIRST_NOTE, LAST_NOTE } from "./useCursor.ts";
+import type { Align, RowWindow } from "./useRowWindow.ts";
+
+type Step = 1 | -1;
+
+const isStop = (row: Row): boolean => ["line", "gap", "note", "header"].includes(row.type);
+const isHeader = (row: Row): boolean => row.type === "header";
+
+/** The keys that move the cursor and act at it. */
+export function useDiffKeys(
+  viewer: Viewer,
+  window: RowWindow,
+  actions: Actions,
+  chosenSide: { current: Side },
+): void {
+  const { list, cursor, index, range, setCursor, host, folded } = viewer;
+  const { rows } = list;
+  const row = index === undefined ? undefined : rows[index];
+  const note = row && host.notes?.get(row.file.key)?.find(({ id }) => id === row.id);
+
+  /** The cursor's row, unless the reader has scrolled away from it: then the first row in view. */
+  const origin = (): { at: number; fresh: boolean } => {
+    const [first, last] = window.visible();
+    const here = index !== undefined && index >= first - 1 && index <= last;
+    return here ? { at: index, fresh: false } : { at: first, fresh: true };
+  };
+  const moveTo = (to: number, align: Align): void =>
+    setCursor({ spot: spotOf(rows[to] as Row, chosenSide.current), align });
+  const move = (step: Step, test: (row: Row) => boolean, align: Align, none?: string): void => {
+    const { at, fresh } = origin();
+    const to = seek(
+      rows,
+      fresh && step > 0 && !isHeader(rows[at] as Row) && test !== isHeader ? at - 1 : at,
+      step,
+      test,
+    );
+    if (to !== undefined) moveTo(to, align);
+    else if (none) toast(none);
+  };
+  const isChange = (candidate: Row): boolean => {
+    if (isLine(candidate)) return candidate.startsChange === true;
+    const { file } = candidate;
+    // A file with no lines to show is a change too, unless it was folded away.
+    return isHeader(candidate) && file.hunks.length === 0 && !file.absent && !folded.has(file.key);
+  };
+
+  const moveToThread = (step: Step): void => {
+    const hasUnseen = ({ key }: DiffFile): boolean =>
+      host.notes?.get(key)?.some((note) => note.pending || folded.has(key)) ?? false;
+    const { at, fresh } = origin();
+    const edge = step > 0 ? "header" : "end";
+    const test = (candidate: Row): boolean =>
+      candidate.type === "note" || (candidate.type === edge && hasUnseen(candidate.file));
+    const onEdge = rows[at]?.type === edge;
+    const to = seek(rows, step > 0 && (fresh || onEdge) ? at - 1 : at, step, test);
+    const found = to === undefined ? undefined : rows[to];
+    if (!found) toast(`No ${step > 0 ? "later" : "earlier"} thread.`);
+    else
+      actions.goTo({
+        file: found.file.key,
+        id: found.type === "note" ? found.id : step > 0 ? FIRST_NOTE : LAST_NOTE,
+      });
+  };
+
+  const extend = (step: Step): void => {
+    const spot = cursor?.spot;
+    if (!spot?.side || index === undefined) return;
+    const to = seek(
+      rows,
+      index,
+      step,
+      (next) => isHeader(next) || (isLine(next) && next[spot.side] !== undefined),
+    );
+    const next = to === undefined ? undefined : rows[to];
+    if (isLine(next))
+      setCursor({ spot: spotOf(next, spot.side), from: cursor?.from ?? spot.line, align: "nearest" });
+  };
+  const chooseSide = (side: Side): void => {
+    chosenSide.current = side;
+    if (index !== undefined) moveTo(index, "nearest");
+  };
+
+  const onFile = (act: (file: DiffFile) => void) => (): void => {
+    const file = rows[origin().at]?.file;
+    if (file) act(file);
+  };
+  const onLines = (act: (file: DiffFile, range: LineRange) => void) => (): void => {
+    if (row && range) act(row.file, range);
+    else toast("Move to a line first, with j and k.");
+  };
+  const toHeader = (file: DiffFile, align: Align): void =>
+    setCursor({ spot: { file: file.key, id: "header" }, align });
+  const markViewed = (file: DiffFile): void => {
+    const viewed = !host.viewed?.has(file.key);
+    actions.setViewed(file, viewed);
+    const later = viewer.files.slice(viewer.files.indexOf(file) + 1);
+    toHeader((viewed && later.find(({ key }) => !host.viewed?.has(key))) || file, "top");
+  };
+  const toggleFold = (file: DiffFile): void => {
+    actions.toggleFold(file);
+    toHeader(file, "nearest");
+  };
+
+  useShortcuts({
+    "diff.nextLine": () => move(1, isStop, "nearest"),
+    "diff.previousLine": () => move(-1, isStop, "nearest"),
+    "diff.extendDown": () => extend(1),
+    "diff.extendUp": () => extend(-1),
+    "diff.oldSide": () => chooseSide("old"),
+    "diff.newSide": () => chooseSide("new"),
+    "diff.nextChange": () => move(1, isChange, "center", "No later change."),
+    "diff.previousChange": () => move(-1, isChange, "center", "No earlier change."),
+    "diff.nextThread": host.notes !== undefined && (() => moveToThread(1)),
+    "diff.previousThread": host.notes !== undefined && (() => moveToThread(-1)),
+    "diff.nextFile": () => move(1, isHeader, "top", "This is the last file."),
+    "diff.previousFile": () => move(-1, isHeader, "top"),
+    "diff.comment": host.comment !== undefined && (note?.reply ?? onLines(actions.comment)),
+    "diff.suggest": host.comment !== undefined && onLines(actions.suggest),
+    "diff.copyLink":
+      host.linkTo !== undefined &&
+      onFile((file) => actions.copyLink(file, row?.file === file ? range : undefined)),
+    "diff.viewed": host.setViewed !== undefined && onFile(markViewed),
+    "diff.fold": onFile(toggleFold),
+    "diff.wholeFile": onFile((file) => actions.expand(file, WHOLE_FILE)),
+    "diff.expand":
+      row?.type === "gap"
+        ? () => actions.expand(row.file, stepsOf(row).all)
+        : row?.type === "header" && (() => toggleFold(row.file)),
+  });
+}

@@ -1,0 +1,52 @@
+import { useEffect, useEffectEvent, useMemo, useState } from "react";
+import type { DiffFile } from "../../domain/diff/diffFile.ts";
+import { type Found, findInFiles, searchPattern } from "../../domain/diff/find.ts";
+import type { Spot } from "../../domain/diff/spots.ts";
+
+export interface Find {
+  /** Undefined while the find bar is closed. */
+  text: string | undefined;
+  setText: (text: string | undefined) => void;
+  pattern: RegExp | undefined;
+  count: number;
+  /** The current match, and its place among all. */
+  found: Found | undefined;
+  at: number;
+  step: (by: 1 | -1) => void;
+}
+
+/** Typing pauses this long before the view follows, so that a word's first letters unfold nothing. */
+const PAUSE = 120;
+
+const isSame = (a: Found, b: Found): boolean =>
+  a.file.key === b.file.key && a.side === b.side && a.line[a.side] === b.line[b.side] && a.start === b.start;
+
+/** Searches the model, so rows that are folded or not drawn are found too. It starts from the file being read. */
+export function useFind(
+  files: DiffFile[],
+  reading: () => DiffFile | undefined,
+  show: (spot: Spot) => void,
+): Find {
+  const [text, setText] = useState<string>();
+  const [chosen, setChosen] = useState<Found>();
+  const pattern = useMemo(() => searchPattern(text ?? ""), [text]);
+  const all = useMemo(() => (pattern ? findInFiles(files, pattern) : []), [files, pattern]);
+  const at = useMemo(() => (chosen ? all.findIndex((match) => isSame(match, chosen)) : -1), [all, chosen]);
+
+  const choose = (match: Found | undefined): void => {
+    setChosen(match);
+    if (match) show({ file: match.file.key, side: match.side, line: match.line[match.side] });
+  };
+  const nearest = (): Found | undefined => {
+    const later = new Set(files.slice(Math.max(0, files.indexOf(reading() as DiffFile))));
+    return all.find((match) => later.has(match.file)) ?? all[0];
+  };
+  const follow = useEffectEvent(() => at < 0 && choose(nearest()));
+  useEffect(() => {
+    const timer = pattern && setTimeout(() => follow(), PAUSE);
+    return () => clearTimeout(timer);
+  }, [pattern]);
+
+  const step = (by: 1 | -1): void => choose(at < 0 ? nearest() : all.at((at + by) % all.length));
+  return { text, setText, pattern, count: all.length, found: all[at], at, step };
+}

@@ -1,0 +1,82 @@
+import { type HTMLAttributes, type PointerEvent, useEffect, useEffectEvent, useRef } from "react";
+import type { Side } from "../../domain/diff/patch.ts";
+import type { LineRow, Row } from "../../domain/diff/rows.ts";
+import { isLine, rangeBetween, spotOf } from "../../domain/diff/spots.ts";
+import type { Actions, Viewer } from "./actions.ts";
+
+/** The row that holds a node of the page, by its index. */
+export function rowIndexOf(node: Node | null): number | undefined {
+  const row = (node instanceof Element ? node : node?.parentElement)?.closest<HTMLElement>("[data-row]");
+  return row ? Number(row.dataset.row) : undefined;
+}
+
+/** Clicking a line moves the cursor. Clicking a number, or dragging down the numbers, starts a comment. */
+export function useLinePointer(
+  viewer: Viewer,
+  actions: Actions,
+  chosenSide: { current: Side },
+): HTMLAttributes<HTMLElement> {
+  const { list, cursor, setCursor } = viewer;
+  const drag = useRef<{ row: Row; side: Side; from: number; to: number }>(undefined);
+
+  const read = (
+    target: EventTarget,
+  ): { row: Row & LineRow; side: Side; line: number; number: boolean } | undefined => {
+    const element = target as Element;
+    const row = list.rows[rowIndexOf(element) ?? -1];
+    const side = element.closest<HTMLElement>("[data-side]")?.dataset.side as Side | undefined;
+    const line = side && isLine(row) && row[side]?.[side];
+    const number = element.closest("[data-number]") !== null;
+    return line && (number || !element.closest("button")) ? { row, side, line, number } : undefined;
+  };
+  const extendsCursor = (row: Row, side: Side): number | undefined =>
+    cursor?.spot.file === row.file.key && cursor.spot.side === side
+      ? (cursor.from ?? cursor.spot.line)
+      : undefined;
+
+  const finish = useEffectEvent((event: Event): void => {
+    const ended = drag.current;
+    drag.current = undefined;
+    if (ended && event.type === "pointerup")
+      actions.comment(ended.row.file, rangeBetween(ended.side, ended.from, ended.to));
+  });
+  useEffect(() => {
+    const listener = (event: Event): void => finish(event);
+    const events = ["pointerup", "pointercancel"];
+    for (const name of events) addEventListener(name, listener);
+    return () => {
+      for (const name of events) removeEventListener(name, listener);
+    };
+  }, []);
+
+  return {
+    onPointerDown(event: PointerEvent<HTMLElement>) {
+      const hit = event.button === 0 ? read(event.target) : undefined;
+      if (!hit) return;
+      const { row, side, line, number } = hit;
+      if (row.split) chosenSide.current = side;
+      // The style sheet keeps a text selection to the side that it started on.
+      event.currentTarget.dataset.selecting = row.split ? side : "";
+      const from = number && event.shiftKey ? extendsCursor(row, side) : undefined;
+      if (number) {
+        drag.current = { row, side, from: from ?? line, to: line };
+        event.preventDefault();
+      }
+      setCursor({ spot: spotOf(row, side), from, quiet: !number });
+    },
+    onPointerOver(event) {
+      const row = list.rows[rowIndexOf(event.target as Node) ?? -1];
+      const moving = drag.current;
+      const line =
+        moving && isLine(row) && row.file.key === moving.row.file.key && row[moving.side]?.[moving.side];
+      if (!line) return;
+      moving.to = line;
+      setCursor({ spot: spotOf(row, moving.side), from: moving.from });
+    },
+    onClick(event) {
+      // A click with no pointer comes from a screen reader.
+      const hit = event.detail === 0 ? read(event.target) : undefined;
+      if (hit?.number) actions.comment(hit.row.file, rangeBetween(hit.side, hit.line, hit.line));
+    },
+  };
+}

@@ -1,0 +1,148 @@
+// A general virtual list keeps its place by pixels. Here rows come and go above the reader (threads
+// arrive, the layout changes), so the place is kept as a row, and the scroll position follows from it.
+import {
+  type RefObject,
+  useEffect,
+  useEffectEvent,
+  useLayoutEffect,
+  useMemo,
+  useReducer,
+  useRef,
+  useState,
+} from "react";
+import { flushSync } from "react-dom";
+import { afterPaint } from "../../components/afterPaint.ts";
+import type { Row } from "../../domain/diff/rows.ts";
+import { locate, type RowList, spotOf } from "../../domain/diff/spots.ts";
+import { HEADER_HEIGHT, LINE_HEIGHT, RowHeights } from "./rowHeights.ts";
+
+/** Pixels drawn beyond each edge, so that a turn of the wheel finds rows already there. */
+const OVERSCAN = 160;
+/** Kept clear around the cursor, so that the next lines can be read. */
+const MARGIN = 3 * LINE_HEIGHT;
+
+export type Align = "nearest" | "top" | "center";
+
+/** The reader's place: the top of the view is `offset` pixels below the top of this row. */
+interface Place {
+  list: RowList;
+  index: number;
+  offset: number;
+}
+
+export interface RowWindow {
+  heights: RowHeights;
+  width: number;
+  /** The rows to draw, inclusive. */
+  first: number;
+  last: number;
+  /** The rows that can be seen now, below the sticky header. */
+  visible: () => [first: number, last: number];
+  scrollTo: (index: number, align: Align) => void;
+}
+
+function carried(place: Place, list: RowList): Place {
+  if (place.list === list) return place;
+  const row = place.list.rows[place.index];
+  const found = row && locate(list, spotOf(row));
+  return { list, index: found?.index ?? 0, offset: found?.exact ? place.offset : 0 };
+}
+
+/** Decides which rows to draw in a scrolling element. Each drawn row must carry its index in `data-row`. */
+export function useRowWindow(
+  scroller: RefObject<HTMLElement | null>,
+  list: RowList,
+  wrap: boolean,
+): RowWindow {
+  const [size, setSize] = useState({ width: 0, height: 0 });
+  const [, redraw] = useReducer((count: number) => count + 1, 0);
+  // At the start and after a jump every row is new, so those out of view wait for the next frame.
+  const [overscan, setOverscan] = useState(0);
+  useEffect(() => {
+    if (overscan === 0) void afterPaint().then(() => setOverscan(OVERSCAN));
+  }, [overscan]);
+  const redrawMovedBy = (distance: number): void => {
+    if (Math.abs(distance) > size.height + OVERSCAN) setOverscan(0);
+    redraw();
+  };
+  const wrapWidth = wrap ? size.width : 0;
+  // Heights measured at another width are void.
+  const measured = useMemo(() => new WeakMap<Row, number>(), [wrapWidth]);
+  const heights = useMemo(() => new RowHeights(list.rows, wrapWidth, measured), [list, wrapWidth, measured]);
+  const place = useRef<Place>({ list, index: 0, offset: 0 });
+  /** The position that the place stood for when it and the element last agreed. */
+  const settled = useRef(0);
+
+  place.current = carried(place.current, list);
+  const top = (): number => Math.max(0, heights.top(place.current.index) + place.current.offset);
+  const bounds = (): [number, number] => [
+    heights.indexAt(top() - overscan),
+    heights.indexAt(top() + size.height + overscan),
+  ];
+  const [first, last] = size.height > 0 ? bounds() : [0, -1];
+
+  const readPlace = (element: HTMLElement): void => {
+    settled.current = element.scrollTop;
+    // The first row under the sticky header is the one being read.
+    const index = heights.indexAt(settled.current + (settled.current > 0 ? HEADER_HEIGHT : 0));
+    place.current = { list, index, offset: settled.current - heights.top(index) };
+  };
+  const isStale = (): boolean => size.height > 0 && bounds().join() !== [first, last].join();
+
+  const settle = useEffectEvent((): void => {
+    const element = scroller.current;
+    if (!element) return;
+    const { clientWidth: width, clientHeight: height } = element;
+    if (width !== size.width || height !== size.height) setSize({ width, height });
+    const drawn = [...element.querySelectorAll<HTMLElement>("[data-row]")];
+    heights.correct(
+      new Map(drawn.map((row) => [Number(row.dataset.row), row.getBoundingClientRect().height])),
+    );
+    if (Math.abs(top() - settled.current) >= 1) {
+      element.scrollTop = top();
+      settled.current = top();
+      // At the end of the list the element cannot go as far as was asked.
+      if (Math.abs(element.scrollTop - settled.current) >= 1) readPlace(element);
+    }
+    if (isStale()) redraw();
+  });
+
+  const onScroll = useEffectEvent((): void => {
+    const element = scroller.current;
+    if (!element || Math.abs(element.scrollTop - settled.current) < 1) return;
+    const distance = element.scrollTop - settled.current;
+    readPlace(element);
+    // In this frame, or a drag of the scroll bar would show blank space.
+    if (isStale()) flushSync(() => redrawMovedBy(distance));
+  });
+
+  useLayoutEffect(() => settle());
+  useLayoutEffect(() => {
+    const element = scroller.current;
+    if (!element?.firstElementChild) return;
+    const observer = new ResizeObserver(() => settle());
+    observer.observe(element);
+    observer.observe(element.firstElementChild);
+    const listener = (): void => onScroll();
+    element.addEventListener("scroll", listener, { passive: true });
+    return () => {
+      observer.disconnect();
+      element.removeEventListener("scroll", listener);
+    };
+  }, [scroller]);
+
+  const scrollTo = (index: number, align: Align): void => {
+    const height = scroller.current?.clientHeight ?? 0;
+    const clear = list.rows[index]?.type === "header" ? 0 : HEADER_HEIGHT + MARGIN;
+    const lowest = Math.max(clear, height - heights.height(index) - MARGIN);
+    const now = heights.top(index) - top();
+    const wanted = { top: clear, center: Math.min(lowest, Math.max(clear, height / 3)), nearest: now };
+    place.current = { list, index, offset: -Math.min(lowest, Math.max(clear, wanted[align])) };
+    redrawMovedBy(top() - settled.current);
+  };
+  const visible = (): [number, number] => [
+    heights.indexAt(top() + (top() > 0 ? HEADER_HEIGHT : 0)),
+    heights.indexAt(top() + size.height - 1),
+  ];
+  return { heights, width: size.width, first, last, visible, scrollTo };
+}

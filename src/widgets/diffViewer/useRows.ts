@@ -1,0 +1,64 @@
+import { useMemo, useState } from "react";
+import { isGenerated } from "../../domain/diff/describeFile.ts";
+import type { DiffFile } from "../../domain/diff/diffFile.ts";
+import { type FileOptions, fileRows, type Row, type Stretch } from "../../domain/diff/rows.ts";
+import { joinRows, type RowList } from "../../domain/diff/spots.ts";
+import type { Host } from "./host.ts";
+import type { Preferences } from "./preferences.ts";
+
+const built = new WeakMap<DiffFile, { options: string; rows: Row[] }>();
+
+/** A change to one file rebuilds that file alone, and the others' rows keep their identity. */
+function cachedRows(file: DiffFile, options: FileOptions): Row[] {
+  const key = JSON.stringify(options);
+  const known = built.get(file);
+  if (known?.options === key) return known.rows;
+  const rows = fileRows(file, options);
+  built.set(file, { options: key, rows });
+  return rows;
+}
+
+export interface Folding {
+  /** Without a value, the file goes back to folding as it would by itself. */
+  fold: (key: string, folded?: boolean) => void;
+  reveal: (key: string, stretch: Stretch) => void;
+}
+
+/** The diff's rows, and the ways to fold files and expand context. */
+export function useRows(
+  files: DiffFile[],
+  { notes, viewed, excluded }: Host,
+  { layout, hideWhitespace }: Preferences,
+): { list: RowList; folded: ReadonlySet<string>; folding: Folding } {
+  const [chosen, setChosen] = useState<ReadonlyMap<string, boolean | undefined>>(new Map());
+  const [revealed, setRevealed] = useState<ReadonlyMap<string, Stretch[]>>(new Map());
+
+  const folded = useMemo(() => {
+    const byItself = (file: DiffFile): boolean => {
+      if (viewed?.has(file.key) || excluded?.has(file.key)) return true;
+      return !notes?.has(file.key) && (file.rebased === "only" || isGenerated(file));
+    };
+    return new Set(files.filter((file) => chosen.get(file.key) ?? byItself(file)).map((file) => file.key));
+  }, [files, chosen, notes, viewed, excluded]);
+
+  const list = useMemo(() => {
+    const optionsOf = ({ key }: DiffFile): FileOptions => ({
+      layout,
+      hideWhitespace,
+      folded: folded.has(key),
+      revealed: revealed.get(key) ?? [],
+      notes: (notes?.get(key) ?? []).flatMap(({ id, range, pending }) => (pending ? [] : [{ id, range }])),
+    });
+    return joinRows(files.map((file) => cachedRows(file, optionsOf(file))));
+  }, [files, layout, hideWhitespace, folded, revealed, notes]);
+
+  const folding = useMemo<Folding>(
+    () => ({
+      fold: (key, value) => setChosen((old) => (old.get(key) === value ? old : new Map(old).set(key, value))),
+      reveal: (key, stretch) =>
+        setRevealed((old) => new Map(old).set(key, [...(old.get(key) ?? []), stretch])),
+    }),
+    [],
+  );
+  return { list, folded, folding };
+}

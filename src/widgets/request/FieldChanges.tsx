@@ -1,0 +1,34 @@
+import { diffWordsWithSpace } from "diff";
+import type { ReactNode } from "react";
+import type { FieldChange } from "../../domain/review/fields.ts";
+import styles from "./FieldChanges.module.css";
+
+// Past this many changed words, marking them one by one is slower and no clearer than old, then new.
+const MAX_EDITS = 300;
+
+function Words({ before, after }: FieldChange): ReactNode {
+  const whole = [
+    { value: before, removed: true, added: false },
+    { value: after, removed: false, added: true },
+  ];
+  return (diffWordsWithSpace(before, after, { maxEditLength: MAX_EDITS }) ?? whole).map(
+    ({ value, added, removed }, place) => {
+      if (added) return <ins key={place}>{value}</ins>;
+      return removed ? <del key={place}>{value}</del> : value;
+    },
+  );
+}
+
+/** Fields before and after, with the changed words marked. */
+export function FieldChanges({ changes }: { changes: FieldChange[] }): ReactNode {
+  return (
+    <dl className={styles.changes}>
+      {changes.map((change) => (
+        <div key={`${change.label} ${change.after}`}>
+          <dt>{change.label}</dt>
+          <dd>{change.before === change.after ? "Text type changed" : <Words {...change} />}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}

@@ -1,0 +1,45 @@
+import { Link } from "@tanstack/react-router";
+import { FileCode } from "lucide-react";
+import { memo, type ReactNode, useMemo } from "react";
+import { describeRange } from "../../domain/diff/anchor.ts";
+import { type CommentOrAnchor, commentedFileOf } from "../../domain/diff/commentedFile.ts";
+import { excerptLines } from "../../domain/diff/excerpt.ts";
+import { lineFragment } from "../../domain/diff/links.ts";
+import { describeProblem } from "../../queries/problem.ts";
+import { LINE_HEIGHT } from "../diffViewer/rowHeights.ts";
+import { describeView, diffAddress } from "./address.ts";
+import styles from "./Excerpt.module.css";
+import { SHORT_LINES, SmallDiff } from "./SmallDiff.tsx";
+import { useCommentLines } from "./useCommentLines.ts";
+
+export interface CommentProps {
+  requestId: number;
+  /** A diff comment, or the anchor of one that is not sent yet. */
+  comment: CommentOrAnchor;
+}
+
+/** The file that a comment is on, linked to it in the diff, and its lines of code. */
+export const CommentExcerpt = memo(function CommentExcerpt({ requestId, comment }: CommentProps): ReactNode {
+  const [{ data, error }, watch] = useCommentLines(requestId, comment);
+  const origin = commentedFileOf(comment);
+  const lines = useMemo(() => data?.range && excerptLines(data.file, data.range), [data]);
+  const view = data?.source.view ?? origin.view;
+  const range = data?.range ?? origin.anchor;
+  const path = data?.file.path ?? origin.path;
+  const [hash, count] =
+    "links" in comment
+      ? [`comment${comment.id}`, comment.num_lines]
+      : [lineFragment(path, comment), comment.last - comment.first + 1];
+  return (
+    <div ref={watch} className={styles.excerpt}>
+      <p className={styles.caption}>
+        <FileCode />
+        <Link {...diffAddress(requestId, view, hash)}>{path}</Link>
+        <span>{[range && describeRange(range), describeView(view)].filter(Boolean).join(" · ")}</span>
+      </p>
+      {lines && <SmallDiff lines={lines} path={path} />}
+      {error && <p className={styles.caption}>Its code cannot be shown. {describeProblem(error)}</p>}
+      {!data && !error && <div style={{ height: LINE_HEIGHT * Math.min(count, SHORT_LINES) }} />}
+    </div>
+  );
+});

@@ -1,0 +1,42 @@
+import { type ReactNode, useMemo, useState } from "react";
+import { classes } from "../../components/classes.ts";
+import { useHighlight } from "../../components/highlight/Code.tsx";
+import { partnersOf } from "../../domain/diff/excerpt.ts";
+import type { DiffLine } from "../../domain/diff/patch.ts";
+import { plural } from "../../domain/text/plural.ts";
+import styles from "../diffViewer/Line.module.css";
+import { LineText, SIGNS } from "../diffViewer/LineText.tsx";
+import own from "./Excerpt.module.css";
+
+/** A comment on a whole file must not bury the conversation. */
+export const SHORT_LINES = 12;
+const MAX_LINES = 500;
+const MAX_LENGTH = 500;
+
+/** A few lines of a diff, unified and not interactive. */
+export function SmallDiff({ lines, path }: { lines: DiffLine[]; path: string }): ReactNode {
+  const [all, setAll] = useState(false);
+  const shown = lines.slice(0, all ? MAX_LINES : SHORT_LINES);
+  const texts = shown.map(({ text }) => (text.length > MAX_LENGTH ? `${text.slice(0, MAX_LENGTH)}…` : text));
+  const tokens = useHighlight(texts.join("\n"), path);
+  const partners = useMemo(() => partnersOf(lines), [lines]);
+  const more = lines.length - shown.length;
+  return (
+    <div>
+      {shown.map((line, at) => (
+        <div key={`${line.kind} ${line.old} ${line.new}`} className={classes(styles.cell, styles[line.kind])}>
+          <span className={styles.number} data-number={line.kind === "removed" ? line.old : line.new} />
+          <div className={styles.text} data-sign={SIGNS[line.kind]}>
+            {line.kind !== "same" && <span className={`visually-hidden ${own.kind}`}>{line.kind}: </span>}
+            <LineText line={line} text={texts[at] ?? ""} partner={partners.get(line)} tokens={tokens[at]} />
+          </div>
+        </div>
+      ))}
+      {more > 0 && (
+        <button type="button" className={own.more} disabled={all} onClick={() => setAll(true)}>
+          {plural(more, "more line")}
+        </button>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,109 @@
+import { ApiError, type Comment, textFields } from "../../api/index.ts";
+import { fieldLabel, isLineField, isListField, splitList } from "../../domain/review/fields.ts";
+import { isTemporary } from "../../sync/temporaryError.ts";
+import { type EditContent, fieldContent, type TargetOf, type UnsentEdit } from "./edit.ts";
+import type { RequestAccess } from "./requestAccess.ts";
+import { bodyCopy, commentCopy, replyCopy } from "./reviewCopies.ts";
+import type { ServerCopy } from "./serverCopy.ts";
+
+const NAMED_BY_FIELD: Record<string, string> = {
+  target_people: "user",
+  submitter: "user",
+  target_groups: "group",
+  depends_on: "review request",
+};
+
+function fieldRefusal(error: unknown, field: string): unknown {
+  const messages = error instanceof ApiError ? error.fields[field] : undefined;
+  if (!messages) return error;
+  // For names, the server lists those that it does not know, with no explanation.
+  const noun = NAMED_BY_FIELD[field];
+  return new Error(
+    noun && messages.every((message) => !message.includes(" "))
+      ? `There is no ${noun} ${messages.join(", ")}.`
+      : `${fieldLabel(field)}: ${messages.join(" ")}`,
+  );
+}
+
+function fieldCopy(access: RequestAccess, { field }: TargetOf<"field">, content: EditContent): ServerCopy {
+  let current: object = {};
+  return {
+    read: async () => {
+      const fields = await access.readFields({ withFiles: false });
+      current = fields;
+      return fieldContent(fields, field);
+    },
+    write: async () => {
+      const line = isListField(field) ? splitList(content.text) : content.text.trim();
+      try {
+        const form = isLineField(field) ? { [field]: line } : textFields(field, content, current);
+        const saved = await access.updateDraft(form);
+        const custom = field.split("extra_data.")[1];
+        // By its dotted name, a custom text such as "007" or "true" is stored as a number or a flag.
+        if (custom && content.text && typeof saved.extra_data[custom] !== "string") {
+          await access.updateDraft({ "extra_data:json": { [custom]: content.text.trim() } });
+        }
+      } catch (error) {
+        throw fieldRefusal(error, field);
+      }
+    },
+  };
+}
+
+function captionCopy(
+  { server, requestId, readFields }: RequestAccess,
+  { attachmentId }: TargetOf<"caption">,
+  content: EditContent,
+): ServerCopy {
+  return {
+    read: async () => {
+      const fields = await readFields({ withFiles: true });
+      const attachments =
+        "draft_file_attachments" in fields ? fields.draft_file_attachments : fields.file_attachments;
+      return { text: attachments.find(({ id }) => id === attachmentId)?.caption ?? "", type: "plain" };
+    },
+    write: async () => {
+      const attachments = server.at("review_request_file_attachments", { review_request_id: requestId });
+      await attachments.item(attachmentId).update({ caption: content.text.trim() });
+      await readFields({ withFiles: true });
+    },
+  };
+}
+
+function issueCopy(access: RequestAccess, issue: TargetOf<"issue">, status: string): ServerCopy {
+  const endpoint = access.server.link<Comment>(issue.href);
+  return {
+    write: async () => {
+      try {
+        access.onIssueStatus(issue, (await endpoint.update({ issue_status: status })).issue_status);
+      } catch (error) {
+        if (!(error instanceof ApiError) || isTemporary(error)) throw error;
+        // The server refuses to set the status that an issue already has.
+        const { issue_status } = await endpoint.get();
+        access.onIssueStatus(issue, issue_status);
+        if (issue_status !== status) throw error;
+      }
+    },
+  };
+}
+
+export function serverCopyOf(access: RequestAccess, edit: UnsentEdit): ServerCopy {
+  const { target, content } = edit;
+  switch (target.kind) {
+    case "field":
+      return fieldCopy(access, target, content);
+    case "caption":
+      return captionCopy(access, target, content);
+    case "issue":
+      return issueCopy(access, target, content.text);
+    case "body":
+      return bodyCopy(access, target, content);
+    case "comment":
+      return commentCopy(access, target, edit);
+    case "reply":
+    case "bodyReply":
+      return replyCopy(access, target, content);
+    case "close":
+      throw new Error("A request is only closed at once, never later.");
+  }
+}
