@@ -4,7 +4,7 @@ import { type Feed, type ReadSlice, readHead, readMore, readUpTo } from "./feed.
 import { sampleRow } from "./sampleRow.ts";
 
 /** A list in exact order whose times show only whole seconds. `spacing` is the milliseconds between rows. */
-function list(length: number, spacing: number) {
+function list(length: number, spacing: number, copies = (_id: number) => 1) {
   let clock = length * spacing;
   let items = Array.from({ length }, (_, index) => ({ id: index + 1, at: (length - index) * spacing }));
   const state = {
@@ -19,7 +19,9 @@ function list(length: number, spacing: number) {
     },
     read: (async ({ size, start = 0, before = Infinity }) => {
       state.calls++;
-      const matching = items.filter(({ at }) => at < before);
+      const matching = items
+        .filter(({ at }) => at < before)
+        .flatMap((item) => Array(copies(item.id)).fill(item));
       const rows = matching
         .slice(start, start + Math.min(size, 200))
         .map(({ id, at }) => sampleRow({ id, updated: at - (at % 1000) }));
@@ -39,6 +41,21 @@ describe("a feed", () => {
     expect(ids(feed)).toEqual(server.ids());
     expect(feed).toMatchObject({ total: 1000, complete: true });
     expect(server.calls).toBe(6);
+  });
+
+  it("has each row once and counts its copies, however the server repeats rows", async () => {
+    const repeats = fc.array(fc.constantFrom(1, 1, 2, 3, 14), { minLength: 1, maxLength: 60, size: "max" });
+    const pageSize = fc.integer({ min: 5, max: 40 });
+    await fc.assert(
+      fc.asyncProperty(fc.constantFrom(1, 300, 2000), repeats, pageSize, async (spacing, copies, size) => {
+        const server = list(copies.length, spacing, (id) => copies[id - 1]);
+        const feed = await readUpTo(server.read, Infinity, size);
+        expect(ids(feed)).toEqual(server.ids());
+        expect(feed).toMatchObject({ total: copies.length, complete: true });
+        expect(feed.rows.map((row) => row.copies ?? 1)).toEqual(copies);
+      }),
+      { seed: 7, numRuns: 200 },
+    );
   });
 
   it("has each row once, whatever is updated between its pages", async () => {

@@ -87,14 +87,16 @@ export async function readMore(read: ReadSlice, size: number, feed: Feed): Promi
       start = Math.max(0, start - slice.size);
       continue;
     }
-    const onPage = byId(distinct(page.rows));
-    const added = [...onPage.values()].filter((row) => !seen.has(row.id));
+    const added = distinct(page.rows).filter((row) => !seen.has(row.id));
     const complete = page.rows.length === 0 || start + page.rows.length >= page.total;
     if (added.length === 0 && !complete) {
       start += Math.max(1, page.rows.length - 1);
       continue;
     }
-    const rows = [...feed.rows.map((row) => withMostCopies(row, onPage.get(row.id))), ...added];
+    // The last page may have ended among its last row's copies. Where they end now says how many were cut off.
+    const cutOff = start + page.rows.findLastIndex(({ id }) => id === last.id) + 1 - ties;
+    const whole = cutOff > 0 ? { ...last, copies: (last.copies ?? 1) + cutOff } : last;
+    const rows = [...feed.rows.slice(0, -1), whole, ...added];
     const listedTotal = listedLength(feed.rows) - ties + page.total;
     const longer = toFeed(rows, listedTotal, complete);
     // Fewer are left than there were: one that we had yet to see may have moved to the top.
