@@ -1,5 +1,4 @@
 // The page loads that are measured. Both interfaces have each page at the same address.
-import { TestRequest } from "../e2e/support/reviewRequest.ts";
 import type { Content } from "./browser/content.ts";
 import { COMMENTS_PER_REVIEW } from "./data/seed.ts";
 import type { SeededRequest, Site } from "./data/site.ts";
@@ -57,10 +56,15 @@ function linkedThread(request: SeededRequest, index: number, ...newReplies: stri
 async function publishReply({ author }: Site, request: SeededRequest, round: number): Promise<Target> {
   const { id, reviews } = request;
   const index = (Math.floor(reviews.length / 2) + round) % reviews.length;
-  const { id: reviewId = 0, commentId = 0 } = reviews[index] ?? {};
-  const review = { id: reviewId, path: `review-requests/${id}/reviews/${reviewId}/`, comments: [] };
+  const replies = `review-requests/${id}/reviews/${reviews[index]?.id}/replies/`;
   const text = `News ${round + 1}.`;
-  await new TestRequest(id, author).reply(author, review, `*${text}* Fixed now.`, { id: commentId });
+  const { reply } = await author.api.post(replies, {});
+  await author.api.post(`${replies}${reply.id}/diff-comments/`, {
+    reply_to_id: reviews[index]?.commentId,
+    text: `*${text}* Fixed now.`,
+    text_type: "markdown",
+  });
+  await author.api.put(`${replies}${reply.id}/`, { public: true });
   return linkedThread(request, index, text);
 }
 
