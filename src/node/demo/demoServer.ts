@@ -28,7 +28,7 @@ export async function withDemoServer(
   use: (demo: DemoServer) => Promise<void>,
 ): Promise<void> {
   const data = new DemoData();
-  const release = tryLock(`${data.folder}.lock`);
+  const release = await tryLock(`${data.folder}.lock`);
   if (!release) {
     throw new Error(
       "The demo is already running. Use that one, stop it, or give this one its own SLIPWAY_CACHE_DIR.",
