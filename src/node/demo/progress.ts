@@ -1,13 +1,13 @@
 import { terminalLine } from "../cli/terminalText.ts";
 
-/** How slow work reports on itself, and learns that it should stop. */
+/** How a slow job reports its progress, and learns that it should stop. */
 export interface Task {
   step(title: string): void;
   detail(text: string): void;
   signal?: AbortSignal;
 }
 
-/** A log gets a detail this often; a terminal gets each, on one line that is rewritten. */
+/** How often a detail is printed when the output is not a terminal. A terminal shows each one, on the same line. */
 const LOG_EVERY_MS = 5000;
 
 export function terminalTask(signal?: AbortSignal): Task & { finish(): void } {

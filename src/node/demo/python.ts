@@ -12,7 +12,7 @@ export const WITHOUT_DEMO = `To use a Review Board server that you already have,
   slipway open --server https://reviews.example.com
   (in a clone: node bin/slipway.js open --server https://reviews.example.com)`;
 
-/** The user's own Python settings would reach into our environments. */
+/** Keeps the user's own Python settings from affecting our virtual environments. */
 export const PYTHON_ENVIRONMENT = {
   PYTHONHOME: undefined,
   PYTHONPATH: undefined,
@@ -55,7 +55,7 @@ export function lastLines(output: string): string {
   return output.trimEnd().split("\n").slice(-SHOWN_LINES).join("\n");
 }
 
-/** Runs a program with its output as the task's detail. A failure ends with the last of that output. */
+/** Runs Python, and reports each line of output as the task's detail. An error includes the last lines. */
 export async function runPython(python: string, args: string[], task: Task): Promise<void> {
   const child = execa(python, args, {
     env: PYTHON_ENVIRONMENT,

@@ -3,10 +3,11 @@ import { mkdir, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { cacheFolder } from "./cacheFolder.ts";
 import { waitForLock } from "./lock.ts";
+import { pipInstall } from "./pip.ts";
 import type { Task } from "./progress.ts";
 import { findPython, runPython } from "./python.ts";
 
-/** Written last, so an installation that was interrupted is never taken for a whole one. */
+/** This file is written last, so an interrupted installation is never mistaken for a complete one. */
 const RECEIPT = "slipway-venv.json";
 const FORMAT = 1;
 
@@ -21,18 +22,18 @@ export function venvProgram(venv: string, name: string): string {
   return process.platform === "win32" ? join(venv, "Scripts", `${name}.exe`) : join(venv, "bin", name);
 }
 
-/** Gives the folder of a private Python environment, installing it unless it is there and whole. */
+/** Returns the folder of a Python virtual environment, and installs it first if it is missing or incomplete. */
 export async function ensureVenv({ name, title, requirements }: VenvRecipe, task: Task): Promise<string> {
   await mkdir(cacheFolder(), { recursive: true });
-  const place = join(realpathSync(cacheFolder()), name);
-  const venv = existsSync(place) ? realpathSync(place) : place;
+  const folder = join(realpathSync(cacheFolder()), name);
+  const venv = existsSync(folder) ? realpathSync(folder) : folder;
   const python = venvProgram(venv, "python");
   const receiptFile = join(venv, RECEIPT);
-  // A venv holds absolute paths, and its python is a link that dangles once the system's is removed.
+  // A virtual environment breaks if it is moved, or if the Python that it links to is removed. Check for both.
   const receipt = JSON.stringify({ format: FORMAT, venv, requirements });
-  const isWhole = (): boolean =>
+  const isInstalled = (): boolean =>
     existsSync(python) && existsSync(receiptFile) && readFileSync(receiptFile, "utf8") === receipt;
-  if (isWhole()) return venv;
+  if (isInstalled()) return venv;
 
   const systemPython = await findPython();
   const release = await waitForLock(
@@ -41,13 +42,12 @@ export async function ensureVenv({ name, title, requirements }: VenvRecipe, task
     task.signal,
   );
   try {
-    if (isWhole()) return venv;
+    if (isInstalled()) return venv;
     task.step(`Installing ${title} into ${venv}…`);
     await rm(receiptFile, { force: true });
     await rm(venv, { recursive: true, force: true });
     await runPython(systemPython, ["-m", "venv", venv], task);
-    const pip = ["-m", "pip", "install", "--disable-pip-version-check", "--no-input", "--prefer-binary"];
-    await runPython(python, [...pip, ...requirements], task);
+    await pipInstall(python, requirements, task);
     await writeFile(receiptFile, receipt);
     return venv;
   } finally {
