@@ -323,6 +323,11 @@ test("a mail is posted as its patch, and one that the server could not show is n
   expect(before.patch).toBe(Buffer.from(await repository.diff("HEAD~1")).toString());
   const refused = await post([...args, "-r", String(id)], { input: mangled, cwd: home });
   expect(refused.stderr).toMatch(/does not apply to src\/hinge\.txt.*is as it was/s);
+  // A copy from a terminal may pad each line, and the server then takes the space as part of the file's name.
+  const padded = before.patch.replaceAll("\n", " \n");
+  expect((await post([...args, "-r", String(id)], { input: padded, cwd: home })).stderr).toContain(
+    "does not apply",
+  );
   expect(await stored(id)).toEqual(before);
 });
 

@@ -33,6 +33,8 @@ test("a password signs in once, and only its owner can read the session", async 
   const file = join(home, ".slipway-sessions.json");
   expect((await stat(file)).mode & 0o777).toBe(0o600);
   expect(await readFile(file, "utf8")).not.toContain(ann.password);
+  // As Notepad saves it, after someone has removed a server by hand.
+  await writeFile(file, `\ufeff${await readFile(file, "utf8")}`, "utf16le");
   await posted();
   expect(await requestsOf(ann)).toHaveLength(1);
 });

@@ -66,7 +66,7 @@ const DETAILS: Rule[] = [
   [/^copy from (.+)$/s, ([name = ""], encoding) => ({ oldPath: unquote(name, encoding), status: "copied" })],
   [/^(?:rename to|copy to|Moved to:) (.+)$/s, ([name = ""], encoding) => ({ path: unquote(name, encoding) })],
   [
-    /^index (\w+)\.\.(\w+)(?: (\d+))?$/,
+    /^index (\w+)\.\.(\w+)(?: (\d+))? *$/,
     ([oldRevision, newRevision, mode]) => ({
       oldRevision,
       newRevision,

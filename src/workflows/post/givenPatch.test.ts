@@ -91,6 +91,7 @@ test("a patch is tried on the file that it names", async () => {
   expect(await tried(patch, { original: ORIGINAL.replaceAll("\n", "\r\n") })).toEqual([]);
   await expect(tried(patch.replaceAll("\t", "    "))).rejects.toThrow("a.txt (line 4 differs)");
   await expect(tried(patch, { encoding: "latin1" })).rejects.toThrow("a.txt (line 4 differs)");
+  await expect(tried(patch.replaceAll("\n", " \n"))).rejects.toThrow("a.txt (line 1 differs)");
 
   // These are left for the server to try.
   expect(await tried(patch.replace(" one", " uno"))).toEqual(["a.txt"]);

@@ -104,9 +104,13 @@ export async function tryOnServer(server: ReviewBoardServer, diff: Diff, paths: 
   const { draft_files } = diff.links;
   const listed = draft_files ? await server.link(draft_files).all().catch(unlessForbidden) : [];
   // The server may put a base directory before a path.
-  const files = listed.filter(({ dest_file }) =>
-    paths.some((path) => `/${dest_file}`.endsWith(`/${path.replace(/^\/+/, "")}`)),
+  const matches = paths.map((path) =>
+    listed.filter(({ dest_file }) => `/${dest_file}`.endsWith(`/${path.replace(/^\/+/, "")}`)),
   );
+  // If the server read a name differently, we cannot tell which file is meant, so try them all.
+  const files = matches.every((found) => found.length > 0)
+    ? [...new Set(matches.flat())]
+    : listed.filter(({ binary }) => !binary);
   const failedFiles = await mapInBatches(
     files.slice(0, MAX_FILES_TRIED_ON_SERVER),
     async ({ dest_file, links }) => {

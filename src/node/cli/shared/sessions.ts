@@ -2,6 +2,7 @@
 import { randomUUID } from "node:crypto";
 import { readFile, rename, writeFile } from "node:fs/promises";
 import { join } from "node:path";
+import { decodeText } from "../../../domain/text/decode.ts";
 import { homeFolder } from "../../config/folders.ts";
 
 const VERSION = 1;
@@ -29,7 +30,7 @@ function sessionPath(): string {
 /** Undefined if a newer Slipway wrote the file, which we then neither use nor replace. */
 async function readSessionFile(): Promise<SessionFile | undefined> {
   try {
-    const { version, sessions } = JSON.parse(await readFile(sessionPath(), "utf8"));
+    const { version, sessions } = JSON.parse(decodeText(await readFile(sessionPath())).text);
     return version > VERSION ? undefined : { version: VERSION, sessions: { ...sessions } };
   } catch {
     return { version: VERSION, sessions: {} };
