@@ -1,4 +1,5 @@
 import { queryOptions, type UseQueryOptions } from "@tanstack/react-query";
+import { createStore, type Store } from "../domain/store.ts";
 import {
   BRIDGE_HEADER,
   BRIDGE_PATH,
@@ -8,6 +9,7 @@ import {
   toWire,
 } from "../workflows/bridgeProtocol.ts";
 import type { WorkTree, WorkTreeInfo } from "../workflows/workTree.ts";
+import { queryClient } from "./client.ts";
 import { isOnServersOrigin } from "./deployment.ts";
 
 const NOT_FROM_A_WORK_TREE = "This page was not opened from a work tree.";
@@ -24,6 +26,9 @@ export interface BridgeCall<Progress> {
 
 /** Empty once the page has been reloaded: the bridge then goes by its cookie. */
 let secret = "";
+
+/** True while there is a bridge, but this browser lacks its secret: the cookie ends when the browser closes. */
+export const isDisconnected: Store<boolean> = createStore(false);
 
 /** Takes the launch secret out of the address, before the router can copy it anywhere. Call it once, at start. */
 export function claimBridge(): void {
@@ -50,6 +55,12 @@ export async function callBridge<Result, Progress = never>(
   if (!response.body || response.headers.get("Content-Type") !== "application/x-ndjson") {
     throw new NoBridgeError(NOT_FROM_A_WORK_TREE);
   }
+  if (response.status === 403 && secret) {
+    // Slipway has restarted with a new secret, which another tab may have put in the cookie.
+    secret = "";
+    return callBridge(intent, input, { onProgress, signal });
+  }
+  isDisconnected.set(response.status === 403);
   for await (const text of linesOf(response.body)) {
     const line = fromWire(text) as BridgeLine;
     if ("error" in line)
@@ -86,6 +97,12 @@ export function workTreeQuery(): UseQueryOptions<BridgedInfo | null, Error, Brid
     retry: false,
     networkMode: "always",
   });
+}
+
+/** Asks for the work tree again, and then reloads what Post and Land had concluded from its absence. */
+export async function recheckWorkTree(): Promise<void> {
+  await queryClient.invalidateQueries({ queryKey: ["workTree"] });
+  await queryClient.invalidateQueries({ queryKey: ["land", "place"] });
 }
 
 export function bridgedWorkTree({ methods }: BridgedInfo): WorkTree {

@@ -4,9 +4,10 @@ import { Button } from "../../components/Button.tsx";
 import { EmptyState } from "../../components/EmptyState.tsx";
 import { LineEditor } from "../../components/editor/LineEditor.tsx";
 import { Notice } from "../../components/Notice.tsx";
+import { useStore } from "../../components/useStore.ts";
 import { parsePatch } from "../../domain/diff/parsePatch.ts";
 import { formatSize } from "../../domain/text/size.ts";
-import { type BridgedInfo, bridgedWorkTree } from "../../queries/bridge.ts";
+import { type BridgedInfo, bridgedWorkTree, isDisconnected } from "../../queries/bridge.ts";
 import { changeFromPatch, MAX_PATCH_BYTES, withoutFiles } from "../../workflows/post/change.ts";
 import { readGivenPatch } from "../../workflows/post/givenPatch.ts";
 import { Labelled } from "./Labelled.tsx";
@@ -67,6 +68,7 @@ function dropInto(slot: PatchSlot): Record<"onDragOver" | "onDrop", (event: Drag
 }
 
 export function PatchPost({ heading, destination, tree }: PatchPostProps): ReactNode {
+  const needsReconnect = useStore(isDisconnected);
   const patch = usePatchSlot();
   const parent = usePatchSlot();
   const [typedBaseDir, setBaseDir] = useState<string>();
@@ -77,7 +79,7 @@ export function PatchPost({ heading, destination, tree }: PatchPostProps): React
     <div className={styles.dropZone} {...dropInto(patch)}>
       <EmptyState icon={<FileUp />} title="Drop a patch here">
         Make one with <code>git diff --full-index</code>, or your system's own diff command.
-        {!tree && (
+        {!tree && !needsReconnect && (
           <>
             {" "}
             To post a branch, run <code>slipway</code> in its work tree.

@@ -2,12 +2,14 @@ import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { Loading } from "../../components/EmptyState.tsx";
 import { Segmented } from "../../components/Segmented.tsx";
+import { useStore } from "../../components/useStore.ts";
 import { useTitle } from "../../components/useTitle.ts";
-import { type BridgedInfo, workTreeQuery } from "../../queries/bridge.ts";
+import { type BridgedInfo, isDisconnected, workTreeQuery } from "../../queries/bridge.ts";
 import { foundRepositoryQuery, postDefaultsQuery, useFreshWorkTree } from "../../queries/post/sources.ts";
 import { me } from "../../queries/session.ts";
 import { LoadFailure } from "../../widgets/problem/LoadFailure.tsx";
 import { SignInFirst } from "../../widgets/problem/SignInFirst.tsx";
+import { ReconnectNotice } from "../../widgets/ReconnectNotice.tsx";
 import { useChoices } from "./choices.ts";
 import { PatchPost } from "./PatchPost.tsx";
 import styles from "./Post.module.css";
@@ -29,6 +31,7 @@ export function PostPage(): ReactNode {
 
 function SignedInPage({ tree }: { tree: BridgedInfo | null }): ReactNode {
   const [choices, choose] = useChoices();
+  const needsReconnect = useStore(isDisconnected);
   const settings = useQuery(postDefaultsQuery(tree));
   const defaults = settings.data;
   const found = useQuery({
@@ -64,6 +67,7 @@ function SignedInPage({ tree }: { tree: BridgedInfo | null }): ReactNode {
           />
         )}
       </header>
+      {needsReconnect && <ReconnectNotice />}
       {isPatch || found.error || choices.repository ? (
         <RepositoryChoice name={found.data?.repository.name ?? choices.repository} problem={found.error} />
       ) : (

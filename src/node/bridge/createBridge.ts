@@ -29,9 +29,9 @@ const INTENTS = new Map(Object.values(modules).flatMap(({ intents }) => Object.e
  * Creates the bridge, through which the page that we open can use the work tree around `cwd`. Other pages lack its
  * secret. Undefined if there is no work tree.
  */
-export async function createBridge({ cwd }: { cwd: string }): Promise<Bridge | undefined> {
+export async function createBridge(options: { cwd: string; secret?: string }): Promise<Bridge | undefined> {
+  const { cwd, secret = randomBytes(32).toString("base64url") } = options;
   if (!(await openProject(cwd))) return undefined;
-  const secret = randomBytes(32).toString("base64url");
   let isChanging = false;
 
   async function perform(
@@ -109,7 +109,7 @@ function whyRefused(request: IncomingMessage, secret: string): string | undefine
   const offered = header === "" ? remembered : header;
   const digest = (text: string): Buffer => createHash("sha256").update(text).digest();
   if (typeof offered === "string" && timingSafeEqual(digest(offered), digest(secret))) return undefined;
-  return "This page has no key to the work tree. Open the address that slipway printed.";
+  return "This page is not connected to the work tree. Open the address that Slipway printed in its terminal.";
 }
 
 async function readBody(request: IncomingMessage): Promise<unknown> {

@@ -1,7 +1,10 @@
 import { type ReactNode, useState } from "react";
 import { CopyButton } from "../../../components/CopyButton.tsx";
 import { Dialog } from "../../../components/Dialog.tsx";
+import { useStore } from "../../../components/useStore.ts";
+import { isDisconnected } from "../../../queries/bridge.ts";
 import { isMine } from "../../../queries/request.ts";
+import { ReconnectNotice } from "../../../widgets/ReconnectNotice.tsx";
 import { landCommand } from "../../../workflows/land/options.ts";
 import { Command } from "./Command.tsx";
 import type { LandDialogProps } from "./dialogProps.ts";
@@ -12,6 +15,7 @@ import { OptionFields } from "./OptionFields.tsx";
 /** Without a work tree, the page can only say what to run in one. */
 export function CommandDialog({ request, onClose }: LandDialogProps): ReactNode {
   const [options, setOptions] = useState(() => initialOptions(request, isMine(request)));
+  const needsReconnect = useStore(isDisconnected);
   const command = landCommand(options, request.absolute_url);
   const footer = (
     <CopyButton variant="primary" data-autofocus text={command} done="Copied the command.">
@@ -20,12 +24,15 @@ export function CommandDialog({ request, onClose }: LandDialogProps): ReactNode 
   );
   return (
     <Dialog title={`Land #${request.id}`} wide footer={footer} onClose={onClose}>
+      {needsReconnect && <ReconnectNotice />}
       <OptionFields request={request} options={options} onChange={setOptions} />
       <p>Run this in your clone of {request.links.repository?.title}:</p>
       <Command text={command} />
-      <p className={styles.quiet}>
-        To land from this page instead, start it with <code>slipway open</code> in that clone.
-      </p>
+      {!needsReconnect && (
+        <p className={styles.quiet}>
+          To land from this page instead, start it with <code>slipway open</code> in that clone.
+        </p>
+      )}
     </Dialog>
   );
 }
