@@ -2,7 +2,15 @@ import { existsSync } from "node:fs";
 import { mkdir, readFile, symlink, writeFile } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { whenServing } from "../support/commands.ts";
-import { Api, test as base, expect, findOnPath, type Run, type RunningApp } from "../support/index.ts";
+import {
+  Api,
+  test as base,
+  expect,
+  expectAccessible,
+  findOnPath,
+  type Run,
+  type RunningApp,
+} from "../support/index.ts";
 
 /** Adds `cache`: a cache folder of the test's own, where Review Board is installed and nothing else. */
 const test = base.extend<{ cache: string }>({
@@ -94,9 +102,10 @@ test("the demo, from an interrupted first start to --reset", async ({
 
   await test.step("Ann can sign in, and post the work tree's branch", async () => {
     await page.goto(new URL("/login", app.url).href);
-    await page.getByLabel("Username").fill("ann");
-    await page.getByLabel("Password", { exact: true }).fill("demo");
-    await page.getByRole("button", { name: "Sign in", exact: true }).click();
+    const accounts = page.getByRole("group", { name: "Sample accounts" });
+    await expect(accounts.getByRole("button")).toHaveText(["ann", "bob", "mei", "omar", "zoe"]);
+    await expectAccessible(page);
+    await accounts.getByRole("button", { name: "Sign in as ann" }).click();
     await expect(page.getByText("Stop two skippers from booking the same berth").first()).toBeVisible();
     await page.goto("about:blank");
 
@@ -130,6 +139,12 @@ test("the demo, from an interrupted first start to --reset", async ({
     app = await whenServing(demo("--reset"));
     expect(await isPosted()).toBe(false);
   });
+});
+
+test("outside the demo, the sign-in page offers no accounts", async ({ page }) => {
+  await page.goto("/login");
+  await expect(page.getByLabel("Username")).toBeVisible();
+  await expect(page.getByRole("group", { name: "Sample accounts" })).toHaveCount(0);
 });
 
 test("data from another version is left alone", async ({ cache, slipway }) => {

@@ -1,6 +1,7 @@
 import { type ConnectedServer, ReviewBoardServer, type Transport } from "../api/index.ts";
 
-function pageSetting(name: string): string | undefined {
+/** A value that the Node program wrote into index.html. */
+export function pageSetting(name: string): string | undefined {
   return document.querySelector<HTMLMetaElement>(`meta[name="slipway-${name}"]`)?.content || undefined;
 }
 

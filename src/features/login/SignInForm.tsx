@@ -7,6 +7,7 @@ import { Notice } from "../../components/Notice.tsx";
 import { describeProblem } from "../../queries/problem.ts";
 import { me, signIn } from "../../queries/session.ts";
 import { TOKENS_PAGE } from "../../queries/webLogin.ts";
+import { DemoAccounts } from "./DemoAccounts.tsx";
 import styles from "./Login.module.css";
 import { SingleSignOn } from "./SingleSignOn.tsx";
 
@@ -61,6 +62,7 @@ export function SignInForm({ onSignedIn, returnTo = location.href }: SignInFormP
   };
   return (
     <form ref={fields} method="post" className={styles.form} onSubmit={submit}>
+      <DemoAccounts onChoose={attempt.mutate} />
       {method === "token for single sign-on" && <TokenDirections />}
       {byToken ? (
         <label key="token">

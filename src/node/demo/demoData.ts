@@ -1,6 +1,7 @@
 import { appendFile, mkdir, readFile, rename, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { execa } from "execa";
+import type { DemoAccounts } from "../../domain/demoAccounts.ts";
 import { decodeText } from "../../domain/text/decode.ts";
 import { cacheFolder } from "./cacheFolder.ts";
 import type { Task } from "./progress.ts";
@@ -13,6 +14,7 @@ const PROJECT = "tidewater";
 /** As in sample/team.yaml. */
 export const USERNAMES = ["ann", "bob", "mei", "omar", "zoe"];
 export const PASSWORD = "demo";
+export const DEMO_ACCOUNTS: DemoAccounts = { usernames: USERNAMES, password: PASSWORD };
 
 /**
  * The content of demo.json. It is written last, so if it is missing, the demo's data is incomplete and is made again.

@@ -2,7 +2,7 @@ import { LOOPBACK, whenAborted } from "../cli/appCommand.ts";
 import { openBrowser } from "../cli/openBrowser.ts";
 import { optionalBridge } from "../cli/optionalBridge.ts";
 import { startAppServer } from "../server/appServer.ts";
-import { PASSWORD, USERNAMES } from "./demoData.ts";
+import { DEMO_ACCOUNTS, PASSWORD, USERNAMES } from "./demoData.ts";
 import { type DemoServer, withDemoServer } from "./demoServer.ts";
 
 export interface DemoOptions {
@@ -34,6 +34,7 @@ async function serveApp(demo: DemoServer, { port, open }: DemoOptions): Promise<
     mayUseOtherPort: true,
     bridge,
     offersWebLogin: true,
+    demoAccounts: DEMO_ACCOUNTS,
   });
   try {
     console.log(greeting(app.url, demo));

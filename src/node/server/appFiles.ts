@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import type { IncomingMessage, OutgoingHttpHeaders, ServerResponse } from "node:http";
 import { extname, join, relative, sep } from "node:path";
 import { gzipSync } from "node:zlib";
+import type { DemoAccounts } from "../../domain/demoAccounts.ts";
 import { fail, isReading, type Middleware, requestUrl } from "./http.ts";
 import { fillPage, pagePolicy } from "./page.ts";
 
@@ -65,11 +66,11 @@ function send(request: IncomingMessage, response: ServerResponse, file: AppFile)
 }
 
 /** Serves the built app under the same path as Review Board. Any address that is not a file gets index.html. */
-export function appFiles(folder: string, site: URL): Middleware {
+export function appFiles(folder: string, site: URL, demoAccounts?: DemoAccounts): Middleware {
   const files = readFiles(folder);
   const page = files.get(PAGE);
   if (!page) throw new Error(`The app is not built: ${folder} has no ${PAGE}. Run \`npm run build\`.`);
-  page.body = Buffer.from(fillPage(page.body.toString(), site));
+  page.body = Buffer.from(fillPage(page.body.toString(), site, { demoAccounts }));
 
   return (request, response, next) => {
     if (!isReading(request)) return next();

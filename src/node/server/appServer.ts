@@ -2,6 +2,7 @@ import { once } from "node:events";
 import { createServer, type Server } from "node:http";
 import { isIPv6 } from "node:net";
 import type { Dispatcher } from "undici";
+import type { DemoAccounts } from "../../domain/demoAccounts.ts";
 import { packagePath } from "../packagePath.ts";
 import { appFiles } from "./appFiles.ts";
 import { type Bridge, mountBridge } from "./bridge.ts";
@@ -22,6 +23,7 @@ export interface AppServerOptions extends ListenOptions, GuardOptions {
   /** The Review Board server or Local Site, ending in a slash. */
   site: URL;
   bridge?: Bridge;
+  demoAccounts?: DemoAccounts;
   /** Offers single sign-on through the server's web login, which works only if the browser is on this machine. */
   offersWebLogin?: boolean;
   /** Makes the connections to Review Board, if they need their own proxy or TLS settings. */
@@ -75,7 +77,7 @@ export async function startAppServer(options: AppServerOptions): Promise<AppServ
     proxy(site, dispatcher, storageDispatcher),
     mountBridge(bridge),
     ...(options.offersWebLogin ? [webLogin(site, stopping.signal)] : []),
-    appFiles(packagePath("dist/web"), site),
+    appFiles(packagePath("dist/web"), site, options.demoAccounts),
   );
   const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, (request, response) =>
     handle(request, response, () => fail(response, 405, "This address can only be read.")),

@@ -1,3 +1,4 @@
+import type { DemoAccounts } from "../../domain/demoAccounts.ts";
 import { MOUNT } from "./serverPaths.ts";
 
 /** The policy for everything that we proxy. It stops an HTML or SVG attachment from running scripts as the app. */
@@ -22,6 +23,12 @@ export function pagePolicy(own = "'self'", scripts = own, pictures = own): strin
   ].join("; ");
 }
 
+interface PageOptions {
+  path?: string;
+  mount?: string;
+  demoAccounts?: DemoAccounts;
+}
+
 function fillAttribute(html: string, before: string, value: string): string {
   const slot = new RegExp(`(?<=${before}=")[^"]*`);
   if (!slot.test(html)) throw new Error(`index.html has no ${before}="…" to fill in.`);
@@ -32,8 +39,11 @@ function fillAttribute(html: string, before: string, value: string): string {
  * Writes the app's path and the server's address into index.html. By default the app has the same path as the server,
  * so a link to one works on the other with only its host changed.
  */
-export function fillPage(html: string, site: URL, { path = site.pathname, mount = MOUNT } = {}): string {
+export function fillPage(html: string, site: URL, options: PageOptions = {}): string {
+  const { path = site.pathname, mount = MOUNT, demoAccounts } = options;
   const withBase = fillAttribute(html, "<base href", path);
   const withServer = fillAttribute(withBase, 'name="slipway-server" content', mount + site.pathname);
-  return fillAttribute(withServer, 'name="slipway-site" content', site.href);
+  const page = fillAttribute(withServer, 'name="slipway-site" content', site.href);
+  if (!demoAccounts) return page;
+  return fillAttribute(page, 'name="slipway-demo-accounts" content', JSON.stringify(demoAccounts));
 }
