@@ -1,12 +1,12 @@
-// `npm run dev`: Vite on the server in SLIPWAY_SERVER, or else on the demo's.
+// `npm run dev`: Vite on the server in SLIPWAY_SERVER, or else on the demo's, with the demo's work tree.
 import { execa } from "execa";
 import { stopSignal } from "../src/node/cli/appCommand.ts";
-import { PASSWORD, USERNAMES } from "../src/node/demo/demoData.ts";
+import { DEMO_ACCOUNTS } from "../src/node/demo/demoData.ts";
 import { withDemoServer } from "../src/node/demo/demoServer.ts";
 
-async function runVite(server: string, stop: AbortSignal): Promise<void> {
+async function runVite(env: Record<string, string>, stop: AbortSignal): Promise<void> {
   const { exitCode } = await execa("vite", process.argv.slice(2), {
-    env: { SLIPWAY_SERVER: server },
+    env,
     stdio: "inherit",
     preferLocal: true,
     reject: false,
@@ -16,10 +16,15 @@ async function runVite(server: string, stop: AbortSignal): Promise<void> {
 }
 
 if (process.env.SLIPWAY_SERVER) {
-  await runVite(process.env.SLIPWAY_SERVER, stopSignal());
+  await runVite({}, stopSignal());
 } else {
-  await withDemoServer({}, ({ site, stop }) => {
-    console.log(`On the demo's data. Sign in as ${USERNAMES[0]}, with the password ${PASSWORD}.`);
-    return runVite(site.url.href, stop);
+  await withDemoServer({}, ({ site, data, stop }) => {
+    console.log(`Using the demo's data, and its work tree ${data.workTree}`);
+    const env = {
+      SLIPWAY_SERVER: site.url.href,
+      SLIPWAY_WORK_TREE: data.workTree,
+      SLIPWAY_DEMO_ACCOUNTS: JSON.stringify(DEMO_ACCOUNTS),
+    };
+    return runVite(env, stop);
   });
 }
