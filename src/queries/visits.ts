@@ -11,7 +11,8 @@ const openVisits = new Map<number, number>();
 
 /** Whatever others wrote after this time is new. On a first visit there is no such time. */
 export function seenUntil(id: number, conversation: Conversation): number | undefined {
-  return openVisits.get(id) ?? visits.get()[id] ?? lastPublished(conversation.reviews, me());
+  const published = conversation.hasOutline ? lastPublished(conversation.reviews, me()) : undefined;
+  return openVisits.get(id) ?? visits.get()[id] ?? published;
 }
 
 /** The conversation is on the screen, and has everything up to `time`. */

@@ -22,7 +22,10 @@ export function useReadingPlace(): RefObject<HTMLDivElement | null> {
         return bottom > view.top && top < view.bottom;
       };
       const writing = [...scroller.querySelectorAll("article textarea:focus")];
-      const focused = [...scroller.querySelectorAll("[data-thread]:focus, [data-entry]:focus")];
+      // `:focus` matches nothing in a tab that a link has opened in the background.
+      const active = document.activeElement;
+      const focused =
+        active?.matches("[data-thread], [data-entry]") && scroller.contains(active) ? [active] : [];
       const parts = [...scroller.querySelectorAll("[data-heading], article, section:not(aside *)")];
       // At the very top, new things should show, unless the reader has gone to one that would be pushed away.
       anchor = (scroller.scrollTop > 0 ? [...writing, ...focused, ...parts] : focused).find(inView);
