@@ -1,4 +1,5 @@
-// What years of use leave on a site. Each helper ages only what it is given, so tests can share a server.
+// Helpers that give a site the oddities of years of use, such as deleted users and legacy screenshots. Each
+// changes only the objects that it is given, so tests can share a server.
 import type { Json } from "./api.ts";
 import { PNG } from "./picture.ts";
 import type { TestRequest, TestReview } from "./reviewRequest.ts";
@@ -48,12 +49,14 @@ export const DELETED_FROM_HISTORY = {
   },
 };
 
-/** A user such as a directory gives: the API cannot make a link to this name. */
+/**
+ * Creates a user with a non-ASCII name, as LDAP might. The API fails when it tries to link to such a name.
+ */
 export function nonAsciiUser(rb: TestServer): Promise<TestUser> {
   return rb.user("josé");
 }
 
-/** Adds a reviewer with no entry in the history. Unlike the API, it works for any name. */
+/** Adds a reviewer without recording it in the request's history. Unlike the API, this works for any name. */
 export async function addReviewer(rb: TestServer, requestId: number, user: TestUser): Promise<void> {
   await rb.python(
     `
@@ -74,7 +77,7 @@ export async function star(requestId: number, users: TestUser[]): Promise<void> 
   }
 }
 
-/** A review with an open issue on a screenshot, which is what pictures were before file attachments. */
+/** Publishes a review with an open issue on a screenshot, the legacy predecessor of file attachments. */
 export async function screenshotIssue(
   rb: TestServer,
   request: TestRequest,

@@ -1,4 +1,5 @@
-// Plain fetch, so that a test never checks src/api against itself.
+// The tests' own client for Review Board's API. It uses plain fetch, so that src/api is never checked against
+// itself.
 
 // biome-ignore lint/suspicious/noExplicitAny: tests read the server's JSON as it comes
 export type Json = any;
@@ -16,14 +17,14 @@ function toForm(fields: Fields): FormData | URLSearchParams {
   return form;
 }
 
-/** The API as one user sees it. A path is relative to `api/`, or a link from a reply. */
+/** Calls the API as one user. A path is either relative to `api/` or a link from an earlier response. */
 export class Api {
   constructor(
     readonly siteUrl: string,
     readonly headers: Record<string, string> = {},
   ) {}
 
-  /** The reply as it is, whatever its status. */
+  /** Returns the raw response, and does not throw on an error status. */
   fetch(path: string, init: RequestInit & { headers?: Record<string, string> } = {}): Promise<Response> {
     const headers = { accept: "application/json", ...this.headers, ...init.headers };
     return fetch(new URL(path, `${this.siteUrl}api/`), { ...init, headers });

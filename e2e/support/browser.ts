@@ -1,10 +1,13 @@
+// Finds the Chromium that the tests run in, and sets its launch options.
+
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { chromium, type LaunchOptions } from "playwright";
 
 const PROGRAM_NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
 
-// Chromium reads only the last --disable-features, so ours must also name those of Playwright's that matter here.
+// Chromium reads only the last --disable-features option, so this list has to repeat those features from
+// Playwright's own list that matter here.
 const FEATURES_OFF = [
   // Each new window would load two pages for its address bar, which is most of the cost of opening it.
   "WebUIOmniboxPopup,WebUIOmniboxAimPopup",
@@ -23,7 +26,7 @@ export function findOnPath(name: string): string | undefined {
     .find((path) => existsSync(path));
 }
 
-/** The browser named in SLIPWAY_BROWSER, one on PATH, or Playwright's own. */
+/** Returns the browser named in SLIPWAY_BROWSER, or else one on PATH, or else Playwright's own. */
 export function findBrowser(): string | undefined {
   const chosen = process.env.SLIPWAY_BROWSER;
   if (chosen) return findOnPath(chosen) ?? chosen;

@@ -1,3 +1,5 @@
+// Runs `slipway` and other programs for a test, isolated from the developer's own settings.
+
 import { join } from "node:path";
 import { execa, type ResultPromise } from "execa";
 import { packagePath } from "../../src/node/packagePath.ts";
@@ -8,7 +10,7 @@ export interface RunOptions {
   cwd?: string;
   env?: Record<string, string | undefined>;
   input?: string | Uint8Array;
-  /** Gives it a process group of its own, which a test can signal as a terminal's Ctrl-C does. */
+  /** Starts the program in its own process group, so that a test can signal the group as Ctrl-C does. */
   detached?: boolean;
 }
 
@@ -16,7 +18,7 @@ export interface RunOptions {
 export type Run = ResultPromise<{ reject: false }>;
 
 export interface RunningApp {
-  /** As printed, with the fragment if there is one. */
+  /** The address that the command printed, including its fragment if there is one. */
   url: string;
   process: Run;
   /** Everything that it has printed so far. */
@@ -43,7 +45,7 @@ export function runAtHome(home: string, program: string, args: string[], options
   return execa(program, args, { cwd: home, input: "", ...options, env, reject: false }) as Run;
 }
 
-/** Waits for `serve`, `open` or `demo` to print its address and the rest of its greeting. */
+/** Waits until `serve`, `open` or `demo` has printed its address and the rest of its start-up message. */
 export function whenServing(process: Run): Promise<RunningApp> {
   let output = "";
   async function stop(): Promise<void> {

@@ -1,3 +1,5 @@
+// Lets a test see what the app has cached in IndexedDB.
+
 import type { Page } from "playwright/test";
 
 /** Runs in the page. */
@@ -12,7 +14,10 @@ async function readKeys(): Promise<string[]> {
   return keys;
 }
 
-/** The keys of the queries on disk. They are written a moment after the paint, so poll before leaving a page. */
+/**
+ * Returns the keys of the cached queries. The app writes them shortly after it paints, so poll this before
+ * leaving a page.
+ */
 export function cachedKeys(page: Page): Promise<string[]> {
   return page.evaluate(readKeys);
 }

@@ -1,3 +1,5 @@
+// The Playwright fixtures that every end-to-end test can ask for.
+
 import { mkdtemp, realpath, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -12,21 +14,29 @@ import type { TestUser } from "./user.ts";
 interface Fixtures {
   /** The server that all tests share. `page.goto("/r/1/")` reaches the app on it. */
   rb: TestServer;
-  /** Gives `page`, or another, a session. `app` is the address of an app other than the shared one. */
+  /**
+   * Signs the user in on `page`, or on the page given. Pass `app` to use an app other than the shared one.
+   */
   signIn(user: TestUser, options?: { page?: Page; app?: string }): Promise<void>;
   /** A page in a browser profile of its own, for a second person. */
   newPage(): Promise<Page>;
-  /** Uncaught errors and policy violations, which fail the test. One that expects some takes them out. */
+  /**
+   * Uncaught errors and Content-Security-Policy violations. Any that are left at the end fail the test, so a
+   * test that expects some must remove them.
+   */
   pageProblems: string[];
-  /** An empty folder, deleted afterwards: the home, and the default working folder, of the commands below. */
+  /**
+   * An empty folder that is deleted after the test. The commands below use it as their home and, by default,
+   * as their working folder.
+   */
   home: string;
   run(program: string, args: string[], options?: RunOptions): Run;
   slipway(args: string[], options?: RunOptions): Run;
-  /** RBTools 7.0, the peer. */
+  /** Runs `rbt` from RBTools 7.0, to compare Slipway with. */
   rbt(args: string[], options?: RunOptions): Run;
   /** Starts `slipway serve …` or `slipway open …` on a free port, until the test ends. */
   startApp(args: string[], options?: RunOptions): Promise<RunningApp>;
-  /** A server of the test's own, with other settings. It takes a few seconds. */
+  /** Starts a separate server for a test that needs other settings. This takes a few seconds. */
   startServer(options?: ServerOptions): Promise<OwnServer>;
 }
 

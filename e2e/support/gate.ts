@@ -1,4 +1,4 @@
-/** Holds something back until the test lets it go. */
+/** Returns a promise, `opened`, that resolves when the test calls `open`. Use it to delay a response. */
 export function gate() {
   let open = () => {};
   const opened = new Promise<void>((resolve) => {

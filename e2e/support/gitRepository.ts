@@ -6,7 +6,7 @@ import { execa } from "execa";
 /** Contents by path; `null` deletes the file. */
 export type Files = Record<string, string | Uint8Array | null>;
 
-/** Keeps the developer's own Git settings out. */
+/** Stops Git from reading the developer's own settings. */
 const GIT_ENVIRONMENT = { GIT_CONFIG_GLOBAL: devNull, GIT_CONFIG_NOSYSTEM: "1" };
 
 /** A bare `origin`, which the server reads, and a work tree cloned from it. */
@@ -37,7 +37,7 @@ export class GitRepository {
     await this.git("remote", "set-head", "origin", "main");
   }
 
-  /** Runs Git in the work tree, and gives its output without the final newline. */
+  /** Runs Git in the work tree, and returns its output without the final newline. */
   async git(...args: string[]): Promise<string> {
     return (await execa("git", args, { cwd: this.workTree, env: GIT_ENVIRONMENT })).stdout;
   }
@@ -50,7 +50,7 @@ export class GitRepository {
     }
   }
 
-  /** Commits these files, and anything else that has changed. Gives the commit's hash. */
+  /** Commits these files, along with anything else that has changed. Returns the commit's hash. */
   async commit(files: Files, message = "Change"): Promise<string> {
     await this.write(files);
     await this.git("add", "--all");
@@ -58,7 +58,7 @@ export class GitRepository {
     return this.git("rev-parse", "HEAD");
   }
 
-  /** A patch in the form that the server takes. Its base must have been pushed. */
+  /** Returns a patch in the format that the server accepts. `from` must have been pushed. */
   async diff(from = "origin/main", to = "HEAD"): Promise<Uint8Array> {
     const options = {
       cwd: this.workTree,

@@ -1,3 +1,5 @@
+// Runs once before all tests: builds Slipway, and starts the Review Board and the app that they share.
+
 import { readFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { execa } from "execa";
@@ -30,7 +32,7 @@ export default async function globalSetup(): Promise<() => Promise<void>> {
   const [server] = await Promise.all([sharedServer(), build(), pythonTool("rbt")]);
   const serve = [SLIPWAY, "serve", "--server", server.handle.url, "--port", "0"];
   const app = await whenServing(runAtHome(tmpdir(), process.execPath, serve));
-  // Workers inherit the environment.
+  // Playwright's workers inherit the environment, which is how they learn these addresses.
   process.env.SLIPWAY_TEST_RUN = JSON.stringify({ server: server.handle, appUrl: app.url });
   return async () => {
     await app.stop();

@@ -2,7 +2,7 @@ import type { BrowserContext } from "playwright";
 
 const VIOLATION = "Content-Security-Policy violation";
 
-/** Collects the uncaught errors and policy violations of every page in the context. */
+/** Collects the uncaught errors and Content-Security-Policy violations of every page in the context. */
 export async function watchForProblems(context: BrowserContext, problems: string[]): Promise<void> {
   context.on("weberror", (failure) => problems.push(failure.error().stack || failure.error().message));
   context.on("console", (message) => {

@@ -1,12 +1,12 @@
 import { once } from "node:events";
 import { type IncomingMessage, request } from "node:http";
 
-/** Sends a call on to the real server with its path as written, and gives the answer. */
+/** Forwards a request to the real server with its path unchanged, and returns the response. */
 export async function passOn(call: IncomingMessage, serverUrl: string): Promise<IncomingMessage> {
-  // A call made as to a proxy has a whole address in place of a path.
+  // A request that was sent to an HTTP proxy has a full URL in place of a path.
   const path = call.url?.replace(/^https?:\/\/[^/]*/, "");
   const passed = call.pipe(request(serverUrl, { path, method: call.method, headers: call.headers }));
-  // After the answer has begun, a failure shows in its body.
+  // Once the response has started, a failure is reported by its body stream, so it can be ignored here.
   passed.on("error", () => {});
   return (await once(passed, "response"))[0];
 }

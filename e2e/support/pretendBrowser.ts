@@ -1,8 +1,10 @@
+// A fake browser program that only records the address that it was asked to open.
+
 import { readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 
 export interface PretendBrowser {
-  /** Makes a command start this one. Only Linux's xdg-open takes its browser from a setting. */
+  /** Environment variables that make a command open this browser. They work only with Linux's xdg-open. */
   env: Record<string, string | undefined>;
   /** The address that it was given, once it has run. */
   opened(): Promise<string | undefined>;

@@ -1,3 +1,5 @@
+// A review request on the test server, with methods to add revisions, reviews and replies to it.
+
 import type { Fields, Json } from "./api.ts";
 import type { GitRepository } from "./gitRepository.ts";
 import { upload, uploadHistory } from "./uploadDiff.ts";
@@ -15,7 +17,7 @@ export interface RevisionOptions {
 
 export interface CommentOptions {
   file: string;
-  /** A line of the file, which is turned into the server's row. */
+  /** A line number in the file. It is converted to the row number that the server expects. */
   line: number;
   side?: "old" | "new";
   lines?: number;
@@ -38,7 +40,7 @@ export interface TestReview {
   id: number;
   /** Relative to `api/`. */
   path: string;
-  /** The diff comments, as the server gave them. */
+  /** The diff comments, as the server returned them. */
   comments: Json[];
 }
 
@@ -96,7 +98,9 @@ export class TestRequest {
     return reply.file_attachment;
   }
 
-  /** A file of a published revision, with the rows that comments are addressed by. */
+  /**
+   * Returns a file of a published revision with its rows. The server locates a comment by row, not by line.
+   */
   async file(name: string, revision?: number): Promise<{ id: number; rows: Row[] }> {
     const { api } = this.author;
     const number = revision ?? (await api.get(`${this.path}diffs/`, { "counts-only": 1 })).count;

@@ -1,3 +1,5 @@
+// Starts a real Review Board for tests.
+
 import { randomBytes } from "node:crypto";
 import { mkdtemp, realpath, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
@@ -13,7 +15,7 @@ import { startSite } from "../../src/node/demo/siteProcess.ts";
 import { packagePath } from "../../src/node/packagePath.ts";
 import { ADMIN, TestServer } from "./testServer.ts";
 
-/** The real hasher spends a fifth of a second on each call that carries a password. */
+/** Django's default password hasher would add a fifth of a second to each call that carries a password. */
 export const TEST_SETTINGS = { PASSWORD_HASHERS: ["django.contrib.auth.hashers.MD5PasswordHasher"] };
 
 export interface ServerOptions extends SiteOptions {
@@ -25,10 +27,10 @@ export interface ServerOptions extends SiteOptions {
 }
 
 export interface OwnServer extends TestServer {
-  /** Ends the server's process, keeping its data and its address for `resume`. */
+  /** Stops the server's process, but keeps its data and its address for `resume`. */
   halt(): Promise<void>;
   resume(): Promise<void>;
-  /** Ends it and deletes its data. */
+  /** Stops the server and deletes its data. */
   stop(): Promise<void>;
 }
 
@@ -65,7 +67,7 @@ export async function serveSite(folder: string, { env, port }: ServerOptions = {
   });
 }
 
-/** A Review Board with an admin and nothing else. */
+/** Starts a Review Board that has an admin account and no other data. */
 export async function startServer(options: ServerOptions = {}): Promise<OwnServer> {
   const folder = options.folder ?? (await temporarySiteFolder());
   const settings = { ...TEST_SETTINGS, ...options.settings };

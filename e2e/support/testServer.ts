@@ -10,7 +10,10 @@ export const ADMIN = { id: 1, username: "admin", password: "admin-password" };
 /** What another process needs to use a running server. */
 export interface ServerHandle {
   url: string;
-  /** The site. Its bin/ is first on the server's PATH, and its conf/ on the server's Python path. */
+  /**
+   * The site's folder. Its bin/ comes first on the server's PATH, and its conf/ is on the server's Python
+   * path.
+   */
   folder: string;
   /** The server's own interpreter. */
   python: string;
@@ -18,9 +21,12 @@ export interface ServerHandle {
 }
 
 export interface RequestOptions extends RevisionOptions {
-  /** A Git repository of ours, or the id of any other, with `diff`. Without one the request has no diff. */
+  /**
+   * A repository from `gitRepository()`, or the ID of any other repository together with `diff`. Without a
+   * repository the request has no diff.
+   */
   repository?: GitRepository | number;
-  /** Uploads commit by commit. */
+  /** Uploads each commit separately, so that the request has commit history. */
   history?: boolean;
   summary?: string;
   description?: string;
@@ -28,12 +34,12 @@ export interface RequestOptions extends RevisionOptions {
   groups?: string[];
 }
 
-/** Tests share a server, so every name that they make is their own. */
+/** Adds a random suffix. Tests share a server, so their names must not collide. */
 export function uniqueName(stem: string): string {
   return `${stem}-${randomBytes(4).toString("hex")}`;
 }
 
-/** A real Review Board, and the ways to put things on it. */
+/** A running Review Board, with methods that create users, groups, repositories and requests on it. */
 export class TestServer {
   readonly url: string;
   readonly admin: TestUser;
@@ -49,8 +55,8 @@ export class TestServer {
   }
 
   /**
-   * Runs Python inside the server, as one transaction. It reads `args` and may set `result` to anything JSON.
-   * Other tests' writes wait meanwhile, so seed in pieces of a few seconds.
+   * Runs Python inside the server, in one transaction. The code can read `args`, and can set `result` to any
+   * JSON value. Other tests cannot write meanwhile, so keep each call to a few seconds.
    */
   async python(code: string, args: unknown = null): Promise<Json> {
     const indent = /^ */.exec(code.replace(/^\s*\n/, ""))?.[0] ?? "";
@@ -63,7 +69,9 @@ export class TestServer {
     return response.json();
   }
 
-  /** A new user, whose name starts with `stem`. `fields` are those of Django's User, such as `first_name`. */
+  /**
+   * Creates a user whose name starts with `stem`. `fields` are those of Django's User, such as `first_name`.
+   */
   async user(stem = "user", fields: Record<string, string | boolean> = {}): Promise<TestUser> {
     const account = { username: uniqueName(stem), password: uniqueName("password") };
     const id = await this.python(
@@ -82,7 +90,7 @@ export class TestServer {
     return new TestUser(this.url, id, account.username, account.password);
   }
 
-  /** A new group. Gives its name. */
+  /** Creates a group and returns its name. */
   async group(stem = "group", members: TestUser[] = [], fields: Fields = {}): Promise<string> {
     const name = uniqueName(stem);
     await this.admin.api.post("groups/", { name, display_name: name, ...fields });
@@ -90,7 +98,7 @@ export class TestServer {
     return name;
   }
 
-  /** A new Local Site on this server. Users made through the result are its members. */
+  /** Creates a Local Site. Users who are created through the returned object become its members. */
   async localSite(stem = "team"): Promise<TestServer> {
     const name = uniqueName(stem);
     await this.python(
@@ -100,7 +108,7 @@ export class TestServer {
     return new TestServer(this.handle, name);
   }
 
-  /** A new registered Git repository whose `main` holds the files. It lasts as long as the server. */
+  /** Creates and registers a Git repository with these files on `main`. It lasts as long as the server. */
   async gitRepository(files: Files = { "README.md": "# Sample\n" }): Promise<GitRepository> {
     const name = uniqueName("repository");
     const repository = new GitRepository(name, join(this.handle.folder, "repositories", name));
@@ -110,7 +118,7 @@ export class TestServer {
     return repository;
   }
 
-  /** A published review request. One needs a reviewer, so it goes to the admin unless others are named. */
+  /** Creates and publishes a review request. Publishing needs a reviewer, so the default is the admin. */
   async request(author: TestUser, options: RequestOptions = {}): Promise<TestRequest> {
     const { repository, history, groups = [], reviewers = groups.length > 0 ? [] : [this.admin] } = options;
     const git = typeof repository === "number" ? undefined : repository;
@@ -130,7 +138,7 @@ export class TestServer {
     return request;
   }
 
-  /** A request for one change, in a repository of its own. */
+  /** Creates a repository with the `before` files, and a review request that changes them to `after`. */
   async change(
     author: TestUser,
     before: Files,

@@ -12,7 +12,7 @@ export class TestUser {
     this.api = new Api(siteUrl, { authorization: `Basic ${btoa(`${username}:${password}`)}` });
   }
 
-  /** A new API token; with no policy, it has full access. */
+  /** Creates an API token and returns its secret. Without a policy it has full access. */
   async token(policy: unknown = {}, note = "test"): Promise<string> {
     const path = `users/${this.username}/api-tokens/`;
     return (await this.api.post(path, { note, policy: JSON.stringify(policy) })).api_token.token;

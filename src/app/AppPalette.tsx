@@ -1,3 +1,5 @@
+// The command palette, with the commands that only the shell knows: its pages and its themes.
+
 import { useNavigate } from "@tanstack/react-router";
 import type { ReactNode } from "react";
 import type { Command } from "../features/palette/commands.ts";

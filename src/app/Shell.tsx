@@ -15,16 +15,18 @@ import { StatusBanners } from "./StatusBanners.tsx";
 
 const AppPalette = lazyRouteComponent(() => import("./AppPalette.tsx"), "AppPalette");
 
-/** After the first paint, and before anyone reaches for the keys. */
-const PALETTE_PRELOAD = 1500;
+/**
+ * Long enough for the first paint to finish, and short enough that the palette is loaded before it is needed.
+ */
+const PALETTE_PRELOAD_DELAY = 1500;
 
-/** The frame around every page. `main` is a column that does not scroll: each page brings its own scroller. */
+/** The frame around every page. `main` itself does not scroll: each page has its own scrolling element. */
 export function Shell(): ReactNode {
   const [helpOpen, setHelpOpen] = useState(false);
   const [paletteOpen, setPaletteOpen] = useState(false);
   useEffect(startPoll, []);
   useEffect(() => {
-    const timer = setTimeout(() => AppPalette.preload?.(), PALETTE_PRELOAD);
+    const timer = setTimeout(() => AppPalette.preload?.(), PALETTE_PRELOAD_DELAY);
     return () => clearTimeout(timer);
   }, []);
   useShortcuts({ "app.help": () => setHelpOpen(true), "app.palette": () => setPaletteOpen(true) });

@@ -41,10 +41,10 @@ async function tryNow(): Promise<void> {
   await outbox.flush();
 }
 
-/** What is wrong with the connection, the session or the browser's storage, whatever the page. */
+/** Banners, on every page, for problems with the connection, the session or the browser's storage. */
 export function StatusBanners(): ReactNode {
   const [latestFailure, writeFailure] = [useStore(outage), useStore(waitingFor)];
-  // A read that succeeds ends the outage, but says nothing about writing.
+  // A successful read clears `outage`, but writes may still be failing.
   const problem = latestFailure ?? writeFailure;
   const expired = useStore(sessionState) === "expired";
   const retry = (
@@ -57,7 +57,7 @@ export function StatusBanners(): ReactNode {
       {expired && <SignedOut />}
       {problem !== undefined && (
         <Notice banner tone="warn" icon={<CloudOff />} actions={retry}>
-          {describeProblem(problem)} You can go on reading and writing: nothing is lost, and what you save is
+          {describeProblem(problem)} You can keep reading and writing: nothing is lost, and what you save is
           sent later.
         </Notice>
       )}

@@ -1,3 +1,5 @@
+// Renders the React app. start.ts runs first, and loads this file.
+
 import { QueryClientProvider } from "@tanstack/react-query";
 import { RouterProvider } from "@tanstack/react-router";
 import { createRoot } from "react-dom/client";
@@ -8,12 +10,12 @@ import { reportFirstPaint } from "../queries/firstPaint.ts";
 import { scheduleRenders } from "./renderScheduler.ts";
 import { createAppRouter } from "./router.tsx";
 
-// Before the router reads the address, which may hold the bridge's secret.
+// The address may hold the bridge's secret, so take that out before the router reads it.
 claimBridge();
 const router = createAppRouter();
 scheduleRenders();
 
-// Neither refreshes nor the outbox are needed for the first paint.
+// Background refreshes and the outbox are not needed for the first paint, so they start after it.
 const stopWaiting = router.subscribe("onRendered", async () => {
   stopWaiting();
   await afterPaint();

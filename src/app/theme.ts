@@ -1,3 +1,5 @@
+// Stores the choice of light, dark or system theme, and applies it to the page.
+
 import { durableStore, storageKey } from "../queries/storage.ts";
 
 export type Theme = "system" | "light" | "dark";

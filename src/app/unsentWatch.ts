@@ -4,7 +4,10 @@ import { outbox } from "../queries/unsent/outbox.ts";
 import { unsent } from "../queries/unsent/store.ts";
 import { isChanged, unsentKey } from "../workflows/outbox/edit.ts";
 
-/** Announces a refusal or conflict whose editor is out of sight. Importing this module also starts the outbox. */
+/**
+ * Shows a toast when an edit is refused or conflicts and its editor is not on screen. Importing this module
+ * also starts the outbox.
+ */
 export function watchUnsent(goTo: (requestId: number) => void): void {
   outbox.lastStopped.subscribe(() => {
     const edit = outbox.lastStopped.get();
@@ -14,7 +17,8 @@ export function watchUnsent(goTo: (requestId: number) => void): void {
       toast(`The issue's status was not changed. ${problem}`, { failed: true });
       return;
     }
-    // After the render in which its editor, if it is on this page, opens with the reason.
+    // Wait for the next render. If the edit's editor is on this page, it will then be showing the reason
+    // itself.
     setTimeout(() => {
       if (document.querySelector(`[data-stopped="${CSS.escape(unsentKey(requestId, target))}"]`)) return;
       const action = { label: "Show", run: () => goTo(requestId) };

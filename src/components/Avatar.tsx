@@ -1,7 +1,10 @@
 import type { CSSProperties, ReactNode } from "react";
 import styles from "./Avatar.module.css";
 
-/** Initials on a tint taken from the name. Pictures would tell a third party who reads what. */
+/**
+ * Initials on a colour derived from the name. Loading avatar pictures would tell a third party, such as
+ * Gravatar, who is reading what.
+ */
 export function Avatar({ name, size = 20 }: { name: string; size?: number }): ReactNode {
   const [first = "", second = ""] = name.split(/[\s._-]+/).filter(Boolean);
   const initials = [first, second].map((word) => [...word][0] ?? "").join("");

@@ -7,13 +7,13 @@ export interface ButtonProps extends ComponentProps<"button"> {
   variant?: "default" | "primary" | "quiet" | "danger";
   small?: boolean;
   icon?: ReactNode;
-  /** Names a button that shows only its icon. */
+  /** The accessible name and tooltip of a button that shows only an icon. */
   label?: string;
-  /** Adds the key to the tooltip. */
+  /** Adds the shortcut's key to the tooltip. */
   shortcut?: ShortcutId;
 }
 
-/** For a link that should look like a button. */
+/** Returns the CSS classes that make a link look like a button. */
 export function buttonClass(variant: ButtonProps["variant"] = "default", small = false): string {
   return classes(styles.button, styles[variant], small && styles.small);
 }

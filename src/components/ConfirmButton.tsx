@@ -8,7 +8,7 @@ interface ConfirmButtonProps extends ButtonProps {
   onConfirm: () => void;
 }
 
-/** A button for what cannot be undone: it asks first. */
+/** A button that asks for confirmation, for actions that cannot be undone. */
 export function ConfirmButton({ question, detail, onConfirm, ...button }: ConfirmButtonProps): ReactNode {
   const [asking, setAsking] = useState(false);
   const footer = (

@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { Button, type ButtonProps } from "./Button.tsx";
 import { toast } from "./Toasts.tsx";
 
-/** A plain-http site has no clipboard API, but can still answer a copy command. */
+/** A page served over plain HTTP has no clipboard API, but `execCommand("copy")` still works there. */
 function copyByCommand(text: string): boolean {
   const fill = (event: ClipboardEvent): void => {
     event.clipboardData?.setData("text/plain", text);
@@ -16,23 +16,26 @@ function copyByCommand(text: string): boolean {
   return copied;
 }
 
-/** Copies, and says whether it worked. Where the text is not on the page, give it as `refused`. */
+/**
+ * Copies the text, and shows a toast with the result. If the text is not visible on the page, pass it as the
+ * failure message, so that the user can copy it by hand.
+ */
 export async function copyText(
   text: string,
   done = "Copied.",
-  refused = "The browser refused to copy. Select the text and copy it by hand.",
+  failureMessage = "The browser refused to copy. Select the text and copy it by hand.",
 ): Promise<void> {
   const copied = await navigator.clipboard?.writeText(text).then(
     () => true,
     () => false,
   );
   if (copied || copyByCommand(text)) toast(done);
-  else toast(refused, { failed: true });
+  else toast(failureMessage, { failed: true });
 }
 
 interface CopyButtonProps extends ButtonProps {
   text: string;
-  /** What to say afterwards. */
+  /** The message to show after copying. */
   done?: string;
 }
 

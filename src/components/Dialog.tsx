@@ -13,7 +13,10 @@ interface DialogProps {
   children: ReactNode;
 }
 
-/** A modal dialog, open while it is mounted. Focus goes to `data-autofocus`, and returns afterwards. */
+/**
+ * A modal dialog that is open while it is mounted. It focuses the element marked `data-autofocus`, and
+ * restores the focus when it closes.
+ */
 export function Dialog({ title, onClose, wide, footer, children }: DialogProps): ReactNode {
   const ref = useRef<HTMLDialogElement>(null);
   const titleId = useId();
@@ -29,7 +32,7 @@ export function Dialog({ title, onClose, wide, footer, children }: DialogProps):
       aria-labelledby={titleId}
       className={classes(styles.dialog, wide && styles.wide)}
       onCancel={(event) => {
-        // A file picker inside reports its own cancelling with the same event.
+        // Cancelling a file picker inside the dialog fires the same event, and must not close the dialog.
         if (event.target !== event.currentTarget) return;
         event.preventDefault();
         event.stopPropagation();

@@ -5,12 +5,12 @@ import styles from "./EmptyState.module.css";
 interface EmptyStateProps {
   icon: ReactNode;
   title: string;
-  /** What to do next. */
+  /** Tells the user what to do next. */
   children?: ReactNode;
   actions?: ReactNode;
 }
 
-/** Fills the place of content that is empty, denied or failed. */
+/** Shown in place of content that is empty, forbidden or failed to load. */
 export function EmptyState({ icon, title, children, actions }: EmptyStateProps): ReactNode {
   return (
     <div className={styles.empty}>
@@ -22,7 +22,7 @@ export function EmptyState({ icon, title, children, actions }: EmptyStateProps):
   );
 }
 
-/** Shows only after a moment, so that a quick load never flashes. */
+/** A spinner that appears after a short delay, so that it does not flash during a quick load. */
 export function Loading({ children = "Loading…" }: { children?: ReactNode }): ReactNode {
   return (
     <div role="status" className={styles.loading}>

@@ -29,9 +29,10 @@ function moveFocus(event: KeyboardEvent<HTMLElement>): void {
 export function Menu({ items, ...button }: MenuProps): ReactNode {
   const id = useId();
   const trigger = useRef<HTMLButtonElement>(null);
-  // Undefined until it first opens. A list has a menu on every row, and their items would be most of its nodes.
+  // Undefined until the menu first opens, and its items are not rendered before that. A list has a menu on
+  // every row, so their items would otherwise be most of its DOM nodes.
   const [open, setOpen] = useState<boolean>();
-  const place = (event: ToggleEvent<HTMLElement>): void => {
+  const positionMenu = (event: ToggleEvent<HTMLElement>): void => {
     setOpen(event.newState === "open");
     const box = trigger.current?.getBoundingClientRect();
     if (!box) return;
@@ -57,7 +58,7 @@ export function Menu({ items, ...button }: MenuProps): ReactNode {
         popover="auto"
         role="menu"
         className={styles.menu}
-        onBeforeToggle={place}
+        onBeforeToggle={positionMenu}
         onToggle={(event) =>
           event.newState === "open" && event.currentTarget.querySelector("button")?.focus()
         }

@@ -8,12 +8,14 @@ interface NoticeProps {
   icon?: ReactNode;
   /** Buttons, at the end of the line. */
   actions?: ReactNode;
-  /** From edge to edge, as under the top bar. */
+  /** Spans the full width, like the banners under the top bar. */
   banner?: boolean;
   children: ReactNode;
 }
 
-/** A line that says what happened and what to do. A bad one interrupts a screen reader. */
+/**
+ * A message that says what happened and what to do. With the "bad" tone, screen readers announce it at once.
+ */
 export function Notice({ tone = "neutral", icon, actions, banner, children }: NoticeProps): ReactNode {
   return (
     <div

@@ -8,7 +8,7 @@ interface SegmentedProps<Value extends string> {
   onChange: (value: Value) => void;
 }
 
-/** A choice of one among a few: radio buttons that look like a switch. */
+/** A group of radio buttons that is styled as a segmented switch. */
 export function Segmented<Value extends string>({
   label,
   value,

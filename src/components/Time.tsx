@@ -5,8 +5,8 @@ import { DAY, HOUR, MINUTE } from "../domain/time.ts";
 const clock = createStore(0);
 setInterval(() => clock.set(Date.now()), MINUTE);
 
-// Making a formatter costs far more than using one.
-let dates: Intl.DateTimeFormat | undefined;
+// Creating a date formatter is much slower than using one, so it is created once, on first use.
+let dateFormat: Intl.DateTimeFormat | undefined;
 
 function age(time: number): string {
   const elapsed = Date.now() - time;
@@ -14,11 +14,11 @@ function age(time: number): string {
   if (elapsed < HOUR) return `${Math.floor(elapsed / MINUTE)}m ago`;
   if (elapsed < DAY) return `${Math.floor(elapsed / HOUR)}h ago`;
   if (elapsed < 60 * DAY) return `${Math.floor(elapsed / DAY)}d ago`;
-  dates ??= new Intl.DateTimeFormat(undefined, { dateStyle: "medium" });
-  return dates.format(time);
+  dateFormat ??= new Intl.DateTimeFormat(undefined, { dateStyle: "medium" });
+  return dateFormat.format(time);
 }
 
-/** How long ago, kept current, with the full time on hover. */
+/** Shows how long ago a time was, and updates every minute. The tooltip has the exact time. */
 export function Time({ value, className }: { value: string; className?: string }): ReactNode {
   const text = useSyncExternalStore(clock.subscribe, () => age(Date.parse(value)));
   return (

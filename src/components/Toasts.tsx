@@ -13,7 +13,8 @@ interface Toast {
 }
 
 const toasts = createStore<Toast[]>([]);
-// A modal dialog makes the rest of the page inert, so the newest host shows the toasts.
+// The IDs of the mounted <Toasts> elements. A modal dialog makes the rest of the page inert, so each dialog
+// has its own, and only the newest one shows the toasts.
 const hosts = createStore<string[]>([]);
 
 function dismiss(message: string): void {

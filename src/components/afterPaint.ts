@@ -1,7 +1,7 @@
-/** A hidden tab paints nothing, and must not wait for ever. */
+/** A hidden tab never paints, so stop waiting after this many milliseconds. */
 const LONGEST_WAIT = 100;
 
-/** Resolves once the browser has drawn what the page holds now. */
+/** Resolves once the browser has painted the page's current content. */
 export function afterPaint(): Promise<void> {
   return new Promise((resolve) => {
     requestAnimationFrame(() => setTimeout(resolve));

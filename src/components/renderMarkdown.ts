@@ -4,7 +4,10 @@ import { markdownToUnsafeHtml } from "../domain/text/markdown.ts";
 const TAGS =
   "a blockquote br code del em h1 h2 h3 h4 h5 h6 hr img li ol p pre span strong sub table tbody td th thead tr ul";
 
-/** The one way from Markdown to HTML. The nodes are inert: they belong to no page, and load nothing. */
+/**
+ * Converts Markdown to sanitized HTML. All Markdown must go through this function. The nodes that it returns
+ * are not attached to a page, so they load nothing.
+ */
 export function renderMarkdown(text: string): DocumentFragment {
   const fragment = DOMPurify.sanitize(markdownToUnsafeHtml(text), {
     ALLOWED_TAGS: TAGS.split(" "),

@@ -7,14 +7,17 @@ export type MarkdownRenderer = typeof renderMarkdown;
 
 const renderer = createStore<MarkdownRenderer | undefined>(undefined);
 
-/** The parser takes longer to start than the rest of a diff's code, so it is a file of its own. Never fails. */
+/**
+ * Loads the Markdown parser, and never rejects. The parser is bundled separately because it takes longer to
+ * start than all the rest of the diff page's code.
+ */
 export async function loadMarkdown(): Promise<void> {
   if (renderer.get()) return;
   const loaded = await import("./renderMarkdown.ts").catch(() => undefined);
   if (loaded) renderer.set(loaded.renderMarkdown);
 }
 
-/** Undefined while the parser loads, and where it could not be loaded. */
+/** Returns the Markdown renderer, or undefined while it is loading or if it could not be loaded. */
 export function useMarkdown(): MarkdownRenderer | undefined {
   useEffect(() => void loadMarkdown(), []);
   return useStore(renderer);

@@ -15,7 +15,7 @@ interface LineEditorProps {
   children?: ReactNode;
 }
 
-/** A one-line field with completion. Enter saves. */
+/** A one-line text field with autocompletion. Enter saves it. */
 export function LineEditor({
   label,
   value,

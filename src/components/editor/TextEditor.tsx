@@ -36,14 +36,16 @@ export interface TextEditorProps {
   onLeave?: () => void;
   preview: (value: EditorText) => ReactNode;
   completer?: Completer;
-  /** Stores a picture and gives its address, or reports the failure and gives nothing. */
+  /**
+   * Uploads a picture and returns its address. On failure it reports the error itself and returns undefined.
+   */
   uploadPicture?: (file: File) => Promise<string | undefined>;
   fieldRef?: RefObject<HTMLTextAreaElement | null>;
-  /** Controls under the text, which are disabled while a picture is on its way. */
+  /** Controls to show under the text. They are disabled while a picture is uploading. */
   children?: ReactNode;
 }
 
-/** The one editor of every rich field. It holds no text of its own. */
+/** The editor for every field that can be plain text or Markdown. The caller keeps the text. */
 export function TextEditor(props: TextEditorProps): ReactNode {
   const { label, value, onChange, onSave, uploadPicture } = props;
   const ownRef = useRef<HTMLTextAreaElement>(null);
@@ -60,11 +62,11 @@ export function TextEditor(props: TextEditorProps): ReactNode {
   });
   const isMarkdown = value.type === "markdown";
 
-  // The last switch of type, for as long as nothing has been typed since.
+  // The last switch between plain text and Markdown, as long as nothing has been typed since.
   const switched =
     lastSwitch?.to.text === value.text && lastSwitch.to.type === value.type ? lastSwitch : undefined;
   const switchType = (type: EditorText["type"]): void => {
-    // Straight back again is an undo: escaping would turn real Markdown into literal marks.
+    // Switching straight back restores the earlier text. Converting it again would escape real Markdown.
     const to = switched?.from ?? { text: convertText(value.text, type), type };
     setLastSwitch(switched ? undefined : { from: value, to });
     onChange({ text: to.text, type });
@@ -87,7 +89,8 @@ export function TextEditor(props: TextEditorProps): ReactNode {
       setUploads((count) => count - 1);
       if (!address) continue;
       const picture = `![${file.name.replace(/[[\]\\]/g, "")}](${address})`;
-      // The text may have been written further since this editor closed, so its copy must not be saved.
+      // The editor closed during the upload. Its text may have been edited elsewhere since, so do not
+      // overwrite that with the stale copy that is held here.
       if (!field.current) {
         const action = { label: "Copy its Markdown", run: () => copyText(picture, "Copied.", picture) };
         toast(`${file.name} is uploaded, but its editor was closed.`, { failed: true, action });
@@ -95,7 +98,7 @@ export function TextEditor(props: TextEditorProps): ReactNode {
       }
       const { text, type } = latest.current.value;
       const at = field.current.selectionEnd;
-      // Only Markdown can show a picture.
+      // Only Markdown can show a picture, so plain text is converted first.
       const [head, tail] = [text.slice(0, at), text.slice(at)].map((part) =>
         type === "plain" ? escapeMarkdown(part) : part,
       );
@@ -104,10 +107,10 @@ export function TextEditor(props: TextEditorProps): ReactNode {
     }
   };
 
-  const takePictures = (event: ClipboardEvent | DragEvent): void => {
+  const onPasteOrDrop = (event: ClipboardEvent | DragEvent): void => {
     const transfer = "clipboardData" in event ? event.clipboardData : event.dataTransfer;
     const pictures = [...transfer.files].filter((file) => file.type.startsWith("image/"));
-    // Office programs copy text together with a picture of it.
+    // Office programs put both the text and a picture of it on the clipboard. The user wants the text.
     if (!uploadPicture || pictures.length === 0 || transfer.types.includes("text/rtf")) return;
     event.preventDefault();
     void addPictures(pictures);
@@ -170,8 +173,8 @@ export function TextEditor(props: TextEditorProps): ReactNode {
           value={value.text}
           rows={Math.min(20, Math.max(3, value.text.split("\n", 20).length))}
           onChange={(event) => onChange({ text: event.target.value, type: value.type })}
-          onPaste={takePictures}
-          onDrop={takePictures}
+          onPaste={onPasteOrDrop}
+          onDrop={onPasteOrDrop}
           {...completion.fieldProps}
         />
         {previewing && (
@@ -182,7 +185,9 @@ export function TextEditor(props: TextEditorProps): ReactNode {
         {completion.list}
         {switched && switched.from.text !== value.text && (
           <p className={styles.note}>
-            {isMarkdown ? "Marks were escaped, so that it reads the same." : "Escapes were taken out."}
+            {isMarkdown
+              ? "Markdown characters were escaped, so the text looks the same."
+              : "Backslash escapes were removed."}
             <Button small onClick={() => onChange({ text: switched.from.text, type: value.type })}>
               Keep as typed
             </Button>

@@ -1,3 +1,5 @@
+// Applies an edit to a text field as if it had been typed, so that Undo still works.
+
 import type { Edit } from "../../domain/text/formatting.ts";
 
 export type TextField = HTMLTextAreaElement | HTMLInputElement;

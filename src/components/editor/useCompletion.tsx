@@ -1,3 +1,5 @@
+// Autocompletion for a text field: looks up suggestions as the user types, and renders their list.
+
 import { type KeyboardEvent, type ReactNode, type RefObject, useEffect, useId, useState } from "react";
 import { replacement } from "../../domain/text/formatting.ts";
 import { applyEdit, type TextField } from "./applyEdit.ts";
@@ -9,10 +11,13 @@ export interface Suggestion {
   insert: string;
 }
 
-/** Given the text before the caret: the part of its end to replace, and how to find what with. */
+/**
+ * Receives the text before the caret. If its end can be completed, returns that part as `typed`, with a
+ * function that loads the suggestions to replace it with.
+ */
 export type Completer = (before: string) => { typed: string; load: () => Promise<Suggestion[]> } | undefined;
 
-interface Offer {
+interface SuggestionList {
   before: string;
   from: number;
   suggestions: Suggestion[];
@@ -28,12 +33,12 @@ interface Completion {
     onInput: () => void;
     onBlur: () => void;
   };
-  /** True where the list took the key. */
+  /** Returns true if the suggestion list handled the key. */
   handleKey: (event: KeyboardEvent) => boolean;
 }
 
-// Each lookup is a call, so wait for a pause in the typing.
-const PAUSE = 150;
+// Each lookup calls the server, so wait for a pause in the typing.
+const TYPING_PAUSE = 150;
 
 function beforeCaret(field: TextField | null): string {
   return field?.value.slice(0, field.selectionStart ?? 0) ?? "";
@@ -45,19 +50,19 @@ export function useCompletion(
 ): Completion {
   const id = useId();
   const [before, setBefore] = useState<string>();
-  const [loaded, setLoaded] = useState<Offer>();
+  const [loaded, setLoaded] = useState<SuggestionList>();
   const offer = loaded?.before === before && loaded?.suggestions.length ? loaded : undefined;
 
   useEffect(() => {
     const lookup = before === undefined ? undefined : completer?.(before);
     if (before === undefined || !lookup) return;
-    let wanted = true;
+    let isCurrent = true;
     const timer = setTimeout(async () => {
       const suggestions = await lookup.load();
-      if (wanted) setLoaded({ before, from: before.length - lookup.typed.length, suggestions, active: 0 });
-    }, PAUSE);
+      if (isCurrent) setLoaded({ before, from: before.length - lookup.typed.length, suggestions, active: 0 });
+    }, TYPING_PAUSE);
     return () => {
-      wanted = false;
+      isCurrent = false;
       clearTimeout(timer);
     };
   }, [before, completer]);
@@ -85,7 +90,8 @@ export function useCompletion(
     return true;
   };
 
-  // Closing the list moves what is below it, so a press on Save would be released on something else.
+  // Closing the list moves the buttons below it. If one of them is being pressed, wait for the click, or the
+  // mouse button would be released over something else.
   const closeAfterPress = (): void => {
     const close = (): void => setBefore(undefined);
     if (offer && document.querySelector(":active")) addEventListener("click", close, { once: true });

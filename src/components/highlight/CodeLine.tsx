@@ -6,7 +6,7 @@ import type { Token } from "./tokens.ts";
 interface Props {
   text: string;
   tokens?: Token[];
-  /** More layers over the syntax colours, such as changed words. */
+  /** Other spans to style on top of the syntax colours, such as changed words. */
   layers?: Span[][];
 }
 

@@ -1,7 +1,7 @@
 import type { LanguageInput } from "shiki/core";
 import type { Language } from "./languages.ts";
 
-/** Each is a chunk of its own, which the worker loads on first use. */
+/** The syntax grammars. Each is bundled separately, and the worker loads it on first use. */
 export const GRAMMARS: Record<Language, LanguageInput> = {
   bat: () => import("shiki/langs/bat.mjs"),
   c: () => import("shiki/langs/c.mjs"),

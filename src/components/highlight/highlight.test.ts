@@ -25,7 +25,7 @@ test("every grammar is published under the name that we ask for", async () => {
   }
 });
 
-test("lines get kinds of token, go on from an earlier state, and are capped by length", async () => {
+test("lines are tokenized, can continue from an earlier state, and are skipped if too long", async () => {
   const first = await tokenize(["def oil(): return 1  # why", 'x = """open'], "python");
   expect(named("def oil(): return 1  # why", first.tokens[0])).toEqual([
     "keyword:def",

@@ -5,7 +5,7 @@ export interface Job {
   id: number;
   lines: string[];
   language: Language;
-  /** An earlier job, whose lines these continue. */
+  /** The ID of the job that highlighted the lines just before these. */
   after?: number;
 }
 
@@ -32,7 +32,7 @@ function startWorker(): Worker {
   return started;
 }
 
-/** Highlights lines in a worker, which starts on first use. It never fails: at worst there are no tokens. */
+/** Highlights lines in a worker, which starts on first use. If the worker fails, the result has no tokens. */
 export function highlightLines(
   lines: string[],
   language: Language,

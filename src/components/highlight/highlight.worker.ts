@@ -1,8 +1,10 @@
+// The web worker that tokenizes code, one job at a time, so that the page stays responsive.
+
 import type { StateStack } from "shiki/textmate";
 import type { Job, JobResult } from "./highlight.ts";
 import { tokenize } from "./tokenize.ts";
 
-/** Enough for the longest diff to be read from top to bottom. */
+/** How many jobs' final grammar states are kept. This is enough to scroll through the longest diff. */
 const MAX_STATES = 2000;
 const endStates = new Map<number, StateStack>();
 
@@ -13,7 +15,7 @@ async function run({ id, lines, language, after }: Job): Promise<JobResult> {
     endStates.delete(id - MAX_STATES);
     return { id, tokens };
   } catch {
-    // A grammar that cannot be fetched leaves the code plain.
+    // If the grammar cannot be loaded, the code stays uncoloured.
     return { id, tokens: [] };
   }
 }

@@ -1,4 +1,6 @@
-/** Each grammar's other names: file extensions, whole file names and what people write after a fence. */
+/**
+ * Other names for each language: file extensions, whole file names, and labels used on Markdown code fences.
+ */
 const ALIASES = {
   bat: "cmd",
   c: "h",
@@ -62,7 +64,7 @@ const BY_NAME = new Map(
   ),
 );
 
-/** The grammar for a language's name ("py", "Python") or a file's path ("src/gate.py", "Makefile"). */
+/** Finds the language from its name ("py", "Python") or from a file's path ("src/gate.py", "Makefile"). */
 export function languageOf(nameOrPath: string): Language | undefined {
   const name = nameOrPath.slice(nameOrPath.lastIndexOf("/") + 1).toLowerCase();
   return BY_NAME.get(name) ?? BY_NAME.get(name.slice(name.lastIndexOf(".") + 1));

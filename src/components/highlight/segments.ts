@@ -1,3 +1,5 @@
+// Splits a line of code into pieces that can each be rendered as one styled <span>.
+
 export interface Span {
   start: number;
   end: number;
@@ -8,18 +10,21 @@ export interface Segment {
   start: number;
   text: string;
   className: string;
-  /** Set where the text is one character that must not be drawn as itself: its "U+202E". */
+  /**
+   * Set if the text is a single invisible character. It holds the code point to show instead, such as
+   * "U+202E".
+   */
   invisible?: string;
 }
 
 /**
- * Controls, direction marks, zero-width and look-alike spaces, fillers and tag characters: whatever can
- * make code read differently from how it runs. The joiners inside an emoji are left alone.
+ * Matches characters that can make code look different from how it runs: control characters, direction marks,
+ * zero-width and look-alike spaces, fillers and tag characters. Joiners inside an emoji do not match.
  */
 const INVISIBLE =
   /(?!\t)(?!(?<=[\p{Extended_Pictographic}\p{Emoji_Modifier}]\ufe0f?)\u200d|(?<=\p{Emoji})\ufe0f)(?! )[\p{Cc}\p{Cf}\p{Z}\p{Default_Ignorable_Code_Point}]/gu;
 
-/** Cuts a line wherever a span of any layer starts or ends. Within a layer, spans are in order. */
+/** Splits a line wherever a span of any layer starts or ends. Each layer's spans must be in order. */
 export function segments(text: string, layers: Span[][]): Segment[] {
   const cuts = new Set([0, text.length]);
   for (const layer of layers) for (const { start, end } of layer) cuts.add(start).add(end);

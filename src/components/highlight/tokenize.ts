@@ -1,3 +1,5 @@
+// Runs Shiki's TextMate grammars over lines of code, and reduces their scopes to a few kinds of token.
+
 import { createShikiPrimitiveAsync, type ShikiPrimitive } from "shiki/core";
 import { createJavaScriptRegexEngine } from "shiki/engine/javascript";
 import { EncodedTokenMetadata, INITIAL, type StateStack } from "shiki/textmate";
@@ -19,7 +21,9 @@ const SCOPES: Record<TokenKind, string> = {
   tag: "entity.name.tag",
 };
 
-/** The theme's "colours" are indexes into TOKEN_KINDS; the real ones are in CSS, for light and dark. */
+/**
+ * This theme's "colours" are really indexes into TOKEN_KINDS. The real colours, light and dark, are in CSS.
+ */
 const THEME = {
   name: "kinds",
   fg: "#000000",
@@ -30,12 +34,18 @@ const THEME = {
   })),
 };
 
-/** Bounds a grammar that backtracks. It is generous because a grammar's first line also compiles it. */
+/**
+ * The time limit for one line, in case a grammar backtracks badly. It is generous because the first line also
+ * includes the time to compile the grammar.
+ */
 const LINE_MILLISECONDS = 2000;
 
 let shiki: Promise<ShikiPrimitive> | undefined;
 
-/** Tokens for each line, and the grammar's state at the end, from which later lines can go on. */
+/**
+ * Returns each line's tokens, and the grammar's final state. Pass that as `from` to continue with later
+ * lines.
+ */
 export async function tokenize(
   lines: string[],
   language: Language,

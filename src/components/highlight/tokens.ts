@@ -11,12 +11,14 @@ export const TOKEN_KINDS = [
 
 export type TokenKind = (typeof TOKEN_KINDS)[number];
 
-/** A stretch of one line that is not plain. Tokens are in order and do not overlap. */
+/** A coloured part of one line. A line's tokens are in order and do not overlap. */
 export interface Token {
   start: number;
   end: number;
   kind: TokenKind;
 }
 
-/** Longer lines are minified code or data. Grammars take seconds over them, and nobody gains by the colours. */
+/**
+ * Longer lines are usually minified code or data. They would take seconds to highlight, to little benefit.
+ */
 export const MAX_HIGHLIGHTED_LENGTH = 600;

@@ -1,6 +1,6 @@
 import type { Shortcut } from "./keys.ts";
 
-/** Gerrit's keys, where they fit. */
+/** The diff viewer's shortcuts. They follow Gerrit's wherever it has the same action. */
 export const DIFF_KEYS = {
   "diff.nextLine": { keys: ["j"], label: "Next line" },
   "diff.previousLine": { keys: ["k"], label: "Previous line" },
@@ -17,7 +17,7 @@ export const DIFF_KEYS = {
   "diff.comment": { keys: ["c"], label: "Comment, or reply to the thread" },
   "diff.suggest": { keys: ["s"], label: "Suggest an edit" },
   "diff.copyLink": { keys: ["y"], label: "Copy a link to the lines" },
-  "diff.viewed": { keys: ["r"], label: "Mark the file viewed, and go on" },
+  "diff.viewed": { keys: ["r"], label: "Mark the file viewed and go to the next" },
   "diff.fold": { keys: ["x"], label: "Fold or unfold the file" },
   "diff.expand": { keys: ["Enter"], label: "Expand the hidden lines" },
   "diff.wholeFile": { keys: ["X"], label: "Show the whole file" },
@@ -30,5 +30,5 @@ export const DIFF_KEYS = {
   "diff.tree": { keys: ["f"], label: "Show or hide the files" },
   "diff.filter": { keys: ["t"], label: "Filter the files" },
   "diff.find": { keys: ["Mod+f"], label: "Find in the diff", whileTyping: true },
-  "diff.clear": { keys: ["Escape"], label: "Drop the selection or the search" },
+  "diff.clear": { keys: ["Escape"], label: "Clear the selection or the search" },
 } as const satisfies Record<`diff.${string}`, Shortcut>;

@@ -1,5 +1,7 @@
+// Converts between keyboard events, the key names in the shortcut table, and the names shown to users.
+
 export interface Shortcut {
-  /** As `KeyboardEvent.key` spells them. `Mod+` is Command on a Mac and Ctrl elsewhere. */
+  /** Key names as in `KeyboardEvent.key`. `Mod+` is Command on a Mac and Ctrl elsewhere. */
   keys: readonly string[];
   label: string;
   /** Also works in a text field. */
@@ -13,9 +15,12 @@ type KeyPress = Pick<
   "key" | "ctrlKey" | "metaKey" | "altKey" | "shiftKey" | "getModifierState"
 >;
 
-/** A key press as the table spells it. Shift is part of a printed character, and named otherwise. */
-export function spell(event: KeyPress): string {
-  // Many layouts need AltGr or Option for the brackets.
+/**
+ * Returns the key's name as the shortcut table writes it. Shift is named only for keys that print nothing:
+ * "J", but "Shift+ArrowDown".
+ */
+export function keyName(event: KeyPress): string {
+  // Many keyboard layouts need AltGr or Option to type brackets, so those do not count as modifiers here.
   const typesSymbol = (event.getModifierState("AltGraph") || IS_MAC) && /^[[\]{}|\\@]$/.test(event.key);
   const mod = !typesSymbol && (event.ctrlKey || event.metaKey) ? "Mod+" : "";
   const alt = !typesSymbol && event.altKey ? "Alt+" : "";
@@ -34,7 +39,7 @@ const NAMES: Record<string, string> = {
 };
 
 export function displayKey(key: string): string {
-  // Beside a modifier, a capital alone would read as the plain key.
+  // "Ctrl+P" would be read as having no Shift, so show it as "Ctrl+Shift+P".
   return key
     .replace(/\+([A-Z])$/, "+Shift+$1")
     .split(/\+(?=.)/)

@@ -15,7 +15,7 @@ const TABLE = {
   "conversation.previous": { keys: ["k"], label: "Previous thread" },
   "conversation.nextIssue": { keys: ["N"], label: "Next open issue" },
   "conversation.previousIssue": { keys: ["P"], label: "Previous open issue" },
-  "conversation.nextNew": { keys: ["n"], label: "Next thing that is new since your last visit" },
+  "conversation.nextNew": { keys: ["n"], label: "Next new item since your last visit" },
   "conversation.fold": { keys: ["z"], label: "Fold or unfold all reviews" },
   "conversation.reply": { keys: ["r"], label: "Reply to the thread" },
   "conversation.comment": { keys: ["c"], label: "Add a general comment" },
@@ -31,7 +31,9 @@ const TABLE = {
 
 export type ShortcutId = keyof typeof TABLE;
 
-/** The one table behind the keys, the tooltips and the help. An ID starts with its section. */
+/**
+ * Every shortcut. The key bindings, the tooltips and the help all read this. An ID starts with its section.
+ */
 export const SHORTCUTS: Record<ShortcutId, Shortcut> = TABLE;
 
 export const SECTIONS: Record<string, string> = {

@@ -1,22 +1,25 @@
 import { useEffect, useLayoutEffect, useRef } from "react";
-import { spell } from "./keys.ts";
+import { keyName } from "./keys.ts";
 import { SHORTCUTS, type ShortcutId } from "./table.ts";
 
 export type Handlers = Partial<Record<ShortcutId, (() => void) | false>>;
 
 const mounted: { current: Handlers }[] = [];
 
-/** What the keys would do on this page now. */
+/** Returns the shortcuts that are bound on this page right now, with their handlers. */
 export function activeShortcuts(): Map<ShortcutId, () => void> {
   const entries = mounted.flatMap(({ current }) => Object.entries(current).filter(([, run]) => run));
   return new Map(entries as [ShortcutId, () => void][]);
 }
 
-/** Runs the handler whose key this is. For a part, such as an editor, that listens on its own element. */
+/**
+ * Runs the handler for this key, and returns true if there was one. Call it directly from a component that
+ * listens on its own element, such as an editor.
+ */
 export function runShortcut(event: KeyboardEvent, handlers: Handlers): boolean {
-  // 229 is how Safari marks the Enter that ends a composition.
+  // Safari marks the Enter that ends an input method's composition only by the key code 229.
   if (event.isComposing || event.keyCode === 229 || event.defaultPrevented) return false;
-  const key = spell(event);
+  const key = keyName(event);
   for (const [id, run] of Object.entries(handlers) as [ShortcutId, Handlers[ShortcutId]][]) {
     if (!run || !SHORTCUTS[id].keys.includes(key)) continue;
     event.preventDefault();
@@ -32,15 +35,18 @@ function onKeyDown(event: KeyboardEvent): void {
   const [target] = event.composedPath();
   if (!(target instanceof Element) || document.querySelector("dialog:modal, [role=menu]:popover-open"))
     return;
-  const isControlsOwn = /^(?:Enter| )$/.test(event.key) && target.closest("a, button, summary, input");
-  const isRadiosOwn = event.key.startsWith("Arrow") && target.matches("[type=radio]");
-  if (isControlsOwn || isRadiosOwn) return;
+  const activatesControl = /^(?:Enter| )$/.test(event.key) && target.closest("a, button, summary, input");
+  const movesRadioChoice = event.key.startsWith("Arrow") && target.matches("[type=radio]");
+  if (activatesControl || movesRadioChoice) return;
   const typing = target.closest(TEXT_FIELD);
   const usable = [...activeShortcuts()].filter(([id]) => !typing || SHORTCUTS[id].whileTyping);
   runShortcut(event, Object.fromEntries(usable));
 }
 
-/** Binds keys from the table while the component is mounted. They rest in text fields and behind dialogs. */
+/**
+ * Binds shortcuts while the component is mounted. They are ignored while a dialog or menu is open and, unless
+ * they are marked `whileTyping`, in text fields.
+ */
 export function useShortcuts(handlers: Handlers): void {
   const latest = useRef(handlers);
   useLayoutEffect(() => {

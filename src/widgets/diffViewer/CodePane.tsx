@@ -29,14 +29,14 @@ export interface PaneHandle {
 interface CodePaneProps {
   files: DiffFile[];
   ref: Ref<PaneHandle>;
-  /** Told the key of the file at the top of the view. */
+  /** Called with the key of the file at the top of the view. */
   onCurrent: (key: string | undefined) => void;
 }
 
-/** Files that only fly past in a scroll cost no calls. */
+/** A file must stay in view this long before its data is loaded, so that fast scrolling makes no calls. */
 const READING_PAUSE = 100;
 
-/** Moves take a pass over the whole diff, so they are marked after the first paint. */
+/** Finding moved code means scanning the whole diff, so it is done after the first paint. */
 function useMoves(files: DiffFile[]): Moves | undefined {
   const [moves, setMoves] = useState<Moves>();
   useEffect(() => {
@@ -46,12 +46,12 @@ function useMoves(files: DiffFile[]): Moves | undefined {
   return moves;
 }
 
-/** All files in one scroll, with the cursor, the search and the keys. */
+/** The scrolling list of every file's code, with its cursor, search and keyboard shortcuts. */
 export function CodePane({ files, ref, onCurrent }: CodePaneProps): ReactNode {
   const [host, preferences] = [useHost(), usePreferences()];
   const scroller = useRef<HTMLElement>(null);
   const findInput = useRef<HTMLInputElement>(null);
-  /** The side that the cursor keeps to, where a row has both. */
+  /** The side that the cursor stays on, in rows that have both an old and a new line. */
   const chosenSide = useRef<Side>("new");
   const [focused, setFocused] = useState<Spot>();
 
@@ -71,8 +71,8 @@ export function CodePane({ files, ref, onCurrent }: CodePaneProps): ReactNode {
   const moves = useMoves(files);
   useDiffKeys(viewer, window, actions, chosenSide);
 
-  const reading = (): DiffFile | undefined => list.rows[window.visible()[0]]?.file;
-  const find = useFind(files, reading, (spot) => actions.goTo(spot, { align: "center", quiet: true }));
+  const fileAtTop = (): DiffFile | undefined => list.rows[window.visible()[0]]?.file;
+  const find = useFind(files, fileAtTop, (spot) => actions.goTo(spot, { align: "center", quiet: true }));
   const openFind = (): void => {
     flushSync(() => find.setText(find.text ?? ""));
     findInput.current?.select();
@@ -87,12 +87,12 @@ export function CodePane({ files, ref, onCurrent }: CodePaneProps): ReactNode {
   useImperativeHandle(ref, () => ({ goTo: actions.goTo, openFind }));
 
   useEffect(() => {
-    // Space and the arrows scroll from the start, unless the reader is using a control.
+    // Take the focus so that Space and the arrow keys scroll the code, unless the user is in a form control.
     const options = { preventScroll: true, focusVisible: false };
     if (document.activeElement?.matches("body, a")) scroller.current?.focus(options);
   }, []);
 
-  const current = reading()?.key;
+  const current = fileAtTop()?.key;
   useEffect(() => onCurrent(current), [current, onCurrent]);
   const drawn = new Set(list.rows.slice(window.first, window.last + 1).map((row) => row.file.key));
   const open = JSON.stringify([...drawn].filter((key) => !folded.has(key)));
@@ -102,7 +102,7 @@ export function CodePane({ files, ref, onCurrent }: CodePaneProps): ReactNode {
     return () => clearTimeout(timer);
   }, [open, onReading]);
 
-  const kept = useMemo(() => {
+  const rowsToKeepMounted = useMemo(() => {
     const editors = [...(host.notes ?? [])].flatMap(([file, notes]) =>
       notes.flatMap(({ id, keep }) => (keep ? [{ file, id }] : [])),
     );
@@ -132,7 +132,7 @@ export function CodePane({ files, ref, onCurrent }: CodePaneProps): ReactNode {
             <DrawnRows
               viewer={viewer}
               window={window}
-              pinned={[...selectionEnds, ...kept]}
+              pinned={[...selectionEnds, ...rowsToKeepMounted]}
               split={split}
               moves={moves}
               pattern={find.pattern}

@@ -19,7 +19,7 @@ import { useSyntax } from "./syntax.ts";
 
 export interface CodeRowProps {
   row: Row & LineRow;
-  /** Set on the cursor's row: all the lines that it selects. */
+  /** Set only on the cursor's row, to the whole range of selected lines. */
   cursor?: LineRange;
   selected?: Side;
   /** The sides on which a thread covers this row. */
@@ -31,9 +31,9 @@ export interface CodeRowProps {
 }
 
 const KINDS = { same: "unchanged", added: "added", removed: "removed" };
-/** Marks past this many on one line would only add nodes. */
-const MAX_MARKS = 20;
-const BEFORE_MATCH = 20;
+/** At most this many search matches are marked on one line, to limit the number of DOM nodes. */
+const MAX_MARKED_MATCHES = 20;
+const CHARACTERS_BEFORE_MATCH = 20;
 
 function describe(line: DiffLine, side: Side): string {
   return `Line ${line[side]}, ${side} side, ${KINDS[line.kind]}${line.upstream ? " by a rebase" : ""}`;
@@ -103,23 +103,26 @@ function CursorTools({ file, range }: { file: DiffFile; range: LineRange }): Rea
 function Cell({ side, line, ...props }: CodeRowProps & { side: Side; line: DiffLine }): ReactNode {
   const { row, pattern } = props;
   const { file, split } = row;
-  const isMine = (other: Side | "both" | undefined): boolean =>
+  const appliesToCell = (other: Side | "both" | undefined): boolean =>
     other !== undefined && (!split || other === side || other === "both");
-  const cursor = isMine(props.cursor?.side) ? props.cursor : undefined;
-  const found = isMine(props.found?.side) ? props.found : undefined;
+  const cursor = appliesToCell(props.cursor?.side) ? props.cursor : undefined;
+  const found = appliesToCell(props.found?.side) ? props.found : undefined;
   const partner = split ? row[otherSide(side)] : row.partner;
 
   const whole = textOn(line, side);
-  const [uncut, setUncut] = useState(false);
-  // A match far along a long line is shown in a stretch of its own.
-  const start = !uncut && found && found.end > MAX_SHOWN_LENGTH ? Math.max(0, found.start - BEFORE_MATCH) : 0;
-  const text = uncut ? whole : whole.slice(start, start + MAX_SHOWN_LENGTH);
+  const [showsWholeLine, setShowsWholeLine] = useState(false);
+  // Long lines are cut short. If the current match is past the cut, show the text around the match instead.
+  const start =
+    !showsWholeLine && found && found.end > MAX_SHOWN_LENGTH
+      ? Math.max(0, found.start - CHARACTERS_BEFORE_MATCH)
+      : 0;
+  const text = showsWholeLine ? whole : whole.slice(start, start + MAX_SHOWN_LENGTH);
   const current = found && found.start - start;
   // An unchanged line is highlighted once, for both sides.
   const syntaxSide = line.kind === "same" && whole === line.text ? "new" : side;
   const tokens = useSyntax(file, syntaxSide, line[syntaxSide]);
   const marks = (pattern ? rangesIn(text, pattern) : [])
-    .filter((range, at) => at < MAX_MARKS || range.start === current)
+    .filter((range, at) => at < MAX_MARKED_MATCHES || range.start === current)
     .map((range) => ({
       ...range,
       className: classes(styles.match, range.start === current && styles.current),
@@ -135,8 +138,8 @@ function Cell({ side, line, ...props }: CodeRowProps & { side: Side; line: DiffL
         styles.cell,
         styles[line.upstream ? "upstream" : line.kind],
         move && styles.moved,
-        isMine(props.commented) && styles.commented,
-        isMine(props.selected) && styles.selected,
+        appliesToCell(props.commented) && styles.commented,
+        appliesToCell(props.selected) && styles.selected,
       )}
       data-side={side}
       data-cursor={cursor && ""}
@@ -153,7 +156,7 @@ function Cell({ side, line, ...props }: CodeRowProps & { side: Side; line: DiffL
         <LineText line={line} text={text} partner={partner} tokens={tokens} marks={marks} />
         {ending && <span className={styles.tag}>{ending}</span>}
         {text.length < whole.length && (
-          <button type="button" className={styles.tag} onClick={() => setUncut(true)}>
+          <button type="button" className={styles.tag} onClick={() => setShowsWholeLine(true)}>
             Show {formatCount(whole.length - text.length)} more characters
           </button>
         )}

@@ -1,3 +1,5 @@
+// The counts of changed lines and of threads that are shown beside a file's name.
+
 import { CircleDot, MessageSquare } from "lucide-react";
 import type { ReactNode } from "react";
 import { formatCount, plural } from "../../domain/text/plural.ts";

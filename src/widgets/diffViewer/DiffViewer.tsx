@@ -17,20 +17,22 @@ import { ViewOptions } from "./ViewOptions.tsx";
 interface DiffViewerProps {
   files: DiffFile[];
   host: Host;
-  /** Each new value moves the cursor there. */
+  /** The cursor moves here whenever this is a new object. */
   target?: Cursor;
-  /** At the start and at the end of the toolbar. */
+  /** `controls` go at the start of the toolbar, and `extras` at its end. */
   controls?: ReactNode;
   extras?: ReactNode;
   /** Between the toolbar and the code. */
   banner?: ReactNode;
   /** Shown in place of the code, while it loads or if there is none. */
   placeholder?: ReactNode;
-  /** Another value starts the code afresh, and leaves the toolbar and its focus alone. */
+  /** Changing this resets the code pane, while the toolbar keeps its state and its focus. */
   viewKey?: string;
 }
 
-/** The viewer. It knows nothing of the server: what needs one comes through `host`. */
+/**
+ * The diff viewer: toolbar, file tree and code. It never calls the server; the page does that through `host`.
+ */
 export function DiffViewer({
   files,
   host,
@@ -46,7 +48,9 @@ export function DiffViewer({
   const filterInput = useRef<HTMLInputElement>(null);
   const [filter, setFilter] = useState("");
   const [current, setCurrent] = useState<string>();
-  /** On a narrow screen the tree covers the code, so it opens only for the moment. */
+  /**
+   * On a narrow screen the file tree covers the code, so it opens as a drawer and the choice is not saved.
+   */
   const [drawer, setDrawer] = useState(false);
   const shown = useMemo(
     () => (filter ? files.filter((file) => matchesFilter(file, filter)) : files),

@@ -26,7 +26,10 @@ function covers(row: LineRow, range: LineRange | undefined): boolean {
   return line !== undefined && range !== undefined && inRange(line, range);
 }
 
-/** The rows near the view, in a section for each file. Margins stand in for all the others. */
+/**
+ * Renders only the rows in or near the view, in one section for each file. Margins take up the space of the
+ * others.
+ */
 export function DrawnRows({
   viewer,
   window,
@@ -44,7 +47,7 @@ export function DrawnRows({
   const byFile = new Map<string, Set<number>>();
   for (const index of [...indexes].sort((a, b) => a - b)) {
     const key = list.rows[index]?.file.key;
-    // Each section has its header, which sticks.
+    // Always include the file's header, because it sticks to the top of the view.
     if (key !== undefined)
       byFile.set(key, (byFile.get(key) ?? new Set([list.files.get(key)?.start ?? 0])).add(index));
   }

@@ -9,7 +9,7 @@ import styles from "./FileTree.module.css";
 import { useHost } from "./host.ts";
 
 interface FileTreeProps {
-  /** Those that pass the filter. */
+  /** The files that match the filter. */
   files: DiffFile[];
   /** The key of the file being read. */
   current: string | undefined;

@@ -16,7 +16,10 @@ export function describeGap({ from, to, upstream }: Gap): string {
   return count > 0 ? `${lines}, with changes from a rebase` : "Lines removed by a rebase";
 }
 
-/** Lines that are folded away, with the ways to expand them and the function that the next lines are in. */
+/**
+ * A row in place of hidden lines. It has buttons to expand them, and names the function that the next lines
+ * are in.
+ */
 export const GapRow = memo(function GapRow({ row }: { row: Row & Gap }): ReactNode {
   const [host, { expand }] = [useHost(), useActions()];
   const { file, from, to, next } = row;

@@ -10,14 +10,14 @@ export const SIGNS = { same: "", added: "+", removed: "−" };
 
 interface LineTextProps {
   line: DiffLine;
-  /** The line's text, or as much of it as shows. */
+  /** The line's text, or the part of it that is shown. */
   text: string;
   partner?: DiffLine;
   tokens?: Token[];
   marks?: Span[];
 }
 
-/** A line's code, with the words that differ from its partner marked. */
+/** A line's code. It marks the words that differ from `partner`, the matching line on the other side. */
 export function LineText({ line, text, partner, tokens, marks = [] }: LineTextProps): ReactNode {
   const words = useMemo(() => {
     if (!partner || line.kind === "same") return [];

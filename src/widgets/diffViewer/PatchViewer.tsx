@@ -7,7 +7,7 @@ import { DiffViewer } from "./DiffViewer.tsx";
 
 interface PatchViewerProps {
   patch: Uint8Array;
-  /** Goes in each file's header: a tick box, say. */
+  /** Renders a control, such as a checkbox, in each file's header. */
   fileControl?: (file: DiffFile) => ReactNode;
   /** Paths of files to show folded and struck out. */
   excluded?: ReadonlySet<string>;

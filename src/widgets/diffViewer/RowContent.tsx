@@ -18,7 +18,7 @@ export function describeRow(row: OtherRow): string {
     : `File ${row.file.path}, ${row.file.status}`;
 }
 
-/** A row that is not code. */
+/** Renders any row that is not code: a file's header, hidden lines, pictures, a notice or a thread. */
 export function RowContent({
   row,
   folded,

@@ -12,16 +12,19 @@ interface SideScrollProps {
   found: Found | undefined;
 }
 
-/** Room after the longest line, for its tags. */
-const SPARE = 200;
+/** Extra pixels after the longest line, for labels such as its line ending. */
+const EXTRA_WIDTH = 200;
 
-/** Generous with tabs and wide characters, so that the end of every line can be reached. */
+/** Overestimates the width of tabs and wide characters, so that the end of every line can be reached. */
 function widthOf(text: string): number {
   const shown = text.slice(0, MAX_SHOWN_LENGTH);
   return (shown.length + 3 * (shown.match(/[^ -~]/g)?.length ?? 0)) * CHARACTER_WIDTH;
 }
 
-/** Where lines do not wrap: one scroll bar that moves the code of both sides, and leaves the numbers. */
+/**
+ * The horizontal scroll bar for when lines do not wrap. It moves the code on both sides, but not the line
+ * numbers.
+ */
 export function SideScroll({ scroller, files, width, found }: SideScrollProps): ReactNode {
   const bar = useRef<HTMLDivElement>(null);
   const widest = useMemo(() => {
@@ -60,7 +63,7 @@ export function SideScroll({ scroller, files, width, found }: SideScrollProps): 
         scroller.current?.style.setProperty("--scrolled", `${event.currentTarget.scrollLeft}`)
       }
     >
-      <div style={{ width: `calc(100% + ${widest > width ? widest + SPARE - width : 0}px)` }} />
+      <div style={{ width: `calc(100% + ${widest > width ? widest + EXTRA_WIDTH - width : 0}px)` }} />
     </section>
   );
 }

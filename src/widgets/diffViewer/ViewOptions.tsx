@@ -5,7 +5,7 @@ import { Segmented } from "../../components/Segmented.tsx";
 import { useShortcuts } from "../../components/shortcuts/useShortcuts.ts";
 import { setPreferences, usePreferences } from "./preferences.ts";
 
-/** How code is laid out. The choices hold for every diff. */
+/** The toolbar's controls for layout, wrapping and whitespace. The choices apply to every diff. */
 export function ViewOptions(): ReactNode {
   const { layout, wrap, hideWhitespace, narrow } = usePreferences();
   const toggleWrap = (): void => setPreferences({ wrap: !wrap });

@@ -1,3 +1,5 @@
+// The diff viewer's actions, which its keyboard shortcuts, buttons and links share.
+
 import { createContext, use, useLayoutEffect, useRef, useState } from "react";
 import { copyText } from "../../components/CopyButton.tsx";
 import { toast } from "../../components/Toasts.tsx";
@@ -19,7 +21,7 @@ export interface Viewer extends CursorState {
   host: Host;
 }
 
-/** What keys, buttons and links can do. The object never changes, so rows need not redraw for it. */
+/** This object keeps its identity between renders, so using it does not make a row render again. */
 export interface Actions {
   /** Moves the cursor, unfolding and expanding whatever hides the spot. */
   goTo: (spot: Spot, options?: Omit<Cursor, "spot">) => void;
@@ -31,29 +33,30 @@ export interface Actions {
   copyLink: (file: DiffFile, range?: LineRange) => void;
 }
 
-/** Lines shown around a line that a link or a search leads to. */
-const AROUND = 3;
+/** How many lines to reveal on each side of a line that a link or a search leads to. */
+const CONTEXT_LINES = 3;
 
-function createActions(now: () => Viewer): Actions {
+function createActions(getViewer: () => Viewer): Actions {
   const expand: Actions["expand"] = (file, stretch) => {
-    now().folding.reveal(file.key, stretch);
-    if (!file.whole) now().host.loadWhole?.(file);
+    getViewer().folding.reveal(file.key, stretch);
+    if (!file.whole) getViewer().host.loadWhole?.(file);
   };
 
   const revealLine = (file: DiffFile, range: LineRange): void => {
     const lines = linesIn(file, range);
-    // Until the file is whole, an old line's place on the new side is not known.
+    // Hidden lines are revealed by their new line numbers. For an old line that number is unknown until the
+    // whole file has loaded, so reveal all of it.
     const hidden = range.side === "old" && lines.length === 0;
     const [from, to] = [lines[0]?.new ?? range.first, lines.at(-1)?.new ?? range.last];
-    const stretch: Stretch = hidden ? WHOLE_FILE : [from - AROUND, to + AROUND];
-    if (lines.length > range.last - range.first) now().folding.reveal(file.key, stretch);
+    const stretch: Stretch = hidden ? WHOLE_FILE : [from - CONTEXT_LINES, to + CONTEXT_LINES];
+    if (lines.length > range.last - range.first) getViewer().folding.reveal(file.key, stretch);
     else expand(file, stretch);
   };
 
   return {
     expand,
     goTo(spot, options = { align: "center" }) {
-      const { list, files, folded, folding, setCursor } = now();
+      const { list, files, folded, folding, setCursor } = getViewer();
       const file = files.find(({ key }) => key === spot.file);
       if (spot.id !== "header" && (spot.id || folded.has(spot.file))) folding.fold(spot.file, false);
       if (file && spot.side && !locate(list, spot)?.exact) {
@@ -62,21 +65,21 @@ function createActions(now: () => Viewer): Actions {
       }
       setCursor({ spot, ...options });
     },
-    toggleFold: (file) => now().folding.fold(file.key, !now().folded.has(file.key)),
+    toggleFold: (file) => getViewer().folding.fold(file.key, !getViewer().folded.has(file.key)),
     setViewed(file, viewed) {
-      now().host.setViewed?.(file, viewed);
-      now().folding.fold(file.key, undefined);
+      getViewer().host.setViewed?.(file, viewed);
+      getViewer().folding.fold(file.key, undefined);
     },
-    comment: (file, range) => now().host.comment?.(file, range),
+    comment: (file, range) => getViewer().host.comment?.(file, range),
     suggest(file, range) {
       const lines = linesIn(file, range);
-      if (range.side === "old") toast("An edit is suggested on the new side's lines.");
+      if (range.side === "old") toast("To suggest an edit, select lines on the new side.");
       else if (lines.length <= range.last - range.first)
         toast("Expand the hidden lines in the selection first.");
-      else now().host.comment?.(file, range, suggestionFence(lines.map((line) => line.text)));
+      else getViewer().host.comment?.(file, range, suggestionFence(lines.map((line) => line.text)));
     },
     copyLink(file, range) {
-      const link = now().host.linkTo?.(file, range);
+      const link = getViewer().host.linkTo?.(file, range);
       if (link) void copyText(link, "Link copied.", link);
     },
   };

@@ -4,11 +4,11 @@ import type { DiffFile } from "../../domain/diff/diffFile.ts";
 import type { Note } from "../../domain/diff/rows.ts";
 
 export interface ViewerNote extends Note {
-  /** Its place is not known yet: it counts, and does not show. */
+  /** Its line is not known yet, so it is counted but not shown. */
   pending?: boolean;
-  /** An open issue. */
+  /** Whether it is an open issue. */
   open?: boolean;
-  /** Stays in the page when it is out of view, as an editor must. */
+  /** Keeps it mounted when it is scrolled out of view, which an open editor needs. */
   keep?: boolean;
   reply?: () => void;
   content: ReactNode;
@@ -20,18 +20,20 @@ export interface Host {
   notes?: ReadonlyMap<string, ViewerNote[]>;
   viewed?: ReadonlySet<string>;
   setViewed?: (file: DiffFile, viewed: boolean) => void;
-  /** Files that start folded and are drawn faint. */
+  /** Files that start folded and are dimmed. */
   excluded?: ReadonlySet<string>;
-  /** Asks for the file to be replaced by its whole self. */
+  /**
+   * Asks the page to replace the file with its full contents, including the lines that the patch leaves out.
+   */
   loadWhole?: (file: DiffFile) => void;
-  /** For the files that were asked for and could not be had: why not. */
+  /** Why a file's full contents could not be loaded, by file key. */
   problems?: ReadonlyMap<string, string>;
-  /** The reader has stopped at these files. */
+  /** Called when scrolling has stopped with these files in view. */
   onReading?: (keys: string[]) => void;
   comment?: (file: DiffFile, range: LineRange, text?: string) => void;
   linkTo?: (file: DiffFile, range?: LineRange) => string;
   pictures?: (file: DiffFile) => ReactNode;
-  /** Goes in the file's header. */
+  /** Renders an extra control in the file's header. */
   fileControl?: (file: DiffFile) => ReactNode;
 }
 

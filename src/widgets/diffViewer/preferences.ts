@@ -1,3 +1,5 @@
+// The user's saved display settings for diffs.
+
 import { useSyncExternalStore } from "react";
 import { useStore } from "../../components/useStore.ts";
 import { userStore } from "../../queries/session.ts";

@@ -1,3 +1,5 @@
+// Highlights a diff on demand, by sending the worker only the chunks of lines that are on screen.
+
 import { useEffect, useState } from "react";
 import { afterPaint } from "../../components/afterPaint.ts";
 import { highlightLines } from "../../components/highlight/highlight.ts";
@@ -7,17 +9,20 @@ import type { DiffFile } from "../../domain/diff/diffFile.ts";
 import { likelyOpening } from "../../domain/diff/opening.ts";
 import { isOn, type Side } from "../../domain/diff/patch.ts";
 
-/** About a screen: the unit in which lines go to the worker. */
+/** Lines are sent to the worker in chunks of about one screen. */
 const CHUNK_LINES = 60;
-/** A grammar needs the lines before. From this far down it starts afresh, rather than keep the reader waiting. */
-const MAX_LEAD_IN = 20;
+/**
+ * Correct highlighting depends on the lines before, so earlier chunks are normally done first. A chunk that
+ * is deeper than this in its hunk starts without them, so that the reader does not have to wait.
+ */
+const MAX_PRECEDING_CHUNKS = 20;
 
 interface Chunk {
   language: Language;
   /** The number of its first line. */
   start: number;
   lines: string[];
-  /** The chunk that it continues, and how many there are back to the start of their hunk. */
+  /** The chunk before this one in its hunk. `depth` is the number of chunks before it. */
   previous?: Chunk;
   depth: number;
   job?: number;
@@ -26,7 +31,10 @@ interface Chunk {
 }
 
 const chunksByFile = new WeakMap<DiffFile, Partial<Record<Side, Chunk[]>>>();
-/** Chunks that rows on screen are waiting for. One goes at a time, so those scrolled past never go. */
+/**
+ * The chunks that rows on screen are waiting for. They are sent one at a time, so a chunk that scrolls out of
+ * view first is never sent.
+ */
 const wanted = new Set<Chunk>();
 let busy = false;
 
@@ -57,13 +65,14 @@ function chunkAt(file: DiffFile, side: Side, line: number): Chunk | undefined {
   return sides[side].findLast((chunk) => chunk.start <= line);
 }
 
-async function work(): Promise<void> {
+async function highlightWantedChunks(): Promise<void> {
   if (busy) return;
   busy = true;
-  // The worker would take a core from the paint of the code itself.
+  // Let the code be painted first, so that the worker does not compete for the processor.
   await afterPaint();
   for (let [chunk] = wanted; chunk; [chunk] = wanted) {
-    while (chunk.depth <= MAX_LEAD_IN && chunk.previous && !chunk.previous.tokens) chunk = chunk.previous;
+    while (chunk.depth <= MAX_PRECEDING_CHUNKS && chunk.previous && !chunk.previous.tokens)
+      chunk = chunk.previous;
     const after = chunk.previous?.job;
     const opening = after || chunk.start === 1 ? [] : likelyOpening(chunk.lines, chunk.language);
     const job = highlightLines([...opening, ...chunk.lines], chunk.language, after);
@@ -79,7 +88,7 @@ async function work(): Promise<void> {
 export function useSyntax(file: DiffFile, side: Side, line: number): Token[] | undefined {
   const chunk = chunkAt(file, side, line);
   const ready = chunk?.tokens?.[line - chunk.start];
-  // Also what shows while a file that has become whole is highlighted again.
+  // Keeping the last tokens avoids a flash of plain text when the full file loads and is highlighted again.
   const [last, setLast] = useState(ready);
   useEffect(() => {
     if (!chunk) return;
@@ -87,7 +96,7 @@ export function useSyntax(file: DiffFile, side: Side, line: number): Token[] | u
     if (chunk.tokens) return update();
     chunk.listeners.add(update);
     wanted.add(chunk);
-    void work();
+    void highlightWantedChunks();
     return () => {
       chunk.listeners.delete(update);
       if (chunk.listeners.size === 0) wanted.delete(chunk);

@@ -36,8 +36,9 @@ function selectedText(scroller: HTMLElement, { list }: Viewer, range: Range): st
 }
 
 /**
- * Copies from the model, since most of a long selection is not in the page. Returns the rows at the ends of
- * the selection, which must stay in the page for the browser to keep it.
+ * Handles copying from the diff. The text comes from the diff's data, because most rows of a long selection
+ * are not rendered. Returns the indexes of the selection's first and last rows, which must stay mounted or
+ * the browser drops the selection.
  */
 export function useCopy(scroller: RefObject<HTMLElement | null>, viewer: Viewer): number[] {
   const [ends, setEnds] = useState("");

@@ -4,7 +4,7 @@ import { locate, type RowList, rangeBetween, type Spot } from "../../domain/diff
 import type { Host } from "./host.ts";
 import type { Align, RowWindow } from "./useRowWindow.ts";
 
-/** Ids that stand for a file's first and last thread, whichever those turn out to be. */
+/** Special IDs for a file's first and last thread, for use before its threads have loaded. */
 export const FIRST_NOTE = "first note";
 export const LAST_NOTE = "last note";
 
@@ -20,7 +20,7 @@ export interface Cursor {
 
 export interface CursorState {
   cursor: Cursor | undefined;
-  /** Its row, or the nearest one. */
+  /** The index of the cursor's row or, if that is hidden, of the nearest row. */
   index: number | undefined;
   /** The lines that it selects. */
   range: LineRange | undefined;
@@ -40,7 +40,10 @@ function focusCursor(scroller: HTMLElement | null): void {
   scroller?.querySelector<HTMLElement>("[data-cursor]")?.focus({ preventScroll: true });
 }
 
-/** The cursor. It takes the browser's focus with it, so a screen reader follows, and Tab goes on from it. */
+/**
+ * The diff's line cursor. The browser's focus moves with it, so that screen readers follow it and Tab
+ * continues from it.
+ */
 export function useCursor(
   scroller: RefObject<HTMLElement | null>,
   list: RowList,
@@ -49,19 +52,19 @@ export function useCursor(
 ): CursorState {
   const [cursor, setCursor] = useState<Cursor>();
   const found = useMemo(() => cursor && findRow(list, cursor.spot, notes), [list, cursor, notes]);
-  const [shown] = useState(() => new WeakSet<Cursor>());
+  const [reachedCursors] = useState(() => new WeakSet<Cursor>());
 
   const follow = useEffectEvent((moved: Cursor, exact: boolean): void => {
-    if (!found || shown.has(moved)) return;
-    // A line or a thread that is still loading is followed again when it arrives.
-    if (exact) shown.add(moved);
+    if (!found || reachedCursors.has(moved)) return;
+    // If the target line or thread is still loading, scroll to it again when it arrives.
+    if (exact) reachedCursors.add(moved);
     if (moved.align) window.scrollTo(found.index, moved.align);
     if (!moved.quiet) focusCursor(scroller.current);
   });
   const exact = found?.exact ?? false;
   useLayoutEffect(() => cursor && follow(cursor, exact), [cursor, exact]);
 
-  // A change of layout draws the cursor's row anew, which drops the focus.
+  // Changing the layout remounts the cursor's row, which loses the focus, so restore it.
   useLayoutEffect(() => {
     if (found && document.activeElement === document.body) focusCursor(scroller.current);
   }, [found, scroller]);

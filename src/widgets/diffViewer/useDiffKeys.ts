@@ -11,10 +11,10 @@ import type { Align, RowWindow } from "./useRowWindow.ts";
 
 type Step = 1 | -1;
 
-const isStop = (row: Row): boolean => ["line", "gap", "note", "header"].includes(row.type);
+const canHoldCursor = (row: Row): boolean => ["line", "gap", "note", "header"].includes(row.type);
 const isHeader = (row: Row): boolean => row.type === "header";
 
-/** The keys that move the cursor and act at it. */
+/** Binds the shortcuts that move the diff's cursor or act on the lines under it. */
 export function useDiffKeys(
   viewer: Viewer,
   window: RowWindow,
@@ -26,41 +26,44 @@ export function useDiffKeys(
   const row = index === undefined ? undefined : rows[index];
   const note = row && host.notes?.get(row.file.key)?.find(({ id }) => id === row.id);
 
-  /** The cursor's row, unless the reader has scrolled away from it: then the first row in view. */
-  const origin = (): { at: number; fresh: boolean } => {
+  /**
+   * Where a move starts: at the cursor or, if the user has scrolled away from it, at the first row in view.
+   */
+  const origin = (): { at: number; isFromViewTop: boolean } => {
     const [first, last] = window.visible();
     const here = index !== undefined && index >= first - 1 && index <= last;
-    return here ? { at: index, fresh: false } : { at: first, fresh: true };
+    return here ? { at: index, isFromViewTop: false } : { at: first, isFromViewTop: true };
   };
   const moveTo = (to: number, align: Align): void =>
     setCursor({ spot: spotOf(rows[to] as Row, chosenSide.current), align });
-  const move = (step: Step, test: (row: Row) => boolean, align: Align, none?: string): void => {
-    const { at, fresh } = origin();
+  const move = (step: Step, test: (row: Row) => boolean, align: Align, messageIfNone?: string): void => {
+    const { at, isFromViewTop } = origin();
     const to = seek(
       rows,
-      fresh && step > 0 && !isHeader(rows[at] as Row) && test !== isHeader ? at - 1 : at,
+      isFromViewTop && step > 0 && !isHeader(rows[at] as Row) && test !== isHeader ? at - 1 : at,
       step,
       test,
     );
     if (to !== undefined) moveTo(to, align);
-    else if (none) toast(none);
+    else if (messageIfNone) toast(messageIfNone);
   };
   const isChange = (candidate: Row): boolean => {
     if (isLine(candidate)) return candidate.startsChange === true;
     const { file } = candidate;
-    // A file with no lines to show is a change too, unless it was folded away.
+    // A file with no lines to show, such as a binary or renamed one, also counts as a change unless it is
+    // folded.
     return isHeader(candidate) && file.hunks.length === 0 && !file.absent && !folded.has(file.key);
   };
 
   const moveToThread = (step: Step): void => {
     const hasUnseen = ({ key }: DiffFile): boolean =>
       host.notes?.get(key)?.some((note) => note.pending || folded.has(key)) ?? false;
-    const { at, fresh } = origin();
+    const { at, isFromViewTop } = origin();
     const edge = step > 0 ? "header" : "end";
     const test = (candidate: Row): boolean =>
       candidate.type === "note" || (candidate.type === edge && hasUnseen(candidate.file));
     const onEdge = rows[at]?.type === edge;
-    const to = seek(rows, step > 0 && (fresh || onEdge) ? at - 1 : at, step, test);
+    const to = seek(rows, step > 0 && (isFromViewTop || onEdge) ? at - 1 : at, step, test);
     const found = to === undefined ? undefined : rows[to];
     if (!found) toast(`No ${step > 0 ? "later" : "earlier"} thread.`);
     else
@@ -110,8 +113,8 @@ export function useDiffKeys(
   };
 
   useShortcuts({
-    "diff.nextLine": () => move(1, isStop, "nearest"),
-    "diff.previousLine": () => move(-1, isStop, "nearest"),
+    "diff.nextLine": () => move(1, canHoldCursor, "nearest"),
+    "diff.previousLine": () => move(-1, canHoldCursor, "nearest"),
     "diff.extendDown": () => extend(1),
     "diff.extendUp": () => extend(-1),
     "diff.oldSide": () => chooseSide("old"),

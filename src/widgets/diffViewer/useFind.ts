@@ -9,19 +9,24 @@ export interface Find {
   setText: (text: string | undefined) => void;
   pattern: RegExp | undefined;
   count: number;
-  /** The current match, and its place among all. */
+  /** The current match. `at` is its index among all matches. */
   found: Found | undefined;
   at: number;
   step: (by: 1 | -1) => void;
 }
 
-/** Typing pauses this long before the view follows, so that a word's first letters unfold nothing. */
-const PAUSE = 120;
+/**
+ * Wait for a pause in the typing before going to a match, so that a word's first letters do not unfold files.
+ */
+const TYPING_PAUSE = 120;
 
 const isSame = (a: Found, b: Found): boolean =>
   a.file.key === b.file.key && a.side === b.side && a.line[a.side] === b.line[b.side] && a.start === b.start;
 
-/** Searches the model, so rows that are folded or not drawn are found too. It starts from the file being read. */
+/**
+ * Searches the diff's data and not the DOM, so it also finds folded and unrendered rows. The search starts at
+ * the file being read.
+ */
 export function useFind(
   files: DiffFile[],
   reading: () => DiffFile | undefined,
@@ -43,7 +48,7 @@ export function useFind(
   };
   const follow = useEffectEvent(() => at < 0 && choose(nearest()));
   useEffect(() => {
-    const timer = pattern && setTimeout(() => follow(), PAUSE);
+    const timer = pattern && setTimeout(() => follow(), TYPING_PAUSE);
     return () => clearTimeout(timer);
   }, [pattern]);
 

@@ -4,7 +4,7 @@ import type { LineRow, Row } from "../../domain/diff/rows.ts";
 import { isLine, rangeBetween, spotOf } from "../../domain/diff/spots.ts";
 import type { Actions, Viewer } from "./actions.ts";
 
-/** The row that holds a node of the page, by its index. */
+/** Returns the index of the row that contains a DOM node. */
 export function rowIndexOf(node: Node | null): number | undefined {
   const row = (node instanceof Element ? node : node?.parentElement)?.closest<HTMLElement>("[data-row]");
   return row ? Number(row.dataset.row) : undefined;
@@ -19,7 +19,7 @@ export function useLinePointer(
   const { list, cursor, setCursor } = viewer;
   const drag = useRef<{ row: Row; side: Side; from: number; to: number }>(undefined);
 
-  const read = (
+  const lineAt = (
     target: EventTarget,
   ): { row: Row & LineRow; side: Side; line: number; number: boolean } | undefined => {
     const element = target as Element;
@@ -29,7 +29,7 @@ export function useLinePointer(
     const number = element.closest("[data-number]") !== null;
     return line && (number || !element.closest("button")) ? { row, side, line, number } : undefined;
   };
-  const extendsCursor = (row: Row, side: Side): number | undefined =>
+  const selectionStart = (row: Row, side: Side): number | undefined =>
     cursor?.spot.file === row.file.key && cursor.spot.side === side
       ? (cursor.from ?? cursor.spot.line)
       : undefined;
@@ -51,13 +51,13 @@ export function useLinePointer(
 
   return {
     onPointerDown(event: PointerEvent<HTMLElement>) {
-      const hit = event.button === 0 ? read(event.target) : undefined;
+      const hit = event.button === 0 ? lineAt(event.target) : undefined;
       if (!hit) return;
       const { row, side, line, number } = hit;
       if (row.split) chosenSide.current = side;
-      // The style sheet keeps a text selection to the side that it started on.
+      // The style sheet uses this to keep a text selection on the side where it started.
       event.currentTarget.dataset.selecting = row.split ? side : "";
-      const from = number && event.shiftKey ? extendsCursor(row, side) : undefined;
+      const from = number && event.shiftKey ? selectionStart(row, side) : undefined;
       if (number) {
         drag.current = { row, side, from: from ?? line, to: line };
         event.preventDefault();
@@ -74,8 +74,8 @@ export function useLinePointer(
       setCursor({ spot: spotOf(row, moving.side), from: moving.from });
     },
     onClick(event) {
-      // A click with no pointer comes from a screen reader.
-      const hit = event.detail === 0 ? read(event.target) : undefined;
+      // A click without a pointer event comes from a screen reader.
+      const hit = event.detail === 0 ? lineAt(event.target) : undefined;
       if (hit?.number) actions.comment(hit.row.file, rangeBetween(hit.side, hit.line, hit.line));
     },
   };

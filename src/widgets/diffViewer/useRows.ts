@@ -8,7 +8,10 @@ import type { Preferences } from "./preferences.ts";
 
 const built = new WeakMap<DiffFile, { options: string; rows: Row[] }>();
 
-/** A change to one file rebuilds that file alone, and the others' rows keep their identity. */
+/**
+ * Caches each file's rows. When one file changes, the other files' rows keep their identity and do not render
+ * again.
+ */
 function cachedRows(file: DiffFile, options: FileOptions): Row[] {
   const key = JSON.stringify(options);
   const known = built.get(file);
@@ -19,12 +22,12 @@ function cachedRows(file: DiffFile, options: FileOptions): Row[] {
 }
 
 export interface Folding {
-  /** Without a value, the file goes back to folding as it would by itself. */
+  /** Without `folded`, the file returns to its default state. */
   fold: (key: string, folded?: boolean) => void;
   reveal: (key: string, stretch: Stretch) => void;
 }
 
-/** The diff's rows, and the ways to fold files and expand context. */
+/** Returns the diff's rows, with functions to fold files and to reveal hidden lines. */
 export function useRows(
   files: DiffFile[],
   { notes, viewed, excluded }: Host,
@@ -34,11 +37,13 @@ export function useRows(
   const [revealed, setRevealed] = useState<ReadonlyMap<string, Stretch[]>>(new Map());
 
   const folded = useMemo(() => {
-    const byItself = (file: DiffFile): boolean => {
+    const isFoldedByDefault = (file: DiffFile): boolean => {
       if (viewed?.has(file.key) || excluded?.has(file.key)) return true;
       return !notes?.has(file.key) && (file.rebased === "only" || isGenerated(file));
     };
-    return new Set(files.filter((file) => chosen.get(file.key) ?? byItself(file)).map((file) => file.key));
+    return new Set(
+      files.filter((file) => chosen.get(file.key) ?? isFoldedByDefault(file)).map((file) => file.key),
+    );
   }, [files, chosen, notes, viewed, excluded]);
 
   const list = useMemo(() => {

@@ -22,7 +22,7 @@ export function InboxLink(): ReactNode {
   );
 }
 
-/** Stands in for content that is missing, denied or failed, and offers the next step. */
+/** Shown in place of content that is missing, forbidden or failed to load. It offers the next step. */
 export function LoadFailure({ error, what, retry }: LoadFailureProps): ReactNode {
   if (hasStatus(error, 401)) return <SignInFirst title={`Sign in to see ${what}`} />;
   if (hasStatus(error, 403)) {

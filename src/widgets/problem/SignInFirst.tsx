@@ -4,7 +4,7 @@ import type { ReactNode } from "react";
 import { buttonClass } from "../../components/Button.tsx";
 import { EmptyState } from "../../components/EmptyState.tsx";
 
-/** Stands in for what takes an account. Signing in leads back here. */
+/** Shown in place of content that needs an account. After signing in, the user returns to this page. */
 export function SignInFirst({ title }: { title: string }): ReactNode {
   const next = useLocation({ select: (location) => location.href });
   const signIn = (

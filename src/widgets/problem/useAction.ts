@@ -2,7 +2,9 @@ import { useMutation } from "@tanstack/react-query";
 import { toast } from "../../components/Toasts.tsx";
 import { describeProblem } from "../../queries/problem.ts";
 
-/** Runs something at once, for a control with no room for a message: a failure becomes a toast. */
+/**
+ * Runs a server action for a control that has no room for an error message. A failure is shown as a toast.
+ */
 export function useAction<Input = void>(
   failure: string,
   run: (input: Input) => Promise<unknown>,

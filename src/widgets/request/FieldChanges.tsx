@@ -3,7 +3,8 @@ import type { ReactNode } from "react";
 import type { FieldChange } from "../../domain/review/fields.ts";
 import styles from "./FieldChanges.module.css";
 
-// Past this many changed words, marking them one by one is slower and no clearer than old, then new.
+// With more changed words than this, marking each is slow and no clearer than showing the old text and then
+// the new.
 const MAX_EDITS = 300;
 
 function Words({ before, after }: FieldChange): ReactNode {

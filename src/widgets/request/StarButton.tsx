@@ -37,7 +37,7 @@ export function StarToggle({ row, starred, tabIndex }: StarToggleProps): ReactNo
   );
 }
 
-/** For a request's own page. */
+/** The star on a request's own page, where it has to load its own data. */
 export function StarButton({ requestId }: { requestId: number }): ReactNode {
   const request = useQuery(requestQuery(requestId)).data;
   const starred = useQuery({

@@ -12,7 +12,7 @@ function listed(attachments: FileAttachment[]): string {
     .join(", ");
 }
 
-/** How my draft differs from the published request. */
+/** Lists how the user's draft differs from the published request. */
 export function draftDifferences({ request, draft }: RequestView): FieldChange[] {
   if (!draft) return [];
   const fields = differingFields(request, draft).map((field) => ({
@@ -20,7 +20,8 @@ export function draftDifferences({ request, draft }: RequestView): FieldChange[]
     before: fieldContent(request, field).text,
     after: fieldContent(draft, field).text,
   }));
-  // To its author, the request lists the draft's attachments among its own.
+  // For the author, the server includes the draft's new attachments in the request's list, so leave those
+  // out.
   const before = listed(request.file_attachments.filter((attachment) => !isAddedBy(draft, attachment)));
   const after = listed(draft.draft_file_attachments);
   return [

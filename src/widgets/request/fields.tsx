@@ -1,3 +1,5 @@
+// Shows a review request's fields, and lets its author edit them in place.
+
 import { Pencil } from "lucide-react";
 import type { ReactNode } from "react";
 import { Button } from "../../components/Button.tsx";
@@ -14,7 +16,7 @@ export function useField({ request, fields }: RequestView, field: string): Edita
   const editable = useEditable(request.id, target, fieldLabel(field), stored);
   const items = isListField(field) && !editable.editor ? splitList(editable.content.text) : [];
   if (items.length === 0) return editable;
-  // A list opens ready for its next item, or the first key would spoil its last.
+  // Open a list with a trailing comma, so that typing starts a new item and does not change the last one.
   const ready = { ...stored, text: `${items.join(", ")}, ` };
   return { ...editable, edit: () => startEditing(request.id, target, stored, ready) };
 }
@@ -47,11 +49,11 @@ export function Section({ title, tools, children }: SectionProps): ReactNode {
 interface FieldProps {
   view: RequestView;
   field: string;
-  /** Draws the value, where that is more than its text. */
+  /** Renders the value, for a field that is not shown as ordinary text. */
   children?: (text: string) => ReactNode;
 }
 
-/** A field of the request, which its author edits in place. Others do not see it while it is empty. */
+/** One field. While it is empty, it is shown only to someone who can edit it. */
 export function Field({ view, field, children }: FieldProps): ReactNode {
   const { content, editor, progress, edit } = useField(view, field);
   const label = fieldLabel(field);

@@ -1,11 +1,13 @@
+// Combines a review request with the current user's draft of it, if there is one.
+
 import { useQuery } from "@tanstack/react-query";
 import { type DraftDetail, draftQuery, isMine, type RequestDetail } from "../../queries/request.ts";
 
 export interface RequestView {
   request: RequestDetail;
-  /** Only ever my own. */
+  /** Null unless the current user owns the request and has a draft. */
   draft: DraftDetail | null;
-  /** What to show: the author sees the draft. */
+  /** The values to show: the draft's if there is one, and otherwise the published ones. */
   fields: RequestDetail | DraftDetail;
   editable: boolean;
 }

@@ -12,12 +12,15 @@ interface OpenEditorProps {
   stored?: EditContent;
   label: string;
   placeholder: string;
-  /** Takes the focus as its dialog opens. */
+  /** Whether it takes the focus when its dialog opens. */
   first?: boolean;
   onSave: () => void;
 }
 
-/** An editor that is always open, in a dialog that has the buttons. The text outlives the dialog. */
+/**
+ * An editor that is always open, for a dialog that has its own buttons. The text is kept when the dialog
+ * closes.
+ */
 export function OpenEditor({ requestId, target, stored, first, ...editor }: OpenEditorProps): ReactNode {
   const key = unsentKey(requestId, target);
   const edit = useUnsent(key);

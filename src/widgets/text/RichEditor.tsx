@@ -15,7 +15,7 @@ async function upload(file: File): Promise<string | undefined> {
   }
 }
 
-/** The text editor, with this server's rendering, names and picture store. */
+/** TextEditor connected to the server, for previews, autocompletion of names and picture uploads. */
 export function RichEditor(
   props: Omit<TextEditorProps, "preview" | "completer" | "uploadPicture">,
 ): ReactNode {

@@ -7,7 +7,10 @@ import styles from "./RichText.module.css";
 import { TextLink, withReferences } from "./TextLink.tsx";
 import { SuggestionRenderer } from "./textContext.ts";
 
-/** Some inputs make Markdown parsing quadratic. Past this, which is 15 pages of prose, text shows as typed. */
+/**
+ * Some inputs take quadratic time to parse. Longer text than this, about 15 pages of prose, is shown as
+ * typed.
+ */
 const MAX_MARKDOWN_LENGTH = 50_000;
 
 let emojiNames: Promise<Record<string, string>> | undefined;
@@ -44,7 +47,7 @@ function Picture({ src, alt }: { src: string; alt: string }): ReactNode {
 
 function toReact(node: Node, literal: boolean): ReactNode {
   if (!(node instanceof Element)) {
-    // The newlines between blocks are not the writer's.
+    // These newlines were added between blocks by the parser. The author did not write them.
     const text = node.textContent ?? "";
     if (/^\n+$/.test(text)) return null;
     return literal ? text : withReferences(text);
@@ -86,12 +89,12 @@ function render({ text, type }: TypedText, renderMarkdown: MarkdownRenderer | un
       ...[...renderMarkdown(text).childNodes].map((node) => toReact(node, false)),
     );
   } catch {
-    // Nested too deeply for the parser.
+    // The text is nested too deeply for the parser, so show it as typed.
     return <p>{text}</p>;
   }
 }
 
-/** Someone's text, shown by its type. */
+/** Renders text that a user wrote, as plain text or as Markdown according to its type. */
 export const RichText = memo(function RichText({ text, type }: TypedText): ReactNode {
   const renderMarkdown = useMarkdown();
   const content = useMemo(() => render({ text, type }, renderMarkdown), [text, type, renderMarkdown]);

@@ -20,7 +20,10 @@ interface UnsentEditorProps {
   label: string;
 }
 
-/** If something new is being written in the same place by the time of the Undo, that gets an Undo in turn. */
+/**
+ * Shows a toast with an Undo button. If the user has started new text in the same place by then, Undo
+ * discards that text and offers to undo this too.
+ */
 export function offerUndo(key: string, message: string, undo: () => void): void {
   const run = (): void => {
     if (unsent.get(key)?.state !== "queued") discardWithUndo(key);
@@ -34,7 +37,7 @@ function discardWithUndo(key: string): void {
   if (undo) offerUndo(key, "Your text was discarded.", undo);
 }
 
-/** Why an edit is stopped. For a conflict, the other text and the choice between the two. */
+/** Explains why an edit was not saved. For a conflict, it shows the server's text and asks which to keep. */
 export function EditProblem({ editKey, edit }: Omit<UnsentEditorProps, "label">): ReactNode {
   if (!edit.problem && !edit.theirs) return null;
   return (
@@ -100,7 +103,7 @@ function IssueChoice({
   );
 }
 
-/** The open editor of an unsent edit. Every keystroke goes to the store, so unmounting loses nothing. */
+/** The editor of an unsent edit. Every keystroke is written to the store, so unmounting it loses nothing. */
 export function UnsentEditor({ editKey, edit, label }: UnsentEditorProps): ReactNode {
   const { target, content } = edit;
   const field = useRef<HTMLTextAreaElement & HTMLInputElement>(null);
@@ -109,7 +112,8 @@ export function UnsentEditor({ editKey, edit, label }: UnsentEditorProps): React
   useEffect(() => {
     if (request?.key !== editKey || !field.current) return;
     field.current.focus();
-    // The same edit can show twice, as behind a dialog, where it cannot take the focus.
+    // An edit can be shown twice, in a dialog and behind it. The one behind cannot take the focus, and must
+    // leave the request for the other.
     if (document.activeElement !== field.current) return;
     field.current.setSelectionRange(field.current.value.length, field.current.value.length);
     opener.current = request.opener;
@@ -117,12 +121,12 @@ export function UnsentEditor({ editKey, edit, label }: UnsentEditorProps): React
   }, [request, editKey]);
 
   const leaveThen = (action: (key: string) => void) => (): void => {
-    const home =
+    const nextFocus =
       opener.current?.checkVisibility() && opener.current !== document.body
         ? opener.current
         : field.current?.closest("[tabindex]");
     field.current?.blur();
-    if (home instanceof HTMLElement) home.focus({ preventScroll: true });
+    if (nextFocus instanceof HTMLElement) nextFocus.focus({ preventScroll: true });
     action(editKey);
   };
   const save = leaveThen(saveEdit);

@@ -1,3 +1,5 @@
+// Autocompletion of users, groups and review requests, in prose and in list fields.
+
 import type { Completer } from "../../components/editor/useCompletion.tsx";
 import { type CompletionKind, complete } from "../../queries/completions.ts";
 
@@ -19,10 +21,11 @@ function completer(kind: CompletionKind, typed: RegExp, insert: (value: string) 
 }
 
 const mention = completer("user", /(?<![\w@./])@([\p{L}\w.+-]+)$/u, (name) => `@${name} `);
-// A path, since the server's own pages link that too, and a line that starts with # is a heading there.
+// Inserts a path in place of #123. Review Board's own pages link paths too, and would show a line that starts
+// with # as a heading.
 const reference = completer("request", /(?<![\w#&])#(\w+)$/, (id) => `/r/${id}/ `);
 
-/** `@name` and `#number` in prose. */
+/** Completes `@name` and `#number` in prose. */
 export const proseCompleter: Completer = (before) => mention(before) ?? reference(before);
 
 const LAST_ITEM = /#?([^,\s#]+)$/;

@@ -3,19 +3,22 @@ import { userStore } from "../../queries/session.ts";
 import { beginEditing } from "../../queries/unsent/editing.ts";
 import type { EditContent, EditTarget } from "../../workflows/outbox/edit.ts";
 
-/** The edit whose editor should take the focus. One that only comes back into view must not. */
+/**
+ * The edit whose editor should take the focus. An editor that is merely scrolled back into view must not take
+ * it.
+ */
 export const focusRequest: Store<{ key: string; opener: Element | null } | undefined> = createStore<
   { key: string; opener: Element | null } | undefined
 >(undefined);
 
-/** New comments and replies start in the type that was last switched to. */
+/** New comments and replies start in the text type that the user last chose. */
 export const preferredType = userStore<EditContent["type"]>("text-type.v1", "markdown");
 
 export function emptyContent(): EditContent {
   return { text: "", type: preferredType.get() };
 }
 
-/** Opens the editor of a target, with the caret in it. */
+/** Opens and focuses the editor for `target`. Returns the edit's key. */
 export function startEditing(
   requestId: number,
   target: EditTarget,

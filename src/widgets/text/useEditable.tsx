@@ -12,11 +12,11 @@ import { emptyContent, startEditing } from "./startEditing.ts";
 import { UnsentEditor } from "./UnsentEditor.tsx";
 
 export interface Editable {
-  /** What to show: a saved change appears at once, before the server has it. */
+  /** The text to show. A saved change appears here immediately, before the server has it. */
   content: EditContent;
-  /** The open editor, which takes the text's place, or undefined. */
+  /** The editor to show in place of the text, while it is open. */
   editor?: ReactNode;
-  /** Says that a saved change is still on its way. */
+  /** A badge to show while a saved change has not reached the server. */
   progress?: ReactNode;
   edit: () => void;
   remove: () => void;
@@ -33,7 +33,7 @@ function Progress(): ReactNode {
   );
 }
 
-/** One text that can be edited in place. `stored` is what the server has, if anything. */
+/** Makes a text editable in place. `stored` is the server's version, if it has one. */
 export function useEditable(
   requestId: number,
   target: EditTarget,

@@ -14,7 +14,10 @@ interface ApplySuggestionProps extends LineEdit {
   path: string;
 }
 
-/** Puts a suggested edit into the work tree. Only the request's author sees it, and only with a work tree. */
+/**
+ * A button that applies a suggested edit to the work tree. It is shown only to the request's author, and only
+ * if the page is connected to a work tree.
+ */
 export function ApplySuggestion({ requestId, path, ...edit }: ApplySuggestionProps): ReactNode {
   const request = useQuery(requestQuery(requestId)).data;
   const tree = useQuery({ ...workTreeQuery(), enabled: isMine(request) }).data;

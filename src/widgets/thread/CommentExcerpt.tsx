@@ -18,7 +18,7 @@ export interface CommentProps {
   comment: CommentOrAnchor;
 }
 
-/** The file that a comment is on, linked to it in the diff, and its lines of code. */
+/** Shows the lines of code that a comment is on, under a link to them in the diff. */
 export const CommentExcerpt = memo(function CommentExcerpt({ requestId, comment }: CommentProps): ReactNode {
   const [{ data, error }, watch] = useCommentLines(requestId, comment);
   const origin = commentedFileOf(comment);

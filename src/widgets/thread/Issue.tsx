@@ -1,3 +1,5 @@
+// The status badge of a thread's issue, and the buttons that resolve, drop, verify or reopen it.
+
 import { useQuery } from "@tanstack/react-query";
 import { Check, CircleDot, CircleSlash, ShieldQuestion } from "lucide-react";
 import type { ReactNode } from "react";
@@ -17,7 +19,7 @@ interface IssueProps {
   thread: Thread;
 }
 
-const LOOKS: Record<IssueStatus, [string, Tone, ReactNode]> = {
+const BADGES: Record<IssueStatus, [string, Tone, ReactNode]> = {
   open: ["Open issue", "warn", <CircleDot key="" />],
   resolved: ["Fixed", "good", <Check key="" />],
   dropped: ["Dropped", "neutral", <CircleSlash key="" />],
@@ -29,14 +31,14 @@ function issueTarget({ kind, reviewId, comment }: Thread): EditTarget {
   return { kind: "issue", reviewId, commentKind: kind, commentId: comment.id, href: comment.links.self.href };
 }
 
-/** A change shows at once, and goes back by itself if the server refuses it. */
+/** A change of status is shown immediately, and reverts if the server refuses it. */
 function useStatus({ requestId, thread }: IssueProps): IssueStatus {
   const pending = useUnsent(unsentKey(requestId, issueTarget(thread)));
   return (pending?.content.text ?? (thread.comment.issue_status || "open")) as IssueStatus;
 }
 
 export function IssueBadge(props: IssueProps): ReactNode {
-  const [text, tone, icon] = LOOKS[useStatus(props)];
+  const [text, tone, icon] = BADGES[useStatus(props)];
   return (
     <Badge tone={tone} icon={icon}>
       {text}
@@ -53,10 +55,10 @@ export function IssueButtons({ requestId, thread }: IssueProps): ReactNode {
     needsVerification: Boolean(comment.extra_data.require_verification),
   });
   const stored = { ...EMPTY_CONTENT, text: comment.issue_status };
-  return actions.map(({ label, to }, place) => (
-    // Keyed by place, so that the focus stays on the first button as its label changes
+  return actions.map(({ label, to }, index) => (
+    // Keyed by index, so that a button keeps the focus when its label changes.
     <Button
-      key={place}
+      key={index}
       small
       onClick={() => queueChange(requestId, issueTarget(thread), stored, { ...EMPTY_CONTENT, text: to })}
     >

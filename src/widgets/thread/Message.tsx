@@ -1,3 +1,5 @@
+// One message in a thread: a published comment or reply, or the current user's unpublished one.
+
 import { Ellipsis, Pencil, Reply, Trash2 } from "lucide-react";
 import type { ReactNode } from "react";
 import type { TypedText } from "../../api/index.ts";
@@ -16,7 +18,7 @@ import styles from "./Thread.module.css";
 interface MessageProps {
   author: string;
   timestamp?: string;
-  /** Follows the name. */
+  /** Badges and buttons to show after the author's name. */
   extras?: ReactNode;
   children: ReactNode;
 }
@@ -47,7 +49,7 @@ export function PublishedMessage({
   );
 }
 
-/** Stands in for what is on its way, so that a part never passes for the whole. */
+/** Marks where content is still loading, so that an incomplete thread does not look complete. */
 export function Pending({ children }: { children: string }): ReactNode {
   return (
     <span className={styles.pending}>
@@ -72,7 +74,9 @@ interface MyMessageProps {
   stored?: EditContent;
 }
 
-/** My unpublished comment or reply, wherever it is between the keyboard and the server's draft. */
+/**
+ * The user's unpublished comment or reply, whether it is being typed, waiting to be sent or saved as a draft.
+ */
 export function MyMessage({ requestId, target, label, stored }: MyMessageProps): ReactNode {
   const { content, editor, progress, edit, remove } = useEditable(requestId, target, label, stored);
   if (editor) return <div className={styles.message}>{editor}</div>;

@@ -7,7 +7,7 @@ import { PlacedNewComment, PlacedThread } from "./PlacedCards.tsx";
 import { startComment } from "./startComment.ts";
 import styles from "./Thread.module.css";
 
-/** The comments of my unpublished review, and the way to add a general one. */
+/** The comments in the user's unpublished review, with a button to add a general comment. */
 export function MyComments({ requestId, threads }: { requestId: number; threads: Thread[] }): ReactNode {
   const newComments = useNewComments(requestId);
   return (

@@ -2,7 +2,7 @@ import { createContext, type ReactNode, use } from "react";
 import { Badge } from "../../components/Badge.tsx";
 import { isNew, type Post, type Reader } from "../../domain/review/news.ts";
 
-/** Outside the conversation, nothing is marked. */
+/** Only the conversation page provides this context, so nothing is marked as new on other pages. */
 export const ReaderContext = createContext<Reader>({});
 
 export function NewBadge({ post }: { post: Post }): ReactNode {

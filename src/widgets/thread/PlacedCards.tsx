@@ -11,7 +11,7 @@ import { Suggestions } from "./Suggestion.tsx";
 import styles from "./Thread.module.css";
 import { NewComment, ThreadCard } from "./ThreadCard.tsx";
 
-// Away from the diff, a card has to say what it is about.
+// Thread cards for use outside the diff. Each also shows the code or attachment that it comments on.
 
 function Place({ attachment, name }: { attachment?: boolean; name: string }): ReactNode {
   return (
@@ -22,7 +22,7 @@ function Place({ attachment, name }: { attachment?: boolean; name: string }): Re
   );
 }
 
-/** The part of a picture that a comment was drawn on, in the server's own pages. */
+/** The region of a picture that the reviewer selected when commenting in Review Board's own interface. */
 function Region({ requestId, comment }: { requestId: number; comment: AttachmentComment }): ReactNode {
   const attachments = useQuery(requestQuery(requestId)).data?.file_attachments;
   const picture = attachments?.find(({ id }) => id === Number(idOf(comment.links.file_attachment)));

@@ -8,7 +8,7 @@ import styles from "../diffViewer/Line.module.css";
 import { LineText, SIGNS } from "../diffViewer/LineText.tsx";
 import own from "./Excerpt.module.css";
 
-/** A comment on a whole file must not bury the conversation. */
+/** Only this many lines are shown at first, so that a comment on a whole file does not fill the page. */
 export const SHORT_LINES = 12;
 const MAX_LINES = 500;
 const MAX_LENGTH = 500;

@@ -15,7 +15,7 @@ function Suggestion({ requestId, comment, text }: CommentProps & { text: string 
   const [{ data }, watch] = useCommentLines(requestId, comment);
   const path = data?.file.path ?? commentedFileOf(comment).path;
   const range = data?.range;
-  // Until the commented lines are known, and if they never are, the suggestion shows by itself.
+  // While the commented lines are loading, or if they cannot be loaded, only the suggested lines are shown.
   const original = useMemo(
     () => (data && range ? linesIn(data.file, range).map((line) => line.text) : []),
     [data, range],
@@ -45,7 +45,7 @@ function Suggestion({ requestId, comment, text }: CommentProps & { text: string 
   );
 }
 
-/** Within it, a `suggestion` fence is drawn as a diff against the lines that the comment is on. */
+/** Makes each `suggestion` code fence in its children render as a diff against the commented lines. */
 export function Suggestions({
   requestId,
   comment,

@@ -19,13 +19,17 @@ import styles from "./Thread.module.css";
 
 interface CardProps {
   requestId: number;
-  /** Above the first comment: its code, or a word about its place. */
+  /** Shown above the first comment: the code that it is on, or a caption that says where it was made. */
   children?: ReactNode;
 }
 
-/** Enough to make the comment again, should its draft be discarded elsewhere while I edit it. */
+/**
+ * Returns what is needed to create the comment again, in case its draft is discarded elsewhere during an
+ * edit.
+ */
 function placeOf(thread: Thread): CommentLocation {
-  // A screenshot takes no new comments, so its comment would come back as a general one.
+  // Slipway cannot add comments to a legacy screenshot, so such a comment would be recreated as a general
+  // one.
   if (thread.kind === "general" || thread.kind === "screenshot") return { kind: "general" };
   if (thread.kind === "file_attachment") {
     const { links, link_text } = thread.comment;
@@ -41,7 +45,10 @@ function placeOf(thread: Thread): CommentLocation {
   return { kind: "rows", position: { ...files, first_line, num_lines }, name: links.filediff.title ?? "" };
 }
 
-/** Where my words go in this thread: the comment itself while it is a draft, and my reply afterwards. */
+/**
+ * What the user edits in this thread: the comment itself while it is a draft, and their reply once it is
+ * published.
+ */
 function myPart(thread: Thread): { target: EditTarget; stored?: EditContent } {
   const { comment, kind, reviewId, myReply } = thread;
   return comment.public
@@ -55,7 +62,7 @@ function myPart(thread: Thread): { target: EditTarget; stored?: EditContent } {
       };
 }
 
-/** Opens my reply to a thread, or my draft comment, for a key press. */
+/** Opens the editor for the user's reply to a thread, or for their draft comment. */
 export function startReply(requestId: number, thread: Thread): void {
   const { target, stored = emptyContent() } = myPart(thread);
   if (me()) startEditing(requestId, target, stored);
@@ -113,12 +120,12 @@ export const ThreadCard = memo(function ThreadCard({
   );
 });
 
-/** A comment that my draft review does not hold yet. `editKey` is from `useNewComments`. */
+/** A comment that has not been saved to the draft review yet. `editKey` comes from `useNewComments`. */
 export function NewComment({ requestId, editKey, children }: CardProps & { editKey: string }): ReactNode {
   const target = unsent.get(editKey)?.target;
   return (
     target && (
-      // Not focusable: saving replaces it with its thread, and the focus would be lost with it.
+      // This card is not focusable, because saving replaces it with a ThreadCard and the focus would be lost.
       <article aria-label="New comment" data-draft className={styles.thread}>
         {children}
         <MyMessage requestId={requestId} target={target} label="Comment" />

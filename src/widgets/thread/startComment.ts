@@ -4,7 +4,7 @@ import { newCommentId } from "../../queries/unsent/newComments.ts";
 import type { CommentLocation } from "../../workflows/outbox/edit.ts";
 import { emptyContent, startEditing } from "../text/startEditing.ts";
 
-/** Opens a new comment's editor. `markdown` fills it in advance, as with a suggested edit. */
+/** Opens the editor for a new comment. `markdown` is its initial text, such as a suggested edit. */
 export function startComment(requestId: number, place: CommentLocation, markdown?: string): void {
   if (!me()) {
     toast("Sign in to comment.");

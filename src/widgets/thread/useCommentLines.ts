@@ -4,15 +4,18 @@ import { type CommentOrAnchor, commentedFileOf } from "../../domain/diff/comment
 import { commentLinesQuery } from "../../queries/diff/queries.ts";
 import type { CommentLines } from "../../sync/diff/commentLines.ts";
 
-/** An element that only flies past in a scroll costs no call. */
-const PAUSE = 80;
+/**
+ * The element must stay near the view this long before loading starts, so that fast scrolling makes no calls.
+ */
+const VISIBLE_DELAY = 80;
 
-/** A comment's lines, loaded once the element with the returned ref has come to rest near the view. */
+/** Loads the lines that a comment is on, once the element with the returned ref is in or near the view. */
 export function useCommentLines(
   requestId: number,
   subject: CommentOrAnchor,
 ): [UseQueryResult<CommentLines>, RefCallback<HTMLElement>] {
-  // My own drafts' lines are at hand. Coming late, they would move the Review dialog's buttons.
+  // The lines of the user's own drafts are normally cached, so load them immediately. If they arrived late
+  // they would move the Review dialog's buttons.
   const isMyDraft = !("links" in subject && subject.public) && commentedFileOf(subject).anchor !== undefined;
   const [seen, setSeen] = useState(isMyDraft);
   const watch = useCallback((element: HTMLElement) => {
@@ -20,7 +23,7 @@ export function useCommentLines(
     const observer = new IntersectionObserver(
       (entries) => {
         clearTimeout(timer);
-        if (entries.at(-1)?.isIntersecting) timer = window.setTimeout(() => setSeen(true), PAUSE);
+        if (entries.at(-1)?.isIntersecting) timer = window.setTimeout(() => setSeen(true), VISIBLE_DELAY);
       },
       { rootMargin: "400px", scrollMargin: "400px" } as IntersectionObserverInit,
     );
