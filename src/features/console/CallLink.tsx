@@ -1,3 +1,5 @@
+// A link that opens an API call in the explorer.
+
 import { Link } from "@tanstack/react-router";
 import type { ReactNode } from "react";
 

@@ -31,13 +31,13 @@ function Row({ load }: { load: Load }): ReactNode {
   );
 }
 
-/** This tab's calls, as they happen. It is not modal, so that the page can be used while it is watched. */
+/** A live list of this tab's API calls. It is not modal, so the page can be used while it is open. */
 export function ConsoleDrawer({ onClose }: { onClose: () => void }): ReactNode {
   const latest = useStore(loads);
-  const closer = useRef<HTMLButtonElement>(null);
+  const closeButton = useRef<HTMLButtonElement>(null);
   useEffect(() => {
     const opener = document.activeElement;
-    closer.current?.focus();
+    closeButton.current?.focus();
     return () => {
       if (opener instanceof HTMLElement && document.activeElement === document.body) opener.focus();
     };
@@ -54,7 +54,7 @@ export function ConsoleDrawer({ onClose }: { onClose: () => void }): ReactNode {
           {plural(callsThisHour(), "call")} in the last hour, from all tabs. A default server allows 1,000.
         </span>
         <CallLink call="">Explorer</CallLink>
-        <Button ref={closer} variant="quiet" icon={<X />} label="Close the console" onClick={onClose} />
+        <Button ref={closeButton} variant="quiet" icon={<X />} label="Close the console" onClick={onClose} />
       </div>
       <div className={styles.loads}>
         <table>

@@ -26,7 +26,10 @@ function Answer({ call, answer }: { call: string; answer: unknown }): ReactNode 
   );
 }
 
-/** Browses the API from its root, by the server's own links and templates. It only ever reads. */
+/**
+ * A page for browsing the API by following the server's own links and URI templates. It sends only GET
+ * requests.
+ */
 export function ExplorerPage({ call }: { call: string }): ReactNode {
   useTitle("API explorer");
   const navigate = useNavigate();

@@ -20,26 +20,30 @@ function LinkValue({ link }: { link: Link }): ReactNode {
   );
 }
 
-/** A folded branch is not drawn, so a page of 200 requests stays light. */
+/** A folded branch does not render its contents, which keeps a list of 200 requests fast. */
 function Branch({ name, value, startOpen }: { name: string; value: object; startOpen: boolean }): ReactNode {
   const [open, setOpen] = useState(startOpen);
   const { id, summary, username, name: title } = value as Record<string, unknown>;
-  const gist = Array.isArray(value) ? [`${value.length} in a list`] : [id, summary ?? username ?? title];
+  const previewParts = Array.isArray(value)
+    ? [`${value.length} in a list`]
+    : [id, summary ?? username ?? title];
   return (
     <details open={open} onToggle={(event) => setOpen(event.currentTarget.open)}>
       <summary>
         <b>{name}</b>{" "}
-        <span className={styles.note}>{gist.filter((part) => typeof part !== "object").join(" ")}</span>
+        <span className={styles.note}>
+          {previewParts.filter((part) => typeof part !== "object").join(" ")}
+        </span>
       </summary>
       {open && <JsonView value={value} />}
     </details>
   );
 }
 
-// Long, and shown better elsewhere on the page.
+// These start folded, because they are long and mostly shown better elsewhere on the page.
 const FOLDED = /^(?:uri_templates|capabilities|\w+_text_fields)$/;
 
-/** An answer as a tree, in which every link can be followed. */
+/** Shows an API response as a tree, in which links can be followed. */
 export function JsonView({ value }: { value: object }): ReactNode {
   return (
     <ul className={styles.tree}>

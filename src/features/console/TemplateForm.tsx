@@ -1,3 +1,5 @@
+// A form for picking one of the API's URI templates, filling in its arguments and opening it.
+
 import { type ReactNode, type SubmitEvent, useState } from "react";
 import { Button } from "../../components/Button.tsx";
 import { templateArguments } from "../../domain/console/calls.ts";

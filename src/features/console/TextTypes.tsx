@@ -6,7 +6,7 @@ import styles from "./Explorer.module.css";
 
 const FORMS = ["raw", "plain", "markdown", "html"] as const;
 
-/** The one resource in an answer that has rich text, if there is one. */
+/** Finds the resource in a response that has rich text fields, if there is one. */
 export function richSubject(answer: unknown): object | undefined {
   return Object.values(answer ?? {}).find(
     (part): part is object =>
@@ -14,7 +14,9 @@ export function richSubject(answer: unknown): object | undefined {
   );
 }
 
-/** Each rich field in every form that the server can give. HTML shows as its source. */
+/**
+ * Shows each rich text field in every text type that the server can convert it to. HTML is shown as source.
+ */
 export function TextTypes({ call }: { call: string }): ReactNode {
   const withForms = `${call}${call.includes("?") ? "&" : "?"}include-text-types=${FORMS.join()}`;
   const subject = richSubject(useQuery(exploreQuery(withForms)).data);

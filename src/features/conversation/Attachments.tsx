@@ -74,7 +74,7 @@ export function Attachments({ view }: { view: RequestView }): ReactNode {
   const picker = useRef<HTMLInputElement>(null);
   const adding = useAction("It was not attached.", (files: File[]) => addAttachments(view.request.id, files));
   const all = view.draft?.draft_file_attachments ?? view.request.file_attachments;
-  // Of a file that was uploaded again, the latest revision.
+  // If a file was uploaded more than once, show only its latest revision.
   const latest = new Map(
     all.toSorted((a, b) => a.id - b.id).map((each) => [each.attachment_history_id ?? -each.id, each]),
   );

@@ -1,3 +1,5 @@
+// A timeline entry for an update to the request: a new revision, edited fields, closing or reopening.
+
 import { type Check, CircleSlash, GitCommitHorizontal, GitMerge, PencilLine, RotateCcw } from "lucide-react";
 import { memo, type ReactNode } from "react";
 import { type Diff, readText } from "../../api/index.ts";
@@ -11,7 +13,7 @@ import { TextLink } from "../../widgets/text/TextLink.tsx";
 import { Entry } from "./Entry.tsx";
 import styles from "./Timeline.module.css";
 
-// The server gives a status as its letter.
+// The server records a status by its first letter: submitted, discarded or pending.
 const STATUS_CHANGES: Record<string, [string, typeof Check] | undefined> = {
   S: ["Closed as completed", GitMerge],
   D: ["Closed as discarded", CircleSlash],

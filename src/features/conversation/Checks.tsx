@@ -1,3 +1,5 @@
+// Lists the results of automated checks, which Review Board calls status updates.
+
 import { Check, CircleDashed, Clock, X } from "lucide-react";
 import type { ReactNode } from "react";
 import type { StatusUpdate } from "../../api/index.ts";

@@ -22,7 +22,7 @@ function lines(items: string[], draw: (item: string) => ReactNode): ReactNode {
   );
 }
 
-/** The request's one-line fields. */
+/** The sidebar's short fields: the owner, reviewers, dependencies, bugs and branch. */
 export function Details({ view }: { view: RequestView }): ReactNode {
   const { request, fields } = view;
   const reviews = useQuery(conversationQuery(request.id)).data?.reviews ?? [];

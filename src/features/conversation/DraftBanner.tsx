@@ -1,3 +1,5 @@
+// The banner that shows the author their unpublished changes, with buttons to publish or discard them.
+
 import { useMutation } from "@tanstack/react-query";
 import { PencilLine } from "lucide-react";
 import type { ReactNode } from "react";
@@ -26,13 +28,13 @@ export function DraftBanner({ view }: { view: RequestView }): ReactNode {
         { request: view.request, draft: view.draft, review: null, replies: [] },
       ),
     onSuccess: (message) => toast(message),
-    // Once the draft itself is published, this banner is gone and cannot show the failure.
+    // If the draft was published and a later step failed, this banner is gone, so use a toast.
     onError: ({ message }) => {
       const isPublicNow = queryClient.getQueryData(requestQuery(id).queryKey)?.public;
       if (isPublicNow && !knownDraft(id)) toast(message, { failed: true });
     },
   });
-  // A request that was never published is nothing but its draft.
+  // A request that was never published has no earlier version to return to, so it is closed as discarded.
   const discarding = useAction("It was not discarded.", () =>
     isPublic ? discard(id, { draft: true }) : setStatus(id, "discarded"),
   );
@@ -50,7 +52,7 @@ export function DraftBanner({ view }: { view: RequestView }): ReactNode {
             question="Discard this draft?"
             detail={
               isPublic
-                ? "Your unpublished changes cannot be brought back."
+                ? "Your unpublished changes cannot be recovered."
                 : "The request is closed as discarded."
             }
             onConfirm={discarding.run}

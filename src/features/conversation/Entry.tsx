@@ -1,3 +1,5 @@
+// The layout of one timeline entry: an icon, a heading and a body that can be folded.
+
 import { type ReactNode, useLayoutEffect, useRef } from "react";
 import styles from "./Timeline.module.css";
 
@@ -6,7 +8,7 @@ interface EntryProps {
   label: string;
   icon: ReactNode;
   heading: ReactNode;
-  /** The body is out of sight, but the browser's search finds it and then calls `onFound`. */
+  /** Hides the body. The browser's find-in-page still searches it, and a match calls `onFound`. */
   isFolded?: boolean;
   onFound?: () => void;
   children: ReactNode;
@@ -14,7 +16,7 @@ interface EntryProps {
 
 export function Entry({ id, label, icon, heading, isFolded, onFound, children }: EntryProps): ReactNode {
   const body = useRef<HTMLDivElement>(null);
-  // React knows neither this value of `hidden` nor its event.
+  // React supports neither hidden="until-found" nor its `beforematch` event, so they are set up by hand.
   useLayoutEffect(() => {
     const element = body.current;
     if (!element || !isFolded || !onFound) return;

@@ -54,7 +54,7 @@ function ClosedRequest({ view: { request } }: { view: RequestView }): ReactNode 
   );
 }
 
-/** Whether the request can land and what stands in the way or, once it is closed, how it ended. */
+/** Shows whether an open request is ready to land and what blocks it, or how a closed one was closed. */
 export function LandingPanel({ view }: { view: RequestView }): ReactNode {
   const { request } = view;
   const conditions = useConditions(view);

@@ -1,3 +1,5 @@
+// The sidebar's list of open issues, with shortcuts to step through them.
+
 import { ChevronDown, ChevronUp, CircleDot, ShieldQuestion } from "lucide-react";
 import { type ReactNode, useDeferredValue } from "react";
 import { readText } from "../../api/index.ts";
@@ -11,7 +13,7 @@ import { firstWords } from "./firstWords.ts";
 import { focusThread, stepThread } from "./threadFocus.ts";
 
 export function OpenIssues({ threads, isPartial }: { threads: Thread[]; isPartial: boolean }): ReactNode {
-  // A long list must not hold up the first paint, or a key press.
+  // Render a long list at low priority, so that it delays neither the first paint nor a key press.
   const issues = useDeferredValue(threads, threads.slice(0, 20)).filter(
     ({ comment }) => comment.public && isUnsettled(comment),
   );

@@ -26,16 +26,16 @@ interface ReviewEntryProps {
   check?: StatusUpdate;
   myReply?: MyReply;
   threads?: Thread[];
-  /** Its comments have arrived. */
+  /** Whether the review's comments have been loaded. */
   isRead: boolean;
-  /** Its turn to be drawn has come. Until then it has only its heading. */
+  /** Reviews are rendered a few at a time. Until this is true, only the heading is rendered. */
   isDrawn: boolean;
   isFolded: boolean;
   setFolded: (reviewId: number, isFolded: boolean) => void;
 }
 
-/** What a folded review holds, in one line. */
-function gist(review: FullReview, isRead: boolean): string {
+/** The one-line summary that a folded review shows. */
+function foldedSummary(review: FullReview, isRead: boolean): string {
   const comments = allComments(review);
   const issues = comments.filter(isUnsettled);
   const parts = [
@@ -78,13 +78,13 @@ export const ReviewEntry = memo(function ReviewEntry({
           small
           variant="quiet"
           question="Withdraw your Ship It?"
-          detail="Giving it again takes a new review."
+          detail="To give it again, you will have to publish a new review."
           onConfirm={withdrawing.run}
         >
           Withdraw
         </ConfirmButton>
       )}
-      {isFolded && <span data-text={gist(review, isRead)} className={styles.gist} />}
+      {isFolded && <span data-text={foldedSummary(review, isRead)} className={styles.gist} />}
       <Button
         small
         variant="quiet"

@@ -22,7 +22,7 @@ import { useFolding } from "./useFolding.ts";
 import { useGradually } from "./useGradually.ts";
 import { useReader } from "./useReader.ts";
 
-/** More than a screenful, and few enough to draw within a frame or two. */
+/** Enough reviews to fill the screen, and few enough to render within a frame or two. */
 const REVIEWS_AT_ONCE = 3;
 
 function groupByReview(threads: Thread[]): Map<number, Thread[]> {
@@ -51,7 +51,8 @@ export function Timeline({ request, threads, children }: TimelineProps): ReactNo
   const myReplies = useQuery(myRepliesQuery(requestId)).data ?? [];
   const entries = useMemo(() => {
     const all = buildTimeline(reviews, request.changes, request.status_updates);
-    // Later changes wait for the reviews before them, so that nothing arrives above what is being read.
+    // While reviews are still loading, stop at the last loaded one. Showing later changes now would mean
+    // inserting reviews above what the user is reading.
     return hasOutline ? all : all.slice(0, all.findLastIndex(({ kind }) => kind === "review") + 1);
   }, [reviews, hasOutline, request]);
   const byReview = useMemo(() => groupByReview(threads), [threads]);
@@ -62,7 +63,8 @@ export function Timeline({ request, threads, children }: TimelineProps): ReactNo
   const reader = useReader(request, conversation, complete && !isFetching && !error);
   const folding = useFolding({ request, conversation, reader, myReplies, linkedId });
 
-  // What is in view first, then what is new. Folded reviews are drawn last, for the browser's search.
+  // The rendering order: reviews in view, reviews with something new, other open ones, and finally the folded
+  // ones, which are rendered only so that find-in-page can search them.
   const start = Math.max(
     0,
     reviews.findIndex(({ id }) => id === linkedId),

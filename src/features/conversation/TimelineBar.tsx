@@ -1,3 +1,5 @@
+// The bar above the timeline: loading progress, and buttons to go to what is new and to fold reviews.
+
 import { ArrowDown, ChevronsDownUp, ChevronsUpDown } from "lucide-react";
 import type { ReactNode } from "react";
 import { Button } from "../../components/Button.tsx";
@@ -11,7 +13,7 @@ import type { Folding } from "./useFolding.ts";
 
 interface TimelineBarProps {
   conversation: Conversation;
-  /** The anchors of what is new. */
+  /** The element IDs of everything that is new since the user's last visit. */
   news: string[];
   folding: Folding;
 }

@@ -1,7 +1,7 @@
 import type { TypedText } from "../../api/index.ts";
 import { unescapeMarkdown } from "../../domain/text/escape.ts";
 
-/** The start of a text, without its markup, to stand for it on one line. */
+/** Returns the start of a text without its Markdown, for use as a one-line preview. */
 export function firstWords({ text, type }: TypedText): string {
   const start = text.slice(0, 160).replace(/\n```[\s\S]*/, "");
   return type === "markdown" ? unescapeMarkdown(start.replace(/(?<!\\)(?:`|\*\*)/g, "")) : start;

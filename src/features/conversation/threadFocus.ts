@@ -1,6 +1,6 @@
 import { useEffect, useRef } from "react";
 
-// The page's order is the timeline's, so the page is asked for it.
+// Moves the focus between the timeline's threads. It finds them in the DOM, which already has them in order.
 
 let current: string | undefined;
 
@@ -12,7 +12,9 @@ function isOpenThread(card: HTMLElement): boolean {
   return card.matches("[data-thread]:not([hidden] *)");
 }
 
-/** As the browser does for a match of its own search. */
+/**
+ * Unfolds the review that contains the card, in the same way as the browser does for a find-in-page match.
+ */
 function unfoldAround(card: HTMLElement): void {
   const folded = card.closest("[hidden]");
   folded?.dispatchEvent(new Event("beforematch"));
@@ -23,7 +25,7 @@ function cards(): HTMLElement[] {
   return [...document.querySelectorAll<HTMLElement>("main [data-thread], main [data-entry]")];
 }
 
-/** False if the thread is not on the page, or not yet. */
+/** Scrolls to a thread and focuses it. Returns false if the thread is not on the page yet. */
 export function focusThread(id: string): boolean {
   const card = cards().find((each) => anchorOf(each) === id);
   if (!card) return false;
@@ -39,8 +41,8 @@ export function focusedThread(): string | undefined {
 }
 
 /**
- * Goes to the next or previous of the `wanted` anchors, or else of the unfolded threads. It starts from the
- * focused thread or else the last visited, and wraps around.
+ * Goes to the next or previous of the `wanted` IDs or, without those, of the unfolded threads. It starts from
+ * the focused thread or the last one visited, and wraps around.
  */
 export function stepThread(by: 1 | -1, wanted?: string[]): void {
   const all = by === 1 ? cards() : cards().reverse();
@@ -52,7 +54,7 @@ export function stepThread(by: 1 | -1, wanted?: string[]): void {
   if (next) focusThread(anchorOf(next));
 }
 
-/** Goes to the `target` of the address's `hash`, once, as soon as it has arrived. */
+/** Goes to the thread that the address's fragment links to, once, as soon as it has been rendered. */
 export function useLinkedThread(hash: string, target: string): void {
   const reached = useRef("");
   useEffect(() => {

@@ -20,7 +20,7 @@ interface FoldingInput {
   linkedId?: number;
 }
 
-/** Where the browser's search cannot reach into a folded review, none starts folded. */
+/** If the browser's find-in-page cannot search folded reviews, no review starts folded. */
 const CAN_FIND_FOLDED = "onbeforematch" in document.documentElement;
 
 function useReviewsWithUnsent(requestId: number): number[] {
@@ -30,7 +30,10 @@ function useReviewsWithUnsent(requestId: number): number[] {
   });
 }
 
-/** Settled old reviews start folded. One that has been open never folds by itself. */
+/**
+ * Tracks which reviews are folded. Old reviews with nothing left to do start folded. A review that has been
+ * shown open is never folded automatically.
+ */
 export function useFolding({ request, conversation, reader, myReplies, linkedId }: FoldingInput): Folding {
   const [chosen, setChosen] = useState<{ all?: boolean; each: Record<number, boolean> }>({ each: {} });
   const [keptOpen] = useState(() => new Set<number | undefined>());

@@ -5,7 +5,10 @@ import type { RequestDetail } from "../../queries/request.ts";
 import { me } from "../../queries/session.ts";
 import { noteVisit, seenUntil } from "../../queries/visits.ts";
 
-/** Who is reading, and what they had seen before. It counts the visit once the conversation is `isCurrent`. */
+/**
+ * Returns who is reading and how much they had seen before, which decides what is marked as new. It records
+ * this visit once the conversation is up to date (`isCurrent`).
+ */
 export function useReader(request: RequestDetail, conversation: Conversation, isCurrent: boolean): Reader {
   useEffect(() => {
     if (!isCurrent) return;
@@ -14,12 +17,12 @@ export function useReader(request: RequestDetail, conversation: Conversation, is
       ...conversation.reviews.flatMap((review) => [review, ...review.replies]),
     ];
     const newest = events.reduce((time, { timestamp }) => Math.max(time, Date.parse(timestamp)), 0);
-    const note = (): void => {
+    const recordVisit = (): void => {
       if (!document.hidden) noteVisit(request.id, conversation, newest);
     };
-    note();
-    document.addEventListener("visibilitychange", note);
-    return () => document.removeEventListener("visibilitychange", note);
+    recordVisit();
+    document.addEventListener("visibilitychange", recordVisit);
+    return () => document.removeEventListener("visibilitychange", recordVisit);
   }, [request, conversation, isCurrent]);
   const time = seenUntil(request.id, conversation);
   return useMemo(() => ({ username: me(), seenUntil: time }), [time]);

@@ -11,7 +11,7 @@ function subjectOf({ commit_message }: DiffCommit): string {
   return commit_message.trim().split(/\r?\n/, 1)[0] ?? "";
 }
 
-/** Steps through a revision's commits. Before the first comes the whole revision. */
+/** Picks one of a revision's commits. The first choice, at index -1, is the whole revision. */
 export function CommitPicker({
   view,
   commits,

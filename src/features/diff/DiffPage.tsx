@@ -60,7 +60,7 @@ export function DiffPage({
   const shown = all?.find(({ number }) => number === revision);
   const commits =
     useOptionalQuery(shown?.diff.commit_count && !since ? commitsQuery(shown) : undefined).data ?? [];
-  // The server's own pages name a commit by its row in the database.
+  // Links from Review Board's own pages identify a commit by its database ID, in `tip-commit-id`.
   const commit = since
     ? undefined
     : (search.commit ?? commits.find(({ id }) => `${id}` === search["tip-commit-id"])?.commit_id);

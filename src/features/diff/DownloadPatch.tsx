@@ -14,7 +14,10 @@ async function download({ revision, view }: DiffSource): Promise<void> {
   saveFile(name, new Blob([bytes], { type: "text/x-patch" }));
 }
 
-/** Saves the commit's or the revision's patch. The server has none for an interdiff, so that gives the newer one. */
+/**
+ * Downloads the patch of a commit or a revision. The server has no patch for an interdiff, so there it
+ * downloads the newer revision's.
+ */
 export function DownloadPatch({ source, ...button }: ButtonProps & { source: DiffSource }): ReactNode {
   const save = (): Promise<void> =>
     download(source).catch((error) => toast(describeProblem(error), { failed: true }));

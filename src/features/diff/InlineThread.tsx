@@ -17,7 +17,7 @@ interface InlineThreadProps {
   problem?: string;
 }
 
-function whereFrom({ fit, madeOn, range }: Placement, view: DiffView): string | undefined {
+function describePlacement({ fit, madeOn, range }: Placement, view: DiffView): string | undefined {
   const origin = describeView(madeOn);
   const lead = madeOn.revision < view.revision ? `Carried over from ${origin}` : `Made on ${origin}`;
   if (fit === "exact")
@@ -35,16 +35,16 @@ function whereFrom({ fit, madeOn, range }: Placement, view: DiffView): string | 
   }[fit];
 }
 
-/** A thread in the diff, under a word about where it comes from if that is not plain. */
+/** A thread inside the diff, with a caption if it covers several lines or was made on another revision. */
 export function InlineThread({ requestId, topic, view, placement, problem }: InlineThreadProps): ReactNode {
   const { thread, editKey = "", subject } = topic;
   const fit = placement?.fit;
-  const caption = placement && whereFrom(placement, view);
+  const caption = placement && describePlacement(placement, view);
   const trouble =
     problem &&
     (!placement
       ? `Its line could not be found. ${problem}`
-      : !thread && `${problem} Your text is kept, and cannot be sent until that is mended.`);
+      : !thread && `${problem} Your text is kept, and cannot be sent until that is fixed.`);
   const above = useMemo(
     () => (
       <>

@@ -10,7 +10,7 @@ interface PictureProps {
   label: string;
   path: string;
   address: string | undefined;
-  /** What to say where there is no picture. */
+  /** The message to show if there is no picture. */
   missing: string;
 }
 

@@ -18,7 +18,7 @@ function options(revisions: Revision[]): ReactNode {
   ));
 }
 
-/** The two ends of what is shown: the base or a revision, and a later revision. */
+/** Picks what to compare: the base or an earlier revision on the left, and a later revision on the right. */
 export function RevisionPicker({ view: { revision, since }, revisions, onChange }: PickerProps): ReactNode {
   return (
     <span className={styles.picker}>

@@ -10,7 +10,7 @@ import type { Revision } from "../../sync/diff/revisions.ts";
 import styles from "./DiffPage.module.css";
 import type { PickerProps } from "./RevisionPicker.tsx";
 
-/** The newest revision that was published when I last published a review. */
+/** Returns the revision that was the newest when the user last published a review. */
 function useLastReviewed(requestId: number, revisions: Revision[]): number | undefined {
   const reviews = useQuery(conversationQuery(requestId)).data?.reviews ?? [];
   const times = reviews.flatMap(({ links, timestamp }) =>
@@ -20,7 +20,7 @@ function useLastReviewed(requestId: number, revisions: Revision[]): number | und
     ?.number;
 }
 
-/** Appears in the toolbar when the author has posted a revision since my last review. */
+/** A toolbar button that shows the changes since the user's last review, if there is a newer revision. */
 export function SinceReview({
   requestId,
   view,

@@ -1,3 +1,5 @@
+// Decides which threads belong in the diff that is shown, and in which of its files.
+
 import { useMemo, useState } from "react";
 import type { DiffView } from "../../domain/diff/anchor.ts";
 import {
@@ -16,7 +18,7 @@ import { useSameList } from "./useWholeFiles.ts";
 
 /** A thread, or a comment still being written, that belongs in the view. */
 export interface Topic {
-  /** It stays the same when a new comment becomes a thread. */
+  /** The ID does not change when a new comment is saved and becomes a thread. */
   id: string;
   subject: CommentOrAnchor;
   origin: CommentedFile;
@@ -28,13 +30,13 @@ export interface Topic {
 export interface Discussion {
   /** By file key. */
   topics: ReadonlyMap<string, Topic[]>;
-  /** The diff's files, and stand-ins for files that have open threads and are not in it. */
+  /** The diff's files, plus placeholders for files that have open threads but are not in this diff. */
   files: DiffFile[];
 }
 
-const standIns = new Map<string, DiffFile>();
+const placeholderFiles = new Map<string, DiffFile>();
 
-function standIn(path: string): DiffFile {
+function placeholderFile(path: string): DiffFile {
   const empty = {
     status: "modified",
     binary: false,
@@ -42,8 +44,14 @@ function standIn(path: string): DiffFile {
     added: 0,
     removed: 0,
   } satisfies Partial<DiffFile>;
-  const file = standIns.get(path) ?? { ...empty, key: `${path}\nabsent`, path, oldPath: path, absent: true };
-  standIns.set(path, file);
+  const file = placeholderFiles.get(path) ?? {
+    ...empty,
+    key: `${path}\nabsent`,
+    path,
+    oldPath: path,
+    absent: true,
+  };
+  placeholderFiles.set(path, file);
   return file;
 }
 
@@ -83,34 +91,41 @@ function useTopics(requestId: number): Topic[] {
   );
 }
 
-/** A view has the threads of its own revisions, and from earlier ones those that are open or unpublished. */
+/**
+ * A diff shows the threads that were made on its own revisions, plus open or unpublished ones from earlier
+ * revisions.
+ */
 export function useDiscussion(
   requestId: number,
   view: DiffView | undefined,
   files: DiffFile[] | undefined,
 ): Discussion {
   const all = useTopics(requestId);
-  /** One that is resolved while it is being read stays until the page is left. */
-  const [seenLive] = useState(() => new Set<string>());
+  /**
+   * The threads that have been shown as open. One that is resolved meanwhile stays until the user leaves the
+   * page.
+   */
+  const [shownAsOpen] = useState(() => new Set<string>());
   const { topics, absent } = useMemo(() => {
     const topics = new Map<string, Topic[]>();
     const absent = new Set<DiffFile>();
     const found = new Map<string, DiffFile | undefined>();
     for (const topic of view && files ? all : []) {
       if (!view || !files) break;
-      if (topic.open || !topic.thread?.comment.public) seenLive.add(topic.id);
+      if (topic.open || !topic.thread?.comment.public) shownAsOpen.add(topic.id);
       const { origin } = topic;
       const made = origin.view.revision;
-      const live = seenLive.has(topic.id) && made <= view.revision && !view.commit;
-      if (!live && made !== view.revision && made !== view.since) continue;
+      const isCarriedOver = shownAsOpen.has(topic.id) && made <= view.revision && !view.commit;
+      if (!isCarriedOver && made !== view.revision && made !== view.since) continue;
       const name = `${origin.name}\n${origin.oldName}\n${origin.anchor?.side}`;
       if (!found.has(name)) found.set(name, fileOf(files, origin));
       const file =
-        found.get(name) ?? (live || (!view.since && !view.commit) ? standIn(origin.path) : undefined);
+        found.get(name) ??
+        (isCarriedOver || (!view.since && !view.commit) ? placeholderFile(origin.path) : undefined);
       if (file?.absent) absent.add(file);
       if (file) topics.set(file.key, [...(topics.get(file.key) ?? []), topic]);
     }
     return { topics, absent };
-  }, [all, view, files, seenLive]);
+  }, [all, view, files, shownAsOpen]);
   return { topics, files: useSameList([...(files ?? []), ...absent]) };
 }

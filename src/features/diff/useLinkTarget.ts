@@ -8,7 +8,7 @@ import type { DiffSource } from "../../sync/diff/revisions.ts";
 import type { Cursor } from "../../widgets/diffViewer/useCursor.ts";
 import type { Topic } from "./useDiscussion.ts";
 
-/** Where the address's fragment puts the cursor, once what it names has loaded. */
+/** Returns the cursor position that the address's fragment links to, once that line or comment has loaded. */
 export function useLinkTarget(
   source: DiffSource | undefined,
   files: DiffFile[],
@@ -34,7 +34,8 @@ export function useLinkTarget(
       if (topic) target = { spot: { file, id: topic.id }, align: "center" };
     }
   }
-  // The viewer moves for each new object, so there is one for each address.
+  // The viewer moves its cursor whenever it gets a new object, so return the same one until the address
+  // changes.
   const key = target && JSON.stringify([target, address]);
   return useMemo(() => key && JSON.parse(key)[0], [key]);
 }

@@ -1,3 +1,5 @@
+// Works out which lines each thread belongs under, and renders the threads for the diff viewer.
+
 import { type UseQueryResult, useQueries } from "@tanstack/react-query";
 import { useCallback, useMemo } from "react";
 import { type DiffAnchor, type DiffView, sameView } from "../../domain/diff/anchor.ts";
@@ -14,12 +16,12 @@ import { InlineThread } from "./InlineThread.tsx";
 import type { Topic } from "./useDiscussion.ts";
 import type { WholeFiles } from "./useWholeFiles.ts";
 
-/** A comment made here, on this very view, says where it is. */
+/** A comment that was written in Slipway on this same diff has its position stored with it. */
 function ownAnchor({ origin }: Topic, view: DiffView): DiffAnchor | undefined {
   return origin.anchor && sameView(origin.view, view) ? origin.anchor : undefined;
 }
 
-/** Whether a topic can be placed from the patch, with no call. */
+/** Whether the thread can be positioned from the patch alone, without calling the server. */
 export function fitsPatch(topic: Topic, view: DiffView, file: DiffFile): boolean {
   const anchor = ownAnchor(topic, view);
   return (
@@ -33,13 +35,16 @@ interface NotesInput {
   /** The files as the patch has them, in the order of `whole.files`. */
   patched: DiffFile[];
   whole: WholeFiles;
-  /** Others' comments are placed only in files that the reader has come to: each file costs a call. */
+  /**
+   * The files that the reader has scrolled to. Comments without a stored position are positioned only in
+   * these, because that needs a call for each file.
+   */
   read: ReadonlySet<DiffFile>;
 }
 
 type Outcome = { placement?: Placement; problem?: string };
 
-/** Each file's threads, with the lines that they belong under. */
+/** Returns each file's threads, by file key. */
 export function useNotes({
   source,
   topics,
@@ -92,7 +97,7 @@ export function useNotes({
       };
       const toNote = (topic: Topic): ViewerNote[] => {
         const { placement, problem } = outcomeOf(topic);
-        // One commit shows only those of the revision's threads that have a place in it.
+        // When a single commit is shown, leave out the revision's threads whose lines are not in it.
         if (view.commit && placement?.fit === "gone") return [];
         const content = (
           <InlineThread

@@ -4,18 +4,24 @@ import { draftQuery, isMine, requestQuery } from "../../queries/request.ts";
 import { type Revision, revisionsOf } from "../../sync/diff/revisions.ts";
 
 export interface Revisions {
-  /** Undefined until they are known. */
+  /** Undefined until the request has loaded. */
   all: Revision[] | undefined;
-  /** The server has been asked since the page opened, so one that is not among them does not exist. */
+  /**
+   * Whether the list is fresh from the server, so that a revision that is missing from it really does not
+   * exist.
+   */
   current: boolean;
-  /** The newest when the page opened. A later one is offered, and never put under the reader's eyes. */
+  /**
+   * The revision that was the newest when the page opened. The page offers a later one, but never switches by
+   * itself.
+   */
   opening: number | undefined;
 }
 
 export function useRevisions(requestId: number): Revisions {
   const request = useQuery(requestQuery(requestId));
   const mine = isMine(request.data);
-  // A draft's diff is replaced from a terminal, and the poll does not see that.
+  // Posting from a terminal replaces the draft's diff, and the poll does not notice that, so refetch often.
   const draft = useQuery({
     ...draftQuery(requestId),
     enabled: mine,

@@ -15,7 +15,9 @@ import { fitsPatch, useNotes } from "./useNotes.tsx";
 import { useViewed } from "./useViewed.ts";
 import { useWholeFiles } from "./useWholeFiles.ts";
 
-/** Joins a diff's files to the server: its threads, its whole files, viewed marks and links. */
+/**
+ * Connects the diff viewer to the server. It supplies threads, full file contents, viewed marks and links.
+ */
 export function useServerHost(
   requestId: number,
   source: DiffSource | undefined,
@@ -51,7 +53,7 @@ export function useServerHost(
       problems,
       loadWhole: (file) => load(file.key),
       onReading(keys) {
-        // The next file with threads is readied too, so that they are there before it scrolls in.
+        // Also load the next file that has threads, so that they are in place before it scrolls into view.
         const later = patched.slice(patched.findIndex(({ key }) => key === keys.at(-1)) + 1);
         const ahead =
           keys.length > 0 && canPrefetch() ? later.slice(0, 3).find(({ key }) => topics.has(key)) : undefined;
@@ -70,7 +72,8 @@ export function useServerHost(
           last,
           renumbered: file.renumbered,
         };
-        // Saving needs the server's rows; asking now makes it quick, and shows a fault before much is written.
+        // Saving the comment needs the server's row numbers. Loading them now makes the save quick, and
+        // reveals any problem before the user has written much.
         load(file.key);
         startComment(requestId, { kind: "diff", anchor }, text);
       },

@@ -4,7 +4,10 @@ import type { DiffFile } from "../../domain/diff/diffFile.ts";
 import { markOf, setViewed, viewedStore } from "../../queries/diff/viewed.ts";
 import type { Host } from "../../widgets/diffViewer/host.ts";
 
-/** `files` are as the patch has them, so that a mark does not depend on what else has been loaded. */
+/**
+ * Reads and sets the "Viewed" marks. Pass the files as the patch has them, so that a mark does not depend on
+ * whether a file's full contents have been loaded.
+ */
 export function useViewed(
   requestId: number,
   revision: number,

@@ -1,3 +1,5 @@
+// Loads files' full contents on demand. A patch has only the changed lines and a little context.
+
 import { type UseQueryResult, useQueries } from "@tanstack/react-query";
 import { useCallback, useMemo, useState } from "react";
 import type { DiffFile } from "../../domain/diff/diffFile.ts";
@@ -7,13 +9,13 @@ import { describeProblem } from "../../queries/problem.ts";
 import type { DiffSource } from "../../sync/diff/revisions.ts";
 
 export interface WholeFiles {
-  /** Every file: whole where that has been loaded, and otherwise as the patch has it. */
+  /** Every file, with its full contents if they have been loaded, and otherwise as the patch has it. */
   files: DiffFile[];
   problems: ReadonlyMap<string, string>;
   load: (key: string) => void;
 }
 
-/** `needed` are the files that cannot be shown, or their threads placed, from the patch alone. */
+/** `needed` says whether a file has to be loaded in full before it can be shown or its threads positioned. */
 export function useWholeFiles(
   source: DiffSource | undefined,
   patched: DiffFile[],
@@ -30,7 +32,7 @@ export function useWholeFiles(
       const problems = new Map<string, string>();
       for (const [key, result] of byKey)
         if (result?.error && !result.isFetching) problems.set(key, describeProblem(result.error));
-      // A function, so that React Query does not walk every line to see what changed.
+      // The files are returned inside a function, which stops React Query from deep-comparing every line.
       const files = patched.map((file) => byKey.get(file.key)?.data ?? file);
       return { problems, files: () => files };
     },
@@ -54,7 +56,9 @@ export function useWholeFiles(
   return { files: useSameList(files()), problems, load };
 }
 
-/** The same array for as long as it holds the same items. */
+/**
+ * Returns the previous array if the new one has the same items, so that memoized values are not recomputed.
+ */
 export function useSameList<T>(list: T[]): T[] {
   const [kept, setKept] = useState(list);
   if (kept === list || (kept.length === list.length && kept.every((item, at) => item === list[at])))

@@ -7,7 +7,10 @@ import type { Line } from "./lines.ts";
 
 const MAX_LINKS = 5;
 
-/** Names the requests on which the server's API fails, with links to its own pages, which do not. */
+/**
+ * A banner for requests that the API cannot return, because they mention a name that it fails on. It links to
+ * them in Review Board's own interface, where they work.
+ */
 export function BadNames({ lines }: { lines: Line[] }): ReactNode {
   const rows = useMemo(
     () => [...byId(lines.flatMap(({ entry }) => (entry?.row.badName ? entry.row : []))).values()],

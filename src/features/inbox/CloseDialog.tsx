@@ -12,7 +12,7 @@ interface CloseDialogProps {
   onCancel: () => void;
 }
 
-const NAMED = 8;
+const MAX_LISTED = 8;
 
 export function CloseDialog({ rows, onConfirm, onCancel }: CloseDialogProps): ReactNode {
   const edited = rows.filter((row) => row.history?.hasDraft).map(({ id }) => `#${id}`);
@@ -32,14 +32,14 @@ export function CloseDialog({ rows, onConfirm, onCancel }: CloseDialogProps): Re
   return (
     <Dialog title={`Close ${plural(rows.length, "request")}`} onClose={onCancel} footer={footer}>
       <ul>
-        {rows.slice(0, NAMED).map(({ id, summary }) => (
+        {rows.slice(0, MAX_LISTED).map(({ id, summary }) => (
           <li key={id}>
             #{id} {summary}
           </li>
         ))}
-        {rows.length > NAMED && <li>and {rows.length - NAMED} more</li>}
+        {rows.length > MAX_LISTED && <li>and {rows.length - MAX_LISTED} more</li>}
       </ul>
-      {/* A list may not know of a draft, so something is always said. */}
+      {/* The list does not always know about a draft, so there is a warning either way. */}
       {edited.length > 0 ? (
         <Notice tone="warn">
           Closing throws away the unpublished changes to {edited.join(", ")}. Publish them first to keep them.
@@ -48,7 +48,7 @@ export function CloseDialog({ rows, onConfirm, onCancel }: CloseDialogProps): Re
         <p>Closing a request throws away any unpublished changes to it.</p>
       )}
       {rows.some(({ author }) => author !== me()) && (
-        <p>Closing somebody else's request takes a permission that few accounts have.</p>
+        <p>Closing somebody else's request requires a permission that few accounts have.</p>
       )}
     </Dialog>
   );

@@ -12,7 +12,10 @@ interface FieldProps {
   onChange: (change: Filter) => void;
 }
 
-/** Takes effect on Enter, on leaving, or on picking a suggestion: each change is a call. */
+/**
+ * Applies its value on Enter, on blur or when a suggestion is picked. Applying each keystroke would make a
+ * call for each.
+ */
 function TextField({
   label,
   name,
@@ -43,7 +46,7 @@ function TextField({
         onKeyDown={(event) => event.key === "Enter" && !event.nativeEvent.isComposing && commit(event)}
         onChange={(event) => {
           const typed = event.currentTarget.value;
-          // A year passes through 0002 and 0020 as it is typed.
+          // While a year is being typed, the field reports 0002, 0020 and so on. Ignore those.
           const isPicked =
             type === "date"
               ? !typed.startsWith("0")
@@ -87,18 +90,18 @@ function SelectField({
 }
 
 interface FilterBarProps extends Pick<FieldProps, "filter" | "onChange"> {
-  /** Where the suggestions come from. */
+  /** The rows from which to suggest people and branches. */
   rows: Row[];
   /** Whether the view shows only open requests unless told otherwise. */
   openByDefault: boolean;
 }
 
-const SUGGESTING_ROWS = 500;
+const MAX_ROWS_FOR_SUGGESTIONS = 500;
 
 export function FilterBar({ rows, openByDefault, ...field }: FilterBarProps): ReactNode {
   const repositories = useQuery(repositoryChoicesQuery()).data ?? [];
   const groups = useQuery(groupChoicesQuery()).data ?? [];
-  const recent = rows.slice(0, SUGGESTING_ROWS);
+  const recent = rows.slice(0, MAX_ROWS_FOR_SUGGESTIONS);
   const people = recent.flatMap((row) => [row.author, ...row.people]);
   const { repository } = field.filter;
   return (

@@ -19,18 +19,21 @@ interface RequestListProps {
   memory: Memory;
   selection: Selection;
   actions: RowActions;
-  /** A row as the poll last found it. */
+  /** Returns the newest version of a row that the poll has seen. */
   latest: (row: Row) => Row;
   onNearEnd?: () => void;
   /** Below the last line. */
   children: ReactNode;
 }
 
-/** Few enough that the first page alone fills most screens. */
+/**
+ * More rows are loaded this many lines before the end. It is small so that most screens need only the first
+ * page.
+ */
 const LINES_AHEAD = 8;
 const OVERSCAN = 4;
 
-/** Within its group, whose heading comes first where it has one. */
+/** A line's position within its group, below the group's heading if there is one. */
 function lineBox({ group, position }: Line): CSSProperties {
   return { top: (group.headed ? position : position - 1) * LINE_HEIGHT, height: LINE_HEIGHT };
 }
@@ -77,7 +80,7 @@ export function RequestList({
 
   const near = Array.from({ length: count + 2 * OVERSCAN }, (_, offset) => first - OVERSCAN + offset);
   const mounted = new Map<Group, Line[]>();
-  // The cursor's row may hold the focus, so it stays wherever it is.
+  // The cursor's row may have the focus, so it stays mounted even when it is out of view.
   for (const index of [...new Set([...near, cursor.index])].sort((a, b) => a - b)) {
     const line = lines[index];
     if (line) mounted.set(line.group, [...(mounted.get(line.group) ?? []), line]);

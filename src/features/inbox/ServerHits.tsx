@@ -4,7 +4,7 @@ import { useServerSearch } from "../../queries/inbox/useServerSearch.ts";
 import styles from "./Dashboard.module.css";
 import type { Line } from "./lines.ts";
 
-/** What the server's own search finds besides the rows of the view. */
+/** Lists the results of the server's own search that are not already in the view. */
 export function ServerHits({ query, lines }: { query: string; lines: Line[] }): ReactNode {
   const hits = useServerSearch(query).data?.filter(
     ({ id }) => !lines.some(({ entry }) => entry?.row.id === id),

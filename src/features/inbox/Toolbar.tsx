@@ -41,7 +41,8 @@ export function Toolbar({ view, search }: { view: View; search: DashboardSearch 
           <input
             ref={(input) => {
               searchBox.current = input;
-              // The address follows the typing a moment later, and must not undo a keystroke.
+              // The address lags behind the typing, so do not copy it into the field while that has the
+              // focus.
               if (input && input !== document.activeElement) input.value = search.q ?? "";
             }}
             type="search"

@@ -26,7 +26,7 @@ import { useUpdates } from "./useUpdates.ts";
 const WHEN_EMPTY: Record<View, string> = {
   inbox: "Requests that you post, or are asked to review, will be here.",
   turn: "Nothing needs you now.",
-  waiting: "You are waiting for nobody.",
+  waiting: "You are not waiting for anyone.",
   ready: "Your requests will be here once they are approved.",
   drafts: "Everything that you have written is published.",
   starred: "Star a request to keep it here.",

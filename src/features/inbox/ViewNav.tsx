@@ -1,3 +1,5 @@
+// The inbox's sidebar, which links to the built-in views and the user's saved ones.
+
 import { Link } from "@tanstack/react-router";
 import {
   Archive,
@@ -63,7 +65,7 @@ export function ViewNav({ view: current, search, sorted }: ViewNavProps): ReactN
   const isOpen = (view: SavedView): boolean => searchKey(view.search) === searchKey(search);
   const nav = useRef<HTMLElement>(null);
   const key = searchKey(search);
-  // On a phone the views are one row, which scrolls.
+  // On a phone the views are in one scrolling row, so scroll the current one into view.
   useEffect(() => {
     const open = nav.current?.querySelector<HTMLElement>("[data-open=true]");
     if (key && open) nav.current?.scrollTo({ left: open.offsetLeft - 48 });

@@ -4,27 +4,27 @@ import type { Row } from "../../domain/requests/row.ts";
 export interface Group {
   id: string;
   title: string;
-  /** Where the title is shown above the rows. */
+  /** Whether the title is shown above the rows. */
   headed?: boolean;
   entries: Entry[];
-  /** More may belong here than have been read. */
+  /** Whether requests that have not been loaded may also belong in this group. */
   partial?: boolean;
 }
 
 /** What a view shows, whether it is sorted by turn or is one of the server's lists. */
 export interface Content {
-  /** Undefined until the first rows are there. */
+  /** Undefined until the first rows have loaded. */
   groups: Group[] | undefined;
-  /** Everything that was read, before the filters. */
+  /** Every row that was loaded, before filtering. */
   rows: Row[];
-  /** When it was read. */
+  /** When the rows were loaded. */
   readAt: number;
   error: unknown;
-  /** More is on its way. */
+  /** Whether rows are being loaded now. */
   busy: boolean;
   retry: () => void;
-  /** Whether a changed request that is not among the rows would now be. */
+  /** Whether a request that the poll found, and that is not among the rows, would appear after a refresh. */
   wouldShow: (row: Row) => boolean;
-  /** Where the server has more than was read. */
+  /** Set if the server has more rows. It holds the message and the button that offer to load them. */
   rest?: { text: string; label: string; load: () => void; onScroll: boolean };
 }

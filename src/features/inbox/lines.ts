@@ -1,7 +1,9 @@
+// Flattens the inbox's groups into one list of lines, each a heading or a request.
+
 import type { Entry } from "../../domain/attention/sections.ts";
 import type { Group } from "./content.ts";
 
-/** Every line has this height, so that a position is a matter of arithmetic. */
+/** Every line has the same height, so positions can be calculated without measuring. */
 export const LINE_HEIGHT = 48;
 
 /** A line of the list: a request, or without `entry` its group's heading. */
@@ -21,7 +23,7 @@ export function toLines(groups: Group[]): Line[] {
       entry,
       position: index + 1,
     }));
-    // That nothing is the user's turn is worth saying.
+    // An empty group is hidden, except for "Your turn": users want to see that nothing is waiting for them.
     const hasHeading = group.headed && (lines.length > 0 || group.id === "turn");
     return hasHeading ? [{ key: group.id, group, position: 0 }, ...lines] : lines;
   });

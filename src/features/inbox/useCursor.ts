@@ -1,12 +1,14 @@
+// The inbox's keyboard cursor: which request is current, and how j and k move it.
+
 import { type RefObject, useLayoutEffect, useRef, useState } from "react";
 import { type Line, stepFrom } from "./lines.ts";
 import type { Memory } from "./memory.ts";
 
 interface Cursor {
-  /** -1 until a key or the focus has placed it. */
+  /** The current line's index, or -1 until a key or the focus has chosen one. */
   index: number;
   set: (line: Line) => void;
-  /** Takes the focus along. A cursor that is out of view, or not placed yet, starts at the line `top`. */
+  /** Moves the cursor and the focus. If the cursor is out of view or not set yet, it starts at line `top`. */
   move: (step: 1 | -1, top: number) => void;
 }
 
@@ -14,7 +16,7 @@ export function useCursor(scroller: RefObject<HTMLElement | null>, lines: Line[]
   const [key, setKey] = useState(memory.cursor);
   const lastIndex = useRef(-1);
   const wantsFocus = useRef(false);
-  // Each search has a memory of its own.
+  // Each search remembers its own cursor, so reset it when the search changes.
   const [recalled, setRecalled] = useState(memory);
   if (recalled !== memory) {
     setRecalled(memory);
@@ -23,10 +25,10 @@ export function useCursor(scroller: RefObject<HTMLElement | null>, lines: Line[]
   }
 
   let index = key ? lines.findIndex((line) => line.key === key) : -1;
-  // When the cursor's request leaves the list, the one that takes its place has it.
+  // If the current request leaves the list, the cursor moves to the request that takes its place.
   if (index < 0 && lastIndex.current >= 0) {
-    const heir = stepFrom(lines, lastIndex.current - 1, 1) ?? stepFrom(lines, lines.length, -1);
-    index = heir ? lines.indexOf(heir) : -1;
+    const replacement = stepFrom(lines, lastIndex.current - 1, 1) ?? stepFrom(lines, lines.length, -1);
+    index = replacement ? lines.indexOf(replacement) : -1;
   }
 
   const item = (): Element | null | undefined => scroller.current?.querySelector("li[aria-current]");

@@ -4,7 +4,10 @@ import { NO_UPDATES, updatesQuery } from "../../queries/inbox/updates.ts";
 import { me } from "../../queries/session.ts";
 import { useMembership } from "./useMembership.ts";
 
-/** A test for whether a request that the poll found is addressed to the user. */
+/**
+ * Returns a function that says whether a request from the poll is addressed to the user or one of their
+ * groups.
+ */
 export function useIsIncoming(enabled: boolean, since: number): (row: Row) => boolean {
   const username = me() ?? "";
   const updates = useQuery(updatesQuery).data ?? NO_UPDATES;

@@ -14,16 +14,16 @@ import { me } from "../../queries/session.ts";
 import type { Content } from "./content.ts";
 import { useIsIncoming } from "./useIsIncoming.ts";
 
-/** Bounds the memory. Past it, the list goes on under an earlier date. */
+/** This limits memory use. To see older requests, the user continues with an earlier date filter. */
 const MAX_ROWS = 20_000;
-/** How far a search reads before it asks whether to go on: each 200 rows are a call. */
+/** How many rows a search loads before it asks whether to continue. Every 200 rows cost one call. */
 const SEARCH_STEP = 1000;
 
-/** One of the server's lists, read further as it is scrolled. */
+/** Loads one of the server's plain lists, and more of it as the user scrolls. */
 export function useListContent(list: List, filter: Filter): Content {
   const query = serverQuery(list, filter);
   const { data, error, isFetching, refetch } = useQuery(listQuery(query));
-  // A page that fails is tried again as any query is.
+  // Mutations are not retried by default, so borrow the queries' retry policy for loading a page.
   const { retry, retryDelay } = queryClient.getDefaultOptions().queries ?? {};
   const more = useMutation({ mutationFn: () => extendList(query), retry, retryDelay });
   const [searchDepth, setSearchDepth] = useState(SEARCH_STEP);
@@ -44,7 +44,7 @@ export function useListContent(list: List, filter: Filter): Content {
     if (data.rows.length >= MAX_ROWS) {
       const load = (): void =>
         void navigate({ search: (search) => ({ ...search, to: localDay(last.updated) }) });
-      return { text: `These are ${progress}.`, label: "Go on with older ones", load, onScroll: false };
+      return { text: `These are ${progress}.`, label: "Show older ones", load, onScroll: false };
     }
     if (filter.q && data.rows.length >= searchDepth) {
       const load = (): void => setSearchDepth(data.rows.length + SEARCH_STEP);

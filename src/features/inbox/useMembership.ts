@@ -1,7 +1,7 @@
 import { useQueries } from "@tanstack/react-query";
 import { membershipQuery } from "../../queries/inbox/mine.ts";
 
-/** Whether the user is in each group. Undefined until the server has said. */
+/** Returns whether the user is in each group. A group's value is undefined until the server has answered. */
 export function useMembership(groups: string[], enabled = true): Record<string, boolean | undefined> {
   return useQueries({
     queries: groups.map((group) => ({ ...membershipQuery(group), enabled })),

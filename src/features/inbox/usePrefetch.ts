@@ -2,10 +2,13 @@ import { useRouter } from "@tanstack/react-router";
 import { useEffect, useRef } from "react";
 import { canPrefetch } from "../../queries/budget.ts";
 
-/** Longer than the pointer or the cursor takes to pass over a row. */
-const DWELL = 200;
+/** Long enough that merely passing over a row with the pointer or the cursor loads nothing. */
+const HOVER_DELAY = 200;
 
-/** Tell the result which request the user is pointing at, if any. One that they dwell on is loaded ahead. */
+/**
+ * Returns a function to call with the request that the user is pointing at, or with nothing when they leave
+ * it. A request that they stay on is prefetched.
+ */
 export function usePrefetch(): (id?: number) => void {
   const router = useRouter();
   const timer = useRef<ReturnType<typeof setTimeout>>(undefined);
@@ -15,6 +18,6 @@ export function usePrefetch(): (id?: number) => void {
     if (id === undefined) return;
     timer.current = setTimeout(() => {
       if (canPrefetch()) void router.preloadRoute({ to: "/r/$id/", params: { id: String(id) } });
-    }, DWELL);
+    }, HOVER_DELAY);
   };
 }

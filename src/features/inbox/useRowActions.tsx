@@ -1,3 +1,5 @@
+// The actions on inbox rows: star, archive, mute, mark as read and close.
+
 import { useQuery } from "@tanstack/react-query";
 import { Archive, ArchiveRestore, Bell, BellOff, CheckCheck, CircleCheck, Star, StarOff } from "lucide-react";
 import { type ReactNode, useMemo, useState } from "react";
@@ -14,7 +16,7 @@ import { describeProblem } from "../../queries/problem.ts";
 import { me } from "../../queries/session.ts";
 import { CloseDialog } from "./CloseDialog.tsx";
 
-/** Each row is a call, and an hour allows a thousand. */
+/** Each row needs a call of its own, and a default server allows 1,000 calls an hour. */
 const MAX_AT_ONCE = 100;
 
 export interface RowAction {
@@ -26,7 +28,9 @@ export interface RowAction {
 
 export interface RowActions {
   starred: ReadonlySet<number>;
-  /** What can be done to these rows. The same list makes a row's menu, the selection's buttons and the keys. */
+  /**
+   * Returns the actions for these rows. A row's menu, the selection's toolbar and the shortcuts all use it.
+   */
   of: (rows: Row[]) => RowAction[];
   dialog: ReactNode;
 }
@@ -37,7 +41,7 @@ function name(rows: Row[]): string {
 
 type Act = (row: Row) => Promise<void>;
 
-async function apply(rows: Row[], past: string, act: Act, undo?: Act): Promise<void> {
+async function apply(rows: Row[], pastTense: string, act: Act, undo?: Act): Promise<void> {
   if (rows.length > MAX_AT_ONCE) {
     return toast(`Select at most ${MAX_AT_ONCE} requests: each costs one of the server's limited calls.`, {
       failed: true,
@@ -45,9 +49,9 @@ async function apply(rows: Row[], past: string, act: Act, undo?: Act): Promise<v
   }
   const { done, left, error } = await forEachRow(rows, act);
   const action = undo && { label: "Undo", run: () => void apply(done, "restored", undo) };
-  if (done.length > 0) toast(`${name(done)} ${past}.`, { action });
+  if (done.length > 0) toast(`${name(done)} ${pastTense}.`, { action });
   if (left.length > 0)
-    toast(`${name(left)} could not be ${past}. ${describeProblem(error)}`, { failed: true });
+    toast(`${name(left)} could not be ${pastTense}. ${describeProblem(error)}`, { failed: true });
 }
 
 function hide(rows: Row[], as: Hiding): Promise<void> {

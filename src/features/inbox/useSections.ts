@@ -12,8 +12,11 @@ import { me } from "../../queries/session.ts";
 import { useRequestsWithUnsent } from "../../queries/unsent/store.ts";
 import { useMembership } from "./useMembership.ts";
 
-/** No list holds a request that the user began to review unasked. So many of them are read one by one. */
-const MAX_STRAY_DRAFTS = 10;
+/**
+ * If the user started a review without being a reviewer, the request is in none of their lists. Up to this
+ * many such requests are loaded individually.
+ */
+const MAX_UNLISTED_DRAFTS = 10;
 
 export interface Sorted {
   sections: Sections | undefined;
@@ -25,7 +28,7 @@ export interface Sorted {
   busy: boolean;
 }
 
-/** Whether more requests may belong in a section than it has: older ones are on their way, or were not asked for. */
+/** Whether a section may be incomplete, because older requests are still loading or were not asked for. */
 export function isPartial(section: keyof Sections, { read, total }: Pick<Sorted, "read" | "total">): boolean {
   return read < total && section !== "starred" && section !== "closed";
 }
@@ -34,7 +37,9 @@ function foundRows(results: { data?: Row | null }[]): Row[] {
   return results.flatMap(({ data }) => (data?.status === "pending" ? data : []));
 }
 
-/** The user's requests by whose turn it is. When not `enabled` it makes do with what has been read before. */
+/**
+ * Sorts the user's requests into sections by whose turn it is. If not `enabled`, it uses only cached lists.
+ */
 export function useSections(enabled: boolean): Sorted {
   const incoming = useQuery({ ...sideQuery("incoming"), enabled });
   const outgoing = useQuery({ ...sideQuery("outgoing"), enabled });
@@ -42,7 +47,7 @@ export function useSections(enabled: boolean): Sorted {
   const starred = useQuery(starredQuery());
   const ready = Boolean(incoming.data && outgoing.data) && !drafts.isPending && !starred.isPending;
   const busy = incoming.isFetching || outgoing.isFetching;
-  // The last section need not hold up the first.
+  // Closed requests are shown last, so load them only after the rest.
   const closedIncoming = useQuery({ ...closedQuery("incoming"), enabled: enabled && ready });
   const closedOutgoing = useQuery({ ...closedQuery("outgoing"), enabled: enabled && ready });
   const closed = useMemo(
@@ -56,11 +61,11 @@ export function useSections(enabled: boolean): Sorted {
   );
   const unsent = useRequestsWithUnsent();
   const listed = byId(open);
-  const strayIds = [...new Set([...unsent, ...(drafts.data ?? [])])]
+  const unlistedIds = [...new Set([...unsent, ...(drafts.data ?? [])])]
     .filter((id) => !listed.has(id))
-    .slice(0, MAX_STRAY_DRAFTS);
-  const strays = useQueries({
-    queries: strayIds.map((id) => ({ ...rowQuery(id), enabled: enabled && ready && !busy })),
+    .slice(0, MAX_UNLISTED_DRAFTS);
+  const unlisted = useQueries({
+    queries: unlistedIds.map((id) => ({ ...rowQuery(id), enabled: enabled && ready && !busy })),
     combine: foundRows,
   });
   const groups = useMemo(
@@ -78,8 +83,8 @@ export function useSections(enabled: boolean): Sorted {
       draftReviews: new Set(drafts.data),
       unsent,
     };
-    return sortIntoSections([...open, ...strays, ...closed], starred.data ?? [], viewer, hidden);
-  }, [ready, open, strays, closed, starred.data, drafts.data, unsent, groups, membership, hidden]);
+    return sortIntoSections([...open, ...unlisted, ...closed], starred.data ?? [], viewer, hidden);
+  }, [ready, open, unlisted, closed, starred.data, drafts.data, unsent, groups, membership, hidden]);
 
   return {
     sections,

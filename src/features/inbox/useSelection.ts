@@ -3,10 +3,10 @@ import { byId, type Row } from "../../domain/requests/row.ts";
 import type { Line } from "./lines.ts";
 
 export interface Selection {
-  /** Only what is in the list counts. */
+  /** The selected rows that are still in the list. */
   rows: Row[];
   has: (id: number) => boolean;
-  /** With `range`, also everything between this line and the one toggled before. */
+  /** With `range`, it also toggles every line between this one and the one that was toggled last. */
   toggle: (line: Line, range?: boolean) => void;
   all: () => void;
   clear: () => void;

@@ -9,7 +9,9 @@ import type { Content } from "./content.ts";
 import { useIsIncoming } from "./useIsIncoming.ts";
 import { isPartial, type Sorted } from "./useSections.ts";
 
-/** The whole inbox, or one of its sections. */
+/**
+ * Returns the content of a view that is sorted by whose turn it is: the whole inbox, or one of its sections.
+ */
 export function useSortedContent(view: Exclude<View, List>, filter: Filter, sorted: Sorted): Content {
   const { sections, read, total, readAt, error, busy } = sorted;
   const passes = useMemo(() => matcher(filter), [filter]);

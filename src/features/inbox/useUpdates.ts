@@ -1,3 +1,5 @@
+// Compares a view's rows with what the poll has found since, without reordering the list.
+
 import { useQuery } from "@tanstack/react-query";
 import { useMemo } from "react";
 import { type Row, version } from "../../domain/requests/row.ts";
@@ -5,7 +7,7 @@ import { NO_UPDATES, updatesQuery } from "../../queries/inbox/updates.ts";
 import type { Content } from "./content.ts";
 
 interface ViewUpdates {
-  /** A row as the poll last found it, to show in its old place. */
+  /** Returns the newest version of a row that the poll has seen, to show in the row's current position. */
   latest: (row: Row) => Row;
   /** How many requests a refresh would add, move or remove. */
   waiting: number;
@@ -21,7 +23,8 @@ export function useUpdates({ rows, readAt, wouldShow }: Content): ViewUpdates {
   const waiting = [...updates.values()].filter((row) => {
     const old = held.get(row.id);
     if (row.foundAt <= readAt) return false;
-    // What is older than a row that we have was there when the list was read.
+    // A request that is older than the newest row already existed when the list was loaded, so it is not an
+    // update.
     return old
       ? row.updated >= old.updated && version(row) !== version(old)
       : row.updated >= newest && wouldShow(row);

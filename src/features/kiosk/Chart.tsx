@@ -1,3 +1,5 @@
+// The wall's bar chart of requests opened and landed on each of the last 14 days.
+
 import type { ReactNode } from "react";
 import type { Board } from "../../domain/wall/board.ts";
 import styles from "./Figures.module.css";

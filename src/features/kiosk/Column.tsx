@@ -1,10 +1,12 @@
+// One column of the wall. It shows as many request cards as fit, and pages through the rest.
+
 import { Check, CircleDot, TriangleAlert } from "lucide-react";
 import { type ReactNode, useLayoutEffect, useRef, useState } from "react";
 import { plural } from "../../domain/text/plural.ts";
 import { type Card, COLUMNS, type ColumnId, pageOf, shortDuration } from "../../domain/wall/board.ts";
 import styles from "./Column.module.css";
 
-/** In the wall's own em: two lines of summary and one of detail, with the gap below. */
+/** A card's height in em: two lines of summary, one line of details, and the gap below. */
 const CARD_HEIGHT = 4.7;
 
 const TONES: Record<ColumnId, string> = { review: "accent", work: "warn", ready: "good", landed: "neutral" };

@@ -1,3 +1,5 @@
+// The wall as a full-screen page, for an unattended display.
+
 import { Link } from "@tanstack/react-router";
 import { Maximize, Settings2 } from "lucide-react";
 import { type ReactNode, useMemo } from "react";

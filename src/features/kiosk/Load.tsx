@@ -1,3 +1,5 @@
+// The wall's chart of how many requests are waiting for each reviewer.
+
 import type { ReactNode } from "react";
 import { type Board, pageOf } from "../../domain/wall/board.ts";
 import styles from "./Figures.module.css";

@@ -1,3 +1,5 @@
+// The form that builds a wall's link, beside a live preview of the wall.
+
 import { type UseQueryResult, useQuery } from "@tanstack/react-query";
 import { useNavigate } from "@tanstack/react-router";
 import { type InputHTMLAttributes, type ReactNode, useState } from "react";
@@ -18,7 +20,7 @@ import styles from "./SetupPage.module.css";
 import { Wall } from "./Wall.tsx";
 import { WallLink } from "./WallLink.tsx";
 
-/** The preview reads as the user, whose session the app already watches. */
+/** The preview uses the user's own session. The app already watches that, so it needs no check here. */
 const AS_USER: WallAccess = { server, check: async () => {} };
 
 interface ChoicesProps {
@@ -31,7 +33,7 @@ interface ChoicesProps {
 function Choices({ legend, choices, value, onChange }: ChoicesProps): ReactNode {
   const chosen = splitList(value);
   const known = choices.data ?? [];
-  // A hidden group is in no list, and a link may still name it.
+  // The server does not list hidden groups, but a link may still name one.
   const unlisted = chosen.filter((item) => !known.some((choice) => choice.value === item));
   const toggle = (item: string): void =>
     onChange(
@@ -57,7 +59,7 @@ function Choices({ legend, choices, value, onChange }: ChoicesProps): ReactNode 
 
 export function SetupPage({ initial }: { initial: WallSearch }): ReactNode {
   const navigate = useNavigate();
-  // The address follows a moment later, so that a reload keeps the settings.
+  // The settings are also copied into the address, so that they survive a reload.
   const [search, setSearch] = useState(initial);
   const [shape, setShape] = useState<"landscape" | "portrait">("landscape");
   useTitle("Set up a wall");
@@ -93,7 +95,7 @@ export function SetupPage({ initial }: { initial: WallSearch }): ReactNode {
         />
         <label>
           Branch
-          {/* Not on each key: another branch is several calls. */}
+          {/* Not applied on each keystroke, because changing the branch makes several calls. */}
           <input
             placeholder="Any"
             defaultValue={initial.branch}
@@ -106,7 +108,7 @@ export function SetupPage({ initial }: { initial: WallSearch }): ReactNode {
           <input placeholder="The board's name" maxLength={80} {...live("title")} />
         </label>
         <label>
-          Hours until a wait stands out
+          Hours until a request is overdue
           <input type="number" min={1} placeholder={String(DEFAULT_HOURS)} {...live("hours")} />
         </label>
         <label>

@@ -19,7 +19,7 @@ const PAGE_TURN = 8 * SECOND;
 interface WallProps {
   search: WallSearch;
   access: WallAccess;
-  /** On a display, and not in the preview. */
+  /** True on a real display, and false in the set-up page's preview. */
   unattended?: boolean;
 }
 
@@ -36,7 +36,9 @@ function useMinute(): number {
   return now;
 }
 
-/** Each board goes on from the page that it last showed, so that every page has its turn. */
+/**
+ * Counts page turns for each board. A board resumes where it left off, so that all of its pages get shown.
+ */
 function usePageTurns(board: number): number {
   const [turns, setTurns] = useState<Record<number, number>>({});
   useEffect(() => {
@@ -63,7 +65,8 @@ function Boards({
     () => data && toBoard(data.open, data.recent, now, threshold),
     [data, now, threshold],
   );
-  // Whoever withdraws a token wants the data off the wall.
+  // Old data stays up during an outage, but not once access is refused: whoever revoked the token wants it
+  // gone.
   const shown = data && board && !isRefusal(error);
 
   return (
@@ -117,11 +120,11 @@ function Boards({
   );
 }
 
-/** Fills its parent, whatever its size and shape. */
+/** The wall. It fills its parent element, whatever its size and shape. */
 export function Wall({ search, ...rest }: WallProps): ReactNode {
   const settings = wallSettings(search);
   const isUsable = typeof settings !== "string";
-  // Only other boards, or another pace, start the reading afresh.
+  // Reload the data only when the boards or the rotation time change, and not for a new title or theme.
   const filters = JSON.stringify(isUsable ? settings.boards : []);
   const boards = useMemo((): WallSettings["boards"] => JSON.parse(filters), [filters]);
   return (

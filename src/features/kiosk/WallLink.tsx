@@ -1,3 +1,5 @@
+// Shows the wall's link, and offers to add a new read-only token to it.
+
 import { useMutation } from "@tanstack/react-query";
 import { useRouter } from "@tanstack/react-router";
 import { ExternalLink, KeyRound } from "lucide-react";
@@ -36,7 +38,7 @@ export function WallLink({ search }: { search: WallSearch }): ReactNode {
       {mint.data ? (
         <Notice tone="good" icon={<KeyRound />}>
           The link now holds a read-only token. Whoever has it can read the review requests that you can.
-          Delete the token among your API tokens to end that.
+          Delete the token on the API tokens page to stop that.
         </Notice>
       ) : (
         <div>

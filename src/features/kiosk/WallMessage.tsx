@@ -18,7 +18,7 @@ export function Message({ title, children }: { title: string; children?: ReactNo
 }
 
 function Refused({ error }: { error: unknown }): ReactNode {
-  // The server has only this sentence to tell a lockout from a bad token.
+  // Only the message's wording distinguishes a lockout from a bad token.
   if (error instanceof ApiError && /attempts exceeded/.test(error.message)) {
     return (
       <Message title="Too many failed sign-ins from this address">
@@ -45,7 +45,7 @@ function Refused({ error }: { error: unknown }): ReactNode {
   );
 }
 
-/** Stands in for a board that cannot be shown. */
+/** Shown in place of a board that could not be loaded, with the reason. */
 export function Trouble({ error, filter }: { error: unknown; filter: BoardFilter }): ReactNode {
   const { group, repository } = filter;
   const what = [group && `group "${group}"`, repository && `repository ${repository}`]

@@ -1,3 +1,5 @@
+// Hooks for a display that nobody operates: keep the screen on, load new builds and hide the controls.
+
 import { useEffect, useState } from "react";
 import { MINUTE, SECOND } from "../../domain/time.ts";
 import { startPoller, systemClock } from "../../sync/poller.ts";
@@ -6,11 +8,11 @@ import { linkToken, tokenFragment } from "./linkToken.ts";
 const BUILD_CHECK = 5 * MINUTE;
 const POINTER_REST = 3 * SECOND;
 
-/** Keeps the screen on, where the browser allows: it takes HTTPS or this machine's own address. */
+/** Keeps the screen from sleeping. Browsers allow this only over HTTPS or on localhost. */
 export function useWakeLock(): void {
   useEffect(() => {
     let lock: Promise<WakeLockSentinel | undefined> | undefined;
-    // The browser lets go of the lock whenever the page is hidden.
+    // The browser releases the lock whenever the page is hidden, so request it again.
     const request = (): void => {
       if (!document.hidden) lock = navigator.wakeLock?.request("screen").catch(() => undefined);
     };
@@ -23,7 +25,7 @@ export function useWakeLock(): void {
   }, []);
 }
 
-/** A build is known by its entry script, whose name holds a hash of all the rest. */
+/** Identifies a build by its entry script, whose file name has a hash that covers everything else. */
 function buildOf(page: Document): string | null | undefined {
   return page.querySelector("script[type=module][src]")?.getAttribute("src");
 }
@@ -31,18 +33,22 @@ function buildOf(page: Document): string | null | undefined {
 async function isNewBuildServed(): Promise<boolean> {
   const response = await fetch(location.pathname, { cache: "no-store", signal: AbortSignal.timeout(MINUTE) });
   const page = new DOMParser().parseFromString(await response.text(), "text/html");
-  // A gateway's error or sign-in page is not a build.
+  // A proxy may answer with an error or a sign-in page, which must not count as a new build.
   const isApp = response.ok && page.querySelector("meta[name=slipway-server]") !== null;
   return isApp && buildOf(page) !== buildOf(document);
 }
 
-/** Loads a new build when there is one. Pass false during an outage, when a reload would lose what is shown. */
+/**
+ * Reloads the page when a new build is deployed. Pass false during an outage, when a reload would lose the
+ * data on screen.
+ */
 export function useNewBuild(enabled: boolean): void {
   useEffect(() => {
     if (!enabled) return;
     const poll = async (): Promise<void> => {
       if (!(await isNewBuildServed())) return;
-      // The next page gets the token as this one did. The router must not hear of it, or it would take it out.
+      // Put the token back in the fragment, so that it survives the reload. This bypasses the router's
+      // patched `replaceState`, which would remove the token again.
       const address = location.pathname + location.search + tokenFragment(linkToken.get());
       History.prototype.replaceState.call(history, history.state, "", address);
       location.reload();

@@ -8,7 +8,10 @@ import { me, sessionState } from "../../queries/session.ts";
 import styles from "./Login.module.css";
 import { SignInForm } from "./SignInForm.tsx";
 
-/** Only ever a page of this app: `next` comes from the address bar. */
+/**
+ * Where to go after signing in. Anyone can put `next` in a link, so it is always treated as a path in this
+ * app.
+ */
 function destination(next: string | undefined): string {
   return document.baseURI + (next ?? "dashboard/").replace(/^[/\\]+/, "");
 }

@@ -13,11 +13,14 @@ import { SingleSignOn } from "./SingleSignOn.tsx";
 
 interface SignInFormProps {
   onSignedIn: (sameUser: boolean) => void;
-  /** Where to come back to, if signing in leaves the page. By default, here. */
+  /** Where to return to if signing in leaves the page. The default is the current page. */
   returnTo?: string;
 }
 
-/** The server has one error for every refused sign-in, and only its words tell a lockout from a wrong password. */
+/**
+ * The server uses one error code for every refused sign-in. Only the message distinguishes a lockout from a
+ * wrong password.
+ */
 function describeRefusal(error: Error, byToken: boolean): string {
   if (!hasStatus(error, 401)) return describeProblem(error);
   if (/attempts exceeded/.test(error.message)) {
@@ -31,7 +34,7 @@ function describeRefusal(error: Error, byToken: boolean): string {
 function TokenDirections(): ReactNode {
   return (
     <Notice>
-      Single sign-on takes an API token here. Make one in{" "}
+      Single sign-on needs an API token here. Make one in{" "}
       <a href={TOKENS_PAGE} target="_blank" rel="noreferrer">
         your Review Board account
       </a>
@@ -44,7 +47,7 @@ export function SignInForm({ onSignedIn, returnTo = location.href }: SignInFormP
   const [method, setMethod] = useState<"password" | "token" | "token for single sign-on">("password");
   const fields = useRef<HTMLFormElement>(null);
   const byToken = method !== "password";
-  // With no gcTime the cache would hold on to the credentials.
+  // Without `gcTime: 0`, React Query would keep the credentials in its cache.
   const attempt = useMutation({ mutationFn: signIn, onSuccess: onSignedIn, gcTime: 0 });
   const submit = (event: SubmitEvent<HTMLFormElement>): void => {
     event.preventDefault();

@@ -12,11 +12,14 @@ const LABEL = "Use single sign-on";
 
 interface WebLoginProps {
   onSignedIn: (sameUser: boolean) => void;
-  /** The user will have to fetch a token themselves. */
+  /** Called if the server has no web login, so that the user has to create a token by hand. */
   onUnavailable: () => void;
 }
 
-/** On the server's origin its session is ours, so its own sign-in page does it all. */
+/**
+ * When the app is on the server's origin they share a session, so a link to the server's sign-in page is
+ * enough.
+ */
 function SessionLink({ returnTo }: { returnTo: string }): ReactNode {
   const { pathname, search, hash } = new URL(returnTo);
   const query = new URLSearchParams({ next: pathname + search + hash });
@@ -56,7 +59,7 @@ function WebLogin({ onSignedIn, onUnavailable }: WebLoginProps): ReactNode {
           <a href={page} target="_blank" rel="noreferrer">
             Review Board's page
           </a>
-          , which has opened in a new tab. This page then goes on by itself.
+          , which has opened in a new tab. This page then continues by itself.
         </Notice>
       )}
       {failure && <Notice tone="bad">{describeProblem(failure)}</Notice>}
@@ -64,7 +67,7 @@ function WebLogin({ onSignedIn, onUnavailable }: WebLoginProps): ReactNode {
   );
 }
 
-/** Signing in on the server's own page, which knows every way that the site has. */
+/** Signs in through Review Board's own page, which supports every sign-in method that the site has. */
 export function SingleSignOn({ returnTo, ...rest }: WebLoginProps & { returnTo: string }): ReactNode {
   return isOnServersOrigin ? <SessionLink returnTo={returnTo} /> : <WebLogin {...rest} />;
 }

@@ -1,3 +1,5 @@
+// The command palette: one search box for requests, views, pages and the current page's actions.
+
 import { useNavigate } from "@tanstack/react-router";
 import { type KeyboardEvent, type ReactNode, useEffect, useId, useState } from "react";
 import { flushSync } from "react-dom";
@@ -12,12 +14,15 @@ import { actionCommands, type Command, requestCommands, searchCommand, viewComma
 import styles from "./Palette.module.css";
 
 interface PaletteProps {
-  /** The shell's own: its pages and settings. */
+  /** Extra commands from the shell: its pages and settings. */
   commands: Command[];
   onClose: () => void;
 }
 
-/** Searching more than these on each key would be felt. The server's search and the list of all requests reach the rest. */
+/**
+ * Searching more rows than this on each keystroke would be noticeably slow. The rest can be found through the
+ * server's search or the list of all requests.
+ */
 const MAX_ROWS = 3000;
 
 export function Palette({ commands, onClose }: PaletteProps): ReactNode {
@@ -43,7 +48,7 @@ export function Palette({ commands, onClose }: PaletteProps): ReactNode {
   }, [id, active]);
 
   const run = (command: Command | undefined): void => {
-    // Closed first, so that a command can move the focus or open a dialog of its own.
+    // Close the palette first, so that the command can move the focus or open its own dialog.
     flushSync(onClose);
     command?.run();
   };

@@ -1,3 +1,5 @@
+// Builds the entries that the command palette lists.
+
 import type { useNavigate } from "@tanstack/react-router";
 import type { ShortcutId } from "../../components/shortcuts/table.ts";
 import { SHORTCUTS } from "../../components/shortcuts/table.ts";
@@ -19,7 +21,7 @@ export interface Command {
 
 const MAX_REQUESTS = 30;
 
-/** What the keys would do on the page behind the palette. */
+/** Returns a command for each shortcut that is active on the page behind the palette. */
 export function actionCommands(active: Map<ShortcutId, () => void>): Command[] {
   return [...active]
     .filter(([id]) => id !== "app.palette")
@@ -38,7 +40,10 @@ export function viewCommands(navigate: Navigate): Command[] {
   }));
 }
 
-/** Those that the lists have read come at once, and the server's join them below. A number comes first, known or not. */
+/**
+ * Returns the matching requests: those already loaded first, then the server's search results. If the query
+ * is a number, that request comes first even if it has not been loaded.
+ */
 export function requestCommands(query: string, rows: Row[], hits: Hit[], navigate: Navigate): Command[] {
   const hasWords = wordSearch(query);
   const number = requestNumber(query);

@@ -10,7 +10,7 @@ type RichField = "description" | "testingDone" | "changeDescription";
 
 interface FieldEditorsProps {
   values: FormValues;
-  /** Only an update to a published request can say what is new. */
+  /** "What changed" is offered only when updating a request that is already published. */
   isPublished: boolean;
   onEdit: (edit: Edits) => void;
   onSave: () => void;

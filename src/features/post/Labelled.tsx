@@ -1,7 +1,9 @@
 import { type ReactNode, useId } from "react";
 import styles from "./Post.module.css";
 
-/** A caption over a control that names itself to assistive technology. */
+/**
+ * A visible caption above a control. Screen readers skip it, because the control has its own accessible name.
+ */
 export function Labelled({ label, children }: { label: string; children: ReactNode }): ReactNode {
   return (
     <div className={styles.field}>
@@ -15,7 +17,7 @@ interface ChoiceProps {
   label: string;
   value: string;
   onChange: (value: string) => void;
-  /** As [value, text]. */
+  /** Each option is [value, text]. */
   options: [string, string][];
 }
 

@@ -1,3 +1,5 @@
+// The Post page for a patch that is pasted, dropped or chosen as a file.
+
 import { FileUp, X } from "lucide-react";
 import { type DragEvent, type ReactNode, useId, useState } from "react";
 import { Button } from "../../components/Button.tsx";
@@ -34,7 +36,7 @@ interface PatchSlot {
   take(file: File | undefined): void;
 }
 
-/** Holds one patch, which is checked as it arrives. */
+/** Holds one patch file, and validates it when it is added. */
 function usePatchSlot(): PatchSlot {
   const [state, setState] = useState<Omit<PatchSlot, "take">>({});
   async function read(file: File): Promise<PatchFile> {

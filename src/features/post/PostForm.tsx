@@ -59,7 +59,8 @@ export function PostForm({ source, destination, excluded, isChanging, onPosted }
   function submit(publish: boolean): void {
     if (!isReady) return;
     const prepare = async (): Promise<Post> => {
-      // Afresh, since a draft may have been begun elsewhere, and a failure must not discard that.
+      // Load the request again. A draft may have been started elsewhere, and a failed post must not discard
+      // it.
       const current = id === undefined ? undefined : await loadTarget(server, id);
       return {
         ...source.origin,

@@ -12,7 +12,7 @@ interface PostLayoutProps {
   /** The controls that choose the change. */
   children: ReactNode;
   source?: Source;
-  /** What to show while there is no source yet. */
+  /** A patch to preview while there is no source yet. */
   preview?: Uint8Array;
   /** The source shown is about to be replaced, so it must not be posted. */
   isChanging?: boolean;
@@ -20,7 +20,7 @@ interface PostLayoutProps {
   placeholder: ReactNode;
 }
 
-/** The form beside the diff. */
+/** The Post page's layout: the form on one side and the diff on the other, and then the result of posting. */
 export function PostLayout(props: PostLayoutProps): ReactNode {
   const { children, source, destination, isChanging = false } = props;
   const preview = source?.preview ?? props.preview;

@@ -8,7 +8,7 @@ import { useChoices } from "./choices.ts";
 import { Choice, Labelled } from "./Labelled.tsx";
 import styles from "./Post.module.css";
 
-/** The branch, its base, and the first and last commit to post. */
+/** Lets the user choose the branch, its base, and the first and last commit to post. */
 export function RangeChoice({ tree, query }: { tree: BridgedInfo; query: RangeQuery }): ReactNode {
   const [, choose] = useChoices();
   const branches = useQuery(branchesQuery(tree)).data ?? [];
@@ -70,7 +70,7 @@ export function RangeChoice({ tree, query }: { tree: BridgedInfo; query: RangeQu
   );
 }
 
-/** For a system without local branches. */
+/** A text field for revisions, for version control systems that have no local branches. */
 function TypedRevisions(): ReactNode {
   const [{ revisions = "" }, choose] = useChoices();
   const [text, setText] = useState(revisions);
@@ -78,7 +78,9 @@ function TypedRevisions(): ReactNode {
   return (
     <Labelled label="Revisions">
       <LineEditor label="Revisions" value={text} onChange={setText} onSave={use} />
-      <p className={styles.hint}>As on the command line, then Enter. Leave it empty for your own changes.</p>
+      <p className={styles.hint}>
+        Type them as on the command line, then press Enter. Leave it empty for your own changes.
+      </p>
     </Labelled>
   );
 }

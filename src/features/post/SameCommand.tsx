@@ -4,7 +4,7 @@ import { commandLine } from "../../domain/text/commandLine.ts";
 import { Labelled } from "./Labelled.tsx";
 import styles from "./Post.module.css";
 
-/** The command that does what the page does. */
+/** Shows the `slipway post` command that would do the same as the form. */
 export function SameCommand({ words }: { words: string[] }): ReactNode {
   const command = commandLine(["slipway", "post", ...words]);
   return (

@@ -1,3 +1,5 @@
+// The Post page for a change that is read from the work tree.
+
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { CircleAlert, GitBranch } from "lucide-react";
 import type { ReactNode } from "react";
@@ -73,7 +75,7 @@ function treeSource(tree: BridgedInfo, query: RangeQuery, options: DiffOptions, 
   const workTree = bridgedWorkTree(tree);
   const branch = query.branch ?? tree.bookmark ?? tree.branch;
   const patterns = (excluded: ReadonlySet<string>): string[] => [...excluded].map(patternForPath);
-  // The command line has no way to name a branch but by its ends.
+  // The command has no option for posting another branch, so name its base and its tip as revisions.
   const revisions =
     query.revisions.length === 0 && query.branch ? [range.base, query.branch] : query.revisions;
   return {

@@ -3,8 +3,8 @@ import { useNavigate, useSearch } from "@tanstack/react-router";
 const NAMES = ["source", "repository", "branch", "base", "revisions", "request"] as const;
 
 /**
- * What the address holds. `source` is "patch" or absent, `revisions` is as on the command line, and `request`
- * is a number or "new". Whatever is absent is worked out.
+ * The Post page's choices, which are kept in the address. `source` is "patch" or absent, `revisions` is as on
+ * the command line, and `request` is a number or "new". An absent choice gets a default.
  */
 export type Choices = Partial<Record<(typeof NAMES)[number], string>>;
 

@@ -1,3 +1,5 @@
+// Converts the Post form's values: from a commit message or a request, and to API fields or options.
+
 import { idOf, readText, type TypedText } from "../../api/index.ts";
 import type { Edits, FormValues } from "../../queries/post/edits.ts";
 import type { PostDefaults } from "../../workflows/post/defaults.ts";
@@ -40,7 +42,10 @@ export function valuesOf(target: Target): FormValues {
   };
 }
 
-/** An update sends only what was edited. A new request leaves out empty lists, to keep its default reviewers. */
+/**
+ * An update sends only the edited fields. A new request omits empty lists, which would clear its default
+ * reviewers.
+ */
 export function fieldsToSend(values: FormValues, edits: Edits, target: Target | undefined): Fields {
   const { people, groups, bugs, dependsOn, changeDescription, ...texts } = target ? edits : values;
   const list = (text: string | undefined): string[] | undefined =>
@@ -67,7 +72,10 @@ const OPTIONS: Record<keyof FormValues, string> = {
   dependsOn: "--depends-on",
 };
 
-/** The options that make the same edits. The command guesses the rest as the page does. */
+/**
+ * Returns the command-line options that make the same edits. The command guesses the other fields as the page
+ * does.
+ */
 export function editWords(edits: Edits): string[] {
   const words = Object.entries(edits).flatMap(([name, value]) => {
     const isList = ["people", "groups", "bugs", "dependsOn"].includes(name);

@@ -5,7 +5,7 @@ import type { Target } from "../../workflows/post/post.ts";
 import { useChoices } from "./choices.ts";
 import type { Source } from "./source.ts";
 
-/** Unrelated changes are posted from these one after another, so the name says nothing about the request. */
+/** People post many unrelated changes from these branches, so the branch name does not identify a request. */
 const SHARED_BRANCHES = ["main", "master", "default", "trunk", "develop", "HEAD"];
 
 export interface TargetChoice {
@@ -17,7 +17,9 @@ export interface TargetChoice {
   error: Error | null;
 }
 
-/** The request that the address names, or else the one that this change seems to belong to. */
+/**
+ * Finds the request to update: the one in the address, or else the one that this change seems to belong to.
+ */
 export function useTarget(source: Source, repositoryId: number): TargetChoice {
   const [{ request }] = useChoices();
   const open = useQuery(myOpenRequestsQuery(repositoryId));

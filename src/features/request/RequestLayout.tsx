@@ -15,7 +15,10 @@ import styles from "./Request.module.css";
 import { RequestHeader } from "./RequestHeader.tsx";
 import { useRecheck } from "./useRecheck.ts";
 
-/** The frame of a request's pages. It does not hold them back while the request itself loads. */
+/**
+ * The layout around a request's conversation and diff pages. They render without waiting for the request to
+ * load.
+ */
 export function RequestLayout({ requestId }: { requestId: number }): ReactNode {
   const { data: request, error, refetch } = useQuery(requestQuery(requestId));
   const tracker = useQuery(repositoryQuery(request?.links.repository)).data?.bug_tracker;
@@ -23,11 +26,13 @@ export function RequestLayout({ requestId }: { requestId: number }): ReactNode {
   useRecheck(requestId);
   useMarkRead(requestId);
   useEffect(() => () => endVisit(requestId), [requestId]);
-  // A diff paints without the parser, but its previews must work if the network goes later.
+  // A diff does not need the Markdown parser to paint, but load it now so that previews work if the network
+  // fails later.
   useEffect(() => void afterPaint().then(loadMarkdown), []);
-  // What we have stays through an outage or an expired session, but not once it is deleted or forbidden.
-  const passing = isTransient(error) || sessionState.get() === "expired";
-  if (error && !(request && passing))
+  // Keep showing a cached request during an outage or an expired session, but not once it is deleted or
+  // forbidden.
+  const isTemporary = isTransient(error) || sessionState.get() === "expired";
+  if (error && !(request && isTemporary))
     return <LoadFailure error={error} what={`review request #${requestId}`} retry={refetch} />;
   return (
     <BugTracker value={tracker}>

@@ -6,10 +6,13 @@ import { recheckRequest, requestQuery } from "../../queries/request.ts";
 import { sessionState } from "../../queries/session.ts";
 import { startPoller, systemClock } from "../../sync/poller.ts";
 
-/** Each tab asks for itself, and idle tabs together have 30 calls an hour beside the shared poll. */
+/**
+ * Every tab rechecks separately. Apart from the shared poll, all idle tabs together should stay within 30
+ * calls an hour.
+ */
 const LONGEST_PAUSE = 15 * MINUTE;
 const LONGEST_PAUSE_WHILE_CHECKS_RUN = 2 * MINUTE;
-const SIGNS_OF_A_READER = ["pointermove", "pointerdown", "keydown", "wheel", "visibilitychange"];
+const ACTIVITY_EVENTS = ["pointermove", "pointerdown", "keydown", "wheel", "visibilitychange"];
 
 function longestPause(id: number): number {
   const checks = queryClient.getQueryData(requestQuery(id).queryKey)?.status_updates;
@@ -17,22 +20,23 @@ function longestPause(id: number): number {
 }
 
 /**
- * The shared poll sees only what moves `last_updated`. Issues, checks and a withdrawn Ship It do not.
- * The pause between two readings doubles for as long as nobody touches the page.
+ * Reloads an open request from time to time. The shared poll notices only changes to `last_updated`, which
+ * issues, checks and a withdrawn Ship It do not touch. The pause between reloads doubles while the user is
+ * inactive.
  */
 export function useRecheck(id: number): void {
   useEffect(() => {
-    let touchedAt = Date.now();
-    let readAt = touchedAt;
-    const noteTouch = (): void => {
-      touchedAt = Date.now();
+    let activeAt = Date.now();
+    let readAt = activeAt;
+    const recordActivity = (): void => {
+      activeAt = Date.now();
     };
-    const isResting = (): boolean =>
-      Math.abs(Date.now() - readAt) < Math.min(readAt - touchedAt, longestPause(id));
+    const isBackingOff = (): boolean =>
+      Math.abs(Date.now() - readAt) < Math.min(readAt - activeAt, longestPause(id));
 
     const left = new AbortController();
-    for (const type of SIGNS_OF_A_READER) {
-      document.addEventListener(type, noteTouch, { passive: true, signal: left.signal });
+    for (const type of ACTIVITY_EVENTS) {
+      document.addEventListener(type, recordActivity, { passive: true, signal: left.signal });
     }
     const stop = startPoller({
       poll: () => {
@@ -42,7 +46,7 @@ export function useRecheck(id: number): void {
       interval: MINUTE,
       clock: systemClock,
       isPaused: () =>
-        document.hidden || Boolean(outage.get()) || sessionState.get() === "expired" || isResting(),
+        document.hidden || Boolean(outage.get()) || sessionState.get() === "expired" || isBackingOff(),
     });
     return () => {
       stop();

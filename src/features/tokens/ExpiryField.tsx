@@ -3,14 +3,14 @@ import { inDays } from "./expiry.ts";
 import styles from "./Tokens.module.css";
 
 interface ExpiryFieldProps {
-  /** A day, empty while it is being typed, or null for never. */
+  /** The last day. It is empty while it is being typed, and null if the token never expires. */
   value: string | null;
-  /** The saved day, which may stay although it is past. */
+  /** The day that is saved on the server. It is accepted even if it is in the past. */
   saved?: string | null;
   onChange: (value: string | null) => void;
 }
 
-/** "Never" is a choice of its own, so that a half-typed date cannot pass for it. */
+/** "Never" is a separate choice, so that a half-typed date cannot be mistaken for no expiry. */
 export function ExpiryField({ value, saved, onChange }: ExpiryFieldProps): ReactNode {
   const id = useId();
   return (

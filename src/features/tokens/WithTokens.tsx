@@ -15,7 +15,10 @@ import { TOKENS_PAGE } from "../../queries/webLogin.ts";
 import { LoadFailure } from "../../widgets/problem/LoadFailure.tsx";
 import { SignInFirst } from "../../widgets/problem/SignInFirst.tsx";
 
-/** A token's session stays a token's even after a password is given, so it has to end first. */
+/**
+ * A session that began with a token keeps that token's limits even after a password is given, so sign out
+ * first.
+ */
 async function signInAgain(next: string): Promise<void> {
   try {
     await endSession();
@@ -63,7 +66,7 @@ export function WithTokens({ children }: { children: (tokens: Token[]) => ReactN
       </>
     );
     return (
-      <EmptyState icon={<KeyRound />} title="Managing tokens takes a real sign-in" actions={again}>
+      <EmptyState icon={<KeyRound />} title="An API token cannot manage tokens" actions={again}>
         You signed in with an API token. Review Board lets no token see or make tokens, since it could then
         give itself more access.
       </EmptyState>

@@ -18,7 +18,7 @@ export function expiresSoon({ expires }: Token): boolean {
   return expires !== null && Date.parse(expires) - Date.now() < 7 * DAY;
 }
 
-/** The last day for a token's successor: it gets as long as the token was given. */
+/** The last day for a replacement token, which gets the same lifetime as the original had. */
 export function renewedExpiry({ expires, time_added }: Token): string | null {
   if (expires === null) return null;
   return inDays(Math.max(1, Math.floor((Date.parse(expires) - Date.parse(time_added)) / DAY)));

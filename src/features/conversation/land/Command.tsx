@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import styles from "./Land.module.css";
 
-/** A command that wraps only between its words, though a browser would also break one at a hyphen. */
+/** Shows a shell command that wraps only at spaces. By default a browser would also break it at hyphens. */
 export function Command({ text }: { text: string }): ReactNode {
   return (
     <code className={styles.command}>

@@ -12,7 +12,7 @@ import { initialOptions } from "./initialOptions.ts";
 import styles from "./Land.module.css";
 import { OptionFields } from "./OptionFields.tsx";
 
-/** Without a work tree, the page can only say what to run in one. */
+/** The Land dialog for a page that has no work tree. It shows the command to run in a terminal. */
 export function CommandDialog({ request, onClose }: LandDialogProps): ReactNode {
   const [options, setOptions] = useState(() => initialOptions(request, isMine(request)));
   const needsReconnect = useStore(isDisconnected);

@@ -9,11 +9,17 @@ const LandDialog = lazy(async () => ({ default: (await loadDialog()).LandDialog 
 
 interface LandButtonProps {
   request: RequestDetail;
-  /** Without this, an approved request can still be landed, as with the command, but the button is quieter. */
+  /**
+   * If false, the button is less prominent. An approved request can still be landed, as it can by the
+   * command.
+   */
   isReady: boolean;
 }
 
-/** Keep it mounted when the request closes: the button goes, but an open dialog must still show the outcome. */
+/**
+ * Keep this mounted when the request closes. The button disappears, but an open dialog must still show the
+ * result.
+ */
 export function LandButton({ request, isReady }: LandButtonProps): ReactNode {
   const [isOpen, setOpen] = useState(false);
   const isLandable = request.status === "pending" && request.approved && request.diffs.length > 0;

@@ -1,3 +1,5 @@
+// The Land dialog's form: what to land, on which branch, and what to do afterwards.
+
 import type { ReactNode } from "react";
 import { Segmented } from "../../../components/Segmented.tsx";
 import type { LandWorkTree } from "../../../queries/land/landing.ts";
@@ -8,7 +10,7 @@ import styles from "./Land.module.css";
 
 interface OptionFieldsProps {
   request: RequestDetail;
-  /** Without one there are no branches to choose from. */
+  /** Without a work tree there are no branches to list, so the destination is typed. */
   workTree?: LandWorkTree;
   options: LandOptions;
   onChange: (options: LandOptions) => void;
@@ -18,7 +20,7 @@ type Switch = "push" | "close" | "deleteBranch" | "recursive";
 
 export function OptionFields({ request, workTree, options, onChange }: OptionFieldsProps): ReactNode {
   const { source, destination } = options;
-  // Consent to unreviewed files holds only for the plan that it was given for.
+  // The user agreed to land unreviewed files only for the plan that they saw, so any change withdraws that.
   const set = (change: Partial<LandOptions>): void =>
     onChange({ ...options, allowUnreviewed: false, ...change });
   const checkbox = (

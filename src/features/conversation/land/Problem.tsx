@@ -4,7 +4,7 @@ import { Button } from "../../../components/Button.tsx";
 import { Notice } from "../../../components/Notice.tsx";
 import styles from "./Land.module.css";
 
-/** A failure, with its lines kept: it may list files, or quote a hook. */
+/** Shows an error with its line breaks, because it may list files or quote a hook's output. */
 export function Problem({ text, onRetry }: { text: string; onRetry?: () => void }): ReactNode {
   const retry = onRetry && (
     <Button small onClick={onRetry}>

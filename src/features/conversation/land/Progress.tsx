@@ -9,7 +9,7 @@ import { Problem, Warnings } from "./Problem.tsx";
 import { Steps } from "./Steps.tsx";
 import type { Landing } from "./useLanding.ts";
 
-/** Each step as it runs, and then how it ended. */
+/** Shows a landing's steps as they run, and then its result. */
 export function Progress({ plan, landing }: { plan: LandPlan; landing: Landing }): ReactNode {
   const { step, outcome, problem } = landing;
   const { destination, push } = plan.options;
@@ -41,7 +41,7 @@ export function Progress({ plan, landing }: { plan: LandPlan; landing: Landing }
       {unfinished && (
         <>
           <Problem text={unfinished.problem} />
-          <p>Deal with the cause, then finish here or in a terminal. Nothing lands twice.</p>
+          <p>Fix the cause, then finish here or in a terminal. Nothing lands twice.</p>
           <Command text={landCommand(plan.options)} />
         </>
       )}

@@ -9,21 +9,21 @@ import styles from "./Land.module.css";
 
 const MAX_ROWS = 14;
 
-/** The requests in the order in which they land, with the commits that each makes. */
+/** Lists the requests in the order in which they will land, with the commits that each will make. */
 export function StackList({ plan, result }: { plan: LandPlan; result?: LandResult }): ReactNode {
   const isSingle = plan.changes.flatMap(commitsOf).length === 1;
   return (
     <ol aria-label="What lands" className={styles.stack}>
       {plan.changes.map((planned, index) => {
         const { id, summary } = planned.request;
-        const isThere = result?.changes[index]?.alreadyLanded;
+        const isAlreadyLanded = result?.changes[index]?.alreadyLanded;
         return (
           <li key={id}>
             <h3>
               <span className={styles.quiet}>#{id}</span> {summary}{" "}
-              {isThere && <Badge>Already on {plan.options.destination}</Badge>}
+              {isAlreadyLanded && <Badge>Already on {plan.options.destination}</Badge>}
             </h3>
-            {!isThere &&
+            {!isAlreadyLanded &&
               commitsOf(planned).map((commit, at) => (
                 <Message key={messageKey(planned, at)} {...{ planned, commit, at }} isOpen={isSingle} />
               ))}
@@ -47,7 +47,7 @@ export function StackList({ plan, result }: { plan: LandPlan; result?: LandResul
 interface MessageProps {
   planned: PlannedChange;
   commit: NewCommit;
-  /** The commit's place in its change. */
+  /** The commit's index within its request. */
   at: number;
   isOpen: boolean;
 }

@@ -1,3 +1,5 @@
+// The list of a landing's steps, each with an icon for its state.
+
 import { Check, Circle, LoaderCircle, X } from "lucide-react";
 import type { ReactNode } from "react";
 import styles from "./Land.module.css";
@@ -11,7 +13,7 @@ const LOOKS = {
 
 interface StepsProps {
   labels: string[];
-  /** The step that has been reached. Those before it are done. */
+  /** The index of the current step. Those before it are done. */
   at?: number;
   state?: "running" | "failed";
 }

@@ -21,7 +21,7 @@ import { Steps } from "./Steps.tsx";
 import { type Landing, useLanding } from "./useLanding.ts";
 import { usePlan } from "./usePlan.ts";
 
-/** The plan, then its run, in the work tree behind this page. */
+/** The Land dialog for a page that is connected to a work tree. It previews the landing, and then runs it. */
 export function WorkTreeDialog({
   request,
   workTree,
@@ -98,7 +98,7 @@ export function WorkTreeDialog({
           <Steps labels={stepLabels(shown.plan)} />
         </>
       ) : (
-        !problem && <Loading>Trying the landing aside…</Loading>
+        !problem && <Loading>Checking that it will land cleanly…</Loading>
       )}
     </Dialog>
   );
@@ -110,7 +110,7 @@ interface RunActionsProps {
   onClose: () => void;
 }
 
-/** One button throughout, so that it keeps the focus. */
+/** The same button element serves every stage, so that it keeps the focus. */
 function RunActions({ landing, backToPlan, onClose }: RunActionsProps): ReactNode {
   const { attempt, outcome, problem, start } = landing;
   const [label, action] = problem

@@ -2,7 +2,7 @@ import type { ReviewRequest } from "../../../api/index.ts";
 import type { LandWorkTree } from "../../../queries/land/landing.ts";
 import type { LandOptions } from "../../../workflows/land/options.ts";
 
-const MAIN_LINES = ["main", "master", "trunk", "default"];
+const USUAL_MAIN_BRANCHES = ["main", "master", "trunk", "default"];
 
 type Request = Pick<ReviewRequest, "id" | "branch" | "depends_on" | "extra_data">;
 
@@ -10,13 +10,16 @@ export function localBranches(workTree: LandWorkTree | undefined): string[] {
   return workTree?.branches.flatMap(({ name, remote }) => (remote ? [] : name)) ?? [];
 }
 
-/** The local branches, and those that only a remote has. */
+/** The branches that can be landed on: the local ones, and those that exist only on a remote. */
 export function destinations(workTree: LandWorkTree | undefined): string[] {
   const names = workTree?.branches.map(({ name, remote }) => (remote ? name.replace(/^[^/]+\//, "") : name));
   return [...new Set(names)].filter((name) => name !== "HEAD");
 }
 
-/** What the dialog opens with: the work tree's settings, and good guesses where it has none. */
+/**
+ * The Land dialog's initial options. They come from the work tree's settings, and are guessed where it has
+ * none.
+ */
 export function initialOptions(request: Request, isMine: boolean, workTree?: LandWorkTree): LandOptions {
   const {
     destination,
@@ -27,9 +30,11 @@ export function initialOptions(request: Request, isMine: boolean, workTree?: Lan
   } = workTree?.settings ?? {};
   const postedFrom = request.extra_data.local_bookmark ?? request.extra_data.local_branch;
   const known = destinations(workTree);
-  // The Branch field is free text, and some people put their own branch there.
+  // The Branch field is free text. Some people put their topic branch there, which is not a destination.
   const named = request.branch === postedFrom ? "" : request.branch;
-  const guess = workTree ? [named, ...MAIN_LINES, ...known].find((name) => known.includes(name)) : named;
+  const guess = workTree
+    ? [named, ...USUAL_MAIN_BRANCHES, ...known].find((name) => known.includes(name))
+    : named;
   const chosen = destination ?? (guess || "main");
   return {
     requestId: request.id,

@@ -1,3 +1,5 @@
+// Runs a landing, and tracks its progress and its result.
+
 import { useMutation } from "@tanstack/react-query";
 import { useEffect, useRef, useState } from "react";
 import { toast } from "../../../components/Toasts.tsx";
@@ -44,7 +46,7 @@ export function useLanding(): Landing {
       forgetMessages(plan);
       return outcome;
     },
-    // The landing goes on if the dialog is closed.
+    // The landing continues if the dialog is closed, and then a toast reports the result.
     onSettled(outcome, failure, { plan }) {
       if (isShown.current) return;
       const landed = `#${plan.options.requestId} has landed on ${plan.options.destination}.`;

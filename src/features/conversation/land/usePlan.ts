@@ -1,3 +1,5 @@
+// Plans a landing by doing a dry run with the chosen options.
+
 import { useQuery } from "@tanstack/react-query";
 import { dryRunQuery, type LandWorkTree, stackQuery } from "../../../queries/land/landing.ts";
 import { describeProblem } from "../../../queries/problem.ts";
@@ -6,13 +8,15 @@ import type { LandOptions } from "../../../workflows/land/options.ts";
 import { type Fetched, type LandPlan, planLanding } from "../../../workflows/land/plan.ts";
 
 export interface PlanState {
-  /** While new options are being checked, the last plan stays, so that nothing jumps. */
+  /**
+   * The plan to show. The previous one stays while new options are checked, so that the dialog does not jump.
+   */
   shown?: { fetched: Fetched; plan: LandPlan; result?: LandResult };
   isChecking: boolean;
   problem?: string;
-  /** The files that would land though they differ from the reviewed diff. */
+  /** The files that would be landed although they differ from the reviewed diff. */
   unreviewed: string[];
-  /** The plan on show is the one that the options ask for, and nothing stands in its way. */
+  /** Whether the plan that is shown matches the current options, and nothing blocks it. */
   isReady: boolean;
   checkAgain: () => void;
 }
@@ -28,7 +32,7 @@ export function usePlan(workTree: LandWorkTree, options: LandOptions): PlanState
   const problem = error ? describeProblem(error) : found?.problem;
   const unreviewed = [...new Set(found?.result?.changes.flatMap((change) => change.unreviewed))];
 
-  // These options need no dry run, so they show at once.
+  // These options do not affect the dry run, so the plan can reflect them immediately.
   const { close, deleteBranch, recursive } = options;
   const allowUnreviewed = options.allowUnreviewed && unreviewed.length > 0;
   const shown = found &&

@@ -28,7 +28,10 @@ interface DraftPartProps {
   onChange: (included: boolean) => void;
 }
 
-/** The author's draft in the Review dialog. Fields left half written would be published too, so they show. */
+/**
+ * The author's draft of the request, in the Review dialog. Fields that are still being edited would be
+ * published too, so they are shown.
+ */
 export function DraftPart({ view, included, onChange }: DraftPartProps): ReactNode {
   const keys = useUnsentKeys(belongsTo(view.request.id, { draft: true }));
   const note = view.draft?.changedescription;

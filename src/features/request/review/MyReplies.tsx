@@ -14,12 +14,15 @@ import dialogStyles from "./ReviewDialog.module.css";
 
 interface MyRepliesProps {
   requestId: number;
-  /** The keys of my unpublished texts, replies or not. */
+  /** The keys of all the user's unpublished texts. Those that are not replies are ignored. */
   keys: ReadonlySet<string>;
   threads: Thread[];
 }
 
-/** My unpublished replies, each under what it answers. All are published, so all show, even where that is missing. */
+/**
+ * The user's unpublished replies, each under the comment that it answers. Publishing sends all of them, so a
+ * reply is shown even if its comment has not loaded.
+ */
 export function MyReplies({ requestId, keys, threads }: MyRepliesProps): ReactNode {
   const reviews = useQuery(conversationQuery(requestId)).data?.reviews ?? [];
   const replies = useQuery(myRepliesQuery(requestId)).data ?? [];
@@ -43,7 +46,7 @@ export function MyReplies({ requestId, keys, threads }: MyRepliesProps): ReactNo
     );
   };
 
-  // In an order that saving a reply does not change.
+  // Sort by key, so that a reply does not move when it is saved.
   const cards = [...keys]
     .sort((a, b) => a.localeCompare(b, "en", { numeric: true }))
     .flatMap((key) => {

@@ -24,20 +24,27 @@ import { MyReplies } from "./MyReplies.tsx";
 import styles from "./ReviewDialog.module.css";
 import { useUnpublished } from "./useUnpublished.ts";
 
-/** The Ship It box by request, so that it is as it was left after another look at the code. */
+/**
+ * The state of the Ship It checkbox, by request ID, so that it survives closing the dialog to look at the
+ * code.
+ */
 const shipItChoices = new Map<number, boolean>();
 
-/** All of my unpublished text on a request, and the one button that publishes it. */
+/**
+ * Shows everything that the user has written on a request and not published, with one button to publish it
+ * all.
+ */
 export function ReviewDialog({ view, onClose }: { view: RequestView; onClose: () => void }): ReactNode {
   const requestId = view.request.id;
-  // Another tab may have added to them, and nothing is to be published unseen.
+  // Refetch on opening. Another tab may have added text, and the user must see everything that will be
+  // published.
   const mine = useQuery({ ...myReviewQuery(requestId), refetchOnMount: "always" });
   const replies = useQuery({ ...myRepliesQuery(requestId), refetchOnMount: "always" });
   const threads = useThreads(requestId);
   const unpublished = useUnpublished(requestId);
   const hasDraft = useUnsentKeys(belongsTo(requestId, { draft: true })).length > 0 || view.draft !== null;
   const myDraft = useQuery({ ...draftQuery(requestId), enabled: hasDraft, refetchOnMount: "always" });
-  // An editor stays while it is open, even if its text is cleared.
+  // An open editor stays in the dialog even if its text is cleared.
   const shown = new Set([...unpublished, ...useUnsentKeys(belongsTo(requestId, { review: true }))]);
   const [shipItChoice, setShipItChoice] = useState(shipItChoices.get(requestId));
   const [withDraft, setWithDraft] = useState(true);
@@ -112,7 +119,7 @@ export function ReviewDialog({ view, onClose }: { view: RequestView; onClose: ()
       {unpublished.size > 0 && (
         <ConfirmButton
           question="Discard your review and replies?"
-          detail="Their text cannot be brought back."
+          detail="Their text cannot be recovered."
           onConfirm={discarding.run}
         >
           Discard
@@ -134,7 +141,7 @@ export function ReviewDialog({ view, onClose }: { view: RequestView; onClose: ()
       {body("body_top", "Review header", "Sum up your review (optional)")}
       <MyComments requestId={requestId} threads={threads} />
       {footerAsked || shown.has(bodyKey("body_bottom")) ? (
-        body("body_bottom", "Review footer", "Last words, under the comments")
+        body("body_bottom", "Review footer", "Closing remarks, shown under the comments")
       ) : (
         <div>
           <Button small variant="quiet" onClick={() => setFooterAsked(true)}>

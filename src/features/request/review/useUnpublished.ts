@@ -4,7 +4,10 @@ import { useUnsentKeys } from "../../../queries/unsent/store.ts";
 import { isChanged, unsentKey } from "../../../workflows/outbox/edit.ts";
 import { belongsTo, draftTexts } from "../../../workflows/publish/unpublished.ts";
 
-/** The keys of every text in my review and replies that is not public yet, on the server or only here. */
+/**
+ * Returns the keys of all unpublished texts in the user's review and replies, whether saved on the server or
+ * only in this browser.
+ */
 export function useUnpublished(requestId: number): Set<string> {
   const review = useQuery(myReviewQuery(requestId)).data ?? null;
   const replies = useQuery(myRepliesQuery(requestId)).data ?? [];

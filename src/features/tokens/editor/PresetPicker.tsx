@@ -15,7 +15,10 @@ function isCustom(text: string): boolean {
   return !policy || !presetOf(policy);
 }
 
-/** The text alone says which choice is marked. A preset sets custom text aside, and "Custom" brings it back. */
+/**
+ * The selected preset is derived from the policy's text. Choosing a preset saves any custom text, and
+ * "Custom" restores it.
+ */
 export function PresetPicker({ form, policy }: { form: TokenForm; policy: Policy | undefined }): ReactNode {
   const { start, draft, values, change } = form;
   const preset = policy && presetOf(policy);

@@ -50,7 +50,7 @@ interface SaveDialogProps {
   onClose: () => void;
 }
 
-/** Says what saving would do, before it does. */
+/** Asks for confirmation before saving, and lists the access that the edit grants and takes away. */
 export function SaveDialog({ token, form, policy, warnings, onSaved, onClose }: SaveDialogProps): ReactNode {
   const { start, draft, values } = form;
   // The edit is compared with what the server holds now, which another tab may have changed.

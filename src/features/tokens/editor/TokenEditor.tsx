@@ -20,10 +20,10 @@ import { useTokenForm } from "./useTokenForm.ts";
 
 interface TokenEditorProps {
   draftKey: string;
-  /** Absent for a new one. */
+  /** Undefined when creating a token. */
   token: Token | undefined;
   source: Token | undefined;
-  /** The edit's token has been revoked. */
+  /** Whether the token that was being edited has since been revoked. */
   isOrphan: boolean;
 }
 
@@ -52,7 +52,7 @@ export function TokenEditor({ draftKey, token, source, isOrphan }: TokenEditorPr
   };
 
   return (
-    // biome-ignore lint/a11y/noStaticElementInteractions: it only hears a shortcut from the controls inside
+    // biome-ignore lint/a11y/noStaticElementInteractions: it only listens for a shortcut from the controls inside
     <div
       className={styles.page}
       onKeyDown={(event) =>

@@ -20,7 +20,7 @@ export function TokenPage({ id, from }: TokenPageProps): ReactNode {
   const editor = (tokens: Token[]): ReactNode => {
     const token = tokens.find((each) => String(each.id) === id);
     const source = token ?? tokens.find((each) => String(each.id) === from);
-    // Unsaved text outlives its token, and can be saved as a new one.
+    // An unsaved edit is kept when its token is revoked, and can be saved as a new token.
     if (source || draftKey === "new" || Object.hasOwn(tokenDrafts.get(), draftKey)) {
       const isOrphan = id !== "new" && !token;
       return (

@@ -28,7 +28,7 @@ function startingValues(token: Token | undefined, source: Token | undefined): To
   };
 }
 
-/** A token's fields, with the unsaved edit laid over them. */
+/** Returns the form's values: the token's saved fields, overridden by any unsaved edit. */
 export function useTokenForm(
   draftKey: string,
   token: Token | undefined,

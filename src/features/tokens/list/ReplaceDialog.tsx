@@ -16,20 +16,20 @@ export function ReplaceDialog({ token, onClose }: { token: Token; onClose: () =>
   const [expiry, setExpiry] = useState(() => renewedExpiry(token));
   const [revokeOld, setRevokeOld] = useState(true);
   const replace = useMutation({
-    // The new one comes first, so that a failure never leaves the user with neither.
+    // Create the new token before revoking the old one, so that a failure never leaves the user with neither.
     mutationFn: async () => {
-      const twin = await createTwin(token.id, endOf(expiry));
-      if (!revokeOld) return twin;
+      const replacement = await createTwin(token.id, endOf(expiry));
+      if (!revokeOld) return replacement;
       await revokeToken(token.id).catch((error: unknown) => {
         toast(`The old token, ending in ${token.ending}, may still work. ${describeProblem(error)}`, {
           failed: true,
         });
       });
-      return twin;
+      return replacement;
     },
-    onSuccess: (twin) => {
+    onSuccess: (replacement) => {
       onClose();
-      offeredSecret.set({ token: twin, isNew: true });
+      offeredSecret.set({ token: replacement, isNew: true });
     },
   });
   const footer = (

@@ -15,7 +15,10 @@ interface SecretDialogProps {
   onClose: () => void;
 }
 
-/** The secret is fetched when it is asked for, and is gone with the dialog. */
+/**
+ * Shows or copies a token's secret. The secret is fetched only on demand, and forgotten when the dialog
+ * closes.
+ */
 export function SecretDialog({ token, isNew, onClose }: SecretDialogProps): ReactNode {
   const [secret, setSecret] = useState<string>();
   const [problem, setProblem] = useState<string>();

@@ -16,8 +16,10 @@ import { SecretDialog } from "./SecretDialog.tsx";
 import { TokenRow } from "./TokenRow.tsx";
 import styles from "./TokensPage.module.css";
 
-/** An edit that has no row: of a new token, or of one that has been revoked since. */
-function LooseDraft({ draftKey, draft }: { draftKey: string; draft: TokenDraft }): ReactNode {
+/**
+ * A notice for an unsaved edit that has no row in the table, because its token is new or has been revoked.
+ */
+function UnlistedDraft({ draftKey, draft }: { draftKey: string; draft: TokenDraft }): ReactNode {
   const [id = "new", from] = draftKey.split(":");
   const resume = (
     <Link to="/tokens/$id" params={{ id }} search={{ from }} className={buttonClass("default", true)}>
@@ -42,7 +44,7 @@ function TokenList({ tokens }: { tokens: Token[] }): ReactNode {
       <header>
         <div>
           <h1>API tokens</h1>
-          <p>A token lets a script or a wall act as you, and its policy says how far.</p>
+          <p>A token lets a script or a wall act as you, and its policy limits what it can do.</p>
         </div>
         <Link to="/tokens/$id" params={{ id: "new" }} className={buttonClass("primary")}>
           <Plus />
@@ -52,7 +54,7 @@ function TokenList({ tokens }: { tokens: Token[] }): ReactNode {
       {Object.entries(drafts)
         .filter(([key]) => !tokens.some(({ id }) => String(id) === key))
         .map(([key, draft]) => (
-          <LooseDraft key={key} draftKey={key} draft={draft} />
+          <UnlistedDraft key={key} draftKey={key} draft={draft} />
         ))}
       {tokens.length === 0 ? (
         <EmptyState icon={<KeyRound />} title="You have no tokens yet">

@@ -1,3 +1,5 @@
+// One cell of the access table: whether the policy allows one HTTP method on one resource, and why.
+
 import { Check, Lock, X } from "lucide-react";
 import type { ReactNode } from "react";
 import { type Method, takesMethod } from "../../../domain/policy/catalogue.ts";
@@ -68,7 +70,9 @@ function Mark({ cell: { source, decision, line } }: { cell: Cell }): ReactNode {
   );
 }
 
-/** A cell that cannot change is still a button, so that the arrows pass through it and it can say why. */
+/**
+ * A cell that cannot be changed is still a button, so that the arrow keys reach it and it can explain why.
+ */
 export function AccessCell({
   cell,
   isTabStop,

@@ -1,3 +1,5 @@
+// The table of what a policy allows, by resource and HTTP method. Clicking a cell edits the policy.
+
 import { type KeyboardEvent, type ReactNode, useId, useState } from "react";
 import { METHODS } from "../../../domain/policy/catalogue.ts";
 import { VERBS } from "../../../domain/policy/describe.ts";
@@ -21,7 +23,7 @@ const STEPS: Record<string, [rows: number, columns: number]> = {
   PageDown: [10, 0],
 };
 
-/** The table is one stop for Tab, and the arrows move within it. */
+/** The whole table is one Tab stop, and the arrow keys move between its cells. */
 function moveFocus(event: KeyboardEvent<HTMLTableSectionElement>): void {
   const step = STEPS[event.key];
   const cell = (event.target as Element).closest("td");
@@ -40,10 +42,10 @@ function breakable(id: string): ReactNode[] {
 
 interface AccessTableProps {
   policy: Policy | undefined;
-  /** The text has errors, and this policy is an earlier one. */
+  /** Whether the text has errors, so that `policy` is the last valid version. */
   isStale: boolean;
   onChange: (text: string) => void;
-  /** The rule behind the cell that has the pointer or the focus. */
+  /** Called with the rule that decides the hovered or focused cell. */
   onPoint: (rule: Span | undefined) => void;
 }
 
@@ -131,7 +133,7 @@ export function AccessTable({ policy, isStale, onChange, onPoint }: AccessTableP
       </div>
       <p className={styles.hint}>
         {isStale
-          ? `The text has errors. ${policy ? "This is its last valid form; mend" : "Mend"} them to use the table.`
+          ? `The text has errors. Fix them to use the table.${policy ? " It shows the last valid version." : ""}`
           : hint}
       </p>
     </section>

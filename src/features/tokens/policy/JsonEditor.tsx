@@ -1,3 +1,5 @@
+// A CodeMirror editor for a policy's JSON, which underlines its problems.
+
 import { isolateHistory } from "@codemirror/commands";
 import { type Diagnostic, setDiagnostics } from "@codemirror/lint";
 import { EditorState } from "@codemirror/state";
@@ -29,7 +31,7 @@ interface JsonEditorProps {
   onChange: (text: string) => void;
 }
 
-/** Replaces only what differs, so that the cursor stays, and as one step for Undo. */
+/** Replaces only the part that differs, so that the cursor stays where it is. Undo treats it as one step. */
 function setText(view: EditorView, text: string): void {
   const old = view.state.doc.toString();
   if (old === text) return;

@@ -21,7 +21,7 @@ interface PolicyEditorProps {
 export function PolicyEditor({ text, report, onChange }: PolicyEditorProps): ReactNode {
   const editor = useRef<JsonEditorHandle>(null);
   const reveal = (span: Span): void => editor.current?.select(span);
-  // Most keystrokes pass through invalid text, and the table should not blink at each.
+  // The text is often invalid in the middle of typing, so the table keeps showing the last valid policy.
   const [lastValid, setLastValid] = useState(report.policy);
   if (report.policy && report.policy !== lastValid) setLastValid(report.policy);
   return (

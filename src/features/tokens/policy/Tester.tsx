@@ -1,3 +1,5 @@
+// A form that says whether the policy would allow a given method and URL. It does not call the server.
+
 import { Ban, Check } from "lucide-react";
 import { type ReactNode, useId, useState } from "react";
 import { Badge } from "../../../components/Badge.tsx";
@@ -19,11 +21,11 @@ function Verdict({
   method,
   url,
 }: TesterProps & { method: Method; url: string }): ReactNode {
-  if (url.trim() === "") return "Give a call, and see which rule decides it.";
+  if (url.trim() === "") return "Enter a URL to see which rule decides it.";
   const address = locate(url);
   if (!address)
     return "Review Board's API has no such address. Its addresses look like /api/review-requests/42/.";
-  if (!policy) return "Mend the policy's errors to get an answer.";
+  if (!policy) return "Fix the policy's errors to get an answer.";
   const { decision, caveat } = answer(policy, address, method);
   const { allowed, rule } = decision;
   return (

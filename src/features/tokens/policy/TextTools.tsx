@@ -1,3 +1,5 @@
+// The policy editor's Format, Import and Export buttons.
+
 import { Download, Upload, WandSparkles } from "lucide-react";
 import { type ReactNode, useRef } from "react";
 import { Button } from "../../../components/Button.tsx";
@@ -52,7 +54,7 @@ export function TextTools({ text, canFormat, onChange }: TextToolsProps): ReactN
         onChange={({ target }) => {
           const file = target.files?.[0];
           if (file) void importFile(file);
-          // Or the same file could not be chosen twice.
+          // Clear the input, or choosing the same file again would fire no event.
           target.value = "";
         }}
       />

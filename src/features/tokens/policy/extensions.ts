@@ -1,4 +1,4 @@
-/** CodeMirror, set up for policies. */
+/** The policy editor's CodeMirror extensions: autocompletion, help on hover and highlighting of a rule. */
 import {
   autocompletion,
   type Completion,
@@ -26,7 +26,10 @@ import { helpAt, type Suggestion, suggestionsAt } from "../../../domain/policy/a
 import { end, type Span } from "../../../domain/policy/json.ts";
 import { theme } from "./theme.ts";
 
-/** Writes the name in quotes over the word at the cursor, and gives a new key its value. */
+/**
+ * Replaces the word at the cursor with the quoted name, adding a value for a new key. "|" marks the new
+ * cursor position.
+ */
 function accept({ name, value }: Suggestion): Completion["apply"] {
   return (view, _, from, to) => {
     const isQuoted = view.state.sliceDoc(from - 1, from) === '"';
@@ -88,7 +91,7 @@ export const policyExtensions: Extension = [
   closeBrackets(),
   autocompletion({ override: [complete], icons: false }),
   hoverTooltip(help),
-  // The pane clips what it holds.
+  // Put tooltips in the body, because the editor's pane would clip them.
   tooltips({ parent: document.body }),
   highlightedRule,
 
