@@ -40,7 +40,7 @@ function conversation({ id }: SeededRequest, wanted: Omit<Content, "selector">, 
   return {
     path: `/r/${id}/${anchor}`,
     slipway: { selector: "main em", ...wanted },
-    reviewBoard: [{ selector: "#reviews em", ...wanted }],
+    reviewBoard: [{ selector: "#reviews em", scrollToText: anchor !== "", ...wanted }],
   };
 }
 

@@ -12,12 +12,20 @@ export interface Content {
   count?: number;
   /** Each must be the text of a matching element that is in the window, with nothing over it. */
   textsInView?: string[];
+  /** Scrolls to the first of those texts, for a page that can drift away from its anchor as it loads. */
+  scrollToText?: boolean;
   /** An element to scroll to its end as soon as it has code. */
   scrollToEnd?: string;
 }
 
 /** Runs in the page: `painted` becomes the time at the end of the first frame that has the content. */
-export function watchFor({ selector, count = 1, textsInView = [], scrollToEnd }: Content): void {
+export function watchFor({
+  selector,
+  count = 1,
+  textsInView = [],
+  scrollToText,
+  scrollToEnd,
+}: Content): void {
   const matches = (): Element[] => [...document.querySelectorAll(selector)];
   const withText = (text: string): Element[] => matches().filter((each) => each.textContent.includes(text));
   const isInView = (element: Element): boolean => {
@@ -34,6 +42,7 @@ export function watchFor({ selector, count = 1, textsInView = [], scrollToEnd }:
 
   const painted = new Promise<number>((resolve) => {
     const frame = (): void => {
+      if (scrollToText) withText(textsInView[0] ?? "")[0]?.scrollIntoView({ block: "center" });
       if (!isReadable()) return void requestAnimationFrame(frame);
       // The first task after this frame, ahead of whatever the page does next.
       void scheduler.postTask(() => resolve(performance.now()), { priority: "user-blocking" });
