@@ -1,5 +1,5 @@
 import { ReviewBoardServer } from "../../src/api/index.ts";
-import { commentLinesReading } from "../../src/sync/diff/commentLines.ts";
+import { commentLinesResource } from "../../src/sync/diff/commentLines.ts";
 import { findCommentPosition } from "../../src/sync/diff/commentPosition.ts";
 import { createMemoryReader } from "../../src/sync/diff/memoryReader.ts";
 import { expect, test } from "../support/index.ts";
@@ -51,7 +51,7 @@ test("in Node, comments are placed both ways, each thing is read once, and no te
   const reader = createMemoryReader(server);
   const anchor = { version: 1, path: "gate.py", revision: 2, since: 1, side: "new", first: 33, last: 33 };
   const toRows = () => findCommentPosition(reader, request.id, anchor);
-  const toLines = () => reader.read(commentLinesReading(request.id, comment));
+  const toLines = () => reader.read(commentLinesResource(request.id, comment));
 
   for (status of [401, 429, 502, 503, 504]) {
     await expect(toRows()).rejects.toMatchObject({ status });

@@ -1,7 +1,7 @@
 import { setTimeout } from "node:timers/promises";
 import fc from "fast-check";
 import { ReviewBoardServer } from "../../src/api/index.ts";
-import { standing } from "../../src/domain/attention/standing.ts";
+import { turnStatus } from "../../src/domain/attention/turnStatus.ts";
 import type { Row } from "../../src/domain/requests/row.ts";
 import { readOpenRequests } from "../../src/sync/inbox/open.ts";
 import { type BoardData, readBoard } from "../../src/sync/wall/board.ts";
@@ -52,7 +52,7 @@ test("after random changes, reading only what changed gives what a full reading 
 
   const account = await connect(rb.url, ann);
   const viewer = { ...account, isInGroup: () => true, draftReviews: new Set([0]), unsent: new Set([0]) };
-  const sorted = (rows: Row[]) => rows.map((row) => ({ ...withoutHistory(row), ...standing(row, viewer) }));
+  const sorted = (rows: Row[]) => rows.map((row) => ({ ...withoutHistory(row), ...turnStatus(row, viewer) }));
   const readWall = (known?: BoardData) =>
     readBoard(account.server, { group }, known, { depth: "silent", now: Date.now() });
   const onWall = ({ open, recent }: BoardData) => ({

@@ -1,6 +1,6 @@
 // The reading of src/sync/conversation, without a browser, against plain calls for each review.
 import { ReviewBoardServer } from "../../src/api/index.ts";
-import { type Conversation, NOTHING_KNOWN } from "../../src/domain/review/conversation.ts";
+import { type Conversation, EMPTY_CONVERSATION } from "../../src/domain/review/conversation.ts";
 import { buildThreads } from "../../src/domain/review/threads.ts";
 import { readConversation } from "../../src/sync/conversation/readConversation.ts";
 import { inviteOnlyGroup, nonAsciiUser, screenshotIssue } from "../support/agedSite.ts";
@@ -58,7 +58,7 @@ async function follower({ username, password, api }: TestUser, request: TestRequ
   const server = await ReviewBoardServer.connect({ url: api.siteUrl, credentials: { username, password } });
   const calls: string[] = [];
   server.onLoad(({ state, url }) => state === "loading" && calls.push(decodeURIComponent(url)));
-  let known = NOTHING_KNOWN;
+  let known = EMPTY_CONVERSATION;
   return {
     calls,
     /** With `steps`, the tab is closed after so many. */

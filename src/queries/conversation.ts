@@ -1,9 +1,9 @@
 import { queryOptions } from "@tanstack/react-query";
-import { type Conversation, NOTHING_KNOWN } from "../domain/review/conversation.ts";
+import { type Conversation, EMPTY_CONVERSATION } from "../domain/review/conversation.ts";
 import { readConversation } from "../sync/conversation/readConversation.ts";
 import { queryClient } from "./client.ts";
 import { myReviewQuery, noteMyReplies } from "./myReview.ts";
-import { changing, type RequestDetail, requestKey, requestQuery } from "./request.ts";
+import { mutableDataOptions, type RequestDetail, requestKey, requestQuery } from "./request.ts";
 import { server } from "./server.ts";
 import { me } from "./session.ts";
 import { seenUntil } from "./visits.ts";
@@ -13,7 +13,7 @@ const readings = new Map<number, AbortController>();
 
 function loadConversation(id: number): Promise<Conversation> {
   const { queryKey } = conversationQuery(id);
-  const known = (): Conversation => queryClient.getQueryData(queryKey) ?? NOTHING_KNOWN;
+  const known = (): Conversation => queryClient.getQueryData(queryKey) ?? EMPTY_CONVERSATION;
   const reading = new AbortController();
   readings.get(id)?.abort();
   readings.set(id, reading);
@@ -35,8 +35,8 @@ export const conversationQuery = (id: number) =>
   queryOptions({
     queryKey: [...requestKey(id), "conversation"],
     queryFn: (): Promise<Conversation> => loadConversation(id),
-    ...changing,
-    staleTime: ({ state }) => (state.data?.complete ? changing.staleTime : 0),
+    ...mutableDataOptions,
+    staleTime: ({ state }) => (state.data?.complete ? mutableDataOptions.staleTime : 0),
   });
 
 /** Reads a request, its newest reviews and my draft review ahead, into the disk cache. */

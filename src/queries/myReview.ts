@@ -3,7 +3,7 @@ import type { Comment } from "../api/index.ts";
 import type { FullReview, MyReply } from "../domain/review/threads.ts";
 import { readMyReply, readMyReview } from "../sync/myDrafts.ts";
 import { queryClient } from "./client.ts";
-import { changing, requestKey } from "./request.ts";
+import { mutableDataOptions, requestKey } from "./request.ts";
 import { server } from "./server.ts";
 import { me, userStore } from "./session.ts";
 
@@ -15,7 +15,11 @@ export async function loadMyReview(id: number): Promise<FullReview | null> {
 
 /** My unpublished review, or null. */
 export const myReviewQuery = (id: number) =>
-  queryOptions({ queryKey: [...requestKey(id), "myReview"], queryFn: () => loadMyReview(id), ...changing });
+  queryOptions({
+    queryKey: [...requestKey(id), "myReview"],
+    queryFn: () => loadMyReview(id),
+    ...mutableDataOptions,
+  });
 
 // The server has no list of someone's unpublished replies, and asking every review would cost a call each.
 // So we note the reviews that have one, by request.
@@ -57,4 +61,8 @@ export async function loadMyReplies(id: number): Promise<MyReply[]> {
 
 /** My unpublished replies. */
 export const myRepliesQuery = (id: number) =>
-  queryOptions({ queryKey: [...requestKey(id), "myReplies"], queryFn: () => loadMyReplies(id), ...changing });
+  queryOptions({
+    queryKey: [...requestKey(id), "myReplies"],
+    queryFn: () => loadMyReplies(id),
+    ...mutableDataOptions,
+  });

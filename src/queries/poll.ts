@@ -1,12 +1,12 @@
 import { isTransient } from "../api/index.ts";
 import { systemClock } from "../sync/poller.ts";
 import {
-  type Findings,
   NEVER_POLLED,
   POLL_INTERVAL,
+  type PollResult,
   type PollState,
   readLatest,
-  resign,
+  resignAsLeader,
   startSharedPoll,
 } from "../sync/sharedPoll.ts";
 import { queryClient } from "./client.ts";
@@ -35,7 +35,7 @@ function outdateLists(): void {
 // Some writes, such as saving a draft or resolving an issue, change a row in ways that no poll finds.
 server.onLoad(({ method, state }) => method !== "GET" && state === "done" && outdateLists());
 
-function receive({ rows, exhaustive }: Findings): void {
+function receive({ rows, exhaustive }: PollResult): void {
   addUpdates(rows);
   outdateLists();
   for (const row of rows) {
@@ -53,7 +53,7 @@ function receive({ rows, exhaustive }: Findings): void {
 /** Keeps every tab current for the price of one call each half minute. Returns the function that stops it. */
 export function startPoll(): () => void {
   const channel = new BroadcastChannel(storageKey("poll.v1", me()));
-  channel.onmessage = (event: MessageEvent<Findings>) => receive(event.data);
+  channel.onmessage = (event: MessageEvent<PollResult>) => receive(event.data);
   const stopped = new AbortController();
   const stop = startSharedPoll({
     readLatest: (newest) => readLatest(server, newest),
@@ -69,7 +69,7 @@ export function startPoll(): () => void {
       if (!stopped.signal.aborted) channel.postMessage(findings);
     },
   });
-  addEventListener("pagehide", () => resign(state, tab), { signal: stopped.signal });
+  addEventListener("pagehide", () => resignAsLeader(state, tab), { signal: stopped.signal });
   return () => {
     stop();
     stopped.abort();

@@ -15,7 +15,7 @@ import { me } from "./session.ts";
 export type { DraftDetail, RequestDetail };
 
 /** For what others can change: a new page load paints it from the disk and always asks again. */
-export const changing = { ...persisted(0), staleTime: MINUTE };
+export const mutableDataOptions = { ...persisted(0), staleTime: MINUTE };
 
 /** Everything about one request that can change is under this key, and is refreshed together. */
 export function requestKey(id: number): readonly ["request", number] {
@@ -34,7 +34,7 @@ export const requestQuery = (id: number) =>
   queryOptions({
     queryKey: [...requestKey(id), "detail"],
     queryFn: (): Promise<RequestDetail> => loadRequest(id),
-    ...changing,
+    ...mutableDataOptions,
   });
 
 export function draftEndpoint(id: number): Endpoint<Draft> {
@@ -52,7 +52,11 @@ export function knownDraft(id: number): DraftDetail | null | undefined {
 
 /** The author's unpublished changes, or null. Enable it only where `isMine`: others are refused. */
 export const draftQuery = (id: number) =>
-  queryOptions({ queryKey: [...requestKey(id), "draft"], queryFn: () => loadDraft(id), ...changing });
+  queryOptions({
+    queryKey: [...requestKey(id), "draft"],
+    queryFn: () => loadDraft(id),
+    ...mutableDataOptions,
+  });
 
 /** Writes to the draft, which the server makes if there is none. */
 export async function updateDraft(id: number, form: Form): Promise<DraftDetail> {

@@ -1,4 +1,4 @@
-import { bounded } from "../domain/attention/marks.ts";
+import { keepNewestMarks } from "../domain/attention/marks.ts";
 import type { Conversation } from "../domain/review/conversation.ts";
 import { lastPublished } from "../domain/review/news.ts";
 import { me, userStore } from "./session.ts";
@@ -19,7 +19,7 @@ export function seenUntil(id: number, conversation: Conversation): number | unde
 export function noteVisit(id: number, conversation: Conversation, time: number): void {
   openVisits.set(id, seenUntil(id, conversation) ?? time);
   if (time <= (visits.get()[id] ?? -1)) return;
-  visits.set(bounded({ ...visits.get(), [id]: time }, (each) => each));
+  visits.set(keepNewestMarks({ ...visits.get(), [id]: time }, (each) => each));
 }
 
 export function endVisit(id: number): void {

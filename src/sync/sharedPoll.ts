@@ -1,5 +1,5 @@
 import type { ReviewBoardServer } from "../api/index.ts";
-import { type Row, version } from "../domain/requests/row.ts";
+import { type Row, rowVersion } from "../domain/requests/row.ts";
 import type { Store } from "../domain/store.ts";
 import { iso, MINUTE, SECOND } from "../domain/time.ts";
 import { type Clock, type Schedule, startPoller } from "./poller.ts";
@@ -29,7 +29,7 @@ export interface PollState extends Schedule {
 
 export const NEVER_POLLED: PollState = { claimedAt: 0, dueAt: 0, pause: 0, failures: 0, seen: [] };
 
-export interface Findings {
+export interface PollResult {
   /** The requests that have changed since the last poll. */
   rows: Row[];
   /** False where more may have changed: on the first poll, or after a long rest. */
@@ -37,7 +37,7 @@ export interface Findings {
 }
 
 /** The requests that were updated last, newest first. */
-export interface Latest {
+export interface LatestUpdates {
   rows: Row[];
   total: number;
   /** Whether the answer holds something that only a signed-in user is shown. */
@@ -45,7 +45,10 @@ export interface Latest {
 }
 
 /** Reads the updates since `newest`, or without it the last few. */
-export async function readLatest(server: ReviewBoardServer, newest: number | undefined): Promise<Latest> {
+export async function readLatest(
+  server: ReviewBoardServer,
+  newest: number | undefined,
+): Promise<LatestUpdates> {
   const page = await server.at("review_requests").get({
     status: "all",
     "last-updated-from": newest && iso(newest - LOOK_BACK),
@@ -57,7 +60,7 @@ export async function readLatest(server: ReviewBoardServer, newest: number | und
 }
 
 export interface SharedPollOptions {
-  readLatest: (newest: number | undefined) => Promise<Latest>;
+  readLatest: (newest: number | undefined) => Promise<LatestUpdates>;
   clock: Clock;
   state: Pick<Store<PollState>, "get" | "set">;
   /** Tells this tab from the others. */
@@ -66,11 +69,11 @@ export interface SharedPollOptions {
   /** Throws if the user's session has ended. */
   confirmSession: () => Promise<void>;
   /** Called after each poll that this tab makes and the server answers. */
-  onAnswer: (findings: Findings) => void;
+  onAnswer: (findings: PollResult) => void;
 }
 
 /** Lets another tab take the lead at once. */
-export function resign(state: SharedPollOptions["state"], tab: number): void {
+export function resignAsLeader(state: SharedPollOptions["state"], tab: number): void {
   if (state.get().leader === tab) state.set({ ...state.get(), leader: undefined });
 }
 
@@ -100,8 +103,8 @@ export function startSharedPoll(options: SharedPollOptions): () => void {
     const { newest, seen } = state.get();
     const { rows, total, provesSession } = await options.readLatest(newest);
     await watchSession(provesSession);
-    update({ newest: rows[0]?.updated ?? newest, seen: rows.map(version) });
-    const changed = rows.filter((row) => !seen.includes(version(row)));
+    update({ newest: rows[0]?.updated ?? newest, seen: rows.map(rowVersion) });
+    const changed = rows.filter((row) => !seen.includes(rowVersion(row)));
     options.onAnswer({ rows: changed, exhaustive: rows.length >= total || changed.length < rows.length });
   };
 
@@ -111,13 +114,13 @@ export function startSharedPoll(options: SharedPollOptions): () => void {
     clock,
     isPaused: () => {
       const isPaused = options.isPaused();
-      if (isPaused) resign(state, tab);
+      if (isPaused) resignAsLeader(state, tab);
       return isPaused;
     },
     shared: { schedule: { get: state.get, set: update }, isMyTurn },
   });
   return () => {
     stop();
-    resign(state, tab);
+    resignAsLeader(state, tab);
   };
 }

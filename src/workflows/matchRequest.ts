@@ -24,7 +24,7 @@ export interface Matches {
 }
 
 /** What is known of the local change. */
-export interface Clues {
+export interface LocalChangeInfo {
   message?: string;
   commitId?: string;
   branch?: string;
@@ -33,7 +33,7 @@ export interface Clues {
 export async function matchRequest(
   server: ReviewBoardServer,
   owner: { username: string; repositoryId: number },
-  clues: Clues,
+  clues: LocalChangeInfo,
 ): Promise<Matches> {
   return rankRequests(await openRequests(server, owner), clues);
 }
@@ -68,7 +68,10 @@ export async function openRequests(
   });
 }
 
-export function rankRequests(requests: RequestMatch[], { message = "", commitId, branch }: Clues): Matches {
+export function rankRequests(
+  requests: RequestMatch[],
+  { message = "", commitId, branch }: LocalChangeInfo,
+): Matches {
   const { summary, description } = fieldsFromMessage(message);
   const stamps = stampedUrls(message);
   const proofs: ((request: RequestMatch) => boolean)[] = [

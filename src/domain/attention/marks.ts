@@ -3,23 +3,23 @@ import type { Row } from "../requests/row.ts";
 /** By request ID, the time of the last update that was seen. */
 export type ReadMarks = Record<number, number>;
 
-export type Hiding = "archived" | "muted";
+export type HiddenState = "archived" | "muted";
 
 /** By request ID, how it was put away and the time of its last update then. */
-export type HiddenMarks = Record<number, { as: Hiding; updated: number }>;
+export type HiddenMarks = Record<number, { as: HiddenState; updated: number }>;
 
 /** Months of work for a busy reviewer, in a few dozen kilobytes. */
 export const MAX_MARKS = 3000;
 
 /** Forgets the marks of the requests that have been still the longest. */
-export function bounded<T>(marks: Record<number, T>, timeOf: (mark: T) => number): Record<number, T> {
+export function keepNewestMarks<T>(marks: Record<number, T>, timeOf: (mark: T) => number): Record<number, T> {
   const entries = Object.entries(marks);
   if (entries.length <= MAX_MARKS) return marks;
   return Object.fromEntries(entries.sort(([, a], [, b]) => timeOf(b) - timeOf(a)).slice(0, MAX_MARKS));
 }
 
 /** As on the server, new activity ends an archiving but not a muting. */
-export function hiding(row: Row, marks: HiddenMarks): Hiding | undefined {
+export function hiddenStateOf(row: Row, marks: HiddenMarks): HiddenState | undefined {
   const mark = marks[row.id];
   return mark && (mark.as === "muted" || row.updated <= mark.updated) ? mark.as : undefined;
 }

@@ -1,14 +1,14 @@
 import { byId, newestFirst, type Row } from "../requests/row.ts";
-import { type HiddenMarks, hiding } from "./marks.ts";
-import { standing, type Viewer } from "./standing.ts";
+import { type HiddenMarks, hiddenStateOf } from "./marks.ts";
+import { type InboxUser, turnStatus } from "./turnStatus.ts";
 import type { Section } from "./views.ts";
 
-export interface Entry {
+export interface InboxItem {
   row: Row;
   reason?: string;
 }
 
-export type Sections = Record<Section | "archived", Entry[]>;
+export type Sections = Record<Section | "archived", InboxItem[]>;
 
 /** The lists are read at different moments, and only some with history. */
 function latestOfEach(rows: Row[]): Row[] {
@@ -20,7 +20,12 @@ function latestOfEach(rows: Row[]): Row[] {
 }
 
 /** Puts each request in one section. A starred one is under Starred as well. */
-export function sortIntoSections(rows: Row[], starred: Row[], viewer: Viewer, hidden: HiddenMarks): Sections {
+export function sortIntoSections(
+  rows: Row[],
+  starred: Row[],
+  viewer: InboxUser,
+  hidden: HiddenMarks,
+): Sections {
   const sections: Sections = {
     turn: [],
     waiting: [],
@@ -33,10 +38,10 @@ export function sortIntoSections(rows: Row[], starred: Row[], viewer: Viewer, hi
   const stars = byId(starred);
   const listed = byId(rows);
   for (const row of latestOfEach([...rows, ...starred])) {
-    const place = listed.has(row.id) ? standing(row, viewer) : undefined;
+    const place = listed.has(row.id) ? turnStatus(row, viewer) : undefined;
     const entry = { row, reason: place?.reason };
     if (stars.has(row.id)) sections.starred.push(entry);
-    if (hiding(row, hidden)) sections.archived.push(entry);
+    if (hiddenStateOf(row, hidden)) sections.archived.push(entry);
     else if (place) sections[place.section].push(entry);
   }
   return sections;

@@ -27,7 +27,7 @@ export function changedBlocks(lines: DiffLine[]): Block[] {
 }
 
 /** From 0 to 1: how much of two lines is a common start and a common end, indentation aside. */
-export function likeness(first: string, second: string): number {
+export function similarity(first: string, second: string): number {
   const [a, b] = [first.trim(), second.trim()];
   const shorter = Math.min(a.length, b.length);
   let [head, tail] = [0, 0];
@@ -37,7 +37,7 @@ export function likeness(first: string, second: string): number {
 }
 
 /** From this likeness up, one line is an edit of the other. */
-export const ALIKE = 0.5;
+export const MIN_EDIT_SIMILARITY = 0.5;
 /** How far ahead a line's edited form is looked for. It keeps pairing linear. */
 const LOOK_AHEAD = 8;
 
@@ -45,13 +45,13 @@ const LOOK_AHEAD = 8;
 export function pairLines({ removed, added }: Block): Pair[] {
   const pairs: Pair[] = [];
   let [old, next] = [0, 0];
-  const score = (a: number, b: number): number => likeness(removed[a]?.text ?? "", added[b]?.text ?? "");
+  const score = (a: number, b: number): number => similarity(removed[a]?.text ?? "", added[b]?.text ?? "");
   while (old < removed.length || next < added.length) {
     // Only the side with lines to spare may skip ahead, so a block is never taller than its longer side.
     const spare = added.length - next - (removed.length - old);
     let skip = 0;
     if (spare !== 0 && old < removed.length && next < added.length) {
-      let best = Math.max(ALIKE, score(old, next));
+      let best = Math.max(MIN_EDIT_SIMILARITY, score(old, next));
       for (let ahead = 1; ahead <= Math.min(Math.abs(spare), LOOK_AHEAD); ahead++) {
         const found = spare > 0 ? score(old, next + ahead) : score(old + ahead, next);
         if (found > best) [best, skip] = [found, ahead];

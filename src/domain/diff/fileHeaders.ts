@@ -2,7 +2,7 @@ import { gitNames, unquote, withoutPrefixes } from "./names.ts";
 import type { FilePatch, FileStatus } from "./patch.ts";
 
 /** What a line that opens a file's part of the patch says about the file. */
-export type Opening = Partial<FilePatch> & {
+export type FileStart = Partial<FilePatch> & {
   path: string;
   by: "index" | "git" | "hg" | "bzr" | "p4" | "names";
 };
@@ -11,21 +11,21 @@ const BZR_STATUS: Record<string, FileStatus> = { added: "added", removed: "delet
 const P4_STATUS: Record<string, FileStatus> = { A: "added", D: "deleted", MV: "renamed" };
 const SYMLINK = "120000";
 
-function bazaarOpening(line: string): Opening | undefined {
+function bazaarOpening(line: string): FileStart | undefined {
   const match =
     /^=== (added|removed|modified|renamed) (file|symlink) '(.{1,1024}?)'(?: => '(.{1,1024}?)')?(?: \(properties changed: (.{8})\))?$/.exec(
       line,
     );
   if (!match) return undefined;
   const [, verb = "", type, oldPath = "", path = oldPath, properties] = match;
-  const opening: Opening = { by: "bzr", oldPath, path, status: BZR_STATUS[verb] ?? "modified" };
+  const opening: FileStart = { by: "bzr", oldPath, path, status: BZR_STATUS[verb] ?? "modified" };
   if (type === "symlink") opening[verb === "removed" ? "oldMode" : "newMode"] = SYMLINK;
   if (properties === "-x to +x") Object.assign(opening, { oldMode: "100644", newMode: "100755" });
   if (properties === "+x to -x") Object.assign(opening, { oldMode: "100755", newMode: "100644" });
   return opening;
 }
 
-function perforceOpening(line: string, next: string): Opening | undefined {
+function perforceOpening(line: string, next: string): FileStart | undefined {
   if (line.startsWith("Moved from: ") && next.startsWith("Moved to: ")) {
     return { by: "p4", path: line.slice("Moved from: ".length), status: "renamed" };
   }
@@ -37,7 +37,7 @@ function perforceOpening(line: string, next: string): Opening | undefined {
 }
 
 /** Reads a line that opens a file, in any system's style. */
-export function readOpening(line: string, next: string, encoding?: string): Opening | undefined {
+export function readFileStart(line: string, next: string, encoding?: string): FileStart | undefined {
   if (line.startsWith("diff --git ")) {
     const [oldPath, path] = gitNames(line.slice("diff --git ".length), encoding);
     return { by: "git", oldPath, path };

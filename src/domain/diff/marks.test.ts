@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { findInFiles, searchPattern } from "./find.ts";
 import { findMoves } from "./moves.ts";
-import { likelyOpening } from "./opening.ts";
+import { syntaxPrefix } from "./syntaxPrefix.ts";
 import { changedFile, numbered } from "./testing.ts";
 import { changedWords } from "./words.ts";
 
@@ -62,5 +62,5 @@ test.each([
   [[" * Oils it.", " */", "int oil();"], "c", ["/*"]],
   [["    * 2;"], "c", []],
 ])("what a hunk of %j starts inside", (lines, language, expected) => {
-  expect(likelyOpening(lines, language)).toEqual(expected);
+  expect(syntaxPrefix(lines, language)).toEqual(expected);
 });

@@ -1,5 +1,5 @@
 import { cleanPatch } from "./encoding.ts";
-import { type Opening, readDetail, readNames, readOpening } from "./fileHeaders.ts";
+import { type FileStart, readDetail, readFileStart, readNames } from "./fileHeaders.ts";
 import { nameAndDetail } from "./names.ts";
 import { NEXT_COMMIT, parseHunk } from "./parseHunk.ts";
 import { type FilePatch, type Patch, PatchError } from "./patch.ts";
@@ -15,7 +15,7 @@ export interface ParseOptions {
 /** A file being read, and how far the reading has come. */
 interface Part {
   file: FilePatch;
-  by: Opening["by"];
+  by: FileStart["by"];
   stage: "header" | "hunks" | "properties" | "done";
   /** The line of the patch at which context began to go on past the end of a hunk. */
   extraContextAt?: number;
@@ -60,7 +60,7 @@ class PatchParser {
     const lines = this.#lines;
     const part = this.parts.at(-1);
     const [line, next = ""] = [lines.header(), lines.peek(1)];
-    const opening = readOpening(line, next, lines.encoding);
+    const opening = readFileStart(line, next, lines.encoding);
     if (opening) {
       // Subversion and IDEs put a Git header under their own.
       if (opening.by !== "git" || part?.by !== "index" || part.stage !== "header" || part.file.binary) {
@@ -85,7 +85,7 @@ class PatchParser {
     }
   }
 
-  #open({ by, ...known }: Opening, start: number = this.#lines.offset): Part {
+  #open({ by, ...known }: FileStart, start: number = this.#lines.offset): Part {
     const file: FilePatch = {
       oldPath: known.path,
       status: "modified",

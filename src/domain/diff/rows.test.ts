@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
 import { enclosingDefinition } from "./enclosing.ts";
+import { joinRows, locate } from "./rowLocation.ts";
 import { fileRows, stepsOf } from "./rows.ts";
-import { joinRows, locate } from "./spots.ts";
 import { changedFile, numbered } from "./testing.ts";
 import { fillGaps } from "./wholeFile.ts";
 
-const OPTIONS = { layout: "split", hideWhitespace: false, folded: false, revealed: [], notes: [] };
+const OPTIONS = { layout: "split", hideWhitespace: false, folded: false, revealed: [], annotations: [] };
 const rowsOf = (file, options) => fileRows(file, { ...OPTIONS, ...options });
 const draw = (file, options) =>
   rowsOf(file, options)
@@ -34,13 +34,13 @@ test("a gap expands by steps from either end, or whole", () => {
   expect(draw(WHOLE, { revealed: [steps.all] }).match(/\[/g)).toHaveLength(2);
 });
 
-test("commented lines never fold, and a note with no lines goes to the head", () => {
-  const notes = [
+test("commented lines never fold, and an annotation with no lines goes to the head", () => {
+  const annotations = [
     { id: "here", range: { side: "old", first: 30, last: 31 } },
     { id: "lost" },
     { id: "past", range: { side: "new", first: 99, last: 99 } },
   ];
-  expect(draw(WHOLE, { notes })).toMatch(
+  expect(draw(WHOLE, { annotations })).toMatch(
     /^lost past \[1-6\].* \[15-27\] 27:28 .* 31:32 here 32:33 .* \[36-47\]/,
   );
 });

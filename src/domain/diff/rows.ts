@@ -6,21 +6,21 @@ import type { DiffFile } from "./diffFile.ts";
 import { type DiffLine, type Hunk, isOn, isOneSided, SIDES, type Side } from "./patch.ts";
 
 /** Something to show in a file, such as a thread: under its lines, or with none at the file's head. */
-export interface Note {
+export interface Annotation {
   id: string;
   range?: LineRange;
 }
 
 /** Lines of the new side, inclusive. */
-export type Stretch = [from: number, to: number];
+export type LineSpan = [from: number, to: number];
 
 export interface FileOptions {
   layout: "split" | "unified";
   hideWhitespace: boolean;
   folded: boolean;
   /** Context that the reader has expanded. */
-  revealed: Stretch[];
-  notes: Note[];
+  revealed: LineSpan[];
+  annotations: Annotation[];
 }
 
 export interface LineRow {
@@ -49,7 +49,7 @@ export interface GapRow {
 type Content =
   | { type: "header" | "status" | "pictures" | "end" }
   | { type: "notice"; text: string }
-  | { type: "note"; note: Note }
+  | { type: "annotation"; annotation: Annotation }
   | GapRow
   | LineRow;
 
@@ -61,10 +61,10 @@ const CONTEXT = 3;
 
 /** How many lines one step of expanding shows. */
 export const STEP = 20;
-export const WHOLE_FILE: Stretch = [1, Number.MAX_SAFE_INTEGER];
+export const WHOLE_FILE: LineSpan = [1, Number.MAX_SAFE_INTEGER];
 
 /** What expanding a gap reveals. Lines removed at its very end count as the line after it. */
-export function stepsOf({ from, to }: GapRow): Record<"down" | "up" | "all", Stretch> {
+export function stepsOf({ from, to }: GapRow): Record<"down" | "up" | "all", LineSpan> {
   const end = Math.min(to + 1, WHOLE_FILE[1]);
   return { down: [from, from + STEP - 1], up: [end - STEP, end], all: [from, end] };
 }
@@ -81,7 +81,7 @@ function firstFrom(lines: DiffLine[], side: Side, number: number): number {
 }
 
 /** Which lines show: changes and commented lines with their context, and what was expanded. */
-function visibleLines(file: DiffFile, lines: DiffLine[], { revealed, notes }: FileOptions): Uint8Array {
+function visibleLines(file: DiffFile, lines: DiffLine[], { revealed, annotations }: FileOptions): Uint8Array {
   const visible = new Uint8Array(lines.length);
   const show = (start: number, end: number, around: number): void => {
     if (start < end) visible.fill(1, Math.max(0, start - around), end + around);
@@ -89,7 +89,7 @@ function visibleLines(file: DiffFile, lines: DiffLine[], { revealed, notes }: Fi
   lines.forEach((line, at) => {
     if (line.kind !== "same" && (!line.upstream || file.rebased === "only")) show(at, at + 1, CONTEXT);
   });
-  for (const { side, first, last } of notes.flatMap((note) => note.range ?? [])) {
+  for (const { side, first, last } of annotations.flatMap((annotation) => annotation.range ?? [])) {
     show(firstFrom(lines, side, first), firstFrom(lines, side, last + 1), CONTEXT);
   }
   for (const [from, to] of revealed) show(firstFrom(lines, "new", from), firstFrom(lines, "new", to + 1), 0);
@@ -163,23 +163,32 @@ function codeRows(file: DiffFile, options: FileOptions): Row[] {
 }
 
 /** Puts each note under the last of its lines. One whose lines are not there goes to `head`. */
-function withNotes(file: DiffFile, code: Row[], notes: Note[]): { head: Row[]; body: Row[] } {
-  const toRow = (note: Note): Row => ({ type: "note", file, id: note.id, note });
-  if (notes.length === 0) return { head: [], body: code };
-  const under = { old: new Map<number, Note[]>(), new: new Map<number, Note[]>() };
-  for (const note of notes) {
-    const { side = "new", last = 0 } = note.range ?? {};
-    under[side].set(last, [...(under[side].get(last) ?? []), note]);
+function withAnnotations(
+  file: DiffFile,
+  code: Row[],
+  annotations: Annotation[],
+): { head: Row[]; body: Row[] } {
+  const toRow = (annotation: Annotation): Row => ({
+    type: "annotation",
+    file,
+    id: annotation.id,
+    annotation,
+  });
+  if (annotations.length === 0) return { head: [], body: code };
+  const under = { old: new Map<number, Annotation[]>(), new: new Map<number, Annotation[]>() };
+  for (const annotation of annotations) {
+    const { side = "new", last = 0 } = annotation.range ?? {};
+    under[side].set(last, [...(under[side].get(last) ?? []), annotation]);
   }
-  const unplaced = new Set(notes);
+  const unplaced = new Set(annotations);
   const body: Row[] = [];
   for (const row of code) {
     body.push(row);
     if (row.type !== "line") continue;
     for (const side of SIDES) {
-      for (const note of under[side].get(row[side]?.[side] ?? -1) ?? []) {
-        unplaced.delete(note);
-        body.push(toRow(note));
+      for (const annotation of under[side].get(row[side]?.[side] ?? -1) ?? []) {
+        unplaced.delete(annotation);
+        body.push(toRow(annotation));
       }
     }
   }
@@ -196,7 +205,7 @@ export function fileRows(file: DiffFile, options: FileOptions): Row[] {
   const allHidden =
     file.added + file.removed > 0 && !code.some((row) => row.type === "line" && row.startsChange);
   if (allHidden) notices.push("Only whitespace changed, and those changes are hidden.");
-  const { head, body } = withNotes(file, code, options.notes);
+  const { head, body } = withAnnotations(file, code, options.annotations);
   return [
     plain("header"),
     ...notices.map((text): Row => ({ type: "notice", file, id: text, text })),

@@ -4,7 +4,7 @@ import { findResource, isMethod, METHODS, type Method, RESOURCES, takesMethod } 
 import { isTooLarge } from "./limits.ts";
 import { ANY } from "./policy.ts";
 
-type Place =
+type CursorContext =
   | { kind: "top" | "resource" | "list" }
   | { kind: "item"; resource: string }
   | { kind: "method"; resource: string; item?: string };
@@ -36,7 +36,7 @@ function locationAt(text: string, offset: number): Location | undefined {
   }
 }
 
-function placeOf({ path, isAtPropertyKey }: Location): Place | undefined {
+function cursorContextOf({ path, isAtPropertyKey }: Location): CursorContext | undefined {
   if (path.length === 1) return isAtPropertyKey ? { kind: "top" } : undefined;
   if (path[0] !== "resources") return undefined;
   const resource = String(path[1]);
@@ -60,7 +60,7 @@ export interface Suggestion {
 
 const SECTION = '{ "allow": [|] }';
 
-function suggestionsFor(place: Place): Suggestion[] {
+function suggestionsFor(place: CursorContext): Suggestion[] {
   const key = (name: string, value: string): Suggestion => ({ name, help: KEY_HELP.get(name) ?? "", value });
   switch (place.kind) {
     case "top":
@@ -88,7 +88,7 @@ function suggestionsFor(place: Place): Suggestion[] {
 
 export function suggestionsAt(text: string, offset: number): Suggestion[] {
   const location = locationAt(text, offset);
-  const place = location && placeOf(location);
+  const place = location && cursorContextOf(location);
   return place ? suggestionsFor(place) : [];
 }
 
@@ -102,7 +102,7 @@ function resourceHelp(id: string): string | undefined {
 /** What the key or the method at an offset means. */
 export function helpAt(text: string, offset: number): string | undefined {
   const location = locationAt(text, offset);
-  const place = location && placeOf(location);
+  const place = location && cursorContextOf(location);
   const node = location?.previousNode;
   if (!place || !node || offset > node.offset + node.length) return undefined;
   const name: unknown = node.value;

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { type Feed, type ReadSlice, readHead, readMore, readUpTo } from "./feed.ts";
+import { type Feed, type ReadSlice, readFirstPage, readMore, readUpTo } from "./feed.ts";
 import { sampleRow } from "./sampleRow.ts";
 
 /** A list in exact order whose times show only whole seconds. `spacing` is the milliseconds between rows. */
@@ -65,7 +65,7 @@ describe("a feed", () => {
     await fc.assert(
       fc.asyncProperty(fc.constantFrom(1, 7, 300, 2000), updates, async (spacing, rounds) => {
         const server = list(700, spacing);
-        let feed = await readHead(server.read, 30);
+        let feed = await readFirstPage(server.read, 30);
         for (let page = 0; !feed.complete; page++) {
           for (const id of rounds[page] ?? []) server.touch(id);
           feed = await readMore(server.read, 120, feed);
@@ -92,7 +92,7 @@ describe("a feed", () => {
     server.touch(1001);
     server.remove(3);
     server.calls = 0;
-    const after = await readHead(server.read, 200, before);
+    const after = await readFirstPage(server.read, 200, before);
     expect(ids(after)).toEqual(server.ids());
     expect([server.calls, after.complete]).toEqual([1, true]);
   });
@@ -101,7 +101,7 @@ describe("a feed", () => {
     const server = list(1000, 2000);
     const before = await readUpTo(server.read, 400);
     for (let id = 700; id < 950; id++) server.touch(id);
-    const after = await readHead(server.read, 200, before);
+    const after = await readFirstPage(server.read, 200, before);
     expect(ids(after)).toEqual(server.ids().slice(0, 200));
     expect(after.complete).toBe(false);
   });

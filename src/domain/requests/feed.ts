@@ -57,7 +57,7 @@ function toFeed(rows: Row[], listedTotal: number, complete: boolean): Feed {
 }
 
 /** Reads the top of the list, and keeps the older rows of `known` where the two join up. */
-export async function readHead(read: ReadSlice, size: number, known?: Feed): Promise<Feed> {
+export async function readFirstPage(read: ReadSlice, size: number, known?: Feed): Promise<Feed> {
   const page = await read({ size });
   const head = toFeed(distinct(page.rows), page.total, page.rows.length >= page.total);
   const last = head.rows.at(-1);
@@ -74,7 +74,7 @@ export async function readHead(read: ReadSlice, size: number, known?: Feed): Pro
 /** Adds the next page. */
 export async function readMore(read: ReadSlice, size: number, feed: Feed): Promise<Feed> {
   const last = feed.rows.at(-1);
-  if (!last) return readHead(read, size);
+  if (!last) return readFirstPage(read, size);
   const seen = byId(feed.rows);
   // The server hides the fractions of its times, so the last row's whole second is asked for again.
   const ties = listedLength(feed.rows.filter((row) => row.updated === last.updated));
@@ -100,13 +100,13 @@ export async function readMore(read: ReadSlice, size: number, feed: Feed): Promi
     const listedTotal = listedLength(feed.rows) - ties + page.total;
     const longer = toFeed(rows, listedTotal, complete);
     // Fewer are left than there were: one that we had yet to see may have moved to the top.
-    return listedTotal < feed.total + repeats(feed.rows) ? readHead(read, FULL_PAGE, longer) : longer;
+    return listedTotal < feed.total + repeats(feed.rows) ? readFirstPage(read, FULL_PAGE, longer) : longer;
   }
 }
 
 /** Reads on until the list ends or `limit` rows are there. */
 export async function readUpTo(read: ReadSlice, limit: number, size = FULL_PAGE, from?: Feed): Promise<Feed> {
-  let feed = from ?? (await readHead(read, Math.min(size, limit)));
+  let feed = from ?? (await readFirstPage(read, Math.min(size, limit)));
   while (!feed.complete && feed.rows.length < limit) {
     // Never just one or two, or a run of repeats would take a call each.
     feed = await readMore(read, Math.min(size, Math.max(limit - feed.rows.length, SMALLEST_PAGE)), feed);

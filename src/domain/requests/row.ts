@@ -42,7 +42,7 @@ export interface History {
   reviews: { user: string; at: number; shipIt: boolean }[];
   closed?: number;
   hasDraft: boolean;
-  /** The parts that were read, each with the row's `stamp` at the time. */
+  /** The parts that were read, each with the row's `historyVersion` at the time. */
   read?: Partial<Record<HistoryPart, number>>;
 }
 
@@ -98,26 +98,29 @@ export function newestFirst(a: Row, b: Row): number {
 }
 
 /** The same for two readings of a request between which nothing was published. */
-export function version(row: Row): string {
+export function rowVersion(row: Row): string {
   return [row.id, row.updated, row.status, row.shipIts].join(" ");
 }
 
 /** A number that changes whenever that part of the row's history may have. */
-function stamp(row: Row, part: HistoryPart): number {
+function historyVersion(row: Row, part: HistoryPart): number {
   return part === "diffs" ? (row.revision ?? row.updated) : row.updated;
 }
 
-export function lacks(row: Row, part: HistoryPart): boolean {
-  return row.history?.read?.[part] !== stamp(row, part);
+export function needsHistory(row: Row, part: HistoryPart): boolean {
+  return row.history?.read?.[part] !== historyVersion(row, part);
 }
 
 /** The row with some parts of its history as they have just been read. */
 export function addHistory(row: Row, parts: HistoryPart[], found: Partial<History>): Row {
-  const read = { ...row.history?.read, ...Object.fromEntries(parts.map((part) => [part, stamp(row, part)])) };
+  const read = {
+    ...row.history?.read,
+    ...Object.fromEntries(parts.map((part) => [part, historyVersion(row, part)])),
+  };
   return { ...row, history: { revisions: [], reviews: [], hasDraft: false, ...row.history, ...found, read } };
 }
 
-/** Gives rows that were read afresh the history that they had. `lacks` tells which parts are out of date. */
+/** Gives rows that were read afresh the history that they had. `needsHistory` tells which parts are out of date. */
 export function keepHistory(rows: Row[], known: Row[]): Row[] {
   const before = byId(known);
   return rows.map((row) => ({ ...row, history: row.history ?? before.get(row.id)?.history }));

@@ -40,7 +40,7 @@ export type FullReply = Reply & CommentLists;
 
 export const NO_COMMENTS: CommentLists = commentLists(() => []);
 
-export const NOTHING_KNOWN: Conversation = {
+export const EMPTY_CONVERSATION: Conversation = {
   reviews: [],
   replies: NO_COMMENTS,
   hasOutline: false,

@@ -13,7 +13,7 @@ export function isUnsettled({
   return issue_opened && issue_status !== "resolved" && issue_status !== "dropped";
 }
 
-interface Standing {
+interface IssueContext {
   raisedIt: boolean;
   ownsRequest: boolean;
   needsVerification: boolean;
@@ -22,7 +22,7 @@ interface Standing {
 /** What someone may do with an issue, by the server's rules. */
 export function issueActions(
   status: IssueStatus,
-  { raisedIt, ownsRequest, needsVerification }: Standing,
+  { raisedIt, ownsRequest, needsVerification }: IssueContext,
 ): IssueAction[] {
   if (!raisedIt && !ownsRequest) return [];
   const reopen: IssueAction = { label: "Reopen", to: "open" };

@@ -2,7 +2,7 @@ import type { Reply } from "../../api/types.ts";
 import { bodyAnchor, type FullReview, type Thread } from "./threads.ts";
 
 /** A review, a reply or a comment. */
-export interface Post {
+export interface Authored {
   timestamp: string;
   links: Pick<Reply["links"], "user">;
 }
@@ -14,7 +14,7 @@ export interface Reader {
 }
 
 /** Whether somebody else wrote it after the reader's last visit. */
-export function isNew({ links, timestamp }: Post, { username, seenUntil }: Reader): boolean {
+export function isNew({ links, timestamp }: Authored, { username, seenUntil }: Reader): boolean {
   return seenUntil !== undefined && links.user.title !== username && Date.parse(timestamp) > seenUntil;
 }
 

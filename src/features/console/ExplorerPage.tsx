@@ -13,12 +13,12 @@ import { CallLink } from "./CallLink.tsx";
 import styles from "./Explorer.module.css";
 import { JsonView } from "./JsonView.tsx";
 import { TemplateForm } from "./TemplateForm.tsx";
-import { richSubject, TextTypes } from "./TextTypes.tsx";
+import { resourceWithRichText, TextTypes } from "./TextTypes.tsx";
 
 function Answer({ call, answer }: { call: string; answer: unknown }): ReactNode {
   return (
     <>
-      {richSubject(answer) && <TextTypes call={call} />}
+      {resourceWithRichText(answer) && <TextTypes call={call} />}
       <section aria-label="Answer" className={styles.answer}>
         {typeof answer === "object" && answer ? <JsonView value={answer} /> : <pre>{String(answer)}</pre>}
       </section>

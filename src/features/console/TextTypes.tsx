@@ -7,7 +7,7 @@ import styles from "./Explorer.module.css";
 const FORMS = ["raw", "plain", "markdown", "html"] as const;
 
 /** Finds the resource in a response that has rich text fields, if there is one. */
-export function richSubject(answer: unknown): object | undefined {
+export function resourceWithRichText(answer: unknown): object | undefined {
   return Object.values(answer ?? {}).find(
     (part): part is object =>
       typeof part === "object" && Object.keys(part ?? {}).some((key) => key.endsWith("text_type")),
@@ -19,7 +19,7 @@ export function richSubject(answer: unknown): object | undefined {
  */
 export function TextTypes({ call }: { call: string }): ReactNode {
   const withForms = `${call}${call.includes("?") ? "&" : "?"}include-text-types=${FORMS.join()}`;
-  const subject = richSubject(useQuery(exploreQuery(withForms)).data);
+  const subject = resourceWithRichText(useQuery(exploreQuery(withForms)).data);
   if (!subject) return null;
   const raw: object = Reflect.get(subject, "raw_text_fields") ?? {};
   const fields = [

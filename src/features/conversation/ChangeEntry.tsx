@@ -10,8 +10,8 @@ import type { HistoryEntry } from "../../domain/review/timeline.ts";
 import { FieldChanges } from "../../widgets/request/FieldChanges.tsx";
 import { RichText } from "../../widgets/text/RichText.tsx";
 import { TextLink } from "../../widgets/text/TextLink.tsx";
-import { Entry } from "./Entry.tsx";
 import styles from "./Timeline.module.css";
+import { TimelineCard } from "./TimelineCard.tsx";
 
 // The server records a status by its first letter: submitted, discarded or pending.
 const STATUS_CHANGES: Record<string, [string, typeof Check] | undefined> = {
@@ -48,7 +48,7 @@ export const ChangeEntry = memo(function ChangeEntry({
     </>
   );
   return (
-    <Entry id={`changedesc${change.id}`} label={title} icon={<Icon />} heading={heading}>
+    <TimelineCard id={`changedesc${change.id}`} label={title} icon={<Icon />} heading={heading}>
       {change.text && <RichText {...readText(change, "text")} />}
       {change.unreadable && (
         <p className={styles.note}>
@@ -61,6 +61,6 @@ export const ChangeEntry = memo(function ChangeEntry({
           <FieldChanges changes={fields} />
         </details>
       )}
-    </Entry>
+    </TimelineCard>
   );
 });

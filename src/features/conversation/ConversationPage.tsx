@@ -19,10 +19,10 @@ import { Checks } from "./Checks.tsx";
 import styles from "./Conversation.module.css";
 import { Details } from "./Details.tsx";
 import { DraftBanner } from "./DraftBanner.tsx";
-import { Entry } from "./Entry.tsx";
 import { LandingPanel } from "./LandingPanel.tsx";
 import { OpenIssues } from "./OpenIssues.tsx";
 import { Timeline } from "./Timeline.tsx";
+import { TimelineCard } from "./TimelineCard.tsx";
 import { focusedThread, stepThread } from "./threadFocus.ts";
 import { useReadingPlace } from "./useReadingPlace.ts";
 
@@ -65,7 +65,7 @@ function Conversation({ request }: { request: RequestDetail }): ReactNode {
         <div className={styles.talk}>
           <Timeline request={request} threads={threads}>
             {username && (
-              <Entry
+              <TimelineCard
                 id="my-review"
                 label="Your comments"
                 icon={<Avatar name={username} size={24} />}
@@ -76,7 +76,7 @@ function Conversation({ request }: { request: RequestDetail }): ReactNode {
                 }
               >
                 <MyComments requestId={request.id} threads={threads} />
-              </Entry>
+              </TimelineCard>
             )}
           </Timeline>
         </div>

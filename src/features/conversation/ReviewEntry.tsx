@@ -16,9 +16,9 @@ import { Pending } from "../../widgets/thread/Message.tsx";
 import { NewBadge } from "../../widgets/thread/NewBadge.tsx";
 import { PlacedThread } from "../../widgets/thread/PlacedCards.tsx";
 import { ReviewBody } from "../../widgets/thread/ReviewBody.tsx";
-import { Entry } from "./Entry.tsx";
 import { firstWords } from "./firstWords.ts";
 import styles from "./Timeline.module.css";
+import { TimelineCard } from "./TimelineCard.tsx";
 
 interface ReviewEntryProps {
   requestId: number;
@@ -98,7 +98,7 @@ export const ReviewEntry = memo(function ReviewEntry({
   );
   const body = { requestId, review, myReply };
   return (
-    <Entry
+    <TimelineCard
       id={`review${review.id}`}
       label={`Review by ${author}`}
       icon={<Avatar name={author} size={24} />}
@@ -111,6 +111,6 @@ export const ReviewEntry = memo(function ReviewEntry({
       {isDrawn &&
         threads?.map((thread) => <PlacedThread key={thread.id} requestId={requestId} thread={thread} />)}
       {isDrawn && <ReviewBody {...body} field="body_bottom" />}
-    </Entry>
+    </TimelineCard>
   );
 });

@@ -2,7 +2,7 @@ import { useQuery } from "@tanstack/react-query";
 import { useLocation } from "@tanstack/react-router";
 import { ListChecks } from "lucide-react";
 import { type ReactNode, useMemo } from "react";
-import { isRead, linkedReview, linkTarget, NOTHING_KNOWN } from "../../domain/review/conversation.ts";
+import { EMPTY_CONVERSATION, isRead, linkedReview, linkTarget } from "../../domain/review/conversation.ts";
 import { hasNews, isNew, newsIn } from "../../domain/review/news.ts";
 import type { Thread } from "../../domain/review/threads.ts";
 import { buildTimeline, type TimelineEntry } from "../../domain/review/timeline.ts";
@@ -13,10 +13,10 @@ import { LoadFailure } from "../../widgets/problem/LoadFailure.tsx";
 import { ReaderContext } from "../../widgets/thread/NewBadge.tsx";
 import { ChangeEntry } from "./ChangeEntry.tsx";
 import { Checks } from "./Checks.tsx";
-import { Entry } from "./Entry.tsx";
 import { ReviewEntry } from "./ReviewEntry.tsx";
 import styles from "./Timeline.module.css";
 import { TimelineBar } from "./TimelineBar.tsx";
+import { TimelineCard } from "./TimelineCard.tsx";
 import { useLinkedThread } from "./threadFocus.ts";
 import { useFolding } from "./useFolding.ts";
 import { useGradually } from "./useGradually.ts";
@@ -42,7 +42,7 @@ interface TimelineProps {
 export function Timeline({ request, threads, children }: TimelineProps): ReactNode {
   const requestId = request.id;
   const {
-    data: conversation = NOTHING_KNOWN,
+    data: conversation = EMPTY_CONVERSATION,
     error,
     isFetching,
     refetch,
@@ -97,9 +97,9 @@ export function Timeline({ request, threads, children }: TimelineProps): ReactNo
       return <ChangeEntry key={id} requestId={requestId} change={entry.change} isNew={news.includes(id)} />;
     if (entry.kind === "checks") {
       return (
-        <Entry key={id} id={id} label="Checks" icon={<ListChecks />} heading={<b>Checks</b>}>
+        <TimelineCard key={id} id={id} label="Checks" icon={<ListChecks />} heading={<b>Checks</b>}>
           <Checks checks={entry.checks} />
-        </Entry>
+        </TimelineCard>
       );
     }
     const { review, check } = entry;

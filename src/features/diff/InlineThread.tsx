@@ -7,11 +7,11 @@ import { CommentExcerpt } from "../../widgets/thread/CommentExcerpt.tsx";
 import styles from "../../widgets/thread/Excerpt.module.css";
 import { Suggestions } from "../../widgets/thread/Suggestion.tsx";
 import { NewComment, ThreadCard } from "../../widgets/thread/ThreadCard.tsx";
-import type { Topic } from "./useDiscussion.ts";
+import type { DiscussionItem } from "./useDiscussion.ts";
 
 interface InlineThreadProps {
   requestId: number;
-  topic: Topic;
+  item: DiscussionItem;
   view: DiffView;
   placement?: Placement;
   problem?: string;
@@ -36,8 +36,8 @@ function describePlacement({ fit, madeOn, range }: Placement, view: DiffView): s
 }
 
 /** A thread inside the diff, with a caption if it covers several lines or was made on another revision. */
-export function InlineThread({ requestId, topic, view, placement, problem }: InlineThreadProps): ReactNode {
-  const { thread, editKey = "", subject } = topic;
+export function InlineThread({ requestId, item, view, placement, problem }: InlineThreadProps): ReactNode {
+  const { thread, editKey = "", commentOrAnchor } = item;
   const fit = placement?.fit;
   const caption = placement && describePlacement(placement, view);
   const trouble =
@@ -61,14 +61,14 @@ export function InlineThread({ requestId, topic, view, placement, problem }: Inl
           </p>
         )}
         {(fit === "gone" || fit === "elsewhere" || fit === "edited") && (
-          <CommentExcerpt requestId={requestId} comment={subject} />
+          <CommentExcerpt requestId={requestId} comment={commentOrAnchor} />
         )}
       </>
     ),
-    [caption, trouble, fit, requestId, subject],
+    [caption, trouble, fit, requestId, commentOrAnchor],
   );
   return (
-    <Suggestions requestId={requestId} comment={subject}>
+    <Suggestions requestId={requestId} comment={commentOrAnchor}>
       {thread ? (
         <ThreadCard requestId={requestId} thread={thread}>
           {above}

@@ -17,10 +17,10 @@ import { commentIdentity } from "../../workflows/outbox/edit.ts";
 import { useSameList } from "./useWholeFiles.ts";
 
 /** A thread, or a comment still being written, that belongs in the view. */
-export interface Topic {
+export interface DiscussionItem {
   /** The ID does not change when a new comment is saved and becomes a thread. */
   id: string;
-  subject: CommentOrAnchor;
+  commentOrAnchor: CommentOrAnchor;
   origin: CommentedFile;
   open: boolean;
   thread?: DiffThread;
@@ -29,7 +29,7 @@ export interface Topic {
 
 export interface Discussion {
   /** By file key. */
-  topics: ReadonlyMap<string, Topic[]>;
+  items: ReadonlyMap<string, DiscussionItem[]>;
   /** The diff's files, plus placeholders for files that have open threads but are not in this diff. */
   files: DiffFile[];
 }
@@ -61,29 +61,35 @@ function fileOf(files: DiffFile[], { anchor, ...names }: CommentedFile): DiffFil
   return (anchor && fileAt(files, anchor.path, anchor.side)) ?? fileNamed(files, names) ?? renamedSince();
 }
 
-function useTopics(requestId: number): Topic[] {
+function useDiscussionItems(requestId: number): DiscussionItem[] {
   const [threads, unsent] = [useThreads(requestId), useNewComments(requestId)];
   return useMemo(
     () => [
-      ...threads.flatMap((thread): Topic[] => {
+      ...threads.flatMap((thread): DiscussionItem[] => {
         if (thread.kind !== "diff") return [];
         const { comment } = thread;
         const open = isUnsettled(comment);
         return [
           {
             id: `note ${commentIdentity(comment)}`,
-            subject: comment,
+            commentOrAnchor: comment,
             origin: commentedFileOf(comment),
             open,
             thread,
           },
         ];
       }),
-      ...unsent.flatMap(({ key, place }): Topic[] => {
+      ...unsent.flatMap(({ key, place }): DiscussionItem[] => {
         if (place.kind !== "diff") return [];
         const id = `note ${key.split("/").at(-1)}`;
         return [
-          { id, subject: place.anchor, origin: commentedFileOf(place.anchor), open: false, editKey: key },
+          {
+            id,
+            commentOrAnchor: place.anchor,
+            origin: commentedFileOf(place.anchor),
+            open: false,
+            editKey: key,
+          },
         ];
       }),
     ],
@@ -100,22 +106,22 @@ export function useDiscussion(
   view: DiffView | undefined,
   files: DiffFile[] | undefined,
 ): Discussion {
-  const all = useTopics(requestId);
+  const all = useDiscussionItems(requestId);
   /**
    * The threads that have been shown as open. One that is resolved meanwhile stays until the user leaves the
    * page.
    */
   const [shownAsOpen] = useState(() => new Set<string>());
-  const { topics, absent } = useMemo(() => {
-    const topics = new Map<string, Topic[]>();
+  const { items, absent } = useMemo(() => {
+    const items = new Map<string, DiscussionItem[]>();
     const absent = new Set<DiffFile>();
     const found = new Map<string, DiffFile | undefined>();
-    for (const topic of view && files ? all : []) {
+    for (const item of view && files ? all : []) {
       if (!view || !files) break;
-      if (topic.open || !topic.thread?.comment.public) shownAsOpen.add(topic.id);
-      const { origin } = topic;
+      if (item.open || !item.thread?.comment.public) shownAsOpen.add(item.id);
+      const { origin } = item;
       const made = origin.view.revision;
-      const isCarriedOver = shownAsOpen.has(topic.id) && made <= view.revision && !view.commit;
+      const isCarriedOver = shownAsOpen.has(item.id) && made <= view.revision && !view.commit;
       if (!isCarriedOver && made !== view.revision && made !== view.since) continue;
       const name = `${origin.name}\n${origin.oldName}\n${origin.anchor?.side}`;
       if (!found.has(name)) found.set(name, fileOf(files, origin));
@@ -123,9 +129,9 @@ export function useDiscussion(
         found.get(name) ??
         (isCarriedOver || (!view.since && !view.commit) ? placeholderFile(origin.path) : undefined);
       if (file?.absent) absent.add(file);
-      if (file) topics.set(file.key, [...(topics.get(file.key) ?? []), topic]);
+      if (file) items.set(file.key, [...(items.get(file.key) ?? []), item]);
     }
-    return { topics, absent };
+    return { items, absent };
   }, [all, view, files, shownAsOpen]);
-  return { topics, files: useSameList([...(files ?? []), ...absent]) };
+  return { items, files: useSameList([...(files ?? []), ...absent]) };
 }

@@ -6,13 +6,13 @@ import { rowLinkQuery } from "../../queries/diff/queries.ts";
 import { useOptionalQuery } from "../../queries/diff/useOptionalQuery.ts";
 import type { DiffSource } from "../../sync/diff/revisions.ts";
 import type { Cursor } from "../../widgets/diffViewer/useCursor.ts";
-import type { Topic } from "./useDiscussion.ts";
+import type { DiscussionItem } from "./useDiscussion.ts";
 
 /** Returns the cursor position that the address's fragment links to, once that line or comment has loaded. */
 export function useLinkTarget(
   source: DiffSource | undefined,
   files: DiffFile[],
-  topics: ReadonlyMap<string, Topic[]>,
+  items: ReadonlyMap<string, DiscussionItem[]>,
 ): Cursor | undefined {
   const address = useLocation({ select: ({ href }) => href });
   const link = readFragment(address.includes("#") ? address.slice(address.indexOf("#") + 1) : "");
@@ -29,9 +29,9 @@ export function useLinkTarget(
   } else if (file) {
     target = { spot: { file, id: "header" }, align: "top" };
   } else if (link && "comment" in link) {
-    for (const [file, ofFile] of topics) {
-      const topic = ofFile.find(({ thread }) => thread?.comment.id === link.comment);
-      if (topic) target = { spot: { file, id: topic.id }, align: "center" };
+    for (const [file, ofFile] of items) {
+      const item = ofFile.find(({ thread }) => thread?.comment.id === link.comment);
+      if (item) target = { spot: { file, id: item.id }, align: "center" };
     }
   }
   // The viewer moves its cursor whenever it gets a new object, so return the same one until the address

@@ -9,9 +9,9 @@ import type { Cursor } from "../../widgets/diffViewer/useCursor.ts";
 import { diffUrl } from "../../widgets/thread/address.ts";
 import { startComment } from "../../widgets/thread/startComment.ts";
 import { Pictures } from "./Pictures.tsx";
+import { fitsPatch, useAnnotations } from "./useAnnotations.tsx";
 import { useDiscussion } from "./useDiscussion.ts";
 import { useLinkTarget } from "./useLinkTarget.ts";
-import { fitsPatch, useNotes } from "./useNotes.tsx";
 import { useViewed } from "./useViewed.ts";
 import { useWholeFiles } from "./useWholeFiles.ts";
 
@@ -23,21 +23,19 @@ export function useServerHost(
   source: DiffSource | undefined,
   loaded: DiffFile[] | undefined,
 ): { files: DiffFile[]; host: Host; target: Cursor | undefined } {
-  const { topics, files: patched } = useDiscussion(requestId, source?.view, loaded);
+  const { items, files: patched } = useDiscussion(requestId, source?.view, loaded);
   const [read, setRead] = useState<ReadonlySet<DiffFile>>(new Set());
 
   const needsWhole = useCallback(
     (file: DiffFile): boolean => {
       if (!source || !read.has(file) || file.absent || file.binary) return false;
       const untrusted = file.pending || file.damage || file.legacyEncoding;
-      return Boolean(
-        untrusted || topics.get(file.key)?.some((topic) => !fitsPatch(topic, source.view, file)),
-      );
+      return Boolean(untrusted || items.get(file.key)?.some((item) => !fitsPatch(item, source.view, file)));
     },
-    [source, read, topics],
+    [source, read, items],
   );
   const whole = useWholeFiles(source, patched, needsWhole);
-  const notes = useNotes({ source, topics, patched, whole, read });
+  const annotations = useAnnotations({ source, items, patched, whole, read });
   const { viewed, setViewed } = useViewed(requestId, source?.view.revision ?? 0, patched);
   const { load, problems } = whole;
 
@@ -45,9 +43,9 @@ export function useServerHost(
     if (!source) return {};
     const { view } = source;
     const wantsServer = (file: DiffFile): boolean =>
-      Boolean(topics.has(file.key) || file.binary || file.pending || file.damage || file.legacyEncoding);
+      Boolean(items.has(file.key) || file.binary || file.pending || file.damage || file.legacyEncoding);
     return {
-      notes,
+      annotations,
       viewed,
       setViewed,
       problems,
@@ -56,7 +54,7 @@ export function useServerHost(
         // Also load the next file that has threads, so that they are in place before it scrolls into view.
         const later = patched.slice(patched.findIndex(({ key }) => key === keys.at(-1)) + 1);
         const ahead =
-          keys.length > 0 && canPrefetch() ? later.slice(0, 3).find(({ key }) => topics.has(key)) : undefined;
+          keys.length > 0 && canPrefetch() ? later.slice(0, 3).find(({ key }) => items.has(key)) : undefined;
         const reached = patched.filter(
           (file) => (file === ahead || keys.includes(file.key)) && wantsServer(file) && !read.has(file),
         );
@@ -80,7 +78,7 @@ export function useServerHost(
       linkTo: (file, range) => diffUrl(requestId, view, lineFragment(file.path, range)),
       pictures: (file) => <Pictures source={source} file={file} enabled={read.has(file)} />,
     };
-  }, [requestId, source, patched, topics, read, notes, viewed, setViewed, problems, load]);
+  }, [requestId, source, patched, items, read, annotations, viewed, setViewed, problems, load]);
 
-  return { files: whole.files, host, target: useLinkTarget(source, patched, topics) };
+  return { files: whole.files, host, target: useLinkTarget(source, patched, items) };
 }

@@ -18,7 +18,7 @@ import styles from "./Dashboard.module.css";
 import { Toolbar } from "./Toolbar.tsx";
 import { useListContent } from "./useListContent.ts";
 import { useReadAhead } from "./useReadAhead.ts";
-import { type Sorted, useSections } from "./useSections.ts";
+import { type SortedInbox, useSections } from "./useSections.ts";
 import { useSortedContent } from "./useSortedContent.ts";
 import { ViewBody } from "./ViewBody.tsx";
 import { ViewNav } from "./ViewNav.tsx";
@@ -34,7 +34,7 @@ function SortedView({
 }: {
   view: Exclude<View, List>;
   search: DashboardSearch;
-  sorted: Sorted;
+  sorted: SortedInbox;
 }): ReactNode {
   useReadAhead(sorted);
   return <ViewBody view={view} search={search} content={useSortedContent(view, search, sorted)} />;

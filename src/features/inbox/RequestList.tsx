@@ -4,7 +4,6 @@ import { useShortcuts } from "../../components/shortcuts/useShortcuts.ts";
 import type { Row } from "../../domain/requests/row.ts";
 import type { Group } from "./content.ts";
 import { LINE_HEIGHT, type Line } from "./lines.ts";
-import type { Memory } from "./memory.ts";
 import styles from "./RequestList.module.css";
 import { RequestRow } from "./RequestRow.tsx";
 import { SectionCount } from "./SectionCount.tsx";
@@ -13,10 +12,11 @@ import { usePrefetch } from "./usePrefetch.ts";
 import type { RowActions } from "./useRowActions.tsx";
 import type { Selection } from "./useSelection.ts";
 import { useVisibleLines } from "./useVisibleLines.ts";
+import type { ViewState } from "./viewState.ts";
 
 interface RequestListProps {
   lines: Line[];
-  memory: Memory;
+  memory: ViewState;
   selection: Selection;
   actions: RowActions;
   /** Returns the newest version of a row that the poll has seen. */

@@ -6,7 +6,7 @@ import { Badge } from "../../components/Badge.tsx";
 import { Menu, type MenuItem } from "../../components/Menu.tsx";
 import { Time } from "../../components/Time.tsx";
 import { useStore } from "../../components/useStore.ts";
-import { hiding, isUnread } from "../../domain/attention/marks.ts";
+import { hiddenStateOf, isUnread } from "../../domain/attention/marks.ts";
 import { CLOSED_LABELS, type Row } from "../../domain/requests/row.ts";
 import { plural } from "../../domain/text/plural.ts";
 import { iso } from "../../domain/time.ts";
@@ -74,7 +74,7 @@ function Count({
 }
 
 function State({ row, reason }: Pick<RequestRowProps, "row" | "reason">): ReactNode {
-  const hidden = hiding(row, useStore(hiddenMarks));
+  const hidden = hiddenStateOf(row, useStore(hiddenMarks));
   const state = { ...CLOSED_LABELS, pending: row.published ? "" : "Draft" }[row.status];
   return (
     <>

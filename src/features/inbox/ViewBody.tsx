@@ -16,12 +16,12 @@ import { BadNames } from "./BadNames.tsx";
 import type { Content } from "./content.ts";
 import styles from "./Dashboard.module.css";
 import { type Line, toLines } from "./lines.ts";
-import { memoryOf } from "./memory.ts";
 import { RequestList } from "./RequestList.tsx";
 import { ServerHits } from "./ServerHits.tsx";
 import { useRowActions } from "./useRowActions.tsx";
 import { useSelection } from "./useSelection.ts";
 import { useUpdates } from "./useUpdates.ts";
+import { viewStateOf } from "./viewState.ts";
 
 const WHEN_EMPTY: Record<View, string> = {
   inbox: "Requests that you post, or are asked to review, will be here.",
@@ -79,7 +79,7 @@ export function ViewBody({ view, search, content }: ViewBodyProps): ReactNode {
   const selection = useSelection(lines);
   const actions = useRowActions();
   const { latest, waiting } = useUpdates(content);
-  const memory = memoryOf(searchKey(search));
+  const memory = viewStateOf(searchKey(search));
   const [timesShown, setTimesShown] = useState(0);
   const isEmpty = !lines.some((line) => line.entry);
 

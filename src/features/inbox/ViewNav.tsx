@@ -32,7 +32,7 @@ import {
 import { availableViews } from "../../queries/inbox/currentView.ts";
 import { removeView, savedViews, saveView } from "../../queries/inbox/savedViews.ts";
 import { SectionCount } from "./SectionCount.tsx";
-import { isPartial, type Sorted } from "./useSections.ts";
+import { isPartial, type SortedInbox } from "./useSections.ts";
 import styles from "./ViewNav.module.css";
 
 const ICONS: Record<View, LucideIcon> = {
@@ -57,7 +57,7 @@ function remove({ name, search }: SavedView): void {
 interface ViewNavProps {
   view: View;
   search: DashboardSearch;
-  sorted: Sorted;
+  sorted: SortedInbox;
 }
 
 export function ViewNav({ view: current, search, sorted }: ViewNavProps): ReactNode {

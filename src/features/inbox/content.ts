@@ -1,4 +1,4 @@
-import type { Entry } from "../../domain/attention/sections.ts";
+import type { InboxItem } from "../../domain/attention/sections.ts";
 import type { Row } from "../../domain/requests/row.ts";
 
 export interface Group {
@@ -6,7 +6,7 @@ export interface Group {
   title: string;
   /** Whether the title is shown above the rows. */
   headed?: boolean;
-  entries: Entry[];
+  entries: InboxItem[];
   /** Whether requests that have not been loaded may also belong in this group. */
   partial?: boolean;
 }

@@ -1,6 +1,6 @@
 // Flattens the inbox's groups into one list of lines, each a heading or a request.
 
-import type { Entry } from "../../domain/attention/sections.ts";
+import type { InboxItem } from "../../domain/attention/sections.ts";
 import type { Group } from "./content.ts";
 
 /** Every line has the same height, so positions can be calculated without measuring. */
@@ -10,7 +10,7 @@ export const LINE_HEIGHT = 48;
 export interface Line {
   key: string;
   group: Group;
-  entry?: Entry;
+  entry?: InboxItem;
   /** Within the group, from 1. */
   position: number;
 }
@@ -30,14 +30,14 @@ export function toLines(groups: Group[]): Line[] {
 }
 
 /** A scroll position that outlasts changes to the list: the lines that were in view, and where. */
-export interface Place {
+export interface ScrollPosition {
   top: number;
   anchors: { key: string; updated?: number; top: number }[];
 }
 
 const ANCHORS = 8;
 
-export function placeAt(lines: Line[], top: number): Place {
+export function placeAt(lines: Line[], top: number): ScrollPosition {
   const first = Math.floor(top / LINE_HEIGHT);
   const anchors = lines.slice(first, first + ANCHORS).map(({ key, entry }, index) => ({
     key,
@@ -48,7 +48,7 @@ export function placeAt(lines: Line[], top: number): Place {
 }
 
 /** An updated request has gone to the top, so the place holds on to one that was not. */
-export function scrollTopFor(lines: Line[], place: Place): number {
+export function scrollTopFor(lines: Line[], place: ScrollPosition): number {
   for (const anchor of place.anchors) {
     const index = lines.findIndex(
       ({ key, entry }) => key === anchor.key && entry?.row.updated === anchor.updated,

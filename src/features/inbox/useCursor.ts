@@ -2,7 +2,7 @@
 
 import { type RefObject, useLayoutEffect, useRef, useState } from "react";
 import { type Line, stepFrom } from "./lines.ts";
-import type { Memory } from "./memory.ts";
+import type { ViewState } from "./viewState.ts";
 
 interface Cursor {
   /** The current line's index, or -1 until a key or the focus has chosen one. */
@@ -12,7 +12,7 @@ interface Cursor {
   move: (step: 1 | -1, top: number) => void;
 }
 
-export function useCursor(scroller: RefObject<HTMLElement | null>, lines: Line[], memory: Memory): Cursor {
+export function useCursor(scroller: RefObject<HTMLElement | null>, lines: Line[], memory: ViewState): Cursor {
   const [key, setKey] = useState(memory.cursor);
   const lastIndex = useRef(-1);
   const wantsFocus = useRef(false);

@@ -2,7 +2,7 @@ import { useMutation, useQuery } from "@tanstack/react-query";
 import { useNavigate } from "@tanstack/react-router";
 import { useMemo, useState } from "react";
 import { useStore } from "../../components/useStore.ts";
-import { hiding } from "../../domain/attention/marks.ts";
+import { hiddenStateOf } from "../../domain/attention/marks.ts";
 import { LISTS, type List } from "../../domain/attention/views.ts";
 import { type Filter, matcher } from "../../domain/requests/filter.ts";
 import { formatCount } from "../../domain/text/plural.ts";
@@ -33,7 +33,7 @@ export function useListContent(list: List, filter: Filter): Content {
 
   const passes = useMemo(() => matcher({ ...filter, status: filter.status ?? "open" }), [filter]);
   const groups = useMemo(() => {
-    const rows = data?.rows.filter((row) => passes(row) && (list === "all" || !hiding(row, hidden)));
+    const rows = data?.rows.filter((row) => passes(row) && (list === "all" || !hiddenStateOf(row, hidden)));
     return rows && [{ id: list, title: LISTS[list], entries: rows.map((row) => ({ row })) }];
   }, [data, list, passes, hidden]);
 

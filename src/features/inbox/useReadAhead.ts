@@ -1,6 +1,6 @@
 import { useEffect } from "react";
 import { readAhead } from "../../queries/inbox/readAhead.ts";
-import type { Sorted } from "./useSections.ts";
+import type { SortedInbox } from "./useSections.ts";
 
 /** This is small because one request costs the server about as much as 200 rows of a list. */
 const REQUESTS_TO_PREFETCH = 3;
@@ -8,7 +8,7 @@ const REQUESTS_TO_PREFETCH = 3;
 /**
  * Once the inbox has loaded, prefetches the first few requests under "Your turn", so that they open at once.
  */
-export function useReadAhead({ sections, busy, error }: Sorted): void {
+export function useReadAhead({ sections, busy, error }: SortedInbox): void {
   const turn = busy || error ? undefined : sections?.turn;
   useEffect(() => {
     if (!turn) return;

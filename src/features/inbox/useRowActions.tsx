@@ -6,7 +6,7 @@ import { type ReactNode, useMemo, useState } from "react";
 import type { ShortcutId } from "../../components/shortcuts/table.ts";
 import { toast } from "../../components/Toasts.tsx";
 import { useStore } from "../../components/useStore.ts";
-import { type Hiding, hiding } from "../../domain/attention/marks.ts";
+import { type HiddenState, hiddenStateOf } from "../../domain/attention/marks.ts";
 import type { Row } from "../../domain/requests/row.ts";
 import { plural } from "../../domain/text/plural.ts";
 import { closeRow, forEachRow, refreshLists, setHidden } from "../../queries/inbox/actions.ts";
@@ -54,13 +54,13 @@ async function apply(rows: Row[], pastTense: string, act: Act, undo?: Act): Prom
     toast(`${name(left)} could not be ${pastTense}. ${describeProblem(error)}`, { failed: true });
 }
 
-function hide(rows: Row[], as: Hiding): Promise<void> {
+function hide(rows: Row[], as: HiddenState): Promise<void> {
   const before = hiddenMarks.get();
   return apply(
     rows,
     as,
     (row) => setHidden(row, as),
-    (row) => setHidden(row, hiding(row, before)),
+    (row) => setHidden(row, hiddenStateOf(row, before)),
   );
 }
 
@@ -74,7 +74,7 @@ export function useRowActions(): RowActions {
     if (!me() || rows.length === 0) return [];
     const unstarred = rows.filter(({ id }) => !starred.has(id));
     const open = rows.filter(({ status }) => status === "pending");
-    const allAre = (as: Hiding): boolean => rows.every((row) => hiding(row, hidden) === as);
+    const allAre = (as: HiddenState): boolean => rows.every((row) => hiddenStateOf(row, hidden) === as);
     const restore = (): Promise<void> => apply(rows, "restored", (row) => setHidden(row, undefined));
     const actions: RowAction[] = [
       unstarred.length > 0

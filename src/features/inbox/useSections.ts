@@ -5,7 +5,7 @@ import { groupEvidence } from "../../domain/attention/groups.ts";
 import { type Sections, sortIntoSections } from "../../domain/attention/sections.ts";
 import { byId, type Row } from "../../domain/requests/row.ts";
 import { hiddenMarks } from "../../queries/inbox/marks.ts";
-import { closedQuery, draftReviewsQuery, sideQuery } from "../../queries/inbox/mine.ts";
+import { closedQuery, draftReviewsQuery, openRequestsQuery } from "../../queries/inbox/mine.ts";
 import { rowQuery } from "../../queries/inbox/search.ts";
 import { starredQuery } from "../../queries/inbox/stars.ts";
 import { me } from "../../queries/session.ts";
@@ -18,7 +18,7 @@ import { useMembership } from "./useMembership.ts";
  */
 const MAX_UNLISTED_DRAFTS = 10;
 
-export interface Sorted {
+export interface SortedInbox {
   sections: Sections | undefined;
   /** How many open requests were sorted, and how many there are. */
   read: number;
@@ -29,7 +29,10 @@ export interface Sorted {
 }
 
 /** Whether a section may be incomplete, because older requests are still loading or were not asked for. */
-export function isPartial(section: keyof Sections, { read, total }: Pick<Sorted, "read" | "total">): boolean {
+export function isPartial(
+  section: keyof Sections,
+  { read, total }: Pick<SortedInbox, "read" | "total">,
+): boolean {
   return read < total && section !== "starred" && section !== "closed";
 }
 
@@ -40,9 +43,9 @@ function foundRows(results: { data?: Row | null }[]): Row[] {
 /**
  * Sorts the user's requests into sections by whose turn it is. If not `enabled`, it uses only cached lists.
  */
-export function useSections(enabled: boolean): Sorted {
-  const incoming = useQuery({ ...sideQuery("incoming"), enabled });
-  const outgoing = useQuery({ ...sideQuery("outgoing"), enabled });
+export function useSections(enabled: boolean): SortedInbox {
+  const incoming = useQuery({ ...openRequestsQuery("incoming"), enabled });
+  const outgoing = useQuery({ ...openRequestsQuery("outgoing"), enabled });
   const drafts = useQuery({ ...draftReviewsQuery(), enabled });
   const starred = useQuery(starredQuery());
   const ready = Boolean(incoming.data && outgoing.data) && !drafts.isPending && !starred.isPending;

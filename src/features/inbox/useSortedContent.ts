@@ -7,12 +7,12 @@ import { sortOlderRequests } from "../../queries/inbox/mine.ts";
 import { me } from "../../queries/session.ts";
 import type { Content } from "./content.ts";
 import { useIsIncoming } from "./useIsIncoming.ts";
-import { isPartial, type Sorted } from "./useSections.ts";
+import { isPartial, type SortedInbox } from "./useSections.ts";
 
 /**
  * Returns the content of a view that is sorted by whose turn it is: the whole inbox, or one of its sections.
  */
-export function useSortedContent(view: Exclude<View, List>, filter: Filter, sorted: Sorted): Content {
+export function useSortedContent(view: Exclude<View, List>, filter: Filter, sorted: SortedInbox): Content {
   const { sections, read, total, readAt, error, busy } = sorted;
   const passes = useMemo(() => matcher(filter), [filter]);
   const isIncoming = useIsIncoming(true, readAt);
@@ -34,7 +34,7 @@ export function useSortedContent(view: Exclude<View, List>, filter: Filter, sort
     [sections],
   );
 
-  const text = `Sorted from the ${formatCount(read)} most recently updated of your ${formatCount(total)} open requests.`;
+  const text = `SortedInbox from the ${formatCount(read)} most recently updated of your ${formatCount(total)} open requests.`;
   return {
     groups,
     rows,

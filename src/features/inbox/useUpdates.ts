@@ -2,7 +2,7 @@
 
 import { useQuery } from "@tanstack/react-query";
 import { useMemo } from "react";
-import { type Row, version } from "../../domain/requests/row.ts";
+import { type Row, rowVersion } from "../../domain/requests/row.ts";
 import { NO_UPDATES, updatesQuery } from "../../queries/inbox/updates.ts";
 import type { Content } from "./content.ts";
 
@@ -26,7 +26,7 @@ export function useUpdates({ rows, readAt, wouldShow }: Content): ViewUpdates {
     // A request that is older than the newest row already existed when the list was loaded, so it is not an
     // update.
     return old
-      ? row.updated >= old.updated && version(row) !== version(old)
+      ? row.updated >= old.updated && rowVersion(row) !== rowVersion(old)
       : row.updated >= newest && wouldShow(row);
   });
   return {

@@ -1,6 +1,6 @@
 import { type RefObject, useLayoutEffect, useRef, useState } from "react";
 import { LINE_HEIGHT, type Line, placeAt, scrollTopFor } from "./lines.ts";
-import type { Memory } from "./memory.ts";
+import type { ViewState } from "./viewState.ts";
 
 interface Range {
   first: number;
@@ -15,10 +15,10 @@ function rangeAt(top: number, height: number): Range {
 export function useVisibleLines(
   scroller: RefObject<HTMLElement | null>,
   lines: Line[],
-  memory: Memory,
+  memory: ViewState,
 ): Range {
   const [range, setRange] = useState(() => rangeAt(scrollTopFor(lines, memory.place), innerHeight));
-  const restored = useRef<Memory>(undefined);
+  const restored = useRef<ViewState>(undefined);
 
   useLayoutEffect(() => {
     const element = scroller.current;

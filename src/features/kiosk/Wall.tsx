@@ -9,10 +9,10 @@ import { useWall } from "../../queries/wall/useWall.ts";
 import { isRefusal, type WallAccess } from "../../sync/wall/watch.ts";
 import { Chart } from "./Chart.tsx";
 import { Column } from "./Column.tsx";
-import { Load } from "./Load.tsx";
+import { ReviewerLoad } from "./ReviewerLoad.tsx";
 import { useNewBuild } from "./unattended.ts";
 import styles from "./Wall.module.css";
-import { Message, Trouble } from "./WallMessage.tsx";
+import { Message, WallError } from "./WallMessage.tsx";
 
 const PAGE_TURN = 8 * SECOND;
 
@@ -89,7 +89,7 @@ function Boards({
         </time>
       </header>
       {!shown &&
-        (error ? <Trouble error={error} filter={boards[index] ?? {}} /> : <Message title="Loading…" />)}
+        (error ? <WallError error={error} filter={boards[index] ?? {}} /> : <Message title="Loading…" />)}
       {shown && Boolean(error) && (
         <p role="alert" className={styles.notice}>
           <CloudOff />
@@ -111,7 +111,7 @@ function Boards({
             ))}
           </div>
           <div className={styles.figures}>
-            <Load load={board.load} partial={!data.open.complete} turns={turns} />
+            <ReviewerLoad load={board.load} partial={!data.open.complete} turns={turns} />
             <Chart days={board.days} />
           </div>
         </>

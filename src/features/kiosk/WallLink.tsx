@@ -11,13 +11,13 @@ import { Notice } from "../../components/Notice.tsx";
 import type { WallSearch } from "../../domain/wall/settings.ts";
 import { describeProblem } from "../../queries/problem.ts";
 import { me } from "../../queries/session.ts";
-import { mintWallToken } from "../../queries/wall/mint.ts";
+import { createWallToken } from "../../queries/wall/createWallToken.ts";
 import { tokenFragment } from "./linkToken.ts";
 import styles from "./SetupPage.module.css";
 
 export function WallLink({ search }: { search: WallSearch }): ReactNode {
   const mint = useMutation({
-    mutationFn: () => mintWallToken(search.title ?? search.group ?? "all reviews"),
+    mutationFn: () => createWallToken(search.title ?? search.group ?? "all reviews"),
     gcTime: 0,
   });
   const { publicHref } = useRouter().buildLocation({ to: "/kiosk", search });

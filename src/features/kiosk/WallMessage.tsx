@@ -46,7 +46,7 @@ function Refused({ error }: { error: unknown }): ReactNode {
 }
 
 /** Shown in place of a board that could not be loaded, with the reason. */
-export function Trouble({ error, filter }: { error: unknown; filter: BoardFilter }): ReactNode {
+export function WallError({ error, filter }: { error: unknown; filter: BoardFilter }): ReactNode {
   const { group, repository } = filter;
   const what = [group && `group "${group}"`, repository && `repository ${repository}`]
     .filter(Boolean)

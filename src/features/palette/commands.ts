@@ -8,7 +8,7 @@ import { requestNumber, wordSearch } from "../../domain/requests/filter.ts";
 import { byId, type Row } from "../../domain/requests/row.ts";
 import { availableViews } from "../../queries/inbox/currentView.ts";
 import { savedViews } from "../../queries/inbox/savedViews.ts";
-import type { Hit } from "../../sync/inbox/lookups.ts";
+import type { SearchHit } from "../../sync/inbox/lookups.ts";
 
 export type Navigate = ReturnType<typeof useNavigate>;
 
@@ -44,7 +44,12 @@ export function viewCommands(navigate: Navigate): Command[] {
  * Returns the matching requests: those already loaded first, then the server's search results. If the query
  * is a number, that request comes first even if it has not been loaded.
  */
-export function requestCommands(query: string, rows: Row[], hits: Hit[], navigate: Navigate): Command[] {
+export function requestCommands(
+  query: string,
+  rows: Row[],
+  hits: SearchHit[],
+  navigate: Navigate,
+): Command[] {
   const hasWords = wordSearch(query);
   const number = requestNumber(query);
   const named = number
@@ -53,7 +58,7 @@ export function requestCommands(query: string, rows: Row[], hits: Hit[], navigat
   const known = rows
     .filter(({ id, summary, author }) => hasWords(`#${id} ${summary} ${author}`))
     .slice(0, MAX_REQUESTS);
-  return [...byId<Hit>([...named, ...known, ...hits]).values()].map(({ id, summary }) => ({
+  return [...byId<SearchHit>([...named, ...known, ...hits]).values()].map(({ id, summary }) => ({
     kind: "Request",
     label: `#${id} ${summary}`,
     run: () => navigate({ to: "/r/$id/", params: { id: String(id) } }),

@@ -1,22 +1,22 @@
-import { commentLinesReading } from "../../sync/diff/commentLines.ts";
-import { commitsReading, filesReading } from "../../sync/diff/patches.ts";
-import { placementReading } from "../../sync/diff/placement.ts";
-import type { Reading } from "../../sync/diff/reader.ts";
-import { rowLinkReading } from "../../sync/diff/rowLink.ts";
-import { picturesReading } from "../../sync/diff/serverFiles.ts";
-import { wholeFileReading } from "../../sync/diff/wholeFiles.ts";
+import { commentLinesResource } from "../../sync/diff/commentLines.ts";
+import { commitsResource, filesResource } from "../../sync/diff/patches.ts";
+import { placementResource } from "../../sync/diff/placement.ts";
+import type { DiffResource } from "../../sync/diff/reader.ts";
+import { rowLinkResource } from "../../sync/diff/rowLink.ts";
+import { picturesResource } from "../../sync/diff/serverFiles.ts";
+import { wholeFileResource } from "../../sync/diff/wholeFiles.ts";
 import { queryOf } from "./reader.ts";
 
 function asQuery<Args extends unknown[], T>(
-  reading: (...args: Args) => Reading<T>,
+  reading: (...args: Args) => DiffResource<T>,
 ): (...args: Args) => ReturnType<typeof queryOf<T>> {
   return (...args) => queryOf(reading(...args));
 }
 
-export const commitsQuery = asQuery(commitsReading);
-export const diffFilesQuery = asQuery(filesReading);
-export const wholeFileQuery = asQuery(wholeFileReading);
-export const picturesQuery = asQuery(picturesReading);
-export const commentLinesQuery = asQuery(commentLinesReading);
-export const placementQuery = asQuery(placementReading);
-export const rowLinkQuery = asQuery(rowLinkReading);
+export const commitsQuery = asQuery(commitsResource);
+export const diffFilesQuery = asQuery(filesResource);
+export const wholeFileQuery = asQuery(wholeFileResource);
+export const picturesQuery = asQuery(picturesResource);
+export const commentLinesQuery = asQuery(commentLinesResource);
+export const placementQuery = asQuery(placementResource);
+export const rowLinkQuery = asQuery(rowLinkResource);

@@ -3,7 +3,7 @@ import { hasStatus } from "../../api/index.ts";
 import type { DiffView } from "../../domain/diff/anchor.ts";
 import { MINUTE, SECOND } from "../../domain/time.ts";
 import { backoff } from "../../sync/backoff.ts";
-import type { DiffReader, Reading } from "../../sync/diff/reader.ts";
+import type { DiffReader, DiffResource } from "../../sync/diff/reader.ts";
 import { type DiffSource, revisionsOf, sourceOf } from "../../sync/diff/revisions.ts";
 import { isTemporary } from "../../sync/temporaryError.ts";
 import { persisted, queryClient } from "../client.ts";
@@ -17,7 +17,7 @@ const OPTIONS_BY_KIND = {
   derived: { staleTime: Infinity, retry: false },
 } as const;
 
-export const queryOf = <T>({ key, kind, load }: Reading<T>) =>
+export const queryOf = <T>({ key, kind, load }: DiffResource<T>) =>
   queryOptions({
     queryKey: key as QueryKey,
     queryFn: (): Promise<T> | T => load(diffReader),

@@ -1,5 +1,5 @@
 import { hasStatus, isTransient } from "../../api/index.ts";
-import type { Hiding } from "../../domain/attention/marks.ts";
+import type { HiddenState } from "../../domain/attention/marks.ts";
 import { type Row, toRow } from "../../domain/requests/row.ts";
 import { queryClient } from "../client.ts";
 import { requestKey } from "../request.ts";
@@ -8,7 +8,7 @@ import { me } from "../session.ts";
 import { hiddenMarks, markHidden } from "./marks.ts";
 import { addUpdates, isInboxQuery } from "./updates.ts";
 
-export interface Outcome {
+export interface BulkResult {
   done: Row[];
   /** Refused, or never tried. */
   left: Row[];
@@ -16,7 +16,7 @@ export interface Outcome {
 }
 
 /** One call a row. A refusal passes over that row; a failure that would only repeat ends the run. */
-export async function forEachRow(rows: Row[], act: (row: Row) => Promise<void>): Promise<Outcome> {
+export async function forEachRow(rows: Row[], act: (row: Row) => Promise<void>): Promise<BulkResult> {
   const done: Row[] = [];
   let error: unknown;
   for (const row of rows) {
@@ -32,7 +32,7 @@ export async function forEachRow(rows: Row[], act: (row: Row) => Promise<void>):
 }
 
 /** Archives or mutes a request on the server too, for its own dashboard and its e-mail. Undefined brings it back. */
-export async function setHidden(row: Row, as: Hiding | undefined): Promise<void> {
+export async function setHidden(row: Row, as: HiddenState | undefined): Promise<void> {
   const list = as ?? hiddenMarks.get()[row.id]?.as;
   if (!list) return;
   const endpoint = server.at<unknown[]>(`${list}_review_requests`, { username: me() ?? "" });

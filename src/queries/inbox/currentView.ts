@@ -3,7 +3,7 @@ import { filterProblem } from "../../domain/requests/filter.ts";
 import { queryClient } from "../client.ts";
 import { me } from "../session.ts";
 import { listQuery, serverQuery } from "./lists.ts";
-import { draftReviewsQuery, sideQuery } from "./mine.ts";
+import { draftReviewsQuery, openRequestsQuery } from "./mine.ts";
 import { starredQuery } from "./stars.ts";
 
 /** An anonymous reader has no inbox. */
@@ -20,8 +20,8 @@ export function prefetchView(search: DashboardSearch): void {
   const view = currentView(search);
   if (filterProblem(search)) return;
   if (isList(view)) return void queryClient.prefetchQuery(listQuery(serverQuery(view, search)));
-  void queryClient.prefetchQuery(sideQuery("incoming"));
-  void queryClient.prefetchQuery(sideQuery("outgoing"));
+  void queryClient.prefetchQuery(openRequestsQuery("incoming"));
+  void queryClient.prefetchQuery(openRequestsQuery("outgoing"));
   void queryClient.prefetchQuery(draftReviewsQuery());
   void queryClient.prefetchQuery(starredQuery());
 }

@@ -1,12 +1,12 @@
 import { type Query as CachedQuery, hashKey, queryOptions } from "@tanstack/react-query";
 import type { Query } from "../../api/index.ts";
 import type { List } from "../../domain/attention/views.ts";
-import { type Feed, FULL_PAGE, type ReadSlice, readHead, readMore } from "../../domain/requests/feed.ts";
+import { type Feed, FULL_PAGE, type ReadSlice, readFirstPage, readMore } from "../../domain/requests/feed.ts";
 import { dateRange, type Filter, STATUSES } from "../../domain/requests/filter.ts";
 import { byId, isAnyMissing, newestFirst, type Row } from "../../domain/requests/row.ts";
 import { HOUR, iso, MINUTE } from "../../domain/time.ts";
 import type { Account } from "../../sync/inbox/account.ts";
-import { reader, WITH_DRAFTS } from "../../sync/requests/rows.ts";
+import { sliceReader, WITH_DRAFTS } from "../../sync/requests/rows.ts";
 import { canPrefetch } from "../budget.ts";
 import { readCache, writeCache } from "../cache.ts";
 import { queryClient } from "../client.ts";
@@ -14,7 +14,7 @@ import { server } from "../server.ts";
 import { confirmSession, me } from "../session.ts";
 import { updatesQuery } from "./updates.ts";
 
-export interface Listing extends Feed {
+export interface LoadedList extends Feed {
   /** When the reading of its top began: earlier updates are in it. */
   readAt: number;
 }
@@ -23,7 +23,7 @@ export interface Listing extends Feed {
 const FIRST_PAGE = 30;
 const STALE_AFTER = 2 * MINUTE;
 
-export const freshness = {
+export const listCacheOptions = {
   staleTime: STALE_AFTER,
   // Long enough to review a change and come back to the same place.
   gcTime: HOUR,
@@ -53,7 +53,7 @@ export function serverQuery(list: List, filter: Filter): Query {
 
 function listReader(query: Query): ReadSlice {
   const isOwn = me() !== undefined && query["from-user"] === me();
-  return reader({ server, query }, isOwn ? WITH_DRAFTS : undefined);
+  return sliceReader({ server, query }, isOwn ? WITH_DRAFTS : undefined);
 }
 
 function listKey(query: Query): readonly ["inbox", "feed", Query] {
@@ -61,9 +61,9 @@ function listKey(query: Query): readonly ["inbox", "feed", Query] {
 }
 
 /** One call, however far the list has been scrolled: the rows further down are kept, less those that have changed. */
-async function refresh(query: Query): Promise<Listing> {
+async function refresh(query: Query): Promise<LoadedList> {
   const key = listKey(query);
-  const held = (): Listing | undefined => queryClient.getQueryData<Listing>(key);
+  const held = (): LoadedList | undefined => queryClient.getQueryData<LoadedList>(key);
   const readAt = Date.now();
   const size = Math.min(Math.max(held()?.rows.length ?? 0, FIRST_PAGE), FULL_PAGE);
   // Only the first page goes to the disk, so this is not left to `persisted`.
@@ -76,10 +76,10 @@ async function refresh(query: Query): Promise<Listing> {
   const known = held();
   const updates = queryClient.getQueryData(updatesQuery.queryKey);
   const unchanged = known?.rows.filter((row) => (updates?.get(row.id)?.updated ?? 0) <= row.updated) ?? [];
-  const feed = await readHead(async () => page, size, known && { ...known, rows: unchanged });
+  const feed = await readFirstPage(async () => page, size, known && { ...known, rows: unchanged });
   if (isAnyMissing(unchanged, feed.rows) || feed.total < (known?.total ?? 0)) await confirmSession();
   const top = feed.rows.slice(0, FIRST_PAGE);
-  const data: Listing = { rows: top, total: feed.total, complete: top.length >= feed.total, readAt };
+  const data: LoadedList = { rows: top, total: feed.total, complete: top.length >= feed.total, readAt };
   void writeCache(hashKey(key), { data, updatedAt: readAt });
   return { ...feed, readAt };
 }
@@ -89,7 +89,7 @@ export const listQuery = (query: Query) =>
     queryKey: listKey(query),
     queryFn: () => refresh(query),
     structuralSharing: false,
-    ...freshness,
+    ...listCacheOptions,
   });
 
 /** Adds the next page to a list. */
@@ -106,6 +106,6 @@ export async function extendList(query: Query): Promise<void> {
 
 /** Every request that some list has read, newest first. */
 export function loadedRows(): Row[] {
-  const lists = queryClient.getQueriesData<Partial<Listing>>({ queryKey: ["inbox"] });
+  const lists = queryClient.getQueriesData<Partial<LoadedList>>({ queryKey: ["inbox"] });
   return [...byId(lists.flatMap(([, data]) => data?.rows ?? [])).values()].sort(newestFirst);
 }

@@ -1,6 +1,11 @@
 import { useQuery } from "@tanstack/react-query";
 import { useEffect } from "react";
-import { bounded, type HiddenMarks, type Hiding, type ReadMarks } from "../../domain/attention/marks.ts";
+import {
+  type HiddenMarks,
+  type HiddenState,
+  keepNewestMarks,
+  type ReadMarks,
+} from "../../domain/attention/marks.ts";
 import type { Row } from "../../domain/requests/row.ts";
 import { requestQuery } from "../request.ts";
 import { userStore } from "../session.ts";
@@ -12,13 +17,13 @@ export const hiddenMarks = userStore<HiddenMarks>("hidden.v1", {});
 export function markRead(rows: Pick<Row, "id" | "updated">[]): void {
   const marks = { ...readMarks.get() };
   for (const { id, updated } of rows) marks[id] = Math.max(updated, marks[id] ?? 0);
-  readMarks.set(bounded(marks, (updated) => updated));
+  readMarks.set(keepNewestMarks(marks, (updated) => updated));
 }
 
-export function markHidden(row: Row, as: Hiding | undefined): void {
+export function markHidden(row: Row, as: HiddenState | undefined): void {
   const { [row.id]: _, ...others } = hiddenMarks.get();
   const marks = as ? { ...others, [row.id]: { as, updated: row.updated } } : others;
-  hiddenMarks.set(bounded(marks, (mark) => mark.updated));
+  hiddenMarks.set(keepNewestMarks(marks, (mark) => mark.updated));
 }
 
 /** Counts a request as read, up to its latest update, for as long as its page is in view. */

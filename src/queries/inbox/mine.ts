@@ -2,21 +2,21 @@ import { queryOptions } from "@tanstack/react-query";
 import { FULL_PAGE } from "../../domain/requests/feed.ts";
 import { isAnyMissing } from "../../domain/requests/row.ts";
 import { DAY, MINUTE } from "../../domain/time.ts";
-import type { Side } from "../../sync/inbox/account.ts";
+import type { Direction } from "../../sync/inbox/account.ts";
 import { type ClosedRequests, readClosedRequests } from "../../sync/inbox/closed.ts";
 import { isMember } from "../../sync/inbox/lookups.ts";
 import { readDraftReviews } from "../../sync/inbox/myReviews.ts";
 import { type OpenRequests, readOpenRequests } from "../../sync/inbox/open.ts";
 import { persisted, queryClient } from "../client.ts";
 import { confirmSession } from "../session.ts";
-import { account, freshness } from "./lists.ts";
+import { account, listCacheOptions } from "./lists.ts";
 
 /** How many of each side's open requests the inbox sorts. */
 let limit = FULL_PAGE;
 
-const options = { ...persisted(0), ...freshness };
+const options = { ...persisted(0), ...listCacheOptions };
 
-async function refreshSide(side: Side, queryKey: readonly unknown[]): Promise<OpenRequests> {
+async function refreshSide(side: Direction, queryKey: readonly unknown[]): Promise<OpenRequests> {
   const known = queryClient.getQueryData<OpenRequests>(queryKey);
   const onProgress = (sofar: OpenRequests): void => void queryClient.setQueryData(queryKey, sofar);
   const open = await readOpenRequests(account(), side, known, { limit, now: Date.now(), onProgress });
@@ -30,7 +30,7 @@ async function refreshSide(side: Side, queryKey: readonly unknown[]): Promise<Op
   return open;
 }
 
-export const sideQuery = (side: Side) =>
+export const openRequestsQuery = (side: Direction) =>
   queryOptions({
     queryKey: ["inbox", "open", side],
     queryFn: ({ queryKey }) => refreshSide(side, queryKey),
@@ -43,7 +43,7 @@ export function sortOlderRequests(): void {
 }
 
 /** Not under "inbox", which every write outdates: this changes mostly when a request leaves the open ones. */
-export const closedQuery = (side: Side) =>
+export const closedQuery = (side: Direction) =>
   queryOptions({
     queryKey: ["closed", side],
     queryFn: async ({ queryKey }): Promise<ClosedRequests> => {

@@ -1,7 +1,7 @@
 import { queryOptions } from "@tanstack/react-query";
 import { requestNumber } from "../../domain/requests/filter.ts";
 import { DAY, HOUR } from "../../domain/time.ts";
-import { findRow, type Hit, searchRequests } from "../../sync/inbox/lookups.ts";
+import { findRow, type SearchHit, searchRequests } from "../../sync/inbox/lookups.ts";
 import { persisted } from "../client.ts";
 import { server } from "../server.ts";
 import { confirmSession } from "../session.ts";
@@ -15,7 +15,7 @@ export const rowQuery = (id: number) =>
 export const searchQuery = (text: string) =>
   queryOptions({
     queryKey: ["search", text.trim()],
-    queryFn: async (): Promise<Hit[]> => {
+    queryFn: async (): Promise<SearchHit[]> => {
       const hits = await searchRequests(server, text.trim());
       if (hits.length === 0) await confirmSession();
       return hits;

@@ -1,7 +1,7 @@
 // version1.json is the localStorage that the code of commit c2465f2 wrote. Never rewrite it: add a newer sample.
 import { readFileSync } from "node:fs";
 import { beforeAll, expect, test, vi } from "vitest";
-import { hiding, isUnread } from "../../domain/attention/marks.ts";
+import { hiddenStateOf, isUnread } from "../../domain/attention/marks.ts";
 import { readAnchor } from "../../domain/diff/anchor.ts";
 import { readDiff } from "../../domain/diff/diffFile.ts";
 import { unsentKey } from "../../workflows/outbox/edit.ts";
@@ -77,8 +77,8 @@ test("read, archived and muted requests stay so", async () => {
   const row = (id, updated) => ({ id, updated, status: "pending", published: true, author: "bob" });
   expect(isUnread(row(42, THEN), "ann", readMarks.get())).toBe(false);
   expect(isUnread(row(42, THEN + 1), "ann", readMarks.get())).toBe(true);
-  expect(hiding(row(43, THEN), hiddenMarks.get())).toBe("archived");
-  expect(hiding(row(44, THEN + 1), hiddenMarks.get())).toBe("muted");
+  expect(hiddenStateOf(row(43, THEN), hiddenMarks.get())).toBe("archived");
+  expect(hiddenStateOf(row(44, THEN + 1), hiddenMarks.get())).toBe("muted");
 });
 
 test("saved views open", async () => {

@@ -77,7 +77,7 @@ export async function revokeToken(id: number): Promise<void> {
 }
 
 /** A new token with the note and the policy that another has on the server now. */
-export async function createTwin(id: number, expires: string | null): Promise<Token> {
+export async function duplicateToken(id: number, expires: string | null): Promise<Token> {
   const { note, policy } = await myTokens().item(id).get();
   return createToken({ note, policy, expires });
 }

@@ -45,7 +45,7 @@ export function isOutlineCurrent(
 }
 
 /** How the server's counts differ from the issues that are known, if they do. */
-export function countError(counts: Activity, { reviews }: Conversation): string | undefined {
+export function issueCountMismatch(counts: Activity, { reviews }: Conversation): string | undefined {
   const issues = reviews.flatMap(allComments).filter(({ issue_opened }) => issue_opened);
   const differences = STATUSES.map(
     (status) =>

@@ -19,8 +19,8 @@ import {
   replyIdOf,
 } from "../../domain/review/threads.ts";
 import { iso, SECOND } from "../../domain/time.ts";
-import { countError, isOutlineCurrent, LOOK_BACK, readActivity } from "./activity.ts";
-import { FIRST_PAGE, type Interest, readingOrder } from "./readingOrder.ts";
+import { isOutlineCurrent, issueCountMismatch, LOOK_BACK, readActivity } from "./activity.ts";
+import { FIRST_PAGE, type ReadingPriority, readingOrder } from "./readingOrder.ts";
 import {
   type RequestSource,
   readComments,
@@ -28,7 +28,7 @@ import {
   readOutline,
   readReplies,
 } from "./reviewCalls.ts";
-import { type Listing, listChanges, listComments, provesToShowOthers } from "./siteLists.ts";
+import { type CommentListing, listChanges, listComments, listsShowOtherUsers } from "./siteLists.ts";
 
 export type Update = (conversation: Conversation) => Conversation;
 
@@ -38,7 +38,7 @@ export interface ReadOptions {
   /** This machine's time. */
   now: () => number;
   /** Asked before each step, since the reader may follow another link or leave. */
-  interest?: () => Omit<Interest, "username">;
+  interest?: () => Omit<ReadingPriority, "username">;
   /** Told of each step. It gets a function, so that a copy with changes of its own can keep those. */
   onUpdate?: (update: Update) => void;
   /** Told of the reader's unpublished reply comments, which no other call finds. */
@@ -63,7 +63,7 @@ function changesFrom({ reviews, replies, issuesCheckedAt }: Conversation): strin
 }
 
 /** One reading of a conversation. Each method is a step, and leaves what it learnt in `current`. */
-class Reading {
+class ConversationLoader {
   current: Conversation;
   readonly #source: RequestSource;
   readonly #known: Conversation;
@@ -83,7 +83,7 @@ class Reading {
     this.#options.onUpdate?.(update);
   }
 
-  #interest(): Interest {
+  #interest(): ReadingPriority {
     return { ...this.#options.interest?.(), username: this.#options.username };
   }
 
@@ -91,14 +91,14 @@ class Reading {
     return links.user.title === this.#options.username;
   }
 
-  #noteDrafts({ comments }: Listing): void {
+  #noteDrafts({ comments }: CommentListing): void {
     const drafts = allComments(comments).filter(
       (each) => !each.public && each.links.reply_to && this.#isMine(each),
     );
     if (drafts.length > 0) this.#options.onDraftReplies?.(drafts);
   }
 
-  #hasNewReply({ comments }: Listing): boolean {
+  #hasNewReply({ comments }: CommentListing): boolean {
     const known = new Set(this.#known.reviews.flatMap(({ replies }) => replies.map(({ id }) => id)));
     return allComments(comments).some(
       (each) => each.public && each.links.reply_to && !known.has(replyIdOf(each)),
@@ -106,7 +106,7 @@ class Reading {
   }
 
   /** New replies to known comments, and changes to known issues. */
-  async changes(limit?: number): Promise<Listing> {
+  async changes(limit?: number): Promise<CommentListing> {
     const { reviews } = this.#known;
     const kinds = { replyKinds: kindsIn(reviews), issueKinds: issueKindsIn(reviews) };
     const listing = await listChanges(this.#source, kinds, changesFrom(this.#known), limit);
@@ -125,7 +125,7 @@ class Reading {
     return isAll;
   }
 
-  async outline(changes: Listing): Promise<void> {
+  async outline(changes: CommentListing): Promise<void> {
     const outlineReadAt = this.#options.now();
     // A short outline costs no more than asking whether it is needed.
     const mayBeCurrent = this.#known.reviews.length > FEW_REVIEWS && !this.#hasNewReply(changes);
@@ -196,7 +196,7 @@ class Reading {
       .filter((reply) => listed.has(reply.id) || reply.body_top || reply.body_bottom);
     const isTrusted =
       replies.every((reply) => this.#isMine(reply)) ||
-      (await provesToShowOthers(this.#source, listing, this.current.reviews, this.#options.username));
+      (await listsShowOtherUsers(this.#source, listing, this.current.reviews, this.#options.username));
     const ids = replies.flatMap((reply) => (isTrusted || this.#isMine(reply) ? reply.id : []));
     if (ids.length > 0) this.apply((known) => withReplies(known, ids, published));
 
@@ -204,7 +204,7 @@ class Reading {
   }
 
   /** Reads again the reviews whose issues the lists cannot vouch for, or all with issues if the counts disagree. */
-  async confirmIssues(changes: Listing): Promise<void> {
+  async confirmIssues(changes: CommentListing): Promise<void> {
     const earlier = new Set(
       this.#known.reviews.flatMap((each) => (issueKindsIn([each]).length > 0 ? each.id : [])),
     );
@@ -213,7 +213,7 @@ class Reading {
 
     const isTrusted =
       withIssues().every((review) => this.#isMine(review)) ||
-      (await provesToShowOthers(this.#source, changes, this.current.reviews, this.#options.username));
+      (await listsShowOtherUsers(this.#source, changes, this.current.reviews, this.#options.username));
     const unsure = withIssues().filter(
       (review) =>
         !(isTrusted || this.#isMine(review)) ||
@@ -224,9 +224,9 @@ class Reading {
     if (others.length === 0) return;
 
     const counts = await readActivity(this.#source);
-    const error = countError(counts, this.current);
+    const error = issueCountMismatch(counts, this.current);
     if (error && error !== this.#known.countError) await this.#comments(others);
-    this.apply((known) => ({ ...known, countError: countError(counts, known) }));
+    this.apply((known) => ({ ...known, countError: issueCountMismatch(counts, known) }));
   }
 }
 
@@ -240,7 +240,7 @@ export async function readConversation(
   known: Conversation,
   options: ReadOptions,
 ): Promise<Conversation> {
-  const reading = new Reading({ server, requestId }, known, options);
+  const reading = new ConversationLoader({ server, requestId }, known, options);
   const startedAt = options.now();
   const noteChecked: Update = (conversation) => ({ ...conversation, issuesCheckedAt: startedAt });
   const isFirst = known.reviews.length === 0;

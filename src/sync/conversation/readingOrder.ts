@@ -4,7 +4,7 @@ import { hasNews, type Reader } from "../../domain/review/news.ts";
 import { allComments, commentsOf, type FullReview, readAnchorName } from "../../domain/review/threads.ts";
 
 /** What the reader came for. */
-export interface Interest extends Reader {
+export interface ReadingPriority extends Reader {
   /** What follows `#` in the link that they opened. */
   anchor?: string;
   /** Nobody has the conversation open: it is being read ahead, or has been left. */
@@ -24,7 +24,7 @@ const MOST_EARLY_REPLIES = 3;
 const READ_AHEAD = 6;
 
 /** No call says which review holds a comment. But comments are numbered as they are written, so halving finds it. */
-function likelyHolder(conversation: Conversation, anchor: string | undefined): FullReview | undefined {
+function guessLinkedReview(conversation: Conversation, anchor: string | undefined): FullReview | undefined {
   const link = readAnchorName(anchor);
   if (!link || link.kind === "review") return undefined;
   const { kind, id } = link;
@@ -41,7 +41,7 @@ function likelyHolder(conversation: Conversation, anchor: string | undefined): F
 }
 
 /** Gives the function that says what to read next, until every review's comments are read or nobody wants more. */
-export function readingOrder(): (conversation: Conversation, interest: Interest) => Step | undefined {
+export function readingOrder(): (conversation: Conversation, interest: ReadingPriority) => Step | undefined {
   let [probes, earlyReplies, pageSize] = [0, 0, FIRST_PAGE];
 
   return (conversation, interest) => {
@@ -65,7 +65,7 @@ export function readingOrder(): (conversation: Conversation, interest: Interest)
     if (linked && awaits(linked)) return { read: "replies", review: linked };
     if (!conversation.hasOutline) return undefined;
     const first =
-      linked ?? (probes++ < MOST_PROBES ? likelyHolder(conversation, interest.anchor) : undefined);
+      linked ?? (probes++ < MOST_PROBES ? guessLinkedReview(conversation, interest.anchor) : undefined);
     if (first && !isRead(conversation, first)) return { read: "comments", reviews: [first] };
 
     const wanted = interest.isAway ? reviews.slice(-READ_AHEAD) : reviews;

@@ -14,7 +14,7 @@ import type { RequestSource } from "./reviewCalls.ts";
 
 const LARGEST_PAGE = 200;
 
-export interface Listing {
+export interface CommentListing {
   /** Unpublished ones too: the reader's own and, for an administrator, everyone's. */
   comments: CommentLists;
   /** The kinds whose list answered. */
@@ -61,7 +61,7 @@ export async function listComments(
   kinds: CommentKind[],
   filter: Query,
   limit?: number,
-): Promise<Listing> {
+): Promise<CommentListing> {
   const query = { ...filter, "review-request-id": source.requestId };
   const asked: CommentKind[] = kinds.filter((kind) => kind !== "screenshot");
   const lists = await Promise.all(
@@ -83,7 +83,7 @@ export async function listChanges(
   { replyKinds, issueKinds }: Record<"replyKinds" | "issueKinds", CommentKind[]>,
   since: string,
   limit?: number,
-): Promise<Listing> {
+): Promise<CommentListing> {
   const [replies, issues] = await Promise.all([
     listComments(source, replyKinds, { "last-updated-from": since, "is-reply": true }, limit),
     // The server takes any text for true, even "0".
@@ -97,14 +97,14 @@ export async function listChanges(
 }
 
 /** The lists show all of other people's comments on a request or none, so to have seen one is proof. */
-function showsOthers({ comments }: Listing, username: string | undefined): boolean {
+function showsOthers({ comments }: CommentListing, username: string | undefined): boolean {
   return allComments(comments).some(({ links }) => links.user.title !== username);
 }
 
 /** Whether the lists show other people's comments. Where the listing has none, it asks for one that is known. */
-export async function provesToShowOthers(
+export async function listsShowOtherUsers(
   source: RequestSource,
-  listing: Listing,
+  listing: CommentListing,
   reviews: FullReview[],
   username: string | undefined,
 ): Promise<boolean> {

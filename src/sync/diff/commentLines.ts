@@ -6,8 +6,8 @@ import { fileNamed, readFileLink } from "../../domain/diff/serverNames.ts";
 import { linesOnRows } from "../../domain/diff/serverRows.ts";
 import { renumber } from "../../domain/diff/wholeFile.ts";
 import { loadFilediffs } from "./filediffs.ts";
-import { commitsReading, loadFiles } from "./patches.ts";
-import { type DiffReader, loadSource, type Reading } from "./reader.ts";
+import { commitsResource, loadFiles } from "./patches.ts";
+import { type DiffReader, type DiffResource, loadSource } from "./reader.ts";
 import { type DiffSource, plainSource, type Revision } from "./revisions.ts";
 import { loadRows } from "./serverFiles.ts";
 import { loadCommentTable } from "./serverHtml.ts";
@@ -28,7 +28,7 @@ async function commitOf(
   const has = async (commit?: string): Promise<boolean> =>
     (await loadFilediffs(reader, revision, commit)).some(({ id }) => id === filediffId);
   if (!revision.diff.commit_count || (await has())) return undefined;
-  for (const { commit_id } of await reader.read(commitsReading(revision))) {
+  for (const { commit_id } of await reader.read(commitsResource(revision))) {
     if (await has(commit_id)) return commit_id;
   }
   return undefined;
@@ -101,10 +101,10 @@ export function commentKey(commentOrAnchor: CommentOrAnchor): unknown {
 }
 
 /** The lines that a comment is on, in the diff that it was made on. Comments on one file share their calls. */
-export function commentLinesReading(
+export function commentLinesResource(
   requestId: number,
   commentOrAnchor: CommentOrAnchor,
-): Reading<CommentLines> {
+): DiffResource<CommentLines> {
   return {
     key: ["diff", requestId, "comment lines", commentKey(commentOrAnchor)],
     kind: "derived",

@@ -4,7 +4,7 @@ import { otherSide } from "../../domain/diff/patch.ts";
 import { rowsOfLines } from "../../domain/diff/serverRows.ts";
 import { renumber } from "../../domain/diff/wholeFile.ts";
 import { loadFilediffs } from "./filediffs.ts";
-import { commitsReading, loadFiles } from "./patches.ts";
+import { commitsResource, loadFiles } from "./patches.ts";
 import { type DiffReader, loadSource } from "./reader.ts";
 import { type DiffSource, plainSource, type Revision } from "./revisions.ts";
 import { loadFilediff, loadRows } from "./serverFiles.ts";
@@ -93,7 +93,7 @@ async function inCommit(
   range: LineRange,
 ): Promise<CommentPosition> {
   const { revision, view } = source;
-  const commits = await reader.read(commitsReading(revision));
+  const commits = await reader.read(commitsResource(revision));
   const earlier = commits.slice(
     0,
     commits.findIndex(({ commit_id }) => commit_id === view.commit),

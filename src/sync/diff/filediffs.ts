@@ -1,5 +1,5 @@
 import type { Endpoint, FileDiff } from "../../api/index.ts";
-import { answerKind, type DiffReader } from "./reader.ts";
+import { cacheKindOf, type DiffReader } from "./reader.ts";
 import { type Revision, revisionKey } from "./revisions.ts";
 
 export function filesOf({ server }: DiffReader, { diff }: Revision): Endpoint<FileDiff[]> {
@@ -13,7 +13,7 @@ export function loadFilediffs(reader: DiffReader, revision: Revision, commit?: s
   const query = { "commit-id": commit, "only-fields": "id,source_file,dest_file,status", "only-links": "" };
   return reader.read({
     key: [...revisionKey(revision), "filediffs", commit],
-    kind: answerKind(revision),
+    kind: cacheKindOf(revision),
     load: () => filesOf(reader, revision).all(query),
   });
 }

@@ -1,5 +1,5 @@
 import { type Diff, hasStatus, type ReviewBoardServer } from "../../api/index.ts";
-import type { DiffReader, Reading } from "./reader.ts";
+import type { DiffReader, DiffResource } from "./reader.ts";
 import { revisionsOf, sourceOf } from "./revisions.ts";
 
 async function readDraftDiffs(server: ReviewBoardServer, requestId: number): Promise<Diff[]> {
@@ -29,7 +29,7 @@ export function createMemoryReader(server: ReviewBoardServer): DiffReader {
 
   const reader: DiffReader = {
     server,
-    read: <T>({ key, load }: Reading<T>) => once(key, async () => load(reader)),
+    read: <T>({ key, load }: DiffResource<T>) => once(key, async () => load(reader)),
     findSource: async (id, view) => {
       const diffs = await once(["diffs", id], () =>
         server.at<Diff[]>("diffs", { review_request_id: id }).all(),

@@ -4,7 +4,7 @@ import { inReadingOrder } from "../../domain/diff/fileTree.ts";
 import { interdiff } from "../../domain/diff/interdiff.ts";
 import { readLosses, restorePatch } from "../../domain/patch/losses.ts";
 import { filesOf, loadFilediffs } from "./filediffs.ts";
-import { answerKind, type DiffReader, type Reading } from "./reader.ts";
+import { cacheKindOf, type DiffReader, type DiffResource } from "./reader.ts";
 import {
   type DiffSource,
   patchKey,
@@ -18,10 +18,10 @@ const PATCH_TYPE = "text/x-patch";
 
 type Bytes = Uint8Array<ArrayBuffer>;
 
-export function commitsReading(revision: Revision): Reading<DiffCommit[]> {
+export function commitsResource(revision: Revision): DiffResource<DiffCommit[]> {
   return {
     key: [...revisionKey(revision), "commits"],
-    kind: answerKind(revision),
+    kind: cacheKindOf(revision),
     load: async (reader) => {
       const link = revision.diff.links.commits ?? revision.diff.links.draft_commits;
       const commits = link && revision.diff.commit_count > 0 ? await reader.server.link(link).all() : [];
@@ -31,7 +31,7 @@ export function commitsReading(revision: Revision): Reading<DiffCommit[]> {
 }
 
 async function commitLink(reader: DiffReader, revision: Revision, id: string): Promise<Link<DiffCommit>> {
-  const commit = (await reader.read(commitsReading(revision))).find(({ commit_id }) => commit_id === id);
+  const commit = (await reader.read(commitsResource(revision))).find(({ commit_id }) => commit_id === id);
   if (!commit) throw new Error(`Revision ${revision.number} has no commit ${id}.`);
   return commit.links.self;
 }
@@ -49,10 +49,10 @@ async function patchByFile(reader: DiffReader, revision: Revision, error: unknow
   return new Uint8Array(await new Blob(parts).arrayBuffer());
 }
 
-function storedPatchReading(revision: Revision, commit?: string): Reading<Bytes> {
+function storedPatchResource(revision: Revision, commit?: string): DiffResource<Bytes> {
   return {
     key: patchKey(revision, commit),
-    kind: answerKind(revision),
+    kind: cacheKindOf(revision),
     load: async (reader) => {
       if (commit) return reader.server.link(await commitLink(reader, revision, commit)).bytes(PATCH_TYPE);
       return reader.server
@@ -69,12 +69,12 @@ export async function loadPatch(
   revision: Revision,
   commit?: string,
 ): Promise<Uint8Array> {
-  const stored = await reader.read(storedPatchReading(revision, commit));
+  const stored = await reader.read(storedPatchResource(revision, commit));
   return restorePatch(stored, readLosses(revision.diff.extra_data, commit));
 }
 
 /** A view's files in reading order, from patches alone: one call for each revision, whatever its size. */
-export function filesReading(source: DiffSource): Reading<DiffFile[]> {
+export function filesResource(source: DiffSource): DiffResource<DiffFile[]> {
   return {
     key: [...sourceKey(source), "files", readLosses(source.revision.diff.extra_data).length],
     kind: "derived",
@@ -91,5 +91,5 @@ export function filesReading(source: DiffSource): Reading<DiffFile[]> {
 }
 
 export function loadFiles(reader: DiffReader, source: DiffSource): Promise<DiffFile[]> {
-  return reader.read(filesReading(source));
+  return reader.read(filesResource(source));
 }

@@ -1,12 +1,12 @@
 import type { DiffView, LineRange } from "../../domain/diff/anchor.ts";
-import { carryLines } from "../../domain/diff/carry.ts";
 import type { CommentOrAnchor } from "../../domain/diff/commentedFile.ts";
 import { compareTexts } from "../../domain/diff/compare.ts";
 import type { DiffFile } from "../../domain/diff/diffFile.ts";
 import { otherSide, type Side } from "../../domain/diff/patch.ts";
+import { trackLines } from "../../domain/diff/trackLines.ts";
 import { renumber, textOf } from "../../domain/diff/wholeFile.ts";
-import { commentKey, commentLinesReading } from "./commentLines.ts";
-import type { DiffReader, Reading } from "./reader.ts";
+import { commentKey, commentLinesResource } from "./commentLines.ts";
+import type { DiffReader, DiffResource } from "./reader.ts";
 import { type DiffSource, sourceKey } from "./revisions.ts";
 import { loadWholeFile } from "./wholeFiles.ts";
 
@@ -36,7 +36,7 @@ async function findPlacement(
   comment: CommentOrAnchor,
 ): Promise<Placement> {
   const [made, whole] = await Promise.all([
-    reader.read(commentLinesReading(source.revision.requestId, comment)),
+    reader.read(commentLinesResource(source.revision.requestId, comment)),
     loadWholeFile(reader, source, file),
   ]);
   const madeOn = made.source.view;
@@ -59,7 +59,7 @@ async function findPlacement(
       kind: "derived",
       load: () => compareTexts(textOf(original, side), textOf(whole, target)),
     });
-    const lines = carryLines(between, first, last);
+    const lines = trackLines(between, first, last);
     if (!lines) continue;
     return {
       fit: lines.changed ? "edited" : "carried",
@@ -70,11 +70,11 @@ async function findPlacement(
   return { fit: "gone", madeOn };
 }
 
-export function placementReading(
+export function placementResource(
   source: DiffSource,
   file: DiffFile,
   comment: CommentOrAnchor,
-): Reading<Placement> {
+): DiffResource<Placement> {
   return {
     key: [...sourceKey(source), "placement", file.key, commentKey(comment)],
     kind: "derived",

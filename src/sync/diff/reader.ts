@@ -6,7 +6,7 @@ import type { DiffSource, Revision } from "./revisions.ts";
  * Something that can be read about a diff. Its key names the diff's content, so it never goes out of date, and
  * is read only once. A failure is not kept.
  */
-export interface Reading<T> {
+export interface DiffResource<T> {
   key: readonly unknown[];
   /**
    * "published": the server's answer about a published diff, which is worth keeping on disk.
@@ -20,12 +20,12 @@ export interface Reading<T> {
 export interface DiffReader {
   server: ReviewBoardServer;
   /** The cached value, or else the loaded one. Callers that ask at the same time share one load. */
-  read: <T>(reading: Reading<T>) => Promise<T>;
+  read: <T>(reading: DiffResource<T>) => Promise<T>;
   /** The revisions that a view shows, or undefined if the request does not have them. */
   findSource: (requestId: number, view: DiffView) => Promise<DiffSource | undefined>;
 }
 
-export function answerKind(revision: Revision): Reading<unknown>["kind"] {
+export function cacheKindOf(revision: Revision): DiffResource<unknown>["kind"] {
   return revision.draft ? "draft" : "published";
 }
 

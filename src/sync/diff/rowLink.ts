@@ -3,7 +3,7 @@ import { fileNamed } from "../../domain/diff/serverNames.ts";
 import { linesOnRows } from "../../domain/diff/serverRows.ts";
 import { loadFilediffs } from "./filediffs.ts";
 import { loadFiles } from "./patches.ts";
-import type { Reading } from "./reader.ts";
+import type { DiffResource } from "./reader.ts";
 import { type DiffSource, sourceKey } from "./revisions.ts";
 import { loadRows } from "./serverFiles.ts";
 
@@ -11,11 +11,11 @@ import { loadRows } from "./serverFiles.ts";
  * Where a link from the server's own pages leads. Between revisions or commits its row counts in an
  * alignment that the API does not give, so there it leads to the file.
  */
-export function rowLinkReading(
+export function rowLinkResource(
   source: DiffSource,
   filediffId: number,
   row: number,
-): Reading<{ path: string; range?: LineRange } | null> {
+): DiffResource<{ path: string; range?: LineRange } | null> {
   return {
     key: [...sourceKey(source), "row link", filediffId, row],
     kind: "derived",

@@ -4,7 +4,7 @@ import { filediffOf } from "../../domain/diff/serverNames.ts";
 import { type DiffData, readServerRows, type ServerRows } from "../../domain/diff/serverRows.ts";
 import { filesOf, loadFilediffs } from "./filediffs.ts";
 import { loadFiles } from "./patches.ts";
-import { answerKind, type DiffReader, type Reading } from "./reader.ts";
+import { cacheKindOf, type DiffReader, type DiffResource } from "./reader.ts";
 import { type DiffSource, plainSource, type Revision, revisionKey, sourceKey } from "./revisions.ts";
 
 const ROWS = "application/vnd.reviewboard.org.diff.data+json";
@@ -28,7 +28,7 @@ export async function loadFilediff(
 export function loadRows(reader: DiffReader, revision: Revision, filediffId: number): Promise<ServerRows> {
   return reader.read({
     key: [...revisionKey(revision), "rows", filediffId],
-    kind: answerKind(revision),
+    kind: cacheKindOf(revision),
     load: async (): Promise<ServerRows> => {
       try {
         const data = await filesOf(reader, revision).item(filediffId).get(undefined, { accept: ROWS });
@@ -64,7 +64,7 @@ async function loadPictures(reader: DiffReader, source: DiffSource, file: DiffFi
 }
 
 /** The addresses of a binary file's two versions, where they were uploaded with the diff. */
-export function picturesReading(source: DiffSource, file: DiffFile): Reading<Pictures> {
+export function picturesResource(source: DiffSource, file: DiffFile): DiffResource<Pictures> {
   return {
     key: [...sourceKey(source), "pictures", file.key],
     kind: "derived",

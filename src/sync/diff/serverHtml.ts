@@ -4,7 +4,7 @@ import type { Query } from "../../api/index.ts";
 import { revisionsInPath } from "../../domain/diff/links.ts";
 import { type PageRows, readPageRows } from "../../domain/diff/pageRows.ts";
 import { ignoreUnlessTemporary } from "../temporaryError.ts";
-import { answerKind, type DiffReader } from "./reader.ts";
+import { cacheKindOf, type DiffReader } from "./reader.ts";
 import { type DiffSource, type Revision, revisionKey, sourceKey } from "./revisions.ts";
 
 /** A file in an interdiff, or in a commit against an earlier commit's version of it. */
@@ -45,7 +45,7 @@ export function loadCommentTable(
   return reader
     .read({
       key: [...revisionKey(revision), "comment table", commentId],
-      kind: answerKind(revision),
+      kind: cacheKindOf(revision),
       load: () => loadPage(reader, `r/${revision.requestId}/_fragments/diff-comments/${commentId}/`),
     })
     .catch(ignoreUnlessTemporary);

@@ -1,7 +1,7 @@
 import type { DiffFile } from "../../domain/diff/diffFile.ts";
 import { compareRebased } from "../../domain/diff/interdiff.ts";
 import { fillGaps, textOf, wholeFile } from "../../domain/diff/wholeFile.ts";
-import type { DiffReader, Reading } from "./reader.ts";
+import type { DiffReader, DiffResource } from "./reader.ts";
 import { type DiffSource, plainSource, type Revision, sourceKey } from "./revisions.ts";
 import { loadFilediff, loadRows } from "./serverFiles.ts";
 
@@ -38,7 +38,7 @@ async function wholeInInterdiff(
 }
 
 /** A file with every line. It costs a call, so it is for expanding, commenting and placing comments. */
-export function wholeFileReading(source: DiffSource, file: DiffFile): Reading<DiffFile> {
+export function wholeFileResource(source: DiffSource, file: DiffFile): DiffResource<DiffFile> {
   return {
     key: [...sourceKey(source), "whole", file.key],
     kind: "derived",
@@ -52,5 +52,5 @@ export function wholeFileReading(source: DiffSource, file: DiffFile): Reading<Di
 }
 
 export function loadWholeFile(reader: DiffReader, source: DiffSource, file: DiffFile): Promise<DiffFile> {
-  return reader.read(wholeFileReading(source, file));
+  return reader.read(wholeFileResource(source, file));
 }

@@ -1,5 +1,5 @@
 import type { ReviewBoardServer } from "../../api/index.ts";
-import type { Source } from "../requests/rows.ts";
+import type { ListSource } from "../requests/rows.ts";
 
 /** Whose inbox, on which server. */
 export interface Account {
@@ -7,9 +7,9 @@ export interface Account {
   username: string;
 }
 
-export type Side = "incoming" | "outgoing";
+export type Direction = "incoming" | "outgoing";
 
 /** The list of the user's open requests on one side. */
-export function sideSource({ server, username }: Account, side: Side): Source {
+export function openRequestsSource({ server, username }: Account, side: Direction): ListSource {
   return { server, query: { [side === "incoming" ? "to-users" : "from-user"]: username, status: "pending" } };
 }

@@ -1,9 +1,9 @@
-import { FULL_PAGE, readHead } from "../../domain/requests/feed.ts";
+import { FULL_PAGE, readFirstPage } from "../../domain/requests/feed.ts";
 import { byId, type Row } from "../../domain/requests/row.ts";
 import { DAY, iso } from "../../domain/time.ts";
 import { isOpen, LOOK_BACK } from "../requests/refresh.ts";
-import { narrowed, reader } from "../requests/rows.ts";
-import { type Account, type Side, sideSource } from "./account.ts";
+import { narrowed, sliceReader } from "../requests/rows.ts";
+import { type Account, type Direction, openRequestsSource } from "./account.ts";
 
 /** The user's closed requests on one side that were updated in the last week. */
 export interface ClosedRequests {
@@ -20,13 +20,16 @@ const FEW = 20;
 
 export async function readClosedRequests(
   account: Account,
-  side: Side,
+  side: Direction,
   known: ClosedRequests | undefined,
   now: number,
 ): Promise<ClosedRequests> {
   const from = now - RECENT;
   const since = (time: number, status: string, size: number) =>
-    readHead(reader(narrowed(sideSource(account, side), { status, "last-updated-from": iso(time) })), size);
+    readFirstPage(
+      sliceReader(narrowed(openRequestsSource(account, side), { status, "last-updated-from": iso(time) })),
+      size,
+    );
   const kept = known && Math.abs(now - known.readAllAt) < DAY ? known : undefined;
 
   const updates = await since(kept ? Math.max(from, kept.newest - LOOK_BACK) : from, "all", FEW);

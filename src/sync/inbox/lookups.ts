@@ -1,10 +1,10 @@
 import { type Endpoint, hasStatus, type ReviewBoardServer, type ReviewRequest } from "../../api/index.ts";
 import { requestNumber } from "../../domain/requests/filter.ts";
 import { newestFirst, type Row } from "../../domain/requests/row.ts";
-import { inAnyShape } from "../requests/rows.ts";
+import { withFormatFallback } from "../requests/rows.ts";
 import type { Account } from "./account.ts";
 
-export type Hit = Pick<ReviewRequest, "id" | "summary">;
+export type SearchHit = Pick<ReviewRequest, "id" | "summary">;
 
 const LONGEST_SEARCH = 200;
 
@@ -13,7 +13,7 @@ export function starList({ server, username }: Account): Endpoint<{ watched_revi
 }
 
 export function readStarred(account: Account): Promise<Row[]> {
-  return inAnyShape(async ({ query, toRow }) => {
+  return withFormatFallback(async ({ query, toRow }) => {
     const { items } = (await starList(account).get({ status: "all", ...query })).toJSON();
     return items.map((item) => toRow(item.watched_review_request)).sort(newestFirst);
   });
@@ -33,7 +33,7 @@ export async function isMember({ server, username }: Account, group: string): Pr
 /** Null where there is no such request, or not for this user. */
 export async function findRow(server: ReviewBoardServer, id: number): Promise<Row | null> {
   try {
-    return await inAnyShape(async ({ query, toRow }) => {
+    return await withFormatFallback(async ({ query, toRow }) => {
       const request = await server.at("review_request", { review_request_id: id }).find(query);
       return request && toRow(request.toJSON());
     });
@@ -44,16 +44,18 @@ export async function findRow(server: ReviewBoardServer, id: number): Promise<Ro
 }
 
 /** Any request by its number, and by its text as far as the server can: in full with an index, else by the summary's start. */
-export async function searchRequests(server: ReviewBoardServer, text: string): Promise<Hit[]> {
+export async function searchRequests(server: ReviewBoardServer, text: string): Promise<SearchHit[]> {
   const id = requestNumber(text);
   if (id) return [await findRow(server, id)].filter((row) => row !== null);
   // The root's URI template of this name is wrong, and its link is right.
-  const found = await server.link<{ review_requests: Hit[] }>(server.root.links.search?.href ?? "").get({
-    q: text.slice(0, LONGEST_SEARCH),
-    "only-fields": "id,summary",
-    "only-links": "",
-    // Expanded but not asked for, so that the server skips it: it cannot link to every name.
-    expand: "submitter",
-  });
+  const found = await server
+    .link<{ review_requests: SearchHit[] }>(server.root.links.search?.href ?? "")
+    .get({
+      q: text.slice(0, LONGEST_SEARCH),
+      "only-fields": "id,summary",
+      "only-links": "",
+      // Expanded but not asked for, so that the server skips it: it cannot link to every name.
+      expand: "submitter",
+    });
   return found.review_requests.map(({ id, summary }) => ({ id, summary }));
 }

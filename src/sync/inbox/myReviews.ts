@@ -5,7 +5,7 @@ import {
   type Review,
   type ReviewBoardServer,
 } from "../../api/index.ts";
-import { addHistory, lacks, type Row, replaceRows } from "../../domain/requests/row.ts";
+import { addHistory, needsHistory, type Row, replaceRows } from "../../domain/requests/row.ts";
 import { iso, SECOND } from "../../domain/time.ts";
 import type { Account } from "./account.ts";
 
@@ -42,7 +42,7 @@ async function readNewest(
  * would be too long, or is refused, still lacks "myReviews" afterwards.
  */
 export async function withMyReviews({ server, username }: Account, rows: Row[]): Promise<Row[]> {
-  const wanted = rows.filter((row) => row.author !== username && lacks(row, "myReviews"));
+  const wanted = rows.filter((row) => row.author !== username && needsHistory(row, "myReviews"));
   if (wanted.length === 0) return rows;
   const since = (row: Row): number => row.history?.read?.myReviews ?? row.added;
   const query = {

@@ -1,10 +1,10 @@
-import { type Feed, FULL_PAGE, readHead, readUpTo } from "../../domain/requests/feed.ts";
-import { byId, keepHistory, lacks, type Row, replaceRows } from "../../domain/requests/row.ts";
+import { type Feed, FULL_PAGE, readFirstPage, readUpTo } from "../../domain/requests/feed.ts";
+import { byId, keepHistory, needsHistory, type Row, replaceRows } from "../../domain/requests/row.ts";
 import { HOUR } from "../../domain/time.ts";
 import { type Expansion, withHistory } from "../requests/history.ts";
 import { applyUpdates, isOpen, readAfresh, readUpdates, withSilentChanges } from "../requests/refresh.ts";
-import { reader, type Source } from "../requests/rows.ts";
-import { type Account, type Side, sideSource } from "./account.ts";
+import { type ListSource, sliceReader } from "../requests/rows.ts";
+import { type Account, type Direction, openRequestsSource } from "./account.ts";
 import { withMyReviews } from "./myReviews.ts";
 
 /** The user's open requests on one side, with as much history as it takes to say whose turn each is. */
@@ -26,7 +26,7 @@ export interface OpenOptions {
 /** A list this short is read whole: that is one call, and costs no more than finding what changed. */
 const FIRST_PAGE = 30;
 /** These get their history first, since they are waited for. The user's own requests need more of it. */
-const FIRST_SHOWN: Record<Side, number> = { incoming: 15, outgoing: 10 };
+const FIRST_SHOWN: Record<Direction, number> = { incoming: 15, outgoing: 10 };
 /** Saving a draft is no update to the server, so this many of the user's requests are asked each time. */
 const DRAFTS_CHECKED = 60;
 /** For what nothing else notices, such as an approval by an extension's rule. */
@@ -35,7 +35,7 @@ const READ_ALL_EVERY = 4 * HOUR;
 /** A reviewer needs their own latest review, and the revisions only where one may have followed it. */
 async function withReviewerHistory(account: Account, rows: Row[]): Promise<Row[]> {
   const { username } = account;
-  const source = sideSource(account, "incoming");
+  const source = openRequestsSource(account, "incoming");
   const mayBeRevised = (row: Row): boolean => {
     const review = row.history?.reviews.findLast(({ user }) => user === username);
     if (!review || row.revision === 0) return false;
@@ -43,28 +43,28 @@ async function withReviewerHistory(account: Account, rows: Row[]): Promise<Row[]
   };
   const listed = await withMyReviews(account, rows);
   const reviewed = await withHistory(source, listed, (row) => [
-    row.author !== username && lacks(row, "myReviews") && "reviews",
+    row.author !== username && needsHistory(row, "myReviews") && "reviews",
   ]);
-  return withHistory(source, reviewed, (row) => [mayBeRevised(row) && lacks(row, "diffs") && "diffs"]);
+  return withHistory(source, reviewed, (row) => [mayBeRevised(row) && needsHistory(row, "diffs") && "diffs"]);
 }
 
 /** An author needs the reviews only where the counts do not decide, and revisions to tell their own updates. */
 function authorNeeds(row: Row): (Expansion | false)[] {
   const isUndecided = row.published && !row.approved && row.openIssues + row.issuesToVerify === 0;
   return [
-    lacks(row, "draft") && "draft",
-    isUndecided && lacks(row, "reviews") && "reviews",
-    row.revision !== 0 && row.updated > row.added && lacks(row, "diffs") && "diffs",
+    needsHistory(row, "draft") && "draft",
+    isUndecided && needsHistory(row, "reviews") && "reviews",
+    row.revision !== 0 && row.updated > row.added && needsHistory(row, "diffs") && "diffs",
   ];
 }
 
-function withSideHistory(account: Account, side: Side, rows: Row[]): Promise<Row[]> {
+function withSideHistory(account: Account, side: Direction, rows: Row[]): Promise<Row[]> {
   if (side === "incoming") return withReviewerHistory(account, rows);
-  return withHistory(sideSource(account, side), rows, authorNeeds);
+  return withHistory(openRequestsSource(account, side), rows, authorNeeds);
 }
 
 /** Asks again for the drafts of the rows whose history was kept from `known`. */
-function withCurrentDrafts(source: Source, rows: Row[], known: Row[]): Promise<Row[]> {
+function withCurrentDrafts(source: ListSource, rows: Row[], known: Row[]): Promise<Row[]> {
   const before = byId(known);
   const recent = byId(rows.slice(0, DRAFTS_CHECKED));
   const wasKept = (row: Row): boolean => row.history === before.get(row.id)?.history;
@@ -76,19 +76,19 @@ function withCurrentDrafts(source: Source, rows: Row[], known: Row[]): Promise<R
 /** Reads one side of the inbox. With `known` from an earlier reading, it asks only for what has changed. */
 export async function readOpenRequests(
   account: Account,
-  side: Side,
+  side: Direction,
   known: OpenRequests | undefined,
   { limit, now, onProgress }: OpenOptions,
 ): Promise<OpenRequests> {
-  const source = sideSource(account, side);
-  const read = reader(source);
+  const source = openRequestsSource(account, side);
+  const read = sliceReader(source);
   const complete = async (feed: Feed, readAllAt: number): Promise<OpenRequests> => {
     const rows = await withSideHistory(account, side, feed.rows);
     return { ...feed, rows, readAt: now, readAllAt };
   };
 
   const readFirstTime = async (): Promise<OpenRequests> => {
-    const head = await readHead(read, FIRST_PAGE);
+    const head = await readFirstPage(read, FIRST_PAGE);
     if (head.rows.length <= FIRST_SHOWN[side] && head.complete) return complete(head, now);
     const first = await complete(
       { ...head, rows: head.rows.slice(0, FIRST_SHOWN[side]), complete: false },
@@ -102,7 +102,7 @@ export async function readOpenRequests(
   const readAgain = async (old: OpenRequests): Promise<OpenRequests> => {
     const [newest] = old.rows;
     if (!newest || (old.complete && old.rows.length < FIRST_PAGE)) {
-      const feed = await readUpTo(read, limit, FULL_PAGE, await readHead(read, FIRST_PAGE));
+      const feed = await readUpTo(read, limit, FULL_PAGE, await readFirstPage(read, FIRST_PAGE));
       return complete({ ...feed, rows: keepHistory(feed.rows, old.rows) }, now);
     }
     const updates = await readUpdates(source, newest.updated);

@@ -7,8 +7,8 @@ import {
   type Row,
   replaceRows,
 } from "../../domain/requests/row.ts";
-import { around, toRanges } from "./ranges.ts";
-import type { Source } from "./rows.ts";
+import { narrowedToRows, toRanges } from "./ranges.ts";
+import type { ListSource } from "./rows.ts";
 
 export type Expansion = Exclude<HistoryPart, "myReviews">;
 
@@ -70,12 +70,12 @@ function withExpanded(row: Row, parts: Expansion[], { diffs, reviews, changes, d
 }
 
 async function readRange(
-  source: Source,
+  source: ListSource,
   rows: Row[],
   parts: Expansion[],
   withNames: boolean,
 ): Promise<Row[]> {
-  const query = { ...around(source, rows).query, ...shape(parts, withNames), "max-results": PAGE };
+  const query = { ...narrowedToRows(source, rows).query, ...shape(parts, withNames), "max-results": PAGE };
   const found = new Map<number, Expanded>();
   for (let start = 0, total = 1; start < total && rows.some(({ id }) => !found.has(id)); start += PAGE) {
     const page = await source.server.at<Expanded[]>("review_requests").get({ ...query, start });
@@ -89,7 +89,7 @@ async function readRange(
   });
 }
 
-async function readOrSplit(source: Source, rows: Row[], parts: Expansion[], splits = 0): Promise<Row[]> {
+async function readOrSplit(source: ListSource, rows: Row[], parts: Expansion[], splits = 0): Promise<Row[]> {
   try {
     return await readRange(source, rows, parts, true);
   } catch (error) {
@@ -105,7 +105,7 @@ async function readOrSplit(source: Source, rows: Row[], parts: Expansion[], spli
 
 /** Reads the parts of its history that each row of a list needs. Rows that need none cost nothing. */
 export async function withHistory(
-  source: Source,
+  source: ListSource,
   rows: Row[],
   needs: (row: Row) => (Expansion | false)[],
 ): Promise<Row[]> {

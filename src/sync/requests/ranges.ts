@@ -1,6 +1,6 @@
 import type { Row } from "../../domain/requests/row.ts";
 import { iso, SECOND } from "../../domain/time.ts";
-import { narrowed, type Source } from "./rows.ts";
+import { type ListSource, narrowed } from "./rows.ts";
 
 // The API cannot list requests by number, so chosen rows are read as ranges of time.
 
@@ -24,7 +24,7 @@ export function toRanges(list: Row[], isWanted: (row: Row) => boolean): Row[][] 
 }
 
 /** The narrowest part of the list that holds these rows, as long as they are not updated. */
-export function around(source: Source, rows: Row[]): Source {
+export function narrowedToRows(source: ListSource, rows: Row[]): ListSource {
   const updated = rows.map((row) => row.updated);
   const added = rows.map((row) => row.added);
   return narrowed(source, {

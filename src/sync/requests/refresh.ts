@@ -1,16 +1,16 @@
-import { type Feed, FULL_PAGE, listedLength, readHead, readUpTo } from "../../domain/requests/feed.ts";
+import { type Feed, FULL_PAGE, listedLength, readFirstPage, readUpTo } from "../../domain/requests/feed.ts";
 import { byId, keepHistory, newestFirst, type Row, replaceRows } from "../../domain/requests/row.ts";
 import { iso, SECOND } from "../../domain/time.ts";
-import { around, toRanges } from "./ranges.ts";
-import { listOf, narrowed, reader, type Source } from "./rows.ts";
+import { narrowedToRows, toRanges } from "./ranges.ts";
+import { type ListSource, listOf, narrowed, sliceReader } from "./rows.ts";
 
 /** An update can become visible after a later one, so a search for updates starts this much earlier. */
 export const LOOK_BACK = 10 * SECOND;
 
 /** The list's requests of any status that were updated since `time`. Undefined if there are more than a page. */
-export async function readUpdates(source: Source, time: number): Promise<Row[] | undefined> {
+export async function readUpdates(source: ListSource, time: number): Promise<Row[] | undefined> {
   const since = narrowed(source, { status: "all", "last-updated-from": iso(time - LOOK_BACK) });
-  const { rows, complete } = await readHead(reader(since), FULL_PAGE);
+  const { rows, complete } = await readFirstPage(sliceReader(since), FULL_PAGE);
   return complete ? rows : undefined;
 }
 
@@ -27,13 +27,16 @@ export function isOpen(row: Row): boolean {
 }
 
 /** Reads the list from its top, and keeps only the history of what was known. */
-export async function readAfresh(source: Source, limit: number, known?: Feed): Promise<Feed> {
-  const feed = await readUpTo(reader(source), limit);
+export async function readAfresh(source: ListSource, limit: number, known?: Feed): Promise<Feed> {
+  const feed = await readUpTo(sliceReader(source), limit);
   return { ...feed, rows: keepHistory(feed.rows, known?.rows ?? []) };
 }
 
 /** The part of the list that a feed holds without a gap. An unfinished feed may end in the middle of a second. */
-export function wholePart(source: Source, { rows, complete }: Feed): { source: Source; rows: Row[] } {
+export function contiguousPart(
+  source: ListSource,
+  { rows, complete }: Feed,
+): { source: ListSource; rows: Row[] } {
   const last = rows.at(-1);
   if (complete || !last) return { source, rows };
   return {
@@ -43,17 +46,18 @@ export function wholePart(source: Source, { rows, complete }: Feed): { source: S
 }
 
 /** Settling an issue is no update to the server, so the rows that have or had issues are read again. */
-async function withCurrentIssues(source: Source, rows: Row[]): Promise<Row[]> {
-  const read = async (part: Source): Promise<Row[]> => (await readUpTo(reader(part), Infinity)).rows;
+async function withCurrentIssues(source: ListSource, rows: Row[]): Promise<Row[]> {
+  const read = async (part: ListSource): Promise<Row[]> => (await readUpTo(sliceReader(part), Infinity)).rows;
   const found = await read(narrowed(source, { "issue-open-count-gt": 0 }));
   const stillOpen = byId(found);
   const mayBeSettled = (row: Row): boolean =>
     row.openIssues + row.issuesToVerify > 0 && !stillOpen.has(row.id);
-  for (const range of toRanges(rows, mayBeSettled)) found.push(...(await read(around(source, range))));
+  for (const range of toRanges(rows, mayBeSettled))
+    found.push(...(await read(narrowedToRows(source, range))));
   return replaceRows(rows, found).sort(newestFirst);
 }
 
-async function hasCount(source: Source, rows: Row[]): Promise<boolean> {
+async function hasCount(source: ListSource, rows: Row[]): Promise<boolean> {
   return (await listOf(source).count(source.query)) === listedLength(rows);
 }
 
@@ -61,9 +65,9 @@ async function hasCount(source: Source, rows: Row[]): Promise<boolean> {
  * Brings into a feed of open requests the changes that are no updates to the server, and fills it up to `limit`.
  * Two counts notice the rare ones, such as a deletion, a lost group, a star or a withdrawn Ship It: then all is read.
  */
-export async function withSilentChanges(source: Source, limit: number, known: Feed): Promise<Feed> {
+export async function withSilentChanges(source: ListSource, limit: number, known: Feed): Promise<Feed> {
   const complete = known.complete && known.rows.length <= limit;
-  const held = wholePart(source, { ...known, rows: known.rows.slice(0, limit), complete });
+  const held = contiguousPart(source, { ...known, rows: known.rows.slice(0, limit), complete });
   const shipped = held.rows.filter((row) => row.shipIts > 0);
   const isIntact =
     (await hasCount(held.source, held.rows)) &&
@@ -71,6 +75,6 @@ export async function withSilentChanges(source: Source, limit: number, known: Fe
   if (!isIntact || held.rows.length === 0) return readAfresh(source, limit, known);
 
   const rows = await withCurrentIssues(held.source, held.rows);
-  const feed = await readUpTo(reader(source), limit, FULL_PAGE, { rows, total: rows.length, complete });
+  const feed = await readUpTo(sliceReader(source), limit, FULL_PAGE, { rows, total: rows.length, complete });
   return { ...feed, rows: keepHistory(feed.rows, known.rows) };
 }

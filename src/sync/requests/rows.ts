@@ -4,16 +4,16 @@ import { type ListedRequest, type Row, toRow } from "../../domain/requests/row.t
 import { iso } from "../../domain/time.ts";
 
 /** One of the server's lists of review requests. */
-export interface Source {
+export interface ListSource {
   server: ReviewBoardServer;
   query: Query;
 }
 
-export function narrowed({ server, query }: Source, filter: Query): Source {
+export function narrowed({ server, query }: ListSource, filter: Query): ListSource {
   return { server, query: { ...query, ...filter } };
 }
 
-export function listOf({ server }: Source): Endpoint<ListedRequest[]> {
+export function listOf({ server }: ListSource): Endpoint<ListedRequest[]> {
   return server.at("review_requests");
 }
 
@@ -37,18 +37,18 @@ const LINKABLE_USER = /^[\w@.'+-]+$/;
 const LINKABLE_GROUP = /^[\w-]+$/;
 
 /** What to ask the server for, and how to make a row of each request in its answer. */
-export interface Shape {
+export interface RowFormat {
   query: Query;
   toRow: (request: unknown) => Row;
 }
 
-const LINKED: Shape = {
+const LINKED: RowFormat = {
   query: { "only-fields": FIELDS, "only-links": LINKS },
   toRow: (request) => toRow(request as ListedRequest),
 };
 
 /** Only for the user's own requests: the server would give other people's drafts too. */
-export const WITH_DRAFTS: Shape = {
+export const WITH_DRAFTS: RowFormat = {
   ...LINKED,
   query: { "only-fields": [...FIELDS, "draft"], "only-links": [LINKS, "draft"], expand: "draft" },
 };
@@ -70,7 +70,7 @@ function unlinkedToRow({ submitter, repository, ...request }: UnlinkedRequest): 
 }
 
 /** It has no link, so no name can make it fail. It costs the server more, and lacks the revision's number. */
-export const UNLINKED: Shape = {
+export const UNLINKED: RowFormat = {
   query: {
     "only-fields": [...FIELDS, "submitter,repository,username,last_name,name"],
     "only-links": "",
@@ -84,7 +84,10 @@ export function provesSignedIn(request: unknown): boolean {
 }
 
 /** Reads in the cheap shape, and again in the sure one if some request makes the server fail. */
-export async function inAnyShape<T>(read: (shape: Shape) => Promise<T>, cheap = LINKED): Promise<T> {
+export async function withFormatFallback<T>(
+  read: (shape: RowFormat) => Promise<T>,
+  cheap = LINKED,
+): Promise<T> {
   try {
     return await read(cheap);
   } catch (error) {
@@ -93,9 +96,9 @@ export async function inAnyShape<T>(read: (shape: Shape) => Promise<T>, cheap = 
   }
 }
 
-export function reader(source: Source, cheap?: Shape): ReadSlice {
+export function sliceReader(source: ListSource, cheap?: RowFormat): ReadSlice {
   return ({ size, start, before }) =>
-    inAnyShape(async (shape) => {
+    withFormatFallback(async (shape) => {
       const slice = { "max-results": size, start, ...(before && { "last-updated-to": iso(before) }) };
       const page = await listOf(source).get({ ...source.query, ...slice, ...shape.query });
       return { rows: page.toJSON().items.map(shape.toRow), total: page.total };

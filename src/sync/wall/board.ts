@@ -1,19 +1,19 @@
 import type { ReviewBoardServer } from "../../api/index.ts";
 import { type Feed, listedLength } from "../../domain/requests/feed.ts";
-import { byId, lacks, type Row, replaceRows, version } from "../../domain/requests/row.ts";
+import { byId, needsHistory, type Row, replaceRows, rowVersion } from "../../domain/requests/row.ts";
 import { iso, midnight } from "../../domain/time.ts";
 import { CHART_DAYS, columnOf } from "../../domain/wall/board.ts";
 import type { BoardFilter } from "../../domain/wall/settings.ts";
 import { withHistory } from "../requests/history.ts";
 import {
   applyUpdates,
+  contiguousPart,
   isOpen,
   readAfresh,
   readUpdates,
-  wholePart,
   withSilentChanges,
 } from "../requests/refresh.ts";
-import { narrowed, reader, type Source } from "../requests/rows.ts";
+import { type ListSource, narrowed, sliceReader } from "../requests/rows.ts";
 
 export interface BoardData {
   name: string;
@@ -30,7 +30,7 @@ export interface BoardData {
  * - `silent`: also for what is no update to the server, such as one of two issues resolved.
  * - `all`: reads both lists afresh.
  */
-export type Depth = "columns" | "updates" | "silent" | "all";
+export type RefreshDepth = "columns" | "updates" | "silent" | "all";
 
 const MAX_OPEN = 1000;
 const MAX_RECENT = 2000;
@@ -51,10 +51,10 @@ async function readName(
 }
 
 /** Whether the list is as long as `rows` and its first `size` rows are among them, unchanged. */
-async function matches(source: Source, rows: Row[], size: number): Promise<boolean> {
+async function matches(source: ListSource, rows: Row[], size: number): Promise<boolean> {
   const state = (row: Row | undefined): string =>
-    row ? [version(row), row.openIssues, row.approved].join() : "";
-  const page = await reader(source)({ size });
+    row ? [rowVersion(row), row.openIssues, row.approved].join() : "";
+  const page = await sliceReader(source)({ size });
   const known = byId(rows);
   return (
     page.total === listedLength(rows) && page.rows.every((row) => state(row) === state(known.get(row.id)))
@@ -62,14 +62,14 @@ async function matches(source: Source, rows: Row[], size: number): Promise<boole
 }
 
 /** Resolving the last issue moves no time, but it does make the list of requests without issues longer. */
-function haveSameColumns(source: Source, open: Feed): Promise<boolean> {
+function haveSameColumns(source: ListSource, open: Feed): Promise<boolean> {
   if (open.complete && open.rows.length <= SMALL_BOARD) return matches(source, open.rows, SMALL_BOARD);
-  const held = wholePart(source, open);
+  const held = contiguousPart(source, open);
   const withoutIssues = held.rows.filter((row) => row.openIssues === 0);
   return matches(narrowed(held.source, { "issue-open-count": 0 }), withoutIssues, 1);
 }
 
-function recentSource(source: Source, from: number): Source {
+function recentSource(source: ListSource, from: number): ListSource {
   return narrowed(source, { status: "all", "last-updated-from": iso(from) });
 }
 
@@ -80,9 +80,9 @@ function cut(feed: Feed, limit: number): Feed {
 }
 
 async function readFeeds(
-  source: Source,
+  source: ListSource,
   from: number,
-  depth: Depth,
+  depth: RefreshDepth,
   known: Feeds | undefined,
 ): Promise<Feeds> {
   const readAll = async (): Promise<Feeds> => ({
@@ -113,7 +113,7 @@ export async function readBoard(
   server: ReviewBoardServer,
   filter: BoardFilter,
   known: BoardData | undefined,
-  { depth, now }: { depth: Depth; now: number },
+  { depth, now }: { depth: RefreshDepth; now: number },
 ): Promise<BoardData> {
   const query = { "to-groups": filter.group, repository: filter.repository, branch: filter.branch };
   const source = { server, query };
@@ -127,13 +127,13 @@ export async function readBoard(
     columnOf(row) === "review" &&
       row.revision !== 0 &&
       row.updated > row.added &&
-      lacks(row, "diffs") &&
+      needsHistory(row, "diffs") &&
       "diffs",
   ]);
   const stillRecent = recent.rows.filter((row) => row.updated >= from);
   const landed = stillRecent.filter((row) => row.status === "submitted");
   const dated = await withHistory(narrowed(source, { status: "submitted" }), landed, (row) => [
-    lacks(row, "changes") && "changes",
+    needsHistory(row, "changes") && "changes",
   ]);
   return {
     name,

@@ -4,12 +4,12 @@ import { HOUR, MINUTE, SECOND } from "../../domain/time.ts";
 import type { BoardFilter, WallSettings } from "../../domain/wall/settings.ts";
 import { backoff } from "../backoff.ts";
 import { type Clock, startPoller } from "../poller.ts";
-import type { BoardData, Depth } from "./board.ts";
+import type { BoardData, RefreshDepth } from "./board.ts";
 
 // An idle hour: 240 looks at the board on show, 80 for updates, 30 at the session, and 6 for silent changes
 // at about 5 calls each. The number of boards changes none of these.
 const INTERVAL = 15 * SECOND;
-const DEEPER_EVERY: [Depth, number][] = [
+const DEEPER_EVERY: [RefreshDepth, number][] = [
   ["updates", 45 * SECOND],
   ["silent", 10 * MINUTE],
   ["all", 2 * HOUR],
@@ -35,7 +35,7 @@ export interface WallAccess {
 
 export interface WatchOptions extends Pick<WallSettings, "boards" | "rotation"> {
   checkAccess: WallAccess["check"];
-  readBoard: (board: BoardFilter, known: BoardData | undefined, depth: Depth) => Promise<BoardData>;
+  readBoard: (board: BoardFilter, known: BoardData | undefined, depth: RefreshDepth) => Promise<BoardData>;
   clock: Clock;
   isPaused: () => boolean;
   /** Where the boards' data is kept. */
@@ -80,7 +80,7 @@ export function watchWall({
   let isChecked = false;
   let isStopped = false;
 
-  const read = async (index: number, depth: Depth): Promise<void> => {
+  const read = async (index: number, depth: RefreshDepth): Promise<void> => {
     const board = boards[index] ?? {};
     const known = cache.get(board);
     const data = await readBoard(board, known, depth);

@@ -4,7 +4,7 @@ import { useShortcuts } from "../../components/shortcuts/useShortcuts.ts";
 import type { DiffFile } from "../../domain/diff/diffFile.ts";
 import { findMoves, type Moves } from "../../domain/diff/moves.ts";
 import type { Side } from "../../domain/diff/patch.ts";
-import { locate, type Spot } from "../../domain/diff/spots.ts";
+import { locate, type RowLocation } from "../../domain/diff/rowLocation.ts";
 import { type Actions, ActionsContext, useCreateActions, type Viewer } from "./actions.ts";
 import { DrawnRows } from "./DrawnRows.tsx";
 import { FindBar } from "./FindBar.tsx";
@@ -53,7 +53,7 @@ export function CodePane({ files, ref, onCurrent }: CodePaneProps): ReactNode {
   const findInput = useRef<HTMLInputElement>(null);
   /** The side that the cursor stays on, in rows that have both an old and a new line. */
   const chosenSide = useRef<Side>("new");
-  const [focused, setFocused] = useState<Spot>();
+  const [focused, setFocused] = useState<RowLocation>();
 
   const { list, folded, folding } = useRows(files, host, preferences);
   const window = useRowWindow(scroller, list, preferences.wrap);
@@ -63,7 +63,7 @@ export function CodePane({ files, ref, onCurrent }: CodePaneProps): ReactNode {
     folded,
     folding,
     host,
-    ...useCursor(scroller, list, window, host.notes),
+    ...useCursor(scroller, list, window, host.annotations),
   };
   const actions = useCreateActions(viewer);
   const pointer = useLinePointer(viewer, actions, chosenSide);
@@ -103,11 +103,11 @@ export function CodePane({ files, ref, onCurrent }: CodePaneProps): ReactNode {
   }, [open, onReading]);
 
   const rowsToKeepMounted = useMemo(() => {
-    const editors = [...(host.notes ?? [])].flatMap(([file, notes]) =>
-      notes.flatMap(({ id, keep }) => (keep ? [{ file, id }] : [])),
+    const editors = [...(host.annotations ?? [])].flatMap(([file, annotations]) =>
+      annotations.flatMap(({ id, keep }) => (keep ? [{ file, id }] : [])),
     );
     return [...editors, ...(focused ? [focused] : [])].map((spot) => locate(list, spot)?.index);
-  }, [list, host.notes, focused]);
+  }, [list, host.annotations, focused]);
 
   const split = preferences.layout === "split";
   return (
@@ -123,7 +123,7 @@ export function CodePane({ files, ref, onCurrent }: CodePaneProps): ReactNode {
           data-wrap={preferences.wrap}
           onFocus={(event) => {
             const row = list.rows[rowIndexOf(event.target) ?? -1];
-            if (row?.type === "note" && row.id !== focused?.id)
+            if (row?.type === "annotation" && row.id !== focused?.id)
               setFocused({ file: row.file.key, id: row.id });
           }}
           {...pointer}

@@ -5,7 +5,7 @@ import { classes } from "../../components/classes.ts";
 import type { LineRange } from "../../domain/diff/anchor.ts";
 import { endingLabel } from "../../domain/diff/describeFile.ts";
 import type { DiffFile } from "../../domain/diff/diffFile.ts";
-import { type Found, rangesIn } from "../../domain/diff/find.ts";
+import { rangesIn, type SearchMatch } from "../../domain/diff/find.ts";
 import type { Move, Moves } from "../../domain/diff/moves.ts";
 import { type DiffLine, isOneSided, otherSide, SIDES, type Side, textOn } from "../../domain/diff/patch.ts";
 import type { LineRow, Row } from "../../domain/diff/rows.ts";
@@ -27,7 +27,7 @@ export interface CodeRowProps {
   moves?: Moves;
   pattern?: RegExp;
   /** The search's current match, if it is on this row. */
-  found?: Found;
+  found?: SearchMatch;
 }
 
 const KINDS = { same: "unchanged", added: "added", removed: "removed" };

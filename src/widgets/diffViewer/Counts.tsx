@@ -3,7 +3,7 @@
 import { CircleDot, MessageSquare } from "lucide-react";
 import type { ReactNode } from "react";
 import { formatCount, plural } from "../../domain/text/plural.ts";
-import type { ViewerNote } from "./host.ts";
+import type { ViewerAnnotation } from "./host.ts";
 import styles from "./Rows.module.css";
 
 export function ChangeCounts({ added, removed }: { added: number; removed: number }): ReactNode {
@@ -15,20 +15,24 @@ export function ChangeCounts({ added, removed }: { added: number; removed: numbe
   );
 }
 
-export function NoteCount({ notes = [] }: { notes: ViewerNote[] | undefined }): ReactNode {
-  if (notes.length === 0) return null;
-  const open = notes.filter((note) => note.open).length;
-  const label = `${plural(notes.length, "thread")}${open ? `, ${open} open` : ""}`;
+export function AnnotationCount({
+  annotations = [],
+}: {
+  annotations: ViewerAnnotation[] | undefined;
+}): ReactNode {
+  if (annotations.length === 0) return null;
+  const open = annotations.filter((annotation) => annotation.open).length;
+  const label = `${plural(annotations.length, "thread")}${open ? `, ${open} open` : ""}`;
   return (
     <span
-      className={styles.noteCount}
+      className={styles.annotationCount}
       data-tone={open ? "warn" : "neutral"}
       role="img"
       aria-label={label}
       title={label}
     >
       {open ? <CircleDot /> : <MessageSquare />}
-      {notes.length}
+      {annotations.length}
     </span>
   );
 }

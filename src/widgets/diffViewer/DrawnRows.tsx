@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { classes } from "../../components/classes.ts";
 import type { LineRange } from "../../domain/diff/anchor.ts";
-import type { Found } from "../../domain/diff/find.ts";
+import type { SearchMatch } from "../../domain/diff/find.ts";
 import type { Moves } from "../../domain/diff/moves.ts";
 import { inRange, type LineRow, type Row } from "../../domain/diff/rows.ts";
 import type { Viewer } from "./actions.ts";
@@ -18,7 +18,7 @@ interface DrawnRowsProps {
   split: boolean;
   moves: Moves | undefined;
   pattern: RegExp | undefined;
-  found: Found | undefined;
+  found: SearchMatch | undefined;
 }
 
 function covers(row: LineRow, range: LineRange | undefined): boolean {
@@ -56,7 +56,9 @@ export function DrawnRows({
     const { key } = row.file;
     const selecting = cursor?.spot.file === key && cursor.from !== undefined;
     const sides = new Set(
-      host.notes?.get(key)?.flatMap((note) => (covers(row, note.range) ? [note.range?.side] : [])),
+      host.annotations
+        ?.get(key)
+        ?.flatMap((annotation) => (covers(row, annotation.range) ? [annotation.range?.side] : [])),
     );
     const isFound = found?.file.key === key && row[found.side]?.[found.side] === found.line[found.side];
     return {

@@ -9,7 +9,7 @@ import type { DiffFile } from "../../domain/diff/diffFile.ts";
 import { isOneSided } from "../../domain/diff/patch.ts";
 import { WHOLE_FILE } from "../../domain/diff/rows.ts";
 import { useActions } from "./actions.ts";
-import { ChangeCounts, NoteCount } from "./Counts.tsx";
+import { AnnotationCount, ChangeCounts } from "./Counts.tsx";
 import { useHost } from "./host.ts";
 import styles from "./Rows.module.css";
 
@@ -48,7 +48,7 @@ export const FileHeader = memo(function FileHeader({
         <Badge key={label}>{label}</Badge>
       ))}
       <ChangeCounts added={file.added} removed={file.removed} />
-      <NoteCount notes={host.notes?.get(file.key)} />
+      <AnnotationCount annotations={host.annotations?.get(file.key)} />
       <span className={styles.spring} />
       {hasMore && !folded && host.loadWhole && (
         <Button

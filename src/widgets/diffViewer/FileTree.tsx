@@ -4,7 +4,7 @@ import { memo, type ReactNode, type Ref, useEffect, useMemo, useRef, useState } 
 import type { DiffFile } from "../../domain/diff/diffFile.ts";
 import { fileTree } from "../../domain/diff/fileTree.ts";
 import { formatCount, plural } from "../../domain/text/plural.ts";
-import { ChangeCounts, NoteCount } from "./Counts.tsx";
+import { AnnotationCount, ChangeCounts } from "./Counts.tsx";
 import styles from "./FileTree.module.css";
 import { useHost } from "./host.ts";
 
@@ -25,7 +25,7 @@ const TONES = { modified: "neutral", added: "good", deleted: "bad", renamed: "ac
 
 function FileEntry({ file, name }: { file: DiffFile; name: string }): ReactNode {
   const host = useHost();
-  const notes = host.notes?.get(file.key);
+  const annotations = host.annotations?.get(file.key);
   return (
     <>
       {host.viewed?.has(file.key) ? (
@@ -36,7 +36,11 @@ function FileEntry({ file, name }: { file: DiffFile; name: string }): ReactNode 
         </span>
       )}
       <span className={styles.name}>{name}</span>
-      {notes ? <NoteCount notes={notes} /> : <ChangeCounts added={file.added} removed={file.removed} />}
+      {annotations ? (
+        <AnnotationCount annotations={annotations} />
+      ) : (
+        <ChangeCounts added={file.added} removed={file.removed} />
+      )}
     </>
   );
 }

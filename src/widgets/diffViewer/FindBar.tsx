@@ -1,7 +1,7 @@
 import { ChevronDown, ChevronUp, X } from "lucide-react";
 import type { KeyboardEvent, ReactNode, Ref } from "react";
 import { Button } from "../../components/Button.tsx";
-import { MAX_FOUND } from "../../domain/diff/find.ts";
+import { MAX_MATCHES } from "../../domain/diff/find.ts";
 import { formatCount } from "../../domain/text/plural.ts";
 import type { Find } from "./useFind.ts";
 import styles from "./Viewer.module.css";
@@ -14,7 +14,7 @@ interface FindBarProps {
 
 function progress({ text, count, at }: Find): string {
   if (!text) return "";
-  const total = count === MAX_FOUND ? `${formatCount(count)}+` : formatCount(count);
+  const total = count === MAX_MATCHES ? `${formatCount(count)}+` : formatCount(count);
   return count === 0 ? "No matches" : `${at < 0 ? "–" : at + 1} of ${total}`;
 }
 

@@ -13,7 +13,7 @@ type OtherRow = Exclude<Row, LineRow>;
 /** What a screen reader hears when the cursor lands on a row that is not code. */
 export function describeRow(row: OtherRow): string {
   if (row.type === "gap") return `${describeGap(row)}. Press Enter to expand.`;
-  return row.type === "note"
+  return row.type === "annotation"
     ? "Thread. Press c to reply, or Tab for its buttons."
     : `File ${row.file.path}, ${row.file.status}`;
 }
@@ -60,11 +60,11 @@ export function RowContent({
         </p>
       );
     }
-    case "note": {
+    case "annotation": {
       const twoColumns = split && !isOneSided(file);
       return (
-        <div className={styles.note} data-column={twoColumns ? row.note.range?.side : undefined}>
-          <div>{host.notes?.get(file.key)?.find(({ id }) => id === row.id)?.content}</div>
+        <div className={styles.annotation} data-column={twoColumns ? row.annotation.range?.side : undefined}>
+          <div>{host.annotations?.get(file.key)?.find(({ id }) => id === row.id)?.content}</div>
         </div>
       );
     }

@@ -1,6 +1,6 @@
 import { type ReactNode, type RefObject, useEffect, useMemo, useRef } from "react";
 import type { DiffFile } from "../../domain/diff/diffFile.ts";
-import type { Found } from "../../domain/diff/find.ts";
+import type { SearchMatch } from "../../domain/diff/find.ts";
 import { CHARACTER_WIDTH, MAX_SHOWN_LENGTH } from "./rowHeights.ts";
 import styles from "./Viewer.module.css";
 
@@ -9,7 +9,7 @@ interface SideScrollProps {
   files: DiffFile[];
   /** The width of a column of code. */
   width: number;
-  found: Found | undefined;
+  found: SearchMatch | undefined;
 }
 
 /** Extra pixels after the longest line, for labels such as its line ending. */

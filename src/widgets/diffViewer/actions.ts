@@ -6,8 +6,8 @@ import { toast } from "../../components/Toasts.tsx";
 import type { LineRange } from "../../domain/diff/anchor.ts";
 import type { DiffFile } from "../../domain/diff/diffFile.ts";
 import { linesIn } from "../../domain/diff/excerpt.ts";
-import { type Stretch, WHOLE_FILE } from "../../domain/diff/rows.ts";
-import { locate, type RowList, type Spot } from "../../domain/diff/spots.ts";
+import { locate, type RowList, type RowLocation } from "../../domain/diff/rowLocation.ts";
+import { type LineSpan, WHOLE_FILE } from "../../domain/diff/rows.ts";
 import { suggestionFence } from "../../domain/diff/suggestion.ts";
 import type { Host } from "./host.ts";
 import type { Cursor, CursorState } from "./useCursor.ts";
@@ -24,9 +24,9 @@ export interface Viewer extends CursorState {
 /** This object keeps its identity between renders, so using it does not make a row render again. */
 export interface Actions {
   /** Moves the cursor, unfolding and expanding whatever hides the spot. */
-  goTo: (spot: Spot, options?: Omit<Cursor, "spot">) => void;
+  goTo: (spot: RowLocation, options?: Omit<Cursor, "spot">) => void;
   toggleFold: (file: DiffFile) => void;
-  expand: (file: DiffFile, stretch: Stretch) => void;
+  expand: (file: DiffFile, stretch: LineSpan) => void;
   setViewed: (file: DiffFile, viewed: boolean) => void;
   comment: (file: DiffFile, range: LineRange) => void;
   suggest: (file: DiffFile, range: LineRange) => void;
@@ -48,7 +48,7 @@ function createActions(getViewer: () => Viewer): Actions {
     // whole file has loaded, so reveal all of it.
     const hidden = range.side === "old" && lines.length === 0;
     const [from, to] = [lines[0]?.new ?? range.first, lines.at(-1)?.new ?? range.last];
-    const stretch: Stretch = hidden ? WHOLE_FILE : [from - CONTEXT_LINES, to + CONTEXT_LINES];
+    const stretch: LineSpan = hidden ? WHOLE_FILE : [from - CONTEXT_LINES, to + CONTEXT_LINES];
     if (lines.length > range.last - range.first) getViewer().folding.reveal(file.key, stretch);
     else expand(file, stretch);
   };

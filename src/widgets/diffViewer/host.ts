@@ -1,9 +1,9 @@
 import { createContext, type ReactNode, use } from "react";
 import type { LineRange } from "../../domain/diff/anchor.ts";
 import type { DiffFile } from "../../domain/diff/diffFile.ts";
-import type { Note } from "../../domain/diff/rows.ts";
+import type { Annotation } from "../../domain/diff/rows.ts";
 
-export interface ViewerNote extends Note {
+export interface ViewerAnnotation extends Annotation {
   /** Its line is not known yet, so it is counted but not shown. */
   pending?: boolean;
   /** Whether it is an open issue. */
@@ -17,7 +17,7 @@ export interface ViewerNote extends Note {
 /** What the page around the viewer supplies. A patch that is not on a server needs none of it. */
 export interface Host {
   /** By file key. */
-  notes?: ReadonlyMap<string, ViewerNote[]>;
+  annotations?: ReadonlyMap<string, ViewerAnnotation[]>;
   viewed?: ReadonlySet<string>;
   setViewed?: (file: DiffFile, viewed: boolean) => void;
   /** Files that start folded and are dimmed. */

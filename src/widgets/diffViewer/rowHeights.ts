@@ -21,7 +21,7 @@ const ESTIMATED_HEIGHTS = {
   notice: 32,
   status: 32,
   pictures: 280,
-  note: 120,
+  annotation: 120,
   end: 12,
 };
 

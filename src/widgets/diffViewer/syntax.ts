@@ -6,8 +6,8 @@ import { highlightLines } from "../../components/highlight/highlight.ts";
 import { type Language, languageOf } from "../../components/highlight/languages.ts";
 import type { Token } from "../../components/highlight/tokens.ts";
 import type { DiffFile } from "../../domain/diff/diffFile.ts";
-import { likelyOpening } from "../../domain/diff/opening.ts";
 import { isOn, type Side } from "../../domain/diff/patch.ts";
+import { syntaxPrefix } from "../../domain/diff/syntaxPrefix.ts";
 
 /** Lines are sent to the worker in chunks of about one screen. */
 const CHUNK_LINES = 60;
@@ -74,7 +74,7 @@ async function highlightWantedChunks(): Promise<void> {
     while (chunk.depth <= MAX_PRECEDING_CHUNKS && chunk.previous && !chunk.previous.tokens)
       chunk = chunk.previous;
     const after = chunk.previous?.job;
-    const opening = after || chunk.start === 1 ? [] : likelyOpening(chunk.lines, chunk.language);
+    const opening = after || chunk.start === 1 ? [] : syntaxPrefix(chunk.lines, chunk.language);
     const job = highlightLines([...opening, ...chunk.lines], chunk.language, after);
     chunk.tokens = (await job.tokens).slice(opening.length);
     chunk.job = job.id;

@@ -1,7 +1,7 @@
 import { type RefObject, useEffect, useEffectEvent, useState } from "react";
 import { linesIn } from "../../domain/diff/excerpt.ts";
 import { type Side, textOn } from "../../domain/diff/patch.ts";
-import { isLine } from "../../domain/diff/spots.ts";
+import { isLine } from "../../domain/diff/rowLocation.ts";
 import type { Viewer } from "./actions.ts";
 import { rowIndexOf } from "./useLinePointer.ts";
 

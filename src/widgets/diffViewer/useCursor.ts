@@ -1,15 +1,15 @@
 import { type RefObject, useEffectEvent, useLayoutEffect, useMemo, useState } from "react";
 import type { LineRange } from "../../domain/diff/anchor.ts";
-import { locate, type RowList, rangeBetween, type Spot } from "../../domain/diff/spots.ts";
+import { locate, type RowList, type RowLocation, rangeBetween } from "../../domain/diff/rowLocation.ts";
 import type { Host } from "./host.ts";
 import type { Align, RowWindow } from "./useRowWindow.ts";
 
 /** Special IDs for a file's first and last thread, for use before its threads have loaded. */
-export const FIRST_NOTE = "first note";
-export const LAST_NOTE = "last note";
+export const FIRST_ANNOTATION = "first annotation";
+export const LAST_ANNOTATION = "last annotation";
 
 export interface Cursor {
-  spot: Spot;
+  spot: RowLocation;
   /** The other end of the selected lines, on the same side. */
   from?: number;
   /** How to bring it into view, if at all. */
@@ -27,12 +27,18 @@ export interface CursorState {
   setCursor: (cursor: Cursor | undefined) => void;
 }
 
-function findRow(list: RowList, spot: Spot, notes: Host["notes"]): ReturnType<typeof locate> {
+function findRow(
+  list: RowList,
+  spot: RowLocation,
+  annotations: Host["annotations"],
+): ReturnType<typeof locate> {
   const file = list.files.get(spot.file);
-  if (!file || (spot.id !== FIRST_NOTE && spot.id !== LAST_NOTE)) return locate(list, spot);
+  if (!file || (spot.id !== FIRST_ANNOTATION && spot.id !== LAST_ANNOTATION)) return locate(list, spot);
   const rows = list.rows.slice(file.start, file.end);
-  const at = rows[spot.id === FIRST_NOTE ? "findIndex" : "findLastIndex"]((row) => row.type === "note");
-  const known = at >= 0 && !notes?.get(spot.file)?.some((note) => note.pending);
+  const at = rows[spot.id === FIRST_ANNOTATION ? "findIndex" : "findLastIndex"](
+    (row) => row.type === "annotation",
+  );
+  const known = at >= 0 && !annotations?.get(spot.file)?.some((annotation) => annotation.pending);
   return known ? { index: file.start + at, exact: true } : { index: file.start, exact: false };
 }
 
@@ -48,10 +54,10 @@ export function useCursor(
   scroller: RefObject<HTMLElement | null>,
   list: RowList,
   window: RowWindow,
-  notes: Host["notes"],
+  annotations: Host["annotations"],
 ): CursorState {
   const [cursor, setCursor] = useState<Cursor>();
-  const found = useMemo(() => cursor && findRow(list, cursor.spot, notes), [list, cursor, notes]);
+  const found = useMemo(() => cursor && findRow(list, cursor.spot, annotations), [list, cursor, annotations]);
   const [reachedCursors] = useState(() => new WeakSet<Cursor>());
 
   const follow = useEffectEvent((moved: Cursor, exact: boolean): void => {

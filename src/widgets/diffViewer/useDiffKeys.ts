@@ -3,15 +3,15 @@ import { toast } from "../../components/Toasts.tsx";
 import type { LineRange } from "../../domain/diff/anchor.ts";
 import type { DiffFile } from "../../domain/diff/diffFile.ts";
 import type { Side } from "../../domain/diff/patch.ts";
+import { isLine, locationOf, seek } from "../../domain/diff/rowLocation.ts";
 import { type Row, stepsOf, WHOLE_FILE } from "../../domain/diff/rows.ts";
-import { isLine, seek, spotOf } from "../../domain/diff/spots.ts";
 import type { Actions, Viewer } from "./actions.ts";
-import { FIRST_NOTE, LAST_NOTE } from "./useCursor.ts";
+import { FIRST_ANNOTATION, LAST_ANNOTATION } from "./useCursor.ts";
 import type { Align, RowWindow } from "./useRowWindow.ts";
 
 type Step = 1 | -1;
 
-const canHoldCursor = (row: Row): boolean => ["line", "gap", "note", "header"].includes(row.type);
+const canHoldCursor = (row: Row): boolean => ["line", "gap", "annotation", "header"].includes(row.type);
 const isHeader = (row: Row): boolean => row.type === "header";
 
 /** Binds the shortcuts that move the diff's cursor or act on the lines under it. */
@@ -24,7 +24,7 @@ export function useDiffKeys(
   const { list, cursor, index, range, setCursor, host, folded } = viewer;
   const { rows } = list;
   const row = index === undefined ? undefined : rows[index];
-  const note = row && host.notes?.get(row.file.key)?.find(({ id }) => id === row.id);
+  const annotation = row && host.annotations?.get(row.file.key)?.find(({ id }) => id === row.id);
 
   /**
    * Where a move starts: at the cursor or, if the user has scrolled away from it, at the first row in view.
@@ -35,7 +35,7 @@ export function useDiffKeys(
     return here ? { at: index, isFromViewTop: false } : { at: first, isFromViewTop: true };
   };
   const moveTo = (to: number, align: Align): void =>
-    setCursor({ spot: spotOf(rows[to] as Row, chosenSide.current), align });
+    setCursor({ spot: locationOf(rows[to] as Row, chosenSide.current), align });
   const move = (step: Step, test: (row: Row) => boolean, align: Align, messageIfNone?: string): void => {
     const { at, isFromViewTop } = origin();
     const to = seek(
@@ -57,11 +57,11 @@ export function useDiffKeys(
 
   const moveToThread = (step: Step): void => {
     const hasUnseen = ({ key }: DiffFile): boolean =>
-      host.notes?.get(key)?.some((note) => note.pending || folded.has(key)) ?? false;
+      host.annotations?.get(key)?.some((annotation) => annotation.pending || folded.has(key)) ?? false;
     const { at, isFromViewTop } = origin();
     const edge = step > 0 ? "header" : "end";
     const test = (candidate: Row): boolean =>
-      candidate.type === "note" || (candidate.type === edge && hasUnseen(candidate.file));
+      candidate.type === "annotation" || (candidate.type === edge && hasUnseen(candidate.file));
     const onEdge = rows[at]?.type === edge;
     const to = seek(rows, step > 0 && (isFromViewTop || onEdge) ? at - 1 : at, step, test);
     const found = to === undefined ? undefined : rows[to];
@@ -69,7 +69,7 @@ export function useDiffKeys(
     else
       actions.goTo({
         file: found.file.key,
-        id: found.type === "note" ? found.id : step > 0 ? FIRST_NOTE : LAST_NOTE,
+        id: found.type === "annotation" ? found.id : step > 0 ? FIRST_ANNOTATION : LAST_ANNOTATION,
       });
   };
 
@@ -84,7 +84,7 @@ export function useDiffKeys(
     );
     const next = to === undefined ? undefined : rows[to];
     if (isLine(next))
-      setCursor({ spot: spotOf(next, spot.side), from: cursor?.from ?? spot.line, align: "nearest" });
+      setCursor({ spot: locationOf(next, spot.side), from: cursor?.from ?? spot.line, align: "nearest" });
   };
   const chooseSide = (side: Side): void => {
     chosenSide.current = side;
@@ -121,11 +121,11 @@ export function useDiffKeys(
     "diff.newSide": () => chooseSide("new"),
     "diff.nextChange": () => move(1, isChange, "center", "No later change."),
     "diff.previousChange": () => move(-1, isChange, "center", "No earlier change."),
-    "diff.nextThread": host.notes !== undefined && (() => moveToThread(1)),
-    "diff.previousThread": host.notes !== undefined && (() => moveToThread(-1)),
+    "diff.nextThread": host.annotations !== undefined && (() => moveToThread(1)),
+    "diff.previousThread": host.annotations !== undefined && (() => moveToThread(-1)),
     "diff.nextFile": () => move(1, isHeader, "top", "This is the last file."),
     "diff.previousFile": () => move(-1, isHeader, "top"),
-    "diff.comment": host.comment !== undefined && (note?.reply ?? onLines(actions.comment)),
+    "diff.comment": host.comment !== undefined && (annotation?.reply ?? onLines(actions.comment)),
     "diff.suggest": host.comment !== undefined && onLines(actions.suggest),
     "diff.copyLink":
       host.linkTo !== undefined &&

@@ -1,7 +1,7 @@
 import { useEffect, useEffectEvent, useMemo, useState } from "react";
 import type { DiffFile } from "../../domain/diff/diffFile.ts";
-import { type Found, findInFiles, searchPattern } from "../../domain/diff/find.ts";
-import type { Spot } from "../../domain/diff/spots.ts";
+import { findInFiles, type SearchMatch, searchPattern } from "../../domain/diff/find.ts";
+import type { RowLocation } from "../../domain/diff/rowLocation.ts";
 
 export interface Find {
   /** Undefined while the find bar is closed. */
@@ -10,7 +10,7 @@ export interface Find {
   pattern: RegExp | undefined;
   count: number;
   /** The current match. `at` is its index among all matches. */
-  found: Found | undefined;
+  found: SearchMatch | undefined;
   at: number;
   step: (by: 1 | -1) => void;
 }
@@ -20,7 +20,7 @@ export interface Find {
  */
 const TYPING_PAUSE = 120;
 
-const isSame = (a: Found, b: Found): boolean =>
+const isSame = (a: SearchMatch, b: SearchMatch): boolean =>
   a.file.key === b.file.key && a.side === b.side && a.line[a.side] === b.line[b.side] && a.start === b.start;
 
 /**
@@ -30,19 +30,19 @@ const isSame = (a: Found, b: Found): boolean =>
 export function useFind(
   files: DiffFile[],
   reading: () => DiffFile | undefined,
-  show: (spot: Spot) => void,
+  show: (spot: RowLocation) => void,
 ): Find {
   const [text, setText] = useState<string>();
-  const [chosen, setChosen] = useState<Found>();
+  const [chosen, setChosen] = useState<SearchMatch>();
   const pattern = useMemo(() => searchPattern(text ?? ""), [text]);
   const all = useMemo(() => (pattern ? findInFiles(files, pattern) : []), [files, pattern]);
   const at = useMemo(() => (chosen ? all.findIndex((match) => isSame(match, chosen)) : -1), [all, chosen]);
 
-  const choose = (match: Found | undefined): void => {
+  const choose = (match: SearchMatch | undefined): void => {
     setChosen(match);
     if (match) show({ file: match.file.key, side: match.side, line: match.line[match.side] });
   };
-  const nearest = (): Found | undefined => {
+  const nearest = (): SearchMatch | undefined => {
     const later = new Set(files.slice(Math.max(0, files.indexOf(reading() as DiffFile))));
     return all.find((match) => later.has(match.file)) ?? all[0];
   };

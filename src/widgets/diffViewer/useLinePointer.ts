@@ -1,7 +1,7 @@
 import { type HTMLAttributes, type PointerEvent, useEffect, useEffectEvent, useRef } from "react";
 import type { Side } from "../../domain/diff/patch.ts";
+import { isLine, locationOf, rangeBetween } from "../../domain/diff/rowLocation.ts";
 import type { LineRow, Row } from "../../domain/diff/rows.ts";
-import { isLine, rangeBetween, spotOf } from "../../domain/diff/spots.ts";
 import type { Actions, Viewer } from "./actions.ts";
 
 /** Returns the index of the row that contains a DOM node. */
@@ -62,7 +62,7 @@ export function useLinePointer(
         drag.current = { row, side, from: from ?? line, to: line };
         event.preventDefault();
       }
-      setCursor({ spot: spotOf(row, side), from, quiet: !number });
+      setCursor({ spot: locationOf(row, side), from, quiet: !number });
     },
     onPointerOver(event) {
       const row = list.rows[rowIndexOf(event.target as Node) ?? -1];
@@ -71,7 +71,7 @@ export function useLinePointer(
         moving && isLine(row) && row.file.key === moving.row.file.key && row[moving.side]?.[moving.side];
       if (!line) return;
       moving.to = line;
-      setCursor({ spot: spotOf(row, moving.side), from: moving.from });
+      setCursor({ spot: locationOf(row, moving.side), from: moving.from });
     },
     onClick(event) {
       // A click without a pointer event comes from a screen reader.

@@ -12,8 +12,8 @@ import {
 } from "react";
 import { flushSync } from "react-dom";
 import { afterPaint } from "../../components/afterPaint.ts";
+import { locate, locationOf, type RowList } from "../../domain/diff/rowLocation.ts";
 import type { Row } from "../../domain/diff/rows.ts";
-import { locate, type RowList, spotOf } from "../../domain/diff/spots.ts";
 import { HEADER_HEIGHT, LINE_HEIGHT, RowHeights } from "./rowHeights.ts";
 
 /** Pixels drawn beyond each edge, so that a turn of the wheel finds rows already there. */
@@ -24,7 +24,7 @@ const MARGIN = 3 * LINE_HEIGHT;
 export type Align = "nearest" | "top" | "center";
 
 /** The reader's place: the top of the view is `offset` pixels below the top of this row. */
-interface Place {
+interface ScrollAnchor {
   list: RowList;
   index: number;
   offset: number;
@@ -41,10 +41,10 @@ export interface RowWindow {
   scrollTo: (index: number, align: Align) => void;
 }
 
-function carried(place: Place, list: RowList): Place {
+function carried(place: ScrollAnchor, list: RowList): ScrollAnchor {
   if (place.list === list) return place;
   const row = place.list.rows[place.index];
-  const found = row && locate(list, spotOf(row));
+  const found = row && locate(list, locationOf(row));
   return { list, index: found?.index ?? 0, offset: found?.exact ? place.offset : 0 };
 }
 
@@ -69,7 +69,7 @@ export function useRowWindow(
   // Heights measured at another width are void.
   const measured = useMemo(() => new WeakMap<Row, number>(), [wrapWidth]);
   const heights = useMemo(() => new RowHeights(list.rows, wrapWidth, measured), [list, wrapWidth, measured]);
-  const place = useRef<Place>({ list, index: 0, offset: 0 });
+  const place = useRef<ScrollAnchor>({ list, index: 0, offset: 0 });
   /** The position that the place stood for when it and the element last agreed. */
   const settled = useRef(0);
 

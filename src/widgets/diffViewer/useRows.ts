@@ -1,8 +1,8 @@
 import { useMemo, useState } from "react";
 import { isGenerated } from "../../domain/diff/describeFile.ts";
 import type { DiffFile } from "../../domain/diff/diffFile.ts";
-import { type FileOptions, fileRows, type Row, type Stretch } from "../../domain/diff/rows.ts";
-import { joinRows, type RowList } from "../../domain/diff/spots.ts";
+import { joinRows, type RowList } from "../../domain/diff/rowLocation.ts";
+import { type FileOptions, fileRows, type LineSpan, type Row } from "../../domain/diff/rows.ts";
 import type { Host } from "./host.ts";
 import type { Preferences } from "./preferences.ts";
 
@@ -24,27 +24,27 @@ function cachedRows(file: DiffFile, options: FileOptions): Row[] {
 export interface Folding {
   /** Without `folded`, the file returns to its default state. */
   fold: (key: string, folded?: boolean) => void;
-  reveal: (key: string, stretch: Stretch) => void;
+  reveal: (key: string, stretch: LineSpan) => void;
 }
 
 /** Returns the diff's rows, with functions to fold files and to reveal hidden lines. */
 export function useRows(
   files: DiffFile[],
-  { notes, viewed, excluded }: Host,
+  { annotations, viewed, excluded }: Host,
   { layout, hideWhitespace }: Preferences,
 ): { list: RowList; folded: ReadonlySet<string>; folding: Folding } {
   const [chosen, setChosen] = useState<ReadonlyMap<string, boolean | undefined>>(new Map());
-  const [revealed, setRevealed] = useState<ReadonlyMap<string, Stretch[]>>(new Map());
+  const [revealed, setRevealed] = useState<ReadonlyMap<string, LineSpan[]>>(new Map());
 
   const folded = useMemo(() => {
     const isFoldedByDefault = (file: DiffFile): boolean => {
       if (viewed?.has(file.key) || excluded?.has(file.key)) return true;
-      return !notes?.has(file.key) && (file.rebased === "only" || isGenerated(file));
+      return !annotations?.has(file.key) && (file.rebased === "only" || isGenerated(file));
     };
     return new Set(
       files.filter((file) => chosen.get(file.key) ?? isFoldedByDefault(file)).map((file) => file.key),
     );
-  }, [files, chosen, notes, viewed, excluded]);
+  }, [files, chosen, annotations, viewed, excluded]);
 
   const list = useMemo(() => {
     const optionsOf = ({ key }: DiffFile): FileOptions => ({
@@ -52,10 +52,12 @@ export function useRows(
       hideWhitespace,
       folded: folded.has(key),
       revealed: revealed.get(key) ?? [],
-      notes: (notes?.get(key) ?? []).flatMap(({ id, range, pending }) => (pending ? [] : [{ id, range }])),
+      annotations: (annotations?.get(key) ?? []).flatMap(({ id, range, pending }) =>
+        pending ? [] : [{ id, range }],
+      ),
     });
     return joinRows(files.map((file) => cachedRows(file, optionsOf(file))));
-  }, [files, layout, hideWhitespace, folded, revealed, notes]);
+  }, [files, layout, hideWhitespace, folded, revealed, annotations]);
 
   const folding = useMemo<Folding>(
     () => ({

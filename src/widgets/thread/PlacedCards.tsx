@@ -13,7 +13,7 @@ import { NewComment, ThreadCard } from "./ThreadCard.tsx";
 
 // Thread cards for use outside the diff. Each also shows the code or attachment that it comments on.
 
-function Place({ attachment, name }: { attachment?: boolean; name: string }): ReactNode {
+function FileLabel({ attachment, name }: { attachment?: boolean; name: string }): ReactNode {
   return (
     <div className={styles.place}>
       {attachment ? <Paperclip /> : <FileCode />}
@@ -42,7 +42,7 @@ function ScreenshotRegion({ comment }: { comment: ScreenshotComment }): ReactNod
   const src = comment.thumbnail_url && pictureAddress(comment.thumbnail_url);
   return (
     <>
-      <Place attachment name={comment.links.screenshot.title || "Screenshot"} />
+      <FileLabel attachment name={comment.links.screenshot.title || "Screenshot"} />
       {src && (
         <div className={styles.region} style={{ width: comment.w, height: comment.h }}>
           <img src={src} alt="The part commented on" loading="lazy" />
@@ -64,7 +64,7 @@ export const PlacedThread = memo(function PlacedThread({
       <ThreadCard requestId={requestId} thread={thread}>
         {thread.kind === "file_attachment" && (
           <>
-            <Place attachment name={thread.comment.link_text} />
+            <FileLabel attachment name={thread.comment.link_text} />
             <Region requestId={requestId} comment={thread.comment} />
           </>
         )}
@@ -99,7 +99,7 @@ export function PlacedNewComment({
   }
   return (
     <NewComment requestId={requestId} editKey={key}>
-      {"name" in place && <Place attachment={place.kind === "file_attachment"} name={place.name} />}
+      {"name" in place && <FileLabel attachment={place.kind === "file_attachment"} name={place.name} />}
     </NewComment>
   );
 }

@@ -1,10 +1,10 @@
 import { createPatch } from "diff";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { readingsOf } from "./lineEndings.ts";
+import { lineEndingVariants } from "./lineEndings.ts";
 
 const results = (patch: string, original: string) =>
-  [...readingsOf(Buffer.from(patch), Buffer.from(original))].map(({ result }) =>
+  [...lineEndingVariants(Buffer.from(patch), Buffer.from(original))].map(({ result }) =>
     Buffer.from(result).toString(),
   );
 

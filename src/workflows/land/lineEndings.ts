@@ -2,7 +2,7 @@ import { fromByteString, toByteString } from "../../domain/patch/sections.ts";
 
 const HUNK_HEADER = /^@@ -(\d+)(?:,(\d+))? \+\d+(?:,(\d+))? @@/;
 
-export interface Reading {
+export interface PatchVariant {
   /** The file's patch, with line endings that fit the original. */
   text: Uint8Array;
   /** The file that it makes. */
@@ -14,7 +14,7 @@ export interface Reading {
  * rbt keeps no record of it. The original shows the endings of the old lines; new lines are tried as they
  * are, then with CRLF. A blob hash tells which is right. There are none if the patch is not for this original.
  */
-export function* readingsOf(patch: Uint8Array, original: Uint8Array): Generator<Reading> {
+export function* lineEndingVariants(patch: Uint8Array, original: Uint8Array): Generator<PatchVariant> {
   const [patchLines, originalLines] = [linesOf(patch), linesOf(original)];
   for (const added of [(line: string) => line, (line: string) => line.replace(/\r?\n$/, "\r\n")]) {
     const reading = read(patchLines, originalLines, added);
@@ -22,7 +22,11 @@ export function* readingsOf(patch: Uint8Array, original: Uint8Array): Generator<
   }
 }
 
-function read(patch: string[], original: string[], added: (line: string) => string): Reading | undefined {
+function read(
+  patch: string[],
+  original: string[],
+  added: (line: string) => string,
+): PatchVariant | undefined {
   const text: string[] = [];
   const result: string[] = [];
   let next = 0;

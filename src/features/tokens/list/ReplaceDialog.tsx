@@ -5,7 +5,7 @@ import { Dialog } from "../../../components/Dialog.tsx";
 import { Notice } from "../../../components/Notice.tsx";
 import { toast } from "../../../components/Toasts.tsx";
 import { describeProblem } from "../../../queries/problem.ts";
-import { createTwin, revokeToken, type Token } from "../../../queries/tokens/tokens.ts";
+import { duplicateToken, revokeToken, type Token } from "../../../queries/tokens/tokens.ts";
 import { ExpiryField } from "../ExpiryField.tsx";
 import { endOf, renewedExpiry } from "../expiry.ts";
 import { nameOf, offeredSecret } from "../secret.ts";
@@ -18,7 +18,7 @@ export function ReplaceDialog({ token, onClose }: { token: Token; onClose: () =>
   const replace = useMutation({
     // Create the new token before revoking the old one, so that a failure never leaves the user with neither.
     mutationFn: async () => {
-      const replacement = await createTwin(token.id, endOf(expiry));
+      const replacement = await duplicateToken(token.id, endOf(expiry));
       if (!revokeOld) return replacement;
       await revokeToken(token.id).catch((error: unknown) => {
         toast(`The old token, ending in ${token.ending}, may still work. ${describeProblem(error)}`, {

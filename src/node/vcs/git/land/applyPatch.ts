@@ -2,7 +2,7 @@ import { parsePatch } from "../../../../domain/diff/parsePatch.ts";
 import type { FilePatch } from "../../../../domain/diff/patch.ts";
 import { listFiles } from "../../../../workflows/land/errors.ts";
 import type { ServerPatch } from "../../../../workflows/land/lander.ts";
-import { readingsOf } from "../../../../workflows/land/lineEndings.ts";
+import { lineEndingVariants } from "../../../../workflows/land/lineEndings.ts";
 import { type Git, SUBMODULE_MODE } from "../git.ts";
 import { isBlobName, isBlobOf, readBlobs, writeBlobs } from "./blobs.ts";
 import { changesBetween } from "./trees.ts";
@@ -51,7 +51,7 @@ export async function preparePatch(
     const original = file.status === "added" ? new Uint8Array() : stored.get(oldRevision);
     const isSubmodule = [file.oldMode, file.newMode].includes(SUBMODULE_MODE);
     if (!original || newRevision === undefined || isSubmodule) return change;
-    for (const { text, result } of readingsOf(change.text, original)) {
+    for (const { text, result } of lineEndingVariants(change.text, original)) {
       if (isBlobName(newRevision) ? !isBlobOf(newRevision, result) : result.length > 0) continue;
       // The next commit of a series starts from this blob, which a three-way merge then needs.
       if (isInSeries) contents.push(result);

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { carryLines } from "./carry.ts";
 import { compareTexts } from "./compare.ts";
 import { numbered } from "./testing.ts";
+import { trackLines } from "./trackLines.ts";
 
 const CALL = "gate.oil(hinge, 3)";
 const FROM = numbered(30, { 10: CALL, 11: "}" });
@@ -18,5 +18,5 @@ test.each([
   ["replaced by something else", { 10: "return None", 11: [] }, undefined],
   ["copied to two places", { 10: [], 11: [], 20: [CALL, "}"], 25: [CALL, "}"] }, undefined],
 ])("lines that were %s", (_, edits, expected) => {
-  expect(carryLines(compareTexts(FROM, numbered(30, edits)), 10, 11)).toEqual(expected);
+  expect(trackLines(compareTexts(FROM, numbered(30, edits)), 10, 11)).toEqual(expected);
 });

@@ -2,7 +2,7 @@
  * A hunk can begin inside a block comment or a docstring, and a grammar would then colour prose as code and
  * code as prose. Where the lines give that away, this is the line to highlight ahead of them.
  */
-export function likelyOpening(lines: string[], language: string): string[] {
+export function syntaxPrefix(lines: string[], language: string): string[] {
   if (language === "python") {
     const at = lines.findIndex((line) => line.includes('"""'));
     const line = lines[at]?.trim() ?? "";

@@ -3,13 +3,13 @@ import { otherSide, type Side } from "./patch.ts";
 import type { LineRow, Row } from "./rows.ts";
 
 /** A place in a diff that outlasts a change of layout or folding: a line, or another row by its id. */
-export type Spot = { file: string } & (
+export type RowLocation = { file: string } & (
   | { side: Side; line: number; id?: undefined }
   | { id: string; side?: undefined; line?: undefined }
 );
 
 /** A row's spot. For a line it is on the preferred side, if the row has that side. */
-export function spotOf(row: Row, preferred: Side = "new"): Spot {
+export function locationOf(row: Row, preferred: Side = "new"): RowLocation {
   if (row.type !== "line") return { file: row.file.key, id: row.id };
   const side = row[preferred] ? preferred : otherSide(preferred);
   return { file: row.file.key, side, line: row[side]?.[side] ?? 0 };
@@ -33,7 +33,10 @@ export function joinRows(byFile: Row[][]): RowList {
 }
 
 /** The row at a spot; or else, not `exact`, the nearest one before it in its file. Undefined if the file is gone. */
-export function locate({ rows, files }: RowList, spot: Spot): { index: number; exact: boolean } | undefined {
+export function locate(
+  { rows, files }: RowList,
+  spot: RowLocation,
+): { index: number; exact: boolean } | undefined {
   const file = files.get(spot.file);
   if (!file) return undefined;
   // A gap that has been expanded is found by the line that it began with.

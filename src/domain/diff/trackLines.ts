@@ -1,7 +1,7 @@
-import { ALIKE, changedBlocks, likeness, pairLines } from "./blocks.ts";
+import { changedBlocks, MIN_EDIT_SIMILARITY, pairLines, similarity } from "./blocks.ts";
 import { type DiffLine, isOn } from "./patch.ts";
 
-export interface Carried {
+export interface TrackedLines {
   first: number;
   last: number;
   /** Some of the lines were edited or removed on the way. */
@@ -17,7 +17,9 @@ function edited(lines: DiffLine[], wanted: Set<DiffLine>): number[] {
     .filter((block) => block.removed.some((line) => wanted.has(line)))
     .flatMap(pairLines)
     .flatMap(([old, next]) =>
-      old && next && wanted.has(old) && likeness(old.text, next.text) >= ALIKE ? [next.new] : [],
+      old && next && wanted.has(old) && similarity(old.text, next.text) >= MIN_EDIT_SIMILARITY
+        ? [next.new]
+        : [],
     );
 }
 
@@ -33,7 +35,7 @@ function moved(lines: DiffLine[], wanted: string[]): number | undefined {
 }
 
 /** Follows old lines through a whole file's diff: kept, moved or lightly edited. Undefined if they are gone. */
-export function carryLines(lines: DiffLine[], first: number, last: number): Carried | undefined {
+export function trackLines(lines: DiffLine[], first: number, last: number): TrackedLines | undefined {
   const range = lines.filter((line) => line.kind !== "added" && line.old >= first && line.old <= last);
   const kept = range.filter((line) => line.kind === "same");
   // A brace or a blank line that outlives the code around it is not what the comment was about.

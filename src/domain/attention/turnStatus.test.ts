@@ -1,9 +1,9 @@
 import { describe, expect, it } from "vitest";
 import type { History, Row } from "../requests/row.ts";
 import { sampleRow } from "../requests/sampleRow.ts";
-import { bounded, hiding, isUnread, MAX_MARKS } from "./marks.ts";
+import { hiddenStateOf, isUnread, keepNewestMarks, MAX_MARKS } from "./marks.ts";
 import { sortIntoSections } from "./sections.ts";
-import { standing } from "./standing.ts";
+import { turnStatus } from "./turnStatus.ts";
 
 const viewer = (username: string, drafts: number[] = []) => ({
   username,
@@ -16,7 +16,7 @@ const history = (fields: Partial<History>) => ({
 });
 const review = (user: string, at: number, shipIt = false) => ({ user, at, shipIt });
 const place = (username: string, fields: Partial<Row>) => {
-  const found = standing(sampleRow(fields), viewer(username));
+  const found = turnStatus(sampleRow(fields), viewer(username));
   return found && `${found.section}: ${found.reason}`;
 };
 
@@ -59,7 +59,7 @@ describe("whose turn it is", () => {
   ])("for a reviewer: %s", (expected, fields) => expect(place("bob", fields)).toBe(expected));
 
   it("puts an unpublished review before all else", () => {
-    expect(standing(sampleRow({ people: ["bob"] }), viewer("bob", [1]))?.section).toBe("drafts");
+    expect(turnStatus(sampleRow({ people: ["bob"] }), viewer("bob", [1]))?.section).toBe("drafts");
   });
 });
 
@@ -82,7 +82,7 @@ describe("the sections", () => {
 describe("marks", () => {
   it("let new activity end an archiving, but not a muting", () => {
     const at = (updated: number, as: "archived" | "muted") =>
-      hiding(sampleRow({ updated }), { 1: { as, updated: 5 } });
+      hiddenStateOf(sampleRow({ updated }), { 1: { as, updated: 5 } });
     expect([at(5, "archived"), at(6, "archived"), at(6, "muted")]).toEqual(["archived", undefined, "muted"]);
   });
 
@@ -102,7 +102,7 @@ describe("marks", () => {
     const marks = Object.fromEntries(
       Array.from({ length: MAX_MARKS + 1 }, (_, id) => [id, id === 7 ? 0 : 1]),
     );
-    const kept = bounded(marks, (time) => time);
+    const kept = keepNewestMarks(marks, (time) => time);
     expect([Object.keys(kept).length, kept[7]]).toEqual([MAX_MARKS, undefined]);
   });
 });

@@ -10,20 +10,20 @@ import { placementQuery } from "../../queries/diff/queries.ts";
 import { describeProblem } from "../../queries/problem.ts";
 import type { Placement } from "../../sync/diff/placement.ts";
 import type { DiffSource } from "../../sync/diff/revisions.ts";
-import type { ViewerNote } from "../../widgets/diffViewer/host.ts";
+import type { ViewerAnnotation } from "../../widgets/diffViewer/host.ts";
 import { startReply } from "../../widgets/thread/ThreadCard.tsx";
 import { InlineThread } from "./InlineThread.tsx";
-import type { Topic } from "./useDiscussion.ts";
+import type { DiscussionItem } from "./useDiscussion.ts";
 import type { WholeFiles } from "./useWholeFiles.ts";
 
 /** A comment that was written in Slipway on this same diff has its position stored with it. */
-function ownAnchor({ origin }: Topic, view: DiffView): DiffAnchor | undefined {
+function ownAnchor({ origin }: DiscussionItem, view: DiffView): DiffAnchor | undefined {
   return origin.anchor && sameView(origin.view, view) ? origin.anchor : undefined;
 }
 
 /** Whether the thread can be positioned from the patch alone, without calling the server. */
-export function fitsPatch(topic: Topic, view: DiffView, file: DiffFile): boolean {
-  const anchor = ownAnchor(topic, view);
+export function fitsPatch(item: DiscussionItem, view: DiffView, file: DiffFile): boolean {
+  const anchor = ownAnchor(item, view);
   return (
     anchor !== undefined && !anchor.renumbered && linesIn(file, anchor).length > anchor.last - anchor.first
   );
@@ -31,7 +31,7 @@ export function fitsPatch(topic: Topic, view: DiffView, file: DiffFile): boolean
 
 interface NotesInput {
   source: DiffSource | undefined;
-  topics: ReadonlyMap<string, Topic[]>;
+  items: ReadonlyMap<string, DiscussionItem[]>;
   /** The files as the patch has them, in the order of `whole.files`. */
   patched: DiffFile[];
   whole: WholeFiles;
@@ -45,25 +45,25 @@ interface NotesInput {
 type Outcome = { placement?: Placement; problem?: string };
 
 /** Returns each file's threads, by file key. */
-export function useNotes({
+export function useAnnotations({
   source,
-  topics,
+  items,
   patched,
   whole,
   read,
-}: NotesInput): ReadonlyMap<string, ViewerNote[]> {
+}: NotesInput): ReadonlyMap<string, ViewerAnnotation[]> {
   const asked = useMemo(
     () =>
       patched.flatMap((file) =>
         source && read.has(file) && !file.absent
-          ? (topics.get(file.key) ?? []).flatMap((topic) =>
-              ownAnchor(topic, source.view)
+          ? (items.get(file.key) ?? []).flatMap((item) =>
+              ownAnchor(item, source.view)
                 ? []
-                : [{ id: topic.id, query: placementQuery(source, file, topic.subject) }],
+                : [{ id: item.id, query: placementQuery(source, file, item.commentOrAnchor) }],
             )
           : [],
       ),
-    [source, topics, patched, read],
+    [source, items, patched, read],
   );
   const combine = useCallback(
     (results: UseQueryResult<Placement>[]): Record<string, Outcome> =>
@@ -79,36 +79,36 @@ export function useNotes({
   const { files, problems } = whole;
 
   return useMemo(() => {
-    const notes = new Map<string, ViewerNote[]>();
+    const annotations = new Map<string, ViewerAnnotation[]>();
     patched.forEach((base, at) => {
-      const [file = base, ofFile] = [files[at], topics.get(base.key)];
+      const [file = base, ofFile] = [files[at], items.get(base.key)];
       if (!source || !ofFile) return;
       const { view, revision } = source;
-      const outcomeOf = (topic: Topic): Outcome => {
-        const anchor = ownAnchor(topic, view);
+      const outcomeOf = (item: DiscussionItem): Outcome => {
+        const anchor = ownAnchor(item, view);
         const problem = problems.get(file.key);
-        if (file.absent) return { placement: { fit: "elsewhere", madeOn: topic.origin.view } };
-        if (anchor && (file.whole || fitsPatch(topic, view, file))) {
+        if (file.absent) return { placement: { fit: "elsewhere", madeOn: item.origin.view } };
+        if (anchor && (file.whole || fitsPatch(item, view, file))) {
           const { side, first, last } = anchor.renumbered ? anchor : renumber(base, file, anchor);
           return { placement: { fit: "exact", madeOn: view, range: { side, first, last } }, problem };
         }
         const ready = file.whole || (file.hunks.length === 0 && !file.pending);
-        return !anchor && ready ? (outcomes[topic.id] ?? {}) : { problem };
+        return !anchor && ready ? (outcomes[item.id] ?? {}) : { problem };
       };
-      const toNote = (topic: Topic): ViewerNote[] => {
-        const { placement, problem } = outcomeOf(topic);
+      const toAnnotation = (item: DiscussionItem): ViewerAnnotation[] => {
+        const { placement, problem } = outcomeOf(item);
         // When a single commit is shown, leave out the revision's threads whose lines are not in it.
         if (view.commit && placement?.fit === "gone") return [];
         const content = (
           <InlineThread
             requestId={revision.requestId}
-            topic={topic}
+            item={item}
             view={view}
             placement={placement}
             problem={problem}
           />
         );
-        const { id, open, editKey, thread } = topic;
+        const { id, open, editKey, thread } = item;
         const reply = thread && ((): void => startReply(revision.requestId, thread));
         return [
           {
@@ -122,8 +122,8 @@ export function useNotes({
           },
         ];
       };
-      notes.set(file.key, ofFile.flatMap(toNote));
+      annotations.set(file.key, ofFile.flatMap(toAnnotation));
     });
-    return notes;
-  }, [source, topics, patched, files, problems, outcomes]);
+    return annotations;
+  }, [source, items, patched, files, problems, outcomes]);
 }

@@ -3,7 +3,7 @@
 import { type ReactNode, useLayoutEffect, useRef } from "react";
 import styles from "./Timeline.module.css";
 
-interface EntryProps {
+interface TimelineCardProps {
   id: string;
   label: string;
   icon: ReactNode;
@@ -14,7 +14,15 @@ interface EntryProps {
   children: ReactNode;
 }
 
-export function Entry({ id, label, icon, heading, isFolded, onFound, children }: EntryProps): ReactNode {
+export function TimelineCard({
+  id,
+  label,
+  icon,
+  heading,
+  isFolded,
+  onFound,
+  children,
+}: TimelineCardProps): ReactNode {
   const body = useRef<HTMLDivElement>(null);
   // React supports neither hidden="until-found" nor its `beforematch` event, so they are set up by hand.
   useLayoutEffect(() => {

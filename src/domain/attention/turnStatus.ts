@@ -4,12 +4,12 @@ import { plural } from "../text/plural.ts";
 export type Turn = "turn" | "waiting" | "ready" | "drafts" | "closed";
 
 /** Where a request stands for one person, and why. */
-export interface Standing {
+export interface TurnStatus {
   section: Turn;
   reason: string;
 }
 
-export interface Viewer {
+export interface InboxUser {
   username: string;
   /** Undefined while it is not known. */
   isInGroup: (group: string) => boolean | undefined;
@@ -19,10 +19,10 @@ export interface Viewer {
   unsent: ReadonlySet<number>;
 }
 
-const turn = (reason: string): Standing => ({ section: "turn", reason });
-const waiting = (what: string): Standing => ({ section: "waiting", reason: `Waiting for ${what}` });
+const turn = (reason: string): TurnStatus => ({ section: "turn", reason });
+const waiting = (what: string): TurnStatus => ({ section: "waiting", reason: `Waiting for ${what}` });
 
-function forAuthor(row: Row): Standing {
+function forAuthor(row: Row): TurnStatus {
   if (!row.published) return { section: "drafts", reason: "Not published yet" };
   if (row.history?.hasDraft) return { section: "drafts", reason: "Unpublished changes" };
   if (row.openIssues > 0) return turn(`${plural(row.openIssues, "issue")} to fix`);
@@ -36,12 +36,12 @@ function forAuthor(row: Row): Standing {
   return waiting(row.shipIts > 0 ? "approval" : "a review");
 }
 
-function waitingForAuthor(row: Row): Standing {
+function waitingForAuthor(row: Row): TurnStatus {
   if (row.approved) return waiting(`${row.author} to land`);
   return waiting(row.openIssues > 0 ? `${row.author} to fix` : row.author);
 }
 
-function afterReviewing(row: Row, review: { at: number; shipIt: boolean }): Standing {
+function afterReviewing(row: Row, review: { at: number; shipIt: boolean }): TurnStatus {
   // The first revision of a request precedes its reviews, even within one second.
   const revised = row.history?.revisions.some((at, index) =>
     index === 0 ? at > review.at : at >= review.at,
@@ -55,7 +55,7 @@ function afterReviewing(row: Row, review: { at: number; shipIt: boolean }): Stan
 }
 
 /** Undefined where the person has no part in an open request. */
-export function standing(row: Row, viewer: Viewer): Standing | undefined {
+export function turnStatus(row: Row, viewer: InboxUser): TurnStatus | undefined {
   if (row.status !== "pending") {
     return { section: "closed", reason: CLOSED_LABELS[row.status] };
   }

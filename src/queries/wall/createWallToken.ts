@@ -4,7 +4,7 @@ import { server } from "../server.ts";
 import { me } from "../session.ts";
 
 /** A new token of the user's that can do no more than a wall does. */
-export async function mintWallToken(name: string): Promise<string> {
+export async function createWallToken(name: string): Promise<string> {
   const fields = { note: `Slipway wall: ${name}`, policy: JSON.stringify(PRESETS.wall.policy) };
   const { token } = await server
     .at("api_tokens", { username: me() ?? "" })

@@ -6,7 +6,7 @@ import styles from "./Figures.module.css";
 
 const PER_PAGE = 8;
 
-export function Load({
+export function ReviewerLoad({
   load,
   partial,
   turns,
