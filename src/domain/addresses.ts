@@ -1,4 +1,7 @@
-/** The path of the server itself. A Local Site has its own API and pages, and shares the accounts and uploads there. */
+/**
+ * Returns the server's root path. A Local Site has its own API and pages, but uses the root's accounts and
+ * uploads.
+ */
 export function serverRoot(site: URL): string {
   return site.pathname.replace(/\/s\/[^/]+\/$/, "/");
 }
@@ -9,7 +12,10 @@ export function accountPage(siteUrl: string, page: string): string {
   return `${site.origin}${serverRoot(site)}account/${page}`;
 }
 
-/** The name or number that ends a link: the client's `idOf`, for this layer, which may not import the client. */
+/**
+ * Returns the name or number at the end of a link. It repeats the client's `idOf`, which this layer may not
+ * import.
+ */
 export function linkedName(link: { href: string }): string {
   return decodeURIComponent(link.href.split("/").at(-2) ?? "");
 }

@@ -1,4 +1,4 @@
-/** A value that can be watched. `useSyncExternalStore(store.subscribe, store.get)` reads it in a component. */
+/** An observable value. A component reads it with `useSyncExternalStore(store.subscribe, store.get)`. */
 export interface Store<T> {
   get: () => T;
   set: (value: T) => void;

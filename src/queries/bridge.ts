@@ -12,9 +12,11 @@ import type { WorkTree, WorkTreeInfo } from "../workflows/workTree.ts";
 import { queryClient } from "./client.ts";
 import { isOnServersOrigin } from "./deployment.ts";
 
+// The page's client for the bridge: the part of the Node program that gives access to the user's work tree.
+
 const NOT_FROM_A_WORK_TREE = "This page was not opened from a work tree.";
 
-/** There is no bridge behind this page, or it does not know us. */
+/** This page is not served with a bridge, or the bridge did not accept its secret or cookie. */
 class NoBridgeError extends Error {
   override name = "NoBridgeError";
 }
@@ -24,7 +26,7 @@ export interface BridgeCall<Progress> {
   signal?: AbortSignal;
 }
 
-/** Empty once the page has been reloaded: the bridge then goes by its cookie. */
+/** Empty after a reload. The bridge then recognises the page by its cookie. */
 let secret = "";
 
 /** True while there is a bridge, but this browser lacks its secret: the cookie ends when the browser closes. */
@@ -39,7 +41,7 @@ export function claimBridge(): void {
   callBridge("describe").catch(() => {});
 }
 
-/** Asks the Node program for one of the intents in node/bridge/intents. */
+/** Runs one of the operations in node/bridge/intents. */
 export async function callBridge<Result, Progress = never>(
   intent: string,
   input: object = {},

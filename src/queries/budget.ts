@@ -3,10 +3,12 @@ import { outage } from "./health.ts";
 import { server } from "./server.ts";
 import { durableStore, storageKey } from "./storage.ts";
 
-/** Of the 1,000 calls that a default server allows in an hour. The rest is kept for what the user really does. */
+// Counts API calls, so that prefetching leaves most of the server's hourly allowance to the user.
+
+/** Prefetching stops after this many calls in an hour. By default the server allows 1,000. */
 const PREFETCH_LIMIT = 400;
 
-/** Calls by the minute in which they began, from every tab. */
+/** The number of calls that began in each minute, from all tabs. */
 const calls = durableStore<Record<number, number>>(storageKey("calls.v1"), {});
 
 function lastHour(): [string, number][] {
@@ -25,7 +27,7 @@ export function callsThisHour(): number {
   return lastHour().reduce((sum, [, count]) => sum + count, 0);
 }
 
-/** Whether a call may be spent on something that nobody has asked for yet. */
+/** Whether there are enough calls left to load something that the user has not asked for yet. */
 export function canPrefetch(): boolean {
   return !outage.get() && callsThisHour() < PREFETCH_LIMIT;
 }

@@ -2,6 +2,8 @@ import { type DBSchema, type IDBPDatabase, openDB } from "idb";
 import { me } from "./session.ts";
 import { storageKey } from "./storage.ts";
 
+// The disk cache: copies of query data in IndexedDB, from which a later visit can paint at once.
+
 export interface Cached {
   data: unknown;
   updatedAt: number;
@@ -9,7 +11,7 @@ export interface Cached {
 
 interface Schema extends DBSchema {
   values: { key: string; value: Cached };
-  /** Apart from the values, so that trimming need not load them. */
+  /** Kept separately, so that trimming the cache does not have to load the values. */
   sizes: { key: string; value: { key: string; bytes: number; storedAt: number } };
 }
 
@@ -22,7 +24,9 @@ let database: Promise<IDBPDatabase<Schema>> | undefined;
 let writes = 0;
 const reads = new Map<string, Promise<Cached | undefined>>();
 
-/** The cache only saves time: where the browser refuses it, everything comes from the server. */
+/**
+ * Ignores errors. The cache only saves time, so if the browser refuses it, everything comes from the server.
+ */
 async function withDatabase<T>(work: (db: IDBPDatabase<Schema>) => Promise<T>): Promise<T | undefined> {
   try {
     // Raise the name's version when the shape of a cached query changes.
@@ -56,14 +60,14 @@ async function trim(db: IDBPDatabase<Schema>): Promise<void> {
   }
 }
 
-/** Readers of one key share a read, since a patch takes a while to copy. */
+/** Concurrent reads of one key are shared, since copying a large patch out of IndexedDB is slow. */
 export function readCache(key: string): Promise<Cached | undefined> {
   const read = reads.get(key) ?? withDatabase((db) => db.get("values", key)).finally(() => reads.delete(key));
   reads.set(key, read);
   return read;
 }
 
-/** Waits for the reads under way, and for those that they lead to. */
+/** Waits for the reads in progress, and for any further reads that they start. */
 export async function cacheReadsDone(): Promise<void> {
   while (reads.size > 0) await Promise.all(reads.values());
 }

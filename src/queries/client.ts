@@ -5,6 +5,8 @@ import { backoff } from "../sync/backoff.ts";
 import { type Cached, readCache, writeCache } from "./cache.ts";
 import { firstPaint } from "./firstPaint.ts";
 
+// The React Query client, and its connection to the disk cache.
+
 declare module "@tanstack/react-query" {
   interface Register {
     queryMeta: { trustDiskFor?: number };
@@ -15,7 +17,7 @@ export { backoff };
 
 const restored = new WeakSet<object>();
 
-/** A write, or another reader of the disk, may have filled the query meanwhile. */
+/** Does nothing if a write or another disk read has filled the query in the meantime. */
 function fillIfEmpty(query: Query, { data, updatedAt }: Cached): void {
   if (query.state.data === undefined) query.setState({ data, dataUpdatedAt: updatedAt, status: "success" });
 }
@@ -38,11 +40,11 @@ async function fromDiskFirst<Context>(
 export const queryClient = new QueryClient({
   defaultOptions: {
     queries: {
-      // Calls are a budget. The poll says when something has changed.
+      // The server limits calls, so refetch rarely. The poll invalidates whatever has changed.
       staleTime: MINUTE,
       gcTime: 10 * MINUTE,
       refetchOnWindowFocus: false,
-      // The server may be on this machine, so the browser's idea of "offline" decides nothing.
+      // The server may be on this machine, so send calls even when the browser thinks that it is offline.
       networkMode: "always",
       retry: (failures, error) => failures < 2 && isTransient(error) && backoff(failures, error) < 10_000,
       retryDelay: backoff,
@@ -67,10 +69,10 @@ queryClient.getQueryCache().subscribe((event) => {
     event.query.meta?.trustDiskFor === undefined
   )
     return;
-  // What came from the disk keeps its age there.
+  // Do not write back data that came from the disk, or it would look newer than it is.
   if (restored.delete(event.query)) return;
   const { data, dataUpdatedAt } = event.query.state;
-  // After the paint: copying a large value takes a while.
+  // Wait until after the paint, since copying a large value is slow.
   setTimeout(() => writeCache(event.query.queryHash, { data, updatedAt: dataUpdatedAt }), 50);
 });
 
@@ -81,7 +83,10 @@ export async function restoreQuery(options: { queryKey: QueryKey }): Promise<voi
   if (cached) fillIfEmpty(query, cached);
 }
 
-/** Puts the result of a write into a query. `change` may run twice, since a load under way can predate the write. */
+/**
+ * Applies the result of a write to a query. If a fetch is in progress, its data may be older than the write,
+ * so `change` is applied again afterwards and must be safe to run twice.
+ */
 export function patchQuery<T>(queryKey: DataTag<QueryKey, T, Error>, change: (data: T) => T): void {
   const apply = (): void => {
     const data = queryClient.getQueryData<T>(queryKey as QueryKey);

@@ -30,14 +30,14 @@ const SOURCES: Record<CompletionKind, (q: string) => Promise<Completion[]>> = {
     return groups.items.map((group) => ({ value: group.name, detail: group.display_name }));
   },
   request: async (q) => {
-    // The template of this name wants a user; the root's link does not.
+    // The URI template called "search" needs a username, so use the root's link instead.
     const search = server.link<{ review_requests: ReviewRequest[] }>(server.root.links.search?.href ?? "");
     const found = await search.get(query(q, "id,summary"));
     return found.review_requests.map((request) => ({ value: String(request.id), detail: request.summary }));
   },
 };
 
-/** Names that begin with what was typed. Completion is a help, so a failure is just no suggestions. */
+/** Returns the names that begin with what was typed. A failure gives no suggestions instead of an error. */
 export function complete(kind: CompletionKind, typed: string): Promise<Completion[]> {
   const options = {
     queryKey: ["completion", kind, typed],

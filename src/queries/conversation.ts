@@ -8,7 +8,10 @@ import { server } from "./server.ts";
 import { me } from "./session.ts";
 import { seenUntil } from "./visits.ts";
 
-/** The latest reading of each request. React Query's own signal would also end one that no page shows yet. */
+/**
+ * Cancels a request's previous load when a new one starts. React Query's own signal is not used, since it
+ * would also cancel a prefetch that no page shows yet.
+ */
 const readings = new Map<number, AbortController>();
 
 function loadConversation(id: number): Promise<Conversation> {
@@ -30,7 +33,10 @@ function loadConversation(id: number): Promise<Conversation> {
   });
 }
 
-/** A request's published reviews, with their comments and replies. It arrives in parts, and says what it lacks. */
+/**
+ * A request's published reviews, with their comments and replies. The data arrives in steps, until `complete`
+ * is true.
+ */
 export const conversationQuery = (id: number) =>
   queryOptions({
     queryKey: [...requestKey(id), "conversation"],
@@ -39,7 +45,7 @@ export const conversationQuery = (id: number) =>
     staleTime: ({ state }) => (state.data?.complete ? mutableDataOptions.staleTime : 0),
   });
 
-/** Reads a request, its newest reviews and my draft review ahead, into the disk cache. */
+/** Prefetches a request, its newest reviews and the user's draft review into the disk cache. */
 export async function prefetchConversation(id: number): Promise<RequestDetail> {
   const request = await queryClient.fetchQuery(requestQuery(id));
   await queryClient.fetchQuery(conversationQuery(id));

@@ -1,4 +1,7 @@
 import { siteUrl } from "./server.ts";
 
-/** True for the files of `slipway export`: no Node program is behind them, and the session is the server's own. */
+/**
+ * True if the app is served from the Review Board server itself, after `slipway export`. There is then no
+ * Node program, and the app shares the server's session.
+ */
 export const isOnServersOrigin: boolean = new URL(siteUrl).origin === location.origin;

@@ -3,6 +3,8 @@ import { ApiError } from "../api/index.ts";
 import { addressIn } from "../domain/console/calls.ts";
 import { server } from "./server.ts";
 
+// Loads any API address for the console's explorer.
+
 const API_URL = `${server.url}api/`;
 /** More than this would take the page seconds to draw. */
 const MAX_TEXT = 200_000;
@@ -26,7 +28,10 @@ function parse(text: string): unknown {
   }
 }
 
-/** The server's whole answer to a GET, a refusal too, less any secrets. A body that is not JSON comes as text. */
+/**
+ * The server's response to a GET, even an error response, with secrets hidden. A body that is not JSON stays
+ * text.
+ */
 export const exploreQuery = (call: string) =>
   queryOptions({
     queryKey: ["explore", call],

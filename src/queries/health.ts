@@ -2,6 +2,8 @@ import { isTransient, type Load } from "../api/index.ts";
 import { createStore, type Store } from "../domain/store.ts";
 import { server } from "./server.ts";
 
+// Watches every call to the server, to detect an outage and to keep the console's list of calls.
+
 /** Why the server is not answering, or undefined while it is. */
 export const outage: Store<Error | undefined> = createStore<Error | undefined>(undefined);
 
@@ -19,7 +21,7 @@ server.onLoad((load) => {
       : earlier.map((each) => (each.id === load.id ? load : each)),
   );
   const { state, status, error } = load;
-  // A 500 is one resource's trouble, and is shown where that resource is.
+  // A 500 concerns one resource and is not an outage. The page that needs the resource shows the error.
   if (status === 500) return;
   if (state === "done" || state === "failed") outage.set(isTransient(error) ? error : undefined);
 });

@@ -7,6 +7,8 @@ import { mutableDataOptions, requestKey } from "./request.ts";
 import { server } from "./server.ts";
 import { me, userStore } from "./session.ts";
 
+// Queries for the user's draft review and draft replies.
+
 export async function loadMyReview(id: number): Promise<FullReview | null> {
   if (!me()) return null;
   const known: FullReview | null | undefined = queryClient.getQueryData(myReviewQuery(id).queryKey);
@@ -21,8 +23,8 @@ export const myReviewQuery = (id: number) =>
     ...mutableDataOptions,
   });
 
-// The server has no list of someone's unpublished replies, and asking every review would cost a call each.
-// So we note the reviews that have one, by request.
+// The server cannot list a user's draft replies, and asking about every review would cost a call each. So we
+// remember, for each request, which reviews have one.
 const repliedTo = userStore<Record<number, number[]>>("replied-reviews.v1", {});
 
 function setRepliedTo(id: number, reviewIds: number[]): void {
@@ -30,7 +32,7 @@ function setRepliedTo(id: number, reviewIds: number[]): void {
   repliedTo.set(reviewIds.length > 0 ? { ...others, [id]: reviewIds } : others);
 }
 
-/** True if that is news. */
+/** Remembers that a review has a draft reply. Returns true if that was not known before. */
 export function noteRepliedTo(id: number, reviewId: number): boolean {
   const known = repliedTo.get()[id] ?? [];
   if (!known.includes(reviewId)) setRepliedTo(id, [...known, reviewId]);

@@ -16,10 +16,12 @@ import { server } from "./server.ts";
 import { confirmSession, me, sessionState, userStore } from "./session.ts";
 import { storageKey } from "./storage.ts";
 
+// Connects the poll that all tabs share (sync/sharedPoll.ts) to React Query.
+
 const state = userStore<PollState>("poll.v1", NEVER_POLLED);
 const tab = Math.random();
 
-/** The server answers again, so a list that it failed may well load now. */
+/** Called after a successful poll: the server is back, so reload the lists that failed. */
 function retryLists(): void {
   queryClient.refetchQueries({
     type: "active",
@@ -27,7 +29,10 @@ function retryLists(): void {
   });
 }
 
-/** A list that is on screen offers the change, and does not move by itself. */
+/**
+ * Marks the lists as stale without refetching. A list on screen offers to refresh, so that rows never move
+ * unasked.
+ */
 function outdateLists(): void {
   queryClient.invalidateQueries({ queryKey: ["inbox"], refetchType: "none" });
 }
@@ -50,7 +55,7 @@ function receive({ rows, exhaustive }: PollResult): void {
   });
 }
 
-/** Keeps every tab current for the price of one call each half minute. Returns the function that stops it. */
+/** Keeps all tabs up to date with one call every 30 seconds. Returns the function that stops it. */
 export function startPoll(): () => void {
   const channel = new BroadcastChannel(storageKey("poll.v1", me()));
   channel.onmessage = (event: MessageEvent<PollResult>) => receive(event.data);

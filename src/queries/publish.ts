@@ -20,7 +20,10 @@ import { saveEdit } from "./unsent/editing.ts";
 import { outbox } from "./unsent/outbox.ts";
 import { unsent } from "./unsent/store.ts";
 
-/** Open editors count too: what is on screen is what gets published. Returns the keys of what it sent. */
+/**
+ * Sends the unsent edits, including those in open editors, so that what is on screen is what gets published.
+ * Returns the keys of the edits that changed something.
+ */
 async function sendUnsent(requestId: number, parts: Parts): Promise<string[]> {
   const isIncluded = belongsTo(requestId, parts);
   const changed = unsent.keys((edit) => isIncluded(edit) && isChanged(edit));
@@ -30,7 +33,10 @@ async function sendUnsent(requestId: number, parts: Parts): Promise<string[]> {
   throw failure ?? new Error("Some text could not be saved. Fix it or discard it, then publish again.");
 }
 
-/** Asks the server, and shows what it says. A read that is already under way could be too old, so it is not used. */
+/**
+ * Loads the user's drafts and updates their queries. A fetch already in progress could be out of date, so it
+ * is not reused.
+ */
 async function readMyDrafts(id: number): Promise<Pick<Unpublished, "review" | "replies">> {
   const [review, replies] = await Promise.all([loadMyReview(id), loadMyReplies(id)]);
   return {
@@ -47,7 +53,9 @@ async function readRequestAndDraft(id: number): Promise<Pick<Unpublished, "reque
   };
 }
 
-/** Publishes nothing but what is `shown`. What it resolves to, and its error's message, are for the user. */
+/**
+ * Publishes only what the user was `shown`. The result, and the message of any error, are texts for the user.
+ */
 export async function publish(choice: PublishChoice, shown: Unpublished): Promise<string> {
   const { id } = shown.request;
   try {
@@ -66,7 +74,7 @@ export async function publish(choice: PublishChoice, shown: Unpublished): Promis
 
 /** Throws away what is unpublished, here and on the server. */
 export async function discard(id: number, parts: Parts): Promise<void> {
-  // Whatever is on its way must arrive first, or it would bring the draft back.
+  // Finish sending first, or a late write would create the draft again.
   await outbox.flush();
   if (parts.draft) {
     if (await draftEndpoint(id).find()) await draftEndpoint(id).delete();

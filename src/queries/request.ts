@@ -14,7 +14,10 @@ import { me } from "./session.ts";
 
 export type { DraftDetail, RequestDetail };
 
-/** For what others can change: a new page load paints it from the disk and always asks again. */
+/**
+ * Options for data that can change. After a page load it is shown from the disk cache, and always fetched
+ * again.
+ */
 export const mutableDataOptions = { ...persisted(0), staleTime: MINUTE };
 
 /** Everything about one request that can change is under this key, and is refreshed together. */
@@ -41,7 +44,7 @@ export function draftEndpoint(id: number): Endpoint<Draft> {
   return server.at("review_request_draft", { review_request_id: id });
 }
 
-/** Give `known` where only the draft's own fields need to be fresh. */
+/** Pass `known` to reuse its diffs and attachments, and load only the draft's own fields. */
 export function loadDraft(id: number, known?: DraftDetail | null): Promise<DraftDetail | null> {
   return readDraft(server, id, known);
 }
@@ -64,7 +67,7 @@ export async function updateDraft(id: number, form: Form): Promise<DraftDetail> 
   return putQuery(draftQuery(id).queryKey, await withDraftLists(server, draft.toJSON(), knownDraft(id)));
 }
 
-/** After something public happened: this request and the lists that show it are out of date. */
+/** Call it after a public change to a request, to refetch the request and the lists that show it. */
 export async function refreshRequest(id: number): Promise<void> {
   void queryClient.invalidateQueries({ queryKey: ["inbox"] });
   await queryClient.invalidateQueries({ queryKey: requestKey(id) });
@@ -75,7 +78,10 @@ function activity(request: RequestDetail | undefined): string {
   return [request?.last_updated, ...counts.map((name) => request?.[`${name}_count`])].join();
 }
 
-/** Reads the request with its checks again, and the rest only if its counts or its time have moved. */
+/**
+ * Refetches the request and its checks. Its other queries are refetched only if its counts or update time
+ * changed.
+ */
 export async function recheckRequest(id: number): Promise<void> {
   const { queryKey } = requestQuery(id);
   const before = activity(queryClient.getQueryData(queryKey));

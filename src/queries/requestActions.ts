@@ -10,10 +10,12 @@ import { type DraftDetail, draftQuery, refreshRequest, updateDraft } from "./req
 import { server } from "./server.ts";
 import { me } from "./session.ts";
 
-/** Well above a screenshot or a design document, and within what the proxy passes in good time. */
+/** Much larger than a screenshot or a design document, and small enough to pass through the proxy quickly. */
 const MAX_UPLOAD_BYTES = 50 * 2 ** 20;
 
-/** The server cannot say which attachments a draft added, so ours carry the draft's number. */
+/**
+ * The server does not say which attachments a draft added, so we store the draft's ID under this key in each.
+ */
 const ADDED_BY_KEY = "slipway_draft_v1";
 
 function checkSize(file: File): void {

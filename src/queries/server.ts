@@ -7,10 +7,11 @@ export function pageSetting(name: string): string | undefined {
 
 const calledAt = new URL(pageSetting("server") ?? "/", location.href).href;
 
-/** The server's own address: it names what we store, and leads to the server's pages. */
+/** The server's real address, not the proxy's. Storage keys and links to the server's pages use it. */
 export const siteUrl: string = pageSetting("site") ?? calledAt;
 
-// Far above the slowest call, but a connection that died in silence must not hold the outbox for ever.
+// Much longer than the slowest call. Without it, a connection that died silently would block the outbox for
+// ever.
 const TIMEOUT = 120_000;
 
 const transport: Transport = (url, init) => {
@@ -22,10 +23,13 @@ const transport: Transport = (url, init) => {
 /** The app's one client. Its root is loaded before any page that needs it (session.ts). */
 export const server = new ReviewBoardServer({ url: calledAt, transport }) as ConnectedServer;
 
-/** Where to load a picture from, if it is this server's. Any other host would learn who reads what, and when. */
+/**
+ * Returns the URL to load a picture from, or undefined if it is on another host, which could track who reads
+ * the text.
+ */
 export function pictureAddress(href: string): string | undefined {
   const located = URL.canParse(href, siteUrl) ? server.locate(new URL(href, siteUrl).href) : "";
-  // A text full of API addresses would spend its readers' calls.
+  // Refuse API addresses too, or a text full of them could use up its readers' hourly calls.
   return located.startsWith(`${location.origin}/`) && !located.startsWith(`${server.url}api/`)
     ? located
     : undefined;

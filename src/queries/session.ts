@@ -20,19 +20,23 @@ let remembered = readStored<Remembered>(KEY);
 let opening: Promise<boolean> | undefined;
 
 /**
- * Who is signed in, once `openSession` has answered. It holds for the life of the page: a change of user
- * reloads, so that nothing of one person's can be shown to another, or sent in their name.
+ * Returns the signed-in user's name, once `openSession` has resolved. It never changes while the page lives:
+ * a change of user reloads the page, so that one person's data is never shown to another or sent in their
+ * name.
  */
 export function me(): string | undefined {
   return remembered?.username;
 }
 
-/** Who is signed in by now, in whichever tab. */
+/** Returns the user who is signed in now, which another tab may have changed since this page loaded. */
 export function rememberedUser(): string | undefined {
   return readStored<Remembered>(KEY)?.username;
 }
 
-/** `unchecked` until the server has confirmed what we remember. `expired` keeps the page and its unsent text. */
+/**
+ * "unchecked" until the server has confirmed the remembered user. When "expired", the page and its unsent
+ * text stay.
+ */
 export const sessionState: Store<"unchecked" | "valid" | "expired"> = createStore<
   "unchecked" | "valid" | "expired"
 >("unchecked");
@@ -65,8 +69,8 @@ export async function checkSession(): Promise<void> {
 let confirming: Promise<void> | undefined;
 
 /**
- * Throws if the user's session has ended. Where anybody may read, the server says so only when asked, and its
- * lists just lose their private rows. So call this before believing that rows have gone.
+ * Throws if the user's session has ended. A site that allows anonymous reading gives no error for an ended
+ * session: its lists just lose their private rows. So call this before concluding that rows are gone.
  */
 export async function confirmSession(): Promise<void> {
   if (!me()) return;
@@ -77,7 +81,7 @@ export async function confirmSession(): Promise<void> {
   if (sessionState.get() === "expired") throw new ClientError("You are not signed in. Sign in to go on.");
 }
 
-/** Readies `server` with no call, where an earlier visit has left its root. */
+/** Sets up `server` without a call, if an earlier visit stored the API's root. Returns whether it did. */
 export function resumeSession(): boolean {
   if (remembered) server.useRoot(remembered.root);
   return remembered !== undefined;
@@ -85,7 +89,7 @@ export function resumeSession(): boolean {
 
 async function open(): Promise<boolean> {
   if (resumeSession()) {
-    // A failure shows in the page's own calls.
+    // Ignore a failure here, since the page's own calls will report it.
     firstPaint.then(checkSession).catch(() => {});
     return true;
   }
@@ -99,13 +103,19 @@ async function open(): Promise<boolean> {
   }
 }
 
-/** Readies `server` and `me`, with no wait on a later visit. False where the site requires signing in first. */
+/**
+ * Sets up `server` and `me`, without waiting for the network on a later visit. Resolves to false if the site
+ * requires signing in first.
+ */
 export function openSession(): Promise<boolean> {
   opening ??= open();
   return opening;
 }
 
-/** True where the same person came back, so that the page can go on. Otherwise the caller must load a page. */
+/**
+ * Resolves to true if the same user signed in again, so the page can carry on. Otherwise the caller must load
+ * a new page.
+ */
 export async function signIn(credentials: Credentials): Promise<boolean> {
   const { username } = remember(await server.signIn(credentials), Date.now());
   if (username !== me()) return false;
@@ -121,7 +131,8 @@ export async function endSession(): Promise<void> {
   try {
     await server.at("session").delete();
   } catch (error) {
-    // A read-only token may not even end its session. A wrong password ends it too.
+    // A read-only token is not allowed to delete its session. A failed sign-in also ends the session, so use
+    // that.
     if (hasStatus(error, 403))
       await server.signIn({ username: "(signing out)", password: "-" }).catch(ignoreSignedOut);
     else ignoreSignedOut(error);
@@ -129,7 +140,7 @@ export async function endSession(): Promise<void> {
   writeStored(KEY, undefined);
 }
 
-/** A durable store of the signed-in user's own, made on first use. */
+/** A localStorage store for the signed-in user. It is opened on first use, when the user is known. */
 export function userStore<T>(name: `${string}.v${number}`, initial: T): Store<T> {
   let store: Store<T> | undefined;
   const opened = (): Store<T> => (store ??= durableStore(storageKey(name, me()), initial));

@@ -4,7 +4,10 @@ import { siteUrl } from "./server.ts";
 /** True once the browser has refused to store something: what is kept then lasts only as long as the tab. */
 export const storageFailed: Store<boolean> = createStore(false);
 
-/** Several servers and people can share one browser origin. A format's version is part of its name. */
+/**
+ * The key includes the server and the user, since several can share one origin. `name` ends in the format's
+ * version.
+ */
 export function storageKey(name: `${string}.v${number}`, username = ""): string {
   return ["slipway", siteUrl, username, name].join(" ");
 }

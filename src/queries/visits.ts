@@ -3,6 +3,8 @@ import type { Conversation } from "../domain/review/conversation.ts";
 import { lastPublished } from "../domain/review/news.ts";
 import { me, userStore } from "./session.ts";
 
+// Remembers how much of each conversation the user has seen, so that newer reviews and replies can be marked.
+
 /** By request, the time of the newest thing that its conversation has shown. */
 const visits = userStore<Record<number, number>>("visits.v1", {});
 
@@ -15,7 +17,7 @@ export function seenUntil(id: number, conversation: Conversation): number | unde
   return openVisits.get(id) ?? visits.get()[id] ?? published;
 }
 
-/** The conversation is on the screen, and has everything up to `time`. */
+/** Records that the user has been shown everything in the conversation up to `time`. */
 export function noteVisit(id: number, conversation: Conversation, time: number): void {
   openVisits.set(id, seenUntil(id, conversation) ?? time);
   if (time <= (visits.get()[id] ?? -1)) return;

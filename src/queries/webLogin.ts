@@ -3,7 +3,7 @@ import { LOGIN_PAGE_HEADER, WEB_LOGIN_PATH, type WebLoginResult } from "../workf
 import { server, siteUrl } from "./server.ts";
 import { openSession, signIn } from "./session.ts";
 
-/** The server will not hand this copy of the app a token. */
+/** Web login is not available, either on this server or in this deployment of the app. */
 export class NoWebLoginError extends Error {
   override name = "NoWebLoginError";
 }
@@ -11,7 +11,9 @@ export class NoWebLoginError extends Error {
 /** Where a user with no password makes and manages API tokens. */
 export const TOKENS_PAGE: string = accountPage(siteUrl, "preferences/#authentication");
 
-/** A site that requires signing in does not say beforehand. */
+/**
+ * A site that requires signing in does not reveal its capabilities, so there we assume that web login is on.
+ */
 async function isTurnedOff(): Promise<boolean> {
   const isReadable = await openSession().catch(() => false);
   return isReadable && !server.root.capabilities.authentication?.client_web_login;

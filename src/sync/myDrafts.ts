@@ -1,7 +1,10 @@
 import type { Endpoint, Reply, ReviewBoardServer } from "../api/index.ts";
 import { COMMENT_EXPANSION, type FullReview, type MyReply } from "../domain/review/threads.ts";
 
-/** A draft's address redirects, and the redirect drops `expand`. So one that we know is asked for directly. */
+/**
+ * The "draft" URL redirects, and the redirect drops `expand`. So a draft that we already know is loaded by
+ * its own URL.
+ */
 async function readDraft<T extends Reply>(
   server: ReviewBoardServer,
   draft: Endpoint<Reply>,

@@ -19,7 +19,7 @@ export const systemClock: Clock = {
 /** When to poll next. */
 export interface Schedule {
   dueAt: number;
-  /** The pause that ends at `dueAt`. */
+  /** The length of the pause that ends at `dueAt`. */
   pause: number;
   /** How many polls in a row have failed. */
   failures: number;
@@ -45,7 +45,10 @@ export interface PollerOptions {
   };
 }
 
-/** Looking at the clock often, instead of setting one long timer, copes with sleep and with a shared schedule. */
+/**
+ * Checking the clock often, instead of setting one long timer, still works after sleep and with a shared
+ * schedule.
+ */
 const TICK = SECOND / 2;
 const LONGEST_PAUSE = 5 * MINUTE;
 

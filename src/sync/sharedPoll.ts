@@ -6,10 +6,12 @@ import { type Clock, type Schedule, startPoller } from "./poller.ts";
 import { LOOK_BACK } from "./requests/refresh.ts";
 import { provesSignedIn, UNLINKED } from "./requests/rows.ts";
 
+// One poll for updated requests, shared by all tabs. One tab, the leader, makes the calls.
+
 export const POLL_INTERVAL = 30 * SECOND;
 /** A leader that is this late has been closed or frozen. */
 const GRACE = 15 * SECOND;
-/** How often the session is asked for while the poll's own answers say nothing of it. */
+/** How often to check the session when the poll's responses do not show whether it is still valid. */
 const SESSION_CHECK = 5 * MINUTE;
 const FIRST_PAGE = 10;
 const PAGE = 50;
@@ -21,9 +23,9 @@ export interface PollState extends Schedule {
   claimedAt: number;
   /** The latest update found, by the server's clock. */
   newest?: number;
-  /** The versions in the last answer. */
+  /** The `rowVersion` of each row in the last response. */
   seen: string[];
-  /** When the session was last asked for, unless an answer has proved it since. */
+  /** When the session was last checked. Cleared when a response shows that it is valid. */
   sessionCheckedAt?: number;
 }
 
@@ -32,7 +34,7 @@ export const NEVER_POLLED: PollState = { claimedAt: 0, dueAt: 0, pause: 0, failu
 export interface PollResult {
   /** The requests that have changed since the last poll. */
   rows: Row[];
-  /** False where more may have changed: on the first poll, or after a long rest. */
+  /** False if more requests may have changed than `rows` holds: on the first poll, or after a long pause. */
   exhaustive: boolean;
 }
 
@@ -82,7 +84,10 @@ export function startSharedPoll(options: SharedPollOptions): () => void {
   const { clock, state, tab } = options;
   const update = (change: Partial<PollState>): void => state.set({ ...state.get(), ...change });
 
-  /** Of tabs that claim the lead together, the last to write has it at its next look. */
+  /**
+   * If several tabs claim the lead at once, the last write wins. So a tab that claims it waits until its next
+   * tick to poll.
+   */
   const isMyTurn = (): boolean => {
     const { leader, claimedAt, dueAt } = state.get();
     if (leader === tab) return true;
@@ -91,7 +96,10 @@ export function startSharedPoll(options: SharedPollOptions): () => void {
     return false;
   };
 
-  /** Where anybody may read, an ended session gets no error, only fewer rows. */
+  /**
+   * On a site that allows anonymous reading, an ended session causes no error, only fewer rows, so check it
+   * separately.
+   */
   const watchSession = async (isProved: boolean): Promise<void> => {
     if (isProved) return update({ sessionCheckedAt: undefined });
     if (Math.abs(clock.now() - (state.get().sessionCheckedAt ?? 0)) < SESSION_CHECK) return;

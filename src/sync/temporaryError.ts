@@ -1,9 +1,9 @@
 import { ApiError, ErrorCode, hasStatus, isTransient } from "../api/index.ts";
 
 /**
- * True where a failure says nothing about what was asked for: the server is down, busy or read-only, or the
- * session has ended. Such a failure must never be kept as an answer, or choose a fallback.
- * A 500 does not count: Review Board answers it every time for what it cannot handle.
+ * True if the failure is not about the thing requested: the server is down, busy or read-only, or the session
+ * has ended. Never cache such a failure, or switch to a fallback because of it. A 500 is not temporary:
+ * Review Board returns it every time for data that it cannot handle.
  */
 export function isTemporary(error: unknown): boolean {
   return hasStatus(error, 401) || (isTransient(error) && !hasStatus(error, 500));

@@ -15,7 +15,7 @@ export async function findRepository(
 ): Promise<FoundRepository> {
   const repositories = server.at("repositories");
   if (name !== undefined) {
-    // The server cuts `name` at commas, and `q` matches only the start.
+    // The server splits `name` at commas, so a name with a comma needs `q`, which matches by prefix.
     const named = await repositories.all(name.includes(",") ? { q: name } : { name });
     const repository = named.find((candidate) => candidate.name === name);
     if (!repository) throw notFound(`It has none named "${name}" that you can see.`);

@@ -1,7 +1,9 @@
 import type { Draft, ReviewBoardServer, ReviewRequest } from "../api/index.ts";
 import { fieldsFromMessage, stampedUrls, storedSummary } from "../domain/text/commitMessage.ts";
 
-/** As many as rbt looks at, and as it asks about. */
+// Finds the open review request that a local change belongs to.
+
+/** The same limits as rbt's, on how many requests to compare and how many to offer. */
 const MAX_CANDIDATES = 50;
 const MAX_LIKELY = 5;
 
@@ -17,7 +19,7 @@ export interface RequestMatch {
 }
 
 export interface Matches {
-  /** The one request that is beyond doubt. */
+  /** The request that certainly matches, if there is exactly one. */
   sure?: RequestMatch;
   /** Otherwise, those worth asking about, best first. */
   likely: RequestMatch[];
@@ -95,7 +97,7 @@ export function rankRequests(
   return { likely: ranked.slice(0, MAX_LIKELY).map(({ request }) => request) };
 }
 
-/** Whether `stored` is what the server made of `sent`. It trims the ends each time that it is sent one. */
+/** Whether `stored` is the summary `sent` after the server has trimmed and shortened it. */
 export function isSameSummary(stored: string, sent: string): boolean {
   return stored.trim() === storedSummary(sent.trim()).trim();
 }

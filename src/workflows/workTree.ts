@@ -57,7 +57,10 @@ export interface RangeQuery {
   trackingBranch?: string;
 }
 
-/** Only the driver that made a range interprets its revisions, so it may use markers for the working copy. */
+/**
+ * A range of revisions. Only the driver that created it interprets them, so it may use its own marker for the
+ * working copy.
+ */
 export interface Range {
   base: string;
   tip: string;

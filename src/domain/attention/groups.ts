@@ -1,15 +1,18 @@
 import type { Row } from "../requests/row.ts";
 
+// Works out which groups the user belongs to, since the API has no list of a user's groups.
+
 export interface GroupEvidence {
-  /** The user must be in these. */
+  /** Groups that the user is certainly in. */
   certain: Set<string>;
   /** Only the server can tell whether the user is in these. */
   doubtful: string[];
 }
 
 /**
- * What the incoming list says of the user's groups. A request is in it because it names them, because they
- * starred it, or else through at least one of its groups.
+ * A request is in the incoming list because it names the user, because they starred it, or because they are
+ * in one of its groups. So a request with one group and no other explanation proves that they are in that
+ * group.
  */
 export function groupEvidence(incoming: Row[], starred: Row[], username: string): GroupEvidence {
   const stars = new Set(starred.map(({ id }) => id));

@@ -10,7 +10,10 @@ export interface InboxItem {
 
 export type Sections = Record<Section | "archived", InboxItem[]>;
 
-/** The lists are read at different moments, and only some with history. */
+/**
+ * Keeps the newest copy of each request. The lists are loaded at different times, and only some include
+ * history.
+ */
 function latestOfEach(rows: Row[]): Row[] {
   const oldestFirst = rows.toSorted(
     (a, b) => a.updated - b.updated || (a.history ? 1 : 0) - (b.history ? 1 : 0),

@@ -1,9 +1,11 @@
 import { CLOSED_LABELS, type Row } from "../requests/row.ts";
 import { plural } from "../text/plural.ts";
 
+// The rules that decide whose turn it is on a request, and so which section of the inbox shows it.
+
 export type Turn = "turn" | "waiting" | "ready" | "drafts" | "closed";
 
-/** Where a request stands for one person, and why. */
+/** The inbox section that a request belongs in for one user, and the reason shown beside it. */
 export interface TurnStatus {
   section: Turn;
   reason: string;
@@ -13,9 +15,9 @@ export interface InboxUser {
   username: string;
   /** Undefined while it is not known. */
   isInGroup: (group: string) => boolean | undefined;
-  /** Requests on which they have begun a review and not published it. */
+  /** Requests on which the user has an unpublished review. */
   draftReviews: ReadonlySet<number>;
-  /** Requests on which they have text that only this browser has. */
+  /** Requests on which the user has text that is not on the server yet. */
   unsent: ReadonlySet<number>;
 }
 
@@ -28,7 +30,8 @@ function forAuthor(row: Row): TurnStatus {
   if (row.openIssues > 0) return turn(`${plural(row.openIssues, "issue")} to fix`);
   if (row.issuesToVerify > 0) return waiting("fixes to be verified");
   if (row.approved) return { section: "ready", reason: "Approved" };
-  // A reply or a new revision moves `updated` past the review, and hands the turn back.
+  // A reply or a new revision makes `updated` later than the review, and it is then the reviewers' turn
+  // again.
   const last = row.history?.reviews.at(-1);
   if (last && last.user !== row.author && !last.shipIt && last.at >= row.updated) {
     return turn(last.user ? `Reviewed by ${last.user}` : "Reviewed");
@@ -42,7 +45,8 @@ function waitingForAuthor(row: Row): TurnStatus {
 }
 
 function afterReviewing(row: Row, review: { at: number; shipIt: boolean }): TurnStatus {
-  // The first revision of a request precedes its reviews, even within one second.
+  // Times are in whole seconds. On a tie, the first revision came before the review, and any later one after
+  // it.
   const revised = row.history?.revisions.some((at, index) =>
     index === 0 ? at > review.at : at >= review.at,
   );
@@ -54,7 +58,7 @@ function afterReviewing(row: Row, review: { at: number; shipIt: boolean }): Turn
   return waitingForAuthor(row);
 }
 
-/** Undefined where the person has no part in an open request. */
+/** Returns undefined for an open request that does not involve the user. */
 export function turnStatus(row: Row, viewer: InboxUser): TurnStatus | undefined {
   if (row.status !== "pending") {
     return { section: "closed", reason: CLOSED_LABELS[row.status] };
@@ -68,7 +72,7 @@ export function turnStatus(row: Row, viewer: InboxUser): TurnStatus | undefined 
   if (row.people.includes(viewer.username)) return turn("Asked to review");
   const group = row.groups.find(viewer.isInGroup);
   if (!group && row.groups.every((name) => viewer.isInGroup(name) === false)) return undefined;
-  // One member's review answers for the group.
+  // Once one member of a group has reviewed, the others no longer need to.
   if (row.approved || row.openIssues > 0) return waitingForAuthor(row);
   return turn(`Asked to review, in ${group ?? "a group"}`);
 }

@@ -1,5 +1,7 @@
 import { type Filter, readFilter } from "../requests/filter.ts";
 
+// The views of the dashboard, and how its address selects one.
+
 /** In the order of the inbox. */
 export const SECTIONS = {
   turn: "Your turn",
@@ -10,7 +12,7 @@ export const SECTIONS = {
   closed: "Recently closed",
 } as const;
 
-/** The server's own lists, in its order. */
+/** Views that show one of the server's lists as it is, without sorting it into sections. */
 export const LISTS = { incoming: "Incoming", outgoing: "Outgoing", all: "All requests" } as const;
 
 export const VIEWS = { inbox: "Inbox", ...SECTIONS, archived: "Archived and muted", ...LISTS } as const;
@@ -29,7 +31,7 @@ export interface SavedView {
   search: DashboardSearch;
 }
 
-/** Views of Review Board's own dashboard, so that its links carry over. */
+/** The view names of Review Board's own dashboard, so that links to it work here too. */
 const ALIASES = new Map<unknown, View>([
   ["to-me", "incoming"],
   ["mine", "outgoing"],
@@ -45,7 +47,7 @@ export function readSearch(search: Record<string, unknown>): DashboardSearch {
   return { view: view === "inbox" ? undefined : view, ...readFilter(search) };
 }
 
-/** Equal for two searches that show the same. */
+/** Returns a key that is equal for two searches that show the same requests. */
 export function searchKey(search: DashboardSearch): string {
   return JSON.stringify(readSearch({ ...search }));
 }

@@ -1,6 +1,7 @@
 import { commandLine } from "../text/commandLine.ts";
 
-// A call is named by its path below the API's root, with its query: "review-requests/42/?expand=diffs".
+// Turns a call in the API console into a URL, a program or a curl command. A call is written as its path
+// below the API's root, with its query: "review-requests/42/?expand=diffs".
 
 /** The call's address, or undefined if the path would lead out of the API. */
 export function addressIn(apiUrl: string, path: string): URL | undefined {
@@ -17,7 +18,7 @@ function matchTemplate(template: string, path: string): Record<string, string> |
   const args: Record<string, string> = {};
   const fits = (step: string, index: number): boolean => {
     const [name] = templateArguments(step);
-    // Left as it is where the escapes are broken.
+    // Unlike decodeURIComponent, URLSearchParams does not throw on a broken escape.
     if (name)
       args[name] =
         new URLSearchParams(`v=${given[index]?.replace(/[+&]/g, encodeURIComponent)}`).get("v") ?? "";
@@ -26,14 +27,18 @@ function matchTemplate(template: string, path: string): Record<string, string> |
   return wanted.length === given.length && wanted.every(fits) ? args : undefined;
 }
 
-/** A program that makes the call with the library. `templates` are by name, as paths. The token stays in the environment. */
+/**
+ * Returns a program that makes the call with the library, reading the token from the environment. `templates`
+ * maps the name of each URI template to its path.
+ */
 export function asCode(siteUrl: string, call: string, templates: Record<string, string>): string {
   const [path = "", search] = call.split(/\?(.*)/s);
   const matches = Object.entries(templates).flatMap(([name, template]) => {
     const args = matchTemplate(template, path);
     return args ? [{ name, args, count: Object.keys(args).length }] : [];
   });
-  // "reviews/draft/" also fits "reviews/{review_id}/". Of two names for one address, the longer is the unambiguous one.
+  // Prefer the template with the fewest arguments, since "reviews/draft/" also matches
+  // "reviews/{review_id}/". If two templates have the same path, the longer name is the unambiguous one.
   const [best] = matches.sort((a, b) => a.count - b.count || b.name.length - a.name.length);
   const endpoint = best
     ? `at(${[best.name, ...(best.count > 0 ? [best.args] : [])].map((value) => JSON.stringify(value)).join(", ")})`

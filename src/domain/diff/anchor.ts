@@ -3,7 +3,7 @@ import type { Side } from "./patch.ts";
 /** One of the diffs that a review request can show. An unpublished diff has the next revision number. */
 export interface DiffView {
   revision: number;
-  /** An interdiff: the earlier revision, whose files are the old side. */
+  /** For an interdiff, the earlier revision. Its files are the old side. */
   since?: number;
   /** One commit of the revision, by its hash. Never together with `since`. */
   commit?: string;
@@ -20,7 +20,9 @@ export interface LineRange {
 export interface DiffAnchor extends DiffView, LineRange {
   version: 1;
   path: string;
-  /** The numbers are the server's, in a file where those differ from the patch's. */
+  /**
+   * Set if the line numbers are the server's, in a file where those differ from the patch's (see `renumber`).
+   */
   renumbered?: true;
 }
 
@@ -31,7 +33,10 @@ function isCount(value: unknown): value is number {
   return Number.isSafeInteger(value) && (value as number) > 0;
 }
 
-/** A stored anchor, as an object or as JSON; undefined for anything else, a later version included. */
+/**
+ * Parses a stored anchor, given as an object or as JSON. Returns undefined if it is invalid or of a later
+ * version.
+ */
 export function readAnchor(stored: unknown): DiffAnchor | undefined {
   let value = stored;
   try {

@@ -1,4 +1,7 @@
-/** The first index below `length` that is not `before`, or `length`. All that are must come first. */
+/**
+ * Binary search: returns the first index for which `before` is false, or `length` if there is none. The
+ * indexes for which it is true must all come first.
+ */
 export function bisect(length: number, before: (index: number) => boolean): number {
   let [low, high] = [0, length];
   while (low < high) {

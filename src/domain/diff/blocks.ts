@@ -1,6 +1,8 @@
 import { matchLines } from "./compare.ts";
 import type { DiffLine } from "./patch.ts";
 
+// Finds the blocks of changed lines in a diff, and pairs each removed line with the line that replaced it.
+
 /** A run of changed lines: `lines.slice(start, end)`. */
 export interface Block {
   start: number;
@@ -26,7 +28,7 @@ export function changedBlocks(lines: DiffLine[]): Block[] {
   return blocks;
 }
 
-/** From 0 to 1: how much of two lines is a common start and a common end, indentation aside. */
+/** Returns the share of two lines, from 0 to 1, that is a common prefix or suffix. Indentation is ignored. */
 export function similarity(first: string, second: string): number {
   const [a, b] = [first.trim(), second.trim()];
   const shorter = Math.min(a.length, b.length);
@@ -36,9 +38,9 @@ export function similarity(first: string, second: string): number {
   return shorter === 0 ? 0 : (2 * (head + tail)) / (a.length + b.length);
 }
 
-/** From this likeness up, one line is an edit of the other. */
+/** Two lines at least this similar count as one line that was edited. */
 export const MIN_EDIT_SIMILARITY = 0.5;
-/** How far ahead a line's edited form is looked for. It keeps pairing linear. */
+/** How many lines ahead to look for the edited version of a line. The limit keeps pairing linear in time. */
 const LOOK_AHEAD = 8;
 
 /** Puts each removed line beside the added line that it became, and the rest side by side in order. */
@@ -47,7 +49,7 @@ export function pairLines({ removed, added }: Block): Pair[] {
   let [old, next] = [0, 0];
   const score = (a: number, b: number): number => similarity(removed[a]?.text ?? "", added[b]?.text ?? "");
   while (old < removed.length || next < added.length) {
-    // Only the side with lines to spare may skip ahead, so a block is never taller than its longer side.
+    // Only the side with more lines left may skip ahead, so a block never has more rows than its longer side.
     const spare = added.length - next - (removed.length - old);
     let skip = 0;
     if (spare !== 0 && old < removed.length && next < added.length) {

@@ -2,13 +2,21 @@ import { diffArrays } from "diff";
 import { bisect } from "./bisect.ts";
 import type { DiffLine } from "./patch.ts";
 
+// Computes a line diff of two texts: it matches the unique lines first, then runs Myers' algorithm between
+// them.
+
 export type TextLine = Pick<DiffLine, "text" | "noNewline">;
 type Match = [old: number, next: number];
 
-/** Myers' algorithm is quadratic in the edits. Past this many between two landmarks, it is a rewrite. */
+/**
+ * Myers' algorithm is quadratic in the number of edits, so a section with more than this counts as rewritten.
+ */
 const MAX_EDITS = 400;
 
-/** Lines that occur once on each side, as many as are in the same order on both. */
+/**
+ * Finds the lines that occur exactly once on each side, and keeps the most that are in the same order on
+ * both.
+ */
 function landmarks(a: string[], b: string[]): Match[] {
   const places = (lines: string[]): Map<string, number> => {
     const found = new Map<string, number>();

@@ -2,6 +2,8 @@ import { changedBlocks } from "./blocks.ts";
 import type { DiffFile } from "./diffFile.ts";
 import { type DiffLine, isOneSided } from "./patch.ts";
 
+// The labels and notices that the diff viewer shows for a file.
+
 const GENERATED_NAME =
   /(?:^|\/)(?:package-lock\.json|npm-shrinkwrap\.json|pnpm-lock\.yaml|go\.sum)$|\.(?:lock|lockfile|snap|min\.js|min\.css|js\.map|css\.map|pb\.go|pb\.h|pb\.cc)$|_pb2\.py$/;
 const GENERATED_MARK = /@generated\b|\bgenerated\b.*\bDO NOT EDIT\b/i;
@@ -27,11 +29,14 @@ function onlyLineEndingsDiffer(file: DiffFile): boolean {
   );
 }
 
-/** What to say at the end of a line about its ending, if anything. `partner` is the line across from it. */
+/**
+ * Returns a label for a line whose ending is worth pointing out. `partner` is the line that it is paired
+ * with.
+ */
 export function endingLabel(file: DiffFile, line: DiffLine, partner?: DiffLine): string | undefined {
   if (line.kind === "same") return undefined;
   if (line.noNewline) return "no newline at end of file";
-  // In a large change, a blank line or a brace can face its twin by chance.
+  // In a large change, a blank line or a brace can be paired with an identical line by chance.
   const twins = partner?.text === line.text && /\w/.test(line.text);
   if (file.endings === "mixed") return line.crlf ? "CRLF" : twins ? "LF" : undefined;
   return twins && line.kind === "added" && !partner.noNewline ? "line ending differs" : undefined;

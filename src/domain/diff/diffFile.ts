@@ -19,25 +19,30 @@ export interface DiffFile extends Omit<FilePatch, "start" | "end"> {
   key: string;
   added: number;
   removed: number;
-  /** Its one hunk holds every line of both sides. */
+  /** Set if the file has a single hunk that holds every line of both sides. */
   whole?: true;
-  /** The patch disagreed with the server, so these are the server's lines and numbers. */
+  /**
+   * Set if the patch did not match the server's copy of the file, so the lines and numbers are the server's.
+   */
   renumbered?: true;
   /** In an interdiff: each revision's own change to the file. */
   revisions?: { old?: DiffFile; new?: DiffFile };
-  /** In an interdiff: the file's base moved. With "only", the author's own change is as it was. */
+  /**
+   * In an interdiff: set if the file was rebased. "only" means that the author's own change stayed the same,
+   * and "too" that it changed as well.
+   */
   rebased?: "only" | "too";
-  /** Its lines are not known until both revisions' whole files have been compared. */
+  /** Set while its lines are unknown, until the whole files of both revisions have been compared. */
   pending?: true;
-  /** It is no part of this diff, and is listed only for its threads. */
+  /** Set if the file is not in this diff, and is listed only because it has threads. */
   absent?: true;
   /** Set if the patch shows CRLF line endings: on every line, or only on some. */
   endings?: "crlf" | "mixed";
-  /** In an interdiff: the two files read the same, and their bytes differ. */
+  /** In an interdiff: set if the two versions differ only in their line endings. */
   endingsOnly?: true;
 }
 
-/** Far above real reviews, and past the 2 MiB that a server accepts by default. */
+/** Far more than real reviews need. By default, a server accepts only 2 MiB. */
 export const LIMITS = { bytes: 16 * 1024 * 1024, files: 5000, lines: 200_000 };
 
 export class TooLargeError extends Error {
@@ -56,7 +61,10 @@ function exceededLimit(bytes: number, files: FilePatch[] = []): string | undefin
   return undefined;
 }
 
-/** Texts are compared with the server's and between revisions, where CRs are lost, so they leave the text. */
+/**
+ * Moves each trailing CR out of the text and into the `crlf` flag. The server drops CRs, so text that kept
+ * them would not compare equal with the server's, or with another revision's.
+ */
 function withoutReturns(hunks: Hunk[]): Pick<DiffFile, "hunks" | "endings"> {
   const ended = linesOf({ hunks }).filter((line) => !line.noNewline);
   const count = ended.filter((line) => line.text.endsWith("\r")).length;
@@ -72,7 +80,10 @@ function hasReturns({ hunks }: { hunks: Hunk[] }): boolean {
   return hunks.some((hunk) => hunk.lines.some((line) => line.text.includes("\r")));
 }
 
-/** A patch's files, for the viewer. A broken hunk marks its file; a diff past the limits is a `TooLargeError`. */
+/**
+ * Parses a patch for the viewer. A broken hunk sets its file's `damage`. Throws `TooLargeError` above
+ * `LIMITS`.
+ */
 export function readDiff(bytes: Uint8Array): DiffFile[] {
   const files = exceededLimit(bytes.length) ? [] : parsePatch(bytes, { tolerant: true }).files;
   const excess = exceededLimit(bytes.length, files);
@@ -105,18 +116,21 @@ export function withWholeLines(file: DiffFile, lines: DiffLine[]): DiffFile {
   return { ...rest, ...countChanges({ hunks }), hunks, whole: true };
 }
 
-/** Git writes a file that became a link as a deletion and an addition, so the side picks between them. */
+/**
+ * Finds a file by its path. Git lists a file that became a symlink twice, deleted and added, so `side` picks
+ * one.
+ */
 export function fileAt(files: DiffFile[], path: string, side: Side = "new"): DiffFile | undefined {
   const named = files.filter((file) => file.path === path);
   return named.find((file) => file.status !== (side === "new" ? "deleted" : "added")) ?? named[0];
 }
 
-/** The lines that are known of one side. */
+/** Returns the lines of one side, as far as they are loaded. */
 export function sideOf(file: DiffFile, side: Side): DiffLine[] {
   return linesOf(file).filter((line) => isOn(line, side));
 }
 
-/** A 53-bit hash. It tells changes apart; it is no defence against someone who wants two to collide. */
+/** A quick 53-bit hash for telling changes apart. It is not cryptographic. */
 export function hash(parts: Iterable<string>): string {
   let [low, high] = [0x811c9dc5, 0x9e3779b9];
   for (const part of parts) {
@@ -132,8 +146,8 @@ export function hash(parts: Iterable<string>): string {
 const fingerprints = new WeakMap<DiffFile, string>();
 
 /**
- * Stands for the author's change: the changed lines, and one line each side of them to fix their place.
- * Line numbers and the base are left out, so a rebase alone does not alter it.
+ * Returns a hash of the author's change: the changed lines and one line of context on each side. Line numbers
+ * and the base revision are left out, so that a rebase alone does not alter it.
  */
 export function fingerprint(file: DiffFile): string {
   const known = fingerprints.get(file);

@@ -18,7 +18,7 @@ export function enclosingDefinition(hunk: Hunk, index: number): string {
   for (let at = index - 1; at >= Math.max(0, index - MAX_DISTANCE); at--) {
     const line = hunk.lines[at];
     const text = line?.text.trim() ?? "";
-    // The closing half of a long signature is level with its name.
+    // Skip the last line of a multi-line signature, which is indented as far as the line with the name.
     if (!line || line.kind === "removed" || !text || text.length > MAX_LENGTH || /^[)\]{]/.test(text))
       continue;
     if (indentOf(line.text) >= indent) continue;

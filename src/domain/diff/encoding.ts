@@ -19,7 +19,7 @@ export function decodeStrictly(bytes: Uint8Array, encoding: string): string | un
   }
 }
 
-/** As the server does it: UTF-8, else the repository's encoding. */
+/** Decodes as the server does: as UTF-8 if possible, and otherwise in the repository's encoding. */
 export function decode(bytes: Uint8Array, encoding: string = FALLBACK_ENCODING): string {
   return (
     decodeStrictly(bytes, "utf-8") ??

@@ -4,7 +4,7 @@ import type { DiffFile } from "./diffFile.ts";
 import { type DiffLine, linesOf } from "./patch.ts";
 import { inRange } from "./rows.ts";
 
-/** The lines of a range, as far as they are known. */
+/** Returns the lines of a range, as far as they are loaded. */
 export function linesIn(file: DiffFile, range: LineRange): DiffLine[] {
   return linesOf(file).filter((line) => inRange(line, range));
 }
@@ -20,7 +20,7 @@ export function partnersOf(lines: DiffLine[]): Map<DiffLine | undefined, DiffLin
   );
 }
 
-/** What to quote for a comment: its lines, the ones that they replaced, and those between. */
+/** Returns the lines to quote for a comment: its own, the ones that they replaced, and any in between. */
 export function excerptLines(file: DiffFile, range: LineRange): DiffLine[] {
   const { side, first, last } = range;
   return file.hunks.flatMap((hunk) => {

@@ -1,7 +1,7 @@
 import { gitNames, unquote, withoutPrefixes } from "./names.ts";
 import type { FilePatch, FileStatus } from "./patch.ts";
 
-/** What a line that opens a file's part of the patch says about the file. */
+/** What the first line of a file's section in a patch says about the file. `by` is the style of that line. */
 export type FileStart = Partial<FilePatch> & {
   path: string;
   by: "index" | "git" | "hg" | "bzr" | "p4" | "names";
@@ -36,7 +36,7 @@ function perforceOpening(line: string, next: string): FileStart | undefined {
   return { by: "p4", oldPath, path: action === "MV" ? movedTo : oldPath, oldRevision, status };
 }
 
-/** Reads a line that opens a file, in any system's style. */
+/** Parses the first line of a file's section, in the style of any version control system. */
 export function readFileStart(line: string, next: string, encoding?: string): FileStart | undefined {
   if (line.startsWith("diff --git ")) {
     const [oldPath, path] = gitNames(line.slice("diff --git ".length), encoding);
@@ -78,7 +78,7 @@ const DETAILS: Rule[] = [
   [/^(?:Binary files? |Files .* differ$|GIT binary patch$|Cannot display: )/, () => ({ binary: true })],
 ];
 
-/** Reads a line between a file's opening and its first hunk. */
+/** Parses a header line between the start of a file's section and its first hunk. */
 export function readDetail(line: string, encoding?: string): Partial<FilePatch> | undefined {
   for (const [pattern, read] of DETAILS) {
     const match = pattern.exec(line);
@@ -87,7 +87,10 @@ export function readDetail(line: string, encoding?: string): Partial<FilePatch> 
   return undefined;
 }
 
-/** How the systems say that a side has no file: Subversion in words, Perforce by #0, the rest by the epoch. */
+/**
+ * Marks a side on which the file does not exist. Subversion says so in words, Perforce writes #0, and the
+ * others give the Unix epoch as the date.
+ */
 const ABSENT =
   /\((?:nonexistent|nicht existent|不存在的|\S{1,20} 0)\)$|#0$|^1970-01-01 |^1969-12-31 |Jan 01 00:00:00 1970|^1 Jan 1970 /;
 
@@ -101,7 +104,7 @@ export function readNames(
   // CVS puts a date before the revision.
   const oldRevision = oldDetail.split("\t").at(-1) || undefined;
   if (next === "/dev/null") return { path: old, status: "deleted", oldRevision };
-  // The new name is the surer one: for Bazaar the old one may be percent-escaped.
+  // Prefer the new name, since Bazaar may percent-escape the old one.
   if (ABSENT.test(newDetail)) return { path: next, status: "deleted", oldRevision };
   return { path: next, oldPath: old, oldRevision };
 }

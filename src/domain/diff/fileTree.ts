@@ -7,7 +7,10 @@ export type TreeEntry = { id: string; name: string; depth: number } & (
 
 const compare = (a: string, b: string): number => (a < b ? -1 : Number(a > b));
 
-/** The order of the tree, and so of the scroll: folders before files. Files that are set apart come last. */
+/**
+ * Sorts files as the tree and the diff show them, with folders before files. Files that are not in the diff,
+ * or that only a rebase changed, come last.
+ */
 export function inReadingOrder(files: DiffFile[]): DiffFile[] {
   const sortKey = (file: DiffFile): string => {
     const parts = file.path.toLowerCase().split("/");

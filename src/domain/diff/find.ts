@@ -11,7 +11,7 @@ export interface SearchMatch extends TextRange {
 /** Nobody steps through more, and a one-letter search of a large diff must not stall typing. */
 export const MAX_MATCHES = 5000;
 
-/** The text as it is, in any case unless it has a capital. */
+/** Matches the text literally. Case is ignored unless the text has a capital letter. */
 export function searchPattern(text: string): RegExp | undefined {
   if (!text) return undefined;
   return new RegExp(text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"), text === text.toLowerCase() ? "gi" : "g");

@@ -2,9 +2,11 @@ import { compareLines, type TextLine } from "./compare.ts";
 import { type DiffFile, fingerprint, sideOf, withWholeLines } from "./diffFile.ts";
 import { countChanges, type DiffLine, type FileStatus, type Hunk, isOn, linesOf } from "./patch.ts";
 
+// Computes the difference between two revisions of a diff.
+
 type Revisions = NonNullable<DiffFile["revisions"]>;
 
-/** Each way of telling that two revisions' files are one file, surest first. */
+/** Keys by which to recognise the same file in two revisions, the most reliable first. */
 const IDENTITIES: ((file: DiffFile) => string | undefined)[] = [
   (file) => `${file.status}\n${file.oldPath}\n${file.path}`,
   (file) => file.path,
@@ -67,8 +69,8 @@ function applied(base: TextLine[], start: number, hunks: Hunk[]): TextLine[] {
 }
 
 /**
- * Compares two patches to one base without the base: outside their hunks both results are the base, so
- * they are equal. Undefined if the patches turn out to disagree about what the base says.
+ * Compares the results of two patches that have the same base, without needing the base: outside their hunks,
+ * both results are equal to it. Returns undefined if the patches disagree about the base's content.
  */
 function comparePatches(a: DiffFile, b: DiffFile): Hunk[] | undefined {
   const ofA = new Set(a.hunks);
@@ -164,8 +166,8 @@ function between(a: DiffFile, b: DiffFile): DiffFile | undefined {
 }
 
 /**
- * What changed from one revision to another, from their patches alone. A file whose base moved is left
- * `pending` for `compareRebased`.
+ * Returns what changed from one revision to another, using only their patches. A file that was rebased is
+ * marked `pending`, and `compareRebased` completes it later.
  */
 export function interdiff(older: DiffFile[], newer: DiffFile[]): DiffFile[] {
   return pairFiles(older, newer).flatMap((revisions) => {

@@ -2,7 +2,7 @@ import { changedBlocks } from "./blocks.ts";
 import type { DiffFile } from "./diffFile.ts";
 import type { DiffLine, Side } from "./patch.ts";
 
-/** Lines that left one place and arrived at another, seen from one end. */
+/** One end of a block of moved lines: either where it was removed or where it was added. */
 export interface Move {
   /** The first line at this end. */
   first: number;
@@ -15,7 +15,7 @@ export interface Move {
 /** For each file's key and side, the move that each line number belongs to. */
 export type Moves = Map<string, Record<Side, Map<number, Move>>>;
 
-/** Fewer lines or letters than this repeat by chance. The letters are Git's own threshold. */
+/** Smaller blocks repeat by chance. Git uses the same minimum of letters. */
 const MIN_LINES = 3;
 const MIN_LETTERS = 20;
 /** A line that was removed in more places than this is too common to start a move. */
@@ -61,7 +61,7 @@ export function findMoves(files: DiffFile[]): Moves {
     for (let at = 0; at + MIN_LINES <= added.texts.length; at++) {
       let best = { from: removed, at: 0, length: 0 };
       for (const source of sources.get(added.texts[at] ?? "") ?? []) {
-        // Lines replaced by themselves were only indented.
+        // Lines that are removed and added within one block were only indented differently, not moved.
         if (source.from === removed) continue;
         let length = 0;
         while (

@@ -1,5 +1,7 @@
 import { decode } from "./encoding.ts";
 
+// Parses the file names in a patch's headers.
+
 const ESCAPES: Record<string, number> = { a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13 };
 const QUOTED = /^"(?:[^"\\]|\\.)*"/;
 
@@ -19,7 +21,9 @@ export function unquote(name: string, encoding?: string): string {
 /** The "a/" and "b/" of Git and Mercurial, Git's mnemonic letters, and Breezy's "old/" and "new/". */
 const PREFIX = /^(?:[abciow12]|old|new)\//;
 
-/** Takes the prefixes off a pair of names. Equal first folders are real ones. */
+/**
+ * Removes the prefixes from a pair of names. If both start with the same one, it is a real folder and stays.
+ */
 export function withoutPrefixes(old: string, next: string): [string, string] {
   const [oldPrefix, newPrefix] = [old, next].map((name) =>
     name === "/dev/null" ? "" : PREFIX.exec(name)?.[0],

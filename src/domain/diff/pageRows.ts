@@ -10,7 +10,10 @@ const TAG = /<[^>]*>/g;
 const CODE_CELL = /<pre\b[^>]*>(.*?)<\/pre>/s;
 // The server closes some <th> cells with </td>.
 const NUMBER_CELL = /<th\b[^>]*>(.*?)<\/t[hd]>/gs;
-/** Every tag but those around the arrows that stand for a change of indentation. */
+/**
+ * Matches any tag. It captures the span of arrows with which the server draws a change of indentation, to
+ * keep it.
+ */
 const TAG_OR_ARROWS = /(<span class="(?:un)?indent">.*?<\/span>)|<[^>]*>/gs;
 
 /** Reads the rows of a diff from the HTML of the server's own pages. Throws if it has none, or looks different. */

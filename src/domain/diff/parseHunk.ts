@@ -4,7 +4,10 @@ import type { PatchLines } from "./patchLines.ts";
 
 const HEADER = /^@@ -(\d{1,9})(?:,(\d{1,9}))? \+(\d{1,9})(?:,(\d{1,9}))? @@ ?(.*)$/s;
 const KINDS: Record<string, DiffLine["kind"]> = { " ": "same", "+": "added", "-": "removed" };
-/** Where a hunk that lost count must stop, so that the files after it survive. */
+/**
+ * The start of the next hunk or file. A hunk with wrong line counts stops here, so that the rest can still be
+ * read.
+ */
 const NEXT_PART = /^(?:@@ -\d|diff |Index: |={3,4} )/;
 
 /** A mail's signature, or the heading of the next commit in a series. */
@@ -43,10 +46,10 @@ function readText(lines: PatchLines, file: FilePatch): string {
 }
 
 /**
- * Reads the hunk at the current line into the file. A hunk ends by its counts, never by how a line looks.
- *
- * The server stores a lone CR as a line break, which leaves a piece of a line with no sign. A tolerant
- * read joins such a piece to its line again.
+ * Parses the hunk at the current line and adds it to the file. The line counts in its header decide where it
+ * ends.
+ * The server stores a lone CR as a line break, which leaves the rest of that line without a "+", "-" or " "
+ * in front. With `tolerant`, the two pieces are joined again.
  */
 export function parseHunk(lines: PatchLines, file: FilePatch, tolerant: boolean): void {
   const headerLine = lines.at + 1;
@@ -67,7 +70,8 @@ export function parseHunk(lines: PatchLines, file: FilePatch, tolerant: boolean)
     const complete = old === oldEnd && next === newEnd;
     // Mailers and editors strip the space from an empty line of context.
     const kind = raw === "" || raw === "\r" ? "same" : KINDS[raw?.[0] ?? ""];
-    // Other systems put prose after a hunk; a Git patch has nothing there.
+    // Other systems may put prose after a hunk. Git does not, so in a Git patch such text is still part of
+    // the hunk.
     const inside = !complete || (file.newRevision !== undefined && !NEXT_COMMIT.test(raw ?? ""));
     if (tolerant && inside && last && raw && !kind && !NEXT_PART.test(raw)) {
       last.text += `\r${readText(lines, file)}`;

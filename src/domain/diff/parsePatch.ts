@@ -12,14 +12,14 @@ export interface ParseOptions {
   tolerant?: boolean;
 }
 
-/** A file being read, and how far the reading has come. */
+/** One file's section of the patch, and how far it has been parsed. */
 interface Part {
   file: FilePatch;
   by: FileStart["by"];
   stage: "header" | "hunks" | "properties" | "done";
-  /** The line of the patch at which context began to go on past the end of a hunk. */
+  /** The first line of the patch that is context beyond the end of a hunk. */
   extraContextAt?: number;
-  /** Its header is Subversion's own, in which versions before 1.9 do not say that a file is gone. */
+  /** Set for a plain Subversion header. Before version 1.9, that does not say when a file was deleted. */
   mayHideDeletion?: boolean;
 }
 
@@ -33,7 +33,10 @@ class PatchParser {
   readonly #tolerant: boolean;
   /** Mercurial's Git-style patches name their base once, ahead of the files. */
   parent: string | undefined;
-  /** The patch is from Subversion 1.9 or later, in which a file that loses every line is still there. */
+  /**
+   * True for a patch from Subversion 1.9 or later, which marks deleted files. An unmarked file was only
+   * emptied.
+   */
   namesAbsentFiles = false;
 
   constructor(lines: PatchLines, tolerant: boolean) {
@@ -151,7 +154,7 @@ function losesEveryLine({ status, hunks: [hunk, ...others] }: FilePatch): boolea
   return hunk.lines.every(({ kind }) => kind === "removed");
 }
 
-/** Subversion and Bazaar can give one file a second, empty part. It adds to the first what it knows. */
+/** Subversion and Bazaar can give a file a second section with no hunks. This merges the two. */
 function mergeParts(parts: Part[]): FilePatch[] {
   const files: FilePatch[] = [];
   const seen = new Map<string, FilePatch>();

@@ -6,7 +6,9 @@ export interface DiffLine {
   /** Without the sign and the LF. The parser leaves the CR of a CRLF line here; a `DiffFile` has `crlf`. */
   text: string;
   crlf?: true;
-  /** On a side that lacks this line, the number of that side's next line. */
+  /**
+   * The line's number on each side. On a side that lacks the line, it is the number of the next line there.
+   */
   old: number;
   new: number;
   /** The file ends here with no final newline. */

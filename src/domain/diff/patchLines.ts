@@ -1,6 +1,6 @@
 import { asByteText, decode } from "./encoding.ts";
 
-/** Two names of the server's longest, 1,024 characters, with every byte escaped. */
+/** Room for two file names of the server's maximum length, 1,024 characters, with every byte escaped. */
 const MAX_HEADER_LENGTH = 10_000;
 
 /** A patch's lines, read one at a time. Its structure is ASCII, whatever encoding its files are in. */

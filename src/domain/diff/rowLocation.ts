@@ -2,13 +2,16 @@ import type { LineRange } from "./anchor.ts";
 import { otherSide, type Side } from "./patch.ts";
 import type { LineRow, Row } from "./rows.ts";
 
-/** A place in a diff that outlasts a change of layout or folding: a line, or another row by its id. */
+/**
+ * Identifies a row even after the layout or the folding changes: a line by its number, any other row by its
+ * id.
+ */
 export type RowLocation = { file: string } & (
   | { side: Side; line: number; id?: undefined }
   | { id: string; side?: undefined; line?: undefined }
 );
 
-/** A row's spot. For a line it is on the preferred side, if the row has that side. */
+/** For a line row, the location is on the `preferred` side if the row has that side. */
 export function locationOf(row: Row, preferred: Side = "new"): RowLocation {
   if (row.type !== "line") return { file: row.file.key, id: row.id };
   const side = row[preferred] ? preferred : otherSide(preferred);
@@ -32,7 +35,10 @@ export function joinRows(byFile: Row[][]): RowList {
   return list;
 }
 
-/** The row at a spot; or else, not `exact`, the nearest one before it in its file. Undefined if the file is gone. */
+/**
+ * Finds the row at a location. If it is not shown, returns the nearest earlier row of the file, with `exact`
+ * false. Returns undefined if the file is gone.
+ */
 export function locate(
   { rows, files }: RowList,
   spot: RowLocation,

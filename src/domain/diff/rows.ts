@@ -5,7 +5,12 @@ import { fileNotices } from "./describeFile.ts";
 import type { DiffFile } from "./diffFile.ts";
 import { type DiffLine, type Hunk, isOn, isOneSided, SIDES, type Side } from "./patch.ts";
 
-/** Something to show in a file, such as a thread: under its lines, or with none at the file's head. */
+// Turns a file into the rows that the diff viewer draws: its header, lines, collapsed gaps and annotations.
+
+/**
+ * Something to show in a file, such as a thread. It goes under its `range`, or at the top of the file without
+ * one.
+ */
 export interface Annotation {
   id: string;
   range?: LineRange;
@@ -40,7 +45,7 @@ export interface GapRow {
   from: number;
   /** Infinity where the end of the file is not known yet. */
   to: number;
-  /** Lines that a rebase changed are folded in it. */
+  /** True if the gap hides lines that a rebase changed. */
   upstream: boolean;
   /** The line that follows it, for its label. */
   next?: { hunk: Hunk; index: number };
@@ -56,14 +61,19 @@ type Content =
 /** `id` is unique within the file. */
 export type Row = Content & { file: DiffFile; id: string };
 
-/** As much as a patch usually carries, so that learning the rest of a file moves nothing on screen. */
+/**
+ * The same amount of context as in a usual patch, so that nothing moves on screen when the whole file loads.
+ */
 const CONTEXT = 3;
 
 /** How many lines one step of expanding shows. */
 export const STEP = 20;
 export const WHOLE_FILE: LineSpan = [1, Number.MAX_SAFE_INTEGER];
 
-/** What expanding a gap reveals. Lines removed at its very end count as the line after it. */
+/**
+ * Returns the lines that each way of expanding a gap reveals. Removed lines at the end of the gap have the
+ * number of the line after it, so that line is included.
+ */
 export function stepsOf({ from, to }: GapRow): Record<"down" | "up" | "all", LineSpan> {
   const end = Math.min(to + 1, WHOLE_FILE[1]);
   return { down: [from, from + STEP - 1], up: [end - STEP, end], all: [from, end] };
@@ -100,7 +110,8 @@ function mayGoOn(file: DiffFile): boolean {
   // The server has no rows for a file whose content did not change.
   const lines = file.hunks.at(-1)?.lines;
   if (file.whole || !lines || lines.at(-1)?.noNewline) return false;
-  // A last hunk that is short of context reached the end, unless the patch was made with none.
+  // A last hunk with less context than usual has reached the end of the file, unless the patch has no context
+  // at all.
   const trailing = lines.length - 1 - lines.findLastIndex((line) => line.kind !== "same");
   return (
     trailing >= CONTEXT || (!lines.some((line) => line.kind === "same") && file.hunks[0]?.oldStart !== 1)
@@ -121,7 +132,7 @@ function codeRows(file: DiffFile, options: FileOptions): Row[] {
       partner,
     });
   };
-  /** The next line of the new side that no row accounts for. */
+  /** The first line of the new side that no row covers yet. */
   let from = 1;
   let upstream = false;
   const closeGap = (to: number, next?: GapRow["next"]): void => {
@@ -162,7 +173,9 @@ function codeRows(file: DiffFile, options: FileOptions): Row[] {
   return rows;
 }
 
-/** Puts each note under the last of its lines. One whose lines are not there goes to `head`. */
+/**
+ * Puts each annotation under the last of its lines. If that line is not shown, the annotation goes in `head`.
+ */
 function withAnnotations(
   file: DiffFile,
   code: Row[],

@@ -2,7 +2,13 @@ import type { FileDiff, Link } from "../../api/types.ts";
 import type { DiffFile } from "./diffFile.ts";
 import { unquote } from "./names.ts";
 
-/** The server keeps a quoted Git name as it came, prefix and all, and CVS files in their "Attic". */
+// Matches the files of a parsed patch with the server's records of them, whose names can be spelt
+// differently.
+
+/**
+ * Returns the paths that a stored name can mean. The server keeps Git's quoted names unchanged, with their
+ * "a/" or "b/", and the names of deleted CVS files include "Attic/".
+ */
 function realNames(stored: string): string[] {
   const name = unquote(stored).replace("/Attic/", "/");
   return stored.startsWith('"') ? [name.replace(/^[ab]\//, ""), name] : [name];
@@ -33,11 +39,11 @@ export function filediffOf(file: DiffFile, files: DiffFile[], records: FileDiff[
     // Under a base directory "a.c" also fits "lib/a.c", so the shortest name wins.
     return named && named * 4 + Number(sameFate) * 2 + 1 / name.length;
   });
-  // A name in an encoding that only the server knows is found by its place.
+  // A name in an encoding that we do not know cannot match, so fall back on the file's position in the list.
   return byName ?? (records.length === files.length ? records[files.indexOf(file)] : undefined);
 }
 
-/** What a comment's link to its file tells without a call. */
+/** What can be read from a comment's link to its file, without calling the server. */
 export interface FileLink {
   revision: number;
   id: number;
@@ -56,7 +62,7 @@ export function displayName(link: FileLink): string {
   return realNames(link.name)[0] ?? link.name;
 }
 
-/** The file that goes by one of the server's names now, or else went by one before a rename. */
+/** Finds the file with the server's name, or else the file that had that name before a rename. */
 export function fileNamed(
   files: DiffFile[],
   { name, oldName }: Pick<FileLink, "name" | "oldName">,

@@ -1,6 +1,8 @@
 import type { LineRange } from "./anchor.ts";
 import type { Side } from "./patch.ts";
 
+// Converts between line numbers and the row numbers by which the server positions comments.
+
 /**
  * The server's side-by-side alignment of one file: for each row, the line on each side, or 0.
  * A comment's `first_line` counts these rows from 1.
@@ -51,7 +53,7 @@ export function linesOnRows(rows: Alignment, firstRow = 1, count = Infinity): Li
   return undefined;
 }
 
-/** The rows that hold some lines, as a comment gives them. */
+/** Returns the rows that hold a range of lines, as the fields of a comment. */
 export function rowsOfLines(
   rows: Alignment,
   { side, first, last }: LineRange,

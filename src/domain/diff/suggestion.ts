@@ -6,7 +6,7 @@ export function suggestionFence(lines: string[]): string {
   return `${fence}suggestion\n${code}\n${fence}\n`;
 }
 
-/** The lines of a fence's body. An empty one suggests deleting. */
+/** Splits the body of a suggestion into lines. An empty body suggests deleting the lines. */
 export function suggestedLines(body: string): string[] {
   return body === "" ? [] : body.split(/\r?\n/);
 }

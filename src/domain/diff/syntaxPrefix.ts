@@ -1,6 +1,7 @@
 /**
- * A hunk can begin inside a block comment or a docstring, and a grammar would then colour prose as code and
- * code as prose. Where the lines give that away, this is the line to highlight ahead of them.
+ * A hunk can begin inside a block comment or a docstring, which would make the highlighter confuse code and
+ * prose. If the lines look like that, this returns the opening delimiter to give to the highlighter before
+ * them.
  */
 export function syntaxPrefix(lines: string[], language: string): string[] {
   if (language === "python") {

@@ -1,10 +1,12 @@
 import { changedBlocks, MIN_EDIT_SIMILARITY, pairLines, similarity } from "./blocks.ts";
 import { type DiffLine, isOn } from "./patch.ts";
 
+// Follows the lines of a comment from one version of a file to another.
+
 export interface TrackedLines {
   first: number;
   last: number;
-  /** Some of the lines were edited or removed on the way. */
+  /** True if some of the lines were edited or removed. */
   changed: boolean;
 }
 
@@ -23,7 +25,7 @@ function edited(lines: DiffLine[], wanted: Set<DiffLine>): number[] {
     );
 }
 
-/** Where the lines turn up again together, if that is in exactly one place. */
+/** Returns the line at which the `wanted` lines were added again, if that happened in exactly one place. */
 function moved(lines: DiffLine[], wanted: string[]): number | undefined {
   const to = lines.filter((line) => isOn(line, "new"));
   if (wanted.join("").trim().length < MIN_MOVED_LENGTH) return undefined;
@@ -34,11 +36,14 @@ function moved(lines: DiffLine[], wanted: string[]): number | undefined {
   return starts.length === 1 ? starts[0]?.new : undefined;
 }
 
-/** Follows old lines through a whole file's diff: kept, moved or lightly edited. Undefined if they are gone. */
+/**
+ * Finds where old lines are on the new side of a whole file's diff, whether they were kept, moved or lightly
+ * edited. Returns undefined if they are gone.
+ */
 export function trackLines(lines: DiffLine[], first: number, last: number): TrackedLines | undefined {
   const range = lines.filter((line) => line.kind !== "added" && line.old >= first && line.old <= last);
   const kept = range.filter((line) => line.kind === "same");
-  // A brace or a blank line that outlives the code around it is not what the comment was about.
+  // If only a brace or a blank line survived, the code that the comment was about is gone.
   const telling = kept.length === range.length || kept.some((line) => hasWords(line.text));
   if (!telling) {
     const start = moved(

@@ -3,6 +3,8 @@ import { compareTexts } from "./compare.ts";
 import { type DiffFile, sideOf, withWholeLines } from "./diffFile.ts";
 import { type DiffLine, isOn, linesOf, type Side } from "./patch.ts";
 
+// Extends a file's hunks to the whole file, using the text that the server has.
+
 type Texts = Record<Side, string[]>;
 
 export function textOf(file: DiffFile, side: Side): string[] {
@@ -22,7 +24,8 @@ export function fillGaps(file: DiffFile, texts: Pick<Texts, "new"> & Partial<Tex
     if (line.new > texts.new.length + 1) return undefined;
     fillUpTo(line.new);
     const text = isOn(line, "new") ? texts.new[next - 1] : (texts.old?.[old - 1] ?? line.text);
-    // Only the server knows the repository's encoding, so its reading of such a line wins.
+    // Only the server knows the repository's encoding, so use its text for a line whose encoding we had to
+    // guess.
     const guessed = file.legacyEncoding && /[^\0-~]/.test(line.text);
     if (old !== line.old || text === undefined || (!guessed && text.trim() !== line.text.trim()))
       return undefined;
@@ -41,7 +44,7 @@ export function wholeFile(file: DiffFile, texts: Texts): DiffFile {
   return { ...withWholeLines(file, compareTexts(texts.old, texts.new)), renumbered: true };
 }
 
-/** As many lines around a range as it takes to tell where it went. */
+/** How many lines on each side of a range are compared to find it in the server's text. */
 const NEIGHBOURS = 4;
 
 /**

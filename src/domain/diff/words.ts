@@ -9,7 +9,7 @@ export interface TextRange {
 /** The server stops marking words at this length too. */
 const MAX_LENGTH = 1000;
 const MAX_EDITS = 40;
-/** With less than this in common, marks would cover both lines and say nothing. */
+/** If the lines have less than this in common, nearly every word would be marked, which helps nobody. */
 const MIN_SHARED = 0.4;
 const WORDS = /[\p{L}\p{N}\p{M}_]+|\s+|./gsu;
 

@@ -1,6 +1,7 @@
 /**
- * Tells whether `-X` patterns leave out a path, given from the root. `folder` is the current folder, from the
- * root too. As in RBTools, `*` also matches slashes. A pattern that names a folder covers what is in it.
+ * Returns a test for whether the `-X` patterns exclude a path. The path and `folder`, the current folder, are
+ * relative to the root. As in RBTools, `*` also matches slashes. A pattern that names a folder excludes all
+ * that is in it.
  */
 export function excludeMatcher(patterns: string[], folder: string): (path: string) => boolean {
   const expressions = patterns.map((pattern) => {

@@ -2,10 +2,12 @@ import { parsePatch } from "../diff/parsePatch.ts";
 import { type DiffLine, type Hunk, isOn } from "../diff/patch.ts";
 import { toByteString } from "./sections.ts";
 
+// Checks locally whether the server will be able to apply a patch.
+
 /** The server applies a diff with GNU patch, which may overlook this many lines of context at each end of a hunk. */
 const FUZZ = 2;
 
-/** With "loosely", only the server can tell whether it would apply the patch. */
+/** "loosely" means that the patch needs an offset or fuzz, so only the server can tell whether it applies. */
 export type Fit = { fits: "exactly" | "loosely" } | { fits: "not"; line: number };
 
 /** One character for each byte, with line endings as the server makes them. */
@@ -13,11 +15,15 @@ function comparable(bytes: Uint8Array): string {
   return toByteString(bytes).replace(/\r{1,2}\n/g, "\n");
 }
 
-/** Whether one file's part of a patch applies to the file's old content. If not, the line where it should. */
+/**
+ * Checks whether one file's section of a patch applies to its old content. If not, `line` is where they
+ * differ.
+ */
 export function fitOf(filePatch: Uint8Array, original: Uint8Array): Fit {
   const text = comparable(original);
   const lines = text === "" ? [] : text.replace(/\n$/, "").split("\n");
-  // Encoded once more, so that the parser gives back bytes: "é" in Latin-1 must not match "é" in UTF-8.
+  // Encode the byte string again, so that the parser returns the original bytes: "é" in Latin-1 must not
+  // match "é" in UTF-8.
   const [file] = parsePatch(new TextEncoder().encode(comparable(filePatch))).files;
   const isAt = (wanted: DiffLine[], index: number): boolean =>
     wanted.every((line, offset) => lines[index + offset] === line.text);

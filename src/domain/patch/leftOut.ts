@@ -1,4 +1,4 @@
-/** A note in the diff's `extra_data` of the files that a change has and its posted diff lacks. */
+/** The key in a diff's `extra_data` that lists the changed files which were left out of the posted diff. */
 export const LEFT_OUT_KEY = "slipway_left_out";
 const VERSION = 1;
 

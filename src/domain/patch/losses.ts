@@ -1,7 +1,8 @@
 /**
- * The server stores every line ending as LF, and drops a file whose only change is its mode. We record both
- * in the diff's `extra_data`, and put them back when reading. An author can edit the record after approval,
- * so it is checked, and by its shape can change nothing but line endings and the executable bit.
+ * The server loses two things from a patch: it stores every line ending as LF, and it drops a file whose only
+ * change is its mode. We record both under this key of the diff's `extra_data`, and restore them when we read
+ * the diff. The author can edit the record after approval, so it is validated, and can only affect line
+ * endings and the executable bit.
  */
 import { joinSections, quotePath, type Section, splitSections } from "./sections.ts";
 
@@ -29,7 +30,7 @@ export interface LossRecord {
   commits: Record<string, Loss[]>;
 }
 
-/** What the server would lose of a Git-style patch. */
+/** Finds what the server would lose when it stores a Git-style patch. */
 export function findLosses(patch: Uint8Array): Loss[] {
   return splitSections(patch).flatMap((section): Loss[] => {
     const { path, hunks } = section;
@@ -88,7 +89,7 @@ export function restorePatch(stored: Uint8Array, losses: Loss[]): Uint8Array {
   return joinSections(sections);
 }
 
-/** One line for a plan. */
+/** Describes a loss in one line, for the plan that the user sees. */
 export function describeLoss(loss: Loss): string {
   if (loss.kind === "mode") return `${loss.path}: mode ${loss.from} to ${loss.to}`;
   const endings = new Set(loss.runs.map(([ending]) => ending.toUpperCase()).filter((name) => name !== "LF"));

@@ -5,7 +5,10 @@ import { fromByteString, toByteString } from "./sections.ts";
 
 /** The line before each mail of a mailbox: "From SENDER Mon Sep 17 00:00:00 2001". */
 const MAILBOX_SEPARATOR = /^From \S+ +\w{3} \w{3} +\d+ \d\d:\d\d.*\r?\n/m;
-/** "-- " is also how a patch removes the line "- ", but then more of the patch follows. */
+/**
+ * Starts a mail's signature. A patch that removes the line "- " also has "-- ", but there more of the patch
+ * follows.
+ */
 const SIGNATURE = /^-- ?\r?\n(?![-+ @\\\r\n]|diff |$)/m;
 const GIT_HEADER =
   /^diff --git .*\n(?:index|old mode|new file|deleted file|(?:dis)?similarity|rename|copy|---) /m;

@@ -12,8 +12,8 @@ export interface LineEdit {
 const BYTE_ORDER_MARK = "\xef\xbb\xbf";
 
 /**
- * Replaces some lines of a file, and leaves its other bytes and its style of line ending alone. The lines must
- * read as they did, where they were or else in just one other place, since an edit above may have moved them.
+ * Replaces some lines of a file, keeping all its other bytes and its line endings. The original lines must be
+ * unchanged. They may have moved because of an edit above them, as long as they occur only once.
  */
 export function replaceLines(file: Uint8Array, { line, original, replacement }: LineEdit): Uint8Array {
   const encoded = (text: string): string =>
@@ -30,7 +30,8 @@ export function replaceLines(file: Uint8Array, { line, original, replacement }: 
   const [isOriginalAt, isReplacementAt] = [isAt(original), isAt(replacement)];
   const places = isOriginalAt(line - 1) ? [line - 1] : [...bare.keys()].filter(isOriginalAt);
   const [start] = places;
-  // A suggestion that only adds lines leaves the original ones there to be matched again.
+  // A suggestion that only adds lines still matches after it is applied, so look for the replacement around
+  // the match.
   const holdsOriginal = (at: number): boolean =>
     at <= (start ?? 0) && (start ?? 0) + original.length <= at + replacement.length;
   const isApplied =

@@ -1,4 +1,7 @@
-/** Cuts a Git-style patch into its files without losing a byte: the strings here hold one byte a character. */
+/**
+ * One file's section of a Git-style patch. The strings hold one character for each byte, so that no byte is
+ * altered.
+ */
 
 export interface Section {
   /** The file's name after the change. Undefined for text before the first file. */
@@ -8,7 +11,7 @@ export interface Section {
   hunks: string;
 }
 
-/** Short enough to pass as the arguments of one call. */
+/** Small enough to pass as the arguments of one call to `String.fromCharCode`. */
 const CHUNK_BYTES = 8192;
 const ESCAPES: Record<string, string> = { a: "\x07", b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", v: "\v" };
 

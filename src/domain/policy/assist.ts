@@ -1,4 +1,7 @@
-/** Completion and help for an editor. Both work on text that is still being typed. */
+/**
+ * Where the cursor is in a policy. Completion and help use it, and must work on text that is still
+ * incomplete.
+ */
 import { getLocation, type Location } from "jsonc-parser";
 import { findResource, isMethod, METHODS, type Method, RESOURCES, takesMethod } from "./catalogue.ts";
 import { isTooLarge } from "./limits.ts";
@@ -31,7 +34,8 @@ function locationAt(text: string, offset: number): Location | undefined {
   try {
     return getLocation(text, offset);
   } catch {
-    // The parser recurses, and this text has not been through our limit on depth.
+    // Deeply nested text overflows the parser's stack, and this text has not been checked against our depth
+    // limit.
     return undefined;
   }
 }

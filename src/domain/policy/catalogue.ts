@@ -1,5 +1,7 @@
 import { RESOURCE_TREE, type TreeNode } from "./resourceTree.ts";
 
+// The API's resources as flat lists, built from resourceTree.ts.
+
 export const METHODS = ["GET", "POST", "PUT", "DELETE", "HEAD", "OPTIONS"] as const;
 export type Method = (typeof METHODS)[number];
 
@@ -25,13 +27,16 @@ export interface Resource {
   ancestors: Resource[];
   /** No token may use it, whatever its policy. */
   closedToTokens: boolean;
-  /** Its list answers 500 to a token whose policy has a section for one of its items. */
+  /**
+   * True if the server answers 500 for its list when the token's policy has a section for one of its items.
+   */
   itemsBreakList: boolean;
 }
 
 const CLOSED_TO_TOKENS = ["api_token", "oauth_token"];
 
-// These have no list, or build it without the code that fails.
+// Resources without the fault that `itemsBreakList` describes: they have no list, or the server builds it
+// differently.
 const UNBREAKABLE_LISTS = [
   ...CLOSED_TO_TOKENS,
   "archived_review_request",
@@ -75,7 +80,10 @@ export function findResource(id: string): Resource | undefined {
   return BY_ID.get(id);
 }
 
-/** Whether a rule for the method has a use. HEAD and OPTIONS count: the server's manual asks for them. */
+/**
+ * Whether a rule for this method can ever apply. HEAD and OPTIONS count, since Review Board's manual
+ * recommends them.
+ */
 export function takesMethod(resource: Resource, method: Method, item?: string): boolean {
   if (method === "POST" && item !== undefined) return false;
   return resource.methods.includes(READ_METHODS.includes(method) ? "GET" : method);

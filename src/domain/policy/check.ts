@@ -11,11 +11,11 @@ import { treeWarnings } from "./warnings/tree.ts";
 export interface Report {
   /** Present only if the server would accept it. */
   policy?: Policy;
-  /** It is JSON within our limits, so it can be formatted. */
+  /** True if the text is JSON within our limits, so that it can be formatted. */
   wellFormed: boolean;
   /** In the order of the text. */
   problems: Problem[];
-  /** There are more problems than are listed. */
+  /** True if there are more problems than are listed. */
   truncated: boolean;
 }
 
@@ -33,7 +33,7 @@ function* findProblems(policy: Policy): Generator<Problem | undefined> {
   yield* treeWarnings(policy);
 }
 
-/** The verdict on any text, with every error and warning in it. */
+/** Checks any text as a policy, and reports its errors and warnings. */
 export function checkPolicy(text: string): Report {
   const found = findSyntaxErrors(text);
   const policy = found.length === 0 ? readPolicy(text) : undefined;

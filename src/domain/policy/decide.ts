@@ -2,6 +2,8 @@ import { findResource } from "./catalogue.ts";
 import type { Span } from "./json.ts";
 import { ANY, type ListName, type Policy, pathOf, type Section, sectionAt, type Target } from "./policy.ts";
 
+// Decides whether a token's policy allows a call, by the same rules as the server.
+
 /** One entry of an `allow` or a `block` list. */
 export interface Rule extends Span {
   section: Section;
@@ -26,7 +28,7 @@ function ruleIn(section: Section | undefined, method: string): Rule | undefined 
   return undefined;
 }
 
-/** The sections that have a say on a target, in the order in which the server asks them. */
+/** Returns the sections that apply to a target, in the order in which the server consults them. */
 export function sectionsFor(policy: Policy, target: Target): Section[] {
   const targets = new Set([target, { resource: target.resource }, { resource: ANY }]);
   return [...new Set([...targets].flatMap((each) => sectionAt(policy, each) ?? []))];
@@ -41,7 +43,7 @@ export function decideAmong(sections: Section[], method: string): Decision {
   return { allowed: true, by: "default" };
 }
 
-/** What the server makes of a call by a token with this policy. */
+/** Returns the server's decision on a call that is made with a token that has this policy. */
 export function decide(policy: Policy, target: Target, method: string): Decision {
   if (findResource(target.resource)?.closedToTokens) return { allowed: false, by: "server" };
   return decideAmong(sectionsFor(policy, target), method);

@@ -1,4 +1,4 @@
-/** Access in plain words. HEAD and OPTIONS are left out, since the server answers neither. */
+/** The word for each method. HEAD and OPTIONS are left out, since the server supports neither. */
 import { type Method, RESOURCES, takesMethod } from "./catalogue.ts";
 import { checkPolicy } from "./check.ts";
 import { allows } from "./decide.ts";
@@ -22,7 +22,7 @@ function not(test: Test): Test {
   return (target, method) => !test(target, method);
 }
 
-/** The resources on which the test holds, with the items that are exceptions. */
+/** Names the resources for which the test is true, with any items that are exceptions. */
 function namesWhere(policies: Policy[], method: Method, test: Test): string[] {
   const names = RESOURCES.flatMap((resource) => {
     if (resource.closedToTokens || !resource.methods.includes(method)) return [];
@@ -69,7 +69,8 @@ export function describeChange(
 ): { granted: Ability[]; removed: Ability[] } {
   const policies = before ? [before, after] : [after];
   const [could, can] = [allowedBy(before), allowedBy(after)];
-  // An exception tells how things end up: "delete anything except x" leaves the right to delete x.
+  // Exceptions describe the new policy: removing "delete anything except x" means that x can still be
+  // deleted.
   return {
     granted: describe(policies, (...call) => can(...call) && !could(...call), {
       all: "everything",
@@ -82,7 +83,7 @@ export function describeChange(
   };
 }
 
-/** The same for policies that differ only in order and layout. */
+/** Returns a text that is equal for policies that differ only in order and layout. */
 function canonical(value: unknown): string {
   if (Array.isArray(value)) return `[${value.map(canonical).sort()}]`;
   if (typeof value !== "object" || value === null) return JSON.stringify(value);
@@ -90,7 +91,7 @@ function canonical(value: unknown): string {
   return `{${parts.sort()}}`;
 }
 
-/** The preset that a policy is, rule for rule. One that merely has the same effect stays custom. */
+/** Finds the preset with exactly the same rules. A policy that only has the same effect counts as custom. */
 export function presetOf(policy: Policy): PresetId | undefined {
   const form = canonical(JSON.parse(policy.text));
   return (Object.keys(PRESETS) as PresetId[]).find((id) => canonical(PRESETS[id].policy) === form);

@@ -1,5 +1,6 @@
-/** Reading a syntax tree of JSON the way the server's parser reads the text. */
 import type { Node } from "jsonc-parser";
+
+// Helpers that read a JSON syntax tree the way the server's parser reads the text.
 
 export interface Span {
   offset: number;
@@ -18,7 +19,7 @@ export function end({ offset, length }: Span): number {
   return offset + length;
 }
 
-// Every problem in a large object asks for its members again.
+// Cached, because each problem in a large object asks for its members again.
 const membersOf = new WeakMap<Node, Member[]>();
 
 /** In the order written, with repeated keys. Anything but an object has none. */
@@ -34,7 +35,7 @@ export function allMembers(node: Node | undefined): Member[] {
   return found;
 }
 
-/** The members that count: of a repeated key, the last. */
+/** The members by name. If a key is repeated, the last one wins, as on the server. */
 export function members(node: Node | undefined): Map<string, Member> {
   return new Map(allMembers(node).map((member) => [member.name, member]));
 }

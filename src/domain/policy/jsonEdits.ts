@@ -1,7 +1,8 @@
-/** Small changes to JSON text that leave the rest as its author wrote it. Each gives the new text. */
 import { type Node, parseTree } from "jsonc-parser";
 import { layOut } from "./format.ts";
 import { end, members, type Span, sourceOf } from "./json.ts";
+
+// Small edits to JSON text that keep the author's formatting everywhere else. Each returns the new text.
 
 export function replace(text: string, span: Span, content: string): string {
   return text.slice(0, span.offset) + content + text.slice(end(span));
@@ -51,7 +52,7 @@ export function append(text: string, container: Node, json: string, key?: string
   return replaceInside(text, container, `\n${outer}${step}${entry(outer + step)}\n${outer}`);
 }
 
-/** Adds an entry to the list at a path, and makes whatever is missing on the way there. */
+/** Adds an entry to the list at a path, creating the list and its parents if they are missing. */
 export function appendAt(text: string, path: string[], entry: string): string {
   let node = parseTree(text);
   for (const [depth, name] of path.entries()) {

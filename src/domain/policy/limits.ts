@@ -9,7 +9,7 @@ export const MAX_FILE_BYTES = 4 * MAX_POLICY_BYTES;
 
 export const TOO_LARGE = `The policy is larger than ${MAX_POLICY_BYTES / 1024} KiB, which is the limit.`;
 
-/** More would not be read, and would slow the editor. */
+/** Nobody would read more problems than this, and they would slow the editor down. */
 export const MAX_PROBLEMS = 100;
 
 export function isTooLarge(text: string): boolean {

@@ -1,5 +1,7 @@
 import { ADDRESSES, METHODS, type Method } from "./catalogue.ts";
 
+// Finds the name that a misspelt one was probably meant to be, for "Did you mean" hints.
+
 /** The number of letters to add, drop, change or swap to make one word the other. */
 function distance(a: string, b: string): number {
   let beforeLast: number[] = [];
@@ -24,7 +26,10 @@ function simplify(name: string): string {
     .replace(/[^a-z0-9]/g, "");
 }
 
-/** The meaning of the spelling that is nearest to a name, unless none is near. The earlier wins a tie. */
+/**
+ * Returns the value for the spelling closest to `name`, or undefined if none is close. The earlier one wins a
+ * tie.
+ */
 function nearest<T>(name: string, spellings: [spelling: string, meaning: T][]): T | undefined {
   const simple = simplify(name);
   let best: T | undefined;
@@ -44,7 +49,7 @@ export function nearestMethod(name: string): Method | "*" | undefined {
   return nearest(name, [...spellings, ["all", "*"], ["any", "*"]]);
 }
 
-/** People also write a resource as it stands in an address. */
+/** Also accepts a resource as it is spelt in a URL, such as "review-requests". */
 export function nearestResource(name: string): string | undefined {
   const byDepth = ADDRESSES.toSorted((a, b) => a.ancestors.length - b.ancestors.length);
   return nearest(name, [

@@ -1,13 +1,16 @@
 import { type Node, parseTree } from "jsonc-parser";
 import { type Member, members } from "./json.ts";
 
-/** Stands for every resource, every item or every method. */
+/** The wildcard for every resource, every item or every method. */
 export const ANY = "*";
 
 export const LIST_NAMES = ["allow", "block"] as const;
 export type ListName = (typeof LIST_NAMES)[number];
 
-/** Where a section stands. The global one has ANY for its resource; no item means the `*` section. */
+/**
+ * What a section applies to. The global section has ANY as its resource. Without `item`, it is the resource's
+ * `*` section.
+ */
 export interface Target {
   resource: string;
   item?: string;
@@ -23,7 +26,7 @@ export interface Section extends Target, Partial<Record<ListName, RuleList>> {
   member: Member;
 }
 
-/** A policy's meaning, with the place of each part in its text. */
+/** A parsed policy, with the position of each part in its text. */
 export interface Policy {
   text: string;
   root: Node | undefined;
@@ -43,7 +46,10 @@ function readSection(resource: string, member: Member): Section {
   return { resource, item, member, allow: readList(lists.get("allow")), block: readList(lists.get("block")) };
 }
 
-/** Reads well-formed JSON, and passes over whatever has the wrong shape. `checkPolicy` is for any text. */
+/**
+ * Parses well-formed JSON, and skips any part with the wrong shape. Use `checkPolicy` for text that may be
+ * invalid.
+ */
 export function readPolicy(text: string): Policy {
   const root = parseTree(text);
   const sections: Policy["sections"] = new Map();

@@ -1,4 +1,7 @@
-/** Ready-made policies. This file imports nothing, so that any page can mint a token cheaply. */
+/**
+ * A ready-made policy. This file imports nothing, so that a page can create a token without loading the
+ * policy code.
+ */
 
 export interface Preset {
   label: string;
@@ -9,7 +12,10 @@ export interface Preset {
 
 const READ = ["GET", "HEAD", "OPTIONS"];
 
-/** Blocks all but finding the API, signing out, reading `reads` and `writes`, and the methods in `writes`. */
+/**
+ * Builds a policy that blocks everything except finding the API, signing out, reading the resources in
+ * `reads` and `writes`, and the methods listed in `writes`.
+ */
 function only(reads: string[], writes: Record<string, string[]> = {}): Record<string, unknown> {
   const extra: Record<string, string[]> = { session: ["DELETE"], ...writes };
   const ids = new Set(["root", "server_info", "session", ...reads, ...Object.keys(writes)]);

@@ -1,6 +1,8 @@
 import type { Span } from "./json.ts";
 
-/** Scripts read these, so they keep their names. The server refuses a policy that has one of the first. */
+/**
+ * The problems for which the server refuses a policy. Scripts read all problem codes, so do not rename any.
+ */
 const ERROR_CODES = ["too-large", "too-deep", "syntax", "structure", "unknown-resource"] as const;
 
 export type ProblemCode =
@@ -17,7 +19,7 @@ export type ProblemCode =
 
 export interface Fix {
   label: string;
-  /** Gives the whole text, mended. */
+  /** Returns the whole text with the fix applied. */
   apply: () => string;
 }
 

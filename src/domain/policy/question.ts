@@ -1,7 +1,8 @@
-/** "Would this be allowed?" */
 import { ADDRESSES, type Method, type Resource } from "./catalogue.ts";
 import { type Decision, decide } from "./decide.ts";
 import { itemsOf, type Policy } from "./policy.ts";
+
+// Answers the question "Would this policy allow this call?" for a URL and a method.
 
 export interface Address {
   resource: Resource;
@@ -10,7 +11,7 @@ export interface Address {
 
 export interface Answer {
   decision: Decision;
-  /** What else stands between the call and its success. */
+  /** Another reason why the call would fail, even if the policy allows it. */
   caveat?: string;
 }
 
@@ -22,7 +23,7 @@ function decodePath(path: string): string {
   }
 }
 
-/** The resource behind a whole URL, or a path with or without the site's root, `api/` and the last slash. */
+/** Finds the resource for a URL or a path. The site's root, `api/` and the final slash are all optional. */
 export function locate(url: string): Address | undefined {
   const bare = url.trim().replace(/[?#].*/s, "");
   const isWhole = /^[a-z]+:\/\//i.test(bare);

@@ -1,6 +1,8 @@
-/** Random policies, for the tests of this folder and for those that compare it with the real server. */
 import fc from "fast-check";
 import { METHODS } from "./catalogue.ts";
+
+// Random policies for the property tests in this folder, and for the tests that compare this code with the
+// real server.
 
 /** JSON text, built as text so that keys can repeat. */
 function objectOf(
@@ -22,7 +24,7 @@ function mostly<T>(weight: number, usual: fc.Arbitrary<T>, ...odd: T[]): fc.Arbi
 const WRONG_VALUES = ["null", "[]", "{}", '"GET"', "3", "true", '["GET"]'];
 const STRAY_TEXT = [",", "}", "]", '"', "'", "//", "/**/", "\\", "\t", "\u00a0", "\f", "\n", " ", "0", ""];
 
-/** Policies on the given resources and items, as people write them: many valid, many with a slip. */
+/** Generates policies for the given resources and items. Many are valid, and many have a typical mistake. */
 export function samplePolicies(resources: string[], items: string[]): fc.Arbitrary<string> {
   const names = fc.constantFrom(...METHODS, "GET", "*", "*", "*").map((name) => `"${name}"`);
   const entry = mostly(

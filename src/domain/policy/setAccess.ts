@@ -1,4 +1,3 @@
-/** Edits to a policy's rules. Each gives the new text, which is valid if the old one was. */
 import { type Node, parseTree } from "jsonc-parser";
 import { READ_METHODS } from "./catalogue.ts";
 import { allows } from "./decide.ts";
@@ -15,11 +14,16 @@ import {
 } from "./policy.ts";
 import type { Fix } from "./problem.ts";
 
+// Edits to a policy's rules. Each returns the new text, which is valid if the old text was.
+
 export function addRule(text: string, target: Target, list: ListName, name: string): string {
   return appendAt(text, [...pathOf(target), list], name);
 }
 
-/** Whether what holds the member is still valid without it, and no repeated key comes back to life. */
+/**
+ * Whether the member can be removed without making its parent invalid, or making an earlier duplicate key
+ * take effect.
+ */
 function canGo(member: Member, siblings: Member[], isTop: boolean): boolean {
   if (siblings.some(({ name }) => name === member.name)) return false;
   if (member.value.type === "array")
@@ -27,7 +31,10 @@ function canGo(member: Member, siblings: Member[], isTop: boolean): boolean {
   return isTop === (siblings.length === 0);
 }
 
-/** What to remove to be rid of the member at a path: itself, or the outermost that holds nothing else. */
+/**
+ * Returns the node to delete in order to remove a member: the member, or its outermost parent that holds
+ * nothing else.
+ */
 function removable(root: Node | undefined, path: string[]): Node | undefined {
   const member = memberAt(root, path);
   if (!member) return undefined;
@@ -51,7 +58,7 @@ export function removeRule(text: string, target: Target, list: ListName, entry: 
   return removeIfEmpty(remove(text, entry), target, list);
 }
 
-/** The least change that allows or blocks one method on one target. */
+/** Makes the smallest change that allows or blocks one method on one target. */
 export function setAccess(text: string, target: Target, method: string, allowed: boolean): string {
   const [wanted, opposite] = allowed ? (["allow", "block"] as const) : (["block", "allow"] as const);
   const isDone = (policy: Policy): boolean => allows(policy, target, method) === allowed;

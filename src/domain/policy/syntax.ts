@@ -18,7 +18,9 @@ const CAUSES: Record<string, string> = {
   InvalidCharacter: "This text holds a tab or another control character.",
 };
 
-/** A proper string, which is left alone, or the contents of one in other quotes. */
+/**
+ * Matches a valid JSON string, which is left alone, or a string in other quotes, whose content is captured.
+ */
 const QUOTED = /"(?:[^"\\\n]|\\.)*"|['‘’“”„]([^'‘’“”„"\n]*)['‘’“”"]/g;
 const ODD_SPACE = /[^\S \t\r\n]|[\u200b-\u200d\u2060]/g;
 
@@ -67,8 +69,8 @@ function missingComma(text: string, span: Span, previousEnd: number): Problem {
 class Stop extends Error {}
 
 /**
- * What keeps the text from being JSON within our limits. The search ends at the first fault whose
- * meaning is in doubt, since whatever follows would only be its echo.
+ * Finds the syntax errors and exceeded limits. It stops at the first error after which the text is ambiguous,
+ * since any later errors would only be caused by that one.
  */
 export function findSyntaxErrors(text: string): Problem[] {
   const start = { offset: 0, length: 0 };

@@ -1,6 +1,8 @@
 import { RESOURCES, type Resource } from "./catalogue.ts";
 import { ANY, itemsOf, type Policy, type Target } from "./policy.ts";
 
+// The rows of the policy editor's table of resources.
+
 /** Enough for a policy written by hand. A search finds the others. */
 const MAX_ITEM_ROWS = 25;
 
@@ -12,7 +14,7 @@ export interface Row extends Target {
 }
 
 function rowsOf(policy: Policy, known: Resource, matches: (name: string) => boolean): Row[] {
-  // The root's children stand beside it, since all of the API is under it.
+  // The root's children are not indented, since the whole API is under the root.
   const depth = Math.max(0, known.ancestors.length - 1);
   const isFound = matches(known.id) || matches(known.label);
   const items = itemsOf(policy, known.id).filter(
@@ -28,7 +30,7 @@ function rowsOf(policy: Policy, known: Resource, matches: (name: string) => bool
   ];
 }
 
-/** The global section, then the API's tree with the items that the policy names, as far as a search finds them. */
+/** Returns a row for the global section, then the resources and the policy's items that match the search. */
 export function tableRows(policy: Policy, search: string): Row[] {
   const simplify = (name: string): string => name.toLowerCase().replace(/[\s_-]+/g, " ");
   const wanted = simplify(search.trim());

@@ -2,12 +2,16 @@ import { SECOND } from "../time.ts";
 import { byId, type Row } from "./row.ts";
 
 /**
- * The top of one of the server's lists, newest update first. The server pages by offset, and every
- * update shifts the offsets, so a feed goes on from the time of its last row instead.
+ * The rows loaded so far from one of the server's lists, most recently updated first. The server pages by
+ * offset, but every update shifts the offsets, so the next page is requested by the time of the last row
+ * instead.
  */
 export interface Feed {
   rows: Row[];
-  /** How many requests the whole list has. Repeats among those that are not read yet count too. */
+  /**
+   * How many requests the whole list has. It can be too high, since duplicates are only found once they are
+   * loaded.
+   */
   total: number;
   complete: boolean;
 }
@@ -19,16 +23,19 @@ export interface Slice {
   before?: number;
 }
 
-/** Gives rows and their total as the server lists them, repeats included. */
+/** Loads part of a list as the server returns it, with duplicates in both the rows and the total. */
 export type ReadSlice = (slice: Slice) => Promise<{ rows: Row[]; total: number }>;
 
 /** The most that the server puts on a page. */
 export const FULL_PAGE = 200;
-/** Rows read twice where many share one second, to prove that the offset has not slipped. */
+/**
+ * If many rows were updated in the same second, this many are loaded again to check that the offset has not
+ * shifted.
+ */
 const OVERLAP = 10;
 const SMALLEST_PAGE = 5;
 
-/** How many places the rows take in the server's list. */
+/** Counts the rows as the server does, with their duplicates. */
 export function listedLength(rows: Row[]): number {
   return rows.reduce((sum, row) => sum + (row.copies ?? 1), 0);
 }
@@ -37,7 +44,7 @@ function repeats(rows: Row[]): number {
   return listedLength(rows) - rows.length;
 }
 
-/** Each request once, with the number of its copies. */
+/** Removes duplicates, and records in `copies` how often each request was listed. */
 export function distinct(listed: Row[]): Row[] {
   const rows = new Map<number, Row>();
   for (const row of listed) {
@@ -47,7 +54,7 @@ export function distinct(listed: Row[]): Row[] {
   return [...rows.values()];
 }
 
-/** The edge of a page can cut through a row's copies, so the larger count is the right one. */
+/** A page can end in the middle of a row's duplicates, so the larger count is the right one. */
 function withMostCopies(row: Row, other: Row | undefined): Row {
   return other?.copies && other.copies > (row.copies ?? 1) ? { ...row, copies: other.copies } : row;
 }
@@ -56,7 +63,7 @@ function toFeed(rows: Row[], listedTotal: number, complete: boolean): Feed {
   return { rows, total: complete ? rows.length : listedTotal - repeats(rows), complete };
 }
 
-/** Reads the top of the list, and keeps the older rows of `known` where the two join up. */
+/** Loads the first page. If its last row is in `known`, the rows after that one are kept. */
 export async function readFirstPage(read: ReadSlice, size: number, known?: Feed): Promise<Feed> {
   const page = await read({ size });
   const head = toFeed(distinct(page.rows), page.total, page.rows.length >= page.total);
@@ -76,7 +83,7 @@ export async function readMore(read: ReadSlice, size: number, feed: Feed): Promi
   const last = feed.rows.at(-1);
   if (!last) return readFirstPage(read, size);
   const seen = byId(feed.rows);
-  // The server hides the fractions of its times, so the last row's whole second is asked for again.
+  // The server's times are cut to whole seconds, so ask again for the whole second of the last row.
   const ties = listedLength(feed.rows.filter((row) => row.updated === last.updated));
   const overlap = Math.min(ties, OVERLAP);
   const slice = { before: last.updated + SECOND, size: Math.min(size + overlap, FULL_PAGE) };
@@ -93,22 +100,24 @@ export async function readMore(read: ReadSlice, size: number, feed: Feed): Promi
       start += Math.max(1, page.rows.length - 1);
       continue;
     }
-    // The last page may have ended among its last row's copies. Where they end now says how many were cut off.
+    // The previous page may have ended in the middle of its last row's duplicates. Count the ones that it
+    // missed.
     const cutOff = start + page.rows.findLastIndex(({ id }) => id === last.id) + 1 - ties;
     const whole = cutOff > 0 ? { ...last, copies: (last.copies ?? 1) + cutOff } : last;
     const rows = [...feed.rows.slice(0, -1), whole, ...added];
     const listedTotal = listedLength(feed.rows) - ties + page.total;
     const longer = toFeed(rows, listedTotal, complete);
-    // Fewer are left than there were: one that we had yet to see may have moved to the top.
+    // If the list got shorter, a request that we had not loaded yet may have moved to the top, so load the
+    // top again.
     return listedTotal < feed.total + repeats(feed.rows) ? readFirstPage(read, FULL_PAGE, longer) : longer;
   }
 }
 
-/** Reads on until the list ends or `limit` rows are there. */
+/** Loads pages until the list ends or the feed has `limit` rows. */
 export async function readUpTo(read: ReadSlice, limit: number, size = FULL_PAGE, from?: Feed): Promise<Feed> {
   let feed = from ?? (await readFirstPage(read, Math.min(size, limit)));
   while (!feed.complete && feed.rows.length < limit) {
-    // Never just one or two, or a run of repeats would take a call each.
+    // Never ask for only one or two rows, or a series of duplicates would take one call each.
     feed = await readMore(read, Math.min(size, Math.max(limit - feed.rows.length, SMALLEST_PAGE)), feed);
   }
   return feed.rows.length > limit ? { ...feed, rows: feed.rows.slice(0, limit), complete: false } : feed;

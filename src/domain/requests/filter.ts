@@ -8,7 +8,10 @@ export const STATUSES = {
   all: "all",
 } as const;
 
-/** As the address has it. `repository` is an ID; `from` and `to` are days of the last update, both included. */
+/**
+ * The dashboard's filters, as they appear in the URL. `repository` is an ID. `from` and `to` are the first
+ * and last day of the last update.
+ */
 export interface Filter {
   q?: string;
   author?: string;
@@ -62,12 +65,12 @@ export function readFilter(search: Record<string, unknown>): Filter {
   };
 }
 
-/** From the first moment that the dates allow, to the first that they do not. */
+/** Converts the filter's days to times: `from` is inclusive and `before` is exclusive. */
 export function dateRange({ from, to }: Filter): { from?: number; before?: number } {
   return { from: from ? startOfDay(from) : undefined, before: to ? midnight(startOfDay(to), 1) : undefined };
 }
 
-/** Without case or accents. */
+/** Removes case and accents, for comparing. */
 function fold(text: string): string {
   return text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 }
@@ -92,7 +95,7 @@ function searchedText(row: Row): string {
   return [`#${id}`, summary, author, ...people, ...groups, branch, repository?.name, ...bugs].join(" ");
 }
 
-/** A test for the rows that pass. Without a status, any will do. */
+/** Returns a test for the rows that match the filter. Without a status, any status matches. */
 export function matcher(filter: Filter): (row: Row) => boolean {
   const { q = "", author, reviewer, group, repository, branch, status = "all" } = filter;
   const { from = -Infinity, before = Infinity } = dateRange(filter);

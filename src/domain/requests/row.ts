@@ -25,11 +25,14 @@ export interface Row {
   settledIssues: number;
   /** The number of its newest diff, or 0. Absent where the server did not say. */
   revision?: number;
-  /** How many times the list has it, if more than once: a list by reviewer repeats a request for each star. */
+  /**
+   * How many times the server listed it, if more than once. A list by reviewer repeats a request for each
+   * star on it.
+   */
   copies?: number;
-  /** A name on it that makes the server's API fail whenever it links to it. */
+  /** A user's or group's name on the request that the server's API cannot link to, and answers 500 for. */
   badName?: string;
-  /** Read only where it is needed: each part costs the server several times as much as the row. */
+  /** Loaded only when needed: each part costs the server several times as much as the row. */
   history?: History;
 }
 
@@ -42,7 +45,7 @@ export interface History {
   reviews: { user: string; at: number; shipIt: boolean }[];
   closed?: number;
   hasDraft: boolean;
-  /** The parts that were read, each with the row's `historyVersion` at the time. */
+  /** The parts that are loaded, each with the row's `historyVersion` at the time. */
   read?: Partial<Record<HistoryPart, number>>;
 }
 
@@ -69,7 +72,7 @@ export function editableFields(
 
 export function toRow(request: ListedRequest): Row {
   const { submitter, repository, latest_diff } = request.links;
-  // Until it is first published, all that a request says is in its draft.
+  // Until a request is first published, its fields are only in its draft.
   const fields = (!request.public && request.draft?.[0]) || request;
   return {
     id: request.id,
@@ -97,7 +100,7 @@ export function newestFirst(a: Row, b: Row): number {
   return b.updated - a.updated;
 }
 
-/** The same for two readings of a request between which nothing was published. */
+/** Returns a text that changes whenever something is published on the request. */
 export function rowVersion(row: Row): string {
   return [row.id, row.updated, row.status, row.shipIts].join(" ");
 }
@@ -111,7 +114,7 @@ export function needsHistory(row: Row, part: HistoryPart): boolean {
   return row.history?.read?.[part] !== historyVersion(row, part);
 }
 
-/** The row with some parts of its history as they have just been read. */
+/** Returns the row with newly loaded parts of its history, which are marked as up to date. */
 export function addHistory(row: Row, parts: HistoryPart[], found: Partial<History>): Row {
   const read = {
     ...row.history?.read,
@@ -120,13 +123,15 @@ export function addHistory(row: Row, parts: HistoryPart[], found: Partial<Histor
   return { ...row, history: { revisions: [], reviews: [], hasDraft: false, ...row.history, ...found, read } };
 }
 
-/** Gives rows that were read afresh the history that they had. `needsHistory` tells which parts are out of date. */
+/**
+ * Copies the history from `known` to reloaded rows. `needsHistory` tells which parts of it are out of date.
+ */
 export function keepHistory(rows: Row[], known: Row[]): Row[] {
   const before = byId(known);
   return rows.map((row) => ({ ...row, history: row.history ?? before.get(row.id)?.history }));
 }
 
-/** The rows in their order, each replaced by its namesake in `newer` if it has one. */
+/** Replaces each row with the one in `newer` that has the same ID, if there is one. */
 export function replaceRows(rows: Row[], newer: Row[]): Row[] {
   const replacements = byId(newer);
   return rows.map((row) => replacements.get(row.id) ?? row);

@@ -11,25 +11,37 @@ import {
   replyIdOf,
 } from "./threads.ts";
 
-/** What is known of a request's published reviews. It is plain data, and is kept between visits. */
+/**
+ * The published reviews of a request, as far as they are loaded. It is plain data, and is cached between
+ * visits.
+ */
 export interface Conversation {
   /** Oldest first. */
   reviews: FullReview[];
   /** The comments of the published replies. */
   replies: CommentLists;
-  /** False while `reviews` has only the few that were read first. */
+  /** True once `reviews` lists every review. Before that, it has only the few that were loaded first. */
   hasOutline: boolean;
-  /** When the outline was read, by this machine's clock, and a time at which the request had been updated by then. */
+  /**
+   * When the outline was loaded, by this machine's clock, and the request's last update time as known at that
+   * moment.
+   */
   outlineReadAt?: number;
   requestUpdatedAt?: number;
-  /** The reviews, and the replies, whose comments are not read yet. */
+  /**
+   * The IDs of the reviews and replies whose comments are not loaded yet. This is not about what the user has
+   * read.
+   */
   unreadReviews: number[];
   unreadReplies: number[];
-  /** True where nothing is on its way. */
+  /** True once everything is loaded. */
   complete: boolean;
-  /** By this machine's clock, a time up to which every change to an issue is known. */
+  /** Every change to an issue before this time, by this machine's clock, is included. */
   issuesCheckedAt: number;
-  /** How the server's issue counts differed from its comments when those were last read. They can be wrong. */
+  /**
+   * How the server's issue counts differed from its comments when those were last loaded. Its counts can be
+   * wrong, and remembering the difference avoids reloading the comments each time.
+   */
   countError?: string;
 }
 
@@ -82,7 +94,7 @@ interface OutlineFacts {
   readReplies?: ReadonlySet<number>;
 }
 
-/** Takes the server's list of reviews, and keeps the comments that are known. */
+/** Replaces the list of reviews with the server's, and keeps the comments that are already loaded. */
 export function withOutline(
   known: Conversation,
   outline: ReviewOutline[],
@@ -107,7 +119,10 @@ export function withOutline(
   });
 }
 
-/** Takes the comments of the `asked` reviews. One that the server did not give has been deleted. */
+/**
+ * Adds the comments of the `asked` reviews. A review that is missing from `read` has been deleted, and is
+ * removed.
+ */
 export function withComments(
   known: Conversation,
   asked: { id: number }[],
@@ -122,7 +137,7 @@ export function withComments(
   return tidy({ ...known, reviews, unreadReviews: known.unreadReviews.filter((id) => !wasAsked(id)) });
 }
 
-/** Takes all the comments of some replies, from among `comments`. */
+/** Sets the comments of the given replies, picking them out of `comments`. */
 export function withReplies(known: Conversation, replyIds: number[], comments: CommentLists): Conversation {
   const isAmong = (comment: Comment): boolean => replyIds.includes(replyIdOf(comment));
   const replies = commentLists((kind) => [
@@ -136,7 +151,7 @@ export function withReplies(known: Conversation, replyIds: number[], comments: C
   });
 }
 
-/** Takes single comments that have changed: new replies, and issues with another status. */
+/** Applies individual changed comments: new replies, and issues whose status changed. */
 export function withChanges(known: Conversation, changed: Partial<CommentLists>): Conversation {
   const reviews = known.reviews.map((review) => ({
     ...review,
@@ -157,7 +172,7 @@ export function withChanges(known: Conversation, changed: Partial<CommentLists>)
   return { ...known, reviews, replies };
 }
 
-/** The review that a link leads into. The link may name a review, a reply, or a comment of either. */
+/** Finds the review that a link points into. The link may name a review, a reply, or a comment of either. */
 export function linkedReview({ reviews, replies }: Conversation, anchor?: string): FullReview | undefined {
   const link = readAnchorName(anchor);
   if (!link) return undefined;
@@ -169,7 +184,10 @@ export function linkedReview({ reviews, replies }: Conversation, anchor?: string
   return reviews.find((review) => commentsOf(review, kind).some((comment) => comment.id === firstId));
 }
 
-/** Where on the page a link leads. A reply has no place of its own, so a link to one leads to what it answers. */
+/**
+ * Returns the element ID to scroll to for a link. A link to a reply leads to the review or comment that it
+ * answers.
+ */
 export function linkTarget(conversation: Conversation, anchor: string): string {
   const link = readAnchorName(anchor);
   if (!link) return anchor;

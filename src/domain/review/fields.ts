@@ -13,7 +13,7 @@ const LABELS: Record<string, string> = {
   file_captions: "Captions",
 };
 
-/** A field's name for people: `testing_done` and `extra_data.release_notes` become words. */
+/** Returns the label for a field, such as "Testing done" for `testing_done`. */
 export function fieldLabel(field: string): string {
   const words = field.replace(/^extra_data\.|_text$/g, "").replaceAll("_", " ");
   return Object.hasOwn(LABELS, field)
@@ -51,7 +51,10 @@ export interface FieldChange {
   after: string;
 }
 
-/** A value of a change entry: text, a linked or embedded resource, or a list of those. */
+/**
+ * Returns the text for a value in a change entry, which is a string, a linked or embedded resource, or a list
+ * of those.
+ */
 function nameOf(value: unknown): string {
   if (Array.isArray(value)) return value.map(nameOf).join(", ");
   if (typeof value !== "object" || value === null) return String(value ?? "");
@@ -59,7 +62,10 @@ function nameOf(value: unknown): string {
   return String(username ?? name ?? title ?? filename ?? summary ?? "");
 }
 
-/** What a published change did to the fields. Its diff and its status are told apart. */
+/**
+ * Lists the fields that a published change altered, except the diff and the status, which are shown
+ * separately.
+ */
 export function changedFields(change: Change): FieldChange[] {
   return Object.entries(change.fields_changed).flatMap(([field, entries]) =>
     field === "diff" || field === "status"

@@ -3,7 +3,9 @@ import { isUnsettled } from "./issues.ts";
 import { hasNews, type Reader } from "./news.ts";
 import { allComments, type FullReview } from "./threads.ts";
 
-/** However old, the last few reviews are where the conversation stands. */
+// Decides which reviews start folded on the conversation page.
+
+/** The newest reviews stay open however old they are, since they show the current state of the discussion. */
 const NEWEST_KEPT_OPEN = 3;
 const OLD_AFTER = 7 * DAY;
 
@@ -17,7 +19,10 @@ interface Facts {
   now: number;
 }
 
-/** The reviews with no open issue and no news, last written to before the latest revision or over a week ago. */
+/**
+ * Returns the reviews that have no open issue and nothing new, and whose last activity was before the latest
+ * revision or more than a week ago.
+ */
 export function settledOldReviews({ reviews, hasOutline, reader, revisedAt, now }: Facts): FullReview[] {
   const oldBefore = Math.max(revisedAt, now - OLD_AFTER);
   return (hasOutline ? reviews.slice(0, -NEWEST_KEPT_OPEN) : reviews).filter(

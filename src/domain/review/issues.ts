@@ -5,7 +5,7 @@ export interface IssueAction {
   to: IssueStatus;
 }
 
-/** Open, or closed by the author and not yet verified: either keeps a request from landing. */
+/** True for an issue that is open or waits for verification. Either keeps a request from landing. */
 export function isUnsettled({
   issue_opened,
   issue_status,

@@ -1,6 +1,8 @@
 import type { Reply } from "../../api/types.ts";
 import { bodyAnchor, type FullReview, type Thread } from "./threads.ts";
 
+// Works out which reviews and replies are new since the user's last visit.
+
 /** A review, a reply or a comment. */
 export interface Authored {
   timestamp: string;
@@ -32,7 +34,10 @@ export function newsIn(review: FullReview, threads: Thread[], reader: Reader): s
   return [...body("body_top"), ...answered.map(({ id }) => id), ...body("body_bottom")];
 }
 
-/** When someone last published here. It stands for a visit that was made in another browser. */
+/**
+ * Returns when the user last published on the request. It stands in for their last visit if this browser has
+ * none.
+ */
 export function lastPublished(reviews: FullReview[], username: string | undefined): number | undefined {
   const own = reviews
     .flatMap((review) => [review, ...review.replies])

@@ -2,8 +2,10 @@ import type { Diff, Review, ReviewRequest, StatusUpdate } from "../../api/types.
 import { plural } from "../text/plural.ts";
 import { type HistoryEntry, linkedId } from "./timeline.ts";
 
+// The conditions for landing a request: approval, issues, checks and dependencies.
+
 export interface Condition {
-  /** A blocker stands in the way. A caution is worth a look first. */
+  /** A blocker prevents landing. A caution does not, but the user should look at it first. */
   state: "met" | "caution" | "blocker";
   text: string;
 }
@@ -12,7 +14,7 @@ interface Facts {
   request: ReviewRequest;
   latestDiff?: Pick<Diff, "revision" | "timestamp">;
   reviews: Review[];
-  /** The latest run of each. */
+  /** The latest run of each check. */
   checks: LatestCheck[];
   /** `request` is absent while it loads, or where it cannot be read. */
   dependencies: { id: number; request?: ReviewRequest }[];
@@ -20,7 +22,7 @@ interface Facts {
 }
 
 export interface LatestCheck extends StatusUpdate {
-  /** It last ran on an earlier revision, so its result says nothing of this one. */
+  /** True if it last ran on an earlier revision, so that its result does not apply to this one. */
   isOutdated?: boolean;
 }
 
@@ -30,9 +32,12 @@ interface CheckedRequest {
   diffs: Pick<Diff, "timestamp">[];
 }
 
-/** The newest run of each check. A run names the history entry that it ran on, or none for the first publishing. */
+/**
+ * Returns the newest run of each check. A run links to the history entry that it ran on, or to none if it ran
+ * when the request was first published.
+ */
 export function latestChecks({ status_updates, changes, diffs }: CheckedRequest): LatestCheck[] {
-  // A revision is published in the same moment as its entry, which tells even where the entry is unreadable.
+  // If an entry's fields cannot be read, it added a revision if one was published at the same time.
   const addsRevision = ({ fields_changed, unreadable, timestamp }: HistoryEntry): boolean =>
     unreadable ? diffs.some((diff) => diff.timestamp === timestamp) : "diff" in fields_changed;
   const revisedAt = Math.max(0, ...changes.filter(addsRevision).map(({ id }) => id));

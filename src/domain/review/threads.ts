@@ -14,7 +14,7 @@ export type CommentKind = (typeof COMMENT_KINDS)[number];
 /** The value of `expand` that gives a review or a reply all its comments. */
 export const COMMENT_EXPANSION: string = COMMENT_KINDS.map((kind) => `${kind}_comments`).join();
 
-/** The lists of a review or a reply, as `expand` gives them. */
+/** The comments of a review or a reply, as `expand` returns them. */
 export interface CommentLists {
   general_comments: Comment[];
   file_attachment_comments: AttachmentComment[];
@@ -34,16 +34,19 @@ export interface MyReply extends Reply, CommentLists {
 }
 
 interface ThreadOf<Kind, First> {
-  /** Comments of different kinds can share a number, so this has both. It is the server's own page anchor. */
+  /**
+   * The comment's anchor in the server's pages. It includes the kind, since comments of different kinds can
+   * share an ID.
+   */
   id: string;
   kind: Kind;
   reviewId: number;
-  /** The review's time. The comment's own moves whenever its issue does. */
+  /** The review's timestamp. The comment's own timestamp changes whenever its issue's status does. */
   writtenAt: string;
-  /** Mine and unpublished where `public` is false. */
+  /** The first comment. If its `public` is false, it is in the user's draft review. */
   comment: First;
   replies: Comment[];
-  /** Its review has replies whose comments are not read yet, so `replies` may lack some. */
+  /** True while some replies to its review are not loaded, so that `replies` may be incomplete. */
   awaitsReplies?: boolean;
   /** My unpublished reply. */
   myReply?: Comment;
@@ -109,7 +112,7 @@ export function answeredId(reply: Comment): number {
   return Number(reply.links.reply_to && linkedName(reply.links.reply_to));
 }
 
-/** The number of the reply that holds a comment. Only the comment's address tells. */
+/** Returns the ID of the reply that holds a comment, which only appears in the comment's URL. */
 export function replyIdOf(comment: Comment): number {
   return Number(/\/replies\/(\d+)\/[\w-]+\/\d+\/$/.exec(comment.links.self.href)?.[1]);
 }
@@ -125,7 +128,7 @@ export function buildThreads(
   for (const review of reviews) {
     const awaitsReplies = review.replies.some(({ id }) => unreadReplies.includes(id));
     for (const kind of COMMENT_KINDS) {
-      // The server sorts by timestamp, which moves whenever an issue does.
+      // The server sorts by timestamp, which changes whenever an issue's status does, so sort by ID.
       for (const comment of commentsOf(review, kind).toSorted((a, b) => a.id - b.id)) {
         const id = commentAnchor(kind, comment.id);
         const thread = { id, kind, reviewId: review.id, writtenAt: review.timestamp, comment, awaitsReplies };

@@ -3,7 +3,10 @@ import { linkedName } from "../addresses.ts";
 import type { FullReview } from "./threads.ts";
 
 export interface HistoryEntry extends Change {
-  /** The server cannot say which fields changed, since they name something that has been deleted. */
+  /**
+   * True if the server fails to return the changed fields, because they refer to something that has been
+   * deleted.
+   */
   unreadable?: boolean;
 }
 

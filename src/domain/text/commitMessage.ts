@@ -25,7 +25,7 @@ export function stampFor(requestUrl: string): string {
   return `Reviewed at ${requestUrl}`;
 }
 
-/** The review requests that a message says it was reviewed at. */
+/** Returns the URLs in the message's "Reviewed at" lines. */
 export function stampedUrls(message: string): string[] {
   return [...message.matchAll(STAMP)].flatMap((match) => match[1] ?? []);
 }

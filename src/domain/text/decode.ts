@@ -1,4 +1,4 @@
-/** Reads text files as editors, shells and Windows tools save them. */
+// Decodes text files in the encodings that editors, shells and Windows tools save them in.
 
 export interface DecodedText {
   /** Without a byte-order mark. */
@@ -26,7 +26,9 @@ const BYTE_ORDER_MARKS: [UnicodeEncoding, number[]][] = [
 /** Enough to see where the zero bytes of UTF-16 fall. */
 const SAMPLE_BYTES = 512;
 
-/** The encoding that a byte-order mark names, or that the zero bytes of unmarked UTF-16 give away. */
+/**
+ * Detects the encoding from a byte-order mark, or UTF-16 without one from the positions of its zero bytes.
+ */
 export function detectUnicode(bytes: Uint8Array): UnicodeEncoding | undefined {
   const marked = BYTE_ORDER_MARKS.find(([, mark]) => mark.every((byte, index) => bytes[index] === byte));
   if (marked) return marked[0];

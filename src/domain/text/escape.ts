@@ -1,6 +1,8 @@
 import type { TextType } from "../../api/types.ts";
 
-// The server's Markdown honours a backslash before only some marks. The rest need an entity.
+// Converts between plain text and Markdown.
+
+// The server's Markdown accepts a backslash escape for only some characters. The others need an HTML entity.
 const ENTITIES: Record<string, string> = {
   "&": "&amp;",
   "<": "&lt;",
@@ -13,7 +15,7 @@ const ENTITIES: Record<string, string> = {
 const SPECIAL = new RegExp(
   [
     /[\\`*[~|]/,
-    // Between letters an underscore is only an underscore.
+    // An underscore between letters is not emphasis, and needs no escape.
     /(?<![\p{L}\p{N}_])_+|(?<!_)_+(?![\p{L}\p{N}_])/u,
     /^[#>+-]|^=(?=[=-]*\s*$)|(?<=^\d+)\.(?=\s|$)/,
     /^[ \t](?=[ \t]*\S)/,

@@ -1,3 +1,5 @@
+// The text edits behind the editor's formatting buttons.
+
 /** Replace `from`–`to` with `insert`, then select `selectFrom`–`selectTo`. */
 export interface Edit {
   from: number;

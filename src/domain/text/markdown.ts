@@ -1,6 +1,7 @@
 import { Marked, type TokenizerAndRendererExtension } from "marked";
 
-// marked follows CommonMark and GitHub. Everything here bends it to the server's Python-Markdown.
+// marked implements CommonMark and GitHub's extensions. This file adjusts it to match the server's
+// Python-Markdown.
 
 const emoji: TokenizerAndRendererExtension = {
   name: "emoji",

@@ -1,4 +1,6 @@
-/** "12,345". Not by Intl, whose first use in a page holds up the paint for a frame or two. */
+/**
+ * Formats a number as "12,345". It avoids Intl, whose first use in a page delays painting by a frame or two.
+ */
 export function formatCount(count: number): string {
   return String(count).replace(/\B(?=(?:\d{3})+$)/g, ",");
 }

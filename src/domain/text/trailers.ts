@@ -1,13 +1,18 @@
 /** Git's trailers: the lines such as "Signed-off-by: …" in the last paragraph of a commit message. */
 
 const TRAILER = /^[A-Za-z\d-]+[ \t]*:/;
-/** One of these makes a paragraph count even if up to three quarters of it is prose. */
+/**
+ * With one of these lines, Git treats a paragraph as trailers even if up to three quarters of it is prose.
+ */
 const WRITTEN_BY_GIT = /^(?:Signed-off-by: |\(cherry picked from commit )/;
 
 const isBlank = (line: string): boolean => line.trim() === "";
 const isComment = (line: string): boolean => line.startsWith("#");
 
-/** A message cut before its trailers, by the rule of `git interpret-trailers`. The subject is never one. */
+/**
+ * Splits a message into its body and its trailers, as `git interpret-trailers` does. The subject is never a
+ * trailer.
+ */
 export function splitTrailers(message: string): { body: string; trailers: string } {
   const lines = message.trimEnd().split("\n");
   const end = lines.findLastIndex((line) => !isBlank(line) && !isComment(line)) + 1;

@@ -2,6 +2,9 @@ import type { Feed } from "../requests/feed.ts";
 import type { Row } from "../requests/row.ts";
 import { DAY, HOUR, MINUTE, midnight } from "../time.ts";
 
+// Turns lists of requests into what one board of the wall shows: its columns, the reviewers' load and a
+// chart.
+
 export const COLUMNS = {
   review: "Needs review",
   work: "Needs work",
@@ -23,7 +26,9 @@ export interface Card {
 export interface Board {
   /** `partial` marks a figure that is a lower bound, because the list was too long to read to its end. */
   columns: Record<ColumnId, { cards: Card[]; partial: boolean }>;
-  /** Requests that need review, by reviewer. Without a name: those addressed to groups alone. */
+  /**
+   * How many requests wait for each reviewer. The entry without a name counts those assigned only to groups.
+   */
   load: { name?: string; count: number; overdue: number }[];
   days: { day: number; opened: number; landed: number; partial: boolean }[];
 }
@@ -38,7 +43,7 @@ function waitingSince(row: Row): number {
   return columnOf(row) === "review" ? Math.max(row.added, ...(row.history?.revisions ?? [])) : row.updated;
 }
 
-/** A comment after the closing is not a second landing. */
+/** Prefers the closing time, since a later comment changes `updated` too. */
 function landedAt(row: Row): number {
   return row.history?.closed ?? row.updated;
 }
@@ -54,9 +59,12 @@ function loadOf(cards: Card[]): Board["load"] {
   return [...load.values()].sort((a, b) => b.count - a.count || (a.name ?? "").localeCompare(b.name ?? ""));
 }
 
-/** From a filter's open requests, and all of its requests that were updated in the days of the chart. */
+/**
+ * Builds a board from its open requests and from all its requests that were updated during the days of the
+ * chart.
+ */
 export function toBoard(open: Feed, recent: Feed, now: number, threshold: number): Board {
-  // A token sees its owner's drafts, which are not for the room.
+  // A token can see its owner's unpublished requests, which must not appear on a shared screen.
   const published = recent.rows.filter((row) => row.published);
   const landed = published.filter((row) => row.status === "submitted");
   const waiting = open.rows
@@ -104,7 +112,10 @@ export function shortDuration(elapsed: number): string {
   return elapsed < 2 * DAY ? `${Math.floor(elapsed / HOUR)}h` : `${Math.floor(elapsed / DAY)}d`;
 }
 
-/** The items that show after some turns of the page. The last page is filled up from the one before. */
+/**
+ * Returns the page to show after it has been turned `turns` times. A short last page is filled from the one
+ * before.
+ */
 export function pageOf<T>(
   items: T[],
   perPage: number,

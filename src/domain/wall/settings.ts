@@ -14,9 +14,9 @@ export interface BoardFilter {
 export interface WallSettings {
   boards: BoardFilter[];
   title?: string;
-  /** A wait longer than this stands out. */
+  /** A request that has waited longer than this many milliseconds is highlighted. */
   threshold: number;
-  /** How long each board stays. */
+  /** How long each board is shown, in milliseconds. */
   rotation: number;
   theme?: "light" | "dark";
 }
@@ -38,7 +38,7 @@ function eachOrAny(text: string | undefined): (string | undefined)[] {
   return items.length > 0 ? items : [undefined];
 }
 
-/** The settings, or a sentence on what is wrong with them. */
+/** Returns the settings, or an error message if they are invalid. */
 export function wallSettings(search: WallSearch): WallSettings | string {
   const { branch, title, theme } = search;
   const hours = Number(search.hours ?? DEFAULT_HOURS);

@@ -7,6 +7,8 @@ import { picturesResource } from "../../sync/diff/serverFiles.ts";
 import { wholeFileResource } from "../../sync/diff/wholeFiles.ts";
 import { queryOf } from "./reader.ts";
 
+// React Query options for each of the diff resources in sync/diff.
+
 function asQuery<Args extends unknown[], T>(
   reading: (...args: Args) => DiffResource<T>,
 ): (...args: Args) => ReturnType<typeof queryOf<T>> {

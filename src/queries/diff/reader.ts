@@ -13,7 +13,7 @@ import { server } from "../server.ts";
 const OPTIONS_BY_KIND = {
   published: persisted(Infinity),
   draft: { staleTime: Infinity },
-  // The readings that it is made from have retried already.
+  // The resources that it is derived from have already retried.
   derived: { staleTime: Infinity, retry: false },
 } as const;
 
@@ -24,14 +24,15 @@ export const queryOf = <T>({ key, kind, load }: DiffResource<T>) =>
     ...OPTIONS_BY_KIND[kind],
     // The values are large, and their objects are used as cache keys.
     structuralSharing: false,
-    // Nothing else refreshes a diff. Signing in again refreshes everything.
+    // Keep retrying after a temporary failure, since nothing else refetches a diff. A 401 is the exception:
+    // signing in again refetches everything.
     refetchInterval: ({ state: { error, errorUpdateCount } }) =>
       isTemporary(error) &&
       !hasStatus(error, 401) &&
       backoff(errorUpdateCount - 1, error, 10 * SECOND, 5 * MINUTE),
   });
 
-/** From the cache if that knows the view's revisions, and otherwise from the server. */
+/** Finds the view's revisions in the cached request, and asks the server only if they are not there. */
 async function findSource(requestId: number, view: DiffView): Promise<DiffSource | undefined> {
   for (const staleTime of [Infinity, 0]) {
     const request = await queryClient.fetchQuery({ ...requestQuery(requestId), staleTime });

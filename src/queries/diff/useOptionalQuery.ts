@@ -6,7 +6,7 @@ import {
   useQuery,
 } from "@tanstack/react-query";
 
-/** A query that waits, pending, for as long as there is nothing to build its options from. */
+/** Like `useQuery`, but stays pending while `options` is undefined. */
 export function useOptionalQuery<T, Key extends QueryKey>(
   options: UseQueryOptions<T, Error, T, Key> | undefined,
 ): UseQueryResult<T> {

@@ -1,16 +1,24 @@
 import { type DiffFile, fingerprint, hash } from "../../domain/diff/diffFile.ts";
 import { userStore } from "../session.ts";
 
-/** About 250 kB. Storage is shared with unsent text, which matters more; the oldest requests' marks go first. */
+// Remembers which files of a diff the user has marked as viewed.
+
+/**
+ * About 250 kB, to leave room in localStorage for unsent text. The oldest requests' marks are dropped first.
+ */
 const MAX_MARKS = 20_000;
 
 /** Each request's marks, most recently changed first. */
 export const viewedStore = userStore<[requestId: number, marks: string[]][]>("viewed.v1", []);
 
-/** What is stored for a viewed file. It holds as long as the author's change to the file does. */
+/**
+ * Returns the value stored for a viewed file. It stays the same until the author's change to the file
+ * changes.
+ */
 export function markOf(file: DiffFile, revision: number): string {
   const own = file.revisions?.new ?? file;
-  // Without a hash, nothing shows that a binary file is still the same.
+  // Without a blob hash we cannot tell whether a binary file changed, so its mark holds for one revision
+  // only.
   return hash([own.path, fingerprint(own), own.binary && !own.newRevision ? `${revision}` : ""]);
 }
 

@@ -10,12 +10,15 @@ import { addUpdates, isInboxQuery } from "./updates.ts";
 
 export interface BulkResult {
   done: Row[];
-  /** Refused, or never tried. */
+  /** The rows that failed or were not tried. */
   left: Row[];
   error?: unknown;
 }
 
-/** One call a row. A refusal passes over that row; a failure that would only repeat ends the run. */
+/**
+ * Runs `act` on each row in turn. It goes on if the server refuses one row, and stops if the server is
+ * unavailable or the session has ended.
+ */
 export async function forEachRow(rows: Row[], act: (row: Row) => Promise<void>): Promise<BulkResult> {
   const done: Row[] = [];
   let error: unknown;
@@ -31,7 +34,10 @@ export async function forEachRow(rows: Row[], act: (row: Row) => Promise<void>):
   return { done, left: rows.filter((row) => !done.includes(row)), error };
 }
 
-/** Archives or mutes a request on the server too, for its own dashboard and its e-mail. Undefined brings it back. */
+/**
+ * Archives or mutes a request, both here and on the server, whose dashboard and e-mail use it. Undefined
+ * undoes either.
+ */
 export async function setHidden(row: Row, as: HiddenState | undefined): Promise<void> {
   const list = as ?? hiddenMarks.get()[row.id]?.as;
   if (!list) return;

@@ -14,8 +14,10 @@ import { server } from "../server.ts";
 import { confirmSession, me } from "../session.ts";
 import { updatesQuery } from "./updates.ts";
 
+// Queries for the dashboard views that show one of the server's lists directly: Incoming, Outgoing and All.
+
 export interface LoadedList extends Feed {
-  /** When the reading of its top began: earlier updates are in it. */
+  /** When the first page was requested. The list includes every update before this time. */
   readAt: number;
 }
 
@@ -35,7 +37,10 @@ export function account(): Account {
   return { server, username: me() ?? "" };
 }
 
-/** What the server can filter by. It cannot search, and it counts a star as being a reviewer. */
+/**
+ * Builds the query for the filters that the server supports. It has no text search, and its reviewer filter
+ * also matches requests that the user starred, so the browser filters again.
+ */
 export function serverQuery(list: List, filter: Filter): Query {
   const { from, before } = dateRange(filter);
   return {
@@ -60,13 +65,16 @@ function listKey(query: Query): readonly ["inbox", "feed", Query] {
   return ["inbox", "feed", query];
 }
 
-/** One call, however far the list has been scrolled: the rows further down are kept, less those that have changed. */
+/**
+ * Refreshes a list with one call, however far it has been scrolled. Rows further down are kept unless they
+ * changed.
+ */
 async function refresh(query: Query): Promise<LoadedList> {
   const key = listKey(query);
   const held = (): LoadedList | undefined => queryClient.getQueryData<LoadedList>(key);
   const readAt = Date.now();
   const size = Math.min(Math.max(held()?.rows.length ?? 0, FIRST_PAGE), FULL_PAGE);
-  // Only the first page goes to the disk, so this is not left to `persisted`.
+  // Only the first page is cached on disk, so this reads the cache itself instead of using `persisted`.
   if (!held()) {
     void readCache(hashKey(key)).then((cached) => {
       if (cached && !held()) queryClient.setQueryData(key, cached.data, { updatedAt: cached.updatedAt });
@@ -99,7 +107,8 @@ export async function extendList(query: Query): Promise<void> {
   if (!data) return;
   const longer = await readMore(listReader(query), FULL_PAGE, data);
   if (longer.total < data.total) await confirmSession();
-  // After a refresh in between, the page may no longer join up. The list asks again.
+  // If the list was refreshed meanwhile, this page may no longer follow on from it. Drop it: the list will
+  // ask again.
   if (queryClient.getQueryData(queryKey) !== data) return;
   queryClient.setQueryData(queryKey, { ...longer, readAt: data.readAt }, { updatedAt: dataUpdatedAt });
 }

@@ -11,7 +11,9 @@ import { persisted, queryClient } from "../client.ts";
 import { confirmSession } from "../session.ts";
 import { account, listCacheOptions } from "./lists.ts";
 
-/** How many of each side's open requests the inbox sorts. */
+// Queries for the lists that the inbox sorts into sections.
+
+/** How many incoming and how many outgoing open requests the inbox loads. */
 let limit = FULL_PAGE;
 
 const options = { ...persisted(0), ...listCacheOptions };
@@ -20,7 +22,7 @@ async function refreshSide(side: Direction, queryKey: readonly unknown[]): Promi
   const known = queryClient.getQueryData<OpenRequests>(queryKey);
   const onProgress = (sofar: OpenRequests): void => void queryClient.setQueryData(queryKey, sofar);
   const open = await readOpenRequests(account(), side, known, { limit, now: Date.now(), onProgress });
-  // Rows that new ones have pushed off the end have not left.
+  // A row that newer ones pushed past the limit is not missing.
   const oldest = open.complete ? 0 : (open.rows.at(-1)?.updated ?? 0);
   const expected = known?.rows.filter((row) => row.updated > oldest) ?? [];
   if (isAnyMissing(expected, open.rows)) {
@@ -42,7 +44,10 @@ export function sortOlderRequests(): void {
   void queryClient.refetchQueries({ queryKey: ["inbox", "open"] });
 }
 
-/** Not under "inbox", which every write outdates: this changes mostly when a request leaves the open ones. */
+/**
+ * The key is not under "inbox", which every write invalidates: this list mostly changes when an open request
+ * is closed.
+ */
 export const closedQuery = (side: Direction) =>
   queryOptions({
     queryKey: ["closed", side],
@@ -61,7 +66,7 @@ export const draftReviewsQuery = () =>
     queryKey: ["inbox", "draft reviews"],
     queryFn: async ({ queryKey }): Promise<number[]> => {
       const ids = await readDraftReviews(account());
-      // An anonymous reader has none.
+      // An empty list can also mean that the session has ended.
       if (ids.length === 0 && queryClient.getQueryData<number[]>(queryKey)?.length) await confirmSession();
       return ids;
     },

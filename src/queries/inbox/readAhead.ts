@@ -7,7 +7,10 @@ import { persisted, queryClient } from "../client.ts";
 import { prefetchConversation } from "../conversation.ts";
 import { server } from "../server.ts";
 
-/** Straight to the disk: the inbox has no use for the patch, nor for the code that parses it. */
+/**
+ * Writes the patch directly to the disk cache, so that the inbox neither holds it in memory nor loads the
+ * parser.
+ */
 async function storePatch(revision: Revision): Promise<void> {
   const key = hashKey(patchKey(revision));
   if (await readCache(key)) return;
@@ -22,8 +25,8 @@ async function readRequest(id: number): Promise<true> {
 }
 
 /**
- * Puts requests on the disk, one at a time and once for each update, so that even a new tab opens them as a
- * revisit. A failure is left for the request's own page to show.
+ * Prefetches requests into the disk cache, one at a time and once for each update, so that they open at once
+ * even in a new tab. Failures are ignored here, since the request's own page will show them.
  */
 export async function readAhead(rows: Pick<Row, "id" | "updated">[], signal: AbortSignal): Promise<void> {
   for (const { id, updated } of rows) {

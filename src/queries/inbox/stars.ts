@@ -6,7 +6,10 @@ import { patchQuery, persisted, queryClient } from "../client.ts";
 import { confirmSession, me } from "../session.ts";
 import { account } from "./lists.ts";
 
-/** Not under "inbox": every request's page shows its star, and must not read this list after each write. */
+/**
+ * The key is not under "inbox", which every write invalidates: each request's page uses this list, and would
+ * reload it.
+ */
 export const starredQuery = () =>
   queryOptions({
     queryKey: ["starred"],
@@ -29,10 +32,10 @@ function show(row: Row, starred: boolean): void {
 
 let lastWrite: Promise<unknown> = Promise.resolve();
 
-/** Shows at once, and is taken back if the server refuses. */
+/** Shows the change at once, and undoes it if the server refuses. */
 export async function setStarred(row: Row, starred: boolean): Promise<void> {
   show(row, starred);
-  // In order, so that two quick presses end as the second one left it.
+  // Send the writes in order, so that after two quick presses the second one wins.
   const write = lastWrite.then(
     (): Promise<unknown> =>
       starred

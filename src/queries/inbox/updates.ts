@@ -7,7 +7,7 @@ export type Update = Row & { foundAt: number };
 const MAX_UPDATES = 1000;
 
 const KEY = ["updates"];
-// The poll fills it on every page, also while nothing shows it.
+// The poll adds to this query on every page, so keep it even while no component uses it.
 queryClient.setQueryDefaults(KEY, { gcTime: Infinity, structuralSharing: false });
 
 /** By ID, the latest state of each request that is known to have changed since the page was loaded. */

@@ -3,7 +3,7 @@ import { useEffect, useState } from "react";
 import type { SearchHit } from "../../sync/inbox/lookups.ts";
 import { searchQuery } from "./search.ts";
 
-/** A pause in typing: each search is a call. */
+/** Wait for this pause in typing before searching, since each search costs a call. */
 const PAUSE = 250;
 
 export function useServerSearch(text: string): UseQueryResult<SearchHit[]> {

@@ -1,7 +1,7 @@
 import type { Lander } from "../../workflows/land/lander.ts";
 import { callBridge } from "../bridge.ts";
 
-/** The work tree behind this page. */
+/** A `Lander` that forwards each operation to the Node program. */
 export const bridgedLander: Lander = {
   survey: (route) => callBridge("surveyLanding", route),
   land: (job, control) => callBridge(job.dryRun ? "dryRunLanding" : "land", job, control),

@@ -5,14 +5,17 @@ import { userStore } from "../session.ts";
 /** Commit messages as the user has edited them, by `messageKey`. They are kept until their change lands. */
 export const editedMessages: Store<Record<string, string>> = userStore("landMessages.v1", {});
 
-/** A request's one message, or that of a commit in its series, which is known by its own first line. */
+/**
+ * Returns the key for a commit message. In a series of commits, it includes the commit's index and original
+ * subject.
+ */
 export function messageKey(planned: PlannedChange, index: number): string {
   const commits = commitsOf(planned);
   const place = commits.length > 1 ? `${index} ${commits[index]?.message.split("\n", 1)}` : "";
   return `${planned.request.id}/${place}`;
 }
 
-/** Without a message, goes back to the one that the request gives. */
+/** Without a `message`, drops the edit, so that the generated message is used again. */
 export function editMessage(key: string, message?: string): void {
   const { [key]: _, ...others } = editedMessages.get();
   editedMessages.set(message === undefined ? others : { ...others, [key]: message });

@@ -21,7 +21,7 @@ import { server } from "../server.ts";
 import { me } from "../session.ts";
 import { bridgedLander } from "./bridgedLander.ts";
 
-/** A plan must show things as they are now, so nothing outlives the dialog that asked for it. */
+/** A plan must reflect the current state, so nothing is cached after the dialog closes. */
 const fresh = { gcTime: 0, staleTime: 0, retry: false, refetchOnReconnect: false, structuralSharing: false };
 
 export interface LandWorkTree {

@@ -18,7 +18,9 @@ import { requestKey } from "../request.ts";
 import { server } from "../server.ts";
 import { me } from "../session.ts";
 
-/** Reading the work tree costs no call to the server, and its failures do not pass. */
+// Queries for what the post page needs from the work tree and from the server.
+
+/** Reading the work tree costs no server call, and retrying a failure would not help. */
 const LOCAL = { staleTime: 0, retry: false } as const;
 
 /** Reads the work tree again when its user comes back from an editor or a terminal. */
@@ -74,7 +76,7 @@ export const localChangeQuery = (tree: BridgedInfo, query: RangeQuery, options: 
         workTree.diff(range, options),
         workTree.message?.(range),
       ]);
-      // The same bytes keep their identity, so that the viewer keeps its place.
+      // Reuse the old array if the diff is unchanged, so that the viewer keeps its scroll position.
       const shown = client.getQueryData<LocalChange>(queryKey)?.patch.diff;
       const isSame =
         shown?.length === patch.diff.length && shown.every((byte, at) => byte === patch.diff[at]);

@@ -6,7 +6,7 @@ import { me } from "../session.ts";
 
 /** A token without its secret, which the server sends with every answer and we never keep. */
 export interface Token extends Omit<ApiToken, "token"> {
-  /** Enough of the secret's end to tell it from the others. */
+  /** The last characters of the secret, to tell tokens apart. */
   ending: string;
 }
 
@@ -39,7 +39,10 @@ export async function fetchSecret(id: number): Promise<string> {
   return (await myTokens().item(id).get()).token;
 }
 
-/** Puts what a write returns into the list. One that failed may have been saved all the same. */
+/**
+ * Puts the saved token into the list. After a failure the list is refetched, since the write may still have
+ * happened.
+ */
 async function remember(write: Promise<{ toJSON(): ApiToken }>): Promise<Token> {
   try {
     const token = withoutSecret((await write).toJSON());
@@ -61,12 +64,14 @@ export function createToken(fields: TokenFields): Promise<Token> {
   return remember(myTokens().create(toForm(fields)).save());
 }
 
-/** Leaves alone what is not given. */
+/** Changes only the given fields. */
 export function updateToken(id: number, fields: Partial<TokenFields>): Promise<Token> {
   return remember(myTokens().item(id).update(toForm(fields)));
 }
 
-/** Deletes it. The API also takes `valid=0`, but answers 200 to that and leaves the token working. */
+/**
+ * Deletes the token. The API also accepts `valid=0`, but answers 200 to that and leaves the token working.
+ */
 export async function revokeToken(id: number): Promise<void> {
   try {
     await myTokens().item(id).delete();

@@ -14,12 +14,13 @@ export const outbox = createOutbox({
   serverCopyOf: (edit) => serverCopyOf(requestAccess(edit.requestId), edit),
   timer: systemTimer,
   isSignedIn: async () => {
-    // The cookie may be someone else's by now.
+    // Another user may have signed in since the edit was written.
     if (sessionState.get() === "unchecked") await checkSession();
     return sessionState.get() === "valid";
   },
   withLock: (work) => (navigator.locks ? navigator.locks.request("slipway outbox", work) : work()),
-  // A plain-http site has no locks. There, only the tab in front sends.
+  // A plain-http site has no Web Locks. There, only the focused tab sends, so that two tabs never send the
+  // same edit.
   maySendUnasked: () => me() !== undefined && (navigator.locks !== undefined || document.hasFocus()),
   describeProblem,
   waitingFor,

@@ -4,7 +4,8 @@ import { createEditStore } from "../../workflows/outbox/editStore.ts";
 import { me } from "../session.ts";
 import { readStored, storageKey, storedKeys, writeStored } from "../storage.ts";
 
-// localStorage, because its writes are done before the keystroke is.
+// Unsent text goes in localStorage because its writes are synchronous, so closing the tab cannot lose a
+// keystroke.
 const prefix = (): string => `${storageKey("unsent.v1", me())} `;
 
 /** All of this user's unsent edits on this server. */

@@ -1,4 +1,7 @@
 import { createStore, type Store } from "../../domain/store.ts";
 
-/** The error for which saved edits are waiting. It stands apart so that the shell need not load the outbox. */
+/**
+ * The error that keeps the outbox from sending. It has its own module so that the shell need not load the
+ * outbox.
+ */
 export const waitingFor: Store<unknown> = createStore<unknown>(undefined);

@@ -5,10 +5,12 @@ import { server } from "../server.ts";
 import { rememberedUser } from "../session.ts";
 import { readStored, storageKey, writeStored } from "../storage.ts";
 
+// How a wall authenticates: with the token from its link, or with the browser's session.
+
 /** A call that hangs must not keep the wall from noticing the server's return. */
 const TIMEOUT = 40 * SECOND;
 
-/** Whose token this browser's cookie came from, if from a wall's. */
+/** Stores the token's owner if the browser's session cookie was created by a wall's token. */
 const COOKIE_OWNER = storageKey("wall.v1");
 
 function transport(useCookie: () => boolean): Transport {
@@ -35,19 +37,20 @@ function byCookie(): ReviewBoardServer {
 }
 
 /**
- * A call with a token replaces the browser's session, so it goes without cookies wherever there is one.
- * Elsewhere the wall takes the cookie, which outlasts a reload and spares the server a new session each call.
+ * A call with a token replaces the browser's session. So if somebody is signed in, the wall's calls omit
+ * cookies. Otherwise the wall keeps the cookie, which survives a reload and saves the server from creating a
+ * session for each call.
  */
 function withToken(token: string): WallAccess {
   let isCookieOurs: boolean | undefined;
   const client = new ReviewBoardServer({
     url: server.url,
     credentials: { token },
-    // Asked for each call: somebody may sign in, in another tab, while the wall runs.
+    // Checked on each call, since somebody may sign in from another tab while the wall runs.
     transport: transport(() => isCookieOurs === true && !rememberedUser()),
   });
   const check = async (): Promise<void> => {
-    // From then on every call proves the token.
+    // Only the first check is needed: after it, any call fails if the token is revoked.
     if (isCookieOurs !== undefined) return;
     const browser = byCookie();
     browser.useRoot(await client.loadRoot());

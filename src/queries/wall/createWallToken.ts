@@ -3,7 +3,7 @@ import { queryClient } from "../client.ts";
 import { server } from "../server.ts";
 import { me } from "../session.ts";
 
-/** A new token of the user's that can do no more than a wall does. */
+/** Creates an API token for the user that allows only what a wall needs. */
 export async function createWallToken(name: string): Promise<string> {
   const fields = { note: `Slipway wall: ${name}`, policy: JSON.stringify(PRESETS.wall.policy) };
   const { token } = await server

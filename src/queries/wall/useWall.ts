@@ -7,14 +7,14 @@ import { type WallAccess, watchWall } from "../../sync/wall/watch.ts";
 import { queryClient } from "../client.ts";
 
 export interface WallState {
-  /** The board on show. */
+  /** The index of the board being shown. */
   index: number;
   data: BoardData | undefined;
-  /** Why its last reading failed. */
+  /** Why the board's last refresh failed, if it did. */
   error: unknown;
 }
 
-// A board keeps its data however long the others are on show.
+// Keep a board's data however long the other boards are shown.
 queryClient.setQueryDefaults(["wall"], { gcTime: Infinity, structuralSharing: false });
 
 /** Keeps a wall current for as long as it is mounted, and turns from board to board. `access` and `boards` must be stable. */

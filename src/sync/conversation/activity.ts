@@ -5,6 +5,8 @@ import { DAY, SECOND } from "../../domain/time.ts";
 import type { RequestSource } from "./reviewCalls.ts";
 import { leavingOut } from "./unlinkableNames.ts";
 
+// Cheap checks of a request's counts and update time, which tell whether its reviews must be loaded again.
+
 const STATUSES = ["open", "resolved", "dropped", "verifying"] as const;
 
 const FIELDS = [
@@ -13,10 +15,12 @@ const FIELDS = [
   ...STATUSES.map((status) => `issue_${status}_count` as const),
 ] as const;
 
-/** A change can be saved a moment after the time that it bears, and times are in whole seconds. */
+/**
+ * A safety margin: a change can be saved slightly after its timestamp, and timestamps are in whole seconds.
+ */
 export const LOOK_BACK = 2 * SECOND;
 
-/** The fields of a request that move when its reviews do. */
+/** The fields of a request that change when its reviews do. */
 export type Activity = Pick<ReviewRequest, (typeof FIELDS)[number]>;
 
 export async function readActivity({ server, requestId }: RequestSource): Promise<Activity> {
@@ -24,7 +28,10 @@ export async function readActivity({ server, requestId }: RequestSource): Promis
   return (await server.at("review_request", { review_request_id: requestId }).get(query)).toJSON();
 }
 
-/** Publishing moves `last_updated`. An administrator's deleting of a review moves nothing, hence the limit of a day. */
+/**
+ * Whether the list of reviews is still up to date. Publishing changes `last_updated`, but an administrator's
+ * deleting a review changes nothing, so the list is trusted for a day at most.
+ */
 export function isOutlineCurrent(
   { reviews, outlineReadAt = 0, requestUpdatedAt = 0 }: Conversation,
   activity: Activity,

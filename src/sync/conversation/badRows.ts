@@ -1,5 +1,7 @@
-// One row that the server cannot write out makes it answer 500 for the whole page that holds it.
 import { type Endpoint, hasStatus, type Query } from "../../api/index.ts";
+
+// If the server cannot serialise one row, it answers 500 for the whole page. These helpers load the other
+// rows anyway.
 
 const LARGEST_PAGE = 200;
 
@@ -27,10 +29,13 @@ function adjacentRuns<Row>(list: Row[], wanted: Row[]): Row[][] {
 interface RowReading<Row, Full> {
   endpoint: Endpoint<Full[]>;
   query?: Query;
-  /** The whole list in its order, known from a lighter read. */
+  /** The whole list in order, from a cheaper call that does not fail. */
   list: Row[];
   wanted: Row[];
-  /** For a row that spoils its page, or is no longer on it. Gives nothing for one that is gone. */
+  /**
+   * Loads a row that makes its page fail, or that has moved off the page. Returns undefined if it was
+   * deleted.
+   */
   readAlone: (row: Row) => Promise<Full | undefined>;
 }
 

@@ -37,24 +37,29 @@ export interface ReadOptions {
   username: string | undefined;
   /** This machine's time. */
   now: () => number;
-  /** Asked before each step, since the reader may follow another link or leave. */
+  /** Called before each step, since the user may follow another link or leave the page. */
   interest?: () => Omit<ReadingPriority, "username">;
-  /** Told of each step. It gets a function, so that a copy with changes of its own can keep those. */
+  /**
+   * Called after each step. It receives a function, so that the caller can apply it to a copy that has
+   * changes of its own.
+   */
   onUpdate?: (update: Update) => void;
-  /** Told of the reader's unpublished reply comments, which no other call finds. */
+  /** Called with the user's draft reply comments, which no other call finds. */
   onDraftReplies?: (comments: Comment[]) => void;
-  /** Ends the reading after the step that is under way. */
+  /** Stops loading after the current step. */
   signal?: AbortSignal;
 }
 
-/** So many changed comments show before the outline is read. More would hold it up. */
+/** How many changed comments are loaded before the outline. More would delay it. */
 const FIRST_CHANGES = 20;
 /** Up to this many reviews, asking each for its replies is cheaper than listing every reply again. */
 const FEW_REVIEWS = 4;
 
 /**
- * The time from which to ask for changed comments. The newest known time alone would miss a change in the same
- * second, or repeat a large review for ever. This machine's clock alone may be ahead of the server's.
+ * Returns the time from which to ask for changed comments. Starting after the newest known comment could miss
+ * a change in the same second, and starting at it would reload a large review every time. The time of the
+ * last check is not enough either, since this machine's clock may be ahead of the server's. So use the
+ * earlier of the two.
  */
 function changesFrom({ reviews, replies, issuesCheckedAt }: Conversation): string {
   const comments = [...reviews, replies].flatMap(allComments);
@@ -62,7 +67,7 @@ function changesFrom({ reviews, replies, issuesCheckedAt }: Conversation): strin
   return iso(Math.max(0, Math.min(newest + SECOND, issuesCheckedAt - LOOK_BACK)));
 }
 
-/** One reading of a conversation. Each method is a step, and leaves what it learnt in `current`. */
+/** Loads a conversation once. Each public method is one step, and stores its result in `current`. */
 class ConversationLoader {
   current: Conversation;
   readonly #source: RequestSource;
@@ -115,7 +120,10 @@ class ConversationLoader {
     return listing;
   }
 
-  /** With nothing to show yet, a long outline would keep the reader waiting. True if it brought every review. */
+  /**
+   * On a first visit, loads the linked review or the first few, since the outline can be slow. Returns true
+   * if that was all the reviews.
+   */
   async firstScreen(): Promise<boolean> {
     const link = readAnchorName(this.#interest().anchor);
     if (link && link.kind !== "review") return false;
@@ -127,12 +135,13 @@ class ConversationLoader {
 
   async outline(changes: CommentListing): Promise<void> {
     const outlineReadAt = this.#options.now();
-    // A short outline costs no more than asking whether it is needed.
+    // A short outline is as cheap to load as it is to check.
     const mayBeCurrent = this.#known.reviews.length > FEW_REVIEWS && !this.#hasNewReply(changes);
     const activity = mayBeCurrent ? await readActivity(this.#source) : undefined;
     if (activity && isOutlineCurrent(this.#known, activity, outlineReadAt)) return;
     const outline = await readOutline(this.#source);
-    // A reply's comments all bear the time of its publishing, so whole lists that have one of them have them all.
+    // All comments of a reply have the time at which it was published. So if complete lists include one, they
+    // include all.
     const isWhole =
       !changes.isCut && kindsIn(this.#known.reviews).every((kind) => changes.kinds.includes(kind));
     const listed = new Set(
@@ -174,11 +183,15 @@ class ConversationLoader {
     }
   }
 
-  /** From the site's lists as far as those can be trusted, and otherwise review by review. */
+  /**
+   * Loads the remaining replies from the site-wide lists if those can be trusted, and otherwise review by
+   * review.
+   */
   async remainingReplies(): Promise<void> {
     const waiting = (): FullReview[] =>
       this.current.reviews.filter((each) => awaitsReplies(this.current, each));
-    // Each kind is listed once even if nothing waits, to find drafts. After that, `changes` finds them.
+    // List each kind once even if no reply is missing, to find the user's draft replies. Later, `changes`
+    // finds them.
     const listedBefore =
       this.#known.complete && waiting().length <= FEW_REVIEWS ? kindsIn(this.#known.reviews) : [];
     const kinds = kindsIn(this.current.reviews).filter((kind) => !listedBefore.includes(kind));
@@ -203,7 +216,10 @@ class ConversationLoader {
     for (const review of waiting().reverse()) await this.#replies(review);
   }
 
-  /** Reads again the reviews whose issues the lists cannot vouch for, or all with issues if the counts disagree. */
+  /**
+   * Reloads the reviews whose issues the site-wide lists may not cover. If the request's issue counts still
+   * disagree, reloads every review that has issues.
+   */
   async confirmIssues(changes: CommentListing): Promise<void> {
     const earlier = new Set(
       this.#known.reviews.flatMap((each) => (issueKindsIn([each]).length > 0 ? each.id : [])),
@@ -231,8 +247,8 @@ class ConversationLoader {
 }
 
 /**
- * Brings what is known of a request's reviews up to date. A published comment is read once. After that the outline
- * finds new reviews and replies, and a list of changed comments finds issues that have moved.
+ * Brings a conversation up to date. Each published comment is loaded only once. After that, the outline finds
+ * new reviews and replies, and a list of changed comments finds issues whose status changed.
  */
 export async function readConversation(
   server: ConnectedServer,

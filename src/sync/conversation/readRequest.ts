@@ -26,7 +26,10 @@ export interface DraftDetail extends Draft {
 const LISTS = "diffs,file_attachments,status_updates";
 const CHECK_FIELDS = "id,service_id,summary,description,state,url,url_text";
 
-/** The server fails on an entry that names a deleted user, group, request or revision. Entries never change. */
+/**
+ * Loads the history in pages, since the server fails on an entry that names a deleted user, group, request or
+ * revision. Entries never change, so the `known` ones are reused.
+ */
 async function readHistory(
   server: ConnectedServer,
   id: number,
@@ -67,7 +70,10 @@ async function readInParts(server: ConnectedServer, id: number): Promise<Omit<Re
   return { ...request, diffs, file_attachments, status_updates };
 }
 
-/** A request with its revisions, history, attachments and checks. On a healthy request that is one call. */
+/**
+ * Loads a request with its revisions, history, attachments and checks. That is one call, unless the server
+ * fails on it.
+ */
 export function readRequest(
   server: ConnectedServer,
   id: number,
@@ -81,7 +87,10 @@ export function readRequest(
   });
 }
 
-/** The server expands nothing on a draft. Its two lists take a call each, unless we have them for this draft. */
+/**
+ * Adds a draft's diffs and attachments. The server cannot expand them, so they take a call each unless
+ * `known` has them.
+ */
 export async function withDraftLists(
   server: ConnectedServer,
   draft: Draft,
@@ -95,7 +104,7 @@ export async function withDraftLists(
   return { ...draft, draft_diffs, draft_file_attachments };
 }
 
-/** The author's unpublished changes, or null. Give `known` where only the draft's own fields need to be fresh. */
+/** Loads the author's draft, or null. Pass `known` to reuse its diffs and attachments. */
 export async function readDraft(
   server: ConnectedServer,
   id: number,

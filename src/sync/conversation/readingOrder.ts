@@ -3,27 +3,38 @@ import { isUnsettled } from "../../domain/review/issues.ts";
 import { hasNews, type Reader } from "../../domain/review/news.ts";
 import { allComments, commentsOf, type FullReview, readAnchorName } from "../../domain/review/threads.ts";
 
-/** What the reader came for. */
+// Decides in which order to load a conversation, so that what the user came for appears first.
+
+/** What the user most likely wants to see first. */
 export interface ReadingPriority extends Reader {
   /** What follows `#` in the link that they opened. */
   anchor?: string;
-  /** Nobody has the conversation open: it is being read ahead, or has been left. */
+  /** True if the conversation is not on screen: it is being prefetched, or the user has left it. */
   isAway?: boolean;
 }
 
 export type Step = { read: "comments"; reviews: FullReview[] } | { read: "replies"; review: FullReview };
 
-/** The server spends about 100 ms on a review's comments: a screenful first, then larger pages. */
+/**
+ * The server takes about 100 ms for each review's comments, so load a screenful first and larger pages
+ * afterwards.
+ */
 export const FIRST_PAGE = 3;
 const LARGEST_PAGE = 24;
-/** Enough halvings to find a linked comment among a hundred reviews. */
+/** Enough steps of binary search to find a linked comment among a hundred reviews. */
 const MOST_PROBES = 8;
-/** A review's replies take a call of their own, where one list at the end brings them all. */
+/**
+ * Loading one review's replies early costs a call, while a single list at the end brings them all, so do it
+ * rarely.
+ */
 const MOST_EARLY_REPLIES = 3;
-/** With nobody there, only this many of the newest reviews are worth the server's time. */
+/** While the conversation is not on screen, only this many of the newest reviews are loaded. */
 const READ_AHEAD = 6;
 
-/** No call says which review holds a comment. But comments are numbered as they are written, so halving finds it. */
+/**
+ * Picks the next review to search for a linked comment. The API cannot say which review holds a comment, but
+ * comment IDs grow over time, so a binary search finds it.
+ */
 function guessLinkedReview(conversation: Conversation, anchor: string | undefined): FullReview | undefined {
   const link = readAnchorName(anchor);
   if (!link || link.kind === "review") return undefined;
@@ -40,7 +51,10 @@ function guessLinkedReview(conversation: Conversation, anchor: string | undefine
   return newest ?? candidates[Math.floor(candidates.length / 2)];
 }
 
-/** Gives the function that says what to read next, until every review's comments are read or nobody wants more. */
+/**
+ * Returns a function that picks the next step. That returns undefined once there is nothing more worth
+ * loading.
+ */
 export function readingOrder(): (conversation: Conversation, interest: ReadingPriority) => Step | undefined {
   let [probes, earlyReplies, pageSize] = [0, 0, FIRST_PAGE];
 
@@ -70,7 +84,8 @@ export function readingOrder(): (conversation: Conversation, interest: ReadingPr
 
     const wanted = interest.isAway ? reviews.slice(-READ_AHEAD) : reviews;
     const news = wanted.filter((review) => hasNews(review, interest));
-    // No list filters by an issue's status. Open ones tend to be in the newest reviews, where the rest begins.
+    // The API cannot filter by issue status. Open issues tend to be in the newest reviews, which are loaded
+    // first anyway.
     const withOpenIssues = wanted.filter((review) => allComments(review).some(isUnsettled));
     return commentsIn(news) ?? repliesIn(news) ?? repliesIn(withOpenIssues) ?? commentsIn(wanted);
   };

@@ -1,4 +1,5 @@
-// The calls under a request's own address. They are slow, but show everything that the reader may see.
+// Calls to a request's own lists of reviews and replies. They are slower than the site-wide lists in
+// siteLists.ts, but return everything that the user may see.
 import type { Comment, ConnectedServer, Endpoint, Reply, Review } from "../../api/index.ts";
 import type { FullReply, ReviewComments, ReviewOutline } from "../../domain/review/conversation.ts";
 import {
@@ -32,7 +33,10 @@ function replyList<Row>({ server, requestId }: RequestSource, review: { id: numb
   return server.at<Row[]>("review_replies", { review_request_id: requestId, review_id: review.id });
 }
 
-/** Reviews or replies, whatever their authors are called. Of their links they have `self` and `user`. */
+/**
+ * Lists reviews or replies even if the server cannot link to an author (see unlinkableNames.ts). The rows
+ * have only the `self` and `user` links.
+ */
 async function listWithAnyAuthor<Row extends Reply>(
   server: ConnectedServer,
   list: Endpoint<Row[]>,
@@ -44,7 +48,10 @@ async function listWithAnyAuthor<Row extends Reply>(
   });
 }
 
-/** The comments of a review or a reply, whatever its author is called. It takes a call for each kind. */
+/**
+ * Loads the comments of a review or reply whose author the server cannot link to. It takes one call for each
+ * kind.
+ */
 async function commentsWithAnyAuthor(server: ConnectedServer, { links }: Reply): Promise<CommentLists> {
   const lists = await Promise.all(
     COMMENT_KINDS.map((kind) =>
@@ -80,7 +87,7 @@ export interface FirstReviews {
   isAll: boolean;
 }
 
-/** One review with its comments, or else the oldest few. Where that fails, it gives none. */
+/** Loads one review, or the oldest few, with comments. Returns none if the server answers 500. */
 export function readFirstReviews(
   source: RequestSource,
   wanted: { id: number } | { count: number },
@@ -88,7 +95,7 @@ export function readFirstReviews(
   const list = reviewList<FullReview>(source);
   async function read(): Promise<FirstReviews> {
     if ("id" in wanted) {
-      // The number may be a reply's, or that of my own draft.
+      // The ID may belong to a reply, or to the user's own draft.
       const review = await list.item(wanted.id).find(WHOLE_REVIEW);
       return { reviews: review?.public ? [review.toJSON()] : [], isAll: false };
     }

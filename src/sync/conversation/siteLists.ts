@@ -1,6 +1,7 @@
-// The site-wide comment lists can filter by time and reach across reviews, so they are cheap. But they repeat rows,
-// there is none for screenshots, a token may be refused them, and they show only the reader's own comments to an
-// owner who is outside the request's invite-only group or repository.
+// The site-wide comment lists are cheap, since they filter by time and cover all reviews at once. But they
+// are not reliable: they repeat rows, there is none for screenshot comments, and a token's policy may block
+// them. Also, a request's owner who is outside its invite-only group or repository sees only their own
+// comments in them.
 import { type Comment, type Endpoint, hasStatus, type Query } from "../../api/index.ts";
 import {
   allComments,
@@ -15,9 +16,9 @@ import type { RequestSource } from "./reviewCalls.ts";
 const LARGEST_PAGE = 200;
 
 export interface CommentListing {
-  /** Unpublished ones too: the reader's own and, for an administrator, everyone's. */
+  /** Includes unpublished comments: the user's own or, for an administrator, everyone's. */
   comments: CommentLists;
-  /** The kinds whose list answered. */
+  /** The kinds of comment whose list could be loaded. */
   kinds: CommentKind[];
   /** True where rows were left out because of `limit`. */
   isCut: boolean;
@@ -36,7 +37,10 @@ async function unlessRefused<T>(call: Promise<T>): Promise<T | undefined> {
   }
 }
 
-/** Rows are in order of time and move when their issue does, so each page starts at a time, not at an offset. */
+/**
+ * Pages by time instead of by offset, since rows are sorted by time and move when their issue's status
+ * changes.
+ */
 async function readList(
   list: Endpoint<Comment[]>,
   query: Query,
@@ -75,8 +79,9 @@ export async function listComments(
 }
 
 /**
- * The replies, and the first comments of the `issueKinds`, that have changed since a time. They need a list each:
- * the server writes every row as it does the first, and only a reply's way has the link to what it answers.
+ * Lists the replies, and the top-level comments of the `issueKinds`, that changed since a time. They take
+ * separate calls: the server formats every row of a list like its first, and only the format for replies has
+ * the `reply_to` link.
  */
 export async function listChanges(
   source: RequestSource,
@@ -86,7 +91,7 @@ export async function listChanges(
 ): Promise<CommentListing> {
   const [replies, issues] = await Promise.all([
     listComments(source, replyKinds, { "last-updated-from": since, "is-reply": true }, limit),
-    // The server takes any text for true, even "0".
+    // An empty value means false. The server treats any other text as true, even "0".
     listComments(source, issueKinds, { "last-updated-from": since, "is-reply": "" }, limit),
   ]);
   return {
@@ -96,12 +101,18 @@ export async function listChanges(
   };
 }
 
-/** The lists show all of other people's comments on a request or none, so to have seen one is proof. */
+/**
+ * The lists show either all or none of other users' comments on a request, so finding one proves that they
+ * show all.
+ */
 function showsOthers({ comments }: CommentListing, username: string | undefined): boolean {
   return allComments(comments).some(({ links }) => links.user.title !== username);
 }
 
-/** Whether the lists show other people's comments. Where the listing has none, it asks for one that is known. */
+/**
+ * Whether the site-wide lists show other users' comments. If `listing` has none, it looks up one that is
+ * known to exist.
+ */
 export async function listsShowOtherUsers(
   source: RequestSource,
   listing: CommentListing,

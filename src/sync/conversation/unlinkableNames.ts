@@ -2,12 +2,15 @@
 // Two queries get around that: one asks for no links at all, and the other leaves out a field altogether.
 import type { ConnectedServer, Endpoint, Link, Query, RequestFields, User } from "../../api/index.ts";
 
-/** Gives these fields as objects, and nothing has links. */
+/** A query that expands these fields into objects, and asks for no links. */
 export function withoutLinks(fields: string): Query {
   return { expand: fields, "only-links": "" };
 }
 
-/** The server skips a field that is expanded but not asked for. Otherwise it works the field out, wanted or not. */
+/**
+ * A query that makes the server skip a field. It only skips one that is in `expand` but not in `only-fields`:
+ * any other field is computed even if it is not asked for.
+ */
 export function leavingOut(skipped: string, wanted: string): Query {
   return { expand: skipped, "only-fields": wanted };
 }

@@ -13,7 +13,10 @@ import { loadRows } from "./serverFiles.ts";
 import { loadCommentTable } from "./serverHtml.ts";
 import { loadWholeFile } from "./wholeFiles.ts";
 
-/** A comment's own view and file. `range` is missing where its lines cannot be told. */
+/**
+ * The diff view, file and lines that a comment was made on. `range` is missing if the lines cannot be
+ * determined.
+ */
 export interface CommentLines {
   source: DiffSource;
   file: DiffFile;
@@ -43,7 +46,8 @@ async function linesFromPage(
   const table = await loadCommentTable(reader, source.revision, comment.id);
   const range = table && linesOnRows(table);
   if (!source.view.commit || range?.side !== "old") return range;
-  // The API hides which commit the old side was, so those lines count only if they are this commit's.
+  // The API does not say which commit the old side came from, so accept these lines only if they match this
+  // commit's.
   const ours = sideOf(file, "old").find((line) => line.old === range.first);
   return ours?.text.trim() === table?.oldText[0]?.trim() ? range : undefined;
 }

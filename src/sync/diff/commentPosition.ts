@@ -11,12 +11,14 @@ import { loadFilediff, loadRows } from "./serverFiles.ts";
 import { type FilediffIds, loadFileTable } from "./serverHtml.ts";
 import { loadWholeFile } from "./wholeFiles.ts";
 
+// Converts a comment's anchor into the file IDs and row numbers that the server needs to store the comment.
+
 export interface CommentPosition extends FilediffIds {
   first_line: number;
   num_lines: number;
 }
 
-/** On the rows that the API gives for one revision's or one commit's file. */
+/** Finds the position from the rows that the API returns for a file in one revision or commit. */
 async function onApiRows(
   reader: DiffReader,
   source: DiffSource,
@@ -24,7 +26,7 @@ async function onApiRows(
   range: LineRange,
 ): Promise<CommentPosition> {
   const filediff_id = (await loadFilediff(reader, source, file)).id;
-  // A file with one side has a row for each line.
+  // An added or deleted file has one row for each line, so no call is needed.
   const rows =
     file.whole && !source.view.commit
       ? { first_line: range.first, num_lines: range.last - range.first + 1 }
@@ -33,7 +35,9 @@ async function onApiRows(
   return { filediff_id, ...rows };
 }
 
-/** On the rows of the server's own page, or undefined if that page cannot be read. */
+/**
+ * Finds the position from the rows in the server's HTML page. Returns undefined if the page cannot be read.
+ */
 async function onPageRows(
   reader: DiffReader,
   source: DiffSource,
@@ -45,7 +49,10 @@ async function onPageRows(
   return rows && { ...ids, ...rows };
 }
 
-/** Whether the server takes two revisions' files for one file. It never follows a new file to a new name. */
+/**
+ * Whether the server's interdiff treats these as the same file. It does not if a newly added file was
+ * renamed.
+ */
 function serverPairs(a: DiffFile, b: DiffFile): boolean {
   return a.oldPath === b.oldPath && a.status !== "deleted" && (b.status !== "added" || a.status === "added");
 }
@@ -64,7 +71,7 @@ async function inInterdiff(
       ? onApiRows(reader, newer, b, range)
       : onApiRows(reader, older, a as DiffFile, { ...range, side: otherSide(range.side) });
   }
-  // The server takes no comment on an interdiff with a draft.
+  // The server does not accept a comment on an interdiff with a draft revision.
   if (!source.revision.draft && serverPairs(a, b)) {
     const [first, second] = await Promise.all([
       loadFilediff(reader, older, a),
@@ -78,8 +85,8 @@ async function inInterdiff(
     );
     if (position) return position;
   }
-  // Each side of an interdiff is the new side of one revision, so the same lines can be named there.
-  // A plain rename has no rows; its content is the other revision's old side.
+  // Fall back on commenting in a single revision: each side of an interdiff is the new side of one. A file
+  // that was only renamed has no rows, but its content is the old side of the other revision.
   const side = (range.side === "new" ? b : a).hunks.length > 0 ? "new" : "old";
   return range.side === side
     ? onApiRows(reader, newer, b, { ...range, side })
@@ -119,7 +126,6 @@ async function inCommit(
   return onApiRows(reader, source, file, range);
 }
 
-/** Where the server wants a comment on these lines: on which of its files, and on which of its rows. */
 export async function findCommentPosition(
   reader: DiffReader,
   requestId: number,

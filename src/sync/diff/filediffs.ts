@@ -8,7 +8,10 @@ export function filesOf({ server }: DiffReader, { diff }: Revision): Endpoint<Fi
   );
 }
 
-/** The server's records of a revision's or a commit's files. The patch has all but their ids, so it loads late. */
+/**
+ * Loads the server's records of the files in a revision or commit. Only their IDs are not in the patch, so
+ * this is called only when an ID is needed.
+ */
 export function loadFilediffs(reader: DiffReader, revision: Revision, commit?: string): Promise<FileDiff[]> {
   const query = { "commit-id": commit, "only-fields": "id,source_file,dest_file,status", "only-links": "" };
   return reader.read({

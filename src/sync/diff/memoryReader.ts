@@ -13,7 +13,9 @@ async function readDraftDiffs(server: ReviewBoardServer, requestId: number): Pro
   }
 }
 
-/** A reader for one run of a command. It keeps everything, even the list of a request's revisions. */
+/**
+ * A reader for one run of a command. It caches everything in memory, even the list of a request's revisions.
+ */
 export function createMemoryReader(server: ReviewBoardServer): DiffReader {
   const cache = new Map<string, Promise<unknown>>();
 

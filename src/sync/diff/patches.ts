@@ -39,7 +39,10 @@ async function commitLink(reader: DiffReader, revision: Revision, id: string): P
 /** A call for each file is costly, so only a diff of ordinary size is fetched that way. */
 const MAX_FILES_FETCHED_SINGLY = 50;
 
-/** The server opens the repository to send a whole patch, and fails if it is gone. Single files still come. */
+/**
+ * The fallback for a whole patch, which the server cannot send if the repository is gone. It can still send
+ * each file's.
+ */
 async function patchByFile(reader: DiffReader, revision: Revision, error: unknown): Promise<Bytes> {
   const records = hasStatus(error, 500) ? await loadFilediffs(reader, revision) : [];
   if (records.length === 0 || records.length > MAX_FILES_FETCHED_SINGLY) throw error;

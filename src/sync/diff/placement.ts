@@ -10,11 +10,13 @@ import type { DiffReader, DiffResource } from "./reader.ts";
 import { type DiffSource, sourceKey } from "./revisions.ts";
 import { loadWholeFile } from "./wholeFiles.ts";
 
-/** Where a comment shows in a view. With no `range` it goes to the file's head. */
+/** Where a comment appears in a diff view. Without a `range`, it goes at the top of the file. */
 export interface Placement {
   /**
-   * "exact": on the very lines. "carried" and "edited": followed from another version of the file.
-   * "elsewhere": the file is not in this view. "unknown": the lines could not be read from the server.
+   * "exact": the view shows the version of the file that the comment was made on.
+   * "carried": the lines were found unchanged in another version. "edited": they were found, but changed.
+   * "gone": the lines were removed. "elsewhere": the file is not in this view.
+   * "unknown": the comment's lines could not be loaded from the server.
    */
   fit: "exact" | "carried" | "edited" | "gone" | "elsewhere" | "unknown";
   range?: LineRange;
@@ -50,7 +52,8 @@ async function findPlacement(
   );
   if (same) return { fit: "exact", range: { side: same, first, last }, madeOn };
 
-  // The old side of an interdiff is a revision's result, so what was written on it belongs to the new code.
+  // The old side of an interdiff is the new side of an earlier revision, so a comment made there follows the
+  // new code.
   const preferred = version.startsWith("new") ? "new" : "old";
   for (const target of source.since ? ([preferred, otherSide(preferred)] as const) : ([preferred] as const)) {
     // All the threads on one version of a file share the comparison.

@@ -3,20 +3,21 @@ import type { DiffView } from "../../domain/diff/anchor.ts";
 import type { DiffSource, Revision } from "./revisions.ts";
 
 /**
- * Something that can be read about a diff. Its key names the diff's content, so it never goes out of date, and
- * is read only once. A failure is not kept.
+ * Describes one piece of data about a diff, and how to load it. The key identifies the diff's content, so the
+ * data never goes stale and is loaded only once. Failures are not cached.
  */
 export interface DiffResource<T> {
   key: readonly unknown[];
   /**
-   * "published": the server's answer about a published diff, which is worth keeping on disk.
-   * "draft": the same about a draft, which is soon gone. "derived": worked out from other readings.
+   * "published": the server's data for a published diff, which is worth caching on disk.
+   * "draft": the same for a draft diff, which will soon be replaced.
+   * "derived": computed from other resources.
    */
   kind: "published" | "draft" | "derived";
   load: (reader: DiffReader) => Promise<T> | T;
 }
 
-/** The server, behind whatever cache the caller has. */
+/** Loads diff resources through a cache: React Query in the browser, or a map in a command. */
 export interface DiffReader {
   server: ReviewBoardServer;
   /** The cached value, or else the loaded one. Callers that ask at the same time share one load. */

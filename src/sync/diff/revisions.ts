@@ -41,8 +41,8 @@ export function plainSource(revision: Revision, commit?: string): DiffSource {
 }
 
 /**
- * Names a revision's content. The number alone would not: a draft is replaced under the same number, and
- * grows commit by commit.
+ * Returns a cache key for a revision's content. Its number is not enough: a draft diff can be replaced under
+ * the same number, and its commits are uploaded one at a time.
  */
 export function revisionKey({ requestId, diff }: Revision): readonly unknown[] {
   return ["diff", requestId, diff.id, diff.timestamp, diff.commit_count];

@@ -8,8 +8,8 @@ import { type DiffSource, sourceKey } from "./revisions.ts";
 import { loadRows } from "./serverFiles.ts";
 
 /**
- * Where a link from the server's own pages leads. Between revisions or commits its row counts in an
- * alignment that the API does not give, so there it leads to the file.
+ * Resolves a link from the server's own pages, which names a file ID and a row, to a path and lines. The API
+ * does not give the rows of an interdiff or a commit, so there the link leads only to the file.
  */
 export function rowLinkResource(
   source: DiffSource,

@@ -36,7 +36,7 @@ export function loadFileTable(
     .catch(ignoreUnlessTemporary);
 }
 
-/** Just the rows that one comment is on. Undefined as above. */
+/** Loads only the rows that one comment is on. Returns undefined in the same cases as `loadFileTable`. */
 export function loadCommentTable(
   reader: DiffReader,
   revision: Revision,

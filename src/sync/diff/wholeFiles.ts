@@ -8,7 +8,8 @@ import { loadFilediff, loadRows } from "./serverFiles.ts";
 async function wholeInRevision(reader: DiffReader, source: DiffSource, file: DiffFile): Promise<DiffFile> {
   const { text } = await loadRows(reader, source.revision, (await loadFilediff(reader, source, file)).id);
   if (!source.view.commit) return wholeFile(file, text);
-  // The server's old side for a commit is the first commit's parent, so only its new side helps.
+  // For a commit, the server's old side is the parent of the first commit in the series, so only its new side
+  // is usable.
   const filled = fillGaps(file, { new: text.new });
   if (!filled) throw new Error("The server's copy of this file does not match the commit's patch.");
   return filled;
@@ -25,7 +26,8 @@ async function wholeInInterdiff(
   const newer = (): Promise<DiffFile> | undefined =>
     next && loadWholeFile(reader, plainSource(revision), next);
   if (!file.pending && !file.legacyEncoding) {
-    // If the newer revision leaves the content alone, its result is the older one's base.
+    // If the newer revision does not change the file's content, that content is the old side of the older
+    // revision.
     const fromNewer = !old || Boolean(next?.hunks.length);
     const one = (await (fromNewer ? newer() : older())) as DiffFile;
     const filled = fillGaps(file, { new: textOf(one, fromNewer ? "new" : "old") });

@@ -1,7 +1,7 @@
 import type { ReviewBoardServer } from "../../api/index.ts";
 import type { ListSource } from "../requests/rows.ts";
 
-/** Whose inbox, on which server. */
+/** The server and the user whose inbox is being loaded. */
 export interface Account {
   server: ReviewBoardServer;
   username: string;
@@ -9,7 +9,7 @@ export interface Account {
 
 export type Direction = "incoming" | "outgoing";
 
-/** The list of the user's open requests on one side. */
+/** The server's list of the user's incoming or outgoing open requests. */
 export function openRequestsSource({ server, username }: Account, side: Direction): ListSource {
   return { server, query: { [side === "incoming" ? "to-users" : "from-user"]: username, status: "pending" } };
 }

@@ -5,17 +5,20 @@ import { isOpen, LOOK_BACK } from "../requests/refresh.ts";
 import { narrowed, sliceReader } from "../requests/rows.ts";
 import { type Account, type Direction, openRequestsSource } from "./account.ts";
 
-/** The user's closed requests on one side that were updated in the last week. */
+/** The user's incoming or outgoing closed requests that were updated in the last week. */
 export interface ClosedRequests {
   rows: Row[];
   /** The latest update of any status that was seen, by the server's clock. */
   newest: number;
-  /** When every row was last read. Only that finds a deleted one. */
+  /** When the whole list was last loaded. Only a full load notices a deleted request. */
   readAllAt: number;
 }
 
 const RECENT = 7 * DAY;
-/** With more updates than this, most are of open requests, and asking for each closed status costs less. */
+/**
+ * If there are more updates than this, most are of open requests, and it is cheaper to list each closed
+ * status.
+ */
 const FEW = 20;
 
 export async function readClosedRequests(

@@ -4,6 +4,8 @@ import { newestFirst, type Row } from "../../domain/requests/row.ts";
 import { withFormatFallback } from "../requests/rows.ts";
 import type { Account } from "./account.ts";
 
+// The inbox's small calls: starred requests, group membership, one request by number, and search.
+
 export type SearchHit = Pick<ReviewRequest, "id" | "summary">;
 
 const LONGEST_SEARCH = 200;
@@ -19,7 +21,7 @@ export function readStarred(account: Account): Promise<Row[]> {
   });
 }
 
-/** The API has no list of a user's groups. */
+/** Asks about one group at a time, since the API has no list of a user's groups. */
 export async function isMember({ server, username }: Account, group: string): Promise<boolean> {
   try {
     await server.at("review_group_user", { group_name: group, username }).get();
@@ -30,7 +32,7 @@ export async function isMember({ server, username }: Account, group: string): Pr
   }
 }
 
-/** Null where there is no such request, or not for this user. */
+/** Returns null if the request does not exist or the user may not see it. */
 export async function findRow(server: ReviewBoardServer, id: number): Promise<Row | null> {
   try {
     return await withFormatFallback(async ({ query, toRow }) => {
@@ -43,18 +45,22 @@ export async function findRow(server: ReviewBoardServer, id: number): Promise<Ro
   }
 }
 
-/** Any request by its number, and by its text as far as the server can: in full with an index, else by the summary's start. */
+/**
+ * Finds a request by number, or requests by text. With a search index the server searches all their text, and
+ * without one only the start of the summary.
+ */
 export async function searchRequests(server: ReviewBoardServer, text: string): Promise<SearchHit[]> {
   const id = requestNumber(text);
   if (id) return [await findRow(server, id)].filter((row) => row !== null);
-  // The root's URI template of this name is wrong, and its link is right.
+  // The URI template called "search" is wrong, so use the root's link instead.
   const found = await server
     .link<{ review_requests: SearchHit[] }>(server.root.links.search?.href ?? "")
     .get({
       q: text.slice(0, LONGEST_SEARCH),
       "only-fields": "id,summary",
       "only-links": "",
-      // Expanded but not asked for, so that the server skips it: it cannot link to every name.
+      // Expanding a field without asking for it makes the server skip it, which avoids a 500 for names that
+      // it cannot link to.
       expand: "submitter",
     });
   return found.review_requests.map(({ id, summary }) => ({ id, summary }));

@@ -9,19 +9,22 @@ import { addHistory, needsHistory, type Row, replaceRows } from "../../domain/re
 import { iso, SECOND } from "../../domain/time.ts";
 import type { Account } from "./account.ts";
 
-/** Enough for a usual refresh, and little is wasted where the list proves too long to read. */
+/** Enough for a usual refresh, and small enough to waste little if the list turns out to be too long. */
 const FIRST_PAGE = 10;
-/** Past this many reviews for each row, expanding the rows costs the server less. */
+/** With more reviews than this for each row, it is cheaper for the server to expand each row's reviews. */
 const REVIEWS_PER_ROW = 2;
-/** The server skips a field that is expanded but not asked for, and it cannot link to every user. */
+/**
+ * Expanding this field without asking for it makes the server skip it, which avoids a 500 for names that it
+ * cannot link to.
+ */
 const WITHOUT_USER = "user";
 
-/** A review names its request only by its own address: …/42/reviews/7/. */
+/** A review has no link to its request, so take the ID from its own URL: …/42/reviews/7/. */
 function requestOf(review: Review): number {
   return Number(review.links.self.href.split("/").at(-4));
 }
 
-/** The newest reviews of a list that starts with the oldest, and the time from which none is left out. */
+/** Loads the end of a list of reviews that is sorted oldest first. No review after `wholeFrom` is missing. */
 async function readNewest(
   server: ReviewBoardServer,
   query: Query,
@@ -38,8 +41,8 @@ async function readNewest(
 }
 
 /**
- * Gives rows the user's latest review, from the one list of that user's reviews. A row for which the list
- * would be too long, or is refused, still lacks "myReviews" afterwards.
+ * Adds the user's latest review to each row, from the site-wide list of their reviews. If that list is too
+ * long or is refused, some rows still need "myReviews" afterwards.
  */
 export async function withMyReviews({ server, username }: Account, rows: Row[]): Promise<Row[]> {
   const wanted = rows.filter((row) => row.author !== username && needsHistory(row, "myReviews"));

@@ -7,9 +7,9 @@ import { type ListSource, sliceReader } from "../requests/rows.ts";
 import { type Account, type Direction, openRequestsSource } from "./account.ts";
 import { withMyReviews } from "./myReviews.ts";
 
-/** The user's open requests on one side, with as much history as it takes to say whose turn each is. */
+/** The user's incoming or outgoing open requests, with enough history to tell whose turn it is on each. */
 export interface OpenRequests extends Feed {
-  /** When the reading began, by the reader's clock. */
+  /** When loading began, by this machine's clock. */
   readAt: number;
   /** When every row was last read. */
   readAllAt: number;
@@ -19,17 +19,28 @@ export interface OpenOptions {
   /** How many of the most recently updated to read. */
   limit: number;
   now: number;
-  /** Gets rows that are worth showing before the reading ends. */
+  /** Called with partial results that are worth showing before loading ends. */
   onProgress?: (sofar: OpenRequests) => void;
 }
 
-/** A list this short is read whole: that is one call, and costs no more than finding what changed. */
+/**
+ * A list this short is always reloaded in full, which takes one call and costs no more than asking what
+ * changed.
+ */
 const FIRST_PAGE = 30;
-/** These get their history first, since they are waited for. The user's own requests need more of it. */
+/**
+ * How many rows get their history first, to fill the screen. Fewer outgoing ones, since they need more
+ * history.
+ */
 const FIRST_SHOWN: Record<Direction, number> = { incoming: 15, outgoing: 10 };
-/** Saving a draft is no update to the server, so this many of the user's requests are asked each time. */
+/**
+ * Saving a draft does not change a request's update time, so each refresh checks this many of the user's
+ * requests.
+ */
 const DRAFTS_CHECKED = 60;
-/** For what nothing else notices, such as an approval by an extension's rule. */
+/**
+ * A periodic full reload catches changes that nothing else detects, such as approval by an extension's rule.
+ */
 const READ_ALL_EVERY = 4 * HOUR;
 
 /** A reviewer needs their own latest review, and the revisions only where one may have followed it. */
@@ -48,7 +59,10 @@ async function withReviewerHistory(account: Account, rows: Row[]): Promise<Row[]
   return withHistory(source, reviewed, (row) => [mayBeRevised(row) && needsHistory(row, "diffs") && "diffs"]);
 }
 
-/** An author needs the reviews only where the counts do not decide, and revisions to tell their own updates. */
+/**
+ * The author's inbox needs reviews only if the counts do not decide the turn, and revisions to recognise
+ * their own updates.
+ */
 function authorNeeds(row: Row): (Expansion | false)[] {
   const isUndecided = row.published && !row.approved && row.openIssues + row.issuesToVerify === 0;
   return [
@@ -73,7 +87,10 @@ function withCurrentDrafts(source: ListSource, rows: Row[], known: Row[]): Promi
   ]);
 }
 
-/** Reads one side of the inbox. With `known` from an earlier reading, it asks only for what has changed. */
+/**
+ * Loads the incoming or outgoing open requests. Given an earlier result in `known`, it asks only for what has
+ * changed.
+ */
 export async function readOpenRequests(
   account: Account,
   side: Direction,

@@ -10,6 +10,9 @@ import {
 import { narrowedToRows, toRanges } from "./ranges.ts";
 import type { ListSource } from "./rows.ts";
 
+// Adds history to rows (revisions, reviews, closing time and draft) by expanding those fields in the server's
+// list.
+
 export type Expansion = Exclude<HistoryPart, "myReviews">;
 
 interface Expanded {
@@ -27,14 +30,16 @@ const FIELDS: Record<Expansion, string> = {
   draft: "summary,branch,bugs_closed",
 };
 
-/** About a second of the server's time, so that other calls get their turn. */
+/** A page takes the server about a second, which leaves room for other calls. */
 const PAGE = 60;
-/** How often a range that fails is halved, to confine the loss of names to few rows. */
+/**
+ * How many times a failing range is halved before it is loaded without names, so that few rows lose theirs.
+ */
 const MAX_SPLITS = 3;
 
 /**
- * The server skips a field that is expanded but not asked for. That keeps it from the two that make it fail:
- * a link to a name such as josé, and a change that mentions something since deleted.
+ * Builds the query. The server skips a field that is expanded but not asked for, which avoids its two causes
+ * of a 500: a link to a name such as josé, and a change that mentions something since deleted.
  */
 function shape(parts: Expansion[], withNames: boolean): Query {
   const reviewers = withNames && parts.includes("draft") ? ["target_people,target_groups"] : [];
@@ -64,7 +69,7 @@ function withExpanded(row: Row, parts: Expansion[], { diffs, reviews, changes, d
       }))
       .sort((a, b) => a.at - b.at);
   }
-  // Until it is first published, all that a request says is in its draft.
+  // Until a request is first published, its fields are only in its draft.
   const fields = !row.published && draft?.[0] ? editableFields(draft[0]) : {};
   return addHistory({ ...row, ...fields }, reviews ? [...parts, "myReviews"] : parts, found);
 }
@@ -82,7 +87,8 @@ async function readRange(
     for (const request of page.toJSON().items) found.set(request.id, request);
     total = page.total;
   }
-  // One that was updated meanwhile goes on lacking its history, so the next refresh reads it.
+  // A request that was updated meanwhile is no longer in the range. It stays without history until the next
+  // refresh.
   return rows.map((row) => {
     const request = found.get(row.id);
     return request ? withExpanded(row, parts, request) : row;

@@ -6,7 +6,7 @@ import { type ListSource, narrowed } from "./rows.ts";
 
 /** Reading fewer unwanted rows than this costs less than another call. */
 const SMALLEST_GAP = 4;
-/** Calls are a budget too. */
+/** Limits the number of calls, since each range takes at least one. */
 const MAX_RANGES = 12;
 
 /** Splits the wanted rows of a list at the widest gaps between them. */
@@ -23,7 +23,10 @@ export function toRanges(list: Row[], isWanted: (row: Row) => boolean): Row[][] 
   return rows.length > 0 ? [0, ...cuts].map((start, at) => rows.slice(start, cuts[at])) : [];
 }
 
-/** The narrowest part of the list that holds these rows, as long as they are not updated. */
+/**
+ * Filters the list to the narrowest range of times that holds these rows. A row that is updated leaves the
+ * range.
+ */
 export function narrowedToRows(source: ListSource, rows: Row[]): ListSource {
   const updated = rows.map((row) => row.updated);
   const added = rows.map((row) => row.added);

@@ -4,6 +4,8 @@ import { iso, SECOND } from "../../domain/time.ts";
 import { narrowedToRows, toRanges } from "./ranges.ts";
 import { type ListSource, listOf, narrowed, sliceReader } from "./rows.ts";
 
+// Brings a feed up to date without loading all of it again.
+
 /** An update can become visible after a later one, so a search for updates starts this much earlier. */
 export const LOOK_BACK = 10 * SECOND;
 
@@ -26,13 +28,16 @@ export function isOpen(row: Row): boolean {
   return row.status === "pending";
 }
 
-/** Reads the list from its top, and keeps only the history of what was known. */
+/** Reloads the list from the start. Only the rows' history is kept from `known`. */
 export async function readAfresh(source: ListSource, limit: number, known?: Feed): Promise<Feed> {
   const feed = await readUpTo(sliceReader(source), limit);
   return { ...feed, rows: keepHistory(feed.rows, known?.rows ?? []) };
 }
 
-/** The part of the list that a feed holds without a gap. An unfinished feed may end in the middle of a second. */
+/**
+ * Returns the part of the list that the feed holds completely. An incomplete feed may have only some of the
+ * rows from its last second, so that second is left out.
+ */
 export function contiguousPart(
   source: ListSource,
   { rows, complete }: Feed,
@@ -45,7 +50,10 @@ export function contiguousPart(
   };
 }
 
-/** Settling an issue is no update to the server, so the rows that have or had issues are read again. */
+/**
+ * Resolving an issue does not change a request's update time, so reload the rows that have or had open
+ * issues.
+ */
 async function withCurrentIssues(source: ListSource, rows: Row[]): Promise<Row[]> {
   const read = async (part: ListSource): Promise<Row[]> => (await readUpTo(sliceReader(part), Infinity)).rows;
   const found = await read(narrowed(source, { "issue-open-count-gt": 0 }));
@@ -62,8 +70,9 @@ async function hasCount(source: ListSource, rows: Row[]): Promise<boolean> {
 }
 
 /**
- * Brings into a feed of open requests the changes that are no updates to the server, and fills it up to `limit`.
- * Two counts notice the rare ones, such as a deletion, a lost group, a star or a withdrawn Ship It: then all is read.
+ * Applies the changes that do not alter a request's update time, and fills the feed up to `limit`. Two counts
+ * detect the rare ones, such as a deletion, a lost group, a star or a withdrawn Ship It. If either differs,
+ * everything is reloaded.
  */
 export async function withSilentChanges(source: ListSource, limit: number, known: Feed): Promise<Feed> {
   const complete = known.complete && known.rows.length <= limit;

@@ -3,6 +3,8 @@ import type { ReadSlice } from "../../domain/requests/feed.ts";
 import { type ListedRequest, type Row, toRow } from "../../domain/requests/row.ts";
 import { iso } from "../../domain/time.ts";
 
+// Loads rows from the server's lists of review requests, with a fallback for names that make the server fail.
+
 /** One of the server's lists of review requests. */
 export interface ListSource {
   server: ReviewBoardServer;
@@ -69,7 +71,10 @@ function unlinkedToRow({ submitter, repository, ...request }: UnlinkedRequest): 
   };
 }
 
-/** It has no link, so no name can make it fail. It costs the server more, and lacks the revision's number. */
+/**
+ * The fallback format. It has no links, so no name can make it fail, but it is slower and lacks the
+ * revision's number.
+ */
 export const UNLINKED: RowFormat = {
   query: {
     "only-fields": [...FIELDS, "submitter,repository,username,last_name,name"],
@@ -83,7 +88,7 @@ export function provesSignedIn(request: unknown): boolean {
   return (request as UnlinkedRequest).submitter.last_name !== undefined;
 }
 
-/** Reads in the cheap shape, and again in the sure one if some request makes the server fail. */
+/** Loads in the cheap format, and again in `UNLINKED` if the server answers 500. */
 export async function withFormatFallback<T>(
   read: (shape: RowFormat) => Promise<T>,
   cheap = LINKED,

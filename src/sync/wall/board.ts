@@ -24,20 +24,23 @@ export interface BoardData {
 }
 
 /**
- * How hard to look for changes. The first two cost one small call where there are none.
- * - `columns`: for a request that joins or leaves those without open issues, or is updated among them.
- * - `updates`: for an update to any request.
- * - `silent`: also for what is no update to the server, such as one of two issues resolved.
- * - `all`: reads both lists afresh.
+ * How thoroughly to look for changes. The first two cost one small call if nothing has changed.
+ * - `columns`: finds a request that gains or loses its open issues, or that is updated while it has none.
+ * - `updates`: finds an update to any request.
+ * - `silent`: also finds changes that do not alter the update time, such as resolving one of two issues.
+ * - `all`: reloads both lists.
  */
 export type RefreshDepth = "columns" | "updates" | "silent" | "all";
 
 const MAX_OPEN = 1000;
 const MAX_RECENT = 2000;
-/** So few open requests cost hardly more than one, and reading them all finds every change to them. */
+/** Loading this many open requests costs hardly more than loading one, and finds every change to them. */
 const SMALL_BOARD = 8;
 
-/** Also proves that they exist: the list of an unknown group is merely empty. */
+/**
+ * Loads the board's name. This also checks that the group and repository exist: an unknown group's list is
+ * just empty.
+ */
 async function readName(
   server: ReviewBoardServer,
   { group, repository, branch }: BoardFilter,
@@ -61,7 +64,10 @@ async function matches(source: ListSource, rows: Row[], size: number): Promise<b
   );
 }
 
-/** Resolving the last issue moves no time, but it does make the list of requests without issues longer. */
+/**
+ * Resolving the last issue does not change the update time, but it does lengthen the list of requests without
+ * issues.
+ */
 function haveSameColumns(source: ListSource, open: Feed): Promise<boolean> {
   if (open.complete && open.rows.length <= SMALL_BOARD) return matches(source, open.rows, SMALL_BOARD);
   const held = contiguousPart(source, open);
@@ -122,7 +128,8 @@ export async function readBoard(
   const { open, recent } = await readFeeds(source, from, depth, known);
   if (open === known?.open) return { ...known, readAt: now };
 
-  // Only the wait for a review runs from a revision, and a request that was never updated has no later one.
+  // Only the "Needs review" column measures from the latest revision, and a request that was never updated
+  // has just one.
   const openRows = await withHistory(source, open.rows, (row) => [
     columnOf(row) === "review" &&
       row.revision !== 0 &&

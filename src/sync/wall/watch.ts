@@ -6,8 +6,9 @@ import { backoff } from "../backoff.ts";
 import { type Clock, startPoller } from "../poller.ts";
 import type { BoardData, RefreshDepth } from "./board.ts";
 
-// An idle hour: 240 looks at the board on show, 80 for updates, 30 at the session, and 6 for silent changes
-// at about 5 calls each. The number of boards changes none of these.
+// In an hour with no changes, a wall makes 240 checks of the board being shown, 80 for updates, 30 of the
+// session, and 6 for silent changes at about 5 calls each. These numbers do not depend on the number of
+// boards.
 const INTERVAL = 15 * SECOND;
 const DEEPER_EVERY: [RefreshDepth, number][] = [
   ["updates", 45 * SECOND],
@@ -18,7 +19,7 @@ const CHECK_EVERY = 2 * MINUTE;
 /** The server locks an address out after five failed sign-ins in a minute, and walls may share one. */
 const AFTER_REFUSAL = 2 * MINUTE;
 
-/** The server has ended the session that a token began. */
+/** The server has ended a session that was started with a token. */
 export class RevokedError extends ClientError {
   override name = "RevokedError";
 }
@@ -29,7 +30,7 @@ export function isRefusal(error: unknown): boolean {
 
 export interface WallAccess {
   server: ReviewBoardServer;
-  /** Readies `server`, and throws if the wall's right to read has ended. */
+  /** Sets up `server`, and throws if the wall no longer has access. */
   check: () => Promise<void>;
 }
 
@@ -47,12 +48,16 @@ export interface WatchOptions extends Pick<WallSettings, "boards" | "rotation"> 
   onShow: (index: number, error: unknown) => void;
 }
 
-/** Gives the count of periods so far when a new one has begun, and otherwise undefined. */
+/**
+ * Returns a function that says when a new period has begun: it then returns the number of periods, and
+ * otherwise undefined.
+ */
 function every(clock: Clock, period: number): () => number | undefined {
   let last = clock.now();
   let count = 0;
   return () => {
-    // A reading takes a moment, which must not put the next one off by a whole interval.
+    // Allow half an interval of slack, or the time that a refresh takes would delay the next one by a whole
+    // interval.
     if (Math.abs(clock.now() - last) < period - INTERVAL / 2) return undefined;
     last = clock.now();
     return ++count;
@@ -84,7 +89,7 @@ export function watchWall({
     const board = boards[index] ?? {};
     const known = cache.get(board);
     const data = await readBoard(board, known, depth);
-    // Where anybody may read, a session that has ended looks like requests that have gone.
+    // On a site that allows anonymous reading, an ended session only makes requests disappear, so check it.
     if (known && isAnyMissing(known.open.rows, data.open.rows)) await checkAccess();
     if (!isStopped) cache.set(board, data);
   };
@@ -93,7 +98,8 @@ export function watchWall({
     if (isCheckDue() || !isChecked) await checkAccess();
     isChecked = true;
     await read(index, "columns");
-    // The boards take turns at the deeper readings. One that fails says so when it is on show.
+    // Each deeper refresh goes to the next board in turn. Its errors are ignored: a board reports its own
+    // when it is shown.
     for (const { depth, round } of deeper) {
       const count = round();
       if (count) await read(count % boards.length, depth).catch(() => {});
@@ -102,7 +108,8 @@ export function watchWall({
 
   let turns = 0;
   let failure: { error: unknown; count: number; until: number } | undefined;
-  // It waits out a failure itself, since the boards go on turning meanwhile.
+  // This handles its own backoff instead of throwing to the poller, so that the boards keep rotating during a
+  // failure.
   const poll = async (): Promise<void> => {
     const startedAt = clock.now();
     const index = Math.floor(turns++ / Math.round(rotation / INTERVAL)) % boards.length;

@@ -12,12 +12,12 @@ const CALLS_AT_ONCE = 6;
 
 export interface Downloaded {
   patch: ServerPatch;
-  /** The line endings and modes that were put back from the diff's record, for people to read. */
+  /** Descriptions of the line endings and modes that were restored from the diff's `extra_data`. */
   restored: string[];
   warnings: string[];
 }
 
-/** The whole diff or, given one, a commit's own. */
+/** Downloads the patch of the whole diff, or of one commit if `commit` is given. */
 export async function downloadPatch(
   server: ReviewBoardServer,
   item: Approved,
@@ -57,7 +57,10 @@ export async function downloadSeries(
   );
 }
 
-/** A request that was posted with its history has no commit ID of its own, so its last commit tells. */
+/**
+ * Returns the commit that the request was posted from. With history, the request has no commit ID, so use its
+ * last commit's.
+ */
 export async function findPostedTip(
   server: ReviewBoardServer,
   { request, diff }: Approved,

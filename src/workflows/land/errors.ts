@@ -1,4 +1,4 @@
-/** Enough to see the kind of trouble, and few enough to leave the advice on screen. */
+/** Enough files to show what is wrong, and few enough that the advice after them stays on screen. */
 const MAX_LISTED_FILES = 20;
 
 function firstFiles(paths: string[]): string[] {

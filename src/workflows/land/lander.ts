@@ -3,7 +3,10 @@
  * same interface through the bridge. A "branch" is whatever the system lands from or on, bookmarks included.
  */
 export interface Lander {
-  /** Changes nothing. Throws an error that says what to do if the landing cannot start. */
+  /**
+   * Checks that the landing can start, without changing anything. If not, throws an error that says what to
+   * do.
+   */
   survey(route: Route): Promise<Survey>;
 
   /**
@@ -27,7 +30,10 @@ export interface Route {
 }
 
 export interface Survey {
-  /** Present if the route has a source. `deletable` is false for what is no local branch, or is in use. */
+  /**
+   * Present if the route has a source. `deletable` is false if that is not a local branch, or is checked out
+   * elsewhere.
+   */
   source?: { tip: string; deletable: boolean };
   /** Where a push goes, for people to read. Present if the route pushes. */
   remote?: string;
@@ -49,9 +55,12 @@ export interface LandJob {
 }
 
 export interface LandControl {
-  /** Heeded until the destination starts to move. */
+  /** Cancels the landing, until the destination starts to move. */
   signal?: AbortSignal;
-  /** Called as work on each of the job's changes starts, and with their count as the destination moves. */
+  /**
+   * Called with each change's index as work on it starts, and then with the number of changes as the
+   * destination moves.
+   */
   onProgress?: (index: number) => void;
 }
 
@@ -74,7 +83,9 @@ export interface PatchChange extends ReviewedChange {
 export interface BranchChange extends ReviewedChange {
   kind: "merge" | "squash";
   branch: string;
-  /** From the survey. This is what lands, wherever the branch has gone since. */
+  /**
+   * The branch's commit at the time of the survey. This is what lands, even if the branch has moved since.
+   */
   tip: string;
   /** The commit that the request says it was posted from. */
   postedTip?: string;
@@ -89,7 +100,10 @@ export interface NewCommit {
   author?: { name: string; email: string; date?: string };
 }
 
-/** Untrusted. The workflow has restored recorded line endings and modes, and refused the unsafe paths it saw. */
+/**
+ * A patch from the server, which must not be trusted. Its recorded line endings and modes have been restored,
+ * and the paths that our parser found in it are safe.
+ */
 export interface ServerPatch {
   diff: Uint8Array;
   /** The new content of the binary files that the server has. */

@@ -1,11 +1,15 @@
-/** Files that were kept out of a review on purpose: they are no reason to refuse a branch, but are always named. */
 import { parsePatch } from "../../domain/diff/parsePatch.ts";
 import { excludeMatcher } from "../../domain/patch/exclude.ts";
 import type { LeftOutRecord } from "../../domain/patch/leftOut.ts";
 import { nameFiles } from "./errors.ts";
 import type { BranchChange } from "./lander.ts";
 
-/** It sets the patterns, so they cannot excuse a change to it. */
+// Files that were deliberately left out of a review. They do not stop a branch from landing, but the user is
+// always told.
+
+/**
+ * This file defines the exclude patterns, so a change to it must be reviewed even if the patterns match it.
+ */
 const SETTINGS_FILE = /(?:^|\/)\.reviewboardrc$/;
 
 /** Of the files in which a branch differs from the reviewed diff, those that the review left out. */
@@ -26,7 +30,10 @@ export function landsUnseenWarnings(paths: string[]): string[] {
     : [];
 }
 
-/** Only Slipway keeps a record, so for a diff that rbt posted, the patterns are all that is known. */
+/**
+ * Warns that a patch lacks excluded files. Only Slipway records which ones, so for a diff from rbt this lists
+ * the patterns.
+ */
 export function missingFromPatchWarnings(
   requestId: number,
   record: LeftOutRecord | undefined,

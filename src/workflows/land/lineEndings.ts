@@ -5,14 +5,15 @@ const HUNK_HEADER = /^@@ -(\d+)(?:,(\d+))? \+\d+(?:,(\d+))? @@/;
 export interface PatchVariant {
   /** The file's patch, with line endings that fit the original. */
   text: Uint8Array;
-  /** The file that it makes. */
+  /** The file's content after this patch is applied. */
   result: Uint8Array;
 }
 
 /**
- * The ways in which one file's patch may have been meant, likeliest first. The server turns CRLF into LF, and
- * rbt keeps no record of it. The original shows the endings of the old lines; new lines are tried as they
- * are, then with CRLF. A blob hash tells which is right. There are none if the patch is not for this original.
+ * Yields the versions that one file's patch may have had before the server turned CRLF into LF, the likeliest
+ * first. rbt keeps no record of the endings. Old lines take theirs from the original file, and new lines are
+ * tried with LF and then with CRLF. The caller picks one by its blob hash. Yields nothing if the patch does
+ * not apply to the original.
  */
 export function* lineEndingVariants(patch: Uint8Array, original: Uint8Array): Generator<PatchVariant> {
   const [patchLines, originalLines] = [linesOf(patch), linesOf(original)];

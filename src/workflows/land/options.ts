@@ -21,7 +21,10 @@ export interface LandSettings
   excludePatterns: string[];
 }
 
-/** A command that does the same, whatever `.reviewboardrc` says about the steps. `request` is a number or an address. */
+/**
+ * Builds the equivalent command, with explicit flags so that `.reviewboardrc` cannot change it. `request` is
+ * an ID or a URL.
+ */
 export function landCommand(options: LandOptions, request = String(options.requestId)): string {
   const { source, destination, squash, push, close, deleteBranch } = options;
   const flag = (name: string, isOn: boolean): string => (isOn ? `--${name}` : `--no-${name}`);

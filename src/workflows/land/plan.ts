@@ -9,7 +9,7 @@ import { commitMessageFor } from "./message.ts";
 import type { LandOptions } from "./options.ts";
 import { type Approved, type Stack, staleApprovalWarning } from "./stack.ts";
 
-/** A stack with all that the server has to give for it. Any number of plans can be made from one. */
+/** A stack with its patches downloaded. Any number of plans can be made from it without further calls. */
 export interface Fetched extends Stack, LandContext {
   items: FetchedItem[];
   /** The commit that `target` was posted from, if the server knows. */
@@ -30,7 +30,10 @@ interface FetchedItem extends Approved, Downloaded {
 export interface PlannedChange {
   request: ReviewRequest;
   change: Change;
-  /** What the diff's record puts back, which nobody approved. */
+  /**
+   * The line endings and modes restored from the diff's `extra_data`. Reviewers did not see these, so show
+   * them to the user.
+   */
   restored: string[];
 }
 
@@ -106,11 +109,13 @@ export function planLanding(fetched: Fetched, survey: Survey, options: LandOptio
       const message = commitMessageFor(request);
       const record = readLeftOut(diff.extra_data);
       if (branch && request.id === options.requestId) {
-        // People mostly land their own branches, and their own settings then name them better than a login.
+        // People mostly land their own branches, so if the server has no full name, their local settings are
+        // the better author.
         const author = submitter.fullname ? authorOf(submitter) : undefined;
         const kind = squash ? "squash" : "merge";
         const from = { branch: branch.name, tip: branch.tip, postedTip: fetched.postedTip };
-        // The owner can edit the record after approval, so nobody else goes by it.
+        // The owner can edit the list of left-out files after approval, so trust it only when the owner is
+        // the one landing.
         const isTrusted = record?.tip === branch.tip && submitter.username === username;
         const leftOut = { patterns: excludePatterns, paths: isTrusted ? record.paths : [] };
         return {
@@ -150,7 +155,10 @@ export function commitsOf({ change }: PlannedChange): NewCommit[] {
   return change.kind === "patch" ? change.commits : [change.commit];
 }
 
-/** The plan with other messages. `messageFor` gets each commit with its place in its change. */
+/**
+ * Returns the plan with new commit messages. `messageFor` is called with each commit and its index in its
+ * change.
+ */
 export function withMessages(
   plan: LandPlan,
   messageFor: (commit: NewCommit, planned: PlannedChange, index: number) => string,

@@ -61,7 +61,7 @@ function laterSteps({ options, changes, remote, remoteBranch, branchToDelete }: 
         close_description_text_type: "plain",
       }),
   });
-  // Last of all, so that the branch is there whenever anything has gone wrong.
+  // Delete the branch last, so that it still exists if any other step fails.
   const deletion: LaterStep | undefined = branchToDelete && {
     label: `Delete "${branchToDelete.name}" (at ${branchToDelete.tip.slice(0, 10)})`,
     failure: `"${branchToDelete.name}" could not be deleted`,

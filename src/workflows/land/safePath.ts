@@ -1,6 +1,9 @@
 /** Characters that macOS leaves out when it compares names. */
 const IGNORED_BY_HFS = /[\u200c-\u200f\u202a-\u202e\u206a-\u206f\ufeff]/g;
-/** Windows drops final dots and spaces, starts a stream's name at ":", and knows "GIT~1" as ".git". */
+/**
+ * Matches other spellings too: Windows ignores final dots and spaces, reads ":" as the start of a stream
+ * name, and accepts "GIT~1" for ".git".
+ */
 const METADATA_FOLDER = /^(?:\.git|\.hg|git~1|hg~1)[. ]*(?::|$)/i;
 
 /** Whether a path from a patch stays in the work tree, and out of the version control system's own folder. */

@@ -9,7 +9,7 @@ import {
 import { explainError } from "../explainError.ts";
 import { NotApprovedError } from "./errors.ts";
 
-/** Several times the deepest stack that people keep. */
+/** Several times more than the deepest stack in real use. */
 const MAX_STACK_SIZE = 100;
 
 /** An approved request, with its latest published diff. */
@@ -74,7 +74,9 @@ export async function loadStack(server: ReviewBoardServer, id: number, recursive
   return { items, target, warnings };
 }
 
-/** For when time has passed since the plan: throws if approval was withdrawn, or a newer diff was published. */
+/**
+ * Checks the stack again just before landing. Throws if approval was withdrawn or a newer diff was published.
+ */
 export async function confirmStack(server: ReviewBoardServer, { items, target }: Stack): Promise<void> {
   await Promise.all(
     items.map(async ({ request: { id }, diff }) => {
@@ -85,7 +87,7 @@ export async function confirmStack(server: ReviewBoardServer, { items, target }:
   );
 }
 
-/** The server counts a Ship It for ever, whatever is posted after it. */
+/** Warns if every Ship It is older than the latest diff, since the server still counts those as approval. */
 export async function staleApprovalWarning(server: ReviewBoardServer, item: Approved): Promise<string[]> {
   const { request, diff } = item;
   if (request.ship_it_count === 0) return [];

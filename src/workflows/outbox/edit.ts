@@ -10,8 +10,9 @@ import type { DiffAnchor } from "../../domain/diff/anchor.ts";
 import { isLineField, isListField, lineValue, splitList } from "../../domain/review/fields.ts";
 import type { CommentKind } from "../../domain/review/threads.ts";
 
-// These types are the stored format "unsent.v1". A new kind, or a new optional field of an edit, is safe.
-// Any other change needs a migration, a new field of a target too: those make up its key.
+// These types are the stored format "unsent.v1". Adding a kind, or an optional field to an edit, is safe. Any
+// other change needs a migration. That includes adding a field to a target, since its fields make up the
+// edit's key.
 
 /** What a comment of my review is attached to. */
 export type CommentLocation =
@@ -34,7 +35,7 @@ export type EditTarget =
   | { kind: "bodyReply"; reviewId: number; field: BodyField }
   /** The text is the new status. */
   | { kind: "issue"; reviewId: number; commentKind: CommentKind; commentId: number; href: string }
-  /** Closing is public, so this one is only ever kept, never queued. */
+  /** Closing a request is public, so this text is only stored locally and is never queued. */
   | { kind: "close" };
 
 export type TargetOf<Kind> = Extract<EditTarget, { kind: Kind }>;
@@ -55,9 +56,12 @@ export interface UnsentEdit {
   state: "editing" | "queued" | "stopped";
   /** What was waiting to be sent when the editor was opened again: Cancel goes back to it. */
   saved?: EditContent;
-  /** What was last sent with no answer heard: the server may have it. */
+  /** The content last sent without getting a response. The server may or may not have saved it. */
   attempted?: EditContent;
-  /** Why it is stopped: the server refused it, or has other text there now. */
+  /**
+   * Why the edit is stopped: `problem` if the server refused it, or `theirs` if the server now has different
+   * text.
+   */
   problem?: string;
   theirs?: EditContent;
 }
@@ -83,7 +87,7 @@ export function fieldContent(fields: ReviewRequest | Draft, field: string): Edit
   return isLineField(field) ? { text: lineValue(fields, field), type: "plain" } : readText(fields, field);
 }
 
-/** There is one edit at most for each thing that can be written. */
+/** Returns the key of the edit for a target. Each target has at most one edit. */
 export function unsentKey(requestId: number, target: EditTarget): string {
   const name =
     target.kind === "comment"
@@ -95,7 +99,10 @@ export function unsentKey(requestId: number, target: EditTarget): string {
   return [requestId, ...name].join("/");
 }
 
-/** Equal as the server would store them: it trims the ends, and an empty text has no type to speak of. */
+/**
+ * Compares contents as the server would store them: with the ends trimmed, and ignoring the type of an empty
+ * text.
+ */
 export function sameContent(a: EditContent, b: EditContent): boolean {
   const [one, other] = [a, b].map(({ text }) => text.replace(/\r\n?/g, "\n").trim());
   return one === other && (one === "" || (a.type === b.type && a.issue === b.issue));
@@ -107,7 +114,7 @@ export function sameValue(target: EditTarget, a: EditContent, b: EditContent): b
   return target.kind === "field" && isListField(target.field) ? names(a) === names(b) : sameContent(a, b);
 }
 
-/** Whether the server may have something else. */
+/** Whether the edit may differ from what the server has. */
 export function isChanged(edit: UnsentEdit): boolean {
   return edit.attempted !== undefined || !sameValue(edit.target, edit.content, edit.base);
 }

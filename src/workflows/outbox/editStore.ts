@@ -1,10 +1,12 @@
 import { createStore, type Store } from "../../domain/store.ts";
 import type { UnsentEdit } from "./edit.ts";
 
-/** Where edits outlive the page. There is one item for each, so that two tabs never overwrite each other's. */
+/**
+ * Persistent storage for edits. Each edit is a separate item, so that two tabs never overwrite each other's.
+ */
 export interface EditStorage {
   readAll: () => [key: string, edit: UnsentEdit][];
-  /** Undefined removes the item. It is done by the time that it returns. */
+  /** Writes synchronously. Undefined removes the item. */
   write: (key: string, edit: UnsentEdit | undefined) => void;
   /** Reports what other tabs write. */
   watch: (listener: (key: string, edit: UnsentEdit | undefined) => void) => void;
@@ -18,7 +20,10 @@ export interface EditStore {
   update: (key: string, fields: Partial<UnsentEdit>) => void;
   keys: (wanted: (edit: UnsentEdit) => boolean) => string[];
   subscribe: (listener: () => void) => () => void;
-  /** Stores an edit that this tab shows only after a reload. Returns the function that removes it. */
+  /**
+   * Writes an edit to storage without showing it in this tab, so that it appears only after a crash or a
+   * reload. Returns the function that removes it again.
+   */
   backUp: (key: string, edit: UnsentEdit) => () => void;
   /** The queued edit that another tab sent last. */
   sentElsewhere: Store<UnsentEdit | undefined>;

@@ -8,7 +8,7 @@ import {
 } from "./edit.ts";
 import type { EditStore } from "./editStore.ts";
 
-/** What an editor does to an edit. `stored` is always what the server has. */
+/** The operations that an editor performs on an edit. `stored` is always the content that the server has. */
 export interface Editing {
   /** Opens an edit for writing, or takes up the one that is there. Returns its key. */
   beginEditing: (requestId: number, target: EditTarget, stored: EditContent, content?: EditContent) => string;
@@ -36,7 +36,7 @@ export function createEditing(edits: EditStore, onQueued: () => void): Editing {
   const saveEdit: Editing["saveEdit"] = (key) => {
     const edit = edits.get(key);
     if (!edit) return;
-    // Saving over a conflict is the choice of one's own text.
+    // Saving after a conflict means that the user chose their own text, so the other text becomes the base.
     const base = edit.theirs ?? edit.base;
     if (!isChanged({ ...edit, base })) return edits.set(key, undefined);
     edits.set(key, {
@@ -62,7 +62,8 @@ export function createEditing(edits: EditStore, onQueued: () => void): Editing {
     if (!isEdited(edit)) return undefined;
     const restored: UnsentEdit = { ...edit, state: edit.state === "queued" ? "editing" : edit.state };
     return () => {
-      // The saved text may have been sent by now, and a newer edit knows more of the server than this one.
+      // If the saved text may have been sent, or a newer edit exists, the old edit's base is stale. Restore
+      // only its content.
       if (saved || edits.get(key)) beginEditing(requestId, target, saved ?? base, content);
       else edits.set(key, restored);
     };

@@ -6,6 +6,8 @@ import type { EditStore } from "./editStore.ts";
 import { retryPause } from "./retryPause.ts";
 import type { ServerCopy } from "./serverCopy.ts";
 
+// Sends queued edits to the server one at a time, detects conflicts, and retries after temporary failures.
+
 export interface Timer {
   now: () => number;
   /** Calls `run` once. Returns the function that cancels it. */
@@ -31,20 +33,26 @@ export interface OutboxOptions {
   /** Whether this tab may send when the user has not just asked it to. */
   maySendUnasked: () => boolean;
   describeProblem: (error: unknown) => string;
-  /** The outbox keeps here the temporary error for which queued edits are waiting, or undefined. */
+  /** The outbox sets this to the temporary error that keeps it from sending, or to undefined. */
   waitingFor: Store<unknown>;
 }
 
 export interface Outbox {
   /** Sends what is queued now, one edit at a time. Resolves to the error that makes the rest wait, if any. */
   flush: () => Promise<unknown>;
-  /** Reports a sign that sending may work again. However often it is called, retries keep their distance. */
+  /**
+   * Call it when sending may work again. However often it is called, retries keep a minimum pause between
+   * them.
+   */
   wake: () => void;
   /** The latest edit that was refused or met a conflict. */
   lastStopped: Store<UnsentEdit | undefined>;
 }
 
-/** Once one edit has failed this often in a row, the fault may be its own, and those behind it are tried. */
+/**
+ * After one edit has failed this many times in a row, the problem may be that edit, so the ones after it are
+ * tried too.
+ */
 const FAILURES_BEFORE_OVERTAKING = 3;
 
 const isQueued = ({ state }: UnsentEdit): boolean => state === "queued";
@@ -60,21 +68,21 @@ export function createOutbox(options: OutboxOptions): Outbox {
   function stop(key: string, reason: Pick<UnsentEdit, "problem" | "theirs" | "attempted">): void {
     edits.update(key, { state: "stopped", attempted: undefined, saved: undefined, ...reason });
     const edit = edits.get(key);
-    // An issue's status has no text to keep, so it just goes back.
+    // A change of an issue's status has no text worth keeping, so drop it and show the old status again.
     if (edit?.target.kind === "issue") edits.set(key, undefined);
     lastStopped.set(edit);
   }
 
   /**
-   * The server ignores If-Match, so we read before we write. That finds both our own text, where only the
-   * answer was lost, and somebody else's, which must not be overwritten unasked.
+   * The server ignores If-Match, so read before writing. That detects an earlier write of ours whose response
+   * was lost, and also somebody else's text, which must not be overwritten without asking.
    */
   async function send(key: string, edit: UnsentEdit): Promise<void> {
     const { content, base, attempted } = edit;
     const same = (a: EditContent, b: EditContent): boolean => sameValue(edit.target, a, b);
     const copy = options.serverCopyOf(edit);
     const theirs = await copy.read?.();
-    // Edited, undone or discarded meanwhile: the loop comes back to it if there is still something to send.
+    // The edit was changed or discarded during the read. The loop picks it up again if it is still queued.
     if (edits.get(key) !== edit) return;
     if (!theirs || !same(theirs, content)) {
       const expected = !theirs?.text || same(theirs, base) || (attempted && same(theirs, attempted));
@@ -137,7 +145,8 @@ export function createOutbox(options: OutboxOptions): Outbox {
   }
 
   function wake(): void {
-    // The outbox's own calls are among the signs: a read that succeeds before a write that fails.
+    // Ignore calls during a flush: the outbox's own successful read would otherwise wake it to retry a
+    // failing write.
     if (unfinishedFlushes > 0 || !options.maySendUnasked()) return;
     if (retry && timer.now() < retry.earliest) retryAfter(retry.earliest - timer.now(), retry.earliest);
     else void flush();

@@ -14,7 +14,9 @@ import type { TargetOf } from "./edit.ts";
 export type RequestWithFiles = ReviewRequest & { file_attachments: FileAttachment[] };
 export type DraftWithFiles = Draft & { draft_diffs: Diff[]; draft_file_attachments: FileAttachment[] };
 
-/** One review request, for writing to: the server, and the cache that is told what each call learns. */
+/**
+ * What the outbox needs to write to one review request: the server, and the cache to update after each call.
+ */
 export interface RequestAccess {
   server: ReviewBoardServer;
   requestId: number;

@@ -13,7 +13,8 @@ export function retryPause(earlierFailures: number, error: unknown): RetryPause 
   // Read-only mode lasts minutes or hours, and each try spends calls from the hour's allowance.
   const [first, longest] = isReadOnly(error) ? [15 * SECOND, 5 * MINUTE] : [SECOND, MINUTE];
   const usual = backoff(earlierFailures, error, first, longest);
-  // Other calls succeed on a read-only site too, and the server's own word on when to return stands.
+  // Never shorten the pause on a read-only site, where successful reads prove nothing, or if the server sent
+  // Retry-After.
   const isFixed = isReadOnly(error) || (error instanceof HttpError && error.retryAfter !== undefined);
   return { usual, shortest: isFixed ? usual : usual / 4 };
 }

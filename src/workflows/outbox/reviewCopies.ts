@@ -30,13 +30,16 @@ import {
 import type { RequestAccess } from "./requestAccess.ts";
 import type { ServerCopy } from "./serverCopy.ts";
 
+// The `ServerCopy` for each part of the user's draft review and replies: a header or footer, a comment, and a
+// reply.
+
 async function refreshMyReview({ server, requestId, myReview }: RequestAccess): Promise<FullReview | null> {
   const review = await readMyReview(server, requestId, myReview.get());
   myReview.set(review);
   return review;
 }
 
-/** Posting makes my draft review or updates the one that exists, so there is never a second. */
+/** A POST creates the user's draft review or updates the existing one, so it never makes a second draft. */
 async function saveMyReview(access: RequestAccess, form: Form = {}): Promise<FullReview> {
   const reviews = access.server.at<FullReview[]>("reviews", { review_request_id: access.requestId });
   const saved = await reviews.create().save({ ...form, expand: COMMENT_EXPANSION });
@@ -105,7 +108,7 @@ async function addComment(
   kind: CommentKind,
   form: Form,
 ): Promise<Comment> {
-  // `expand` takes a list's link out of `links`, and gives its address here.
+  // When a list is expanded, the server moves its URL from `links` to `_expanded`.
   const { _expanded } = reviewOrReply as { _expanded: Record<string, { list_url: string }> };
   const list = server.link<Comment[]>(_expanded[`${kind}_comments`]?.list_url ?? "");
   return (await list.create().save(form)).toJSON();

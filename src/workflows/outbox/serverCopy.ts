@@ -1,6 +1,6 @@
 import type { EditContent } from "./edit.ts";
 
-/** The server's copy of what one edit changes. */
+/** Reads and writes the value on the server that one edit changes. */
 export interface ServerCopy {
   /** What the server has now. Absent where there is nothing to overwrite. */
   read?: () => Promise<EditContent>;

@@ -6,6 +6,8 @@ import type { RequestAccess } from "./requestAccess.ts";
 import { bodyCopy, commentCopy, replyCopy } from "./reviewCopies.ts";
 import type { ServerCopy } from "./serverCopy.ts";
 
+// Picks the `ServerCopy` for an edit, and implements those for a request's fields, captions and issues.
+
 const NAMED_BY_FIELD: Record<string, string> = {
   target_people: "user",
   submitter: "user",
@@ -39,7 +41,8 @@ function fieldCopy(access: RequestAccess, { field }: TargetOf<"field">, content:
         const form = isLineField(field) ? { [field]: line } : textFields(field, content, current);
         const saved = await access.updateDraft(form);
         const custom = field.split("extra_data.")[1];
-        // By its dotted name, a custom text such as "007" or "true" is stored as a number or a flag.
+        // When set by its dotted name, a custom text such as "007" or "true" is stored as a number or a
+        // boolean. Resend it as JSON.
         if (custom && content.text && typeof saved.extra_data[custom] !== "string") {
           await access.updateDraft({ "extra_data:json": { [custom]: content.text.trim() } });
         }

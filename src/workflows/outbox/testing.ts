@@ -20,7 +20,7 @@ export interface TestOutbox extends Editing {
   outbox: Outbox;
   edits: EditStore;
   waitingFor: Store<unknown>;
-  /** The far side: each edit's text, by key. */
+  /** Stands in for the server: each edit's text, by key. */
   texts: Map<string, string>;
 }
 

@@ -27,7 +27,7 @@ export interface DraftPlan {
   changesOwner: boolean;
   /** Whether the rest may be published if the server finds no change in the draft. */
   mayBeLeftOut: boolean;
-  /** Whether a draft in which the server finds no change holds nothing worth keeping. */
+  /** Whether the draft can be discarded if the server finds no change in it. */
   isDisposable: boolean;
 }
 
@@ -78,7 +78,8 @@ function planDraft(request: RequestWithFiles, draft: DraftWithFiles): DraftPlan 
     customFields: custom.length > 0 ? customFields(request, draft, custom) : undefined,
     changesOwner: changed.includes("submitter"),
     mayBeLeftOut: request.public,
-    // To the server, a new text type or a note on what changed is no change.
+    // The server does not count a new text type or a change description as a change, but we must not discard
+    // those.
     isDisposable: changed.length === custom.length && !draft.changedescription.trim(),
   };
 }

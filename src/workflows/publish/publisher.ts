@@ -19,12 +19,12 @@ export interface Publisher {
   publishReview: (saved: Reply | null, shipIt: boolean) => Promise<void>;
 }
 
-/** A write got no answer, and neither did the question whether it had happened. `cause` is the write's error. */
+/** A write got no response, and checking whether it had happened failed too. `cause` is the write's error. */
 export class UnknownOutcome extends Error {
   override name = "UnknownOutcome";
 }
 
-/** Where only the answer was lost, the write has succeeded. */
+/** Awaits a write. If its response is lost, asks `hasHappened` whether it succeeded anyway. */
 async function confirmed(write: Promise<unknown>, hasHappened: () => Promise<boolean>): Promise<void> {
   try {
     await write;
@@ -66,7 +66,7 @@ export function createPublisher(server: ReviewBoardServer, requestId: number): P
       }),
     publishReply: (reply, quietly) => publish(reply, { trivial: quietly || undefined }),
     publishReview: async (saved, shipIt) => {
-      // Making the draft first gives an address at which to ask after a lost answer.
+      // Create the draft first, so that there is a URL to check if the response to publishing is lost.
       const review = saved ?? (await server.at("reviews", ids).create().save({ ship_it: shipIt }));
       await publish(review, { ship_it: shipIt });
     },

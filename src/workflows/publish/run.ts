@@ -36,7 +36,10 @@ async function publishDraft({ publisher, quietly, result }: Run, plan: DraftPlan
   else throw new Error("The server finds no change to publish. Change the request first.");
 }
 
-/** The custom fields go second, so that a refusal leaves nothing public. Publishing deletes their only copy. */
+/**
+ * Writes the custom fields after publishing, so that nothing is public if the server refuses the draft.
+ * Publishing deletes the draft, which holds their only copy, so they are backed up as unsent edits first.
+ */
 async function publishDraftThenFields(run: Run, plan: DraftPlan, fields: CustomFields): Promise<void> {
   const { publisher, edits, result } = run;
   const keyed = fields.edits.map((edit) => ({ key: unsentKey(edit.requestId, edit.target), edit }));
@@ -54,7 +57,10 @@ async function publishDraftThenFields(run: Run, plan: DraftPlan, fields: CustomF
   }
 }
 
-/** For an author who gives the request away: the custom fields go first, and are taken back after a refusal. */
+/**
+ * For a draft that changes the owner, after which the author can no longer write to the request. The custom
+ * fields are written first, and reverted if the server refuses the draft.
+ */
 async function publishFieldsThenDraft(run: Run, plan: DraftPlan, fields: CustomFields): Promise<void> {
   const { publisher, result } = run;
   await publisher.writeExtraData(fields.values);
@@ -86,7 +92,10 @@ async function runDraft(run: Run, plan: DraftPlan): Promise<void> {
   }
 }
 
-/** Publishes while the user watches, or not at all: nothing is queued or retried. Throws a `PublishFailure`. */
+/**
+ * Runs the plan once. Nothing is queued or retried, so nothing becomes public later unnoticed. Throws a
+ * `PublishFailure`.
+ */
 export async function runPublish(
   { draft, replies, review, quietly }: PublishPlan,
   publisher: Publisher,

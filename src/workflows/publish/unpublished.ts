@@ -27,7 +27,7 @@ export interface Unpublished {
   replies: MyReply[];
 }
 
-/** Which of it to publish or discard. */
+/** Which unpublished parts to publish or discard. */
 export interface Parts {
   /** The author's draft of the request. */
   draft?: boolean;
@@ -97,7 +97,7 @@ export function draftTexts({ review, replies }: Pick<Unpublished, "review" | "re
   return [...(review ? reviewTexts(review) : []), ...replies.flatMap(replyTexts)];
 }
 
-/** The fields in which a draft differs from the request, or from an earlier reading of itself. */
+/** Lists the fields in which a draft differs from the request, or from an earlier copy of the draft. */
 export function differingFields(before: RequestWithFiles | DraftWithFiles, draft: DraftWithFiles): string[] {
   return [...LINE_FIELDS, "description", "testing_done", ...customTextFields(draft)].filter(
     (field) => !sameValue({ kind: "field", field }, fieldContent(before, field), fieldContent(draft, field)),

@@ -1,6 +1,8 @@
 import { type EditTarget, sameContent, unsentKey } from "../outbox/edit.ts";
 import { differingFields, draftTexts, type Unpublished } from "./unpublished.ts";
 
+// Detects drafts that changed on the server after they were shown, so that nothing is published unseen.
+
 /** What was on the screen when the user asked to publish. */
 export interface Shown extends Unpublished {
   /** The keys of the unsent edits that showed in place of the server's text, and have been sent since. */
@@ -24,7 +26,7 @@ export function hasUnseenText(shown: Shown, current: Unpublished): boolean {
 
 /** Whether the request's draft would publish a change that was not shown. */
 export function hasUnseenChange(shown: Shown, { request, draft }: Unpublished): boolean {
-  // A request that was never published is nothing but its draft, and is published as a whole.
+  // A request that was never published consists only of its draft, so there is nothing to compare with.
   if (!draft || (!request.public && !shown.draft)) return false;
 
   const changed = differingFields(request, draft);

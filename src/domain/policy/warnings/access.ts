@@ -1,4 +1,3 @@
-/** Sections that work, but likely not as their author meant. */
 import { findResource, isMethod, METHODS, type Method, READ_METHODS, takesMethod } from "../catalogue.ts";
 import { allows, decideAmong, sectionsFor } from "../decide.ts";
 import { removeAll } from "../jsonEdits.ts";
@@ -8,6 +7,8 @@ import { type Problem, problem } from "../problem.ts";
 import { addRule, removeFix, setAccess } from "../setAccess.ts";
 import { inWords } from "../words.ts";
 import { whyUnreachable } from "./rules.ts";
+
+// Warnings about sections that have an effect, but probably not the one that their author meant.
 
 function methodsOf({ resource, item }: Section): Method[] {
   const known = findResource(resource);

@@ -1,4 +1,3 @@
-/** Keys that the server passes over without a word. */
 import type { Node } from "jsonc-parser";
 import { renameFix } from "../errors.ts";
 import { allMembers, type Member, members, quote, sourceOf } from "../json.ts";
@@ -7,7 +6,9 @@ import { nearestKey } from "../nearest.ts";
 import { allSections, LIST_NAMES, type Policy } from "../policy.ts";
 import { type Fix, type Problem, problem } from "../problem.ts";
 
-/** Moves the contents of an ignored list or object to the start of the one that counts. */
+// Warnings about keys that the server silently ignores.
+
+/** Moves the contents of a duplicate key, which the server ignores, to the start of the one that it uses. */
 function mergeFix(text: string, ignored: Member, kept: Member): Fix | undefined {
   const [from, into] = [ignored.value, kept.value];
   if (from.type !== into.type || !from.children?.length || !into.children?.length) return undefined;
@@ -43,7 +44,7 @@ function* duplicateKeys(text: string, object: Node | undefined): Generator<Probl
 
 function* unknownKeys(text: string, object: Node | undefined, known: readonly string[]): Generator<Problem> {
   const found = members(object);
-  // With no known key it is an error, and reported as one.
+  // An object with no known key at all is an error, which errors.ts reports.
   if (!known.some((key) => found.has(key))) return;
   for (const { name, key, property } of found.values()) {
     // Other editors find our JSON Schema by "$schema".

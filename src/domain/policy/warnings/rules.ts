@@ -1,4 +1,3 @@
-/** Entries and sections that do nothing. */
 import type { Node } from "jsonc-parser";
 import { findResource, isMethod, METHODS, type Resource, takesMethod } from "../catalogue.ts";
 import { memberAt, quote } from "../json.ts";
@@ -7,6 +6,8 @@ import { nearestMethod } from "../nearest.ts";
 import { ANY, allSections, LIST_NAMES, type ListName, type Policy, pathOf, type Section } from "../policy.ts";
 import { type Fix, type Problem, problem } from "../problem.ts";
 import { removeFix, removeRule } from "../setAccess.ts";
+
+// Warnings about entries and sections that have no effect.
 
 function unknownMethod(text: string, list: ListName, entry: Node, removal: Fix): Problem {
   const written: string = entry.type === "string" ? entry.value : "";
@@ -48,7 +49,7 @@ function* entryWarnings({ text }: Policy, section: Section, list: ListName): Gen
   }
 }
 
-/** Why the server never gets as far as asking a section, if it does not. */
+/** Returns the reason why the server never consults a section, or undefined if it does. */
 export function whyUnreachable(resource: Resource | undefined, item: string | undefined): string | undefined {
   if (resource?.closedToTokens) return `no token may use ${resource.id}, whatever its policy`;
   if (!resource || item === undefined) return undefined;

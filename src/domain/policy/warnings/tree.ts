@@ -1,4 +1,3 @@
-/** The server decides on each resource alone, while clients, and authors, think in the API's tree. */
 import { ADDRESSES, RESOURCES, type Resource, takesMethod } from "../catalogue.ts";
 import { allows, decide } from "../decide.ts";
 import { memberAt, type Span } from "../json.ts";
@@ -6,6 +5,9 @@ import { itemsOf, type Policy, sectionAt } from "../policy.ts";
 import { type Fix, type Problem, problem } from "../problem.ts";
 import { addRule, allowReading } from "../setAccess.ts";
 import { inWords } from "../words.ts";
+
+// Warnings about parent and child resources. The server decides on each resource separately, but clients
+// follow links down the API's tree, and authors expect a rule to cover a resource's children.
 
 const ENTRANCES = {
   root: "The API's root is blocked. Clients start there, so most will fail at their first call.",
@@ -32,7 +34,7 @@ function keyOf(policy: Policy, id: string): Span {
 }
 
 function* blockedEntrances(policy: Policy): Generator<Problem> {
-  // A policy that blocks everything has parked its token on purpose.
+  // A policy that blocks everything is a deliberate way to disable a token.
   if (!RESOURCES.some((resource) => isUsable(policy, resource))) return;
   for (const [id, message] of Object.entries(ENTRANCES)) {
     const { allowed, rule } = decide(policy, { resource: id }, "GET");

@@ -47,7 +47,7 @@ async function editAndRun(
   let { plan } = prepared;
   try {
     if (options.edit) {
-      // Nobody should write a message for a change that then conflicts.
+      // Check for conflicts first, so that the user does not write a message for a change that cannot land.
       await dryRunLanding(lander, plan, signal);
       plan = await editor.edit(plan);
       await confirmStack(server, stack);
@@ -101,7 +101,8 @@ Examples:
     .action((branch: string | undefined, _, command: Command) =>
       runCommand<LandFlags>(command, (context) => {
         const { options } = context;
-        // The setting speaks of landings that are pushed.
+        // LAND_CLOSE applies only to landings that are pushed. An explicit --close without --push is an error
+        // instead.
         if (command.getOptionValueSource("close") === "config") options.close &&= options.push;
         return land(context, branch);
       }),

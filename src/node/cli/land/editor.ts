@@ -7,7 +7,10 @@ import { commitsOf, type LandPlan, withMessages } from "../../../workflows/land/
 import { readTextFile } from "../../config/readTextFile.ts";
 import type { Terminal } from "../shared/terminal.ts";
 
-/** The user's edited messages. They stay on disk until the landing has succeeded, so a failure loses no word. */
+/**
+ * Lets the user edit commit messages. The files stay on disk until the landing succeeds, so that a failure
+ * loses no text.
+ */
 export class MessageEditor {
   readonly #terminal: Terminal;
   readonly #files: string[] = [];
@@ -20,7 +23,7 @@ export class MessageEditor {
   async edit(plan: LandPlan): Promise<LandPlan> {
     const edited = new Map<NewCommit, string>();
     for (const commit of plan.changes.flatMap(commitsOf)) {
-      // By this name editors know a commit message.
+      // Editors recognise a commit message by this file name.
       const file = join(await mkdtemp(join(tmpdir(), "slipway-message-")), "COMMIT_EDITMSG");
       await writeFile(file, `${commit.message}\n`);
       this.#files.push(file);
@@ -55,11 +58,11 @@ export class MessageEditor {
 function runEditor(file: string): void {
   const { RBTOOLS_EDITOR, VISUAL, EDITOR } = process.env;
   const command = RBTOOLS_EDITOR || VISUAL || EDITOR || (process.platform === "win32" ? "notepad" : "vi");
-  // No shell runs it, so quotes only hold words together.
+  // The command is not run by a shell, so split it into words here. Quotes only group words.
   const [program = "", ...args] = (command.match(/(?:"[^"]*"|'[^']*'|\S)+/g) ?? []).map((word) =>
     word.replace(/"([^"]*)"|'([^']*)'/g, "$1$2"),
   );
-  // Standard output may be a pipe that waits for JSON.
+  // Send the editor's output to standard error, since standard output may be a pipe that expects JSON.
   const { error, status } = spawnSync(program, [...args, file], {
     stdio: ["inherit", process.stderr, "inherit"],
   });

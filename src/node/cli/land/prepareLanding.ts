@@ -53,7 +53,7 @@ export async function prepareLanding(
 
   terminal.status("Checking with the server");
   const starting = [lander.survey(choices), context.connect(workTree, named?.server)] as const;
-  // Both settle first, so that no error cuts into a password prompt.
+  // Wait for both before throwing, so that an error is not printed in the middle of a password prompt.
   await Promise.allSettled(starting);
   const survey = await starting[0];
   const signedIn = await starting[1];

@@ -16,7 +16,10 @@ export function landedJson({ changes, options }: LandPlan): Record<string, unkno
   }));
 }
 
-/** Lists what the diffs' records put back, and gives the same for `--json`. */
+/**
+ * Prints the line endings and modes that were restored from each diff's `extra_data`, and returns them for
+ * `--json`.
+ */
 export function showRestored({ changes }: LandPlan, terminal: Terminal): Record<string, unknown> {
   const restored = changes.flatMap(({ request, restored: lines }) =>
     lines.map((change) => ({ change, review_request_id: request.id })),

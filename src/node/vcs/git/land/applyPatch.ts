@@ -13,12 +13,12 @@ const APPLY = ["apply", "--cached", "--whitespace=nowarn", "--no-ignore-whitespa
 /** One file's part of a patch, ready for Git. */
 export interface FileChange extends FilePatch {
   text: Uint8Array;
-  /** Why the author's exact file cannot be had. */
+  /** Why the author's exact file cannot be reproduced, if it cannot. */
   flaw?: "inexact" | "missing";
 }
 
 export interface Applied {
-  /** With everything that did apply. */
+  /** The resulting tree, with every file that did apply. */
   tree: string;
   conflicts: string[];
   /** The files whose result is not the one that their blob hash names. */
@@ -63,11 +63,15 @@ export async function preparePatch(
   return changes;
 }
 
-/** Works out the tree that a patch makes of `base`. `git` must have an index of its own. */
+/**
+ * Computes the tree that results from applying a patch to `base`. `git` must use a separate index, which this
+ * overwrites.
+ */
 export async function applyPatch(git: Git, base: string, files: FileChange[]): Promise<Applied> {
   const sound = files.filter(({ flaw }) => !flaw);
   const first = await applyWhatFits(git, base, sound);
-  // A file may have to wait for a later one, as when a symlink is renamed and a folder takes its name.
+  // Retry the conflicts, since one file can depend on a later one, as when a symlink is renamed and a folder
+  // takes its name.
   const waiting = first.tree === base ? [] : sound.filter(({ path }) => first.conflicts.includes(path));
   const { tree, conflicts } = waiting.length > 0 ? await applyWhatFits(git, first.tree, waiting) : first;
   const flawed = (flaw: FileChange["flaw"]): string[] =>
@@ -115,7 +119,7 @@ async function applyWhatFits(
   return { tree: tail.tree, conflicts: [...head.conflicts, ...tail.conflicts] };
 }
 
-/** Whether `base` has one file's change already, by an earlier landing or from another hand. */
+/** Whether `base` already has one file's change, from an earlier landing or from somebody else's commit. */
 async function isAlreadyIn(git: Git, base: string, parts: FileChange[]): Promise<boolean> {
   const { path, oldPath, status, newMode, newRevision } = parts.at(-1) as FileChange;
   const entry = async (name: string): Promise<string[]> => {
@@ -136,7 +140,10 @@ export function textOf(files: FileChange[]): Buffer {
   return Buffer.concat(files.map(({ text }) => text));
 }
 
-/** What Git changed that we did not see in the patch, or changed from the patch's base to another result. */
+/**
+ * Lists the files that Git changed although our parser did not find them in the patch, and those whose result
+ * does not match the patch's blob hash.
+ */
 async function unexpectedChanges(
   git: Git,
   base: string,

@@ -1,7 +1,10 @@
 import { createHash } from "node:crypto";
 import type { Git } from "../git.ts";
 
-/** Whether a patch's `index` line, which may be abbreviated, names a file. Zeros stand for no file. */
+/**
+ * Whether a hash from a patch's `index` line, which may be abbreviated, names a blob. All zeros means no
+ * file.
+ */
 export function isBlobName(name: string | undefined): name is string {
   return name !== undefined && /^[0-9a-f]{4,64}$/.test(name) && /[^0]/.test(name);
 }

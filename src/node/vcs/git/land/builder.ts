@@ -79,7 +79,8 @@ export class Builder {
       const files = patch && (await preparePatch(git, patch, { isInSeries: true }));
       steps.push({ commit, tree: files ? await apply(base, files) : whole });
     }
-    // The server takes a series and its sum on trust, and reviewers see the sum.
+    // The server does not check that a series of commits adds up to the whole diff, which is what reviewers
+    // see.
     const unreviewed = await pathsBetween(git, whole, steps.at(-1)?.tree ?? whole);
     this.#refuseUnreviewed("The series of commits", requestId, unreviewed);
     for (const { commit, tree } of steps) {
@@ -104,10 +105,13 @@ export class Builder {
     return [...unreviewed, ...(await this.#commit(change.commit, tree, requestId))];
   }
 
-  /** Warns of the differences that posting again would not show to the reviewers, and returns the others. */
+  /**
+   * Returns the differences that count as unreviewed. Those that reviewers could never have seen only cause a
+   * warning.
+   */
   #withoutExcused(change: BranchChange, differences: Difference[]): string[] {
     const pathsOf = (some: Difference[]): string[] => some.map(({ path }) => path);
-    // rbt sends neither a change of mode alone nor a submodule's, and keeps no record of them.
+    // rbt leaves out mode-only changes and submodule changes, and keeps no record of them.
     const asPosted = change.tip === change.postedTip ? differences : [];
     const modes = pathsOf(asPosted.filter(({ isModeOnly }) => isModeOnly));
     const submodules = pathsOf(asPosted.filter(({ isSubmodule }) => isSubmodule));
@@ -151,7 +155,8 @@ export class Builder {
     if (paths.size === 0) throw new Error(`Git could not merge "${branch}":\n${stderr.trim()}`);
 
     const error = conflictError(requestId, this.#job.destination, [...paths]);
-    // As when the branch still holds the commits of a dependency that has landed as other commits.
+    // The patch may still apply, for example if the branch holds the commits of a dependency that was
+    // squashed when it landed.
     const { conflicts, inexact, missing } = await applyPatch(
       this.#worktree.scratch,
       this.#head.tree,

@@ -18,8 +18,8 @@ interface Merge {
 }
 
 /**
- * The files in which merging a branch does something other than the reviewed patch. Results are compared, not
- * patches, so a rebase or a rewritten history is no difference.
+ * Lists the files in which merging a branch gives a different result from applying the reviewed patch. It
+ * compares results instead of patches, so a rebase or a rewritten history does not count as a difference.
  */
 export async function compareWithReview(
   worktree: TempWorktree,
@@ -44,7 +44,8 @@ export async function compareWithReview(
 
   const onDestination = await differences(base.tree, merged);
   if (onDestination.length === 0) return [];
-  // A merge follows the destination's renames, and a patch cannot. So try where the branch began, too.
+  // A merge follows files that the destination renamed, but a patch cannot. So also compare at the branch's
+  // merge base.
   const fork = await worktree.git.text(["merge-base", base.commit, tip]);
   const onFork = fork === base.commit ? onDestination : await differences(fork, tip);
   return onFork.length < onDestination.length ? onFork : onDestination;

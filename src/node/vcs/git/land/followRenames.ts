@@ -28,6 +28,7 @@ export async function applyAcrossRenames(
     scratch.text(["commit-tree", "--no-gpg-sign", "-m", "-", ...args], { env: NOBODY });
   const fork = await commit(originals);
   const sides = await Promise.all([base, patched].map((tree) => commit("-p", fork, tree)));
-  // With only the patch's files in the fork, a whole folder can look renamed when it is not.
+  // The fake merge base has only the patch's files, so Git could wrongly conclude that a whole folder was
+  // renamed.
   return scratch.tryText(["-c", "merge.directoryRenames=false", "merge-tree", "--write-tree", ...sides]);
 }

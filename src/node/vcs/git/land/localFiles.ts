@@ -1,4 +1,3 @@
-/** What a user's work tree has and a fresh checkout lacks, lent to the temporary work tree through links. */
 import {
   appendFile,
   copyFile,
@@ -11,6 +10,9 @@ import {
 } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
 import type { Repository } from "./repository.ts";
+
+// Links the user's untracked files and submodules into the temporary work tree, where hooks and filters may
+// need them.
 
 /** Links a folder and copies a file, which needs no privilege on Windows. Sockets and broken links are skipped. */
 export async function share(source: string, target: string): Promise<void> {
@@ -31,7 +33,9 @@ export function ignorePaths(gitDir: string, paths: string[]): Promise<void> {
   return appendFile(join(gitDir, "info/exclude"), `${patterns.join("")}\n`);
 }
 
-/** Skips a path that is taken in `to`, or whose folder is missing there. */
+/**
+ * Links each path from `from` into `to`. Skips a path that already exists there, or whose folder does not.
+ */
 export async function linkPaths(from: string, to: string, paths: string[]): Promise<void> {
   await Promise.allSettled(
     paths.map(async (path) => {
@@ -50,7 +54,10 @@ export async function linkContents(from: string, to: string): Promise<void> {
   );
 }
 
-/** Git wants a real folder at a submodule's path. It reads the submodule's history to merge two of its commits. */
+/**
+ * Makes a submodule available in a real folder, as Git requires. Git needs its history to merge two of its
+ * commits.
+ */
 export async function linkSubmodule(from: string, to: string): Promise<void> {
   const dotGit = join(from, ".git");
   const found = await stat(dotGit).catch(() => undefined);

@@ -5,13 +5,16 @@ import type { Repository } from "./repository.ts";
 import { pathsBetween } from "./trees.ts";
 import { checkUncommitted, workTreeStatus } from "./uncommitted.ts";
 
+// Moves the destination branch to the finished result. This is the step that changes the user's branch and
+// files.
+
 /** Git's exit code when it declines a checkout, having touched nothing. */
 const DECLINED = 1;
 
-/** In a process group of its own, the one command that moves things finishes even if we are killed. */
+/** Runs the command in its own process group, so that it finishes even if this program is killed. */
 const UNSTOPPABLE = { detached: true, okCodes: "any" } as const;
 
-/** Where the destination is to go. With `checksOut`, the work tree is switched to it even from another branch. */
+/** The commit to move the destination to. With `checksOut`, the destination is also checked out. */
 export interface Move {
   tip: string;
   checksOut: boolean;
@@ -29,7 +32,7 @@ export async function checkMove(
   return checksOut || local?.isCurrent ? checkUncommitted(repository, tip) : [];
 }
 
-/** `seen` is the destination as it was before the build. Returns warnings. */
+/** Throws if the destination has moved since `seen` was read, before the build. Returns warnings. */
 export async function moveDestination(
   repository: Repository,
   seen: Destination,
@@ -59,14 +62,18 @@ async function checkOut(git: Git, name: string, tip: string): Promise<string[]> 
   if (code === 0) return [];
 
   const branch = await readBranch(git, name);
-  // The post-checkout hook runs when all is done, yet its failure becomes Git's.
+  // The post-checkout hook runs after the checkout has succeeded, but Git still exits with the hook's
+  // failure.
   if (branch?.tip === tip && branch.isCurrent) return [`The post-checkout hook failed. ${stderr}`.trim()];
   if (code !== DECLINED && (await workTreeStatus(git, "all")) !== before) await undoCheckout(git, tip);
   if (branch?.tip === tip) return [`"${name}" could not be checked out. ${stderr}`.trim()];
   throw moveError(name, stderr);
 }
 
-/** Git writes files first and the branch last, and does not go back if a filter or a lock stops it. */
+/**
+ * Restores the files after a failed checkout. Git writes files before it moves the branch, and does not undo
+ * them if a filter or a lock stops it.
+ */
 async function undoCheckout(git: Git, tip: string): Promise<void> {
   const input = (await pathsBetween(git, "HEAD", tip)).join("\0");
   const paths = ["--pathspec-from-file=-", "--pathspec-file-nul"];

@@ -14,7 +14,7 @@ import { TempWorktree } from "./tempWorktree.ts";
 
 export async function openGitLander({ cwd, debug }: DriverOptions): Promise<Lander> {
   const git = gitIn(cwd, debug);
-  // Each step reads the settings again: a page keeps its lander while the user fixes what an error named.
+  // Each operation reads Git's settings again, since a page keeps its lander while the user fixes a setting.
   const open = (): Promise<Repository> => openRepository(git, cwd);
   return {
     survey: async (route) => survey(await open(), route),
@@ -53,7 +53,7 @@ async function land(repository: Repository, job: LandJob, control: LandControl =
     const build: Build = {
       add: (change) => builder.add(change),
       async check() {
-        // The move makes this check itself.
+        // A real landing makes this check when it moves the destination.
         if (job.dryRun) await checkMove(repository, destination, move());
         return [...warnings, ...builder.warnings];
       },

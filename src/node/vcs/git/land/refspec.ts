@@ -1,4 +1,4 @@
-/** Where the first of a remote's refspecs that covers a ref sends it. */
+/** Maps a ref through the first refspec that matches it. Returns undefined if none does. */
 export function mapRef(refspecs: string[], ref: string): string | undefined {
   for (const refspec of refspecs) {
     const [from = "", to = from] = refspec.replace(/^\+/, "").split(":");

@@ -36,8 +36,8 @@ export async function catchUp(
     return [];
   }
 
-  // A rebase redoes each merge, and would drop what was edited into one by hand. So its result must equal
-  // that of a plain merge, made without the branch's own merge options.
+  // A rebase redoes each merge commit, and would drop changes made by hand in one. So check that its result
+  // equals that of a plain merge, made without the branch's own merge options.
   await worktree.checkOutAllFiles();
   const merge = ["-c", `branch.${name}.mergeOptions=`, "merge", "--quiet", "--no-commit", "--no-ff"];
   const isMerged = (await git.tryText([...merge, "--no-autostash", remoteTip])) !== undefined;

@@ -7,6 +7,9 @@ import { checkMove } from "./move.ts";
 import { findPushTarget, type PushTarget, shortName } from "./pushTarget.ts";
 import type { Repository } from "./repository.ts";
 
+// Checks that a landing can start, and collects what the plan needs to know about the branches and the
+// remote.
+
 export async function survey(repository: Repository, route: Route): Promise<Survey> {
   const { git } = repository;
   const { source } = route;

@@ -11,7 +11,10 @@ import type { Destination } from "./destination.ts";
 import { share } from "./localFiles.ts";
 import type { Repository } from "./repository.ts";
 
-/** Git's record of refs and of work in progress. Names in capitals are HEAD, MERGE_MSG and their like. */
+/**
+ * What is not shared: Git's refs, index and state of work in progress. The names in capitals are HEAD,
+ * MERGE_MSG and so on.
+ */
 const NOT_SHARED =
   /^(?:[A-Z_]+|(?:shared)?index.*|refs|packed-refs|reftable|logs|worktrees|commondir|gitdir|config.*|info|rebase-.*|sequencer|rr-cache|gc\..*|.*\.lock|slipway)$/;
 
@@ -34,7 +37,7 @@ export async function createTempGitDir(
   return refs;
 }
 
-/** Gives the repository the tags and notes that hooks made in the temporary work tree. */
+/** Copies to the user's repository the tags and notes that hooks created in the temporary work tree. */
 export async function keepNewRefs(repository: Repository, temporary: Git, copied: string): Promise<void> {
   const before = new Set(copied.split("\n"));
   const changed = (await listRefs(temporary)).split("\n").filter((line) => !before.has(line));
@@ -54,7 +57,8 @@ async function listRefs(git: Git): Promise<string> {
 async function shareContents({ commonDir, gitDir }: Repository, folder: string): Promise<void> {
   const sources = new Map<string, string>();
   await mkdir(join(folder, "info"));
-  // A linked work tree has submodules, keys and sparse patterns of its own, which come last to win.
+  // A linked work tree has its own submodules, keys and sparse patterns. They come last, to override the
+  // shared ones.
   for (const from of new Set([commonDir, gitDir])) {
     const names = await readdir(from);
     for (const name of names) if (!NOT_SHARED.test(name)) sources.set(name, join(from, name));
@@ -90,7 +94,10 @@ function configText(repository: Repository): string {
   ].join("\n");
 }
 
-/** `includeIf "gitdir:~/work/"` also covers our folder, inside the repository's. "gitdir:~/work/.git" does not. */
+/**
+ * Lists the conditional includes that must be repeated in our config. A pattern such as "gitdir:~/work/" also
+ * matches our folder, which is inside the repository's, but "gitdir:~/work/.git" does not.
+ */
 function includesForThisFolderOnly({ config, root }: Repository): string[] {
   const inUse = new Set(config.entries.map(({ file = "" }) => resolve(root, file)));
   return config

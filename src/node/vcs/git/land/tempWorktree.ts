@@ -15,7 +15,7 @@ const NAME = /^slipway-land-(\d+)-[0-9a-f]+$/;
 /** The files that Git reads from the work tree to decide how to merge. */
 const MERGE_SETTINGS_FILE = /(?:^|\/)\.gitattributes$|^\.gitmodules$|^\.lfsconfig$/;
 
-/** Nothing here may leave a trace in the user's repository, or wait for housekeeping. */
+/** Keeps Git from changing anything else in the user's repository, and from spending time on maintenance. */
 const SETTINGS = [
   "gc.auto=0",
   "maintenance.auto=false",
@@ -34,13 +34,13 @@ const NO_REPOSITORY_ENV = Object.fromEntries(
 );
 
 /**
- * A stand-in for the user's work tree with the destination checked out, where Git merges and commits just as it
- * would there. All files are written only if a program of the user's may read them, so that otherwise a large
- * repository costs no checkout.
+ * A temporary work tree with the destination checked out, where Git merges and commits as it would in the
+ * user's own. To save time in a large repository, files are checked out only if a hook, filter or merge
+ * driver may read them.
  */
 export class TempWorktree {
   readonly git: Git;
-  /** The same with an index of its own, for working out what a patch gives. */
+  /** Like `git`, but with a separate index, for trying out patches. */
   readonly scratch: Git;
   readonly gitDir: string;
   readonly runsHooks: boolean;
@@ -105,7 +105,10 @@ export class TempWorktree {
     await this.stage("HEAD");
   }
 
-  /** Gives Git what it reads during a merge: attributes, submodules and the files of the user's drivers. */
+  /**
+   * Puts in place what Git reads during a merge: attributes, submodules and the files of the user's merge
+   * drivers.
+   */
   async prepareToMerge(): Promise<void> {
     const index = await this.git.text(["ls-files", "--stage", "-z"]);
     const entries = [...index.matchAll(/(\d+) \w+ \d\t([^\0]+)\0/g)].map(([, mode, path = ""]) => ({
@@ -125,12 +128,12 @@ export class TempWorktree {
     await this.linkLocalFiles();
   }
 
-  /** Worth repeating after a merge, which may bring the folder that a link belongs in. */
+  /** Call it again after a merge, which may have created the folder that a link belongs in. */
   linkLocalFiles(): Promise<void> {
     return linkPaths(this.#repository.root, this.#folder, this.#untracked);
   }
 
-  /** Returns warnings, since the landing is done by now. */
+  /** A failure is returned as a warning, since the landing has already succeeded. */
   async keepRefsMadeByHooks(): Promise<string[]> {
     if (!this.runsHooks) return [];
     return keepNewRefs(this.#repository, this.git, this.#copiedRefs).then(

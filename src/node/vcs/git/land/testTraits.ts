@@ -1,5 +1,6 @@
-/** What real repositories have that can change how a merge, a commit or a push goes. Traits can be combined. */
 import { type Files, lines, type TestRepository } from "./testRepository.ts";
+
+// Features of real repositories that affect a merge, a commit or a push. The tests combine these traits.
 
 type Step = Files | ((repository: TestRepository) => void);
 

@@ -42,7 +42,7 @@ export async function checkUncommitted({ git, gitDir }: Repository, commit: stri
   );
 }
 
-/** One byte a character, since a file's name may be in any encoding. */
+/** Returns `git status` with one character for each byte, since a file's name may be in any encoding. */
 export async function workTreeStatus(git: Git, untracked: "no" | "all"): Promise<string> {
   const options = ["-z", "--no-renames", `--untracked-files=${untracked}`, "--ignore-submodules=dirty"];
   const { stdout } = await git.run(["--no-optional-locks", "status", "--porcelain=v2", ...options]);

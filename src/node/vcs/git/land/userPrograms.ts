@@ -15,13 +15,14 @@ export interface UserPrograms {
 }
 
 export function findUserPrograms({ config, hooksDir }: Repository): UserPrograms {
-  // These choose hooks by the destination's files or name, so the current branch says nothing about them.
+  // With these settings the hooks depend on the destination's files or name, so assume that there are some.
   const mayDiffer =
     /^[^/~]/.test(config.get("core.hookspath") ?? "") ||
     config.matching(/^(includeif\.onbranch:|hook\..+\.command$)/).length > 0;
   const hasAny = (hooks: string[]): boolean => hooks.some((hook) => existsSync(join(hooksDir, hook)));
   const hasCheckingHooks = mayDiffer || hasAny(CHECKING_HOOKS);
-  // Git LFS is set up on many machines that never use it, and the usual driver for "ours" is `true`.
+  // Ignore Git LFS, which is set up on many machines that never use it, and `true`, the usual driver for
+  // "ours".
   const drivers = config.matching(/^(merge\..+\.driver|filter\.(?!lfs\.).+\.(clean|smudge|process))$/);
   return {
     hasCheckingHooks,
