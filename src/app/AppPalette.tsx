@@ -4,14 +4,14 @@ import { useNavigate } from "@tanstack/react-router";
 import type { ReactNode } from "react";
 import type { Command } from "../features/palette/commands.ts";
 import { Palette } from "../features/palette/Palette.tsx";
-import { availablePages } from "./pages.ts";
 import { type Theme, theme } from "./theme.ts";
+import { usePages } from "./usePages.ts";
 
 const THEMES: Record<Theme, string> = { light: "Light theme", dark: "Dark theme", system: "System theme" };
 
 export function AppPalette({ onClose }: { onClose: () => void }): ReactNode {
   const navigate = useNavigate();
-  const pages = availablePages().map(
+  const pages = usePages().map(
     ({ to, title }): Command => ({ kind: "Page", label: title, run: () => navigate({ to }) }),
   );
   const themes = (Object.keys(THEMES) as Theme[]).map(

@@ -1,17 +1,18 @@
-import { Link, lazyRouteComponent, Outlet } from "@tanstack/react-router";
+import { Link, lazyRouteComponent, Outlet, useMatches } from "@tanstack/react-router";
 import { Search } from "lucide-react";
 import { type ReactNode, Suspense, useEffect, useState } from "react";
 import { Button } from "../components/Button.tsx";
 import { Logo } from "../components/Logo.tsx";
+import { useReadingPlace } from "../components/scroll/useReadingPlace.ts";
 import { ShortcutHelp } from "../components/shortcuts/ShortcutHelp.tsx";
 import { ShortcutKeys } from "../components/shortcuts/ShortcutKeys.tsx";
 import { useShortcuts } from "../components/shortcuts/useShortcuts.ts";
 import { Toasts } from "../components/Toasts.tsx";
 import { startPoll } from "../queries/poll.ts";
 import { AccountMenu } from "./AccountMenu.tsx";
-import { availablePages } from "./pages.ts";
 import styles from "./Shell.module.css";
 import { StatusBanners } from "./StatusBanners.tsx";
+import { usePages } from "./usePages.ts";
 
 const AppPalette = lazyRouteComponent(() => import("./AppPalette.tsx"), "AppPalette");
 
@@ -24,6 +25,10 @@ const PALETTE_PRELOAD_DELAY = 1500;
 export function Shell(): ReactNode {
   const [helpOpen, setHelpOpen] = useState(false);
   const [paletteOpen, setPaletteOpen] = useState(false);
+  const pages = usePages();
+  const main = useReadingPlace<HTMLElement>(
+    useMatches({ select: (matches) => `page ${matches.at(-1)?.id}` }),
+  );
   useEffect(startPoll, []);
   useEffect(() => {
     const timer = setTimeout(() => AppPalette.preload?.(), PALETTE_PRELOAD_DELAY);
@@ -41,7 +46,7 @@ export function Shell(): ReactNode {
           <Link to="/dashboard/" activeOptions={{ includeSearch: false }}>
             Inbox
           </Link>
-          {availablePages().map(({ to, label }) => (
+          {pages.map(({ to, label }) => (
             <Link key={to} to={to}>
               {label}
             </Link>
@@ -59,7 +64,7 @@ export function Shell(): ReactNode {
         <AccountMenu showHelp={() => setHelpOpen(true)} />
       </header>
       <StatusBanners />
-      <main className={styles.main}>
+      <main ref={main} className={styles.main}>
         <Outlet />
       </main>
       {helpOpen && <ShortcutHelp onClose={() => setHelpOpen(false)} />}

@@ -7,12 +7,16 @@ import { afterPaint } from "../components/afterPaint.ts";
 import { claimBridge } from "../queries/bridge.ts";
 import { queryClient } from "../queries/client.ts";
 import { reportFirstPaint } from "../queries/firstPaint.ts";
+import { requestLink } from "../widgets/links.ts";
 import { scheduleRenders } from "./renderScheduler.ts";
 import { createAppRouter } from "./router.tsx";
 
 // The address may hold the bridge's secret, so take that out before the router reads it.
 claimBridge();
 const router = createAppRouter();
+// The browser makes a history entry with no state when only the address's fragment is edited. Give it the router's,
+// because the reader's place is saved under the key in that state.
+router.history.subscribe(({ location }) => history.state ?? history.replaceState(location.state, ""));
 scheduleRenders();
 
 // Background refreshes and the outbox are not needed for the first paint, so they start after it.
@@ -21,7 +25,7 @@ const stopWaiting = router.subscribe("onRendered", async () => {
   await afterPaint();
   reportFirstPaint();
   const { watchUnsent } = await import("./unsentWatch.ts");
-  watchUnsent((id) => router.navigate({ to: `/r/${id}/` as string }));
+  watchUnsent((id) => router.navigate(requestLink(id)));
 });
 
 const root = document.getElementById("root");

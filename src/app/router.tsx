@@ -3,6 +3,7 @@ import { SearchX } from "lucide-react";
 import { EmptyState, Loading } from "../components/EmptyState.tsx";
 import { InboxLink, LoadFailure } from "../widgets/problem/LoadFailure.tsx";
 import { routeTree } from "./routeTree.gen.ts";
+import type { MenuEntry } from "./usePages.ts";
 
 export const createAppRouter = () =>
   createRouter({
@@ -15,6 +16,8 @@ export const createAppRouter = () =>
       const query = new URLSearchParams(Object.entries(search).filter(([, value]) => value !== undefined));
       return query.size > 0 ? `?${query}` : "";
     },
+    // Each page goes to what a fragment names itself, unless the reader is returning to a place of their own.
+    defaultHashScrollIntoView: false,
     defaultPendingComponent: () => <Loading />,
     defaultPendingMinMs: 0,
     defaultErrorComponent: ({ error }) => (
@@ -32,5 +35,6 @@ declare module "@tanstack/react-router" {
   interface StaticDataRouteOption {
     /** The page stands alone: no top bar, no poll, and no need of a session. */
     bare?: boolean;
+    menu?: MenuEntry;
   }
 }

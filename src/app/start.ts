@@ -4,6 +4,7 @@ import "../components/base.css";
 import "./theme.ts";
 // Counts calls from the first one on, whatever the page.
 import "../queries/budget.ts";
+import { parseRequestAddress } from "../domain/address.ts";
 import { readSearch } from "../domain/attention/views.ts";
 import { cacheReadsDone } from "../queries/cache.ts";
 import { queryClient } from "../queries/client.ts";
@@ -14,23 +15,23 @@ import { resumeSession } from "../queries/session.ts";
 import { prefetchThreads } from "../queries/threads.ts";
 
 /**
- * Does ahead what the routes' loaders will do. Those find it under way, and deal with any failure.
- * Gives the function that loads the page's code.
+ * Starts the calls that the routes' loaders will make. The loaders find them under way, and handle any failure.
+ * Returns the function that loads the page's code.
  */
 function prefetchPage(path: string): (() => Promise<unknown>) | undefined {
   if (/^dashboard\/?$/.test(path)) {
     prefetchView(readSearch(Object.fromEntries(new URLSearchParams(location.search))));
     return () => import("../features/inbox/Dashboard.tsx");
   }
-  const [, id, diff] = /^r\/(\d+)(\/diff(?:\/[\d-]+)?)?\/?$/.exec(path) ?? [];
-  if (!id) return undefined;
-  void queryClient.prefetchQuery(requestQuery(Number(id)));
+  const { requestId, page } = parseRequestAddress(path) ?? {};
+  if (!requestId || page === "other") return undefined;
+  void queryClient.prefetchQuery(requestQuery(requestId));
   const loadLayout = (): Promise<unknown> => import("../features/request/RequestLayout.tsx");
-  if (diff) {
-    void restoreNewestPatch(Number(id));
+  if (page === "diff") {
+    void restoreNewestPatch(requestId);
     return loadLayout;
   }
-  prefetchThreads(Number(id));
+  prefetchThreads(requestId);
   // Not through `loadMarkdown`, whose file would bring React into the entry.
   return () => Promise.all([loadLayout(), import("../components/renderMarkdown.ts")]);
 }
@@ -38,6 +39,6 @@ function prefetchPage(path: string): (() => Promise<unknown>) | undefined {
 const loadPage = resumeSession()
   ? prefetchPage(location.pathname.slice(new URL(document.baseURI).pathname.length))
   : undefined;
-// The disk's answers decide what to call for, and would queue behind the scripts.
-// With them, the first render is also the page itself and not its placeholder.
+// Read IndexedDB before loading React: what is cached decides which requests to send.
+// It also lets the first render show the page itself instead of a placeholder.
 void cacheReadsDone().then(() => Promise.all([import("./main.tsx"), loadPage?.().catch(() => {})]));

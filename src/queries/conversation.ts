@@ -1,4 +1,5 @@
 import { queryOptions } from "@tanstack/react-query";
+import { parseRequestAddress } from "../domain/address.ts";
 import { type Conversation, EMPTY_CONVERSATION } from "../domain/review/conversation.ts";
 import { readConversation } from "../sync/conversation/readConversation.ts";
 import { queryClient } from "./client.ts";
@@ -24,10 +25,12 @@ function loadConversation(id: number): Promise<Conversation> {
     username: me(),
     now: () => Date.now(),
     signal: reading.signal,
-    interest: () =>
-      `${location.pathname}/`.includes(`/r/${id}/`)
-        ? { anchor: location.hash.slice(1), seenUntil: seenUntil(id, known()) }
-        : { isAway: true },
+    interest: () => {
+      const shown = parseRequestAddress(location.pathname + location.hash);
+      return shown?.requestId === id
+        ? { anchor: shown.fragment, seenUntil: seenUntil(id, known()) }
+        : { isAway: true };
+    },
     onUpdate: (update) => queryClient.setQueryData(queryKey, update(known())),
     onDraftReplies: (comments) => noteMyReplies(id, comments),
   });

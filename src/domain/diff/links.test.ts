@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { parseRevisions } from "../address.ts";
 import { readAnchor } from "./anchor.ts";
-import { lineFragment, readFragment, readRevisions } from "./links.ts";
+import { lineFragment, readFragment } from "./links.ts";
 import { suggestionFence } from "./suggestion.ts";
 
 test("a link to lines reads back, whatever the file is called", () => {
@@ -30,7 +31,7 @@ test("the server's forms of address are read, and nonsense is not", () => {
     undefined,
     undefined,
   ]);
-  expect(["2", "3-1", "2-2", "0", "raw"].map(readRevisions)).toEqual([
+  expect(["2", "3-1", "2-2", "0", "raw"].map(parseRevisions)).toEqual([
     { revision: 2 },
     { since: 1, revision: 3 },
     { revision: 2 },

@@ -1,4 +1,4 @@
-import type { DiffView, LineRange } from "./anchor.ts";
+import type { LineRange } from "./anchor.ts";
 
 /** What the fragment of a diff's address points at. */
 export type LinkTarget =
@@ -31,16 +31,4 @@ export function readFragment(fragment: string): LinkTarget | undefined {
   } catch {
     return undefined;
   }
-}
-
-/** The part of the address after "diff/": "2", or "1-2" for an interdiff. */
-export function revisionsInPath({ revision, since }: DiffView): string {
-  return since ? `${since}-${revision}` : `${revision}`;
-}
-
-export function readRevisions(part: string): DiffView | undefined {
-  const [, first, second = first] = /^([1-9]\d{0,5})(?:-([1-9]\d{0,5}))?$/.exec(part) ?? [];
-  if (!first) return undefined;
-  const [since = 0, revision = 0] = [Number(first), Number(second)].sort((a, b) => a - b);
-  return since === revision ? { revision } : { since, revision };
 }

@@ -1,3 +1,4 @@
+import { parseRequestAddress } from "../address.ts";
 import { midnight } from "../time.ts";
 import type { Row } from "./row.ts";
 
@@ -86,8 +87,8 @@ export function wordSearch(query: string): (text: string) => boolean {
 
 /** The request that a query such as `42`, `#42` or a pasted address names. */
 export function requestNumber(query: string): number | undefined {
-  const match = /^#?(\d{1,9})$|(?:^|\/)r\/(\d{1,9})(?:[/?#]|$)/.exec(query.trim());
-  return Number(match?.[1] ?? match?.[2]) || undefined;
+  const text = query.trim();
+  return Number(/^#?(\d{1,9})$/.exec(text)?.[1] ?? parseRequestAddress(text)?.requestId) || undefined;
 }
 
 function searchedText(row: Row): string {

@@ -1,3 +1,5 @@
+import { REQUEST_PATH } from "../address.ts";
+
 /** A stretch of prose: words, or something that they point at. */
 export interface Piece {
   text: string;
@@ -9,7 +11,7 @@ export interface Piece {
 const REFERENCE = new RegExp(
   [
     /(?<url>\bhttps?:\/\/(?:[^\s<>()"]|\([^\s<>()"]*\))*(?:[^\s<>()".,;:!?']|\([^\s<>()"]*\)))/,
-    /(?<![\w/])(?<request>\/r\/\d+\b(?:\/diff(?:\/\d+(?:-\d+)?)?)?\/?)/,
+    new RegExp(`(?<![\\w/])(?<request>${REQUEST_PATH.source})`),
     /\b(?:bug|issue) #?(?<bug>(?:[a-z]+-)?\d+)\b/,
     /(?<![\w@./])@(?<mention>\w(?:[\w.+-]*\w)?)/,
   ]

@@ -5,6 +5,7 @@ import { memo, type ReactNode } from "react";
 import { type Diff, readText } from "../../api/index.ts";
 import { Badge } from "../../components/Badge.tsx";
 import { Time } from "../../components/Time.tsx";
+import { diffPath } from "../../domain/address.ts";
 import { changedFields } from "../../domain/review/fields.ts";
 import type { HistoryEntry } from "../../domain/review/timeline.ts";
 import { FieldChanges } from "../../widgets/request/FieldChanges.tsx";
@@ -39,9 +40,9 @@ export const ChangeEntry = memo(function ChangeEntry({
     <>
       <b>{title}</b> <Time value={change.timestamp} />
       {isNew && <Badge tone="accent">New</Badge>}
-      {revision && <TextLink href={`/r/${requestId}/diff/${revision}/`}>Diff</TextLink>}
+      {revision && <TextLink href={diffPath(requestId, { revision })}>Diff</TextLink>}
       {revision && revision > 1 && (
-        <TextLink href={`/r/${requestId}/diff/${revision - 1}-${revision}/`}>
+        <TextLink href={diffPath(requestId, { since: revision - 1, revision })}>
           Changes since revision {revision - 1}
         </TextLink>
       )}

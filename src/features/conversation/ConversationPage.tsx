@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { customTextFields } from "../../api/index.ts";
 import { Avatar } from "../../components/Avatar.tsx";
 import { Loading } from "../../components/EmptyState.tsx";
+import { useReadingPlace } from "../../components/scroll/useReadingPlace.ts";
 import { useShortcuts } from "../../components/shortcuts/useShortcuts.ts";
 import { latestChecks } from "../../domain/review/readiness.ts";
 import { conversationQuery } from "../../queries/conversation.ts";
@@ -23,8 +24,7 @@ import { LandingPanel } from "./LandingPanel.tsx";
 import { OpenIssues } from "./OpenIssues.tsx";
 import { Timeline } from "./Timeline.tsx";
 import { TimelineCard } from "./TimelineCard.tsx";
-import { focusedThread, stepThread } from "./threadFocus.ts";
-import { useReadingPlace } from "./useReadingPlace.ts";
+import { focusedThread, placeName, stepThread } from "./threadFocus.ts";
 
 function Conversation({ request }: { request: RequestDetail }): ReactNode {
   const view = useRequestView(request);
@@ -32,7 +32,7 @@ function Conversation({ request }: { request: RequestDetail }): ReactNode {
   const conversation = useQuery(conversationQuery(request.id)).data;
   const hasAllComments = conversation?.hasOutline && conversation.unreadReviews.length === 0;
   const username = me();
-  const scroller = useReadingPlace();
+  const scroller = useReadingPlace<HTMLDivElement>(placeName(request.id));
   useShortcuts({
     "conversation.next": () => stepThread(1),
     "conversation.previous": () => stepThread(-1),

@@ -5,6 +5,7 @@ import { idOf } from "../../api/index.ts";
 import { Avatar } from "../../components/Avatar.tsx";
 import { Badge } from "../../components/Badge.tsx";
 import { Time } from "../../components/Time.tsx";
+import { requestPath } from "../../domain/address.ts";
 import { splitList } from "../../domain/review/fields.ts";
 import { conversationQuery } from "../../queries/conversation.ts";
 import { Field, Section } from "../../widgets/request/fields.tsx";
@@ -43,7 +44,7 @@ export function Details({ view }: { view: RequestView }): ReactNode {
     </>
   );
   const related = (id: string): ReactNode => (
-    <TextLink href={`/r/${id}/`}>
+    <TextLink href={requestPath(id)}>
       #{id} {[...fields.depends_on, ...request.blocks].find((link) => idOf(link) === id)?.title}
     </TextLink>
   );

@@ -59,7 +59,7 @@ export function Timeline({ request, threads, children }: TimelineProps): ReactNo
 
   const hash = useLocation({ select: (location) => location.hash });
   const linkedId = linkedReview(conversation, hash)?.id;
-  useLinkedThread(hash, linkTarget(conversation, hash));
+  useLinkedThread(requestId, hash, linkTarget(conversation, hash));
   const reader = useReader(request, conversation, complete && !isFetching && !error);
   const folding = useFolding({ request, conversation, reader, myReplies, linkedId });
 

@@ -1,24 +1,12 @@
 import { useEffect, useRef } from "react";
+import { anchorName, unfoldAround, useIsReturning } from "../../components/scroll/useReadingPlace.ts";
 
 // Moves the focus between the timeline's threads. It finds them in the DOM, which already has them in order.
 
 let current: string | undefined;
 
-function anchorOf(card: HTMLElement): string {
-  return card.dataset.thread ?? card.id;
-}
-
 function isOpenThread(card: HTMLElement): boolean {
   return card.matches("[data-thread]:not([hidden] *)");
-}
-
-/**
- * Unfolds the review that contains the card, in the same way as the browser does for a find-in-page match.
- */
-function unfoldAround(card: HTMLElement): void {
-  const folded = card.closest("[hidden]");
-  folded?.dispatchEvent(new Event("beforematch"));
-  folded?.removeAttribute("hidden");
 }
 
 function cards(): HTMLElement[] {
@@ -27,7 +15,7 @@ function cards(): HTMLElement[] {
 
 /** Scrolls to a thread and focuses it. Returns false if the thread is not on the page yet. */
 export function focusThread(id: string): boolean {
-  const card = cards().find((each) => anchorOf(each) === id);
+  const card = cards().find((each) => anchorName(each) === id);
   if (!card) return false;
   current = id;
   unfoldAround(card);
@@ -47,17 +35,24 @@ export function focusedThread(): string | undefined {
 export function stepThread(by: 1 | -1, wanted?: string[]): void {
   const all = by === 1 ? cards() : cards().reverse();
   const from = focusedThread() ?? current;
-  const after = all.findIndex((card) => anchorOf(card) === from) + 1;
+  const after = all.findIndex((card) => anchorName(card) === from) + 1;
   const next = [...all.slice(after), ...all.slice(0, after)].find((card) =>
-    wanted ? wanted.includes(anchorOf(card)) : isOpenThread(card),
+    wanted ? wanted.includes(anchorName(card)) : isOpenThread(card),
   );
-  if (next) focusThread(anchorOf(next));
+  if (next) focusThread(anchorName(next));
 }
 
 /** Goes to the thread that the address's fragment links to, once, as soon as it has been rendered. */
-export function useLinkedThread(hash: string, target: string): void {
+export function useLinkedThread(requestId: number, hash: string, target: string): void {
   const reached = useRef("");
+  // After Back or a reload, the place where the reader was counts for more than the link.
+  if (useIsReturning(placeName(requestId))) reached.current = hash;
   useEffect(() => {
     if (hash && reached.current !== hash && focusThread(target)) reached.current = hash;
   });
+}
+
+/** The name under which the reader's place in a conversation is saved. */
+export function placeName(requestId: number): string {
+  return `conversation ${requestId}`;
 }

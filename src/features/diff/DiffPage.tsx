@@ -4,16 +4,17 @@ import { type ReactNode, useMemo } from "react";
 import { Button } from "../../components/Button.tsx";
 import { EmptyState, Loading } from "../../components/EmptyState.tsx";
 import { Notice } from "../../components/Notice.tsx";
+import { parseRevisions } from "../../domain/address.ts";
 import type { DiffView } from "../../domain/diff/anchor.ts";
+import { describeView } from "../../domain/diff/describeView.ts";
 import { TooLargeError } from "../../domain/diff/diffFile.ts";
-import { readRevisions } from "../../domain/diff/links.ts";
 import { PatchError } from "../../domain/diff/patch.ts";
 import { commitsQuery, diffFilesQuery } from "../../queries/diff/queries.ts";
 import { useOptionalQuery } from "../../queries/diff/useOptionalQuery.ts";
 import { type DiffSource, sourceKey, sourceOf } from "../../sync/diff/revisions.ts";
 import { DiffViewer } from "../../widgets/diffViewer/DiffViewer.tsx";
+import { diffLink } from "../../widgets/links.ts";
 import { LoadFailure } from "../../widgets/problem/LoadFailure.tsx";
-import { describeView, diffAddress } from "../../widgets/thread/address.ts";
 import { CommitMessage, CommitPicker } from "./Commits.tsx";
 import { DownloadPatch } from "./DownloadPatch.tsx";
 import { RevisionPicker } from "./RevisionPicker.tsx";
@@ -55,7 +56,7 @@ export function DiffPage({
   const search = useLocation({ select: ({ search }) => search as Record<string, string | undefined> });
   const { all, current, opening } = useRevisions(requestId);
   const { revision = 0, since } =
-    ((asked ? readRevisions(asked) : { revision: opening }) as Partial<DiffView>) ?? {};
+    ((asked ? parseRevisions(asked) : { revision: opening }) as Partial<DiffView>) ?? {};
 
   const shown = all?.find(({ number }) => number === revision);
   const commits =
@@ -71,7 +72,7 @@ export function DiffPage({
 
   const diff = useOptionalQuery(source && diffFilesQuery(source));
   const { files, host, target } = useServerHost(requestId, source, diff.data);
-  const show = (view: DiffView): void => void navigate(diffAddress(requestId, view));
+  const show = (view: DiffView): void => void navigate(diffLink(requestId, view));
   const newest = all?.at(-1)?.number;
   const showNewest = newest && (
     <Button small={Boolean(source)} onClick={() => show({ revision: newest })}>

@@ -1,8 +1,8 @@
 import { CircleAlert, History } from "lucide-react";
 import { type ReactNode, useMemo } from "react";
 import { type DiffView, describeRange } from "../../domain/diff/anchor.ts";
+import { describeView } from "../../domain/diff/describeView.ts";
 import type { Placement } from "../../sync/diff/placement.ts";
-import { describeView } from "../../widgets/thread/address.ts";
 import { CommentExcerpt } from "../../widgets/thread/CommentExcerpt.tsx";
 import styles from "../../widgets/thread/Excerpt.module.css";
 import { Suggestions } from "../../widgets/thread/Suggestion.tsx";

@@ -1,12 +1,12 @@
 import { useCallback, useMemo, useState } from "react";
-import type { DiffAnchor } from "../../domain/diff/anchor.ts";
+import { diffPath } from "../../domain/address.ts";
+import type { DiffAnchor, DiffView } from "../../domain/diff/anchor.ts";
 import type { DiffFile } from "../../domain/diff/diffFile.ts";
 import { lineFragment } from "../../domain/diff/links.ts";
 import { canPrefetch } from "../../queries/budget.ts";
 import type { DiffSource } from "../../sync/diff/revisions.ts";
 import type { Host } from "../../widgets/diffViewer/host.ts";
 import type { Cursor } from "../../widgets/diffViewer/useCursor.ts";
-import { diffUrl } from "../../widgets/thread/address.ts";
 import { startComment } from "../../widgets/thread/startComment.ts";
 import { Pictures } from "./Pictures.tsx";
 import { fitsPatch, useAnnotations } from "./useAnnotations.tsx";
@@ -81,4 +81,11 @@ export function useServerHost(
   }, [requestId, source, patched, items, read, annotations, viewed, setViewed, problems, load]);
 
   return { files: whole.files, host, target: useLinkTarget(source, patched, items) };
+}
+
+/** A full address, to give to someone else. */
+function diffUrl(requestId: number, view: DiffView, fragment: string): string {
+  const url = new URL(`.${diffPath(requestId, view)}#${fragment}`, document.baseURI);
+  if (view.commit) url.searchParams.set("commit", view.commit);
+  return url.href;
 }

@@ -1,17 +1,19 @@
 import { useNavigate } from "@tanstack/react-router";
 import { type CSSProperties, type ReactNode, useEffect, useRef } from "react";
+import { useRowsInView } from "../../components/scroll/useRowsInView.ts";
 import { useShortcuts } from "../../components/shortcuts/useShortcuts.ts";
 import type { Row } from "../../domain/requests/row.ts";
+import { requestLink } from "../../widgets/links.ts";
 import type { Group } from "./content.ts";
-import { LINE_HEIGHT, type Line } from "./lines.ts";
+import { LINE_HEIGHT, type Line, scrollTopFor } from "./lines.ts";
 import styles from "./RequestList.module.css";
 import { RequestRow } from "./RequestRow.tsx";
 import { SectionCount } from "./SectionCount.tsx";
 import { useCursor } from "./useCursor.ts";
+import { useListPlace } from "./useListPlace.ts";
 import { usePrefetch } from "./usePrefetch.ts";
 import type { RowActions } from "./useRowActions.tsx";
 import type { Selection } from "./useSelection.ts";
-import { useVisibleLines } from "./useVisibleLines.ts";
 import type { ViewState } from "./viewState.ts";
 
 interface RequestListProps {
@@ -57,7 +59,8 @@ export function RequestList({
   const scroller = useRef<HTMLDivElement>(null);
   const navigate = useNavigate();
   const pointAt = usePrefetch();
-  const { first, count } = useVisibleLines(scroller, lines, memory);
+  useListPlace(scroller, lines, memory);
+  const { first, count } = useRowsInView(scroller, LINE_HEIGHT, scrollTopFor(lines, memory.place));
   const cursor = useCursor(scroller, lines, memory);
   const current = lines[cursor.index];
 
@@ -71,7 +74,7 @@ export function RequestList({
   useShortcuts({
     "inbox.next": () => cursor.move(1, first),
     "inbox.previous": () => cursor.move(-1, first),
-    "inbox.open": currentRow && (() => navigate({ to: "/r/$id/", params: { id: String(currentRow.id) } })),
+    "inbox.open": currentRow && (() => navigate(requestLink(currentRow.id))),
     "inbox.select": current && (() => selection.toggle(current)),
     "inbox.selectAll": selection.all,
     "inbox.selectNone": selection.rows.length > 0 && selection.clear,

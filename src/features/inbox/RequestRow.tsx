@@ -12,6 +12,7 @@ import { plural } from "../../domain/text/plural.ts";
 import { iso } from "../../domain/time.ts";
 import { hiddenMarks, readMarks } from "../../queries/inbox/marks.ts";
 import { me } from "../../queries/session.ts";
+import { requestLink } from "../../widgets/links.ts";
 import { StarToggle } from "../../widgets/request/StarButton.tsx";
 import styles from "./RequestRow.module.css";
 
@@ -118,7 +119,7 @@ export function RequestRow({
         </span>
       )}
       <span className={styles.title}>
-        <Link to="/r/$id/" params={{ id: String(row.id) }} dir="auto">
+        <Link {...requestLink(row.id)} dir="auto">
           {row.summary || "(no summary)"}
         </Link>
         <State row={row} reason={reason} />

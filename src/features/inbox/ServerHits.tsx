@@ -1,6 +1,7 @@
 import { Link } from "@tanstack/react-router";
 import type { ReactNode } from "react";
 import { useServerSearch } from "../../queries/inbox/useServerSearch.ts";
+import { requestLink } from "../../widgets/links.ts";
 import styles from "./Dashboard.module.css";
 import type { Line } from "./lines.ts";
 
@@ -14,7 +15,7 @@ export function ServerHits({ query, lines }: { query: string; lines: Line[] }): 
     <section aria-label="Elsewhere on the server" className={styles.hits}>
       <h2>Elsewhere on the server</h2>
       {hits.map(({ id, summary }) => (
-        <Link key={id} to="/r/$id/" params={{ id: String(id) }}>
+        <Link key={id} {...requestLink(id)}>
           <span>#{id}</span> {summary}
         </Link>
       ))}

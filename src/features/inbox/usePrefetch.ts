@@ -1,6 +1,7 @@
 import { useRouter } from "@tanstack/react-router";
 import { useEffect, useRef } from "react";
 import { canPrefetch } from "../../queries/budget.ts";
+import { requestLink } from "../../widgets/links.ts";
 
 /** Long enough that merely passing over a row with the pointer or the cursor loads nothing. */
 const HOVER_DELAY = 200;
@@ -17,7 +18,7 @@ export function usePrefetch(): (id?: number) => void {
     clearTimeout(timer.current);
     if (id === undefined) return;
     timer.current = setTimeout(() => {
-      if (canPrefetch()) void router.preloadRoute({ to: "/r/$id/", params: { id: String(id) } });
+      if (canPrefetch()) void router.preloadRoute(requestLink(id));
     }, HOVER_DELAY);
   };
 }

@@ -1,3 +1,4 @@
+import { savedPlace } from "../../components/scroll/savedPlaces.ts";
 import type { ScrollPosition } from "./lines.ts";
 
 /** Where the user was in a view. */
@@ -6,15 +7,7 @@ export interface ViewState {
   cursor?: string;
 }
 
-const MAX_VIEWS = 50;
-const memories = new Map<string, ViewState>();
-
-/** Lasts as long as the tab, so that going back finds the view as it was left. */
+/** A view is found as it was left, however the user comes back to it in this tab. */
 export function viewStateOf(view: string): ViewState {
-  const memory = memories.get(view) ?? { place: { top: 0, anchors: [] } };
-  memories.delete(view);
-  memories.set(view, memory);
-  const [oldest] = memories.keys();
-  if (oldest && memories.size > MAX_VIEWS) memories.delete(oldest);
-  return memory;
+  return savedPlace<ViewState>(`inbox ${view}`, { place: { top: 0, anchors: [] } });
 }

@@ -9,6 +9,7 @@ import { byId, type Row } from "../../domain/requests/row.ts";
 import { availableViews } from "../../queries/inbox/currentView.ts";
 import { savedViews } from "../../queries/inbox/savedViews.ts";
 import type { SearchHit } from "../../sync/inbox/lookups.ts";
+import { requestLink } from "../../widgets/links.ts";
 
 export type Navigate = ReturnType<typeof useNavigate>;
 
@@ -61,7 +62,7 @@ export function requestCommands(
   return [...byId<SearchHit>([...named, ...known, ...hits]).values()].map(({ id, summary }) => ({
     kind: "Request",
     label: `#${id} ${summary}`,
-    run: () => navigate({ to: "/r/$id/", params: { id: String(id) } }),
+    run: () => navigate(requestLink(id)),
   }));
 }
 

@@ -1,4 +1,5 @@
 import { type ReactNode, useCallback, useMemo, useState } from "react";
+import { useReadingPlace } from "../../components/scroll/useReadingPlace.ts";
 import { PatchViewer } from "../../widgets/diffViewer/PatchViewer.tsx";
 import { useChoices } from "./choices.ts";
 import styles from "./Post.module.css";
@@ -27,6 +28,7 @@ export function PostLayout(props: PostLayoutProps): ReactNode {
   const [, choose] = useChoices();
   const [outcome, setOutcome] = useState<Outcome>();
   const [unticked, setUnticked] = useState<Record<string, string[]>>({});
+  const side = useReadingPlace<HTMLDivElement>("post");
   const name = source?.name ?? "";
   const paths = unticked[name] ?? NONE;
   const excluded = useMemo(() => new Set(paths), [paths]);
@@ -55,7 +57,7 @@ export function PostLayout(props: PostLayoutProps): ReactNode {
   }
   return (
     <div className={styles.page}>
-      <div className={styles.side}>
+      <div ref={side} className={styles.side}>
         <div className={styles.section}>{children}</div>
         {source && destination && (
           <PostForm

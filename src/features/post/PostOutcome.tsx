@@ -3,6 +3,7 @@ import { CircleCheck } from "lucide-react";
 import type { ReactNode } from "react";
 import { Button, buttonClass } from "../../components/Button.tsx";
 import { Notice } from "../../components/Notice.tsx";
+import { requestLink } from "../../widgets/links.ts";
 import type { Posted } from "../../workflows/post/run.ts";
 import styles from "./Post.module.css";
 import { SameCommand } from "./SameCommand.tsx";
@@ -28,7 +29,7 @@ export function PostOutcome({ outcome, onBack }: { outcome: Outcome; onBack: () 
       </h1>
       {!isPublished && <p className={styles.hint}>Reviewers will not see it until you publish it.</p>}
       <div className={styles.links}>
-        <Link ref={focus} to={`/r/${id}/` as string} className={buttonClass("primary")}>
+        <Link ref={focus} {...requestLink(id)} className={buttonClass("primary")}>
           Open #{id}
         </Link>
         <Button onClick={onBack}>Post again</Button>

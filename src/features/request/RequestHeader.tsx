@@ -3,8 +3,10 @@ import { type ReactNode, useState } from "react";
 import { Button } from "../../components/Button.tsx";
 import { shortcutHint } from "../../components/shortcuts/table.ts";
 import { useShortcuts } from "../../components/shortcuts/useShortcuts.ts";
+import { parseRequestAddress } from "../../domain/address.ts";
 import type { RequestDetail } from "../../queries/request.ts";
 import { me } from "../../queries/session.ts";
+import { diffLink, requestLink } from "../../widgets/links.ts";
 import { EditButton, useField } from "../../widgets/request/fields.tsx";
 import { StarButton } from "../../widgets/request/StarButton.tsx";
 import { type RequestView, useRequestView } from "../../widgets/request/useRequestView.ts";
@@ -32,13 +34,12 @@ export function RequestHeader({ request }: { request: RequestDetail }): ReactNod
   const view = useRequestView(request);
   const summary = useField(view, "summary");
   const navigate = useNavigate();
-  const onDiff = useLocation({ select: ({ pathname }) => /\/r\/\d+\/diff/.test(pathname) });
-  const conversation: string = `/r/${request.id}/`;
-  const diff: string = `/r/${request.id}/diff/`;
+  const onDiff = useLocation({ select: ({ pathname }) => parseRequestAddress(pathname)?.page === "diff" });
+  const [conversation, diff] = [requestLink(request.id), diffLink(request.id)];
   const hasDiff = request.diffs.length > 0 || Boolean(view.draft?.draft_diffs.length);
   useShortcuts({
-    "request.diff": hasDiff && !onDiff && (() => navigate({ to: diff })),
-    "request.up": () => navigate({ to: onDiff ? conversation : "/dashboard/" }),
+    "request.diff": hasDiff && !onDiff && (() => navigate(diff)),
+    "request.up": () => (onDiff ? navigate(conversation) : navigate({ to: "/dashboard/" })),
   });
   const where = [request.links.submitter.title, request.links.repository?.title, view.fields.branch].filter(
     Boolean,
@@ -59,11 +60,11 @@ export function RequestHeader({ request }: { request: RequestDetail }): ReactNod
       </div>
       <div className={styles.controls}>
         <nav aria-label="Review request" className={styles.tabs}>
-          <Link to={conversation} activeOptions={{ exact: true, includeSearch: false }}>
+          <Link {...conversation} activeOptions={{ exact: true, includeSearch: false }}>
             Conversation
           </Link>
           {hasDiff && (
-            <Link to={diff} title={shortcutHint("request.diff")} activeOptions={{ includeSearch: false }}>
+            <Link {...diff} title={shortcutHint("request.diff")} activeOptions={{ includeSearch: false }}>
               Diff
             </Link>
           )}

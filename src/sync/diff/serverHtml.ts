@@ -1,7 +1,8 @@
 // The API has no rows for an interdiff or between two commits. This is the only module that reads them
 // from the HTML of the server's own pages, which is no public interface: its callers all have a fallback.
+
 import type { Query } from "../../api/index.ts";
-import { revisionsInPath } from "../../domain/diff/links.ts";
+import { formatRevisions } from "../../domain/address.ts";
 import { type PageRows, readPageRows } from "../../domain/diff/pageRows.ts";
 import { ignoreUnlessTemporary } from "../temporaryError.ts";
 import { cacheKindOf, type DiffReader } from "./reader.ts";
@@ -25,7 +26,7 @@ export function loadFileTable(
   ids: FilediffIds,
 ): Promise<PageRows | undefined> {
   const files = [ids.filediff_id, ids.interfilediff_id].filter(Boolean).join("-");
-  const path = `r/${source.revision.requestId}/diff/${revisionsInPath(source.view)}/fragment/${files}/`;
+  const path = `r/${source.revision.requestId}/diff/${formatRevisions(source.view)}/fragment/${files}/`;
   const query = { expand: 1, "show-deleted": 1, "base-filediff-id": ids.base_filediff_id };
   return reader
     .read({

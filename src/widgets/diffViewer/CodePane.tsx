@@ -13,8 +13,9 @@ import { usePreferences } from "./preferences.ts";
 import { codeWidth } from "./rowHeights.ts";
 import { SideScroll } from "./SideScroll.tsx";
 import { useCopy } from "./useCopy.ts";
-import { useCursor } from "./useCursor.ts";
+import { type Cursor, useCursor } from "./useCursor.ts";
 import { useDiffKeys } from "./useDiffKeys.ts";
+import { useDiffPlace } from "./useDiffPlace.ts";
 import { useFind } from "./useFind.ts";
 import { rowIndexOf, useLinePointer } from "./useLinePointer.ts";
 import { useRows } from "./useRows.ts";
@@ -23,11 +24,14 @@ import styles from "./Viewer.module.css";
 
 export interface PaneHandle {
   goTo: Actions["goTo"];
+  followLink: (link: Cursor) => void;
   openFind: () => void;
 }
 
 interface CodePaneProps {
   files: DiffFile[];
+  /** Names what is shown, so that the reader's place in it can be remembered. */
+  viewKey: string | undefined;
   ref: Ref<PaneHandle>;
   /** Called with the key of the file at the top of the view. */
   onCurrent: (key: string | undefined) => void;
@@ -47,7 +51,7 @@ function useMoves(files: DiffFile[]): Moves | undefined {
 }
 
 /** The scrolling list of every file's code, with its cursor, search and keyboard shortcuts. */
-export function CodePane({ files, ref, onCurrent }: CodePaneProps): ReactNode {
+export function CodePane({ files, viewKey, ref, onCurrent }: CodePaneProps): ReactNode {
   const [host, preferences] = [useHost(), usePreferences()];
   const scroller = useRef<HTMLElement>(null);
   const findInput = useRef<HTMLInputElement>(null);
@@ -66,6 +70,7 @@ export function CodePane({ files, ref, onCurrent }: CodePaneProps): ReactNode {
     ...useCursor(scroller, list, window, host.annotations),
   };
   const actions = useCreateActions(viewer);
+  const followLink = useDiffPlace(viewKey, { scroller, list, window, goTo: actions.goTo });
   const pointer = useLinePointer(viewer, actions, chosenSide);
   const selectionEnds = useCopy(scroller, viewer);
   const moves = useMoves(files);
@@ -84,7 +89,7 @@ export function CodePane({ files, ref, onCurrent }: CodePaneProps): ReactNode {
     else scroller.current?.focus();
   };
   useShortcuts({ "diff.find": openFind, "diff.clear": clear });
-  useImperativeHandle(ref, () => ({ goTo: actions.goTo, openFind }));
+  useImperativeHandle(ref, () => ({ goTo: actions.goTo, followLink, openFind }));
 
   useEffect(() => {
     // Take the focus so that Space and the arrow keys scroll the code, unless the user is in a form control.

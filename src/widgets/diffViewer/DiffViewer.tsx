@@ -71,7 +71,7 @@ export function DiffViewer({
     },
   });
   useEffect(() => {
-    if (target) pane.current?.goTo(target.spot, target);
+    if (target) pane.current?.followLink(target);
   }, [target]);
 
   const nothingMatches = (
@@ -120,7 +120,7 @@ export function DiffViewer({
             (shown.length === 0 ? (
               nothingMatches
             ) : (
-              <CodePane key={viewKey} ref={pane} files={shown} onCurrent={setCurrent} />
+              <CodePane key={viewKey} viewKey={viewKey} ref={pane} files={shown} onCurrent={setCurrent} />
             ))}
         </div>
       </div>

@@ -1,6 +1,6 @@
-import { useVirtualizer } from "@tanstack/react-virtual";
 import { Check, ChevronDown, ChevronRight } from "lucide-react";
 import { memo, type ReactNode, type Ref, useEffect, useMemo, useRef, useState } from "react";
+import { useRowsInView } from "../../components/scroll/useRowsInView.ts";
 import type { DiffFile } from "../../domain/diff/diffFile.ts";
 import { fileTree } from "../../domain/diff/fileTree.ts";
 import { formatCount, plural } from "../../domain/text/plural.ts";
@@ -20,6 +20,8 @@ interface FileTreeProps {
 }
 
 const ENTRY_HEIGHT = 26;
+/** Entries drawn beyond each edge, so that Tab can reach the next one. */
+const OVERSCAN = 2;
 const LETTERS = { modified: "M", added: "A", deleted: "D", renamed: "R", copied: "C" };
 const TONES = { modified: "neutral", added: "good", deleted: "bad", renamed: "accent", copied: "accent" };
 
@@ -57,17 +59,15 @@ export const FileTree = memo(function FileTree({
   const scroller = useRef<HTMLDivElement>(null);
   const [closed, setClosed] = useState<ReadonlySet<string>>(new Set());
   const entries = useMemo(() => fileTree(files, closed), [files, closed]);
-  const virtual = useVirtualizer({
-    count: entries.length,
-    getScrollElement: () => scroller.current,
-    estimateSize: () => ENTRY_HEIGHT,
-    overscan: 2,
-    useFlushSync: false,
-  });
+  const { first, count } = useRowsInView(scroller, ENTRY_HEIGHT);
+  const start = Math.max(0, first - OVERSCAN);
   const currentAt = entries.findIndex((entry) => entry.file && entry.id === current);
   useEffect(() => {
-    if (currentAt >= 0) virtual.scrollToIndex(currentAt);
-  }, [currentAt, virtual]);
+    const element = scroller.current;
+    if (!element || currentAt < 0) return;
+    const top = currentAt * ENTRY_HEIGHT;
+    element.scrollTop = Math.min(top, Math.max(element.scrollTop, top + ENTRY_HEIGHT - element.clientHeight));
+  }, [currentAt]);
 
   const toggle = (id: string): void =>
     setClosed(new Set(closed.has(id) ? [...closed].filter((other) => other !== id) : [...closed, id]));
@@ -95,15 +95,15 @@ export const FileTree = memo(function FileTree({
         <ChangeCounts added={sum("added")} removed={sum("removed")} />
       </p>
       <div ref={scroller} className={styles.entries}>
-        <div style={{ height: virtual.getTotalSize() }}>
-          {virtual.getVirtualItems().map(({ index, start }) => {
-            const { id = "", name = "", depth = 0, file } = entries[index] ?? {};
+        <div style={{ height: entries.length * ENTRY_HEIGHT }}>
+          {entries.slice(start, first + count + OVERSCAN).map(({ id, name, depth, file }, offset) => {
+            const index = start + offset;
             return (
               <button
                 key={id}
                 type="button"
                 className={styles.entry}
-                style={{ top: start, paddingLeft: 8 + depth * 12 }}
+                style={{ top: index * ENTRY_HEIGHT, paddingLeft: 8 + depth * 12 }}
                 title={file?.path}
                 aria-current={index === currentAt || undefined}
                 aria-expanded={file ? undefined : !closed.has(id)}

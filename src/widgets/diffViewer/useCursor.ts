@@ -64,7 +64,7 @@ export function useCursor(
     if (!found || reachedCursors.has(moved)) return;
     // If the target line or thread is still loading, scroll to it again when it arrives.
     if (exact) reachedCursors.add(moved);
-    if (moved.align) window.scrollTo(found.index, moved.align);
+    if (moved.align !== undefined) window.scrollTo(found.index, moved.align);
     if (!moved.quiet) focusCursor(scroller.current);
   });
   const exact = found?.exact ?? false;

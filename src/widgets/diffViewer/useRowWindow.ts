@@ -1,5 +1,6 @@
-// A general virtual list keeps its place by pixels. Here rows come and go above the reader (threads
-// arrive, the layout changes), so the place is kept as a row, and the scroll position follows from it.
+// Unlike the rows of `useRowsInView`, a diff's rows differ in height and must be measured. They also come and go
+// above the reader, as threads arrive or the layout changes. So the reader's place is kept as a row, and the
+// scroll position follows from it.
 import {
   type RefObject,
   useEffect,
@@ -21,7 +22,8 @@ const OVERSCAN = 160;
 /** Kept clear around the cursor, so that the next lines can be read. */
 const MARGIN = 3 * LINE_HEIGHT;
 
-export type Align = "nearest" | "top" | "center";
+/** A number puts the row exactly that many pixels below the top of the view. */
+export type Align = "nearest" | "top" | "center" | number;
 
 /** The reader's place: the top of the view is `offset` pixels below the top of this row. */
 interface ScrollAnchor {
@@ -38,10 +40,12 @@ export interface RowWindow {
   last: number;
   /** The rows that can be seen now, below the sticky header. */
   visible: () => [first: number, last: number];
+  /** The row that is being read, and how far below the top of the view it starts. */
+  topRow: () => { row: Row | undefined; offset: number };
   scrollTo: (index: number, align: Align) => void;
 }
 
-function carried(place: ScrollAnchor, list: RowList): ScrollAnchor {
+function inNewList(place: ScrollAnchor, list: RowList): ScrollAnchor {
   if (place.list === list) return place;
   const row = place.list.rows[place.index];
   const found = row && locate(list, locationOf(row));
@@ -66,14 +70,14 @@ export function useRowWindow(
     redraw();
   };
   const wrapWidth = wrap ? size.width : 0;
-  // Heights measured at another width are void.
+  // Heights measured at another width no longer apply.
   const measured = useMemo(() => new WeakMap<Row, number>(), [wrapWidth]);
   const heights = useMemo(() => new RowHeights(list.rows, wrapWidth, measured), [list, wrapWidth, measured]);
   const place = useRef<ScrollAnchor>({ list, index: 0, offset: 0 });
-  /** The position that the place stood for when it and the element last agreed. */
-  const settled = useRef(0);
+  /** The scroll position that we last set or read. Any other one means that the reader has scrolled. */
+  const lastScrollTop = useRef(0);
 
-  place.current = carried(place.current, list);
+  place.current = inNewList(place.current, list);
   const top = (): number => Math.max(0, heights.top(place.current.index) + place.current.offset);
   const bounds = (): [number, number] => [
     heights.indexAt(top() - overscan),
@@ -82,14 +86,14 @@ export function useRowWindow(
   const [first, last] = size.height > 0 ? bounds() : [0, -1];
 
   const readPlace = (element: HTMLElement): void => {
-    settled.current = element.scrollTop;
+    lastScrollTop.current = element.scrollTop;
     // The first row under the sticky header is the one being read.
-    const index = heights.indexAt(settled.current + (settled.current > 0 ? HEADER_HEIGHT : 0));
-    place.current = { list, index, offset: settled.current - heights.top(index) };
+    const index = heights.indexAt(lastScrollTop.current + (lastScrollTop.current > 0 ? HEADER_HEIGHT : 0));
+    place.current = { list, index, offset: lastScrollTop.current - heights.top(index) };
   };
-  const isStale = (): boolean => size.height > 0 && bounds().join() !== [first, last].join();
+  const needsOtherRows = (): boolean => size.height > 0 && bounds().join() !== [first, last].join();
 
-  const settle = useEffectEvent((): void => {
+  const measureAndScroll = useEffectEvent((): void => {
     const element = scroller.current;
     if (!element) return;
     const { clientWidth: width, clientHeight: height } = element;
@@ -98,29 +102,29 @@ export function useRowWindow(
     heights.correct(
       new Map(drawn.map((row) => [Number(row.dataset.row), row.getBoundingClientRect().height])),
     );
-    if (Math.abs(top() - settled.current) >= 1) {
+    if (Math.abs(top() - lastScrollTop.current) >= 1) {
       element.scrollTop = top();
-      settled.current = top();
+      lastScrollTop.current = top();
       // At the end of the list the element cannot go as far as was asked.
-      if (Math.abs(element.scrollTop - settled.current) >= 1) readPlace(element);
+      if (Math.abs(element.scrollTop - lastScrollTop.current) >= 1) readPlace(element);
     }
-    if (isStale()) redraw();
+    if (needsOtherRows()) redraw();
   });
 
   const onScroll = useEffectEvent((): void => {
     const element = scroller.current;
-    if (!element || Math.abs(element.scrollTop - settled.current) < 1) return;
-    const distance = element.scrollTop - settled.current;
+    if (!element || Math.abs(element.scrollTop - lastScrollTop.current) < 1) return;
+    const distance = element.scrollTop - lastScrollTop.current;
     readPlace(element);
-    // In this frame, or a drag of the scroll bar would show blank space.
-    if (isStale()) flushSync(() => redrawMovedBy(distance));
+    // Draw in this frame, or dragging the scroll bar would show blank space.
+    if (needsOtherRows()) flushSync(() => redrawMovedBy(distance));
   });
 
-  useLayoutEffect(() => settle());
+  useLayoutEffect(() => measureAndScroll());
   useLayoutEffect(() => {
     const element = scroller.current;
     if (!element?.firstElementChild) return;
-    const observer = new ResizeObserver(() => settle());
+    const observer = new ResizeObserver(() => measureAndScroll());
     observer.observe(element);
     observer.observe(element.firstElementChild);
     const listener = (): void => onScroll();
@@ -137,12 +141,17 @@ export function useRowWindow(
     const lowest = Math.max(clear, height - heights.height(index) - MARGIN);
     const now = heights.top(index) - top();
     const wanted = { top: clear, center: Math.min(lowest, Math.max(clear, height / 3)), nearest: now };
-    place.current = { list, index, offset: -Math.min(lowest, Math.max(clear, wanted[align])) };
-    redrawMovedBy(top() - settled.current);
+    const offset = typeof align === "number" ? align : Math.min(lowest, Math.max(clear, wanted[align]));
+    place.current = { list, index, offset: -offset };
+    redrawMovedBy(top() - lastScrollTop.current);
   };
   const visible = (): [number, number] => [
     heights.indexAt(top() + (top() > 0 ? HEADER_HEIGHT : 0)),
     heights.indexAt(top() + size.height - 1),
   ];
-  return { heights, width: size.width, first, last, visible, scrollTo };
+  const topRow: RowWindow["topRow"] = () => ({
+    row: list.rows[place.current.index],
+    offset: -place.current.offset,
+  });
+  return { topRow, heights, width: size.width, first, last, visible, scrollTo };
 }

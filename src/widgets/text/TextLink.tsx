@@ -1,8 +1,10 @@
 import { Link } from "@tanstack/react-router";
 import { type ReactNode, use } from "react";
+import { parseRequestAddress } from "../../domain/address.ts";
 import { bugAddress, findReferences, type Piece } from "../../domain/text/references.ts";
 import { siteUrl } from "../../queries/server.ts";
 import { me } from "../../queries/session.ts";
+import { diffLink, requestLink } from "../links.ts";
 import styles from "./RichText.module.css";
 import { BugTracker } from "./textContext.ts";
 
@@ -16,21 +18,24 @@ export function TextLink({
   title?: string;
   children: ReactNode;
 }): ReactNode {
-  // "/r/42/" means this site's, also where the site has a path of its own.
-  const written = href?.replace(/^\/(?=r\/\d)/, "") ?? "";
+  // "/r/42/" means a request of this site, even if the site is at a path such as /reviews/.
+  const written = href && parseRequestAddress(href)?.site === "/" ? href.slice(1) : href;
   const url = written && URL.canParse(written, siteUrl) ? new URL(written, siteUrl) : undefined;
   if (!url || !/^(?:https?|mailto):$/.test(url.protocol)) return children;
-  const page =
-    url.href.startsWith(siteUrl) &&
-    /^r\/\d+(?:\/diff(?:\/[\d-]+)?)?\/?(?=[?#]|$)/.exec(url.href.slice(siteUrl.length));
-  return page ? (
-    <Link to={`/${page[0]}` as string} hash={url.hash.slice(1)} title={title}>
+  const address = parseRequestAddress(url.href);
+  if (address?.site !== siteUrl || address.page === "other") {
+    return (
+      <a href={url.href} title={title} target="_blank" rel="noreferrer">
+        {children}
+      </a>
+    );
+  }
+  const { requestId, page, view, query, fragment } = address;
+  const link = page === "diff" ? diffLink(requestId, view) : requestLink(requestId);
+  return (
+    <Link {...link} search={Object.fromEntries(new URLSearchParams(query))} hash={fragment} title={title}>
       {children}
     </Link>
-  ) : (
-    <a href={url.href} title={title} target="_blank" rel="noreferrer">
-      {children}
-    </a>
   );
 }
 

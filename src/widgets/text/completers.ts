@@ -1,6 +1,7 @@
 // Autocompletion of users, groups and review requests, in prose and in list fields.
 
 import type { Completer } from "../../components/editor/useCompletion.tsx";
+import { requestPath } from "../../domain/address.ts";
 import { type CompletionKind, complete } from "../../queries/completions.ts";
 
 function completer(kind: CompletionKind, typed: RegExp, insert: (value: string) => string): Completer {
@@ -23,7 +24,7 @@ function completer(kind: CompletionKind, typed: RegExp, insert: (value: string) 
 const mention = completer("user", /(?<![\w@./])@([\p{L}\w.+-]+)$/u, (name) => `@${name} `);
 // Inserts a path in place of #123. Review Board's own pages link paths too, and would show a line that starts
 // with # as a heading.
-const reference = completer("request", /(?<![\w#&])#(\w+)$/, (id) => `/r/${id}/ `);
+const reference = completer("request", /(?<![\w#&])#(\w+)$/, (id) => `${requestPath(id)} `);
 
 /** Completes `@name` and `#number` in prose. */
 export const proseCompleter: Completer = (before) => mention(before) ?? reference(before);

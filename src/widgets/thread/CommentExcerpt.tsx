@@ -3,11 +3,12 @@ import { FileCode } from "lucide-react";
 import { memo, type ReactNode, useMemo } from "react";
 import { describeRange } from "../../domain/diff/anchor.ts";
 import { type CommentOrAnchor, commentedFileOf } from "../../domain/diff/commentedFile.ts";
+import { describeView } from "../../domain/diff/describeView.ts";
 import { excerptLines } from "../../domain/diff/excerpt.ts";
 import { lineFragment } from "../../domain/diff/links.ts";
 import { describeProblem } from "../../queries/problem.ts";
 import { LINE_HEIGHT } from "../diffViewer/rowHeights.ts";
-import { describeView, diffAddress } from "./address.ts";
+import { diffLink } from "../links.ts";
 import styles from "./Excerpt.module.css";
 import { SHORT_LINES, SmallDiff } from "./SmallDiff.tsx";
 import { useCommentLines } from "./useCommentLines.ts";
@@ -34,7 +35,9 @@ export const CommentExcerpt = memo(function CommentExcerpt({ requestId, comment 
     <div ref={watch} className={styles.excerpt}>
       <p className={styles.caption}>
         <FileCode />
-        <Link {...diffAddress(requestId, view, hash)}>{path}</Link>
+        <Link {...diffLink(requestId, view)} hash={hash}>
+          {path}
+        </Link>
         <span>{[range && describeRange(range), describeView(view)].filter(Boolean).join(" · ")}</span>
       </p>
       {lines && <SmallDiff lines={lines} path={path} />}

@@ -1,4 +1,5 @@
 import { InvalidArgumentError, Option } from "commander";
+import { parseRequestAddress } from "../../../domain/address.ts";
 import { addSharedOptions, parseRequestId, type SharedOptions } from "../shared/options.ts";
 import { type RbtCommand, SettingOption } from "../shared/rbtCommand.ts";
 
@@ -53,9 +54,8 @@ export function addLandOptions(command: RbtCommand): RbtCommand {
 
 function parseRequestName(text: string): RequestName {
   if (!/^https?:\/\//i.test(text)) return { id: parseRequestId(text) };
-  const [, server, id, revision, other] =
-    /^(.+?\/)r\/(\d+)(?:\/diff\/(\d+)(-\d+)?)?(?:[/?#]|$)/.exec(text) ?? [];
-  if (!id) throw new InvalidArgumentError("That is not the address of a review request.");
-  if (other) throw new InvalidArgumentError("An interdiff cannot be landed.");
-  return { id: parseRequestId(id), server, revision: revision ? Number(revision) : undefined };
+  const { site, requestId, view } = parseRequestAddress(text) ?? {};
+  if (!requestId) throw new InvalidArgumentError("That is not the address of a review request.");
+  if (view?.since) throw new InvalidArgumentError("An interdiff cannot be landed.");
+  return { id: requestId, server: site, revision: view?.revision };
 }

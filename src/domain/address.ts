@@ -1,0 +1,51 @@
+/** The addresses of a review request's pages, which are the same in Slipway and in Review Board. */
+import type { DiffView } from "./diff/anchor.ts";
+
+export interface RequestAddress {
+  /** Everything before "r/": a site's full address, a path, or nothing. */
+  site: string;
+  requestId: number;
+  /** "other" is a page that only the server has, such as a raw diff. */
+  page: "conversation" | "diff" | "other";
+  /** For a diff, unless the address means the newest one. */
+  view?: DiffView;
+  /** Without the "?". */
+  query: string;
+  /** Without the "#". */
+  fragment: string;
+}
+
+/** The path of a conversation or a diff, for finding one in prose. */
+export const REQUEST_PATH = /\/r\/\d+\b(?:\/diff(?:\/\d+(?:-\d+)?)?)?\/?/;
+
+const ADDRESS = /^([^?#]*?\/)??r\/(\d{1,9})(\/[^?#]*)?(?:\?([^#]*))?(?:#(.*))?$/s;
+
+export function parseRequestAddress(address: string): RequestAddress | undefined {
+  const [, site = "", id, rest = "", query = "", fragment = ""] = ADDRESS.exec(address) ?? [];
+  if (!id) return undefined;
+  const [diff, revisions] = /^\/diff(?:\/([\d-]+))?\/?$/.exec(rest) ?? [];
+  const page = diff ? "diff" : rest.length <= 1 ? "conversation" : "other";
+  const view = revisions ? parseRevisions(revisions) : undefined;
+  return { site, requestId: Number(id), page, view, query, fragment };
+}
+
+/** The part of the address after "diff/": "2", or "1-2" for an interdiff. */
+export function formatRevisions({ revision, since }: DiffView): string {
+  return since ? `${since}-${revision}` : `${revision}`;
+}
+
+export function parseRevisions(part: string): DiffView | undefined {
+  const [, first, second = first] = /^([1-9]\d{0,5})(?:-([1-9]\d{0,5}))?$/.exec(part) ?? [];
+  if (!first) return undefined;
+  const [since = 0, revision = 0] = [Number(first), Number(second)].sort((a, b) => a - b);
+  return since === revision ? { revision } : { since, revision };
+}
+
+/** From the site's root. People write a request in text this way too. */
+export function requestPath(requestId: number | string): string {
+  return `/r/${requestId}/`;
+}
+
+export function diffPath(requestId: number, view: DiffView): string {
+  return `${requestPath(requestId)}diff/${formatRevisions(view)}/`;
+}

@@ -1,0 +1,15 @@
+/** Options for the router's `Link` and `navigate`, checked against the routes. */
+import { linkOptions } from "@tanstack/react-router";
+import { formatRevisions } from "../domain/address.ts";
+import type { DiffView } from "../domain/diff/anchor.ts";
+
+export const requestLink = (requestId: number) =>
+  linkOptions({ to: "/r/$id/", params: { id: String(requestId) } });
+
+/** Without a view, the link leads to the newest revision. */
+export const diffLink = (requestId: number, view?: DiffView) =>
+  linkOptions({
+    to: "/r/$id/diff/{-$revisions}/",
+    params: { id: String(requestId), revisions: view && formatRevisions(view) },
+    search: view?.commit ? { commit: view.commit } : {},
+  });
