@@ -1,3 +1,5 @@
+// The page's client for the bridge: the part of the Node program that gives access to the user's work tree.
+
 import { queryOptions, type UseQueryOptions } from "@tanstack/react-query";
 import { createStore, type Store } from "../domain/store.ts";
 import {
@@ -11,8 +13,6 @@ import {
 import type { WorkTree, WorkTreeInfo } from "../workflows/workTree.ts";
 import { queryClient } from "./client.ts";
 import { isOnServersOrigin } from "./deployment.ts";
-
-// The page's client for the bridge: the part of the Node program that gives access to the user's work tree.
 
 const NOT_FROM_A_WORK_TREE = "This page was not opened from a work tree.";
 

@@ -1,9 +1,9 @@
+// Counts API calls, so that prefetching leaves most of the server's hourly allowance to the user.
+
 import { HOUR, MINUTE } from "../domain/time.ts";
 import { outage } from "./health.ts";
 import { server } from "./server.ts";
 import { durableStore, storageKey } from "./storage.ts";
-
-// Counts API calls, so that prefetching leaves most of the server's hourly allowance to the user.
 
 /** Prefetching stops after this many calls in an hour. By default the server allows 1,000. */
 const PREFETCH_LIMIT = 400;

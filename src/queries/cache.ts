@@ -1,8 +1,8 @@
+// The disk cache: copies of query data in IndexedDB, from which a later visit can paint at once.
+
 import { type DBSchema, type IDBPDatabase, openDB } from "idb";
 import { me } from "./session.ts";
 import { storageKey } from "./storage.ts";
-
-// The disk cache: copies of query data in IndexedDB, from which a later visit can paint at once.
 
 export interface Cached {
   data: unknown;

@@ -1,11 +1,11 @@
+// The React Query client, and its connection to the disk cache.
+
 import { type DataTag, type Query, QueryClient, type QueryKey } from "@tanstack/react-query";
 import { isTransient } from "../api/index.ts";
 import { MINUTE } from "../domain/time.ts";
 import { backoff } from "../sync/backoff.ts";
 import { type Cached, readCache, writeCache } from "./cache.ts";
 import { firstPaint } from "./firstPaint.ts";
-
-// The React Query client, and its connection to the disk cache.
 
 declare module "@tanstack/react-query" {
   interface Register {

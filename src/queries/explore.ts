@@ -1,9 +1,9 @@
+// Loads any API address for the console's explorer.
+
 import { queryOptions } from "@tanstack/react-query";
 import { ApiError } from "../api/index.ts";
 import { addressIn } from "../domain/console/calls.ts";
 import { server } from "./server.ts";
-
-// Loads any API address for the console's explorer.
 
 const API_URL = `${server.url}api/`;
 /** More than this would take the page seconds to draw. */

@@ -1,8 +1,8 @@
+// Watches every call to the server, to detect an outage and to keep the console's list of calls.
+
 import { isTransient, type Load } from "../api/index.ts";
 import { createStore, type Store } from "../domain/store.ts";
 import { server } from "./server.ts";
-
-// Watches every call to the server, to detect an outage and to keep the console's list of calls.
 
 /** Why the server is not answering, or undefined while it is. */
 export const outage: Store<Error | undefined> = createStore<Error | undefined>(undefined);

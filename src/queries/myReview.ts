@@ -1,3 +1,5 @@
+// Queries for the user's draft review and draft replies.
+
 import { queryOptions } from "@tanstack/react-query";
 import type { Comment } from "../api/index.ts";
 import type { FullReview, MyReply } from "../domain/review/threads.ts";
@@ -6,8 +8,6 @@ import { queryClient } from "./client.ts";
 import { mutableDataOptions, requestKey } from "./request.ts";
 import { server } from "./server.ts";
 import { me, userStore } from "./session.ts";
-
-// Queries for the user's draft review and draft replies.
 
 export async function loadMyReview(id: number): Promise<FullReview | null> {
   if (!me()) return null;

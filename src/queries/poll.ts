@@ -1,3 +1,5 @@
+// Connects the poll that all tabs share (sync/sharedPoll.ts) to React Query.
+
 import { isTransient } from "../api/index.ts";
 import { systemClock } from "../sync/poller.ts";
 import {
@@ -15,8 +17,6 @@ import { requestKey, requestQuery } from "./request.ts";
 import { server } from "./server.ts";
 import { confirmSession, me, sessionState, userStore } from "./session.ts";
 import { storageKey } from "./storage.ts";
-
-// Connects the poll that all tabs share (sync/sharedPoll.ts) to React Query.
 
 const state = userStore<PollState>("poll.v1", NEVER_POLLED);
 const tab = Math.random();

@@ -3,7 +3,7 @@ import { type PublishChoice, planPublish } from "../workflows/publish/plan.ts";
 import { createPublisher } from "../workflows/publish/publisher.ts";
 import { describeFailure, describeResult } from "../workflows/publish/report.ts";
 import { runPublish } from "../workflows/publish/run.ts";
-import { belongsTo, type Parts, type Unpublished } from "../workflows/publish/unpublished.ts";
+import { belongsTo, type Unpublished, type UnpublishedParts } from "../workflows/publish/unpublished.ts";
 import { putQuery } from "./client.ts";
 import { loadMyReplies, loadMyReview, myRepliesQuery, myReviewQuery } from "./myReview.ts";
 import { describeProblem } from "./problem.ts";
@@ -24,7 +24,7 @@ import { unsent } from "./unsent/store.ts";
  * Sends the unsent edits, including those in open editors, so that what is on screen is what gets published.
  * Returns the keys of the edits that changed something.
  */
-async function sendUnsent(requestId: number, parts: Parts): Promise<string[]> {
+async function sendUnsent(requestId: number, parts: UnpublishedParts): Promise<string[]> {
   const isIncluded = belongsTo(requestId, parts);
   const changed = unsent.keys((edit) => isIncluded(edit) && isChanged(edit));
   for (const key of unsent.keys((edit) => isIncluded(edit) && !edit.theirs)) saveEdit(key);
@@ -73,7 +73,7 @@ export async function publish(choice: PublishChoice, shown: Unpublished): Promis
 }
 
 /** Throws away what is unpublished, here and on the server. */
-export async function discard(id: number, parts: Parts): Promise<void> {
+export async function discard(id: number, parts: UnpublishedParts): Promise<void> {
   // Finish sending first, or a late write would create the draft again.
   await outbox.flush();
   if (parts.draft) {

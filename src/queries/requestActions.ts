@@ -54,7 +54,7 @@ export async function removeAttachment(id: number, attachmentId: number): Promis
   await refreshRequest(id);
 }
 
-/** Stores a picture for use in a text, and gives its address. */
+/** Stores a picture for use in a text, and returns its URL. */
 export async function uploadPicture(path: File): Promise<string> {
   checkSize(path);
   const saved = await server

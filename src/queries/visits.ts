@@ -1,9 +1,9 @@
+// Remembers how much of each conversation the user has seen, so that newer reviews and replies can be marked.
+
 import { keepNewestMarks } from "../domain/attention/marks.ts";
 import type { Conversation } from "../domain/review/conversation.ts";
 import { lastPublished } from "../domain/review/news.ts";
 import { me, userStore } from "./session.ts";
-
-// Remembers how much of each conversation the user has seen, so that newer reviews and replies can be marked.
 
 /** By request, the time of the newest thing that its conversation has shown. */
 const visits = userStore<Record<number, number>>("visits.v1", {});

@@ -1,3 +1,5 @@
+// One poll for updated requests, shared by all tabs. One tab, the leader, makes the calls.
+
 import type { ReviewBoardServer } from "../api/index.ts";
 import { type Row, rowVersion } from "../domain/requests/row.ts";
 import type { Store } from "../domain/store.ts";
@@ -5,8 +7,6 @@ import { iso, MINUTE, SECOND } from "../domain/time.ts";
 import { type Clock, type Schedule, startPoller } from "./poller.ts";
 import { LOOK_BACK } from "./requests/refresh.ts";
 import { provesSignedIn, UNLINKED } from "./requests/rows.ts";
-
-// One poll for updated requests, shared by all tabs. One tab, the leader, makes the calls.
 
 export const POLL_INTERVAL = 30 * SECOND;
 /** A leader that is this late has been closed or frozen. */

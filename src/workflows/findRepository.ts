@@ -20,7 +20,7 @@ export async function findRepository(
     const repository = named.find((candidate) => candidate.name === name);
     if (!repository) throw notFound(`It has none named "${name}" that you can see.`);
     return (
-      (info?.uuid && (await placeInSubversion(server, repository, info))) || {
+      (info?.uuid && (await locateInSubversion(server, repository, info))) || {
         repository,
         baseDir: info?.baseDir,
       }
@@ -41,11 +41,13 @@ export async function findRepository(
   const repository = best(candidates);
 
   for (const candidate of info.uuid ? (repository ? [repository] : candidates) : []) {
-    const found = await placeInSubversion(server, candidate, info);
+    const found = await locateInSubversion(server, candidate, info);
     if (found) return found;
   }
   if (repository) return { repository, baseDir: info.baseDir };
-  throw notFound(`None is at ${paths[0]}. Name it with --repository, or REPOSITORY in .reviewboardrc.`);
+  throw notFound(
+    `No repository has the address ${paths[0]}. Name it with --repository, or REPOSITORY in .reviewboardrc.`,
+  );
 }
 
 function notFound(why: string): Error {
@@ -62,17 +64,17 @@ export function withoutPassword(address: string): string {
 
 /** One repository is often reached as https://host/name, git@host:name.git and ssh://git@host:22/name/. */
 export function isSameAddress(one: string, other: string): boolean {
-  const essence = (address: string): string =>
+  const normalize = (address: string): string =>
     address
       .replace(/^[\w+]+:\/\/(?:[^/]*@)?([^/:]*)(?::\d+)?/, "$1")
       .replace(/^(?:[^/@:]+@)?([^/:]{2,}):\/?/, "$1/")
       .replace(/^[^/]+/, (host) => host.toLowerCase())
       .replace(/\/?(?:\.git)?\/*$/, "");
-  return essence(one) !== "" && essence(one) === essence(other);
+  return normalize(one) !== "" && normalize(one) === normalize(other);
 }
 
 /** A Subversion repository is known by its UUID, and the server may have only one folder of it. */
-async function placeInSubversion(
+async function locateInSubversion(
   server: ReviewBoardServer,
   repository: Repository,
   info: WorkTreeInfo,

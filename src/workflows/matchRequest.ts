@@ -1,7 +1,7 @@
+// Finds the open review request that a local change belongs to.
+
 import type { Draft, ReviewBoardServer, ReviewRequest } from "../api/index.ts";
 import { fieldsFromMessage, stampedUrls, storedSummary } from "../domain/text/commitMessage.ts";
-
-// Finds the open review request that a local change belongs to.
 
 /** The same limits as rbt's, on how many requests to compare and how many to offer. */
 const MAX_CANDIDATES = 50;

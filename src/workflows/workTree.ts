@@ -20,7 +20,7 @@ export interface WorkTree {
   /** A binary file's content, at a revision as the server read it from the diff. Undefined past `maxBytes`. */
   readFile?(file: { path: string; revision: string; maxBytes: number }): Promise<Uint8Array | undefined>;
 
-  /** Adds a paragraph to the message of `range.tip`, above any trailers. Gives the new commit's ID. */
+  /** Adds a paragraph to the message of `range.tip`, above any trailers. Returns the new commit's ID. */
   stamp?(range: Range, paragraph: string): Promise<string>;
 
   /** What the page offers as a branch or a base, most recently changed first. */

@@ -1,6 +1,6 @@
-import type { Row } from "../requests/row.ts";
-
 // Works out which groups the user belongs to, since the API has no list of a user's groups.
+
+import type { Row } from "../requests/row.ts";
 
 export interface GroupEvidence {
   /** Groups that the user is certainly in. */

@@ -1,6 +1,6 @@
-import type { Row } from "../requests/row.ts";
-
 // What the browser remembers about each request for the inbox: whether it was read, archived or muted.
+
+import type { Row } from "../requests/row.ts";
 
 /** By request ID, the time of the last update that was seen. */
 export type ReadMarks = Record<number, number>;

@@ -1,7 +1,7 @@
+// The rules that decide whose turn it is on a request, and so which section of the inbox shows it.
+
 import { CLOSED_LABELS, type Row } from "../requests/row.ts";
 import { plural } from "../text/plural.ts";
-
-// The rules that decide whose turn it is on a request, and so which section of the inbox shows it.
 
 export type Turn = "turn" | "waiting" | "ready" | "drafts" | "closed";
 

@@ -1,6 +1,6 @@
-import { type Filter, readFilter } from "../requests/filter.ts";
-
 // The views of the dashboard, and how its address selects one.
+
+import { type Filter, readFilter } from "../requests/filter.ts";
 
 /** In the order of the inbox. */
 export const SECTIONS = {

@@ -1,7 +1,7 @@
+// Finds the blocks of changed lines in a diff, and pairs each removed line with the line that replaced it.
+
 import { matchLines } from "./compare.ts";
 import type { DiffLine } from "./patch.ts";
-
-// Finds the blocks of changed lines in a diff, and pairs each removed line with the line that replaced it.
 
 /** A run of changed lines: `lines.slice(start, end)`. */
 export interface Block {

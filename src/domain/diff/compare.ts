@@ -1,9 +1,9 @@
+// Computes a line diff of two texts: it matches the unique lines first, then runs Myers' algorithm between
+// them.
+
 import { diffArrays } from "diff";
 import { bisect } from "./bisect.ts";
 import type { DiffLine } from "./patch.ts";
-
-// Computes a line diff of two texts: it matches the unique lines first, then runs Myers' algorithm between
-// them.
 
 export type TextLine = Pick<DiffLine, "text" | "noNewline">;
 type Match = [old: number, next: number];
@@ -17,7 +17,7 @@ const MAX_EDITS = 400;
  * Finds the lines that occur exactly once on each side, and keeps the most that are in the same order on
  * both.
  */
-function landmarks(a: string[], b: string[]): Match[] {
+function uniqueMatches(a: string[], b: string[]): Match[] {
   const places = (lines: string[]): Map<string, number> => {
     const found = new Map<string, number>();
     for (const [at, line] of lines.entries()) found.set(line, found.has(line) ? -1 : at);
@@ -42,7 +42,7 @@ function landmarks(a: string[], b: string[]): Match[] {
 export function matchLines(a: string[], b: string[]): Match[] {
   const matches: Match[] = [];
   let [old, next] = [0, 0];
-  for (const [oldEnd, nextEnd] of [...landmarks(a, b), [a.length, b.length] as Match]) {
+  for (const [oldEnd, nextEnd] of [...uniqueMatches(a, b), [a.length, b.length] as Match]) {
     while (old < oldEnd && next < nextEnd && a[old] === b[next]) matches.push([old++, next++]);
     let tail = 0;
     while (old < oldEnd - tail && next < nextEnd - tail && a[oldEnd - tail - 1] === b[nextEnd - tail - 1])

@@ -1,8 +1,8 @@
+// The labels and notices that the diff viewer shows for a file.
+
 import { changedBlocks } from "./blocks.ts";
 import type { DiffFile } from "./diffFile.ts";
 import { type DiffLine, isOneSided } from "./patch.ts";
-
-// The labels and notices that the diff viewer shows for a file.
 
 const GENERATED_NAME =
   /(?:^|\/)(?:package-lock\.json|npm-shrinkwrap\.json|pnpm-lock\.yaml|go\.sum)$|\.(?:lock|lockfile|snap|min\.js|min\.css|js\.map|css\.map|pb\.go|pb\.h|pb\.cc)$|_pb2\.py$/;
@@ -56,7 +56,7 @@ export function fileLabels(file: DiffFile): string[] {
 }
 
 function whyNoLines(file: DiffFile): string | undefined {
-  if (file.absent) return "This file is no part of this diff. It is listed for its threads.";
+  if (file.absent) return "This file is not in this diff. It is listed because it has threads.";
   if (file.binary) {
     const unknown = file.revisions?.old && file.revisions.new && !file.newRevision;
     if (unknown) return "A binary file. The patches do not say whether it changed between these revisions.";
@@ -74,9 +74,9 @@ export function fileNotices(file: DiffFile): string[] {
   return [
     revisions &&
       !revisions.new &&
-      "The newer revision no longer changes this file: its change is shown undone.",
+      "The newer revision no longer changes this file: the earlier change is shown in reverse.",
     (file.rebased === "only" || upstreamOnly) &&
-      "The author's change is the same. All that differs came with a rebase.",
+      "The author's change is the same. All the differences come from a rebase.",
     whyNoLines(file),
     oldMode && newMode && oldMode !== newMode && `The mode changed from ${oldMode} to ${newMode}.`,
     ...new Set(

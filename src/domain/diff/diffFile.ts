@@ -65,7 +65,7 @@ function exceededLimit(bytes: number, files: FilePatch[] = []): string | undefin
  * Moves each trailing CR out of the text and into the `crlf` flag. The server drops CRs, so text that kept
  * them would not compare equal with the server's, or with another revision's.
  */
-function withoutReturns(hunks: Hunk[]): Pick<DiffFile, "hunks" | "endings"> {
+function stripCarriageReturns(hunks: Hunk[]): Pick<DiffFile, "hunks" | "endings"> {
   const ended = linesOf({ hunks }).filter((line) => !line.noNewline);
   const count = ended.filter((line) => line.text.endsWith("\r")).length;
   const strip = (line: DiffLine): DiffLine =>
@@ -76,7 +76,7 @@ function withoutReturns(hunks: Hunk[]): Pick<DiffFile, "hunks" | "endings"> {
   };
 }
 
-function hasReturns({ hunks }: { hunks: Hunk[] }): boolean {
+function hasCarriageReturns({ hunks }: { hunks: Hunk[] }): boolean {
   return hunks.some((hunk) => hunk.lines.some((line) => line.text.includes("\r")));
 }
 
@@ -94,9 +94,9 @@ export function readDiff(bytes: Uint8Array): DiffFile[] {
 function toDiffFiles(patches: FilePatch[]): DiffFile[] {
   const seen = new Map<string, number>();
   return patches.map(({ start: _start, end: _end, ...patch }) => {
-    const returns = hasReturns(patch);
-    const file = returns ? { ...patch, ...withoutReturns(patch.hunks) } : patch;
-    const trusted = !file.damage && !file.legacyEncoding && !(returns && hasReturns(file));
+    const returns = hasCarriageReturns(patch);
+    const file = returns ? { ...patch, ...stripCarriageReturns(patch.hunks) } : patch;
+    const trusted = !file.damage && !file.legacyEncoding && !(returns && hasCarriageReturns(file));
     const earlier = seen.get(file.path) ?? 0;
     seen.set(file.path, earlier + 1);
 

@@ -11,7 +11,7 @@ const BZR_STATUS: Record<string, FileStatus> = { added: "added", removed: "delet
 const P4_STATUS: Record<string, FileStatus> = { A: "added", D: "deleted", MV: "renamed" };
 const SYMLINK = "120000";
 
-function bazaarOpening(line: string): FileStart | undefined {
+function bazaarFileStart(line: string): FileStart | undefined {
   const match =
     /^=== (added|removed|modified|renamed) (file|symlink) '(.{1,1024}?)'(?: => '(.{1,1024}?)')?(?: \(properties changed: (.{8})\))?$/.exec(
       line,
@@ -25,7 +25,7 @@ function bazaarOpening(line: string): FileStart | undefined {
   return opening;
 }
 
-function perforceOpening(line: string, next: string): FileStart | undefined {
+function perforceFileStart(line: string, next: string): FileStart | undefined {
   if (line.startsWith("Moved from: ") && next.startsWith("Moved to: ")) {
     return { by: "p4", path: line.slice("Moved from: ".length), status: "renamed" };
   }
@@ -49,7 +49,7 @@ export function readFileStart(line: string, next: string, encoding?: string): Fi
   }
   const hg = /^diff -r ([0-9a-f]{12,40}) (?:-r [0-9a-f]{12,40} )?(.+)$/.exec(line);
   if (hg) return { by: "hg", path: hg[2] ?? "", oldRevision: hg[1] };
-  return bazaarOpening(line) ?? perforceOpening(line, next);
+  return bazaarFileStart(line) ?? perforceFileStart(line, next);
 }
 
 type Rule = [RegExp, (values: string[], encoding?: string) => Partial<FilePatch>];

@@ -15,7 +15,7 @@ export function inReadingOrder(files: DiffFile[]): DiffFile[] {
   const sortKey = (file: DiffFile): string => {
     const parts = file.path.toLowerCase().split("/");
     const name = parts.pop();
-    return `${apartGroup(file) ?? ""}\0${parts.map((folder) => `1${folder}\0`).join("")}2${name}`;
+    return `${separateGroupOf(file) ?? ""}\0${parts.map((folder) => `1${folder}\0`).join("")}2${name}`;
   };
   return files
     .map((file) => ({ file, key: sortKey(file) }))
@@ -23,7 +23,7 @@ export function inReadingOrder(files: DiffFile[]): DiffFile[] {
     .map(({ file }) => file);
 }
 
-function apartGroup(file: DiffFile): string | undefined {
+function separateGroupOf(file: DiffFile): string | undefined {
   if (file.absent) return "Not in this diff";
   return file.rebased === "only" ? "Changed by a rebase only" : undefined;
 }
@@ -38,7 +38,7 @@ export function fileTree(files: DiffFile[], closed: ReadonlySet<string>): TreeEn
   const root: Folder = { folders: new Map(), files: [] };
   const apart: Folder = { folders: new Map(), files: [] };
   for (const file of files) {
-    const group = apartGroup(file);
+    const group = separateGroupOf(file);
     let folder = group ? apart : root;
     for (const name of group ? [group] : file.path.split("/").slice(0, -1).filter(Boolean)) {
       const child = folder.folders.get(name) ?? { folders: new Map(), files: [] };

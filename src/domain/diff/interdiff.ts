@@ -1,8 +1,8 @@
+// Computes the difference between two revisions of a diff.
+
 import { compareLines, type TextLine } from "./compare.ts";
 import { type DiffFile, fingerprint, sideOf, withWholeLines } from "./diffFile.ts";
 import { countChanges, type DiffLine, type FileStatus, type Hunk, isOn, linesOf } from "./patch.ts";
-
-// Computes the difference between two revisions of a diff.
 
 type Revisions = NonNullable<DiffFile["revisions"]>;
 
@@ -58,7 +58,7 @@ function clusters(hunks: Hunk[]): Hunk[][] {
   return groups;
 }
 
-function applied(base: TextLine[], start: number, hunks: Hunk[]): TextLine[] {
+function applyHunks(base: TextLine[], start: number, hunks: Hunk[]): TextLine[] {
   let used = 0;
   const pieces = hunks.flatMap((hunk) => {
     const before = base.slice(used, hunk.oldStart - start);
@@ -84,12 +84,12 @@ function comparePatches(a: DiffFile, b: DiffFile): Hunk[] | undefined {
       base[line.old - start] ??= line;
       if (base[line.old - start]?.text !== line.text) return undefined;
     }
-    const old = applied(
+    const old = applyHunks(
       base,
       start,
       cluster.filter((hunk) => ofA.has(hunk)),
     );
-    const next = applied(
+    const next = applyHunks(
       base,
       start,
       cluster.filter((hunk) => !ofA.has(hunk)),
@@ -111,7 +111,7 @@ const UNDONE: Record<FileStatus, FileStatus> = {
   renamed: "renamed",
 };
 
-function undone(file: DiffFile): DiffFile {
+function reverseFile(file: DiffFile): DiffFile {
   const hunks = file.hunks.map(({ oldStart, newStart, section, lines }) => {
     const side = (name: "old" | "new"): DiffLine[] => lines.filter((line) => isOn(line, name));
     const reversed = compareLines(side("new"), side("old"), newStart, oldStart);
@@ -123,7 +123,7 @@ function undone(file: DiffFile): DiffFile {
   return { ...file, ...modes, ...names, ...countChanges({ hunks }), hunks };
 }
 
-function between(a: DiffFile, b: DiffFile): DiffFile | undefined {
+function compareFiles(a: DiffFile, b: DiffFile): DiffFile | undefined {
   if (a.status === "deleted" && b.status === "deleted") return undefined;
   const gone = b.status === "deleted";
   const status = gone
@@ -172,7 +172,7 @@ function between(a: DiffFile, b: DiffFile): DiffFile | undefined {
 export function interdiff(older: DiffFile[], newer: DiffFile[]): DiffFile[] {
   return pairFiles(older, newer).flatMap((revisions) => {
     const { old, new: next } = revisions;
-    const file = old && next ? between(old, next) : old ? undone(old) : next;
+    const file = old && next ? compareFiles(old, next) : old ? reverseFile(old) : next;
     return file ? [{ ...file, revisions }] : [];
   });
 }

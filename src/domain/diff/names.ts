@@ -1,6 +1,6 @@
-import { decode } from "./encoding.ts";
-
 // Parses the file names in a patch's headers.
+
+import { decode } from "./encoding.ts";
 
 const ESCAPES: Record<string, number> = { a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13 };
 const QUOTED = /^"(?:[^"\\]|\\.)*"/;

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { enclosingDefinition } from "./enclosing.ts";
 import { joinRows, locate } from "./rowLocation.ts";
-import { fileRows, stepsOf } from "./rows.ts";
+import { fileRows, gapExpansions } from "./rows.ts";
 import { changedFile, numbered } from "./testing.ts";
 import { fillGaps } from "./wholeFile.ts";
 
@@ -28,7 +28,7 @@ test("learning the whole file moves nothing", () => {
 });
 
 test("a gap expands by steps from either end, or whole", () => {
-  const steps = stepsOf(rowsOf(WHOLE).find((row) => row.from === 15));
+  const steps = gapExpansions(rowsOf(WHOLE).find((row) => row.from === 15));
   expect(draw(WHOLE, { revealed: [steps.down] })).toContain("33:34 [35-47]");
   expect(draw(WHOLE, { revealed: [steps.up] })).toContain("[15-27] 27:28");
   expect(draw(WHOLE, { revealed: [steps.all] }).match(/\[/g)).toHaveLength(2);

@@ -1,11 +1,11 @@
+// Turns a file into the rows that the diff viewer draws: its header, lines, collapsed gaps and annotations.
+
 import type { LineRange } from "./anchor.ts";
 import { bisect } from "./bisect.ts";
 import { changedBlocks, ignoringWhitespace, pairLines } from "./blocks.ts";
 import { fileNotices } from "./describeFile.ts";
 import type { DiffFile } from "./diffFile.ts";
 import { type DiffLine, type Hunk, isOn, isOneSided, SIDES, type Side } from "./patch.ts";
-
-// Turns a file into the rows that the diff viewer draws: its header, lines, collapsed gaps and annotations.
 
 /**
  * Something to show in a file, such as a thread. It goes under its `range`, or at the top of the file without
@@ -74,7 +74,7 @@ export const WHOLE_FILE: LineSpan = [1, Number.MAX_SAFE_INTEGER];
  * Returns the lines that each way of expanding a gap reveals. Removed lines at the end of the gap have the
  * number of the line after it, so that line is included.
  */
-export function stepsOf({ from, to }: GapRow): Record<"down" | "up" | "all", LineSpan> {
+export function gapExpansions({ from, to }: GapRow): Record<"down" | "up" | "all", LineSpan> {
   const end = Math.min(to + 1, WHOLE_FILE[1]);
   return { down: [from, from + STEP - 1], up: [end - STEP, end], all: [from, end] };
 }
@@ -106,7 +106,7 @@ function visibleLines(file: DiffFile, lines: DiffLine[], { revealed, annotations
   return visible;
 }
 
-function mayGoOn(file: DiffFile): boolean {
+function mayHaveMoreLines(file: DiffFile): boolean {
   // The server has no rows for a file whose content did not change.
   const lines = file.hunks.at(-1)?.lines;
   if (file.whole || !lines || lines.at(-1)?.noNewline) return false;
@@ -169,7 +169,7 @@ function codeRows(file: DiffFile, options: FileOptions): Row[] {
     }
   }
   const last = file.hunks.at(-1)?.lines.at(-1);
-  closeGap(mayGoOn(file) ? Infinity : last ? last.new - Number(!isOn(last, "new")) : 0);
+  closeGap(mayHaveMoreLines(file) ? Infinity : last ? last.new - Number(!isOn(last, "new")) : 0);
   return rows;
 }
 

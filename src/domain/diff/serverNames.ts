@@ -1,9 +1,9 @@
+// Matches the files of a parsed patch with the server's records of them, whose names can be spelt
+// differently.
+
 import type { FileDiff, Link } from "../../api/types.ts";
 import type { DiffFile } from "./diffFile.ts";
 import { unquote } from "./names.ts";
-
-// Matches the files of a parsed patch with the server's records of them, whose names can be spelt
-// differently.
 
 /**
  * Returns the paths that a stored name can mean. The server keeps Git's quoted names unchanged, with their
@@ -15,7 +15,7 @@ function realNames(stored: string): string[] {
 }
 
 /** 2 if the server's name is this path, 1 if it is the path under a base directory, else 0. */
-function fit(stored: string, path: string): number {
+function nameMatchScore(stored: string, path: string): number {
   const names = realNames(stored);
   if (names.includes(path) || names.includes(path.replace(/^\//, ""))) return 2;
   return Number(names.some((name) => name.endsWith(`/${path.replaceAll("\\", "/").replace(/^\/+/, "")}`)));
@@ -34,10 +34,10 @@ function best<T>(candidates: T[], score: (candidate: T) => number): T | undefine
 export function filediffOf(file: DiffFile, files: DiffFile[], records: FileDiff[]): FileDiff | undefined {
   const byName = best(records, (record) => {
     const name = record.dest_file === "/dev/null" ? record.source_file : record.dest_file;
-    const named = fit(name, file.path);
-    const sameFate = (record.status === "deleted") === (file.status === "deleted");
+    const named = nameMatchScore(name, file.path);
+    const sameDeletion = (record.status === "deleted") === (file.status === "deleted");
     // Under a base directory "a.c" also fits "lib/a.c", so the shortest name wins.
-    return named && named * 4 + Number(sameFate) * 2 + 1 / name.length;
+    return named && named * 4 + Number(sameDeletion) * 2 + 1 / name.length;
   });
   // A name in an encoding that we do not know cannot match, so fall back on the file's position in the list.
   return byName ?? (records.length === files.length ? records[files.indexOf(file)] : undefined);
@@ -71,11 +71,14 @@ export function fileNamed(
   if (exact) return exact;
   const longest = (named: number, path: string): number => named && named + 1 - 1 / path.length;
   return (
-    best(files, (file) => longest(fit(name, file.path), file.path)) ??
+    best(files, (file) => longest(nameMatchScore(name, file.path), file.path)) ??
     best(files, (file) =>
       file.status === "copied" || file.status === "added"
         ? 0
-        : longest(Math.max(fit(name, file.oldPath), fit(oldName, file.oldPath)), file.oldPath),
+        : longest(
+            Math.max(nameMatchScore(name, file.oldPath), nameMatchScore(oldName, file.oldPath)),
+            file.oldPath,
+          ),
     )
   );
 }

@@ -1,7 +1,7 @@
+// Converts between line numbers and the row numbers by which the server positions comments.
+
 import type { LineRange } from "./anchor.ts";
 import type { Side } from "./patch.ts";
-
-// Converts between line numbers and the row numbers by which the server positions comments.
 
 /**
  * The server's side-by-side alignment of one file: for each row, the line on each side, or 0.

@@ -1,7 +1,7 @@
+// Follows the lines of a comment from one version of a file to another.
+
 import { changedBlocks, MIN_EDIT_SIMILARITY, pairLines, similarity } from "./blocks.ts";
 import { type DiffLine, isOn } from "./patch.ts";
-
-// Follows the lines of a comment from one version of a file to another.
 
 export interface TrackedLines {
   first: number;
@@ -14,7 +14,7 @@ const hasWords = (text: string): boolean => /[\p{L}\p{N}]/u.test(text);
 /** A shorter line, such as "return;", may turn up elsewhere by chance. */
 const MIN_MOVED_LENGTH = 12;
 
-function edited(lines: DiffLine[], wanted: Set<DiffLine>): number[] {
+function findEditedLines(lines: DiffLine[], wanted: Set<DiffLine>): number[] {
   return changedBlocks(lines)
     .filter((block) => block.removed.some((line) => wanted.has(line)))
     .flatMap(pairLines)
@@ -26,7 +26,7 @@ function edited(lines: DiffLine[], wanted: Set<DiffLine>): number[] {
 }
 
 /** Returns the line at which the `wanted` lines were added again, if that happened in exactly one place. */
-function moved(lines: DiffLine[], wanted: string[]): number | undefined {
+function findMovedLines(lines: DiffLine[], wanted: string[]): number | undefined {
   const to = lines.filter((line) => isOn(line, "new"));
   if (wanted.join("").trim().length < MIN_MOVED_LENGTH) return undefined;
   const starts = lines.filter(
@@ -44,15 +44,18 @@ export function trackLines(lines: DiffLine[], first: number, last: number): Trac
   const range = lines.filter((line) => line.kind !== "added" && line.old >= first && line.old <= last);
   const kept = range.filter((line) => line.kind === "same");
   // If only a brace or a blank line survived, the code that the comment was about is gone.
-  const telling = kept.length === range.length || kept.some((line) => hasWords(line.text));
-  if (!telling) {
-    const start = moved(
+  const isMeaningful = kept.length === range.length || kept.some((line) => hasWords(line.text));
+  if (!isMeaningful) {
+    const start = findMovedLines(
       lines,
       range.map((line) => line.text),
     );
     if (start) return { first: start, last: start + range.length - 1, changed: false };
   }
-  const found = [...(telling ? kept.map((line) => line.new) : []), ...edited(lines, new Set(range))];
+  const found = [
+    ...(isMeaningful ? kept.map((line) => line.new) : []),
+    ...findEditedLines(lines, new Set(range)),
+  ];
   found.sort((a, b) => a - b);
   const [top, bottom] = [found[0], found.at(-1)];
   return top && bottom ? { first: top, last: bottom, changed: kept.length < range.length } : undefined;

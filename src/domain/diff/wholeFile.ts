@@ -1,9 +1,9 @@
+// Extends a file's hunks to the whole file, using the text that the server has.
+
 import type { LineRange } from "./anchor.ts";
 import { compareTexts } from "./compare.ts";
 import { type DiffFile, sideOf, withWholeLines } from "./diffFile.ts";
 import { type DiffLine, isOn, linesOf, type Side } from "./patch.ts";
-
-// Extends a file's hunks to the whole file, using the text that the server has.
 
 type Texts = Record<Side, string[]>;
 

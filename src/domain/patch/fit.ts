@@ -1,8 +1,8 @@
+// Checks locally whether the server will be able to apply a patch.
+
 import { parsePatch } from "../diff/parsePatch.ts";
 import { type DiffLine, type Hunk, isOn } from "../diff/patch.ts";
 import { toByteString } from "./sections.ts";
-
-// Checks locally whether the server will be able to apply a patch.
 
 /** The server applies a diff with GNU patch, which may overlook this many lines of context at each end of a hunk. */
 const FUZZ = 2;

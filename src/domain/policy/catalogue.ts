@@ -1,6 +1,6 @@
-import { RESOURCE_TREE, type TreeNode } from "./resourceTree.ts";
-
 // The API's resources as flat lists, built from resourceTree.ts.
+
+import { RESOURCE_TREE, type TreeNode } from "./resourceTree.ts";
 
 export const METHODS = ["GET", "POST", "PUT", "DELETE", "HEAD", "OPTIONS"] as const;
 export type Method = (typeof METHODS)[number];

@@ -1,8 +1,8 @@
+// Decides whether a token's policy allows a call, by the same rules as the server.
+
 import { findResource } from "./catalogue.ts";
 import type { Span } from "./json.ts";
 import { ANY, type ListName, type Policy, pathOf, type Section, sectionAt, type Target } from "./policy.ts";
-
-// Decides whether a token's policy allows a call, by the same rules as the server.
 
 /** One entry of an `allow` or a `block` list. */
 export interface Rule extends Span {

@@ -5,7 +5,7 @@ import { allows } from "./decide.ts";
 import { policyText } from "./format.ts";
 import { ANY, itemsOf, type Policy, type Target } from "./policy.ts";
 import { PRESETS, type PresetId } from "./presets.ts";
-import { inWords } from "./words.ts";
+import { listInWords } from "./words.ts";
 
 export const VERBS = { GET: "read", POST: "create", PUT: "change", DELETE: "delete" } as const;
 
@@ -54,12 +54,12 @@ function describe(policies: Policy[], test: Test, { all, isException, most }: Wo
     const names = namesWhere(policies, method, test);
     if (names.length === 0) continue;
     const exceptions = namesWhere(policies, method, isException);
-    const allBut = exceptions.length === 0 ? all : `${all} except ${inWords(exceptions, most)}`;
+    const allBut = exceptions.length === 0 ? all : `${all} except ${listInWords(exceptions, most)}`;
     const isMost = names.length > namesWhere(policies, method, not(test)).length;
-    const what = isMost ? allBut : inWords(names, most);
+    const what = isMost ? allBut : listInWords(names, most);
     verbsByWhat.set(what, [...(verbsByWhat.get(what) ?? []), verb]);
   }
-  return [...verbsByWhat].map(([what, verbs]) => `${inWords(verbs)} ${what}`);
+  return [...verbsByWhat].map(([what, verbs]) => `${listInWords(verbs)} ${what}`);
 }
 
 /** What an edit grants and takes away. A new token has no policy before. */

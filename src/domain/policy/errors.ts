@@ -1,3 +1,5 @@
+// Finds the reasons why the server would refuse well-formed JSON as a policy.
+
 import type { Node } from "jsonc-parser";
 import { findResource } from "./catalogue.ts";
 import { type Member, members, quote, sourceOf } from "./json.ts";
@@ -5,8 +7,6 @@ import { replace } from "./jsonEdits.ts";
 import { nearestKey, nearestResource } from "./nearest.ts";
 import { ANY, LIST_NAMES, type Policy } from "./policy.ts";
 import { type Fix, type Problem, problem } from "./problem.ts";
-
-// Finds the reasons why the server would refuse well-formed JSON as a policy.
 
 const EXAMPLE = '{ "allow": ["GET"], "block": ["*"] }';
 

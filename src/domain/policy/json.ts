@@ -1,6 +1,6 @@
-import type { Node } from "jsonc-parser";
-
 // Helpers that read a JSON syntax tree the way the server's parser reads the text.
+
+import type { Node } from "jsonc-parser";
 
 export interface Span {
   offset: number;
@@ -59,7 +59,7 @@ export interface Position {
   column: number;
 }
 
-/** Gives the function that turns an offset into a line and a column, both from 1. */
+/** Returns a function that turns an offset into a line and a column, both from 1. */
 export function positionsIn(text: string): (offset: number) => Position {
   const starts = [0, ...Array.from(text.matchAll(/\n/g), (match) => match.index + 1)];
   return (offset) => {

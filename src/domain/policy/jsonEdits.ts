@@ -1,8 +1,8 @@
+// Small edits to JSON text that keep the author's formatting everywhere else. Each returns the new text.
+
 import { type Node, parseTree } from "jsonc-parser";
 import { layOut } from "./format.ts";
 import { end, members, type Span, sourceOf } from "./json.ts";
-
-// Small edits to JSON text that keep the author's formatting everywhere else. Each returns the new text.
 
 export function replace(text: string, span: Span, content: string): string {
   return text.slice(0, span.offset) + content + text.slice(end(span));

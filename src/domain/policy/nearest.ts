@@ -1,6 +1,6 @@
-import { ADDRESSES, METHODS, type Method } from "./catalogue.ts";
-
 // Finds the name that a misspelt one was probably meant to be, for "Did you mean" hints.
+
+import { ADDRESSES, METHODS, type Method } from "./catalogue.ts";
 
 /** The number of letters to add, drop, change or swap to make one word the other. */
 function distance(a: string, b: string): number {

@@ -1,8 +1,8 @@
+// Answers the question "Would this policy allow this call?" for a URL and a method.
+
 import { ADDRESSES, type Method, type Resource } from "./catalogue.ts";
 import { type Decision, decide } from "./decide.ts";
 import { itemsOf, type Policy } from "./policy.ts";
-
-// Answers the question "Would this policy allow this call?" for a URL and a method.
 
 export interface Address {
   resource: Resource;

@@ -1,8 +1,8 @@
-import fc from "fast-check";
-import { METHODS } from "./catalogue.ts";
-
 // Random policies for the property tests in this folder, and for the tests that compare this code with the
 // real server.
+
+import fc from "fast-check";
+import { METHODS } from "./catalogue.ts";
 
 /** JSON text, built as text so that keys can repeat. */
 function objectOf(

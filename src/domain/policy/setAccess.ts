@@ -1,3 +1,5 @@
+// Edits to a policy's rules. Each returns the new text, which is valid if the old text was.
+
 import { type Node, parseTree } from "jsonc-parser";
 import { READ_METHODS } from "./catalogue.ts";
 import { allows } from "./decide.ts";
@@ -14,8 +16,6 @@ import {
 } from "./policy.ts";
 import type { Fix } from "./problem.ts";
 
-// Edits to a policy's rules. Each returns the new text, which is valid if the old text was.
-
 export function addRule(text: string, target: Target, list: ListName, name: string): string {
   return appendAt(text, [...pathOf(target), list], name);
 }
@@ -24,7 +24,7 @@ export function addRule(text: string, target: Target, list: ListName, name: stri
  * Whether the member can be removed without making its parent invalid, or making an earlier duplicate key
  * take effect.
  */
-function canGo(member: Member, siblings: Member[], isTop: boolean): boolean {
+function canRemove(member: Member, siblings: Member[], isTop: boolean): boolean {
   if (siblings.some(({ name }) => name === member.name)) return false;
   if (member.value.type === "array")
     return siblings.some(({ name }) => LIST_NAMES.some((list) => list === name));
@@ -39,7 +39,7 @@ function removable(root: Node | undefined, path: string[]): Node | undefined {
   const member = memberAt(root, path);
   if (!member) return undefined;
   const siblings = allMembers(member.property.parent).filter(({ key }) => key !== member.key);
-  if (canGo(member, siblings, path.length === 1)) return member.property;
+  if (canRemove(member, siblings, path.length === 1)) return member.property;
   return siblings.length === 0 ? removable(root, path.slice(0, -1)) : undefined;
 }
 

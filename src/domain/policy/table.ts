@@ -1,7 +1,7 @@
+// The rows of the policy editor's table of resources.
+
 import { RESOURCES, type Resource } from "./catalogue.ts";
 import { ANY, itemsOf, type Policy, type Target } from "./policy.ts";
-
-// The rows of the policy editor's table of resources.
 
 /** Enough for a policy written by hand. A search finds the others. */
 const MAX_ITEM_ROWS = 25;

@@ -70,11 +70,11 @@ export async function readFirstPage(read: ReadSlice, size: number, known?: Feed)
   const last = head.rows.at(-1);
   if (!known || !last || head.complete) return head;
 
-  const joint = known.rows.findIndex((row) => row.id === last.id && row.updated === last.updated);
-  if (joint < 0) return head;
+  const overlapIndex = known.rows.findIndex((row) => row.id === last.id && row.updated === last.updated);
+  if (overlapIndex < 0) return head;
   const inHead = byId(head.rows);
-  const tail = known.rows.slice(joint + 1).filter((row) => !inHead.has(row.id));
-  const rows = [...head.rows.slice(0, -1), withMostCopies(last, known.rows[joint]), ...tail];
+  const tail = known.rows.slice(overlapIndex + 1).filter((row) => !inHead.has(row.id));
+  const rows = [...head.rows.slice(0, -1), withMostCopies(last, known.rows[overlapIndex]), ...tail];
   return toFeed(rows, page.total, known.complete && listedLength(rows) >= page.total);
 }
 

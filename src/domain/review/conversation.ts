@@ -62,7 +62,7 @@ export const EMPTY_CONVERSATION: Conversation = {
   issuesCheckedAt: 0,
 };
 
-export function isRead({ unreadReviews }: Conversation, review: { id: number }): boolean {
+export function hasLoadedComments({ unreadReviews }: Conversation, review: { id: number }): boolean {
   return !unreadReviews.includes(review.id);
 }
 
@@ -71,7 +71,7 @@ export function awaitsReplies({ unreadReplies }: Conversation, review: FullRevie
 }
 
 /** Drops what belongs to deleted reviews and replies, and works out whether anything is left to read. */
-function tidy(conversation: Conversation): Conversation {
+function normalize(conversation: Conversation): Conversation {
   const { reviews, hasOutline } = conversation;
   const unreadReviews = conversation.unreadReviews.filter((id) => reviews.some((review) => review.id === id));
   // A reply to a review that has no comments cannot have any itself.
@@ -104,7 +104,7 @@ export function withOutline(
   const idsOfReplies = (reviews: ReviewOutline[]): number[] =>
     reviews.flatMap(({ replies }) => replies.map(({ id }) => id));
   const knownReplies = new Set(idsOfReplies(known.reviews));
-  return tidy({
+  return normalize({
     ...known,
     hasOutline,
     reviews: outline.map((review) => ({
@@ -134,7 +134,7 @@ export function withComments(
     if (lists) return { ...review, ...commentLists((kind) => commentsOf(lists, kind)) };
     return wasAsked(review.id) ? [] : review;
   });
-  return tidy({ ...known, reviews, unreadReviews: known.unreadReviews.filter((id) => !wasAsked(id)) });
+  return normalize({ ...known, reviews, unreadReviews: known.unreadReviews.filter((id) => !wasAsked(id)) });
 }
 
 /** Sets the comments of the given replies, picking them out of `comments`. */
@@ -144,7 +144,7 @@ export function withReplies(known: Conversation, replyIds: number[], comments: C
     ...commentsOf(known.replies, kind).filter((comment) => !isAmong(comment)),
     ...commentsOf(comments, kind).filter(isAmong),
   ]);
-  return tidy({
+  return normalize({
     ...known,
     replies,
     unreadReplies: known.unreadReplies.filter((id) => !replyIds.includes(id)),

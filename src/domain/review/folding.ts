@@ -1,9 +1,9 @@
+// Decides which reviews start folded on the conversation page.
+
 import { DAY } from "../time.ts";
 import { isUnsettled } from "./issues.ts";
 import { hasNews, type Reader } from "./news.ts";
 import { allComments, type FullReview } from "./threads.ts";
-
-// Decides which reviews start folded on the conversation page.
 
 /** The newest reviews stay open however old they are, since they show the current state of the discussion. */
 const NEWEST_KEPT_OPEN = 3;

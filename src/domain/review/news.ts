@@ -1,7 +1,7 @@
+// Works out which reviews and replies are new since the user's last visit.
+
 import type { Reply } from "../../api/types.ts";
 import { bodyAnchor, type FullReview, type Thread } from "./threads.ts";
-
-// Works out which reviews and replies are new since the user's last visit.
 
 /** A review, a reply or a comment. */
 export interface Authored {

@@ -1,8 +1,8 @@
+// The conditions for landing a request: approval, issues, checks and dependencies.
+
 import type { Diff, Review, ReviewRequest, StatusUpdate } from "../../api/types.ts";
 import { plural } from "../text/plural.ts";
 import { type HistoryEntry, linkedId } from "./timeline.ts";
-
-// The conditions for landing a request: approval, issues, checks and dependencies.
 
 export interface Condition {
   /** A blocker prevents landing. A caution does not, but the user should look at it first. */
@@ -48,7 +48,7 @@ export function latestChecks({ status_updates, changes, diffs }: CheckedRequest)
   return [...new Map(runs.map((run) => [`${run.service_id} ${run.summary}`, run])).values()];
 }
 
-function approval({ request, latestDiff, reviews }: Facts): Condition[] {
+function approvalConditions({ request, latestDiff, reviews }: Facts): Condition[] {
   const { ship_it_count: shipIts, issue_open_count: open, issue_verifying_count: verifying } = request;
   // Extensions can change the rule, so the server's verdict decides what blocks.
   const state = request.approved ? "caution" : "blocker";
@@ -68,7 +68,7 @@ function approval({ request, latestDiff, reviews }: Facts): Condition[] {
   return conditions;
 }
 
-function results(checks: StatusUpdate[]): Condition[] {
+function checkResults(checks: StatusUpdate[]): Condition[] {
   const count = (...states: StatusUpdate["state"][]): number =>
     checks.filter(({ state }) => states.includes(state)).length;
   const [failed, passed] = [count("done-failure", "error", "timed-out"), count("done-success")];
@@ -78,14 +78,14 @@ function results(checks: StatusUpdate[]): Condition[] {
   return passed > 0 ? [{ state: "met", text: `${plural(passed, "check")} passed` }] : [];
 }
 
-function checking({ checks, latestDiff }: Facts): Condition[] {
+function checkConditions({ checks, latestDiff }: Facts): Condition[] {
   const current = checks.filter(({ isOutdated }) => !isOutdated);
   const outdated = checks.length - current.length;
   const text = `${plural(outdated, "check")} not run on revision ${latestDiff?.revision}`;
-  return outdated > 0 ? [...results(current), { state: "caution", text }] : results(current);
+  return outdated > 0 ? [...checkResults(current), { state: "caution", text }] : checkResults(current);
 }
 
-function depending({ dependencies }: Facts): Condition[] {
+function dependencyConditions({ dependencies }: Facts): Condition[] {
   return dependencies.map(({ id, request }): Condition => {
     if (!request) return { state: "blocker", text: `#${id} must land first` };
     if (request.status === "submitted") return { state: "met", text: `#${id} has landed` };
@@ -102,5 +102,5 @@ export function landingConditions(facts: Facts): Condition[] {
   const draft: Condition[] = facts.hasDraft
     ? [{ state: "caution", text: "Your draft is not published" }]
     : [];
-  return [...approval(facts), ...checking(facts), ...depending(facts), ...draft];
+  return [...approvalConditions(facts), ...checkConditions(facts), ...dependencyConditions(facts), ...draft];
 }

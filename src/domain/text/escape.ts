@@ -1,6 +1,6 @@
-import type { TextType } from "../../api/types.ts";
-
 // Converts between plain text and Markdown.
+
+import type { TextType } from "../../api/types.ts";
 
 // The server's Markdown accepts a backslash escape for only some characters. The others need an HTML entity.
 const ENTITIES: Record<string, string> = {

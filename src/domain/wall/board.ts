@@ -1,9 +1,9 @@
+// Turns lists of requests into what one board of the wall shows: its columns, the reviewers' load and a
+// chart.
+
 import type { Feed } from "../requests/feed.ts";
 import type { Row } from "../requests/row.ts";
 import { DAY, HOUR, MINUTE, midnight } from "../time.ts";
-
-// Turns lists of requests into what one board of the wall shows: its columns, the reviewers' load and a
-// chart.
 
 export const COLUMNS = {
   review: "Needs review",

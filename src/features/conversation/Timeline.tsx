@@ -2,7 +2,12 @@ import { useQuery } from "@tanstack/react-query";
 import { useLocation } from "@tanstack/react-router";
 import { ListChecks } from "lucide-react";
 import { type ReactNode, useMemo } from "react";
-import { EMPTY_CONVERSATION, isRead, linkedReview, linkTarget } from "../../domain/review/conversation.ts";
+import {
+  EMPTY_CONVERSATION,
+  hasLoadedComments,
+  linkedReview,
+  linkTarget,
+} from "../../domain/review/conversation.ts";
 import { hasNews, isNew, newsIn } from "../../domain/review/news.ts";
 import type { Thread } from "../../domain/review/threads.ts";
 import { buildTimeline, type TimelineEntry } from "../../domain/review/timeline.ts";
@@ -70,7 +75,7 @@ export function Timeline({ request, threads, children }: TimelineProps): ReactNo
     reviews.findIndex(({ id }) => id === linkedId),
   );
   const arrived = [...reviews.slice(start), ...reviews.slice(0, start).reverse()].filter((review) =>
-    isRead(conversation, review),
+    hasLoadedComments(conversation, review),
   );
   const open = arrived.filter(({ id }) => !folding.isFolded(id));
   const inOrder = [
@@ -111,7 +116,7 @@ export function Timeline({ request, threads, children }: TimelineProps): ReactNo
         check={check}
         myReply={myReplies.find(({ reviewId }) => reviewId === review.id)}
         threads={byReview.get(review.id)}
-        isRead={isRead(conversation, review)}
+        isRead={hasLoadedComments(conversation, review)}
         isDrawn={drawn.has(review.id)}
         isFolded={folding.isFolded(review.id)}
         setFolded={folding.setFolded}

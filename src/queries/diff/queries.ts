@@ -1,3 +1,5 @@
+// React Query options for each of the diff resources in sync/diff.
+
 import { commentLinesResource } from "../../sync/diff/commentLines.ts";
 import { commitsResource, filesResource } from "../../sync/diff/patches.ts";
 import { placementResource } from "../../sync/diff/placement.ts";
@@ -6,8 +8,6 @@ import { rowLinkResource } from "../../sync/diff/rowLink.ts";
 import { picturesResource } from "../../sync/diff/serverFiles.ts";
 import { wholeFileResource } from "../../sync/diff/wholeFiles.ts";
 import { queryOf } from "./reader.ts";
-
-// React Query options for each of the diff resources in sync/diff.
 
 function asQuery<Args extends unknown[], T>(
   reading: (...args: Args) => DiffResource<T>,

@@ -1,7 +1,7 @@
+// Remembers which files of a diff the user has marked as viewed.
+
 import { type DiffFile, fingerprint, hash } from "../../domain/diff/diffFile.ts";
 import { userStore } from "../session.ts";
-
-// Remembers which files of a diff the user has marked as viewed.
 
 /**
  * About 250 kB, to leave room in localStorage for unsent text. The oldest requests' marks are dropped first.

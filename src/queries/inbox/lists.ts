@@ -1,3 +1,5 @@
+// Queries for the dashboard views that show one of the server's lists directly: Incoming, Outgoing and All.
+
 import { type Query as CachedQuery, hashKey, queryOptions } from "@tanstack/react-query";
 import type { Query } from "../../api/index.ts";
 import type { List } from "../../domain/attention/views.ts";
@@ -13,8 +15,6 @@ import { queryClient } from "../client.ts";
 import { server } from "../server.ts";
 import { confirmSession, me } from "../session.ts";
 import { updatesQuery } from "./updates.ts";
-
-// Queries for the dashboard views that show one of the server's lists directly: Incoming, Outgoing and All.
 
 export interface LoadedList extends Feed {
   /** When the first page was requested. The list includes every update before this time. */
@@ -71,17 +71,18 @@ function listKey(query: Query): readonly ["inbox", "feed", Query] {
  */
 async function refresh(query: Query): Promise<LoadedList> {
   const key = listKey(query);
-  const held = (): LoadedList | undefined => queryClient.getQueryData<LoadedList>(key);
+  const cachedList = (): LoadedList | undefined => queryClient.getQueryData<LoadedList>(key);
   const readAt = Date.now();
-  const size = Math.min(Math.max(held()?.rows.length ?? 0, FIRST_PAGE), FULL_PAGE);
+  const size = Math.min(Math.max(cachedList()?.rows.length ?? 0, FIRST_PAGE), FULL_PAGE);
   // Only the first page is cached on disk, so this reads the cache itself instead of using `persisted`.
-  if (!held()) {
+  if (!cachedList()) {
     void readCache(hashKey(key)).then((cached) => {
-      if (cached && !held()) queryClient.setQueryData(key, cached.data, { updatedAt: cached.updatedAt });
+      if (cached && !cachedList())
+        queryClient.setQueryData(key, cached.data, { updatedAt: cached.updatedAt });
     });
   }
   const page = await listReader(query)({ size });
-  const known = held();
+  const known = cachedList();
   const updates = queryClient.getQueryData(updatesQuery.queryKey);
   const unchanged = known?.rows.filter((row) => (updates?.get(row.id)?.updated ?? 0) <= row.updated) ?? [];
   const feed = await readFirstPage(async () => page, size, known && { ...known, rows: unchanged });

@@ -1,3 +1,5 @@
+// Queries for the lists that the inbox sorts into sections.
+
 import { queryOptions } from "@tanstack/react-query";
 import { FULL_PAGE } from "../../domain/requests/feed.ts";
 import { isAnyMissing } from "../../domain/requests/row.ts";
@@ -11,14 +13,12 @@ import { persisted, queryClient } from "../client.ts";
 import { confirmSession } from "../session.ts";
 import { account, listCacheOptions } from "./lists.ts";
 
-// Queries for the lists that the inbox sorts into sections.
-
 /** How many incoming and how many outgoing open requests the inbox loads. */
 let limit = FULL_PAGE;
 
 const options = { ...persisted(0), ...listCacheOptions };
 
-async function refreshSide(side: Direction, queryKey: readonly unknown[]): Promise<OpenRequests> {
+async function refreshOpenRequests(side: Direction, queryKey: readonly unknown[]): Promise<OpenRequests> {
   const known = queryClient.getQueryData<OpenRequests>(queryKey);
   const onProgress = (sofar: OpenRequests): void => void queryClient.setQueryData(queryKey, sofar);
   const open = await readOpenRequests(account(), side, known, { limit, now: Date.now(), onProgress });
@@ -35,7 +35,7 @@ async function refreshSide(side: Direction, queryKey: readonly unknown[]): Promi
 export const openRequestsQuery = (side: Direction) =>
   queryOptions({
     queryKey: ["inbox", "open", side],
-    queryFn: ({ queryKey }) => refreshSide(side, queryKey),
+    queryFn: ({ queryKey }) => refreshOpenRequests(side, queryKey),
     ...options,
   });
 

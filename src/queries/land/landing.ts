@@ -6,12 +6,12 @@ import {
   checkOptions,
   checkRepository,
   dryRunLanding,
-  type Fetched,
+  type FetchedStack,
   fetchStack,
   type LandPlan,
   planLanding,
 } from "../../workflows/land/plan.ts";
-import { type Outcome, runLanding } from "../../workflows/land/run.ts";
+import { type LandOutcome, runLanding } from "../../workflows/land/run.ts";
 import { confirmStack, loadStack } from "../../workflows/land/stack.ts";
 import type { Branch, WorkTreeInfo } from "../../workflows/workTree.ts";
 import { bridgedWorkTree, callBridge, workTreeQuery } from "../bridge.ts";
@@ -49,7 +49,7 @@ export const landWorkTreeQuery = () =>
 export const stackQuery = ({ info, settings }: LandWorkTree, { requestId, recursive }: LandOptions) =>
   queryOptions({
     queryKey: ["land", "stack", requestId, recursive],
-    queryFn: async (): Promise<Fetched> => {
+    queryFn: async (): Promise<FetchedStack> => {
       const stack = await loadStack(server, requestId, recursive);
       const [fetched, warnings] = await Promise.all([
         fetchStack(server, stack, { username: me(), excludePatterns: settings.excludePatterns }, () => true),
@@ -62,7 +62,7 @@ export const stackQuery = ({ info, settings }: LandWorkTree, { requestId, recurs
 
 /** What a dry run found, with the stack and the options that it tried. */
 export interface DryRun {
-  fetched: Fetched;
+  fetched: FetchedStack;
   options: LandOptions;
   survey: Survey;
   result?: LandResult;
@@ -70,7 +70,7 @@ export interface DryRun {
   problem?: string;
 }
 
-export const dryRunQuery = (fetched: Fetched | undefined, options: LandOptions) => {
+export const dryRunQuery = (fetched: FetchedStack | undefined, options: LandOptions) => {
   const { destination, source, squash, push } = options;
   const diffs = fetched?.items.map(({ diff }) => diff.id);
   return queryOptions({
@@ -94,10 +94,10 @@ export const dryRunQuery = (fetched: Fetched | undefined, options: LandOptions) 
 
 /** If this throws, the landing did not start or changed nothing. */
 export async function land(
-  fetched: Fetched,
+  fetched: FetchedStack,
   plan: LandPlan,
   onStep: (index: number) => void,
-): Promise<Outcome> {
+): Promise<LandOutcome> {
   await confirmStack(server, fetched);
   const outcome = await runLanding(server, bridgedLander, plan, { onStep });
   if (plan.options.close) for (const { request } of plan.changes) void refreshRequest(request.id);

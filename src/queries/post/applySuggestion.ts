@@ -12,7 +12,7 @@ export async function applySuggestion(request: ReviewRequest, path: string, edit
     foundRepositoryQuery(tree, defaults.repository),
   );
   if (!request.links.repository || idOf(request.links.repository) !== String(repository.id)) {
-    throw new Error(`The work tree is of ${repository.name}, and this request is not.`);
+    throw new Error(`The work tree belongs to ${repository.name}, but this request does not.`);
   }
   // Subversion's paths start at the top of the repository, above the working copy.
   const [fromTop, folder] = [path, `${baseDir}/`].map((each) => each.replace(/^\/+/, "")) as [string, string];

@@ -1,3 +1,5 @@
+// Queries for what the post page needs from the work tree and from the server.
+
 import { queryOptions, skipToken } from "@tanstack/react-query";
 import { useEffect } from "react";
 import { findRepository } from "../../workflows/findRepository.ts";
@@ -17,8 +19,6 @@ import { queryClient } from "../client.ts";
 import { requestKey } from "../request.ts";
 import { server } from "../server.ts";
 import { me } from "../session.ts";
-
-// Queries for what the post page needs from the work tree and from the server.
 
 /** Reading the work tree costs no server call, and retrying a failure would not help. */
 const LOCAL = { staleTime: 0, retry: false } as const;

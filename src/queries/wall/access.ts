@@ -1,11 +1,11 @@
+// How a wall authenticates: with the token from its link, or with the browser's session.
+
 import { ClientError, hasStatus, ReviewBoardServer, type Transport } from "../../api/index.ts";
 import { SECOND } from "../../domain/time.ts";
 import { RevokedError, type WallAccess } from "../../sync/wall/watch.ts";
 import { server } from "../server.ts";
 import { rememberedUser } from "../session.ts";
 import { readStored, storageKey, writeStored } from "../storage.ts";
-
-// How a wall authenticates: with the token from its link, or with the browser's session.
 
 /** A call that hangs must not keep the wall from noticing the server's return. */
 const TIMEOUT = 40 * SECOND;

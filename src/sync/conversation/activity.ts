@@ -1,11 +1,11 @@
+// Cheap checks of a request's counts and update time, which tell whether its reviews must be loaded again.
+
 import type { ReviewRequest } from "../../api/index.ts";
 import type { Conversation } from "../../domain/review/conversation.ts";
 import { allComments } from "../../domain/review/threads.ts";
 import { DAY, SECOND } from "../../domain/time.ts";
 import type { RequestSource } from "./reviewCalls.ts";
 import { leavingOut } from "./unlinkableNames.ts";
-
-// Cheap checks of a request's counts and update time, which tell whether its reviews must be loaded again.
 
 const STATUSES = ["open", "resolved", "dropped", "verifying"] as const;
 

@@ -1,7 +1,7 @@
-import { type Endpoint, hasStatus, type Query } from "../../api/index.ts";
-
 // If the server cannot serialise one row, it answers 500 for the whole page. These helpers load the other
 // rows anyway.
+
+import { type Endpoint, hasStatus, type Query } from "../../api/index.ts";
 
 const LARGEST_PAGE = 200;
 

@@ -2,7 +2,7 @@ import type { Comment, ConnectedServer, Reply } from "../../api/index.ts";
 import {
   awaitsReplies,
   type Conversation,
-  isRead,
+  hasLoadedComments,
   withChanges,
   withComments,
   withOutline,
@@ -151,7 +151,8 @@ class ConversationLoader {
       outline
         .filter(
           ({ id }) =>
-            isWhole && this.#known.reviews.some((each) => each.id === id && isRead(this.#known, each)),
+            isWhole &&
+            this.#known.reviews.some((each) => each.id === id && hasLoadedComments(this.#known, each)),
         )
         .flatMap(({ replies }) => replies.flatMap(({ id }) => (listed.has(id) ? id : []))),
     );

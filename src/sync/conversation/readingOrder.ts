@@ -1,9 +1,14 @@
-import { awaitsReplies, type Conversation, isRead, linkedReview } from "../../domain/review/conversation.ts";
+// Decides in which order to load a conversation, so that what the user came for appears first.
+
+import {
+  awaitsReplies,
+  type Conversation,
+  hasLoadedComments,
+  linkedReview,
+} from "../../domain/review/conversation.ts";
 import { isUnsettled } from "../../domain/review/issues.ts";
 import { hasNews, type Reader } from "../../domain/review/news.ts";
 import { allComments, commentsOf, type FullReview, readAnchorName } from "../../domain/review/threads.ts";
-
-// Decides in which order to load a conversation, so that what the user came for appears first.
 
 /** What the user most likely wants to see first. */
 export interface ReadingPriority extends Reader {
@@ -45,7 +50,7 @@ function guessLinkedReview(conversation: Conversation, anchor: string | undefine
   const end = reviews.findIndex((review) => numbers(review).some((each) => each > id));
   const candidates = reviews
     .slice(first, end < 0 ? undefined : end)
-    .filter((each) => !isRead(conversation, each));
+    .filter((each) => !hasLoadedComments(conversation, each));
   // Most links are to the newest review.
   const newest = candidates.find((review) => review === reviews.at(-1));
   return newest ?? candidates[Math.floor(candidates.length / 2)];
@@ -65,12 +70,12 @@ export function readingOrder(): (conversation: Conversation, interest: ReadingPr
     if (!hasMoreToRead) return undefined;
 
     const commentsIn = (group: FullReview[]): Step | undefined => {
-      const page = group.filter((review) => !isRead(conversation, review)).slice(-pageSize);
+      const page = group.filter((review) => !hasLoadedComments(conversation, review)).slice(-pageSize);
       if (page.length === pageSize) pageSize = Math.min(pageSize * 3, LARGEST_PAGE);
       return page.length > 0 ? { read: "comments", reviews: page } : undefined;
     };
     const awaits = (review: FullReview): boolean =>
-      isRead(conversation, review) && awaitsReplies(conversation, review);
+      hasLoadedComments(conversation, review) && awaitsReplies(conversation, review);
     const repliesIn = (group: FullReview[]): Step | undefined => {
       const review = group.findLast(awaits);
       return review && earlyReplies++ < MOST_EARLY_REPLIES ? { read: "replies", review } : undefined;
@@ -80,7 +85,7 @@ export function readingOrder(): (conversation: Conversation, interest: ReadingPr
     if (!conversation.hasOutline) return undefined;
     const first =
       linked ?? (probes++ < MOST_PROBES ? guessLinkedReview(conversation, interest.anchor) : undefined);
-    if (first && !isRead(conversation, first)) return { read: "comments", reviews: [first] };
+    if (first && !hasLoadedComments(conversation, first)) return { read: "comments", reviews: [first] };
 
     const wanted = interest.isAway ? reviews.slice(-READ_AHEAD) : reviews;
     const news = wanted.filter((review) => hasNews(review, interest));

@@ -1,3 +1,5 @@
+// Converts a comment's anchor into the file IDs and row numbers that the server needs to store the comment.
+
 import { type DiffAnchor, describeRange, type LineRange } from "../../domain/diff/anchor.ts";
 import { type DiffFile, fileAt } from "../../domain/diff/diffFile.ts";
 import { otherSide } from "../../domain/diff/patch.ts";
@@ -11,15 +13,13 @@ import { loadFilediff, loadRows } from "./serverFiles.ts";
 import { type FilediffIds, loadFileTable } from "./serverHtml.ts";
 import { loadWholeFile } from "./wholeFiles.ts";
 
-// Converts a comment's anchor into the file IDs and row numbers that the server needs to store the comment.
-
 export interface CommentPosition extends FilediffIds {
   first_line: number;
   num_lines: number;
 }
 
 /** Finds the position from the rows that the API returns for a file in one revision or commit. */
-async function onApiRows(
+async function positionFromApi(
   reader: DiffReader,
   source: DiffSource,
   file: DiffFile,
@@ -38,7 +38,7 @@ async function onApiRows(
 /**
  * Finds the position from the rows in the server's HTML page. Returns undefined if the page cannot be read.
  */
-async function onPageRows(
+async function positionFromHtml(
   reader: DiffReader,
   source: DiffSource,
   ids: FilediffIds,
@@ -57,7 +57,7 @@ function serverPairs(a: DiffFile, b: DiffFile): boolean {
   return a.oldPath === b.oldPath && a.status !== "deleted" && (b.status !== "added" || a.status === "added");
 }
 
-async function inInterdiff(
+async function positionInInterdiff(
   reader: DiffReader,
   source: DiffSource,
   since: Revision,
@@ -68,8 +68,8 @@ async function inInterdiff(
   const { old: a, new: b } = file.revisions ?? {};
   if (!a || !b) {
     return b
-      ? onApiRows(reader, newer, b, range)
-      : onApiRows(reader, older, a as DiffFile, { ...range, side: otherSide(range.side) });
+      ? positionFromApi(reader, newer, b, range)
+      : positionFromApi(reader, older, a as DiffFile, { ...range, side: otherSide(range.side) });
   }
   // The server does not accept a comment on an interdiff with a draft revision.
   if (!source.revision.draft && serverPairs(a, b)) {
@@ -77,7 +77,7 @@ async function inInterdiff(
       loadFilediff(reader, older, a),
       loadFilediff(reader, newer, b),
     ]);
-    const position = await onPageRows(
+    const position = await positionFromHtml(
       reader,
       source,
       { filediff_id: first.id, interfilediff_id: second.id },
@@ -89,11 +89,11 @@ async function inInterdiff(
   // that was only renamed has no rows, but its content is the old side of the other revision.
   const side = (range.side === "new" ? b : a).hunks.length > 0 ? "new" : "old";
   return range.side === side
-    ? onApiRows(reader, newer, b, { ...range, side })
-    : onApiRows(reader, older, a, { ...range, side });
+    ? positionFromApi(reader, newer, b, { ...range, side })
+    : positionFromApi(reader, older, a, { ...range, side });
 }
 
-async function inCommit(
+async function positionInCommit(
   reader: DiffReader,
   source: DiffSource,
   file: DiffFile,
@@ -111,7 +111,7 @@ async function inCommit(
       ({ dest_file }) => dest_file === record.source_file,
     );
     if (!base) continue;
-    const position = await onPageRows(
+    const position = await positionFromHtml(
       reader,
       source,
       { filediff_id: record.id, base_filediff_id: base.id },
@@ -123,7 +123,7 @@ async function inCommit(
     const rows = rowsOfLines(await loadRows(reader, revision, base.id), { ...range, side: "new" });
     if (rows) return { filediff_id: base.id, ...rows };
   }
-  return onApiRows(reader, source, file, range);
+  return positionFromApi(reader, source, file, range);
 }
 
 export async function findCommentPosition(
@@ -137,6 +137,8 @@ export async function findCommentPosition(
   const range = anchor.renumbered
     ? anchor
     : renumber(file, await loadWholeFile(reader, source, file), anchor);
-  if (source.since) return inInterdiff(reader, source, source.since, file, range);
-  return anchor.commit ? inCommit(reader, source, file, range) : onApiRows(reader, source, file, range);
+  if (source.since) return positionInInterdiff(reader, source, source.since, file, range);
+  return anchor.commit
+    ? positionInCommit(reader, source, file, range)
+    : positionFromApi(reader, source, file, range);
 }

@@ -1,10 +1,10 @@
+// The inbox's small calls: starred requests, group membership, one request by number, and search.
+
 import { type Endpoint, hasStatus, type ReviewBoardServer, type ReviewRequest } from "../../api/index.ts";
 import { requestNumber } from "../../domain/requests/filter.ts";
 import { newestFirst, type Row } from "../../domain/requests/row.ts";
 import { withFormatFallback } from "../requests/rows.ts";
 import type { Account } from "./account.ts";
-
-// The inbox's small calls: starred requests, group membership, one request by number, and search.
 
 export type SearchHit = Pick<ReviewRequest, "id" | "summary">;
 

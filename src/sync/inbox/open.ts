@@ -72,7 +72,7 @@ function authorNeeds(row: Row): (Expansion | false)[] {
   ];
 }
 
-function withSideHistory(account: Account, side: Direction, rows: Row[]): Promise<Row[]> {
+function withNeededHistory(account: Account, side: Direction, rows: Row[]): Promise<Row[]> {
   if (side === "incoming") return withReviewerHistory(account, rows);
   return withHistory(openRequestsSource(account, side), rows, authorNeeds);
 }
@@ -100,7 +100,7 @@ export async function readOpenRequests(
   const source = openRequestsSource(account, side);
   const read = sliceReader(source);
   const complete = async (feed: Feed, readAllAt: number): Promise<OpenRequests> => {
-    const rows = await withSideHistory(account, side, feed.rows);
+    const rows = await withNeededHistory(account, side, feed.rows);
     return { ...feed, rows, readAt: now, readAllAt };
   };
 

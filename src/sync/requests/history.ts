@@ -1,3 +1,6 @@
+// Adds history to rows (revisions, reviews, closing time and draft) by expanding those fields in the server's
+// list.
+
 import { type Change, type Diff, type Draft, hasStatus, type Query, type Review } from "../../api/index.ts";
 import {
   addHistory,
@@ -9,9 +12,6 @@ import {
 } from "../../domain/requests/row.ts";
 import { narrowedToRows, toRanges } from "./ranges.ts";
 import type { ListSource } from "./rows.ts";
-
-// Adds history to rows (revisions, reviews, closing time and draft) by expanding those fields in the server's
-// list.
 
 export type Expansion = Exclude<HistoryPart, "myReviews">;
 
@@ -41,7 +41,7 @@ const MAX_SPLITS = 3;
  * Builds the query. The server skips a field that is expanded but not asked for, which avoids its two causes
  * of a 500: a link to a name such as josé, and a change that mentions something since deleted.
  */
-function shape(parts: Expansion[], withNames: boolean): Query {
+function expansionQuery(parts: Expansion[], withNames: boolean): Query {
   const reviewers = withNames && parts.includes("draft") ? ["target_people,target_groups"] : [];
   return {
     "only-fields": ["id", ...parts.flatMap((part) => [part, FIELDS[part]]), ...reviewers],
@@ -80,7 +80,11 @@ async function readRange(
   parts: Expansion[],
   withNames: boolean,
 ): Promise<Row[]> {
-  const query = { ...narrowedToRows(source, rows).query, ...shape(parts, withNames), "max-results": PAGE };
+  const query = {
+    ...narrowedToRows(source, rows).query,
+    ...expansionQuery(parts, withNames),
+    "max-results": PAGE,
+  };
   const found = new Map<number, Expanded>();
   for (let start = 0, total = 1; start < total && rows.some(({ id }) => !found.has(id)); start += PAGE) {
     const page = await source.server.at<Expanded[]>("review_requests").get({ ...query, start });

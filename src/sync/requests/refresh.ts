@@ -1,10 +1,10 @@
+// Brings a feed up to date without loading all of it again.
+
 import { type Feed, FULL_PAGE, listedLength, readFirstPage, readUpTo } from "../../domain/requests/feed.ts";
 import { byId, keepHistory, newestFirst, type Row, replaceRows } from "../../domain/requests/row.ts";
 import { iso, SECOND } from "../../domain/time.ts";
 import { narrowedToRows, toRanges } from "./ranges.ts";
 import { type ListSource, listOf, narrowed, sliceReader } from "./rows.ts";
-
-// Brings a feed up to date without loading all of it again.
 
 /** An update can become visible after a later one, so a search for updates starts this much earlier. */
 export const LOOK_BACK = 10 * SECOND;

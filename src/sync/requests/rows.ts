@@ -1,9 +1,9 @@
+// Loads rows from the server's lists of review requests, with a fallback for names that make the server fail.
+
 import { type Endpoint, hasStatus, type Query, type ReviewBoardServer } from "../../api/index.ts";
 import type { ReadSlice } from "../../domain/requests/feed.ts";
 import { type ListedRequest, type Row, toRow } from "../../domain/requests/row.ts";
 import { iso } from "../../domain/time.ts";
-
-// Loads rows from the server's lists of review requests, with a fallback for names that make the server fail.
 
 /** One of the server's lists of review requests. */
 export interface ListSource {

@@ -52,7 +52,7 @@ export interface WatchOptions extends Pick<WallSettings, "boards" | "rotation"> 
  * Returns a function that says when a new period has begun: it then returns the number of periods, and
  * otherwise undefined.
  */
-function every(clock: Clock, period: number): () => number | undefined {
+function periodCounter(clock: Clock, period: number): () => number | undefined {
   let last = clock.now();
   let count = 0;
   return () => {
@@ -80,8 +80,8 @@ export function watchWall({
   cache,
   onShow,
 }: WatchOptions): () => void {
-  const isCheckDue = every(clock, CHECK_EVERY);
-  const deeper = DEEPER_EVERY.map(([depth, period]) => ({ depth, round: every(clock, period) }));
+  const isCheckDue = periodCounter(clock, CHECK_EVERY);
+  const deeper = DEEPER_EVERY.map(([depth, period]) => ({ depth, round: periodCounter(clock, period) }));
   let isChecked = false;
   let isStopped = false;
 

@@ -2,7 +2,7 @@ import { ArrowDownFromLine, ArrowUpFromLine, UnfoldVertical } from "lucide-react
 import { memo, type ReactNode } from "react";
 import { Button } from "../../components/Button.tsx";
 import { enclosingDefinition } from "../../domain/diff/enclosing.ts";
-import { type GapRow as Gap, type Row, STEP, stepsOf } from "../../domain/diff/rows.ts";
+import { type GapRow as Gap, gapExpansions, type Row, STEP } from "../../domain/diff/rows.ts";
 import { plural } from "../../domain/text/plural.ts";
 import { useActions } from "./actions.ts";
 import { useHost } from "./host.ts";
@@ -23,7 +23,7 @@ export function describeGap({ from, to, upstream }: Gap): string {
 export const GapRow = memo(function GapRow({ row }: { row: Row & Gap }): ReactNode {
   const [host, { expand }] = [useHost(), useActions()];
   const { file, from, to, next } = row;
-  const steps = stepsOf(row);
+  const steps = gapExpansions(row);
   const expandable = file.whole || host.loadWhole;
   const long = to - from >= STEP;
   const problem = host.problems?.get(file.key);

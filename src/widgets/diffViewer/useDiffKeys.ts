@@ -4,7 +4,7 @@ import type { LineRange } from "../../domain/diff/anchor.ts";
 import type { DiffFile } from "../../domain/diff/diffFile.ts";
 import type { Side } from "../../domain/diff/patch.ts";
 import { isLine, locationOf, seek } from "../../domain/diff/rowLocation.ts";
-import { type Row, stepsOf, WHOLE_FILE } from "../../domain/diff/rows.ts";
+import { gapExpansions, type Row, WHOLE_FILE } from "../../domain/diff/rows.ts";
 import type { Actions, Viewer } from "./actions.ts";
 import { FIRST_ANNOTATION, LAST_ANNOTATION } from "./useCursor.ts";
 import type { Align, RowWindow } from "./useRowWindow.ts";
@@ -135,7 +135,7 @@ export function useDiffKeys(
     "diff.wholeFile": onFile((file) => actions.expand(file, WHOLE_FILE)),
     "diff.expand":
       row?.type === "gap"
-        ? () => actions.expand(row.file, stepsOf(row).all)
+        ? () => actions.expand(row.file, gapExpansions(row).all)
         : row?.type === "header" && (() => toggleFold(row.file)),
   });
 }

@@ -5,12 +5,12 @@ import { explainError } from "../explainError.ts";
 import { listFiles } from "./errors.ts";
 import type { ServerPatch } from "./lander.ts";
 import { isSafePath } from "./safePath.ts";
-import type { Approved } from "./stack.ts";
+import type { ApprovedRequest } from "./stack.ts";
 
 /** Keeps a long series, or a change with many pictures, from flooding the server. */
 const CALLS_AT_ONCE = 6;
 
-export interface Downloaded {
+export interface DownloadedPatch {
   patch: ServerPatch;
   /** Descriptions of the line endings and modes that were restored from the diff's `extra_data`. */
   restored: string[];
@@ -20,9 +20,9 @@ export interface Downloaded {
 /** Downloads the patch of the whole diff, or of one commit if `commit` is given. */
 export async function downloadPatch(
   server: ReviewBoardServer,
-  item: Approved,
+  item: ApprovedRequest,
   commit?: DiffCommit,
-): Promise<Downloaded> {
+): Promise<DownloadedPatch> {
   const { request, diff } = item;
   const stored = await server.link((commit ?? diff).links.self.href).bytes("text/x-patch");
   const losses = readLosses(diff.extra_data, commit?.commit_id);
@@ -47,8 +47,8 @@ export async function downloadPatch(
 /** The diff's commits, oldest first, each with its patch. */
 export async function downloadSeries(
   server: ReviewBoardServer,
-  item: Approved,
-): Promise<(Downloaded & { commit: DiffCommit })[]> {
+  item: ApprovedRequest,
+): Promise<(DownloadedPatch & { commit: DiffCommit })[]> {
   const { commits } = item.diff.links;
   const series = commits ? await server.link(commits).all() : [];
   return mapInBatches(
@@ -63,7 +63,7 @@ export async function downloadSeries(
  */
 export async function findPostedTip(
   server: ReviewBoardServer,
-  { request, diff }: Approved,
+  { request, diff }: ApprovedRequest,
 ): Promise<string | undefined> {
   const { commits } = diff.links;
   if (!commits || !diff.commit_count) return request.commit_id || undefined;
@@ -87,7 +87,7 @@ async function downloadBinaries(
     } catch (error) {
       // The diff names the file by its hash, so a copy in the clone will do.
       warnings.push(
-        `The server's copy of ${dest_file} could not be fetched, so only a copy that you have can land. ${explainError(error)}`,
+        `The server's copy of ${dest_file} could not be fetched, so it can land only if your repository has it. ${explainError(error)}`,
       );
       return [];
     }

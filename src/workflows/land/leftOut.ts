@@ -1,11 +1,11 @@
+// Files that were deliberately left out of a review. They do not stop a branch from landing, but the user is
+// always told.
+
 import { parsePatch } from "../../domain/diff/parsePatch.ts";
 import { excludeMatcher } from "../../domain/patch/exclude.ts";
 import type { LeftOutRecord } from "../../domain/patch/leftOut.ts";
 import { nameFiles } from "./errors.ts";
 import type { BranchChange } from "./lander.ts";
-
-// Files that were deliberately left out of a review. They do not stop a branch from landing, but the user is
-// always told.
 
 /**
  * This file defines the exclude patterns, so a change to it must be reviewed even if the patterns match it.
@@ -24,7 +24,7 @@ export function findLeftOut({ reviewed, leftOut }: BranchChange, differing: stri
   );
 }
 
-export function landsUnseenWarnings(paths: string[]): string[] {
+export function leftOutFileWarnings(paths: string[]): string[] {
   return paths.length > 0
     ? [`These files were left out of the review, and land with the branch: ${nameFiles(paths)}.`]
     : [];

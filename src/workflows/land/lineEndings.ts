@@ -50,7 +50,12 @@ function read(
       newLeft--;
     } else {
       const old = original[next++];
-      if (old === undefined || !" -".includes(sign) || bare(old) !== bare(line.slice(1))) return undefined;
+      if (
+        old === undefined ||
+        !" -".includes(sign) ||
+        withoutLineEnding(old) !== withoutLineEnding(line.slice(1))
+      )
+        return undefined;
       text.push(sign + (old.endsWith("\n") ? old : `${old}\n`));
       oldLeft--;
       if (sign === " ") {
@@ -67,6 +72,6 @@ function linesOf(bytes: Uint8Array): string[] {
   return toByteString(bytes).match(/[^\n]*\n|[^\n]+/g) ?? [];
 }
 
-function bare(line: string): string {
+function withoutLineEnding(line: string): string {
   return line.replace(/\r{0,2}\n?$/, "");
 }

@@ -2,15 +2,21 @@ import type { ReviewBoardServer, ReviewRequest, User } from "../../api/index.ts"
 import { readLeftOut } from "../../domain/patch/leftOut.ts";
 import { findRepository } from "../findRepository.ts";
 import type { WorkTreeInfo } from "../workTree.ts";
-import { type Downloaded, downloadPatch, downloadSeries, findPostedTip, mapInBatches } from "./download.ts";
+import {
+  type DownloadedPatch,
+  downloadPatch,
+  downloadSeries,
+  findPostedTip,
+  mapInBatches,
+} from "./download.ts";
 import type { Change, Lander, LandJob, LandResult, NewCommit, Survey } from "./lander.ts";
 import { missingFromPatchWarnings } from "./leftOut.ts";
 import { commitMessageFor } from "./message.ts";
 import type { LandOptions } from "./options.ts";
-import { type Approved, type Stack, staleApprovalWarning } from "./stack.ts";
+import { type ApprovedRequest, type Stack, staleApprovalWarning } from "./stack.ts";
 
 /** A stack with its patches downloaded. Any number of plans can be made from it without further calls. */
-export interface Fetched extends Stack, LandContext {
+export interface FetchedStack extends Stack, LandContext {
   items: FetchedItem[];
   /** The commit that `target` was posted from, if the server knows. */
   postedTip?: string;
@@ -22,7 +28,7 @@ export interface LandContext {
   excludePatterns: string[];
 }
 
-interface FetchedItem extends Approved, Downloaded {
+interface FetchedItem extends ApprovedRequest, DownloadedPatch {
   /** Empty unless the history was asked for and has several commits. */
   series: Awaited<ReturnType<typeof downloadSeries>>;
 }
@@ -52,8 +58,8 @@ export async function fetchStack(
   server: ReviewBoardServer,
   stack: Stack,
   context: LandContext,
-  needsHistory: (item: Approved) => boolean,
-): Promise<Fetched> {
+  needsHistory: (item: ApprovedRequest) => boolean,
+): Promise<FetchedStack> {
   const fetching = mapInBatches(stack.items, async (item) => {
     const [whole, series, warnings] = await Promise.all([
       downloadPatch(server, item),
@@ -72,7 +78,7 @@ export async function fetchStack(
   };
 }
 
-/** Throws if the request is for another repository than the work tree. Gives a warning if that cannot be told. */
+/** Throws if the request is not for the work tree's repository. Returns a warning if that is unknown. */
 export async function checkRepository(
   server: ReviewBoardServer,
   request: ReviewRequest,
@@ -97,7 +103,7 @@ export function checkOptions({ source, destination, close, push }: Omit<LandOpti
     throw new Error("--close needs --push: the closed request names a commit that others can see.");
 }
 
-export function planLanding(fetched: Fetched, survey: Survey, options: LandOptions): LandPlan {
+export function planLanding(fetched: FetchedStack, survey: Survey, options: LandOptions): LandPlan {
   const { username, excludePatterns } = fetched;
   const { source, squash } = options;
   const branch = source !== undefined && survey.source ? { name: source, tip: survey.source.tip } : undefined;

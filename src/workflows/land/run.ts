@@ -3,7 +3,7 @@ import { explainError } from "../explainError.ts";
 import type { LandedChange, Lander } from "./lander.ts";
 import { commitsOf, jobFor, type LandPlan, type PlannedChange, resultWarnings } from "./plan.ts";
 
-export interface Outcome {
+export interface LandOutcome {
   landed: (LandedChange & PlannedChange)[];
   warnings: string[];
   /** Set if a step after the landing itself failed. Running the same plan again carries on from there. */
@@ -80,7 +80,7 @@ export async function runLanding(
   lander: Lander,
   plan: LandPlan,
   { signal, onStep }: RunControl = {},
-): Promise<Outcome> {
+): Promise<LandOutcome> {
   const result = await lander.land(jobFor(plan), { signal, onProgress: onStep });
   const landed = result.changes.map((change, index) => ({
     ...(plan.changes[index] as PlannedChange),

@@ -13,7 +13,7 @@ import { NotApprovedError } from "./errors.ts";
 const MAX_STACK_SIZE = 100;
 
 /** An approved request, with its latest published diff. */
-export interface Approved {
+export interface ApprovedRequest {
   request: ReviewRequest;
   submitter: User;
   diff: Diff;
@@ -21,8 +21,8 @@ export interface Approved {
 
 export interface Stack {
   /** Dependencies first. The request that was asked for is `target`, and the last of these. */
-  items: Approved[];
-  target: Approved;
+  items: ApprovedRequest[];
+  target: ApprovedRequest;
   warnings: string[];
 }
 
@@ -31,7 +31,7 @@ type Expanded = ReviewRequest & { diffs: Diff[]; submitter: User };
 /** A request and, if `recursive`, the open ones that it depends on. Throws unless every one of them may land. */
 export async function loadStack(server: ReviewBoardServer, id: number, recursive: boolean): Promise<Stack> {
   const warnings: string[] = [];
-  const items: Approved[] = [];
+  const items: ApprovedRequest[] = [];
   const loaded = new Map<number, Promise<Expanded>>();
   const load = (each: number): Promise<Expanded> => {
     const request = loaded.get(each) ?? loadRequest(server, each);
@@ -39,11 +39,13 @@ export async function loadStack(server: ReviewBoardServer, id: number, recursive
     return request;
   };
 
-  async function visit(request: Expanded, dependants: number[]): Promise<Approved> {
-    const item = approved(request, id);
+  async function visit(request: Expanded, dependants: number[]): Promise<ApprovedRequest> {
+    const item = requireApproved(request, id);
     const path = [...dependants, request.id];
     if (items.length + path.length > MAX_STACK_SIZE) {
-      throw new Error(`At most ${MAX_STACK_SIZE} review requests land at once. Land the first ones first.`);
+      throw new Error(
+        `At most ${MAX_STACK_SIZE} review requests land at once. Land some dependencies first.`,
+      );
     }
     const ids = request.depends_on.map((link) => Number(idOf(link))).sort((a, b) => a - b);
     // Without `recursive` a dependency is only worth a warning, so one that we may not see is no failure.
@@ -80,7 +82,7 @@ export async function loadStack(server: ReviewBoardServer, id: number, recursive
 export async function confirmStack(server: ReviewBoardServer, { items, target }: Stack): Promise<void> {
   await Promise.all(
     items.map(async ({ request: { id }, diff }) => {
-      if (approved(await loadRequest(server, id), target.request.id).diff.id !== diff.id) {
+      if (requireApproved(await loadRequest(server, id), target.request.id).diff.id !== diff.id) {
         throw new Error(`Review request ${id} has a new diff. Look at it, then land again.`);
       }
     }),
@@ -88,7 +90,10 @@ export async function confirmStack(server: ReviewBoardServer, { items, target }:
 }
 
 /** Warns if every Ship It is older than the latest diff, since the server still counts those as approval. */
-export async function staleApprovalWarning(server: ReviewBoardServer, item: Approved): Promise<string[]> {
+export async function staleApprovalWarning(
+  server: ReviewBoardServer,
+  item: ApprovedRequest,
+): Promise<string[]> {
   const { request, diff } = item;
   if (request.ship_it_count === 0) return [];
   const reviews = await server
@@ -112,7 +117,7 @@ async function loadRequest(server: ReviewBoardServer, id: number): Promise<Expan
   }
 }
 
-function approved({ diffs, submitter, ...request }: Expanded, askedFor: number): Approved {
+function requireApproved({ diffs, submitter, ...request }: Expanded, askedFor: number): ApprovedRequest {
   const refuse = (reason: string): never => {
     throw new NotApprovedError({ requestId: request.id, url: request.absolute_url, reason }, askedFor);
   };

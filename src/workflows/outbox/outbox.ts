@@ -1,3 +1,5 @@
+// Sends queued edits to the server one at a time, detects conflicts, and retries after temporary failures.
+
 import { hasStatus } from "../../api/index.ts";
 import { createStore, type Store } from "../../domain/store.ts";
 import { isTemporary } from "../../sync/temporaryError.ts";
@@ -5,8 +7,6 @@ import { type EditContent, sameContent, sameValue, type UnsentEdit } from "./edi
 import type { EditStore } from "./editStore.ts";
 import { retryPause } from "./retryPause.ts";
 import type { ServerCopy } from "./serverCopy.ts";
-
-// Sends queued edits to the server one at a time, detects conflicts, and retries after temporary failures.
 
 export interface Timer {
   now: () => number;

@@ -1,3 +1,6 @@
+// The `ServerCopy` for each part of the user's draft review and replies: a header or footer, a comment, and a
+// reply.
+
 import {
   type Comment,
   type Form,
@@ -29,9 +32,6 @@ import {
 } from "./edit.ts";
 import type { RequestAccess } from "./requestAccess.ts";
 import type { ServerCopy } from "./serverCopy.ts";
-
-// The `ServerCopy` for each part of the user's draft review and replies: a header or footer, a comment, and a
-// reply.
 
 async function refreshMyReview({ server, requestId, myReview }: RequestAccess): Promise<FullReview | null> {
   const review = await readMyReview(server, requestId, myReview.get());

@@ -1,3 +1,5 @@
+// Picks the `ServerCopy` for an edit, and implements those for a request's fields, captions and issues.
+
 import { ApiError, type Comment, textFields } from "../../api/index.ts";
 import { fieldLabel, isLineField, isListField, splitList } from "../../domain/review/fields.ts";
 import { isTemporary } from "../../sync/temporaryError.ts";
@@ -5,8 +7,6 @@ import { type EditContent, fieldContent, type TargetOf, type UnsentEdit } from "
 import type { RequestAccess } from "./requestAccess.ts";
 import { bodyCopy, commentCopy, replyCopy } from "./reviewCopies.ts";
 import type { ServerCopy } from "./serverCopy.ts";
-
-// Picks the `ServerCopy` for an edit, and implements those for a request's fields, captions and issues.
 
 const NAMED_BY_FIELD: Record<string, string> = {
   target_people: "user",
@@ -107,6 +107,6 @@ export function serverCopyOf(access: RequestAccess, edit: UnsentEdit): ServerCop
     case "bodyReply":
       return replyCopy(access, target, content);
     case "close":
-      throw new Error("A request is only closed at once, never later.");
+      throw new Error("Closing a request cannot be queued.");
   }
 }

@@ -2,10 +2,10 @@ import { customTextFields, type ExtraData, readText, textFields } from "../../ap
 import { countTexts, type FullReview, type MyReply } from "../../domain/review/threads.ts";
 import type { UnsentEdit } from "../outbox/edit.ts";
 import type { DraftWithFiles, RequestWithFiles } from "../outbox/requestAccess.ts";
-import { differingFields, type Parts, type Unpublished } from "./unpublished.ts";
-import { hasUnseenChange, hasUnseenText, type Shown } from "./unseen.ts";
+import { differingFields, type Unpublished, type UnpublishedParts } from "./unpublished.ts";
+import { hasUnseenChange, hasUnseenText, type ShownDrafts } from "./unseen.ts";
 
-export interface PublishChoice extends Parts {
+export interface PublishChoice extends UnpublishedParts {
   shipIt?: boolean;
   /** Without e-mail, which the server allows for drafts and replies. */
   quietly?: boolean;
@@ -85,13 +85,13 @@ function planDraft(request: RequestWithFiles, draft: DraftWithFiles): DraftPlan 
 }
 
 /** What to publish, given what the server has now. It throws where nothing may be published, and makes no call. */
-export function planPublish(choice: PublishChoice, shown: Shown, current: Unpublished): PublishPlan {
+export function planPublish(choice: PublishChoice, shown: ShownDrafts, current: Unpublished): PublishPlan {
   if (choice.review && hasUnseenText(shown, current)) {
-    throw new Error("Your review has text that was not shown. It shows now: read it, then publish again.");
+    throw new Error("Your review has text that was not shown. It is shown now: read it, then publish again.");
   }
   if (choice.draft && hasUnseenChange(shown, current)) {
     throw new Error(
-      "Your draft has changes that were not shown. They show now: check them, then publish again.",
+      "Your draft has changes that were not shown. They are shown now: check them, then publish again.",
     );
   }
   const { request, draft, review, replies } = current;

@@ -25,7 +25,7 @@ export class UnknownOutcome extends Error {
 }
 
 /** Awaits a write. If its response is lost, asks `hasHappened` whether it succeeded anyway. */
-async function confirmed(write: Promise<unknown>, hasHappened: () => Promise<boolean>): Promise<void> {
+async function confirmWrite(write: Promise<unknown>, hasHappened: () => Promise<boolean>): Promise<void> {
   try {
     await write;
   } catch (cause) {
@@ -44,14 +44,14 @@ export function createPublisher(server: ReviewBoardServer, requestId: number): P
   const publish = ({ links }: Reply, form: Form): Promise<void> => {
     const endpoint = server.link(links.self);
     const isPublic = async (): Promise<boolean> => (await endpoint.get({ "only-fields": "public" })).public;
-    return confirmed(endpoint.update({ ...form, public: true }), isPublic);
+    return confirmWrite(endpoint.update({ ...form, public: true }), isPublic);
   };
 
   return {
     publishDraft: async (quietly) => {
       try {
         const write = draft.update({ public: true, trivial: quietly || undefined });
-        await confirmed(write, async () => !(await draft.find()));
+        await confirmWrite(write, async () => !(await draft.find()));
         return true;
       } catch (error) {
         if (error instanceof ApiError && error.code === ErrorCode.nothingToPublish) return false;
@@ -60,7 +60,7 @@ export function createPublisher(server: ReviewBoardServer, requestId: number): P
     },
     discardDraft: () => draft.delete(),
     writeExtraData: (values) =>
-      confirmed(request.update({ "extra_data:json": values }), async () => {
+      confirmWrite(request.update({ "extra_data:json": values }), async () => {
         const { extra_data } = await request.get();
         return Object.entries(values).every(([key, value]) => (extra_data[key] ?? null) === value);
       }),

@@ -4,7 +4,7 @@ import { type PublishedPart, PublishFailure, type PublishResult } from "./run.ts
 export function describeResult({ published, unchangedDraft }: PublishResult): string {
   const outcome = published.length > 0 ? "Published." : "There was nothing to publish.";
   if (unchangedDraft === "kept") {
-    return `${outcome} Your draft is still private: Review Board finds no change of its own fields in it.`;
+    return `${outcome} Your draft is still private: Review Board finds no change to its standard fields.`;
   }
   const wasEmpty = unchangedDraft === "discarded" && !published.includes("customFields");
   return wasEmpty ? `${outcome} Your draft changed nothing, so it was discarded.` : outcome;

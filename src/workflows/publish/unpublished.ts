@@ -28,14 +28,14 @@ export interface Unpublished {
 }
 
 /** Which unpublished parts to publish or discard. */
-export interface Parts {
+export interface UnpublishedParts {
   /** The author's draft of the request. */
   draft?: boolean;
   /** My review and replies. */
   review?: boolean;
 }
 
-const PART_OF: Record<EditTarget["kind"], keyof Parts | undefined> = {
+const PART_OF: Record<EditTarget["kind"], keyof UnpublishedParts | undefined> = {
   field: "draft",
   caption: "draft",
   body: "review",
@@ -46,7 +46,7 @@ const PART_OF: Record<EditTarget["kind"], keyof Parts | undefined> = {
   close: undefined,
 };
 
-export function belongsTo(requestId: number, parts: Parts): (edit: UnsentEdit) => boolean {
+export function belongsTo(requestId: number, parts: UnpublishedParts): (edit: UnsentEdit) => boolean {
   return (edit) => {
     const part = PART_OF[edit.target.kind];
     return edit.requestId === requestId && part !== undefined && parts[part] === true;

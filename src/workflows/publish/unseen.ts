@@ -1,20 +1,20 @@
+// Detects drafts that changed on the server after they were shown, so that nothing is published unseen.
+
 import { type EditTarget, sameContent, unsentKey } from "../outbox/edit.ts";
 import { differingFields, draftTexts, type Unpublished } from "./unpublished.ts";
 
-// Detects drafts that changed on the server after they were shown, so that nothing is published unseen.
-
 /** What was on the screen when the user asked to publish. */
-export interface Shown extends Unpublished {
+export interface ShownDrafts extends Unpublished {
   /** The keys of the unsent edits that showed in place of the server's text, and have been sent since. */
   editKeys: string[];
 }
 
-function wasEdited({ request, editKeys }: Shown, target: EditTarget): boolean {
+function wasEdited({ request, editKeys }: ShownDrafts, target: EditTarget): boolean {
   return editKeys.includes(unsentKey(request.id, target));
 }
 
 /** Whether my review or replies hold text that was not shown, or not as it is now. */
-export function hasUnseenText(shown: Shown, current: Unpublished): boolean {
+export function hasUnseenText(shown: ShownDrafts, current: Unpublished): boolean {
   const keyOf = (target: EditTarget): string => unsentKey(current.request.id, target);
   const seen = draftTexts(shown);
   return draftTexts(current).some(
@@ -25,7 +25,7 @@ export function hasUnseenText(shown: Shown, current: Unpublished): boolean {
 }
 
 /** Whether the request's draft would publish a change that was not shown. */
-export function hasUnseenChange(shown: Shown, { request, draft }: Unpublished): boolean {
+export function hasUnseenChange(shown: ShownDrafts, { request, draft }: Unpublished): boolean {
   // A request that was never published consists only of its draft, so there is nothing to compare with.
   if (!draft || (!request.public && !shown.draft)) return false;
 

@@ -1,3 +1,5 @@
+// Warnings about sections that have an effect, but probably not the one that their author meant.
+
 import { findResource, isMethod, METHODS, type Method, READ_METHODS, takesMethod } from "../catalogue.ts";
 import { allows, decideAmong, sectionsFor } from "../decide.ts";
 import { removeAll } from "../jsonEdits.ts";
@@ -5,17 +7,15 @@ import { nearestMethod } from "../nearest.ts";
 import { ANY, allSections, type Policy, type Section, sectionAt } from "../policy.ts";
 import { type Problem, problem } from "../problem.ts";
 import { addRule, removeFix, setAccess } from "../setAccess.ts";
-import { inWords } from "../words.ts";
+import { listInWords } from "../words.ts";
 import { whyUnreachable } from "./rules.ts";
-
-// Warnings about sections that have an effect, but probably not the one that their author meant.
 
 function methodsOf({ resource, item }: Section): Method[] {
   const known = findResource(resource);
   return METHODS.filter((method) => !known || takesMethod(known, method, item));
 }
 
-function idleAllow(policy: Policy, section: Section): Problem | undefined {
+function ineffectiveAllow(policy: Policy, section: Section): Problem | undefined {
   const { allow, block } = section;
   if (!allow || allow.entries.has(ANY) || block?.entries.has(ANY)) return undefined;
   // An empty `allow` beside a `block` is a template's leftover, not an attempt to restrict.
@@ -32,12 +32,12 @@ function idleAllow(policy: Policy, section: Section): Problem | undefined {
   return problem(
     "allow-restricts-nothing",
     allow.member.key,
-    `This "allow" restricts nothing: what no rule blocks is allowed, so ${inWords(open)} still ${open.length > 1 ? "get" : "gets"} through.`,
+    `This "allow" restricts nothing: what no rule blocks is allowed, so ${listInWords(open)} still ${open.length > 1 ? "get" : "gets"} through.`,
     { label: "Block everything else", apply: () => addRule(policy.text, section, "block", ANY) },
   );
 }
 
-function getAlone(policy: Policy, section: Section): Problem | undefined {
+function getWithoutHead(policy: Policy, section: Section): Problem | undefined {
   const get = section.allow?.entries.get("GET");
   if (!get || !methodsOf(section).includes("GET") || !allows(policy, section, "GET")) return undefined;
   // A method that is blocked here by name is blocked on purpose.
@@ -48,9 +48,9 @@ function getAlone(policy: Policy, section: Section): Problem | undefined {
   return problem(
     "get-without-head",
     get,
-    `GET is allowed without ${inWords(missing)}. Review Board's manual counts all three as reading.`,
+    `GET is allowed without ${listInWords(missing)}. Review Board's manual counts all three as reading.`,
     {
-      label: `Allow ${inWords(missing)}`,
+      label: `Allow ${listInWords(missing)}`,
       apply: () => missing.reduce((text, method) => setAccess(text, section, method, true), policy.text),
     },
   );
@@ -83,8 +83,8 @@ export function* accessWarnings(policy: Policy): Generator<Problem | undefined> 
   for (const section of allSections(policy)) {
     const resource = findResource(section.resource);
     if ((!resource && section.resource !== ANY) || whyUnreachable(resource, section.item)) continue;
-    yield idleAllow(policy, section);
-    yield getAlone(policy, section);
+    yield ineffectiveAllow(policy, section);
+    yield getWithoutHead(policy, section);
   }
   for (const id of policy.sections.keys()) yield brokenList(policy, id);
 }

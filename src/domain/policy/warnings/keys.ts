@@ -1,3 +1,5 @@
+// Warnings about keys that the server silently ignores.
+
 import type { Node } from "jsonc-parser";
 import { renameFix } from "../errors.ts";
 import { allMembers, type Member, members, quote, sourceOf } from "../json.ts";
@@ -5,8 +7,6 @@ import { remove, replace } from "../jsonEdits.ts";
 import { nearestKey } from "../nearest.ts";
 import { allSections, LIST_NAMES, type Policy } from "../policy.ts";
 import { type Fix, type Problem, problem } from "../problem.ts";
-
-// Warnings about keys that the server silently ignores.
 
 /** Moves the contents of a duplicate key, which the server ignores, to the start of the one that it uses. */
 function mergeFix(text: string, ignored: Member, kept: Member): Fix | undefined {

@@ -1,3 +1,5 @@
+// Warnings about entries and sections that have no effect.
+
 import type { Node } from "jsonc-parser";
 import { findResource, isMethod, METHODS, type Resource, takesMethod } from "../catalogue.ts";
 import { memberAt, quote } from "../json.ts";
@@ -6,8 +8,6 @@ import { nearestMethod } from "../nearest.ts";
 import { ANY, allSections, LIST_NAMES, type ListName, type Policy, pathOf, type Section } from "../policy.ts";
 import { type Fix, type Problem, problem } from "../problem.ts";
 import { removeFix, removeRule } from "../setAccess.ts";
-
-// Warnings about entries and sections that have no effect.
 
 function unknownMethod(text: string, list: ListName, entry: Node, removal: Fix): Problem {
   const written: string = entry.type === "string" ? entry.value : "";
@@ -25,7 +25,7 @@ function unknownMethod(text: string, list: ListName, entry: Node, removal: Fix):
   );
 }
 
-function whyEntryIsIdle(section: Section, list: ListName, entry: Node): string | undefined {
+function whyEntryHasNoEffect(section: Section, list: ListName, entry: Node): string | undefined {
   const name: string = entry.value;
   if (section[list]?.entries.get(name) !== entry) return "it is already in this list";
   if (list === "allow" && section.block?.entries.has(name)) return 'it is in "block" too, which wins';
@@ -43,7 +43,7 @@ function* entryWarnings({ text }: Policy, section: Section, list: ListName): Gen
       yield unknownMethod(text, list, entry, removal);
       continue;
     }
-    const reason = whyEntryIsIdle(section, list, entry);
+    const reason = whyEntryHasNoEffect(section, list, entry);
     if (reason)
       yield problem("never-decides", entry, `"${entry.value}" can never decide: ${reason}.`, removal);
   }

@@ -1,15 +1,15 @@
+// Warnings about parent and child resources. The server decides on each resource separately, but clients
+// follow links down the API's tree, and authors expect a rule to cover a resource's children.
+
 import { ADDRESSES, RESOURCES, type Resource, takesMethod } from "../catalogue.ts";
 import { allows, decide } from "../decide.ts";
 import { memberAt, type Span } from "../json.ts";
 import { itemsOf, type Policy, sectionAt } from "../policy.ts";
 import { type Fix, type Problem, problem } from "../problem.ts";
 import { addRule, allowReading } from "../setAccess.ts";
-import { inWords } from "../words.ts";
+import { listInWords } from "../words.ts";
 
-// Warnings about parent and child resources. The server decides on each resource separately, but clients
-// follow links down the API's tree, and authors expect a rule to cover a resource's children.
-
-const ENTRANCES = {
+const ENTRY_POINTS = {
   root: "The API's root is blocked. Clients start there, so most will fail at their first call.",
   server_info: "Server info is blocked. Some clients ask it for the server's version before anything else.",
 };
@@ -26,17 +26,17 @@ function isUsable(policy: Policy, resource: Resource): boolean {
 }
 
 function readFix(policy: Policy, ids: string[]): Fix {
-  return { label: `Allow reading ${inWords(ids)}`, apply: () => ids.reduce(allowReading, policy.text) };
+  return { label: `Allow reading ${listInWords(ids)}`, apply: () => ids.reduce(allowReading, policy.text) };
 }
 
 function keyOf(policy: Policy, id: string): Span {
   return memberAt(policy.root, ["resources", id])?.key ?? { offset: 0, length: 0 };
 }
 
-function* blockedEntrances(policy: Policy): Generator<Problem> {
+function* blockedEntryPoints(policy: Policy): Generator<Problem> {
   // A policy that blocks everything is a deliberate way to disable a token.
   if (!RESOURCES.some((resource) => isUsable(policy, resource))) return;
-  for (const [id, message] of Object.entries(ENTRANCES)) {
+  for (const [id, message] of Object.entries(ENTRY_POINTS)) {
     const { allowed, rule } = decide(policy, { resource: id }, "GET");
     if (!allowed && rule) yield problem("blocked-parent", rule, message, readFix(policy, [id]));
   }
@@ -52,7 +52,7 @@ function blockedParents(policy: Policy, resource: Resource): Problem | undefined
   return problem(
     "blocked-parent",
     keyOf(policy, resource.id),
-    `A client that follows links never gets to ${resource.id}, because it may not read ${inWords(ids)}.`,
+    `A client that follows links never gets to ${resource.id}, because it may not read ${listInWords(ids)}.`,
     readFix(policy, ids),
   );
 }
@@ -71,7 +71,7 @@ function openChildren(policy: Policy, parent: Resource): Problem | undefined {
   return problem(
     "open-children",
     rule,
-    `Blocking ${parent.id} does not block what lies under it: ${inWords(open, 3)} can still be read.`,
+    `Blocking ${parent.id} does not block what lies under it: ${listInWords(open, 3)} can still be read.`,
     {
       label: open.length > 1 ? "Block them too" : "Block it too",
       apply: () =>
@@ -81,7 +81,7 @@ function openChildren(policy: Policy, parent: Resource): Problem | undefined {
 }
 
 export function* treeWarnings(policy: Policy): Generator<Problem | undefined> {
-  yield* blockedEntrances(policy);
+  yield* blockedEntryPoints(policy);
   for (const resource of RESOURCES) {
     yield blockedParents(policy, resource);
     yield openChildren(policy, resource);

@@ -6,11 +6,11 @@ import { toast } from "../../../components/Toasts.tsx";
 import { editedMessages, forgetMessages, messageKey } from "../../../queries/land/editedMessages.ts";
 import { land } from "../../../queries/land/landing.ts";
 import { describeProblem } from "../../../queries/problem.ts";
-import { type Fetched, type LandPlan, withMessages } from "../../../workflows/land/plan.ts";
-import type { Outcome } from "../../../workflows/land/run.ts";
+import { type FetchedStack, type LandPlan, withMessages } from "../../../workflows/land/plan.ts";
+import type { LandOutcome } from "../../../workflows/land/run.ts";
 
 export interface Attempt {
-  fetched: Fetched;
+  fetched: FetchedStack;
   plan: LandPlan;
 }
 
@@ -18,7 +18,7 @@ export interface Landing {
   /** Set from the start of a landing until it is dismissed. */
   attempt?: Attempt;
   step: number;
-  outcome?: Outcome;
+  outcome?: LandOutcome;
   /** Why nothing landed. */
   problem?: string;
   start: (attempt: Attempt) => void;
@@ -36,7 +36,7 @@ export function useLanding(): Landing {
   }, []);
 
   const { variables, data, error, mutate, reset } = useMutation({
-    async mutationFn({ fetched, plan }: Attempt): Promise<Outcome> {
+    async mutationFn({ fetched, plan }: Attempt): Promise<LandOutcome> {
       const edits = editedMessages.get();
       const edited = withMessages(
         plan,

@@ -5,13 +5,13 @@ import { dryRunQuery, type LandWorkTree, stackQuery } from "../../../queries/lan
 import { describeProblem } from "../../../queries/problem.ts";
 import type { LandResult } from "../../../workflows/land/lander.ts";
 import type { LandOptions } from "../../../workflows/land/options.ts";
-import { type Fetched, type LandPlan, planLanding } from "../../../workflows/land/plan.ts";
+import { type FetchedStack, type LandPlan, planLanding } from "../../../workflows/land/plan.ts";
 
 export interface PlanState {
   /**
    * The plan to show. The previous one stays while new options are checked, so that the dialog does not jump.
    */
-  shown?: { fetched: Fetched; plan: LandPlan; result?: LandResult };
+  shown?: { fetched: FetchedStack; plan: LandPlan; result?: LandResult };
   isChecking: boolean;
   problem?: string;
   /** The files that would be landed although they differ from the reviewed diff. */

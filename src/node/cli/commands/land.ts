@@ -2,11 +2,11 @@ import type { Command } from "commander";
 import { explainError } from "../../../workflows/explainError.ts";
 import { NotApprovedError } from "../../../workflows/land/errors.ts";
 import { dryRunLanding, resultWarnings } from "../../../workflows/land/plan.ts";
-import { type Outcome, runLanding, stepLabels } from "../../../workflows/land/run.ts";
+import { type LandOutcome, runLanding, stepLabels } from "../../../workflows/land/run.ts";
 import { confirmStack } from "../../../workflows/land/stack.ts";
 import { MessageEditor } from "../land/editor.ts";
 import { addLandOptions, type LandFlags } from "../land/options.ts";
-import { type Prepared, prepareLanding } from "../land/prepareLanding.ts";
+import { type PreparedLanding, prepareLanding } from "../land/prepareLanding.ts";
 import { explainUnfinished, landedJson, showDryRun, showOutcome, showRestored } from "../land/report.ts";
 import { RbtCommand } from "../shared/rbtCommand.ts";
 import { type CommandContext, runCommand } from "../shared/runCommand.ts";
@@ -24,7 +24,7 @@ async function land(context: CommandContext<LandFlags>, branch: string | undefin
   plan.warnings.forEach(terminal.warn);
 
   if (options.dryRun) {
-    const result = await dryRunLanding(lander, plan, interruption());
+    const result = await dryRunLanding(lander, plan, abortOnInterrupt());
     resultWarnings(plan, result).forEach(terminal.warn);
     showDryRun(plan, result, terminal);
     json.landed_review_requests = landedJson(plan);
@@ -39,11 +39,11 @@ async function land(context: CommandContext<LandFlags>, branch: string | undefin
 
 async function editAndRun(
   { options, terminal, json }: CommandContext<LandFlags>,
-  prepared: Prepared,
-): Promise<Outcome> {
+  prepared: PreparedLanding,
+): Promise<LandOutcome> {
   const { server, lander, stack } = prepared;
   const editor = new MessageEditor(terminal);
-  const signal = interruption();
+  const signal = abortOnInterrupt();
   let { plan } = prepared;
   try {
     if (options.edit) {
@@ -70,7 +70,7 @@ async function editAndRun(
 }
 
 /** The first signal lets the landing stop cleanly. A second one ends the program, which is safe too. */
-function interruption(): AbortSignal {
+function abortOnInterrupt(): AbortSignal {
   const controller = new AbortController();
   for (const name of ["SIGINT", "SIGTERM", "SIGHUP"]) process.once(name, () => controller.abort());
   return controller.signal;

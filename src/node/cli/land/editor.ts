@@ -66,6 +66,7 @@ function runEditor(file: string): void {
   const { error, status } = spawnSync(program, [...args, file], {
     stdio: ["inherit", process.stderr, "inherit"],
   });
-  if (error) throw new Error(`The editor "${command}" could not be run. Set EDITOR to one that can.`);
+  if (error)
+    throw new Error(`The editor "${command}" could not be run. Set EDITOR to one that is installed.`);
   if (status !== 0) throw new Error(`The editor "${command}" did not end normally.`);
 }

@@ -17,7 +17,7 @@ import type { SignedIn } from "../shared/connect.ts";
 import type { CommandContext } from "../shared/runCommand.ts";
 import type { LandFlags } from "./options.ts";
 
-export interface Prepared {
+export interface PreparedLanding {
   server: ReviewBoardServer;
   lander: Lander;
   stack: Stack;
@@ -28,7 +28,7 @@ export interface Prepared {
 export async function prepareLanding(
   context: CommandContext<LandFlags>,
   branch: string | undefined,
-): Promise<Prepared> {
+): Promise<PreparedLanding> {
   const { options: flags, terminal } = context;
   const named = flags.reviewRequestId;
   if (!flags.dest)

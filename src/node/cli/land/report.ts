@@ -1,7 +1,7 @@
 import type { LandResult } from "../../../workflows/land/lander.ts";
 import { landCommand } from "../../../workflows/land/options.ts";
 import { commitsOf, type LandPlan } from "../../../workflows/land/plan.ts";
-import { type Outcome, stepLabels } from "../../../workflows/land/run.ts";
+import { type LandOutcome, stepLabels } from "../../../workflows/land/run.ts";
 import type { Terminal } from "../shared/terminal.ts";
 import { terminalLine } from "../terminalText.ts";
 
@@ -25,7 +25,7 @@ export function showRestored({ changes }: LandPlan, terminal: Terminal): Record<
     lines.map((change) => ({ change, review_request_id: request.id })),
   );
   for (const { change, review_request_id } of restored) {
-    terminal.say(`Restoring from the record of review request ${review_request_id}: ${terminalLine(change)}`);
+    terminal.say(`Restoring as posted in review request ${review_request_id}: ${terminalLine(change)}`);
   }
   return restored.length > 0 ? { restored } : {};
 }
@@ -48,7 +48,7 @@ export function showDryRun(plan: LandPlan, result: LandResult, terminal: Termina
   terminal.say("\nEvery check passed. This was a dry run, so nothing was changed and no hook ran.");
 }
 
-export function showOutcome({ landed }: Outcome, { options }: LandPlan, terminal: Terminal): void {
+export function showOutcome({ landed }: LandOutcome, { options }: LandPlan, terminal: Terminal): void {
   for (const { request, commit, alreadyLanded } of landed) {
     const verb = alreadyLanded ? "was already" : "has landed";
     terminal.say(
@@ -60,13 +60,13 @@ export function showOutcome({ landed }: Outcome, { options }: LandPlan, terminal
 /** What was done, what was not, and how to finish. */
 export function explainUnfinished(
   { options }: LandPlan,
-  unfinished: NonNullable<Outcome["unfinished"]>,
+  unfinished: NonNullable<LandOutcome["unfinished"]>,
 ): string {
   return [
     unfinished.problem,
     `\nThe change is on your "${options.destination}". Still to do:`,
     ...unfinished.remaining.map((label) => `  ${label}`),
-    "To finish, deal with the cause and run this, which lands nothing twice:",
+    "To finish, fix the cause and run this command, which skips what has already landed:",
     `  ${landCommand(options)}`,
   ].join("\n");
 }

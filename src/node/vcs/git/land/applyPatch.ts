@@ -17,7 +17,7 @@ export interface FileChange extends FilePatch {
   flaw?: "inexact" | "missing";
 }
 
-export interface Applied {
+export interface ApplyResult {
   /** The resulting tree, with every file that did apply. */
   tree: string;
   conflicts: string[];
@@ -67,21 +67,21 @@ export async function preparePatch(
  * Computes the tree that results from applying a patch to `base`. `git` must use a separate index, which this
  * overwrites.
  */
-export async function applyPatch(git: Git, base: string, files: FileChange[]): Promise<Applied> {
-  const sound = files.filter(({ flaw }) => !flaw);
-  const first = await applyWhatFits(git, base, sound);
+export async function applyPatch(git: Git, base: string, files: FileChange[]): Promise<ApplyResult> {
+  const usable = files.filter(({ flaw }) => !flaw);
+  const first = await applyWhatFits(git, base, usable);
   // Retry the conflicts, since one file can depend on a later one, as when a symlink is renamed and a folder
   // takes its name.
-  const waiting = first.tree === base ? [] : sound.filter(({ path }) => first.conflicts.includes(path));
+  const waiting = first.tree === base ? [] : usable.filter(({ path }) => first.conflicts.includes(path));
   const { tree, conflicts } = waiting.length > 0 ? await applyWhatFits(git, first.tree, waiting) : first;
   const flawed = (flaw: FileChange["flaw"]): string[] =>
     files.filter((file) => file.flaw === flaw).map(({ path }) => path);
-  const inexact = [...flawed("inexact"), ...(await unexpectedChanges(git, base, tree, sound))];
+  const inexact = [...flawed("inexact"), ...(await unexpectedChanges(git, base, tree, usable))];
   return { tree, conflicts, inexact, missing: flawed("missing") };
 }
 
 /** Throws unless the patch gave the author's exact files. Conflicts are left to the caller. */
-export function requireExact({ inexact, missing }: Applied, requestId: number): void {
+export function requireExact({ inexact, missing }: ApplyResult, requestId: number): void {
   const advice = "Post it again with slipway post, or land it from its branch.";
   if (missing.length > 0) {
     throw new Error(
@@ -90,7 +90,7 @@ export function requireExact({ inexact, missing }: Applied, requestId: number): 
   }
   if (inexact.length > 0) {
     throw new Error(
-      `The patch of review request ${requestId} does not give the files that its blob hashes name:\n` +
+      `The patch of review request ${requestId} does not produce the files that its blob hashes name:\n` +
         `${listFiles(inexact)}\n${advice}`,
     );
   }
@@ -101,7 +101,7 @@ async function applyWhatFits(
   git: Git,
   base: string,
   files: FileChange[],
-): Promise<Pick<Applied, "tree" | "conflicts">> {
+): Promise<Pick<ApplyResult, "tree" | "conflicts">> {
   if (files.length === 0) return { tree: base, conflicts: [] };
   const input = textOf(files);
   await git.run(["read-tree", base]);

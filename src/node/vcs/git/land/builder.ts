@@ -9,7 +9,7 @@ import type {
   NewCommit,
   PatchChange,
 } from "../../../../workflows/land/lander.ts";
-import { findLeftOut, landsUnseenWarnings } from "../../../../workflows/land/leftOut.ts";
+import { findLeftOut, leftOutFileWarnings } from "../../../../workflows/land/leftOut.ts";
 import type { RunResult } from "../../run.ts";
 import { applyPatch, type FileChange, preparePatch, requireExact } from "./applyPatch.ts";
 import { compareWithReview, type Difference } from "./compare.ts";
@@ -118,7 +118,7 @@ export class Builder {
     const leftOut = new Set([...findLeftOut(change, pathsOf(differences)), ...submodules]);
     this.warnings.push(
       ...modes.map((path) => `The mode of ${path} changes, which the server did not show.`),
-      ...landsUnseenWarnings([...leftOut]),
+      ...leftOutFileWarnings([...leftOut]),
     );
     return pathsOf(differences).filter((path) => !leftOut.has(path) && !modes.includes(path));
   }
@@ -139,7 +139,7 @@ export class Builder {
       throw notCommittedError(requestId, result);
   }
 
-  /** Leaves the merge staged, and gives its tree. */
+  /** Leaves the merge staged, and returns its tree. */
   async #merge({ kind, tip, requestId, branch }: BranchChange, reviewed: FileChange[]): Promise<string> {
     const { git } = this.#worktree;
     const how = kind === "squash" ? ["--squash", "--ff"] : ["--no-ff"];
@@ -168,7 +168,7 @@ export class Builder {
     throw error;
   }
 
-  /** Commits what is staged. Gives the files that a hook changed meanwhile. */
+  /** Commits what is staged. Returns the files that a hook changed meanwhile. */
   async #commit({ message, author }: NewCommit, tree: string, requestId: number): Promise<string[]> {
     const { git } = this.#worktree;
     const env = author && {

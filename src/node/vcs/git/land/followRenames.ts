@@ -3,7 +3,7 @@ import { applyPatch, type FileChange, textOf } from "./applyPatch.ts";
 import type { TempWorktree } from "./tempWorktree.ts";
 
 /** The commits below are thrown away, so they need neither the user's name nor a signature. */
-const NOBODY = Object.fromEntries(
+const DUMMY_IDENTITY = Object.fromEntries(
   ["AUTHOR_NAME", "AUTHOR_EMAIL", "COMMITTER_NAME", "COMMITTER_EMAIL"].map((name) => [`GIT_${name}`, "-"]),
 );
 
@@ -25,7 +25,7 @@ export async function applyAcrossRenames(
   if (conflicts.length + inexact.length > 0) return;
 
   const commit = (...args: string[]): Promise<string> =>
-    scratch.text(["commit-tree", "--no-gpg-sign", "-m", "-", ...args], { env: NOBODY });
+    scratch.text(["commit-tree", "--no-gpg-sign", "-m", "-", ...args], { env: DUMMY_IDENTITY });
   const fork = await commit(originals);
   const sides = await Promise.all([base, patched].map((tree) => commit("-p", fork, tree)));
   // The fake merge base has only the patch's files, so Git could wrongly conclude that a whole folder was

@@ -1,3 +1,6 @@
+// Links the user's untracked files and submodules into the temporary work tree, where hooks and filters may
+// need them.
+
 import {
   appendFile,
   copyFile,
@@ -11,11 +14,8 @@ import {
 import { dirname, join, resolve } from "node:path";
 import type { Repository } from "./repository.ts";
 
-// Links the user's untracked files and submodules into the temporary work tree, where hooks and filters may
-// need them.
-
 /** Links a folder and copies a file, which needs no privilege on Windows. Sockets and broken links are skipped. */
-export async function share(source: string, target: string): Promise<void> {
+export async function linkOrCopy(source: string, target: string): Promise<void> {
   const found = await stat(source).catch(() => undefined);
   if (found?.isDirectory()) await symlink(source, target, "junction");
   else if (found?.isFile()) await copyFile(source, target);

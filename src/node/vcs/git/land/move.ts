@@ -1,12 +1,12 @@
+// Moves the destination branch to the finished result. This is the step that changes the user's branch and
+// files.
+
 import { destinationMovedError } from "../../../../workflows/land/errors.ts";
 import type { Git } from "../git.ts";
 import { type Destination, readBranch, readDestination } from "./destination.ts";
 import type { Repository } from "./repository.ts";
 import { pathsBetween } from "./trees.ts";
 import { checkUncommitted, workTreeStatus } from "./uncommitted.ts";
-
-// Moves the destination branch to the finished result. This is the step that changes the user's branch and
-// files.
 
 /** Git's exit code when it declines a checkout, having touched nothing. */
 const DECLINED = 1;

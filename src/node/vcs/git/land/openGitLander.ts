@@ -7,7 +7,7 @@ import { Builder } from "./builder.ts";
 import { readBranch, readDestination } from "./destination.ts";
 import { checkMove, type Move, moveDestination } from "./move.ts";
 import { findPushTarget, shortName } from "./pushTarget.ts";
-import { catchUp, fetchTip, push } from "./remote.ts";
+import { fetchTip, push, updateFromRemote } from "./remote.ts";
 import { openRepository, type Repository } from "./repository.ts";
 import { survey } from "./survey.ts";
 import { TempWorktree } from "./tempWorktree.ts";
@@ -44,7 +44,7 @@ async function land(repository: Repository, job: LandJob, control: LandControl =
   const worktree = new TempWorktree(repository, { dryRun: job.dryRun, signal });
   try {
     await worktree.open(destination);
-    if (target) warnings.push(...(await catchUp(worktree, destination, target)));
+    if (target) warnings.push(...(await updateFromRemote(worktree, destination, target)));
     const builder = await Builder.on(worktree, job);
     const move = (): Move => ({
       tip: builder.tip,

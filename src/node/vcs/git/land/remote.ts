@@ -21,7 +21,7 @@ export async function fetchTip(
 }
 
 /** Puts the temporary copy of the destination on top of the remote's tip. Returns warnings. */
-export async function catchUp(
+export async function updateFromRemote(
   worktree: TempWorktree,
   { name, tip }: Destination,
   { remote, tip: remoteTip }: PushTarget,

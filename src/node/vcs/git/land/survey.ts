@@ -1,3 +1,6 @@
+// Checks that a landing can start, and collects what the plan needs to know about the branches and the
+// remote.
+
 import { plural } from "../../../../domain/text/plural.ts";
 import { nameFiles } from "../../../../workflows/land/errors.ts";
 import type { Route, Survey } from "../../../../workflows/land/lander.ts";
@@ -6,9 +9,6 @@ import { type Destination, readBranch, readDestination } from "./destination.ts"
 import { checkMove } from "./move.ts";
 import { findPushTarget, type PushTarget, shortName } from "./pushTarget.ts";
 import type { Repository } from "./repository.ts";
-
-// Checks that a landing can start, and collects what the plan needs to know about the branches and the
-// remote.
 
 export async function survey(repository: Repository, route: Route): Promise<Survey> {
   const { git } = repository;

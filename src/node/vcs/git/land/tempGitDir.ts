@@ -8,7 +8,7 @@ import { homedir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import type { Git } from "../git.ts";
 import type { Destination } from "./destination.ts";
-import { share } from "./localFiles.ts";
+import { linkOrCopy } from "./localFiles.ts";
 import type { Repository } from "./repository.ts";
 
 /**
@@ -65,7 +65,7 @@ async function shareContents({ commonDir, gitDir }: Repository, folder: string):
     if (names.includes("info"))
       await cp(join(from, "info"), join(folder, "info"), { recursive: true, dereference: true });
   }
-  await Promise.all([...sources].map(([name, source]) => share(source, join(folder, name))));
+  await Promise.all([...sources].map(([name, source]) => linkOrCopy(source, join(folder, name))));
 }
 
 function configText(repository: Repository): string {

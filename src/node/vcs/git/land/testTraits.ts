@@ -1,6 +1,6 @@
-import { type Files, lines, type TestRepository } from "./testRepository.ts";
-
 // Features of real repositories that affect a merge, a commit or a push. The tests combine these traits.
+
+import { type Files, lines, type TestRepository } from "./testRepository.ts";
 
 type Step = Files | ((repository: TestRepository) => void);
 

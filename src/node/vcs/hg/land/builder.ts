@@ -12,7 +12,7 @@ import type {
   NewCommit,
   ServerPatch,
 } from "../../../../workflows/land/lander.ts";
-import { findLeftOut, landsUnseenWarnings } from "../../../../workflows/land/leftOut.ts";
+import { findLeftOut, leftOutFileWarnings } from "../../../../workflows/land/leftOut.ts";
 import { ProgramError } from "../../run.ts";
 import { checkedNode } from "../hg.ts";
 import { applyPatch } from "./applyPatch.ts";
@@ -126,7 +126,7 @@ export class Builder {
       this.warnings.add(`The mode or the line ends of ${path} change, which the server did not show.`);
     }
     const leftOut = change.kind === "patch" ? [] : findLeftOut(change, differing);
-    for (const warning of landsUnseenWarnings(leftOut)) this.warnings.add(warning);
+    for (const warning of leftOutFileWarnings(leftOut)) this.warnings.add(warning);
     const unreviewed = differing.filter((path) => !leftOut.includes(path));
     if (unreviewed.length === 0 || this.#job.allowUnreviewed) return unreviewed;
     const patches = isOnePatch ? "The patch, after this repository's filters," : "The series of commits";
