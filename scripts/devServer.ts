@@ -12,7 +12,10 @@ type BridgeModule = typeof import("../src/node/bridge/createBridge.ts");
 
 /** A bridge that Vite loads from the source, and loads again after an edit. It keeps its secret, so tabs stay connected. */
 function reloadingBridge(vite: ViteDevServer, cwd: string): Bridge {
-  const secret = randomUUID();
+  // Vite loads this file again when it restarts, and does not print the address again.
+  const shared = globalThis as { bridgeSecret?: string };
+  shared.bridgeSecret ??= randomUUID();
+  const secret = shared.bridgeSecret;
   const bridges = new WeakMap<BridgeModule, Promise<Bridge | undefined>>();
 
   async function current(): Promise<Bridge> {

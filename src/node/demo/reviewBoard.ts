@@ -12,10 +12,10 @@ const VERSION = "8.1";
 /** Review Board 7.0 sets no upper limit on paramiko, and fails to start with 4. */
 const LIMITS: Record<string, string[]> = { "7.0": ["paramiko<4"] };
 
-/** An empty site, made once inside the venv and copied after that. The number is its format. */
+/** The folder of an empty site, which is made once and then copied. The number is the version of its format. */
 const TEMPLATE = "slipway-site-1";
 
-/** On a server of one's own the limits protect nobody. */
+/** A rate limit too high to reach. The demo and the tests do not share their server with anyone. */
 const UNLIMITED = "1000000/h";
 
 export interface ReviewBoard {
