@@ -34,7 +34,7 @@ export function useSortedContent(view: Exclude<View, List>, filter: Filter, sort
     [sections],
   );
 
-  const text = `SortedInbox from the ${formatCount(read)} most recently updated of your ${formatCount(total)} open requests.`;
+  const text = `Sorted from the ${formatCount(read)} most recently updated of your ${formatCount(total)} open requests.`;
   return {
     groups,
     rows,
