@@ -65,6 +65,13 @@ function patchIn(mailText: string): string {
   return patch.endsWith("\n") ? patch : `${patch}\n`;
 }
 
+/** Beside an attached Git patch, the other parts are only the message, even if that quotes a hunk. */
+function patchesOf(mail: Part): string[] {
+  const patches = textsOf(mail).map(patchIn);
+  const gitPatches = patches.filter((patch) => GIT_HEADER.test(patch));
+  return gitPatches.length > 0 ? gitPatches : patches;
+}
+
 /** The patch in a file, however it was saved or sent. Several mails give their patches one after another. */
 export function patchInFile(input: Uint8Array): Uint8Array {
   const bytes = cleanPatch(input);
@@ -72,10 +79,7 @@ export function patchInFile(input: Uint8Array): Uint8Array {
   const mails = toByteString(bytes).trimStart().split(MAILBOX_SEPARATOR).filter(Boolean).map(splitPart);
   if (!mails.every((mail) => header(mail, "Subject") !== undefined && header(mail, "From") !== undefined))
     return bytes;
-  const patch = mails
-    .flatMap((mail) => textsOf(mail))
-    .map(patchIn)
-    .join("");
+  const patch = mails.flatMap(patchesOf).join("");
   if (patch === "") throw new PatchError("This is not a patch: it is a mail with no diff in it.");
   return fromByteString(patch);
 }
