@@ -1,3 +1,5 @@
+// The text editor's toolbar buttons for Markdown formatting.
+
 import { Bold, Code, Italic, Link, List, ListOrdered, TextQuote } from "lucide-react";
 import type { ReactNode } from "react";
 import type { Format } from "../../domain/text/formatting.ts";

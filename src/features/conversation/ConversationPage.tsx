@@ -62,7 +62,7 @@ function Conversation({ request }: { request: RequestDetail }): ReactNode {
           )}
           <OpenIssues threads={threads} isPartial={!hasAllComments} />
         </aside>
-        <div className={styles.talk}>
+        <div className={styles.timeline}>
           <Timeline request={request} threads={threads}>
             {username && (
               <TimelineCard

@@ -84,7 +84,7 @@ export const ReviewEntry = memo(function ReviewEntry({
           Withdraw
         </ConfirmButton>
       )}
-      {isFolded && <span data-text={foldedSummary(review, isRead)} className={styles.gist} />}
+      {isFolded && <span data-text={foldedSummary(review, isRead)} className={styles.foldedSummary} />}
       <Button
         small
         variant="quiet"

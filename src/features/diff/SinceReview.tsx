@@ -42,7 +42,7 @@ export function SinceReview({
   return (
     applies && (
       <Button
-        className={styles.offer}
+        className={styles.sinceReview}
         icon={<History />}
         shortcut="diff.sinceReview"
         aria-pressed={showing}

@@ -41,13 +41,13 @@ export function FieldEditors({ values, isPublished, onEdit, onSave }: FieldEdito
     <>
       {isPublished && rich("changeDescription", "What changed")}
       {line("summary", "Summary")}
-      <div className={styles.pair}>
+      <div className={styles.twoColumns}>
         {line("people", "People", "target_people")}
         {line("groups", "Groups", "target_groups")}
       </div>
       {rich("description", "Description")}
       {rich("testingDone", "Testing done")}
-      <div className={styles.trio}>
+      <div className={styles.threeColumns}>
         {line("branch", "Lands on")}
         {line("bugs", "Bugs")}
         {line("dependsOn", "Depends on", "depends_on")}

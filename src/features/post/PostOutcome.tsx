@@ -1,3 +1,5 @@
+// What the Post page shows after a successful post: a link to the request, and any warnings.
+
 import { Link } from "@tanstack/react-router";
 import { CircleCheck } from "lucide-react";
 import type { ReactNode } from "react";

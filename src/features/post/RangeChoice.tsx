@@ -35,7 +35,7 @@ export function RangeChoice({ tree, query }: { tree: BridgedInfo; query: RangeQu
   ]);
 
   return (
-    <div className={styles.pair}>
+    <div className={styles.twoColumns}>
       <Choice
         label="Branch"
         value={query.branch ?? current}

@@ -49,7 +49,7 @@ export const FileHeader = memo(function FileHeader({
       ))}
       <ChangeCounts added={file.added} removed={file.removed} />
       <AnnotationCount annotations={host.annotations?.get(file.key)} />
-      <span className={styles.spring} />
+      <span className={styles.spacer} />
       {hasMore && !folded && host.loadWhole && (
         <Button
           small

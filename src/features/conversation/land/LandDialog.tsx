@@ -1,3 +1,5 @@
+// Opens the Land dialog that fits: one that lands in the work tree, or one that shows the command.
+
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { Dialog } from "../../../components/Dialog.tsx";
