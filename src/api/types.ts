@@ -290,7 +290,11 @@ export interface DiffComment extends Comment {
 
 export interface AttachmentComment extends Comment {
   link_text: string;
-  links: Comment["links"] & { file_attachment: Link<FileAttachment> };
+  links: Comment["links"] & {
+    file_attachment: Link<FileAttachment>;
+    /** The older revision, for a comment on a comparison. */
+    diff_against_file_attachment?: Link<FileAttachment>;
+  };
 }
 
 /** On a screenshot, which is what a picture was before there were file attachments. */

@@ -14,7 +14,10 @@ test.each([
     { requestId: 42, view: { since: 1, revision: 3 }, query: "commit=ab" },
   ],
   ["/r/42/diff/2/raw/", { requestId: 42, page: "other" }],
-  ["/r/42/file/7/", { requestId: 42, page: "other" }],
+  ["/r/42/file/7/", { requestId: 42, page: "attachment", attachment: { attachmentId: 7 } }],
+  ["/r/42/file/5-7/#fcomment3", { attachment: { diffAgainstId: 5, attachmentId: 7 }, fragment: "fcomment3" }],
+  ["/r/42/file/7/download/", { requestId: 42, page: "other" }],
+  ["/r/42/file/5-/", { requestId: 42, page: "other" }],
 ])("reads %s", (address, parts) => {
   expect(parseRequestAddress(address)).toMatchObject(parts);
 });

@@ -1,6 +1,6 @@
 /** Options for the router's `Link` and `navigate`, checked against the routes. */
 import { linkOptions } from "@tanstack/react-router";
-import { formatRevisions } from "../domain/address.ts";
+import { type AttachmentView, formatAttachmentIds, formatRevisions } from "../domain/address.ts";
 import type { DiffView } from "../domain/diff/anchor.ts";
 
 export const requestLink = (requestId: number) =>
@@ -13,3 +13,6 @@ export const diffLink = (requestId: number, view?: DiffView) =>
     params: { id: String(requestId), revisions: view && formatRevisions(view) },
     search: view?.commit ? { commit: view.commit } : {},
   });
+
+export const attachmentLink = (requestId: number, view: AttachmentView) =>
+  linkOptions({ to: "/r/$id/file/$ids/", params: { id: String(requestId), ids: formatAttachmentIds(view) } });

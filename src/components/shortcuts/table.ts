@@ -1,3 +1,4 @@
+import { ATTACHMENT_KEYS } from "./attachmentKeys.ts";
 import { DIFF_KEYS } from "./diffKeys.ts";
 import { INBOX_KEYS } from "./inboxKeys.ts";
 import { displayKey, type Shortcut } from "./keys.ts";
@@ -20,6 +21,7 @@ const TABLE = {
   "conversation.reply": { keys: ["r"], label: "Reply to the thread" },
   "conversation.comment": { keys: ["c"], label: "Add a general comment" },
   ...DIFF_KEYS,
+  ...ATTACHMENT_KEYS,
   "editor.save": { keys: ["Mod+Enter"], label: "Save" },
   "editor.leave": { keys: ["Escape"], label: "Leave the field, keeping its text" },
   "editor.bold": { keys: ["Mod+b"], label: "Bold" },
@@ -42,6 +44,7 @@ export const SECTIONS: Record<string, string> = {
   request: "Review request",
   conversation: "Conversation",
   diff: "Diff",
+  attachment: "Attachment",
   editor: "Writing",
 };
 

@@ -1,3 +1,4 @@
+import { Link } from "@tanstack/react-router";
 import { File as FileIcon, MessageSquarePlus, Paperclip, Trash2 } from "lucide-react";
 import { type ReactNode, useRef } from "react";
 import type { FileAttachment } from "../../api/index.ts";
@@ -6,6 +7,7 @@ import { ConfirmButton } from "../../components/ConfirmButton.tsx";
 import { addAttachments, removeAttachment } from "../../queries/requestActions.ts";
 import { pictureAddress, server } from "../../queries/server.ts";
 import { me } from "../../queries/session.ts";
+import { attachmentLink } from "../../widgets/links.ts";
 import { useAction } from "../../widgets/problem/useAction.ts";
 import { EditButton, Section } from "../../widgets/request/fields.tsx";
 import type { RequestView } from "../../widgets/request/useRequestView.ts";
@@ -27,16 +29,14 @@ function Attachment({ view, attachment }: { view: RequestView; attachment: FileA
     attachment.mimetype.startsWith("image/") && pictureAddress(attachment.absolute_url) !== undefined;
   return (
     <li className={styles.attachment} tabIndex={-1}>
-      <a
-        href={href}
-        target="_blank"
-        rel="noreferrer"
+      <Link
+        {...attachmentLink(requestId, { attachmentId })}
         aria-label={`Open ${filename}`}
         className={styles.preview}
       >
         {isPicture ? <img src={href} alt={name} loading="lazy" /> : <FileIcon />}
         {!isPicture && filename}
-      </a>
+      </Link>
       <div className={styles.caption}>
         {caption.editor ?? (
           <>

@@ -34,12 +34,12 @@ export function RequestHeader({ request }: { request: RequestDetail }): ReactNod
   const view = useRequestView(request);
   const summary = useField(view, "summary");
   const navigate = useNavigate();
-  const onDiff = useLocation({ select: ({ pathname }) => parseRequestAddress(pathname)?.page === "diff" });
+  const page = useLocation({ select: ({ pathname }) => parseRequestAddress(pathname)?.page });
   const [conversation, diff] = [requestLink(request.id), diffLink(request.id)];
   const hasDiff = request.diffs.length > 0 || Boolean(view.draft?.draft_diffs.length);
   useShortcuts({
-    "request.diff": hasDiff && !onDiff && (() => navigate(diff)),
-    "request.up": () => (onDiff ? navigate(conversation) : navigate({ to: "/dashboard/" })),
+    "request.diff": hasDiff && page !== "diff" && (() => navigate(diff)),
+    "request.up": () => (page === "conversation" ? navigate({ to: "/dashboard/" }) : navigate(conversation)),
   });
   const where = [request.links.submitter.title, request.links.repository?.title, view.fields.branch].filter(
     Boolean,

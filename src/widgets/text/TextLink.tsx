@@ -4,7 +4,7 @@ import { parseRequestAddress } from "../../domain/address.ts";
 import { bugAddress, findReferences, type Piece } from "../../domain/text/references.ts";
 import { siteUrl } from "../../queries/server.ts";
 import { me } from "../../queries/session.ts";
-import { diffLink, requestLink } from "../links.ts";
+import { attachmentLink, diffLink, requestLink } from "../links.ts";
 import styles from "./RichText.module.css";
 import { BugTracker } from "./textContext.ts";
 
@@ -30,8 +30,12 @@ export function TextLink({
       </a>
     );
   }
-  const { requestId, page, view, query, fragment } = address;
-  const link = page === "diff" ? diffLink(requestId, view) : requestLink(requestId);
+  const { requestId, page, view, attachment, query, fragment } = address;
+  const link = attachment
+    ? attachmentLink(requestId, attachment)
+    : page === "diff"
+      ? diffLink(requestId, view)
+      : requestLink(requestId);
   return (
     <Link {...link} search={Object.fromEntries(new URLSearchParams(query))} hash={fragment} title={title}>
       {children}

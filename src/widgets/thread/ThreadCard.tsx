@@ -5,6 +5,7 @@ import type { Thread } from "../../domain/review/threads.ts";
 import { me } from "../../queries/session.ts";
 import { unsent } from "../../queries/unsent/store.ts";
 import {
+  attachmentLocation,
   type CommentLocation,
   commentContent,
   commentIdentity,
@@ -31,10 +32,7 @@ function placeOf(thread: Thread): CommentLocation {
   // Slipway cannot add comments to a legacy screenshot, so such a comment would be recreated as a general
   // one.
   if (thread.kind === "general" || thread.kind === "screenshot") return { kind: "general" };
-  if (thread.kind === "file_attachment") {
-    const { links, link_text } = thread.comment;
-    return { kind: "file_attachment", attachmentId: Number(idOf(links.file_attachment)), name: link_text };
-  }
+  if (thread.kind === "file_attachment") return attachmentLocation(thread.comment);
   const { extra_data, first_line, num_lines, links } = thread.comment;
   const anchor = readAnchor(extra_data[ANCHOR_KEY]);
   if (anchor) return { kind: "diff", anchor };

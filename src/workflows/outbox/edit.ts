@@ -1,24 +1,34 @@
 import {
+  type AttachmentComment,
   type Comment,
   type Draft,
   type Form,
+  idOf,
   type ReviewRequest,
   readText,
   type TypedText,
 } from "../../api/index.ts";
+import type { AttachmentView } from "../../domain/address.ts";
 import type { DiffAnchor } from "../../domain/diff/anchor.ts";
 import { isLineField, isListField, lineValue, splitList } from "../../domain/review/fields.ts";
 import type { CommentKind } from "../../domain/review/threads.ts";
 
 // These types are the stored format "unsent.v1". Adding a kind, or an optional field to an edit, is safe. Any
 // other change needs a migration. That includes adding a field to a target, since its fields make up the
-// edit's key.
+// edit's key. A comment's key is its ID alone, so its location may gain optional fields.
+
+export interface AttachmentLocation extends AttachmentView {
+  kind: "file_attachment";
+  name: string;
+  /** The part of the file, in the server's own keys: a region or lines. Absent for the whole file. */
+  extraData?: Record<string, string | number>;
+}
 
 /** What a comment of my review is attached to. */
 export type CommentLocation =
   | { kind: "general" }
   | { kind: "diff"; anchor: DiffAnchor }
-  | { kind: "file_attachment"; attachmentId: number; name: string }
+  | AttachmentLocation
   /** A diff comment from another client, which has the server's row numbers and no anchor of ours. */
   | { kind: "rows"; position: Form; name: string };
 
@@ -73,6 +83,24 @@ export const COMMENT_ID_KEY = "slipway_id";
 
 export function commentIdentity(comment: Comment): string {
   return String(comment.extra_data[COMMENT_ID_KEY] ?? comment.id);
+}
+
+/** The keys of `extra_data` in which the server's pages keep a picture's region and a text's lines. */
+const PART_KEYS = ["x", "y", "width", "height", "beginLineNum", "endLineNum", "viewMode"];
+
+export function attachmentLocation({ links, link_text, extra_data }: AttachmentComment): AttachmentLocation {
+  const older = links.diff_against_file_attachment;
+  const part = PART_KEYS.flatMap((key) => {
+    const value = extra_data[key];
+    return typeof value === "string" || typeof value === "number" ? [[key, value] as const] : [];
+  });
+  return {
+    kind: "file_attachment",
+    attachmentId: Number(idOf(links.file_attachment)),
+    diffAgainstId: older && Number(idOf(older)),
+    name: link_text,
+    extraData: part.length > 0 ? Object.fromEntries(part) : undefined,
+  };
 }
 
 export function commentContent({ text, text_type, issue_opened, extra_data }: Comment): EditContent {

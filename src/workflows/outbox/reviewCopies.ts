@@ -76,7 +76,10 @@ async function locationFields(access: RequestAccess, location: CommentLocation):
     case "general":
       return {};
     case "file_attachment":
-      return { file_attachment_id: location.attachmentId };
+      return {
+        file_attachment_id: location.attachmentId,
+        diff_against_file_attachment_id: location.diffAgainstId,
+      };
     case "rows":
       return location.position;
     case "diff": {
@@ -121,15 +124,20 @@ export function commentCopy(
 ): ServerCopy {
   const { server, myReview } = access;
   const kind = place.kind === "rows" ? "diff" : place.kind;
+  const ours = { [COMMENT_ID_KEY]: id, require_verification: content.issue === "verified" || null };
   const form = {
     ...textFields("text", content),
     issue_opened: content.issue !== undefined,
-    "extra_data:json": { [COMMENT_ID_KEY]: id, require_verification: content.issue === "verified" || null },
+    "extra_data:json": ours,
+  };
+  const newForm = {
+    ...form,
+    "extra_data:json": { ...(place.kind === "file_attachment" && place.extraData), ...ours },
   };
   const remember = (commentId: number, comment?: Comment): void =>
     myReview.update((review) => withComment(review, kind, commentId, comment));
   const create = async (review: FullReview, location: Form): Promise<void> => {
-    const comment = await addComment(server, review, kind, { ...form, ...location });
+    const comment = await addComment(server, review, kind, { ...newForm, ...location });
     remember(comment.id, comment);
   };
   let existing: Comment | undefined;
@@ -142,7 +150,8 @@ export function commentCopy(
     // A comment that was never sent cannot be there, which saves two calls.
     read: attempted || base.text ? read : undefined,
     write: async () => {
-      if (existing) return remember(existing.id, await rewrite(server, existing, form));
+      // A saved comment keeps its region, which may have been moved elsewhere since this edit began.
+      if (existing) return remember(existing.id, await rewrite(server, existing, base.text ? form : newForm));
       const location = await locationFields(access, place);
       const known = myReview.get();
       try {

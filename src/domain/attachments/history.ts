@@ -1,0 +1,19 @@
+import type { FileAttachment } from "../../api/types.ts";
+
+/**
+ * Groups attachments into the revisions of each file, oldest first. The files are in the order of their first
+ * upload. An attachment from before the server had revisions is a group of its own.
+ */
+export function groupRevisions(attachments: FileAttachment[]): FileAttachment[][] {
+  const groups = new Map<number, FileAttachment[]>();
+  const distinct = new Map(attachments.map((each) => [each.id, each]));
+  for (const each of [...distinct.values()].sort((a, b) => a.id - b.id)) {
+    const history = each.attachment_history_id ?? -each.id;
+    groups.set(history, [...(groups.get(history) ?? []), each]);
+  }
+  return [...groups.values()];
+}
+
+export function attachmentName({ caption, filename }: FileAttachment): string {
+  return caption || filename;
+}

@@ -1,0 +1,58 @@
+import { useQueries, useQuery } from "@tanstack/react-query";
+import type { FileAttachment } from "../../api/index.ts";
+import type { AttachmentView } from "../../domain/address.ts";
+import { groupRevisions } from "../../domain/attachments/history.ts";
+import { attachmentQuery } from "../../queries/attachments.ts";
+import { draftQuery, isMine, requestQuery } from "../../queries/request.ts";
+
+export interface ShownAttachments {
+  attachment: FileAttachment;
+  diffAgainst?: FileAttachment;
+  /** The revisions of the shown file, oldest first. */
+  revisions: FileAttachment[];
+  /** The newest revision of each of the request's files. */
+  files: FileAttachment[];
+  /** The shown file's position in `files`. */
+  index: number;
+  status?: "unpublished" | "removed";
+}
+
+interface AttachmentsResult {
+  shown?: ShownAttachments;
+  error?: Error | null;
+  retry: () => void;
+}
+
+/** Finds the attachments of an address, among the request's, its draft's and those that were removed. */
+export function useAttachments(requestId: number, view: AttachmentView): AttachmentsResult {
+  const request = useQuery(requestQuery(requestId)).data;
+  const draft = useQuery({ ...draftQuery(requestId), enabled: isMine(request) });
+  const published = request?.file_attachments ?? [];
+  // The draft's list also has the binary files of its diff, which have no history.
+  const drafted = (draft.data?.draft_file_attachments ?? []).filter((each) => each.attachment_history_id);
+  const listed = [...published, ...drafted];
+  const missing = [view.attachmentId, view.diffAgainstId ?? []]
+    .flat()
+    .filter((id) => request && !draft.isLoading && !listed.some((each) => each.id === id));
+  const lookups = useQueries({ queries: missing.map((id) => attachmentQuery(requestId, id)) });
+  const failed = lookups.find(({ error }) => error);
+  const retry = (): void => void failed?.refetch();
+
+  const all = [...listed, ...lookups.flatMap(({ data }) => data ?? [])];
+  const groups = groupRevisions(all);
+  const index = groups.findIndex((group) => group.some(({ id }) => id === view.attachmentId));
+  const revisions = groups[index] ?? [];
+  const attachment = revisions.find(({ id }) => id === view.attachmentId);
+  const diffAgainst = revisions.find(({ id }) => id === view.diffAgainstId);
+  if (!attachment || (view.diffAgainstId && !diffAgainst)) {
+    const isUnrelated = attachment && all.some(({ id }) => id === view.diffAgainstId);
+    return {
+      error: isUnrelated ? new Error("These are not two revisions of one file.") : failed?.error,
+      retry,
+    };
+  }
+  const isPublished = published.some(({ id }) => id === attachment.id);
+  const status = isPublished ? undefined : missing.includes(attachment.id) ? "removed" : "unpublished";
+  const files = groups.flatMap((group) => group.slice(-1));
+  return { shown: { attachment, diffAgainst, revisions, files, index, status }, retry };
+}
