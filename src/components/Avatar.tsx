@@ -1,4 +1,5 @@
 import type { CSSProperties, ReactNode } from "react";
+import { initialsOf } from "../domain/text/characters.ts";
 import styles from "./Avatar.module.css";
 
 /**
@@ -6,8 +7,7 @@ import styles from "./Avatar.module.css";
  * Gravatar, who is reading what.
  */
 export function Avatar({ name, size = 20 }: { name: string; size?: number }): ReactNode {
-  const [first = "", second = ""] = name.split(/[\s._-]+/).filter(Boolean);
-  const initials = [first, second].map((word) => [...word][0] ?? "").join("");
+  const initials = initialsOf(name);
   const hue = [...name].reduce((hash, letter) => (hash * 31 + letter.charCodeAt(0)) % 360, 7);
   const style = { "--hue": hue, "--size": `${size}px` } as CSSProperties;
   return <span className={styles.avatar} style={style} title={name} data-initials={initials} aria-hidden />;

@@ -3,6 +3,7 @@
 import { queryOptions } from "@tanstack/react-query";
 import { ApiError } from "../api/index.ts";
 import { addressIn } from "../domain/console/calls.ts";
+import { cutText } from "../domain/text/characters.ts";
 import { server } from "./server.ts";
 
 const API_URL = `${server.url}api/`;
@@ -24,7 +25,7 @@ function parse(text: string): unknown {
       SECRET_FIELDS.test(key) && value && typeof value === "string" ? "(hidden)" : value,
     );
   } catch {
-    return text.slice(0, MAX_TEXT);
+    return cutText(text, MAX_TEXT);
   }
 }
 

@@ -58,3 +58,16 @@ test("direction marks, zero-width characters and controls are named; tabs and em
     "U+E0041",
   ]);
 });
+
+test("no span or invisible-character label splits a character", () => {
+  const half = [{ start: 3, end: 5, className: "match" }];
+  expect(segments("a🇩🇪b", [half]).map(({ text, className }) => [text, className])).toEqual([
+    ["a", ""],
+    ["🇩🇪", "match"],
+    ["b", ""],
+  ]);
+  const tags = (code) => String.fromCodePoint(...[...code].map((letter) => 0xe0000 + letter.charCodeAt(0)));
+  for (const whole of [`🏴${tags("gbwls\x7f")}`, "क्\u200dष", "葛\u{e0100}"])
+    expect(segments(whole, [])).toHaveLength(1);
+  expect(segments(`🏴${tags("rm\x7f")}`, []).filter(({ invisible }) => invisible)).toHaveLength(3);
+});

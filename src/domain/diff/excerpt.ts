@@ -1,6 +1,7 @@
 import type { LineRange } from "./anchor.ts";
 import { changedBlocks, type Pair, pairLines } from "./blocks.ts";
 import type { DiffFile } from "./diffFile.ts";
+import { type LineChange, lineChange } from "./lineChange.ts";
 import { type DiffLine, linesOf } from "./patch.ts";
 import { inRange } from "./rows.ts";
 
@@ -9,14 +10,20 @@ export function linesIn(file: DiffFile, range: LineRange): DiffLine[] {
   return linesOf(file).filter((line) => inRange(line, range));
 }
 
-/** Each changed line's counterpart on the other side. */
-export function partnersOf(lines: DiffLine[]): Map<DiffLine | undefined, DiffLine | undefined> {
-  const pairs = changedBlocks(lines).flatMap(pairLines);
+/** What to mark in each changed line, in the lines' order. */
+export function lineChanges(lines: DiffLine[]): Map<DiffLine, LineChange> {
   return new Map(
-    pairs.flatMap(([old, next]): Pair[] => [
-      [old, next],
-      [next, old],
-    ]),
+    changedBlocks(lines).flatMap((block) => {
+      const partners = new Map(
+        pairLines(block).flatMap(([old, next]): Pair[] => [
+          [old, next],
+          [next, old],
+        ]),
+      );
+      return lines
+        .slice(block.start, block.end)
+        .map((line) => [line, lineChange(line, partners.get(line), block)] as const);
+    }),
   );
 }
 

@@ -2,7 +2,7 @@
 
 import type { LineRange } from "./anchor.ts";
 import { bisect } from "./bisect.ts";
-import { changedBlocks, ignoringWhitespace, pairLines } from "./blocks.ts";
+import { type Block, changedBlocks, ignoringWhitespace, pairLines } from "./blocks.ts";
 import { fileNotices } from "./describeFile.ts";
 import type { DiffFile } from "./diffFile.ts";
 import { type DiffLine, type Hunk, isOn, isOneSided, SIDES, type Side } from "./patch.ts";
@@ -36,6 +36,8 @@ export interface LineRow {
   split: boolean;
   /** In a unified row: the line that this one replaced, or that replaced it. */
   partner?: DiffLine;
+  /** The run of changed lines that the row is part of. */
+  block?: Block;
   /** The first row of one of the author's changes. */
   startsChange?: true;
 }
@@ -121,7 +123,12 @@ function mayHaveMoreLines(file: DiffFile): boolean {
 function codeRows(file: DiffFile, options: FileOptions): Row[] {
   const split = options.layout === "split" && !isOneSided(file);
   const rows: Row[] = [];
-  const push = (old: DiffLine | undefined, next: DiffLine | undefined, partner?: DiffLine): void => {
+  const push = (
+    old: DiffLine | undefined,
+    next: DiffLine | undefined,
+    block?: Block,
+    partner?: DiffLine,
+  ): void => {
     rows.push({
       type: "line",
       file,
@@ -130,6 +137,7 @@ function codeRows(file: DiffFile, options: FileOptions): Row[] {
       new: next,
       split,
       partner,
+      block,
     });
   };
   /** The first line of the new side that no row covers yet. */
@@ -155,10 +163,10 @@ function codeRows(file: DiffFile, options: FileOptions): Row[] {
         closeGap(line.new - 1, { hunk, index });
         const first = rows.length;
         const pairs = block ? pairLines(block) : [[line, line]];
-        if (split || !block) for (const [old, next] of pairs) push(old, next);
+        if (split || !block) for (const [old, next] of pairs) push(old, next, block);
         else {
-          for (const [old, next] of pairs) if (old) push(old, undefined, next);
-          for (const [old, next] of pairs) if (next) push(undefined, next, old);
+          for (const [old, next] of pairs) if (old) push(old, undefined, block, next);
+          for (const [old, next] of pairs) if (next) push(undefined, next, block, old);
         }
         if (block && lines.slice(index, end).some((changed) => !changed.upstream)) {
           (rows[first] as LineRow).startsChange = true;

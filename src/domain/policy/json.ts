@@ -1,6 +1,7 @@
 // Helpers that read a JSON syntax tree the way the server's parser reads the text.
 
 import type { Node } from "jsonc-parser";
+import { cutText } from "../text/characters.ts";
 
 export interface Span {
   offset: number;
@@ -51,7 +52,7 @@ export function sourceOf(text: string, span: Span): string {
 
 /** A name from the policy, in quotes and short enough for a message. */
 export function quote(name: string): string {
-  return JSON.stringify(name.length > 60 ? `${name.slice(0, 60)}…` : name);
+  return JSON.stringify(name.length > 60 ? `${cutText(name, 60)}…` : name);
 }
 
 export interface Position {

@@ -1,4 +1,5 @@
 import { printParseErrorCode, visit } from "jsonc-parser";
+import { cutText } from "../text/characters.ts";
 import { end, quote, type Span, sourceOf } from "./json.ts";
 import { replace } from "./jsonEdits.ts";
 import { isTooLarge, MAX_POLICY_DEPTH, MAX_PROBLEMS, TOO_LARGE } from "./limits.ts";
@@ -47,7 +48,7 @@ function strayWord(text: string, span: Span): Problem {
   }
   const isName = /^(?!NaN$|Infinity$)[\w*]+$/.test(word);
   const message = isName
-    ? `${word.slice(0, 60)} needs double quotes.`
+    ? `${cutText(word, 60)} needs double quotes.`
     : `JSON does not allow ${quote(word)}.`;
   return problem("syntax", span, message, isName && change(text, "Add quotes", span, `"${word}"`));
 }

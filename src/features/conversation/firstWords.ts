@@ -1,8 +1,9 @@
 import type { TypedText } from "../../api/index.ts";
+import { cutText } from "../../domain/text/characters.ts";
 import { unescapeMarkdown } from "../../domain/text/escape.ts";
 
 /** Returns the start of a text without its Markdown, for use as a one-line preview. */
 export function firstWords({ text, type }: TypedText): string {
-  const start = text.slice(0, 160).replace(/\n```[\s\S]*/, "");
+  const start = cutText(text, 160).replace(/\n```[\s\S]*/, "");
   return type === "markdown" ? unescapeMarkdown(start.replace(/(?<!\\)(?:`|\*\*)/g, "")) : start;
 }

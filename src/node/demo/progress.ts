@@ -1,3 +1,4 @@
+import { cutText } from "../../domain/text/characters.ts";
 import { terminalLine } from "../cli/terminalText.ts";
 
 /** How a slow job reports its progress, and learns that it should stop. */
@@ -16,7 +17,7 @@ export function terminalTask(signal?: AbortSignal): Task & { finish(): void } {
   let lastLogged = 0;
 
   function rewriteLine(text: string): void {
-    if (stderr.isTTY) stderr.write(`\r\x1b[K${text.slice(0, (stderr.columns || 80) - 1)}`);
+    if (stderr.isTTY) stderr.write(`\r\x1b[K${cutText(text, (stderr.columns || 80) - 1)}`);
   }
 
   return {

@@ -3,6 +3,7 @@
 import { type Endpoint, hasStatus, type ReviewBoardServer, type ReviewRequest } from "../../api/index.ts";
 import { requestNumber } from "../../domain/requests/filter.ts";
 import { newestFirst, type Row } from "../../domain/requests/row.ts";
+import { cutText } from "../../domain/text/characters.ts";
 import { withFormatFallback } from "../requests/rows.ts";
 import type { Account } from "./account.ts";
 
@@ -56,7 +57,7 @@ export async function searchRequests(server: ReviewBoardServer, text: string): P
   const found = await server
     .link<{ review_requests: SearchHit[] }>(server.root.links.search?.href ?? "")
     .get({
-      q: text.slice(0, LONGEST_SEARCH),
+      q: cutText(text, LONGEST_SEARCH),
       "only-fields": "id,summary",
       "only-links": "",
       // Expanding a field without asking for it makes the server skip it, which avoids a 500 for names that

@@ -1,14 +1,16 @@
 import { Link2, MessageSquarePlus, PencilLine } from "lucide-react";
-import { memo, type ReactNode, useState } from "react";
+import { memo, type ReactNode, useMemo, useState } from "react";
 import { Button } from "../../components/Button.tsx";
 import { classes } from "../../components/classes.ts";
 import type { LineRange } from "../../domain/diff/anchor.ts";
 import { endingLabel } from "../../domain/diff/describeFile.ts";
 import type { DiffFile } from "../../domain/diff/diffFile.ts";
 import { rangesIn, type SearchMatch } from "../../domain/diff/find.ts";
+import { type LineChange, lineChange } from "../../domain/diff/lineChange.ts";
 import type { Move, Moves } from "../../domain/diff/moves.ts";
 import { type DiffLine, isOneSided, otherSide, SIDES, type Side, textOn } from "../../domain/diff/patch.ts";
 import type { LineRow, Row } from "../../domain/diff/rows.ts";
+import { characterStart, cutText } from "../../domain/text/characters.ts";
 import { formatCount } from "../../domain/text/plural.ts";
 import { useActions } from "./actions.ts";
 import { useHost } from "./host.ts";
@@ -35,8 +37,9 @@ const KINDS = { same: "unchanged", added: "added", removed: "removed" };
 const MAX_MARKED_MATCHES = 20;
 const CHARACTERS_BEFORE_MATCH = 20;
 
-function describe(line: DiffLine, side: Side): string {
-  return `Line ${line[side]}, ${side} side, ${KINDS[line.kind]}${line.upstream ? " by a rebase" : ""}`;
+function describe(line: DiffLine, side: Side, change?: LineChange): string {
+  const only = change?.only ? `, only its ${change.only} changed` : "";
+  return `Line ${line[side]}, ${side} side, ${KINDS[line.kind]}${line.upstream ? " by a rebase" : ""}${only}`;
 }
 
 function LineNumber({ line, side }: { line: DiffLine | undefined; side: Side }): ReactNode {
@@ -108,15 +111,16 @@ function Cell({ side, line, ...props }: CodeRowProps & { side: Side; line: DiffL
   const cursor = appliesToCell(props.cursor?.side) ? props.cursor : undefined;
   const found = appliesToCell(props.found?.side) ? props.found : undefined;
   const partner = split ? row[otherSide(side)] : row.partner;
+  const change = useMemo(() => lineChange(line, partner, row.block), [line, partner, row.block]);
 
   const whole = textOn(line, side);
   const [showsWholeLine, setShowsWholeLine] = useState(false);
   // Long lines are cut short. If the current match is past the cut, show the text around the match instead.
   const start =
     !showsWholeLine && found && found.end > MAX_SHOWN_LENGTH
-      ? Math.max(0, found.start - CHARACTERS_BEFORE_MATCH)
+      ? characterStart(whole, Math.max(0, found.start - CHARACTERS_BEFORE_MATCH))
       : 0;
-  const text = showsWholeLine ? whole : whole.slice(start, start + MAX_SHOWN_LENGTH);
+  const text = showsWholeLine ? whole : cutText(whole.slice(start), MAX_SHOWN_LENGTH);
   const current = found && found.start - start;
   // An unchanged line is highlighted once, for both sides.
   const syntaxSide = line.kind === "same" && whole === line.text ? "new" : side;
@@ -138,13 +142,16 @@ function Cell({ side, line, ...props }: CodeRowProps & { side: Side; line: DiffL
         styles.cell,
         styles[line.upstream ? "upstream" : line.kind],
         move && styles.moved,
+        change.only && styles.quiet,
         appliesToCell(props.commented) && styles.commented,
         appliesToCell(props.selected) && styles.selected,
       )}
       data-side={side}
       data-cursor={cursor && ""}
       tabIndex={cursor && -1}
-      aria-label={cursor && `${describe(line, cursor.side)}: ${whole.trim().slice(0, 200) || "blank"}`}
+      aria-label={
+        cursor && `${describe(line, cursor.side, change)}: ${cutText(whole.trim(), 200) || "blank"}`
+      }
     >
       {(split || isOneSided(file) ? [side] : SIDES).map((each) => (
         <LineNumber key={each} line={row[each]} side={each} />
@@ -153,7 +160,7 @@ function Cell({ side, line, ...props }: CodeRowProps & { side: Side; line: DiffL
         {move?.first === line[side] && <MoveTag move={move} side={side} file={file} />}
         {line.upstream && <span className={styles.rebaseTag}>rebase</span>}
         {start > 0 && <span className={styles.tag}>…</span>}
-        <LineText line={line} text={text} partner={partner} tokens={tokens} marks={marks} />
+        <LineText text={text} change={change} tokens={tokens} marks={marks} />
         {ending && <span className={styles.tag}>{ending}</span>}
         {text.length < whole.length && (
           <button type="button" className={styles.tag} onClick={() => setShowsWholeLine(true)}>

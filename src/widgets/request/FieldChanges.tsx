@@ -1,6 +1,7 @@
-import { diffWordsWithSpace } from "diff";
+import { diffArrays } from "diff";
 import type { ReactNode } from "react";
 import type { FieldChange } from "../../domain/review/fields.ts";
+import { splitWords } from "../../domain/text/characters.ts";
 import styles from "./FieldChanges.module.css";
 
 // With more changed words than this, marking each is slow and no clearer than showing the old text and then
@@ -9,13 +10,14 @@ const MAX_EDITS = 300;
 
 function Words({ before, after }: FieldChange): ReactNode {
   const whole = [
-    { value: before, removed: true, added: false },
-    { value: after, removed: false, added: true },
+    { value: [before], removed: true, added: false },
+    { value: [after], removed: false, added: true },
   ];
-  return (diffWordsWithSpace(before, after, { maxEditLength: MAX_EDITS }) ?? whole).map(
+  return (diffArrays(splitWords(before), splitWords(after), { maxEditLength: MAX_EDITS }) ?? whole).map(
     ({ value, added, removed }, place) => {
-      if (added) return <ins key={place}>{value}</ins>;
-      return removed ? <del key={place}>{value}</del> : value;
+      const text = value.join("");
+      if (added) return <ins key={place}>{text}</ins>;
+      return removed ? <del key={place}>{text}</del> : text;
     },
   );
 }

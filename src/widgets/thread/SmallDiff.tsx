@@ -1,8 +1,9 @@
 import { type ReactNode, useMemo, useState } from "react";
 import { classes } from "../../components/classes.ts";
 import { useHighlight } from "../../components/highlight/Code.tsx";
-import { partnersOf } from "../../domain/diff/excerpt.ts";
+import { lineChanges } from "../../domain/diff/excerpt.ts";
 import type { DiffLine } from "../../domain/diff/patch.ts";
+import { cutText } from "../../domain/text/characters.ts";
 import { plural } from "../../domain/text/plural.ts";
 import styles from "../diffViewer/Line.module.css";
 import { LineText, SIGNS } from "../diffViewer/LineText.tsx";
@@ -17,18 +18,21 @@ const MAX_LENGTH = 500;
 export function SmallDiff({ lines, path }: { lines: DiffLine[]; path: string }): ReactNode {
   const [all, setAll] = useState(false);
   const shown = lines.slice(0, all ? MAX_LINES : SHORT_LINES);
-  const texts = shown.map(({ text }) => (text.length > MAX_LENGTH ? `${text.slice(0, MAX_LENGTH)}…` : text));
+  const texts = shown.map(({ text }) => (text.length > MAX_LENGTH ? `${cutText(text, MAX_LENGTH)}…` : text));
   const tokens = useHighlight(texts.join("\n"), path);
-  const partners = useMemo(() => partnersOf(lines), [lines]);
+  const changes = useMemo(() => lineChanges(lines.slice(0, MAX_LINES)), [lines]);
   const more = lines.length - shown.length;
   return (
     <div>
       {shown.map((line, at) => (
-        <div key={`${line.kind} ${line.old} ${line.new}`} className={classes(styles.cell, styles[line.kind])}>
+        <div
+          key={`${line.kind} ${line.old} ${line.new}`}
+          className={classes(styles.cell, styles[line.kind], changes.get(line)?.only && styles.quiet)}
+        >
           <span className={styles.number} data-number={line.kind === "removed" ? line.old : line.new} />
           <div className={styles.text} data-sign={SIGNS[line.kind]}>
             {line.kind !== "same" && <span className={`visually-hidden ${own.kind}`}>{line.kind}: </span>}
-            <LineText line={line} text={texts[at] ?? ""} partner={partners.get(line)} tokens={tokens[at]} />
+            <LineText text={texts[at] ?? ""} change={changes.get(line)} tokens={tokens[at]} />
           </div>
         </div>
       ))}

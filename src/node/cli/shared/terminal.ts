@@ -1,5 +1,6 @@
 import { createInterface } from "node:readline";
 import { Writable } from "node:stream";
+import { cutText } from "../../../domain/text/characters.ts";
 import { terminalJson, terminalLine, terminalText } from "../terminalText.ts";
 
 const CLEAR_LINE = "\r\x1b[K";
@@ -105,7 +106,7 @@ export class Terminal {
 
   #showStatus(text: string): void {
     if (!process.stderr.isTTY || this.isJson) return;
-    process.stderr.write(CLEAR_LINE + terminalLine(text).slice(0, (process.stderr.columns || 80) - 1));
+    process.stderr.write(CLEAR_LINE + cutText(terminalLine(text), (process.stderr.columns || 80) - 1));
     this.#hasStatus = true;
   }
 
