@@ -16,8 +16,9 @@ export const createAppRouter = () =>
       const query = new URLSearchParams(Object.entries(search).filter(([, value]) => value !== undefined));
       return query.size > 0 ? `?${query}` : "";
     },
-    // Each page goes to what a fragment names itself, unless the reader is returning to a place of their own.
-    defaultHashScrollIntoView: false,
+    // Pages keep the reader's place themselves (components/scroll). Only a function stops the router from
+    // scrolling to the address's fragment after Back.
+    scrollRestoration: () => false,
     defaultPendingComponent: () => <Loading />,
     defaultPendingMinMs: 0,
     defaultErrorComponent: ({ error }) => (
