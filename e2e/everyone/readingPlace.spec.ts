@@ -63,6 +63,9 @@ test("a conversation keeps the reader's place, not the link's, while the page ch
 
   const card = thread(page, "Remark 7.");
   await card.evaluate((element) => element.scrollIntoView());
+  // Excerpts load as they come near the view, and change their card's height.
+  for (const text of ["Remark 6.", "Remark 7."])
+    await expect(thread(page, text).locator("code")).toHaveCount(2);
   await expectPlaceKept(page, card, async () => {
     await tab(page, "Diff").click();
     await request.update({ description: numbered(30) });

@@ -9,7 +9,11 @@ import { firstPaint } from "./firstPaint.ts";
 
 declare module "@tanstack/react-query" {
   interface Register {
-    queryMeta: { trustDiskFor?: number };
+    queryMeta: {
+      trustDiskFor?: number;
+      /** The refresh does not wait for the first paint, because it brings the news that the user came for. */
+      refreshesAtOnce?: boolean;
+    };
   }
 }
 
@@ -32,7 +36,10 @@ async function fromDiskFirst<Context>(
   const cached = await readCache(query.queryHash);
   if (!cached) return load(context);
   fillIfEmpty(query, cached);
-  if (Date.now() - cached.updatedAt >= trustFor) return firstPaint.then(() => load(context));
+  if (Date.now() - cached.updatedAt >= trustFor) {
+    if (!query.meta?.refreshesAtOnce) await firstPaint;
+    return load(context);
+  }
   restored.add(query);
   return query.state.data;
 }

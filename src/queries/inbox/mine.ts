@@ -37,6 +37,7 @@ export const openRequestsQuery = (side: Direction) =>
     queryKey: ["inbox", "open", side],
     queryFn: ({ queryKey }) => refreshOpenRequests(side, queryKey),
     ...options,
+    meta: { ...options.meta, refreshesAtOnce: side === "incoming" },
   });
 
 export function sortOlderRequests(): void {

@@ -17,7 +17,11 @@ beforeAll(() => {
     Object.defineProperty(items, "getItem", { value: (key) => items[key] ?? null }),
   );
   vi.stubGlobal("location", new URL(SITE));
-  vi.stubGlobal("document", { querySelector: () => null, documentElement: { dataset: {} } });
+  vi.stubGlobal("document", {
+    querySelector: () => null,
+    hasFocus: () => false,
+    documentElement: { dataset: {} },
+  });
   vi.stubGlobal("navigator", {});
   vi.stubGlobal("addEventListener", () => {});
 });

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { NOTHING_KNOWN, withComments, withOutline } from "../../domain/review/conversation.ts";
+import { EMPTY_CONVERSATION, withComments, withOutline } from "../../domain/review/conversation.ts";
 import { sampleReview } from "../../domain/review/testing.ts";
 import { DAY } from "../../domain/time.ts";
 import { readingOrder } from "./readingOrder.ts";
@@ -10,7 +10,7 @@ const sixty = Array.from({ length: 60 }, (_, index) => sampleReview(index + 1));
 function pages(interest, reviews = sixty) {
   const next = readingOrder();
   const asked = [];
-  let known = withOutline(NOTHING_KNOWN, reviews, { hasOutline: true });
+  let known = withOutline(EMPTY_CONVERSATION, reviews, { hasOutline: true });
   for (let step = next(known, interest); step; step = next(known, interest)) {
     if (step.read === "replies") continue;
     asked.push(step.reviews.map(({ id }) => id));

@@ -66,7 +66,7 @@ export async function findPostedTip(
   { request, diff }: ApprovedRequest,
 ): Promise<string | undefined> {
   const { commits } = diff.links;
-  if (!commits || !diff.commit_count) return request.commit_id || undefined;
+  if (request.commit_id || !commits || !diff.commit_count) return request.commit_id || undefined;
   const series = await server.link(commits).all({ "only-fields": "id,commit_id", "only-links": "" });
   return series.toSorted((a, b) => a.id - b.id).at(-1)?.commit_id;
 }

@@ -9,7 +9,7 @@ import {
   planLanding,
 } from "../../../workflows/land/plan.ts";
 import { loadStack, type Stack } from "../../../workflows/land/stack.ts";
-import { matchRequest } from "../../../workflows/matchRequest.ts";
+import { type LocalChangeInfo, matchRequest } from "../../../workflows/matchRequest.ts";
 import type { WorkTree, WorkTreeInfo } from "../../../workflows/workTree.ts";
 import { openLander } from "../../vcs/landers.ts";
 import { chooseRequest } from "../shared/chooseRequest.ts";
@@ -52,13 +52,16 @@ export async function prepareLanding(
   checkOptions(choices);
 
   terminal.status("Checking with the server");
+  const clues = named ? undefined : readClues(flags, workTree, source);
   const starting = [lander.survey(choices), context.connect(workTree, named?.server)] as const;
+  // The clues are needed only later, so the branch is read while the server answers.
+  clues?.catch(() => {});
   // Wait for both before throwing, so that an error is not printed in the middle of a password prompt.
   await Promise.allSettled(starting);
   const survey = await starting[0];
   const signedIn = await starting[1];
   const { server, username } = signedIn;
-  const requestId = named?.id ?? (await findRequest(context, signedIn, { workTree, info, source }));
+  const requestId = clues ? await findRequest(context, signedIn, info, clues) : Number(named?.id);
   const stack = await loadStack(server, requestId, choices.recursive);
   const { request, diff } = stack.target;
   if (named?.revision !== undefined && named.revision !== diff.revision) {
@@ -81,19 +84,31 @@ export async function prepareLanding(
   return { server, lander, stack, plan: planLanding(fetched, survey, { ...choices, requestId }) };
 }
 
+/** What the branch says about which request it belongs to. */
+async function readClues(
+  flags: LandFlags,
+  workTree: WorkTree,
+  branch: string | undefined,
+): Promise<LocalChangeInfo> {
+  const query = { revisions: [], branch, trackingBranch: flags.trackingBranch };
+  const range = await workTree.resolve(query).catch(() => workTree.resolve({ ...query, parent: flags.dest }));
+  return { message: await workTree.message?.(range), commitId: range.commitId, branch };
+}
+
 async function findRequest(
   { options: flags, terminal }: CommandContext<LandFlags>,
   { server, username }: SignedIn,
-  { workTree, info, source }: { workTree: WorkTree; info: WorkTreeInfo; source?: string },
+  info: WorkTreeInfo,
+  reading: Promise<LocalChangeInfo>,
 ): Promise<number> {
-  const query = { revisions: [], branch: source, trackingBranch: flags.trackingBranch };
-  const [{ repository }, range] = await Promise.all([
+  const [{ repository }, clues] = await Promise.all([
     findRepository(server, info, flags.repository),
-    workTree.resolve(query).catch(() => workTree.resolve({ ...query, parent: flags.dest })),
+    reading,
   ]);
-  const clues = { message: await workTree.message?.(range), commitId: range.commitId, branch: source };
   const matches = await matchRequest(server, { username, repositoryId: repository.id }, clues);
   const match = await chooseRequest(matches, "Land", terminal);
   if (match) return match.id;
-  throw new Error(`Could not tell which review request "${source}" belongs to. Name it with -r ID --local.`);
+  throw new Error(
+    `Could not tell which review request "${clues.branch}" belongs to. Name it with -r ID --local.`,
+  );
 }

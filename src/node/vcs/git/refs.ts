@@ -1,12 +1,10 @@
 import type { Branch } from "../../../workflows/workTree.ts";
+import { GitConfig } from "./config.ts";
 import type { Git } from "./git.ts";
 
 /** A repository's settings and branches at one moment. */
 export interface Refs {
-  /** The last value of each setting. */
-  config: Map<string, string>;
-  /** Every value, for the settings that may have several. */
-  configEntries: [key: string, value: string][];
+  config: GitConfig;
   branches: Branch[];
   remotes: string[];
   /** Each remote's default branch, as "origin/HEAD" to "origin/main". */
@@ -16,8 +14,8 @@ export interface Refs {
 }
 
 export async function readRefs(git: Git): Promise<Refs> {
-  const [settings, names, head] = await Promise.all([
-    git.text(["config", "--list", "-z"]),
+  const [config, names, head] = await Promise.all([
+    GitConfig.read(git),
     git.text([
       "for-each-ref",
       "--sort=-committerdate",
@@ -27,21 +25,15 @@ export async function readRefs(git: Git): Promise<Refs> {
     ]),
     git.tryText(["symbolic-ref", "--quiet", "HEAD"]),
   ]);
-  const configEntries = settings.split("\0").map((entry): [string, string] => {
-    const [key = "", ...value] = entry.split("\n");
-    return [key, value.join("\n")];
-  });
-  const config = new Map(configEntries);
   const refs = (names ? names.split("\n") : []).map((line) => {
     const [name = "", target] = line.split(" ").map((ref) => ref.replace(/^refs\/(heads|remotes)\//, ""));
     return { name, target, remote: line.startsWith("refs/remotes/") };
   });
   return {
     config,
-    configEntries,
     branches: refs.flatMap(({ name, target, remote }) => (target ? [] : { name, remote })),
     aliases: new Map(refs.flatMap(({ name, target }) => (target ? [[name, target]] : []))),
-    remotes: [...config.keys()].flatMap((key) => /^remote\.(.+)\.url$/.exec(key)?.[1] ?? []),
+    remotes: config.remotes,
     currentBranch: head?.replace(/^refs\/heads\//, ""),
   };
 }
@@ -71,17 +63,16 @@ export function remoteOf(refs: Refs, branch: string | undefined): string | undef
 }
 
 /** A remote's addresses: each as it is written, and as Git rewrites it to fetch and to push. */
-export function addressesOf({ configEntries }: Refs, remote: string): string[] {
+export function addressesOf({ config }: Refs, remote: string): string[] {
   const rewritten = (address: string, setting: string): string => {
-    const rules = configEntries.filter(
-      ([key, start]) => key.startsWith("url.") && key.endsWith(`.${setting}`) && address.startsWith(start),
-    );
-    const [longest] = rules.toSorted(([, a], [, b]) => b.length - a.length);
+    const rules = config
+      .matching(new RegExp(`^url\\..+\\.${setting}$`))
+      .filter(({ value }) => address.startsWith(value));
+    const [longest] = rules.toSorted((a, b) => b.value.length - a.value.length);
     if (!longest) return address;
-    return longest[0].slice("url.".length, -`.${setting}`.length) + address.slice(longest[1].length);
+    return longest.key.slice("url.".length, -`.${setting}`.length) + address.slice(longest.value.length);
   };
-  const valuesOf = (name: string): string[] =>
-    configEntries.flatMap(([key, value]) => (key === `remote.${remote}.${name}` ? value : []));
+  const valuesOf = (name: string): string[] => config.all(`remote.${remote}.${name}`);
   return [
     ...valuesOf("url").flatMap((url) => [url, rewritten(url, "insteadof"), rewritten(url, "pushinsteadof")]),
     ...valuesOf("pushurl").flatMap((url) => [url, rewritten(url, "insteadof")]),

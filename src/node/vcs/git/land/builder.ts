@@ -53,10 +53,12 @@ export class Builder {
     const alreadyLanded = this.tip === before.commit;
     const earlier = alreadyLanded && (await this.#earlierLanding(change.requestUrl));
     if (earlier) return { commit: earlier, alreadyLanded, unreviewed };
-    const paths = reviewed.map(({ path }) => path);
-    this.warnings.push(
-      ...(await droppedChangeWarnings(git, paths, { before: before.tree, after: this.#head.tree })),
-    );
+    if (this.#worktree.hasMergeDrivers) {
+      const paths = reviewed.map(({ path }) => path);
+      this.warnings.push(
+        ...(await droppedChangeWarnings(git, paths, { before: before.tree, after: this.#head.tree })),
+      );
+    }
     return { commit: this.tip, alreadyLanded, unreviewed };
   }
 

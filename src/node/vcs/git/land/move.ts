@@ -42,11 +42,15 @@ export async function moveDestination(
   const destination = await readDestination(repository, seen.name);
   const { name, local, source } = destination;
   if (local?.tip !== seen.local?.tip) throw destinationMovedError(name);
-  await checkMove(repository, destination, move);
+  const changesFiles = move.checksOut || local?.isCurrent;
+  const [, before] = await Promise.all([
+    checkMove(repository, destination, move),
+    changesFiles ? workTreeStatus(git, "all") : "",
+  ]);
 
   const warnings: string[] = [];
-  if (move.checksOut || local?.isCurrent) {
-    warnings.push(...(await checkOut(git, name, move.tip)));
+  if (changesFiles) {
+    warnings.push(...(await checkOut(git, name, move.tip, before)));
   } else {
     const { code, stderr } = await git.run(["branch", "--quiet", "--force", name, move.tip], UNSTOPPABLE);
     if (code !== 0) throw moveError(name, stderr);
@@ -55,8 +59,8 @@ export async function moveDestination(
   return warnings;
 }
 
-async function checkOut(git: Git, name: string, tip: string): Promise<string[]> {
-  const before = await workTreeStatus(git, "all");
+/** `before` is the work tree's status, which later tells whether a failed checkout has touched any file. */
+async function checkOut(git: Git, name: string, tip: string, before: string): Promise<string[]> {
   const args = ["checkout", "--quiet", "--no-overwrite-ignore", "-B", name, tip, "--"];
   const { code, stderr } = await git.run(args, UNSTOPPABLE);
   if (code === 0) return [];

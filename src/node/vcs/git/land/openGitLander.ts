@@ -14,8 +14,9 @@ import { TempWorktree } from "./tempWorktree.ts";
 
 export async function openGitLander({ cwd, debug }: DriverOptions): Promise<Lander> {
   const git = gitIn(cwd, debug);
-  // Each operation reads Git's settings again, since a page keeps its lander while the user fixes a setting.
-  const open = (): Promise<Repository> => openRepository(git, cwd);
+  let opened: Promise<Repository> | undefined;
+  // Not before it is needed, so that a command's first call to the server does not wait for it.
+  const open = (): Promise<Repository> => (opened ??= openRepository(git, cwd));
   return {
     survey: async (route) => survey(await open(), route),
     land: async (job, control) => land(await open(), job, control),

@@ -44,6 +44,7 @@ export class TempWorktree {
   readonly scratch: Git;
   readonly gitDir: string;
   readonly runsHooks: boolean;
+  readonly hasMergeDrivers: boolean;
   readonly #repository: Repository;
   readonly #name = `slipway-land-${process.pid}-${randomBytes(8).toString("hex")}`;
   readonly #folder: string;
@@ -59,6 +60,7 @@ export class TempWorktree {
     this.#repository = repository;
     this.#folder = join(parent, basename(repository.root) || "work");
     this.gitDir = gitDir;
+    this.hasMergeDrivers = hasDrivers || repository.config.matching(/^merge\..+\.driver$/).length > 0;
     this.runsHooks = hasHooks && !dryRun;
     this.#runsUserPrograms = this.runsHooks || hasDrivers;
 
