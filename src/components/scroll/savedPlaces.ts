@@ -18,7 +18,7 @@ function store(): void {
   try {
     sessionStorage.setItem(STORAGE_KEY, JSON.stringify([...places]));
   } catch {
-    // Without storage, only a reload forgets the places.
+    // If the browser blocks storage, Back still finds the places in memory, and only a reload loses them.
   }
 }
 addEventListener("pagehide", store);

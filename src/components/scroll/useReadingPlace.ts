@@ -43,7 +43,7 @@ export function useReadingPlace<Scroller extends HTMLElement>(name: string): Ref
   return ref;
 }
 
-/** Returns the function that stops it. */
+/** Scrolls to the saved place, then keeps `saved` up to date. Returns a function that removes its listeners. */
 function keepPlace(scroller: HTMLElement, saved: PagePlace): () => void {
   const offsetOf = (element: Element): number =>
     element.getBoundingClientRect().top - scroller.getBoundingClientRect().top;

@@ -12,15 +12,17 @@ import styles from "./Conversation.module.css";
 import { firstWords } from "./firstWords.ts";
 import { focusThread, stepThread } from "./threadFocus.ts";
 
+function isOpenIssue({ comment }: Thread): boolean {
+  return comment.public && isUnsettled(comment);
+}
+
 export function OpenIssues({ threads, isPartial }: { threads: Thread[]; isPartial: boolean }): ReactNode {
   // Render a long list at low priority, so that it delays neither the first paint nor a key press.
-  const issues = useDeferredValue(threads, threads.slice(0, 20)).filter(
-    ({ comment }) => comment.public && isUnsettled(comment),
-  );
+  const issues = useDeferredValue(threads, threads.slice(0, 20)).filter(isOpenIssue);
   const step = (by: 1 | -1) => (): void =>
     stepThread(
       by,
-      issues.map(({ id }) => id),
+      threads.filter(isOpenIssue).map(({ id }) => id),
     );
   useShortcuts({ "conversation.nextIssue": step(1), "conversation.previousIssue": step(-1) });
   if (issues.length === 0) return null;

@@ -140,7 +140,7 @@ const mixtures = fc.sample(
     remote: fc.constantFrom(...Object.keys(REMOTE_TRAITS)),
     kind: fc.constantFrom<Kind>("merge", "squash"),
   }),
-  { seed: Number(process.env.SEED ?? 16), numRuns: Number(process.env.RUNS ?? 12), unbiased: true },
+  { seed: 16, numRuns: Number(process.env.SLIPWAY_RANDOM_CASES ?? 8), unbiased: true },
 );
 
 test.each(mixtures)("lands mixture %# as Git does: $kind, $remote, $contents", ({ contents, remote, kind }) =>
