@@ -10,6 +10,7 @@ import { useShortcuts } from "../components/shortcuts/useShortcuts.ts";
 import { Toasts } from "../components/Toasts.tsx";
 import { startPoll } from "../queries/poll.ts";
 import { AccountMenu } from "./AccountMenu.tsx";
+import { printPage } from "./printPage.ts";
 import styles from "./Shell.module.css";
 import { StatusBanners } from "./StatusBanners.tsx";
 import { usePages } from "./usePages.ts";
@@ -34,7 +35,11 @@ export function Shell(): ReactNode {
     const timer = setTimeout(() => AppPalette.preload?.(), PALETTE_PRELOAD_DELAY);
     return () => clearTimeout(timer);
   }, []);
-  useShortcuts({ "app.help": () => setHelpOpen(true), "app.palette": () => setPaletteOpen(true) });
+  useShortcuts({
+    "app.help": () => setHelpOpen(true),
+    "app.palette": () => setPaletteOpen(true),
+    "app.print": printPage,
+  });
   return (
     <div className={styles.shell}>
       <header className={styles.bar}>

@@ -4,6 +4,7 @@ import { QueryClientProvider } from "@tanstack/react-query";
 import { RouterProvider } from "@tanstack/react-router";
 import { createRoot } from "react-dom/client";
 import { afterPaint } from "../components/afterPaint.ts";
+import { watchPrinting } from "../components/printing.ts";
 import { claimBridge } from "../queries/bridge.ts";
 import { queryClient } from "../queries/client.ts";
 import { reportFirstPaint } from "../queries/firstPaint.ts";
@@ -18,6 +19,7 @@ const router = createAppRouter();
 // because the reader's place is saved under the key in that state.
 router.history.subscribe(({ location }) => history.state ?? history.replaceState(location.state, ""));
 scheduleRenders();
+watchPrinting();
 
 // Background refreshes and the outbox are not needed for the first paint, so they start after it.
 const stopWaiting = router.subscribe("onRendered", async () => {

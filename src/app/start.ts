@@ -1,6 +1,7 @@
 // The page's entry, kept small: the first calls and disk reads go out while React and the page's code load.
 import "../components/tokens.css";
 import "../components/base.css";
+import "../components/print.css";
 import "./theme.ts";
 // Counts calls from the first one on, whatever the page.
 import "../queries/budget.ts";

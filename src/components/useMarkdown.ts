@@ -18,7 +18,9 @@ export async function loadMarkdown(): Promise<void> {
 }
 
 /** Returns the Markdown renderer, or undefined while it is loading or if it could not be loaded. */
-export function useMarkdown(): MarkdownRenderer | undefined {
-  useEffect(() => void loadMarkdown(), []);
+export function useMarkdown(isNeeded = true): MarkdownRenderer | undefined {
+  useEffect(() => {
+    if (isNeeded) void loadMarkdown();
+  }, [isNeeded]);
   return useStore(renderer);
 }

@@ -30,5 +30,6 @@ export const DIFF_KEYS = {
   "diff.tree": { keys: ["f"], label: "Show or hide the files" },
   "diff.filter": { keys: ["t"], label: "Filter the files" },
   "diff.find": { keys: ["Mod+f"], label: "Find in the diff", whileTyping: true },
+  "diff.selectAll": { keys: ["Mod+a"], label: "Select all the code" },
   "diff.clear": { keys: ["Escape"], label: "Clear the selection or the search" },
 } as const satisfies Record<`diff.${string}`, Shortcut>;

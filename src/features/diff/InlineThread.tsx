@@ -5,6 +5,7 @@ import { describeView } from "../../domain/diff/describeView.ts";
 import type { Placement } from "../../sync/diff/placement.ts";
 import { CommentExcerpt } from "../../widgets/thread/CommentExcerpt.tsx";
 import styles from "../../widgets/thread/Excerpt.module.css";
+import { NotLoadedToPrint } from "../../widgets/thread/NotLoadedToPrint.tsx";
 import { Suggestions } from "../../widgets/thread/Suggestion.tsx";
 import { NewComment, ThreadCard } from "../../widgets/thread/ThreadCard.tsx";
 import type { DiscussionItem } from "./useDiscussion.ts";
@@ -54,6 +55,7 @@ export function InlineThread({ requestId, item, view, placement, problem }: Inli
             {caption}
           </p>
         )}
+        {!fit && !trouble && <NotLoadedToPrint what="The line of this thread" />}
         {trouble && (
           <p className={styles.caption} role="alert">
             <CircleAlert />

@@ -2,6 +2,7 @@
 
 import { type UseQueryResult, useQueries } from "@tanstack/react-query";
 import { useCallback, useMemo } from "react";
+import { readText } from "../../api/index.ts";
 import { type DiffAnchor, type DiffView, sameView } from "../../domain/diff/anchor.ts";
 import type { DiffFile } from "../../domain/diff/diffFile.ts";
 import { linesIn } from "../../domain/diff/excerpt.ts";
@@ -110,12 +111,14 @@ export function useAnnotations({
         );
         const { id, open, editKey, thread } = item;
         const reply = thread && ((): void => startReply(revision.requestId, thread));
+        const messages = thread ? [thread.comment, ...thread.replies, thread.myReply] : [];
         return [
           {
             id,
             open,
             content,
             reply,
+            texts: messages.flatMap((message) => (message ? readText(message, "text") : [])),
             range: placement?.range,
             pending: !placement && !problem,
             keep: editKey !== undefined,

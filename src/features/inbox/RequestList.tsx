@@ -1,5 +1,6 @@
 import { useNavigate } from "@tanstack/react-router";
 import { type CSSProperties, type ReactNode, useEffect, useRef } from "react";
+import { useIsPrinting } from "../../components/printing.ts";
 import { useRowsInView } from "../../components/scroll/useRowsInView.ts";
 import { useShortcuts } from "../../components/shortcuts/useShortcuts.ts";
 import type { Row } from "../../domain/requests/row.ts";
@@ -43,7 +44,7 @@ function lineBox({ group, position }: Line): CSSProperties {
 function groupBox(group: Group, firstLine: number): CSSProperties {
   return {
     top: firstLine * LINE_HEIGHT,
-    height: (group.entries.length + (group.headed ? 1 : 0)) * LINE_HEIGHT,
+    minHeight: (group.entries.length + (group.headed ? 1 : 0)) * LINE_HEIGHT,
   };
 }
 
@@ -82,9 +83,10 @@ export function RequestList({
   });
 
   const near = Array.from({ length: count + 2 * OVERSCAN }, (_, offset) => first - OVERSCAN + offset);
+  const drawn = useIsPrinting() ? lines.keys() : near;
   const mounted = new Map<Group, Line[]>();
   // The cursor's row may have the focus, so it stays mounted even when it is out of view.
-  for (const index of [...new Set([...near, cursor.index])].sort((a, b) => a - b)) {
+  for (const index of [...new Set([...drawn, cursor.index])].sort((a, b) => a - b)) {
     const line = lines[index];
     if (line) mounted.set(line.group, [...(mounted.get(line.group) ?? []), line]);
   }
@@ -122,7 +124,7 @@ export function RequestList({
 
   return (
     <div ref={scroller} className={styles.scroller}>
-      <div className={styles.lines} style={{ height: lines.length * LINE_HEIGHT }}>
+      <div className={styles.lines} style={{ minHeight: lines.length * LINE_HEIGHT }}>
         {[...mounted].map(([group, own]) => (
           <section
             key={group.id}

@@ -119,3 +119,11 @@ test("the theme and the text type are kept", async () => {
   expect((await import("../../app/theme.ts")).theme.get()).toBe("dark");
   expect((await import("../../widgets/text/startEditing.ts")).preferredType.get()).toBe("plain");
 });
+
+test("the diff's settings are kept, and those added since have their defaults", async () => {
+  vi.stubGlobal("matchMedia", () => ({}));
+  const { readPreferences } = await import("../../widgets/diffViewer/preferences.ts");
+  const defaults = { hideWhitespace: false, tree: true, tabWidth: 4, fontSize: 12 };
+  expect(readPreferences()).toEqual({ ...defaults, layout: "unified", wrap: false });
+  expect(readPreferences({ tabWidth: 0, fontSize: "huge" })).toMatchObject(defaults);
+});

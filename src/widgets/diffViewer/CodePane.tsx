@@ -6,20 +6,22 @@ import { findMoves, type Moves } from "../../domain/diff/moves.ts";
 import type { Side } from "../../domain/diff/patch.ts";
 import { locate, type RowLocation } from "../../domain/diff/rowLocation.ts";
 import { type Actions, ActionsContext, useCreateActions, type Viewer } from "./actions.ts";
+import { codeStyle, codeWidth } from "./codeMetrics.ts";
 import { DrawnRows } from "./DrawnRows.tsx";
 import { FindBar } from "./FindBar.tsx";
 import { useHost } from "./host.ts";
 import { usePreferences } from "./preferences.ts";
-import { codeWidth } from "./rowHeights.ts";
-import { SideScroll } from "./SideScroll.tsx";
+import { SideScroll, type SideScrollHandle } from "./SideScroll.tsx";
 import { useCopy } from "./useCopy.ts";
 import { type Cursor, useCursor } from "./useCursor.ts";
 import { useDiffKeys } from "./useDiffKeys.ts";
 import { useDiffPlace } from "./useDiffPlace.ts";
 import { useFind } from "./useFind.ts";
 import { rowIndexOf, useLinePointer } from "./useLinePointer.ts";
+import { usePrintout } from "./usePrintout.ts";
 import { useRows } from "./useRows.ts";
 import { useRowWindow } from "./useRowWindow.ts";
+import { useShowMatch } from "./useShowMatch.ts";
 import styles from "./Viewer.module.css";
 
 export interface PaneHandle {
@@ -54,13 +56,16 @@ function useMoves(files: DiffFile[]): Moves | undefined {
 export function CodePane({ files, viewKey, ref, onCurrent }: CodePaneProps): ReactNode {
   const [host, preferences] = [useHost(), usePreferences()];
   const scroller = useRef<HTMLElement>(null);
+  const sideScroll = useRef<SideScrollHandle>(null);
   const findInput = useRef<HTMLInputElement>(null);
   /** The side that the cursor stays on, in rows that have both an old and a new line. */
   const chosenSide = useRef<Side>("new");
   const [focused, setFocused] = useState<RowLocation>();
 
-  const { list, folded, folding } = useRows(files, host, preferences);
-  const window = useRowWindow(scroller, list, preferences.wrap);
+  const rows = useRows(files, host, preferences);
+  const { list, folded, folding } = rows;
+  const printout = usePrintout(rows, host);
+  const window = useRowWindow(scroller, list, preferences);
   const viewer: Viewer = {
     files,
     list,
@@ -72,12 +77,15 @@ export function CodePane({ files, viewKey, ref, onCurrent }: CodePaneProps): Rea
   const actions = useCreateActions(viewer);
   const followLink = useDiffPlace(viewKey, { scroller, list, window, goTo: actions.goTo });
   const pointer = useLinePointer(viewer, actions, chosenSide);
-  const selectionEnds = useCopy(scroller, viewer);
+  const selectionEnds = useCopy(scroller, viewer, rows.unfolded, chosenSide);
   const moves = useMoves(files);
   useDiffKeys(viewer, window, actions, chosenSide);
 
   const fileAtTop = (): DiffFile | undefined => list.rows[window.visible()[0]]?.file;
-  const find = useFind(files, fileAtTop, (spot) => actions.goTo(spot, { align: "center", quiet: true }));
+  const find = useFind(files, host.annotations, fileAtTop, (spot) =>
+    actions.goTo(spot, { align: "center", quiet: true }),
+  );
+  useShowMatch(find, { scroller, sideScroll, list, window, preferences });
   const openFind = (): void => {
     flushSync(() => find.setText(find.text ?? ""));
     findInput.current?.select();
@@ -117,7 +125,8 @@ export function CodePane({ files, viewKey, ref, onCurrent }: CodePaneProps): Rea
   const split = preferences.layout === "split";
   return (
     <ActionsContext value={actions}>
-      <div className={styles.pane}>
+      <div className={styles.pane} style={codeStyle(preferences)}>
+        {printout?.warning && <p className={styles.printLimit}>{printout.warning}</p>}
         {find.text !== undefined && <FindBar find={find} input={findInput} onClose={clear} />}
         <section
           ref={scroller}
@@ -138,7 +147,9 @@ export function CodePane({ files, viewKey, ref, onCurrent }: CodePaneProps): Rea
               viewer={viewer}
               window={window}
               pinned={[...selectionEnds, ...rowsToKeepMounted]}
+              printout={printout}
               split={split}
+              tabWidth={preferences.tabWidth}
               moves={moves}
               pattern={find.pattern}
               found={find.found}
@@ -147,10 +158,10 @@ export function CodePane({ files, viewKey, ref, onCurrent }: CodePaneProps): Rea
         </section>
         {!preferences.wrap && (
           <SideScroll
+            ref={sideScroll}
             scroller={scroller}
             files={files}
-            width={codeWidth(window.width, split)}
-            found={find.found}
+            width={codeWidth(window.width, split, preferences.fontSize)}
           />
         )}
       </div>

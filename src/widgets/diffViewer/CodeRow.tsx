@@ -13,6 +13,7 @@ import type { LineRow, Row } from "../../domain/diff/rows.ts";
 import { characterStart, cutText } from "../../domain/text/characters.ts";
 import { formatCount } from "../../domain/text/plural.ts";
 import { useActions } from "./actions.ts";
+import { hangingStyle } from "./codeMetrics.ts";
 import { useHost } from "./host.ts";
 import styles from "./Line.module.css";
 import { LineText, SIGNS } from "./LineText.tsx";
@@ -21,6 +22,7 @@ import { useSyntax } from "./syntax.ts";
 
 export interface CodeRowProps {
   row: Row & LineRow;
+  tabWidth: number;
   /** Set only on the cursor's row, to the whole range of selected lines. */
   cursor?: LineRange;
   selected?: Side;
@@ -156,7 +158,12 @@ function Cell({ side, line, ...props }: CodeRowProps & { side: Side; line: DiffL
       {(split || isOneSided(file) ? [side] : SIDES).map((each) => (
         <LineNumber key={each} line={row[each]} side={each} />
       ))}
-      <div className={styles.text} data-side={side} data-sign={SIGNS[line.kind]}>
+      <div
+        className={styles.text}
+        data-side={side}
+        data-sign={SIGNS[line.kind]}
+        style={hangingStyle(whole, props.tabWidth)}
+      >
         {move?.first === line[side] && <MoveTag move={move} side={side} file={file} />}
         {line.upstream && <span className={styles.rebaseTag}>rebase</span>}
         {start > 0 && <span className={styles.tag}>…</span>}

@@ -1,8 +1,9 @@
 import type { ReactNode } from "react";
 import { classes } from "../../components/classes.ts";
 import type { LineRange } from "../../domain/diff/anchor.ts";
-import type { SearchMatch } from "../../domain/diff/find.ts";
+import type { Match } from "../../domain/diff/find.ts";
 import type { Moves } from "../../domain/diff/moves.ts";
+import type { Printout } from "../../domain/diff/printout.ts";
 import { inRange, type LineRow, type Row } from "../../domain/diff/rows.ts";
 import type { Viewer } from "./actions.ts";
 import { CodeRow, type CodeRowProps } from "./CodeRow.tsx";
@@ -15,10 +16,13 @@ interface DrawnRowsProps {
   window: RowWindow;
   /** Rows that stay in the page when they are out of view. */
   pinned: (number | undefined)[];
+  /** Drawn in place of the window. The keys stay the same, so an open editor is not mounted again. */
+  printout: Printout | undefined;
   split: boolean;
+  tabWidth: number;
   moves: Moves | undefined;
   pattern: RegExp | undefined;
-  found: SearchMatch | undefined;
+  found: Match | undefined;
 }
 
 function covers(row: LineRow, range: LineRange | undefined): boolean {
@@ -34,7 +38,9 @@ export function DrawnRows({
   viewer,
   window,
   pinned,
+  printout,
   split,
+  tabWidth,
   moves,
   pattern,
   found,
@@ -52,7 +58,7 @@ export function DrawnRows({
       byFile.set(key, (byFile.get(key) ?? new Set([list.files.get(key)?.start ?? 0])).add(index));
   }
 
-  const marksOf = (row: Row & LineRow, index: number): Omit<CodeRowProps, "row"> => {
+  const marksOf = (row: Row & LineRow, index: number): Partial<CodeRowProps> => {
     const { key } = row.file;
     const selecting = cursor?.spot.file === key && cursor.from !== undefined;
     const sides = new Set(
@@ -60,7 +66,8 @@ export function DrawnRows({
         ?.get(key)
         ?.flatMap((annotation) => (covers(row, annotation.range) ? [annotation.range?.side] : [])),
     );
-    const isFound = found?.file.key === key && row[found.side]?.[found.side] === found.line[found.side];
+    const isFound =
+      found?.file.key === key && found.line && row[found.side]?.[found.side] === found.line[found.side];
     return {
       cursor: index === cursorAt && covers(row, range) ? range : undefined,
       selected: selecting && covers(row, range) ? range?.side : undefined,
@@ -69,8 +76,7 @@ export function DrawnRows({
     };
   };
 
-  const draw = (index: number, gap: number): ReactNode => {
-    const row = list.rows[index] as Row;
+  const draw = (row: Row, index: number, gap?: number): ReactNode => {
     const marks = row.type === "line" ? marksOf(row, index) : undefined;
     const focus = index === cursorAt &&
       !marks?.cursor && {
@@ -88,13 +94,29 @@ export function DrawnRows({
         {...focus}
       >
         {row.type === "line" ? (
-          <CodeRow row={row} moves={moves} pattern={pattern} {...marks} />
+          <CodeRow row={row} tabWidth={tabWidth} moves={moves} pattern={pattern} {...marks} />
         ) : (
-          <RowContent row={row} folded={folded.has(row.file.key)} split={split} />
+          <RowContent
+            row={row}
+            folded={folded.has(row.file.key)}
+            split={split}
+            hasMatch={found?.file.key === row.file.key && found.thread === row.id}
+          />
         )}
       </div>
     );
   };
+
+  if (printout) {
+    const cursorRow = list.rows[cursorAt ?? -1];
+    const indexOf = (row: Row): number =>
+      row.id === cursorRow?.id && row.file === cursorRow.file ? (cursorAt ?? -1) : -1;
+    return printout.files.map((rows) => (
+      <section key={rows[0]?.file.key} aria-label={rows[0]?.file.path} className={styles.file}>
+        {rows.map((row) => draw(row, indexOf(row)))}
+      </section>
+    ));
+  }
 
   let next = 0;
   const skipTo = (index: number, after: number = index): number => {
@@ -105,7 +127,7 @@ export function DrawnRows({
   const sections = [...byFile].map(([key, drawn]) => {
     const { start = 0, end = 0 } = list.files.get(key) ?? {};
     const marginTop = skipTo(start);
-    const rows = [...drawn].map((index) => draw(index, skipTo(index, index + 1)));
+    const rows = [...drawn].map((index) => draw(list.rows[index] as Row, index, skipTo(index, index + 1)));
     return (
       <section
         key={key}
@@ -117,10 +139,5 @@ export function DrawnRows({
       </section>
     );
   });
-  return (
-    <>
-      {sections}
-      <div style={{ height: skipTo(list.rows.length) }} />
-    </>
-  );
+  return [...sections, <div key="" style={{ height: skipTo(list.rows.length) }} />];
 }

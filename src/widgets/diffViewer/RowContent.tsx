@@ -5,7 +5,7 @@ import { isOneSided } from "../../domain/diff/patch.ts";
 import type { LineRow, Row } from "../../domain/diff/rows.ts";
 import { FileHeader } from "./FileHeader.tsx";
 import { describeGap, GapRow } from "./GapRow.tsx";
-import { useHost } from "./host.ts";
+import { HasMatchContext, useHost } from "./host.ts";
 import styles from "./Rows.module.css";
 
 type OtherRow = Exclude<Row, LineRow>;
@@ -23,10 +23,12 @@ export function RowContent({
   row,
   folded,
   split,
+  hasMatch,
 }: {
   row: OtherRow;
   folded: boolean;
   split: boolean;
+  hasMatch: boolean;
 }): ReactNode {
   const host = useHost();
   const { file } = row;
@@ -64,7 +66,11 @@ export function RowContent({
       const twoColumns = split && !isOneSided(file);
       return (
         <div className={styles.annotation} data-column={twoColumns ? row.annotation.range?.side : undefined}>
-          <div>{host.annotations?.get(file.key)?.find(({ id }) => id === row.id)?.content}</div>
+          <div>
+            <HasMatchContext value={hasMatch}>
+              {host.annotations?.get(file.key)?.find(({ id }) => id === row.id)?.content}
+            </HasMatchContext>
+          </div>
         </div>
       );
     }

@@ -1,40 +1,66 @@
-import { type ReactNode, type RefObject, useEffect, useMemo, useRef } from "react";
+import {
+  type ReactNode,
+  type Ref,
+  type RefObject,
+  useEffect,
+  useImperativeHandle,
+  useMemo,
+  useRef,
+} from "react";
+import { columnsOf } from "../../domain/diff/columns.ts";
 import type { DiffFile } from "../../domain/diff/diffFile.ts";
-import type { SearchMatch } from "../../domain/diff/find.ts";
-import { CHARACTER_WIDTH, MAX_SHOWN_LENGTH } from "./rowHeights.ts";
+import { characterWidth, SIGN_WIDTH } from "./codeMetrics.ts";
+import lineStyles from "./Line.module.css";
+import { usePreferences } from "./preferences.ts";
+import { MAX_SHOWN_LENGTH } from "./rowHeights.ts";
 import styles from "./Viewer.module.css";
 
+export interface SideScrollHandle {
+  /** Scrolls so that this part of a line can be seen. */
+  show: (range: Range) => void;
+}
+
 interface SideScrollProps {
+  ref: Ref<SideScrollHandle>;
   scroller: RefObject<HTMLElement | null>;
   files: DiffFile[];
   /** The width of a column of code. */
   width: number;
-  found: SearchMatch | undefined;
 }
 
 /** Extra pixels after the longest line, for labels such as its line ending. */
 const EXTRA_WIDTH = 200;
+/** The most columns that one character takes: a tab, or the label of an invisible character. */
+const WIDEST_CHARACTER = 8;
 
-/** Overestimates the width of tabs and wide characters, so that the end of every line can be reached. */
-function widthOf(text: string): number {
+/** Overestimates the width of characters outside ASCII, so that the end of every line can be reached. */
+function mostColumnsOf(text: string, tabWidth: number): number {
   const shown = text.slice(0, MAX_SHOWN_LENGTH);
-  return (shown.length + 3 * (shown.match(/[^ -~]/g)?.length ?? 0)) * CHARACTER_WIDTH;
+  const count = (pattern: RegExp): number => shown.match(pattern)?.length ?? 0;
+  return (
+    columnsOf(shown, tabWidth) +
+    count(/[^\t -~]/g) +
+    (WIDEST_CHARACTER - 2) * count(/(?![\t ])[\p{C}\p{Z}]/gu)
+  );
 }
 
 /**
  * The horizontal scroll bar for when lines do not wrap. It moves the code on both sides, but not the line
  * numbers.
  */
-export function SideScroll({ scroller, files, width, found }: SideScrollProps): ReactNode {
+export function SideScroll({ ref, scroller, files, width }: SideScrollProps): ReactNode {
   const bar = useRef<HTMLDivElement>(null);
-  const widest = useMemo(() => {
+  const track = useRef<HTMLDivElement>(null);
+  const { fontSize, tabWidth } = usePreferences();
+  const mostColumns = useMemo(() => {
     let most = 0;
     for (const { lines } of files.flatMap((file) => file.hunks)) {
       for (const { text } of lines)
-        if (text.length * 4 * CHARACTER_WIDTH > most) most = Math.max(most, widthOf(text));
+        if (text.length * WIDEST_CHARACTER > most) most = Math.max(most, mostColumnsOf(text, tabWidth));
     }
     return most;
-  }, [files]);
+  }, [files, tabWidth]);
+  const widest = mostColumns * characterWidth(fontSize);
 
   useEffect(() => {
     const element = scroller.current;
@@ -47,10 +73,24 @@ export function SideScroll({ scroller, files, width, found }: SideScrollProps): 
     };
   }, [scroller]);
 
-  useEffect(() => {
-    const end = found && (found.end > MAX_SHOWN_LENGTH ? 0 : widthOf(found.line.text.slice(0, found.end)));
-    if (end !== undefined) bar.current?.scrollTo(end > width ? end - width / 2 : 0, 0);
-  }, [found, width]);
+  const moveCode = (): void =>
+    scroller.current?.style.setProperty("--scrolled", `${bar.current?.scrollLeft}`);
+  useImperativeHandle(ref, () => ({
+    show(range) {
+      const text = range.startContainer.parentElement?.closest(`.${lineStyles.text}`);
+      if (!text || !bar.current || !track.current) return;
+      const [match, column] = [range.getBoundingClientRect(), text.getBoundingClientRect()];
+      const cover = text.querySelector(`.${lineStyles.moveTag}, .${lineStyles.rebaseTag}`);
+      const left = column.left + SIGN_WIDTH;
+      const room = (cover?.getBoundingClientRect().left ?? column.right) - left;
+      const start = match.left - left + Number(scroller.current?.style.getPropertyValue("--scrolled"));
+      const wanted = start + match.width <= room ? 0 : start - Math.max(0, room - match.width) / 2;
+      // The match may be in a part of a long line that the bar does not normally reach.
+      track.current.style.minWidth = `calc(100% + ${Math.ceil(wanted)}px)`;
+      bar.current.scrollLeft = wanted;
+      moveCode();
+    },
+  }));
 
   return (
     <section
@@ -59,11 +99,12 @@ export function SideScroll({ scroller, files, width, found }: SideScrollProps): 
       tabIndex={0}
       aria-label="Scroll long lines"
       className={styles.sideScroll}
-      onScroll={(event) =>
-        scroller.current?.style.setProperty("--scrolled", `${event.currentTarget.scrollLeft}`)
-      }
+      onScroll={moveCode}
     >
-      <div style={{ width: `calc(100% + ${widest > width ? widest + EXTRA_WIDTH - width : 0}px)` }} />
+      <div
+        ref={track}
+        style={{ width: `calc(100% + ${widest > width ? widest + EXTRA_WIDTH - width : 0}px)` }}
+      />
     </section>
   );
 }

@@ -4,8 +4,9 @@ import { Button } from "../../components/Button.tsx";
 import { Segmented } from "../../components/Segmented.tsx";
 import { useShortcuts } from "../../components/shortcuts/useShortcuts.ts";
 import { setPreferences, usePreferences } from "./preferences.ts";
+import { TextSettingsButton } from "./TextSettingsButton.tsx";
 
-/** The toolbar's controls for layout, wrapping and whitespace. The choices apply to every diff. */
+/** The toolbar's controls for layout, wrapping, whitespace and text. The choices apply to every diff. */
 export function ViewOptions(): ReactNode {
   const { layout, wrap, hideWhitespace, narrow } = usePreferences();
   const toggleWrap = (): void => setPreferences({ wrap: !wrap });
@@ -43,6 +44,7 @@ export function ViewOptions(): ReactNode {
         aria-pressed={hideWhitespace}
         onClick={toggleWhitespace}
       />
+      <TextSettingsButton />
     </>
   );
 }

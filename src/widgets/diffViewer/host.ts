@@ -1,4 +1,5 @@
 import { createContext, type ReactNode, use } from "react";
+import type { TypedText } from "../../api/index.ts";
 import type { LineRange } from "../../domain/diff/anchor.ts";
 import type { DiffFile } from "../../domain/diff/diffFile.ts";
 import type { Annotation } from "../../domain/diff/rows.ts";
@@ -10,6 +11,8 @@ export interface ViewerAnnotation extends Annotation {
   open?: boolean;
   /** Keeps it mounted when it is scrolled out of view, which an open editor needs. */
   keep?: boolean;
+  /** What was written in it, for find. */
+  texts: TypedText[];
   reply?: () => void;
   content: ReactNode;
 }
@@ -42,3 +45,6 @@ export const HostContext = createContext<Host>({});
 export function useHost(): Host {
   return use(HostContext);
 }
+
+/** True inside the thread that has find's current match, which must then fold nothing away. */
+export const HasMatchContext = createContext(false);

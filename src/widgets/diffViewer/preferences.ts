@@ -4,18 +4,37 @@ import { useSyncExternalStore } from "react";
 import { useStore } from "../../components/useStore.ts";
 import { userStore } from "../../queries/session.ts";
 
-export interface Preferences {
+export const TAB_WIDTHS = [2, 3, 4, 8];
+/** In pixels. */
+export const FONT_SIZES = [11, 12, 13, 14, 16, 18, 20];
+
+export interface TextSettings {
+  tabWidth: number;
+  fontSize: number;
+}
+
+export interface Preferences extends TextSettings {
   layout: "split" | "unified";
   wrap: boolean;
   hideWhitespace: boolean;
   tree: boolean;
 }
 
-const DEFAULTS: Preferences = { layout: "split", wrap: true, hideWhitespace: false, tree: true };
+const DEFAULTS: Preferences = {
+  layout: "split",
+  wrap: true,
+  hideWhitespace: false,
+  tree: true,
+  tabWidth: 4,
+  fontSize: 12,
+};
 const store = userStore<Partial<Preferences>>("diff-view.v1", {});
 
-/** Below this, two columns of code and a tree do not fit. Viewer.module.css has the same width. */
-const narrowScreen = matchMedia("(width < 760px)");
+/**
+ * Below this, two columns of code and a tree do not fit. Viewer.module.css has the same width. Paper does not
+ * count, so that printing keeps the reader's layout.
+ */
+const narrowScreen = matchMedia("screen and (width < 760px)");
 
 function onWidthChange(listener: () => void): () => void {
   narrowScreen.addEventListener("change", listener);
@@ -26,8 +45,18 @@ export function setPreferences(change: Partial<Preferences>): void {
   store.set({ ...store.get(), ...change });
 }
 
+/** The stored value holds only what the user has changed, so an older release's value needs no migration. */
+export function readPreferences(stored: Partial<Preferences> = store.get()): Preferences {
+  return {
+    ...DEFAULTS,
+    ...stored,
+    tabWidth: TAB_WIDTHS.find((width) => width === stored.tabWidth) ?? DEFAULTS.tabWidth,
+    fontSize: FONT_SIZES.find((size) => size === stored.fontSize) ?? DEFAULTS.fontSize,
+  };
+}
+
 /** A narrow screen is always unified and wrapped. */
 export function usePreferences(): Preferences & { narrow: boolean } {
   const narrow = useSyncExternalStore(onWidthChange, () => narrowScreen.matches);
-  return { ...DEFAULTS, ...useStore(store), narrow, ...(narrow && { layout: "unified", wrap: true }) };
+  return { ...readPreferences(useStore(store)), narrow, ...(narrow && { layout: "unified", wrap: true }) };
 }

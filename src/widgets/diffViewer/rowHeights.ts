@@ -1,13 +1,12 @@
 import { bisect } from "../../domain/diff/bisect.ts";
+import { columnsOf } from "../../domain/diff/columns.ts";
 import { textOn } from "../../domain/diff/patch.ts";
 import type { Row } from "../../domain/diff/rows.ts";
+import { characterWidth, codeWidth, lineHeight } from "./codeMetrics.ts";
+import type { TextSettings } from "./preferences.ts";
 
-/** The style sheets repeat these four sizes. Keep them equal. */
-export const LINE_HEIGHT = 20;
+/** Rows.module.css repeats this height. Keep the two equal. */
 export const HEADER_HEIGHT = 36;
-const GUTTER_WIDTH = 52;
-const SIGN_WIDTH = 18;
-export const CHARACTER_WIDTH = 7.22;
 
 /**
  * A longer line is cut short, with a button to show the rest, because laying out 200 kB of text is visibly
@@ -25,19 +24,20 @@ const ESTIMATED_HEIGHTS = {
   end: 12,
 };
 
-/** The width in pixels that is left for code. */
-export function codeWidth(width: number, split: boolean): number {
-  return Math.max(50, (split ? width / 2 - GUTTER_WIDTH : width - 2 * GUTTER_WIDTH) - SIGN_WIDTH);
+/** Everything that a row's height depends on, besides its content. */
+export interface RowSizing extends TextSettings {
+  /** The pane's width, or 0 if lines do not wrap. */
+  wrapWidth: number;
 }
 
-function estimateHeight(row: Row, wrapWidth: number): number {
+function estimateHeight(row: Row, { wrapWidth, fontSize, tabWidth }: RowSizing): number {
   if (row.type !== "line") return ESTIMATED_HEIGHTS[row.type];
-  if (!wrapWidth) return LINE_HEIGHT;
-  const length = Math.max(row.old ? textOn(row.old, "old").length : 1, row.new?.text.length ?? 1, 1);
-  return (
-    LINE_HEIGHT *
-    Math.ceil((Math.min(length, MAX_SHOWN_LENGTH) * CHARACTER_WIDTH) / codeWidth(wrapWidth, row.split))
-  );
+  if (!wrapWidth) return lineHeight(fontSize);
+  const old = row.old ? textOn(row.old, "old") : "";
+  const longer = row.new && row.new.text.length > old.length ? row.new.text : old;
+  const length = columnsOf(longer.slice(0, MAX_SHOWN_LENGTH), tabWidth);
+  const columns = codeWidth(wrapWidth, row.split, fontSize) / characterWidth(fontSize);
+  return lineHeight(fontSize) * Math.max(1, Math.ceil(length / columns));
 }
 
 /**
@@ -48,17 +48,14 @@ export class RowHeights {
   readonly #measured: WeakMap<Row, number>;
   readonly #tops: Float64Array;
 
-  /**
-   * `wrapWidth` is 0 if lines do not wrap. `measured` is shared with later lists, so a row keeps its real
-   * height.
-   */
-  constructor(rows: Row[], wrapWidth: number, measured: WeakMap<Row, number>) {
+  /** `measured` is shared with later lists, so a row keeps its real height. */
+  constructor(rows: Row[], sizing: RowSizing, measured: WeakMap<Row, number>) {
     this.#rows = rows;
     this.#measured = measured;
     this.#tops = new Float64Array(rows.length + 1);
     let top = 0;
     rows.forEach((row, index) => {
-      top += measured.get(row) ?? estimateHeight(row, wrapWidth);
+      top += measured.get(row) ?? estimateHeight(row, sizing);
       this.#tops[index + 1] = top;
     });
   }

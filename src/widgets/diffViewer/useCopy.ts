@@ -1,7 +1,9 @@
 import { type RefObject, useEffect, useEffectEvent, useState } from "react";
+import { useShortcuts } from "../../components/shortcuts/useShortcuts.ts";
 import { linesIn } from "../../domain/diff/excerpt.ts";
 import { type Side, textOn } from "../../domain/diff/patch.ts";
 import { isLine } from "../../domain/diff/rowLocation.ts";
+import type { Row } from "../../domain/diff/rows.ts";
 import type { Viewer } from "./actions.ts";
 import { rowIndexOf } from "./useLinePointer.ts";
 
@@ -17,6 +19,22 @@ function offsetInCode(row: Element | null, side: Side | undefined, node: Node, o
   return before.toString().length;
 }
 
+/** The text that a row adds to a copy. A split row gives only the side being selected. */
+function codeOf(row: Row, side: Side | undefined): string | undefined {
+  if (!isLine(row)) return undefined;
+  const on = row.split && side ? side : row.new ? "new" : "old";
+  const line = row[on];
+  return line && textOn(line, on);
+}
+
+/** True after Select All, from the keyboard or from the browser's menu. */
+function coversAllRows(scroller: HTMLElement, range: Range): boolean {
+  const last = [...scroller.querySelectorAll("[data-row]:has(code, h2)")].at(-1);
+  return (
+    !!last && range.isPointInRange(scroller.firstElementChild ?? scroller, 0) && range.intersectsNode(last)
+  );
+}
+
 function selectedText(scroller: HTMLElement, { list }: Viewer, range: Range): string | undefined {
   const [first, last] = [rowIndexOf(range.startContainer), rowIndexOf(range.endContainer)];
   if (first === undefined || last === undefined || (first === last && !isLine(list.rows[first])))
@@ -25,12 +43,11 @@ function selectedText(scroller: HTMLElement, { list }: Viewer, range: Range): st
   const cut = (index: number, node: Node, offset: number): number =>
     offsetInCode(scroller.querySelector(`[data-row="${index}"]`), side, node, offset);
   const lines = list.rows.slice(first, last + 1).flatMap((row, at) => {
-    const on = isLine(row) && row.split && side ? side : isLine(row) && row.new ? "new" : "old";
-    const line = isLine(row) && row[on];
-    if (!line) return [];
+    const code = codeOf(row, side);
+    if (code === undefined) return [];
     const start = at === 0 ? cut(first, range.startContainer, range.startOffset) : 0;
     const end = first + at === last ? cut(last, range.endContainer, range.endOffset) : Infinity;
-    return [textOn(line, on).slice(start, end)];
+    return [code.slice(start, end)];
   });
   return lines.length > 0 ? lines.join("\n") : undefined;
 }
@@ -40,8 +57,23 @@ function selectedText(scroller: HTMLElement, { list }: Viewer, range: Range): st
  * are not rendered. Returns the indexes of the selection's first and last rows, which must stay mounted or
  * the browser drops the selection.
  */
-export function useCopy(scroller: RefObject<HTMLElement | null>, viewer: Viewer): number[] {
+export function useCopy(
+  scroller: RefObject<HTMLElement | null>,
+  viewer: Viewer,
+  allRows: () => Row[][],
+  chosenSide: { current: Side },
+): number[] {
   const [ends, setEnds] = useState("");
+
+  useShortcuts({
+    "diff.selectAll": () => {
+      const element = scroller.current;
+      if (!element?.firstElementChild) return;
+      element.dataset.selecting = chosenSide.current;
+      if (!element.contains(document.activeElement)) element.focus();
+      getSelection()?.selectAllChildren(element.firstElementChild);
+    },
+  });
 
   const onCopy = useEffectEvent((event: ClipboardEvent): void => {
     const [element, selection] = [scroller.current, getSelection()];
@@ -54,7 +86,14 @@ export function useCopy(scroller: RefObject<HTMLElement | null>, viewer: Viewer)
             .map((line) => line.text)
             .join("\n")
         : undefined;
-    const text = selection.isCollapsed ? ofCursor() : selectedText(element, viewer, selection.getRangeAt(0));
+    const ofSelection = (selected: Range): string | undefined =>
+      coversAllRows(element, selected)
+        ? allRows()
+            .flat()
+            .flatMap((row) => codeOf(row, chosenSide.current) ?? [])
+            .join("\n")
+        : selectedText(element, viewer, selected);
+    const text = selection.isCollapsed ? ofCursor() : ofSelection(selection.getRangeAt(0));
     if (text === undefined) return;
     event.clipboardData?.setData("text/plain", text);
     event.preventDefault();

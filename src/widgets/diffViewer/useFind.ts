@@ -1,7 +1,17 @@
 import { useEffect, useEffectEvent, useMemo, useState } from "react";
+import type { TypedText } from "../../api/index.ts";
+import { useMarkdown } from "../../components/useMarkdown.ts";
 import type { DiffFile } from "../../domain/diff/diffFile.ts";
-import { findInFiles, type SearchMatch, searchPattern } from "../../domain/diff/find.ts";
+import {
+  findInFiles,
+  isSameMatch,
+  type Match,
+  type SearchedThread,
+  searchPattern,
+} from "../../domain/diff/find.ts";
 import type { RowLocation } from "../../domain/diff/rowLocation.ts";
+import { shownText } from "../text/RichText.tsx";
+import type { Host } from "./host.ts";
 
 export interface Find {
   /** Undefined while the find bar is closed. */
@@ -10,8 +20,10 @@ export interface Find {
   pattern: RegExp | undefined;
   count: number;
   /** The current match. `at` is its index among all matches. */
-  found: SearchMatch | undefined;
+  found: Match | undefined;
   at: number;
+  /** A new object each time that the reader goes to a match, even to the same one. */
+  chosen: Match | undefined;
   step: (by: 1 | -1) => void;
 }
 
@@ -20,8 +32,34 @@ export interface Find {
  */
 const TYPING_PAUSE = 120;
 
-const isSame = (a: SearchMatch, b: SearchMatch): boolean =>
-  a.file.key === b.file.key && a.side === b.side && a.line[a.side] === b.line[b.side] && a.start === b.start;
+export function locationOfMatch(match: Match): RowLocation {
+  const file = match.file.key;
+  return match.line ? { file, side: match.side, line: match.line[match.side] } : { file, id: match.thread };
+}
+
+/** Each file's threads as text. They are worked out only while the find bar is open. */
+function useSearchedThreads(
+  annotations: Host["annotations"],
+  isOpen: boolean,
+): Map<string, SearchedThread[]> {
+  const renderMarkdown = useMarkdown(isOpen && Boolean(annotations?.size));
+  // The annotations change whenever a file loads, but their texts seldom do.
+  const known = useMemo(() => new Map<string, string>(), [renderMarkdown]);
+  return useMemo(() => {
+    const shown = (typed: TypedText): string => {
+      const key = `${typed.type} ${typed.text}`;
+      const text = known.get(key) ?? shownText(typed, renderMarkdown);
+      known.set(key, text);
+      return text;
+    };
+    return new Map(
+      [...((isOpen && annotations) || [])].map(([key, threads]) => [
+        key,
+        threads.map(({ id, range, texts }) => ({ id, range, text: texts.map(shown).join("\n") })),
+      ]),
+    );
+  }, [annotations, isOpen, renderMarkdown, known]);
+}
 
 /**
  * Searches the diff's data and not the DOM, so it also finds folded and unrendered rows. The search starts at
@@ -29,29 +67,34 @@ const isSame = (a: SearchMatch, b: SearchMatch): boolean =>
  */
 export function useFind(
   files: DiffFile[],
+  annotations: Host["annotations"],
   reading: () => DiffFile | undefined,
   show: (spot: RowLocation) => void,
 ): Find {
   const [text, setText] = useState<string>();
-  const [chosen, setChosen] = useState<SearchMatch>();
+  const [chosen, setChosen] = useState<Match>();
   const pattern = useMemo(() => searchPattern(text ?? ""), [text]);
-  const all = useMemo(() => (pattern ? findInFiles(files, pattern) : []), [files, pattern]);
-  const at = useMemo(() => (chosen ? all.findIndex((match) => isSame(match, chosen)) : -1), [all, chosen]);
+  const threads = useSearchedThreads(annotations, text !== undefined);
+  const all = useMemo(() => (pattern ? findInFiles(files, pattern, threads) : []), [files, pattern, threads]);
+  const at = useMemo(
+    () => (chosen ? all.findIndex((match) => isSameMatch(match, chosen)) : -1),
+    [all, chosen],
+  );
 
-  const choose = (match: SearchMatch | undefined): void => {
-    setChosen(match);
-    if (match) show({ file: match.file.key, side: match.side, line: match.line[match.side] });
+  const choose = (match: Match | undefined): void => {
+    setChosen(match && { ...match });
+    if (match) show(locationOfMatch(match));
   };
-  const nearest = (): SearchMatch | undefined => {
+  const nearest = (): Match | undefined => {
     const later = new Set(files.slice(Math.max(0, files.indexOf(reading() as DiffFile))));
     return all.find((match) => later.has(match.file)) ?? all[0];
   };
-  const follow = useEffectEvent(() => at < 0 && choose(nearest()));
+  const follow = useEffectEvent(() => choose(all[at] ?? nearest()));
   useEffect(() => {
     const timer = pattern && setTimeout(() => follow(), TYPING_PAUSE);
     return () => clearTimeout(timer);
   }, [pattern]);
 
   const step = (by: 1 | -1): void => choose(at < 0 ? nearest() : all.at((at + by) % all.length));
-  return { text, setText, pattern, count: all.length, found: all[at], at, step };
+  return { text, setText, pattern, count: all.length, found: all[at], at, chosen, step };
 }

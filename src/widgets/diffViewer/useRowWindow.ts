@@ -13,14 +13,16 @@ import {
 } from "react";
 import { flushSync } from "react-dom";
 import { afterPaint } from "../../components/afterPaint.ts";
+import { useIsPrinting } from "../../components/printing.ts";
 import { locate, locationOf, type RowList } from "../../domain/diff/rowLocation.ts";
 import type { Row } from "../../domain/diff/rows.ts";
-import { HEADER_HEIGHT, LINE_HEIGHT, RowHeights } from "./rowHeights.ts";
+import type { Preferences } from "./preferences.ts";
+import { HEADER_HEIGHT, RowHeights } from "./rowHeights.ts";
 
 /** Pixels drawn beyond each edge, so that a turn of the wheel finds rows already there. */
 const OVERSCAN = 160;
 /** Kept clear around the cursor, so that the next lines can be read. */
-const MARGIN = 3 * LINE_HEIGHT;
+const MARGIN = 60;
 
 /** A number puts the row exactly that many pixels below the top of the view. */
 export type Align = "nearest" | "top" | "center" | number;
@@ -56,7 +58,7 @@ function inNewList(place: ScrollAnchor, list: RowList): ScrollAnchor {
 export function useRowWindow(
   scroller: RefObject<HTMLElement | null>,
   list: RowList,
-  wrap: boolean,
+  { wrap, fontSize, tabWidth }: Preferences,
 ): RowWindow {
   const [size, setSize] = useState({ width: 0, height: 0 });
   const [, redraw] = useReducer((count: number) => count + 1, 0);
@@ -70,14 +72,25 @@ export function useRowWindow(
     redraw();
   };
   const wrapWidth = wrap ? size.width : 0;
-  // Heights measured at another width no longer apply.
-  const measured = useMemo(() => new WeakMap<Row, number>(), [wrapWidth]);
-  const heights = useMemo(() => new RowHeights(list.rows, wrapWidth, measured), [list, wrapWidth, measured]);
+  const sizing = useMemo(() => ({ wrapWidth, fontSize, tabWidth }), [wrapWidth, fontSize, tabWidth]);
+  // Heights measured at another width or size of text no longer apply.
+  const measured = useMemo(() => new WeakMap<Row, number>(), [sizing]);
+  const heights = useMemo(() => new RowHeights(list.rows, sizing, measured), [list, sizing, measured]);
+  const isPrinting = useIsPrinting();
   const place = useRef<ScrollAnchor>({ list, index: 0, offset: 0 });
   /** The scroll position that we last set or read. Any other one means that the reader has scrolled. */
   const lastScrollTop = useRef(0);
 
+  const previous = useRef({ sizing, heights });
+  const oldHeight = previous.current.heights.height(place.current.index);
   place.current = inNewList(place.current, list);
+  const { index: readIndex, offset: readOffset } = place.current;
+  // A reader who is part of the way down a wrapped line stays as far through it when its height changes.
+  if (previous.current.sizing !== sizing && readOffset > 0 && list.rows[readIndex]?.type === "line") {
+    const share = (readOffset + HEADER_HEIGHT) / oldHeight;
+    place.current.offset = Math.round(share * heights.height(readIndex)) - HEADER_HEIGHT;
+  }
+  previous.current = { sizing, heights };
   const top = (): number => Math.max(0, heights.top(place.current.index) + place.current.offset);
   const bounds = (): [number, number] => [
     heights.indexAt(top() - overscan),
@@ -95,7 +108,9 @@ export function useRowWindow(
 
   const measureAndScroll = useEffectEvent((): void => {
     const element = scroller.current;
-    if (!element) return;
+    // The printout's rows replace these and lose the scroll position, so it must be set again afterwards.
+    if (isPrinting) lastScrollTop.current = -1;
+    if (!element || isPrinting) return;
     const { clientWidth: width, clientHeight: height } = element;
     if (width !== size.width || height !== size.height) setSize({ width, height });
     const drawn = [...element.querySelectorAll<HTMLElement>("[data-row]")];
@@ -113,7 +128,7 @@ export function useRowWindow(
 
   const onScroll = useEffectEvent((): void => {
     const element = scroller.current;
-    if (!element || Math.abs(element.scrollTop - lastScrollTop.current) < 1) return;
+    if (!element || isPrinting || Math.abs(element.scrollTop - lastScrollTop.current) < 1) return;
     const distance = element.scrollTop - lastScrollTop.current;
     readPlace(element);
     // Draw in this frame, or dragging the scroll bar would show blank space.

@@ -27,12 +27,20 @@ export interface Folding {
   reveal: (key: string, stretch: LineSpan) => void;
 }
 
+export interface Rows {
+  list: RowList;
+  folded: ReadonlySet<string>;
+  folding: Folding;
+  /** Each file's rows as if it were open, and with the threads whose lines are not known yet at its head. */
+  unfolded: () => Row[][];
+}
+
 /** Returns the diff's rows, with functions to fold files and to reveal hidden lines. */
 export function useRows(
   files: DiffFile[],
   { annotations, viewed, excluded }: Host,
   { layout, hideWhitespace }: Preferences,
-): { list: RowList; folded: ReadonlySet<string>; folding: Folding } {
+): Rows {
   const [chosen, setChosen] = useState<ReadonlyMap<string, boolean | undefined>>(new Map());
   const [revealed, setRevealed] = useState<ReadonlyMap<string, LineSpan[]>>(new Map());
 
@@ -46,18 +54,21 @@ export function useRows(
     );
   }, [files, chosen, annotations, viewed, excluded]);
 
-  const list = useMemo(() => {
-    const optionsOf = ({ key }: DiffFile): FileOptions => ({
+  const { list, unfolded } = useMemo(() => {
+    const optionsOf = ({ key }: DiffFile, everything = false): FileOptions => ({
       layout,
       hideWhitespace,
-      folded: folded.has(key),
+      folded: folded.has(key) && (!everything || excluded?.has(key) === true),
       revealed: revealed.get(key) ?? [],
       annotations: (annotations?.get(key) ?? []).flatMap(({ id, range, pending }) =>
-        pending ? [] : [{ id, range }],
+        pending && !everything ? [] : [{ id, range }],
       ),
     });
-    return joinRows(files.map((file) => cachedRows(file, optionsOf(file))));
-  }, [files, layout, hideWhitespace, folded, revealed, annotations]);
+    return {
+      list: joinRows(files.map((file) => cachedRows(file, optionsOf(file)))),
+      unfolded: () => files.map((file) => fileRows(file, optionsOf(file, true))),
+    };
+  }, [files, layout, hideWhitespace, folded, revealed, annotations, excluded]);
 
   const folding = useMemo<Folding>(
     () => ({
@@ -67,5 +78,5 @@ export function useRows(
     }),
     [],
   );
-  return { list, folded, folding };
+  return { list, folded, folding, unfolded };
 }

@@ -94,12 +94,26 @@ function render({ text, type }: TypedText, renderMarkdown: MarkdownRenderer | un
   }
 }
 
+/** The words that `RichText` shows for a text, without its Markdown marks and escapes. */
+export function shownText({ text, type }: TypedText, renderMarkdown: MarkdownRenderer | undefined): string {
+  if (text.length > MAX_MARKDOWN_LENGTH || type === "plain" || !renderMarkdown) return text;
+  try {
+    return renderMarkdown(text).textContent ?? "";
+  } catch {
+    return text;
+  }
+}
+
 /** Renders text that a user wrote, as plain text or as Markdown according to its type. */
 export const RichText = memo(function RichText({ text, type }: TypedText): ReactNode {
   const renderMarkdown = useMarkdown();
   const content = useMemo(() => render({ text, type }, renderMarkdown), [text, type, renderMarkdown]);
   return (
-    <div className={styles.text} data-unparsed={(type !== "plain" && !renderMarkdown) || undefined}>
+    <div
+      className={styles.text}
+      data-rich-text
+      data-unparsed={(type !== "plain" && !renderMarkdown) || undefined}
+    >
       {content}
     </div>
   );

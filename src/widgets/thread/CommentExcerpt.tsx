@@ -7,9 +7,11 @@ import { describeView } from "../../domain/diff/describeView.ts";
 import { excerptLines } from "../../domain/diff/excerpt.ts";
 import { lineFragment } from "../../domain/diff/links.ts";
 import { describeProblem } from "../../queries/problem.ts";
-import { LINE_HEIGHT } from "../diffViewer/rowHeights.ts";
+import { lineHeight } from "../diffViewer/codeMetrics.ts";
+import { usePreferences } from "../diffViewer/preferences.ts";
 import { diffLink } from "../links.ts";
 import styles from "./Excerpt.module.css";
+import { NotLoadedToPrint } from "./NotLoadedToPrint.tsx";
 import { SHORT_LINES, SmallDiff } from "./SmallDiff.tsx";
 import { useCommentLines } from "./useCommentLines.ts";
 
@@ -22,6 +24,7 @@ export interface CommentProps {
 /** Shows the lines of code that a comment is on, under a link to them in the diff. */
 export const CommentExcerpt = memo(function CommentExcerpt({ requestId, comment }: CommentProps): ReactNode {
   const [{ data, error }, watch] = useCommentLines(requestId, comment);
+  const { fontSize } = usePreferences();
   const origin = commentedFileOf(comment);
   const lines = useMemo(() => data?.range && excerptLines(data.file, data.range), [data]);
   const view = data?.source.view ?? origin.view;
@@ -42,7 +45,15 @@ export const CommentExcerpt = memo(function CommentExcerpt({ requestId, comment 
       </p>
       {lines && <SmallDiff lines={lines} path={path} />}
       {error && <p className={styles.caption}>Its code cannot be shown. {describeProblem(error)}</p>}
-      {!data && !error && <div style={{ height: LINE_HEIGHT * Math.min(count, SHORT_LINES) }} />}
+      {!data && !error && (
+        <>
+          <div
+            className={styles.placeholder}
+            style={{ height: lineHeight(fontSize) * Math.min(count, SHORT_LINES) }}
+          />
+          <NotLoadedToPrint what="The code" />
+        </>
+      )}
     </div>
   );
 });

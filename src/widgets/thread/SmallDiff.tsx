@@ -1,12 +1,16 @@
-import { type ReactNode, useMemo, useState } from "react";
+import { type ReactNode, use, useMemo, useState } from "react";
 import { classes } from "../../components/classes.ts";
 import { useHighlight } from "../../components/highlight/Code.tsx";
+import { useIsPrinting } from "../../components/printing.ts";
 import { lineChanges } from "../../domain/diff/excerpt.ts";
 import type { DiffLine } from "../../domain/diff/patch.ts";
 import { cutText } from "../../domain/text/characters.ts";
 import { plural } from "../../domain/text/plural.ts";
+import { codeStyle, hangingStyle } from "../diffViewer/codeMetrics.ts";
+import { HasMatchContext } from "../diffViewer/host.ts";
 import styles from "../diffViewer/Line.module.css";
 import { LineText, SIGNS } from "../diffViewer/LineText.tsx";
+import { usePreferences } from "../diffViewer/preferences.ts";
 import own from "./Excerpt.module.css";
 
 /** Only this many lines are shown at first, so that a comment on a whole file does not fill the page. */
@@ -16,28 +20,34 @@ const MAX_LENGTH = 500;
 
 /** A few lines of a diff, unified and not interactive. */
 export function SmallDiff({ lines, path }: { lines: DiffLine[]; path: string }): ReactNode {
-  const [all, setAll] = useState(false);
+  const [isUnfolded, setIsUnfolded] = useState(false);
+  const [preferences, isPrinting, hasMatch] = [usePreferences(), useIsPrinting(), use(HasMatchContext)];
+  const all = isUnfolded || isPrinting || hasMatch;
   const shown = lines.slice(0, all ? MAX_LINES : SHORT_LINES);
   const texts = shown.map(({ text }) => (text.length > MAX_LENGTH ? `${cutText(text, MAX_LENGTH)}…` : text));
   const tokens = useHighlight(texts.join("\n"), path);
   const changes = useMemo(() => lineChanges(lines.slice(0, MAX_LINES)), [lines]);
   const more = lines.length - shown.length;
   return (
-    <div>
+    <div style={codeStyle(preferences)}>
       {shown.map((line, at) => (
         <div
           key={`${line.kind} ${line.old} ${line.new}`}
           className={classes(styles.cell, styles[line.kind], changes.get(line)?.only && styles.quiet)}
         >
           <span className={styles.number} data-number={line.kind === "removed" ? line.old : line.new} />
-          <div className={styles.text} data-sign={SIGNS[line.kind]}>
+          <div
+            className={styles.text}
+            data-sign={SIGNS[line.kind]}
+            style={hangingStyle(line.text, preferences.tabWidth)}
+          >
             {line.kind !== "same" && <span className={`visually-hidden ${own.kind}`}>{line.kind}: </span>}
             <LineText text={texts[at] ?? ""} change={changes.get(line)} tokens={tokens[at]} />
           </div>
         </div>
       ))}
       {more > 0 && (
-        <button type="button" className={own.more} disabled={all} onClick={() => setAll(true)}>
+        <button type="button" className={own.more} disabled={all} onClick={() => setIsUnfolded(true)}>
           {plural(more, "more line")}
         </button>
       )}

@@ -1,5 +1,7 @@
 import { type UseQueryResult, useQuery } from "@tanstack/react-query";
 import { type RefCallback, useCallback, useState } from "react";
+import { isLoadingToPrint } from "../../components/printing.ts";
+import { useStore } from "../../components/useStore.ts";
 import { type CommentOrAnchor, commentedFileOf } from "../../domain/diff/commentedFile.ts";
 import { commentLinesQuery } from "../../queries/diff/queries.ts";
 import type { CommentLines } from "../../sync/diff/commentLines.ts";
@@ -18,6 +20,7 @@ export function useCommentLines(
   // they would move the Review dialog's buttons.
   const isMyDraft = !("links" in subject && subject.public) && commentedFileOf(subject).anchor !== undefined;
   const [seen, setSeen] = useState(isMyDraft);
+  const isAboutToPrint = useStore(isLoadingToPrint);
   const watch = useCallback((element: HTMLElement) => {
     let timer: number | undefined;
     const observer = new IntersectionObserver(
@@ -33,5 +36,5 @@ export function useCommentLines(
       observer.disconnect();
     };
   }, []);
-  return [useQuery({ ...commentLinesQuery(requestId, subject), enabled: seen }), watch];
+  return [useQuery({ ...commentLinesQuery(requestId, subject), enabled: seen || isAboutToPrint }), watch];
 }
