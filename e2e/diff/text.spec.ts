@@ -32,14 +32,23 @@ function visibleMatch(page: Page): Promise<string | undefined> {
     if (mark) range.selectNodeContents(mark);
     const { left, right, top, bottom } = range.getBoundingClientRect();
     const holder = mark ?? range.startContainer.parentElement;
-    const isSeen = [left + 3, right - 3].every((x) => document.elementFromPoint(x, (top + bottom) / 2) === holder);
+    const isSeen = [left + 3, right - 3].every(
+      (x) => document.elementFromPoint(x, (top + bottom) / 2) === holder,
+    );
     return isSeen ? range.toString() : undefined;
   });
 }
 
-test("80 columns fit, wrapped lines hang, and the text's settings keep the reader's place", async ({ page, rb }) => {
+test("80 columns fit, wrapped lines hang, and the text's settings keep the reader's place", async ({
+  page,
+  rb,
+}) => {
   const lines = (word: string) =>
-    numbered(400, { 1: word.repeat(80), 2: `\t\t${`${word}word `.repeat(18)}end`, 3: `      ${"word ".repeat(18)}` }, `\t${word}`);
+    numbered(
+      400,
+      { 1: word.repeat(80), 2: `\t\t${`${word}word `.repeat(18)}end`, 3: `      ${"word ".repeat(18)}` },
+      `\t${word}`,
+    );
   const request = await rb.change(await rb.user("ann"), { "a.txt": lines("a") }, { "a.txt": lines("b") });
   await open(page, `/r/${request.id}/diff/`);
   // The tests' browser hides its scroll bars, which take 15 pixels on most desktops.
@@ -61,15 +70,24 @@ test("80 columns fit, wrapped lines hang, and the text's settings keep the reade
   const line = number(page, 300);
   await expect(line).toBeInViewport();
   const top = await topOf(line);
-  for (const [size, height] of [["20", 33], ["11", 18], ["16", 27]] as const) {
+  for (const [size, height] of [
+    ["20", 33],
+    ["11", 18],
+    ["16", 27],
+  ] as const) {
     await choose("Font size", size);
-    await expect.poll(async () => [await topOf(line), (await line.boundingBox()).height]).toEqual([top, height]);
+    await expect
+      .poll(async () => [await topOf(line), (await line.boundingBox()).height])
+      .toEqual([top, height]);
   }
   await page.reload();
   await expect.poll(async () => [await topOf(line), (await line.boundingBox()).height]).toEqual([top, 27]);
 });
 
-test("find shows its match in any line or thread, and Select All copies all the code", async ({ page, rb }) => {
+test("find shows its match in any line or thread, and Select All copies all the code", async ({
+  page,
+  rb,
+}) => {
   const [ann, bob] = await Promise.all([rb.user("ann"), rb.user("bob")]);
   const hidden = ["привет мир ", "你好世界", "a\t", "\u200bx", "word "].map(
     (filler, at) => `${filler.repeat(at < 4 ? 60 : 380)}needle${at} ${filler.repeat(8)}`,
@@ -96,7 +114,10 @@ test("find shows its match in any line or thread, and Select All copies all the 
   await file(page, "z.txt").getByRole("button", { name: "Fold", exact: true }).click();
   await expect(thread(page, "Which oil?")).toHaveCount(0);
   for (const wrap of [true, false]) {
-    await expect(page.getByRole("button", { name: "Wrap long lines" })).toHaveAttribute("aria-pressed", `${wrap}`);
+    await expect(page.getByRole("button", { name: "Wrap long lines" })).toHaveAttribute(
+      "aria-pressed",
+      `${wrap}`,
+    );
     await press(page, "ControlOrMeta+f");
     for (const at of [0, 1, 2, 3, 4, 5, 6]) {
       await page.getByRole("textbox", { name: "Find in the diff" }).fill(`needle${at}`);

@@ -6,7 +6,10 @@ import { addToken } from "../tokens/tokens.ts";
 
 /** The text of a real printout, with its white space made single. */
 async function printed(page: Page): Promise<string> {
-  const pdf = await page.pdf({ format: "A4", margin: { top: "1cm", right: "1cm", bottom: "1cm", left: "1cm" } });
+  const pdf = await page.pdf({
+    format: "A4",
+    margin: { top: "1cm", right: "1cm", bottom: "1cm", left: "1cm" },
+  });
   const { text } = await extractText(new Uint8Array(pdf));
   return text.join(" ").replace(/\s+/g, " ");
 }
@@ -33,7 +36,11 @@ test("a diff and a conversation print whole, folded parts too, and the screen st
   const request = await rb.change(
     ann,
     { "z.txt": "latch\nrusty\nbolt\n" },
-    { "a.txt": numbered(200, {}, "plank"), "yarn.lock": numbered(30, {}, "package"), "z.txt": "latch\noiled\nbolt\n" },
+    {
+      "a.txt": numbered(200, {}, "plank"),
+      "yarn.lock": numbered(30, {}, "package"),
+      "z.txt": "latch\noiled\nbolt\n",
+    },
   );
   const comments = [{ file: "z.txt", line: 2, text: "Which oil?" }];
   await request.review(bob, { body: numbered(120, {}, "remark"), comments });
@@ -67,7 +74,11 @@ test("a diff and a conversation print whole, folded parts too, and the screen st
   await expect(thread(page, "Which oil?")).toBeHidden();
 });
 
-test("the inbox, a patch about to be posted and a token's policy print whole", async ({ page, rb, signIn }) => {
+test("the inbox, a patch about to be posted and a token's policy print whole", async ({
+  page,
+  rb,
+  signIn,
+}) => {
   const [ann, bob] = await Promise.all([rb.user("ann"), rb.user("bob")]);
   await seed(
     rb,
