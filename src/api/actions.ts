@@ -31,7 +31,10 @@ interface Writable {
   reload(options?: CallOptions): Promise<unknown>;
 }
 
-/** The methods such as `publish` that a resource should have. The API does not list them, so we go by its fields. */
+/**
+ * The methods such as `publish` that a resource should have. The API does not say which apply, so we tell
+ * from the resource's fields.
+ */
 export function actionsOf(resource: Writable, fields: Form): Partial<Publishing & Closing> {
   const publication = (quietly?: boolean): Form => ({ public: true, trivial: quietly || undefined });
   if ("ship_it_count" in fields) {

@@ -22,12 +22,12 @@ export function normalizeServerUrl(text: string): string {
   return `${url.origin}${path.replace(/\/*$/, "/")}`;
 }
 
-/** Review Board 7.0 leaves the Local Site out of an attachment's address. */
+/** Puts back the Local Site (`s/NAME/`), which Review Board 7.0 leaves out of an attachment's address. */
 function withLocalSite(path: string, theirApi: URL, root: Root): string {
   const [, top, site] = /^(.*\/)(s\/[^/]+\/)api\/$/.exec(theirApi.pathname) ?? [];
   const download = /r\/\d+\/file\/\d+\/download\/$/.exec(path)?.[0];
-  const isCut = site && download && path === top + download && root.product.version.startsWith("7.");
-  return isCut ? top + site + download : path;
+  const lacksLocalSite = site && download && path === top + download && root.product.version.startsWith("7.");
+  return lacksLocalSite ? top + site + download : path;
 }
 
 /**

@@ -136,7 +136,8 @@ export class Connection {
       report({ milliseconds: Date.now() - load.startedAt, ...change });
     report({});
     try {
-      // Skip the HTTP cache: the server's ETags miss some changes, and a 304 saves it no time.
+      // Skip the HTTP cache: the server's ETags miss some changes, and a 304 takes the server as long as a
+      // full response.
       const response = await transport(url, {
         method,
         headers,

@@ -37,7 +37,7 @@ export function encodeForm(form: Form): URLSearchParams | Blob {
   return new URLSearchParams(entries.map(([name, value]) => [name, encodeValue(value)]));
 }
 
-// FormData would turn every newline of a text value into CRLF.
+// Built by hand, since FormData would turn every newline of a text value into CRLF.
 function multipart(entries: [string, unknown][]): Blob {
   const boundary = `slipway${crypto.getRandomValues(new Uint32Array(4)).join("")}`;
   const quoted = (text: string): string => `"${text.replace(/[\r\n]/g, " ").replace(/["\\]/g, "\\$&")}"`;
@@ -54,7 +54,7 @@ function multipart(entries: [string, unknown][]): Blob {
 export function expandTemplate(template: string, args: Record<string, string | number>): string {
   return template.replace(/\{(\w+)\}/g, (_, name: string) => {
     const value = String(args[name] ?? "");
-    // An empty or dotted step would address another resource.
+    // A path segment that is empty, "." or ".." would address another resource.
     if (/^\.{0,2}$/.test(value)) throw new TypeError(`The argument "${name}" is missing or not usable.`);
     return encodeURIComponent(value);
   });

@@ -2,7 +2,10 @@ import { isRecord } from "./encode.ts";
 import { MissingLinkError } from "./errors.ts";
 import type { Link } from "./types.ts";
 
-/** Takes the resource out of a response, which has it under a key such as `review`. The root has no such key. */
+/**
+ * Takes the resource out of a response, which has it under a key such as `review`. The API's root resource
+ * has no such key, and is returned whole.
+ */
 export function unwrap(body: Record<string, unknown>): object {
   const candidates = Object.entries(body).flatMap(([key, value]) =>
     key !== "links" && (isRecord(value) || Array.isArray(value)) ? [value] : [],

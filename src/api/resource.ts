@@ -1,4 +1,4 @@
-/** Addresses, resources and lists. They share a file because each of them gives out the other two. */
+/** The classes for an address, a resource and a list. They share a file because they create one another. */
 import { type Actions, actionsOf } from "./actions.ts";
 import { changedFields } from "./changes.ts";
 import type { Call, CallOptions, Connection } from "./connection.ts";
@@ -10,7 +10,7 @@ import type { Link, UnknownPayload } from "./types.ts";
 
 export type ItemOf<T> = T extends (infer Item)[] ? Item : T;
 
-/** The most that the server puts on a page. */
+/** The most items that the server puts on one page of a list. */
 export const MAX_PAGE_SIZE = 200;
 
 /** An address in the API. Through it you can read, write or count without loading the resource first. */

@@ -8,21 +8,21 @@ export interface TypedText<Type = TextType> {
   type: Type;
 }
 
-const CUSTOM = "extra_data.";
+const CUSTOM_PREFIX = "extra_data.";
 
 /**
  * The name of the field that holds a text's type: `text` → `text_type`, `description` → `description_text_type`,
  * `extra_data.x_text` → `extra_data.x_text_type`.
  */
 export function textTypeField(field: string): string {
-  const endsInText = field === "text" || (field.startsWith(CUSTOM) && /[._]text$/.test(field));
+  const endsInText = field === "text" || (field.startsWith(CUSTOM_PREFIX) && /[._]text$/.test(field));
   return endsInText ? `${field}_type` : `${field}_text_type`;
 }
 
 function valueAt(payload: object, field: string): unknown {
-  const custom = field.startsWith(CUSTOM);
+  const custom = field.startsWith(CUSTOM_PREFIX);
   const holder: unknown = custom ? Reflect.get(payload, "extra_data") : payload;
-  return isRecord(holder) ? holder[custom ? field.slice(CUSTOM.length) : field] : undefined;
+  return isRecord(holder) ? holder[custom ? field.slice(CUSTOM_PREFIX.length) : field] : undefined;
 }
 
 /** The field in which this payload keeps a text's type, if it has one. */
@@ -35,11 +35,11 @@ export function storedTypeField(payload: object, field: string): string | undefi
 /** Reads a text field with its type. Name a custom field as `extra_data.NAME`. */
 export function readText(payload: object, field: string): TypedText {
   const type = valueAt(payload, storedTypeField(payload, field) ?? "text_type");
-  const isMarkdown = type == null ? field.startsWith(CUSTOM) : type === "markdown";
+  const isMarkdown = type == null ? field.startsWith(CUSTOM_PREFIX) : type === "markdown";
   return { text: String(valueAt(payload, field) ?? ""), type: isMarkdown ? "markdown" : "plain" };
 }
 
-/** Reads a field in one of the forms that `include-text-types` asked for. */
+/** Reads a field in one of the extra formats that the query's `include-text-types` asked for. */
 export function readIncludedText(
   payload: object,
   field: string,
@@ -60,8 +60,11 @@ export function textFields(field: string, { text, type }: TypedText, payload: ob
 export function customTextFields(payload: { extra_data?: Record<string, unknown> }): string[] {
   const fields = Object.keys(payload.extra_data ?? {}).flatMap((key) => {
     if (!/(?:^|_)text_type$/.test(key)) return [];
-    const [short, long] = [CUSTOM + key.replace(/_?text_type$/, ""), CUSTOM + key.replace(/_type$/, "")];
-    return short === CUSTOM || valueAt(payload, long) !== undefined ? long : short;
+    const [short, long] = [
+      CUSTOM_PREFIX + key.replace(/_?text_type$/, ""),
+      CUSTOM_PREFIX + key.replace(/_type$/, ""),
+    ];
+    return short === CUSTOM_PREFIX || valueAt(payload, long) !== undefined ? long : short;
   });
   return [...new Set(fields)].sort();
 }

@@ -202,7 +202,7 @@ export interface Diff {
   links: {
     self: Link<Diff>;
     repository: Link<Repository>;
-    /** A published diff has `files` and `commits`; a draft's have `draft_` before them. */
+    /** A published diff has `files` and `commits`; a draft diff has `draft_files` and `draft_commits`. */
     files?: Link<FileDiff[]>;
     commits?: Link<DiffCommit[]>;
     draft_files?: Link<FileDiff[]>;
@@ -297,7 +297,7 @@ export interface AttachmentComment extends Comment {
   };
 }
 
-/** On a screenshot, which is what a picture was before there were file attachments. */
+/** A comment on a screenshot. Review Board stored pictures as screenshots before it had file attachments. */
 export interface ScreenshotComment extends Comment {
   /** A picture of the part commented on. */
   thumbnail_url: string;

@@ -26,10 +26,16 @@ export interface BridgeCall<Progress> {
   signal?: AbortSignal;
 }
 
-/** Empty after a reload. The bridge then recognises the page by its cookie. */
+/**
+ * The secret from the address that the Node program opened. Empty after a reload: the bridge then recognises
+ * the page by a cookie.
+ */
 let secret = "";
 
-/** True while there is a bridge, but this browser lacks its secret: the cookie ends when the browser closes. */
+/**
+ * True while there is a bridge, but this browser lacks its secret. The cookie that holds the secret is lost
+ * when the browser closes.
+ */
 export const isDisconnected: Store<boolean> = createStore(false);
 
 /** Takes the launch secret out of the address, before the router can copy it anywhere. Call it once, at start. */
@@ -37,7 +43,8 @@ export function claimBridge(): void {
   secret = new URLSearchParams(location.hash.slice(1)).get(SECRET_PARAMETER) ?? "";
   if (!secret) return;
   history.replaceState(history.state, "", location.pathname + location.search);
-  // Any call sets the cookie. A failure shows when a page needs the bridge.
+  // Any call makes the bridge set its cookie. Ignore a failure here: it shows later, when a page needs the
+  // bridge.
   callBridge("describe").catch(() => {});
 }
 
@@ -84,7 +91,10 @@ async function* linesOf(body: ReadableStream<Uint8Array<ArrayBuffer>>): AsyncGen
   }
 }
 
-/** A work tree's description, with the optional methods that its system has. */
+/**
+ * A work tree's description, with the names of the optional `WorkTree` methods that its version control
+ * system has.
+ */
 export type BridgedInfo = WorkTreeInfo & { methods: string[] };
 
 /** The work tree behind this page, or null if there is none. */
@@ -101,7 +111,10 @@ export function workTreeQuery(): UseQueryOptions<BridgedInfo | null, Error, Brid
   });
 }
 
-/** Asks for the work tree again, and then reloads what Post and Land had concluded from its absence. */
+/**
+ * Asks for the work tree again, and then refetches the queries of the Post page and the Land dialog, which
+ * may have found none.
+ */
 export async function recheckWorkTree(): Promise<void> {
   await queryClient.invalidateQueries({ queryKey: ["workTree"] });
   await queryClient.invalidateQueries({ queryKey: ["land", "place"] });

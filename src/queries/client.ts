@@ -10,8 +10,12 @@ import { firstPaint } from "./firstPaint.ts";
 declare module "@tanstack/react-query" {
   interface Register {
     queryMeta: {
+      /** Keeps the data on disk. A copy younger than this many milliseconds is used without a call. */
       trustDiskFor?: number;
-      /** The refresh does not wait for the first paint, because it brings the news that the user came for. */
+      /**
+       * Refetches without waiting for the first paint. For data whose latest state is what the user came to
+       * see.
+       */
       refreshesAtOnce?: boolean;
     };
   }
@@ -19,7 +23,7 @@ declare module "@tanstack/react-query" {
 
 export { backoff };
 
-const restored = new WeakSet<object>();
+const restoredFromDisk = new WeakSet<object>();
 
 /** Does nothing if a write or another disk read has filled the query in the meantime. */
 function fillIfEmpty(query: Query, { data, updatedAt }: Cached): void {
@@ -40,7 +44,7 @@ async function fromDiskFirst<Context>(
     if (!query.meta?.refreshesAtOnce) await firstPaint;
     return load(context);
   }
-  restored.add(query);
+  restoredFromDisk.add(query);
   return query.state.data;
 }
 
@@ -77,13 +81,13 @@ queryClient.getQueryCache().subscribe((event) => {
   )
     return;
   // Do not write back data that came from the disk, or it would look newer than it is.
-  if (restored.delete(event.query)) return;
+  if (restoredFromDisk.delete(event.query)) return;
   const { data, dataUpdatedAt } = event.query.state;
   // Wait until after the paint, since copying a large value is slow.
   setTimeout(() => writeCache(event.query.queryHash, { data, updatedAt: dataUpdatedAt }), 50);
 });
 
-/** Fills a query that never changes from the disk, if it is there. It makes no call. */
+/** Fills a query that never changes from the disk, if it is there. It never calls the server. */
 export async function restoreQuery(options: { queryKey: QueryKey }): Promise<void> {
   const query = queryClient.getQueryCache().build(queryClient, options);
   const cached = await readCache(query.queryHash);

@@ -10,21 +10,21 @@ import { me } from "./session.ts";
 import { seenUntil } from "./visits.ts";
 
 /**
- * Cancels a request's previous load when a new one starts. React Query's own signal is not used, since it
- * would also cancel a prefetch that no page shows yet.
+ * By request ID, the controller of the latest load, so that a new load can cancel it. React Query's own
+ * signal is not used, since it would also cancel a prefetch that no page shows yet.
  */
-const readings = new Map<number, AbortController>();
+const loadControllers = new Map<number, AbortController>();
 
 function loadConversation(id: number): Promise<Conversation> {
   const { queryKey } = conversationQuery(id);
   const known = (): Conversation => queryClient.getQueryData(queryKey) ?? EMPTY_CONVERSATION;
-  const reading = new AbortController();
-  readings.get(id)?.abort();
-  readings.set(id, reading);
+  const controller = new AbortController();
+  loadControllers.get(id)?.abort();
+  loadControllers.set(id, controller);
   return readConversation(server, id, known(), {
     username: me(),
     now: () => Date.now(),
-    signal: reading.signal,
+    signal: controller.signal,
     interest: () => {
       const shown = parseRequestAddress(location.pathname + location.hash);
       return shown?.requestId === id

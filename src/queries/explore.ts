@@ -7,7 +7,7 @@ import { cutText } from "../domain/text/characters.ts";
 import { server } from "./server.ts";
 
 const API_URL = `${server.url}api/`;
-/** More than this would take the page seconds to draw. */
+/** The most characters shown of a response that is not JSON. More would take the page seconds to draw. */
 const MAX_TEXT = 200_000;
 const SECRET_FIELDS = /^(?:token|secret|client_secret|password)$/;
 

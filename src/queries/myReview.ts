@@ -49,10 +49,10 @@ export function noteMyReplies(id: number, comments: Comment[]): void {
 }
 
 export async function loadMyReplies(id: number): Promise<MyReply[]> {
-  const asked = repliedTo.get()[id] ?? [];
+  const reviewIds = repliedTo.get()[id] ?? [];
   const known: MyReply[] | undefined = queryClient.getQueryData(myRepliesQuery(id).queryKey);
-  const replies = await Promise.all(asked.map((reviewId) => readMyReply(server, id, reviewId, known)));
-  const gone = asked.filter((_, index) => !replies[index]);
+  const replies = await Promise.all(reviewIds.map((reviewId) => readMyReply(server, id, reviewId, known)));
+  const gone = reviewIds.filter((_, index) => !replies[index]);
   if (gone.length > 0)
     setRepliedTo(
       id,

@@ -44,9 +44,9 @@ function receive({ rows, exhaustive }: PollResult): void {
   addUpdates(rows);
   outdateLists();
   for (const row of rows) {
-    const held = queryClient.getQueryData(requestQuery(row.id).queryKey);
-    const isAlreadyHeld = !exhaustive && held && Date.parse(held.last_updated) === row.updated;
-    if (!isAlreadyHeld) queryClient.invalidateQueries({ queryKey: requestKey(row.id) });
+    const cached = queryClient.getQueryData(requestQuery(row.id).queryKey);
+    const isAlreadyCached = !exhaustive && cached && Date.parse(cached.last_updated) === row.updated;
+    if (!isAlreadyCached) queryClient.invalidateQueries({ queryKey: requestKey(row.id) });
   }
   if (exhaustive) return;
   queryClient.invalidateQueries({

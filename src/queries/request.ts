@@ -53,7 +53,10 @@ export function knownDraft(id: number): DraftDetail | null | undefined {
   return queryClient.getQueryData(draftQuery(id).queryKey);
 }
 
-/** The author's unpublished changes, or null. Enable it only where `isMine`: others are refused. */
+/**
+ * The author's unpublished changes, or null. Enable it only if `isMine(request)`: the server refuses other
+ * users.
+ */
 export const draftQuery = (id: number) =>
   queryOptions({
     queryKey: [...requestKey(id), "draft"],

@@ -14,7 +14,8 @@ import { me } from "./session.ts";
 const MAX_UPLOAD_BYTES = 50 * 2 ** 20;
 
 /**
- * The server does not say which attachments a draft added, so we store the draft's ID under this key in each.
+ * The server does not say which attachments a draft added, so we store the draft's ID under this key in each
+ * attachment's `extra_data`.
  */
 const ADDED_BY_KEY = "slipway_draft_v1";
 

@@ -5,7 +5,7 @@ import { firstPaint } from "./firstPaint.ts";
 import { server } from "./server.ts";
 import { durableStore, readStored, storageKey, writeStored } from "./storage.ts";
 
-interface Remembered {
+interface StoredSession {
   root: Root;
   rootLoadedAt: number;
   /** Absent for an anonymous reader. */
@@ -13,10 +13,10 @@ interface Remembered {
 }
 
 const KEY = storageKey("session.v1");
-// The root changes only with an upgrade or a new extension.
+// The API's root resource changes only with an upgrade or a new extension.
 const ROOT_LIFETIME = DAY;
 
-let remembered = readStored<Remembered>(KEY);
+let remembered = readStored<StoredSession>(KEY);
 let opening: Promise<boolean> | undefined;
 
 /**
@@ -30,7 +30,7 @@ export function me(): string | undefined {
 
 /** Returns the user who is signed in now, which another tab may have changed since this page loaded. */
 export function rememberedUser(): string | undefined {
-  return readStored<Remembered>(KEY)?.username;
+  return readStored<StoredSession>(KEY)?.username;
 }
 
 /**
@@ -41,7 +41,7 @@ export const sessionState: Store<"unchecked" | "valid" | "expired"> = createStor
   "unchecked" | "valid" | "expired"
 >("unchecked");
 
-function remember(session: Session, rootLoadedAt: number): Remembered {
+function remember(session: Session, rootLoadedAt: number): StoredSession {
   const value = {
     root: server.root,
     rootLoadedAt,

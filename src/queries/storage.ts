@@ -1,12 +1,12 @@
 import { createStore, type Store } from "../domain/store.ts";
 import { siteUrl } from "./server.ts";
 
-/** True once the browser has refused to store something: what is kept then lasts only as long as the tab. */
+/** True once the browser has refused to store something: new values are then lost when the tab closes. */
 export const storageFailed: Store<boolean> = createStore(false);
 
 /**
- * The key includes the server and the user, since several can share one origin. `name` ends in the format's
- * version.
+ * Builds a key for the browser's storage. It includes the server and the user, since several of each can
+ * share one origin. `name` ends in the version of the stored format.
  */
 export function storageKey(name: `${string}.v${number}`, username = ""): string {
   return ["slipway", siteUrl, username, name].join(" ");
@@ -20,7 +20,7 @@ export function readStored<T>(key: string): T | undefined {
   }
 }
 
-/** Undefined removes the value. */
+/** Stores a value as JSON. Passing undefined removes it. */
 export function writeStored(key: string, value: unknown): void {
   try {
     if (value === undefined) localStorage.removeItem(key);

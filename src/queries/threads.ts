@@ -11,7 +11,10 @@ export function prefetchThreads(requestId: number): void {
   void queryClient.prefetchQuery(myReviewQuery(requestId));
 }
 
-/** Every published thread, then those of my unpublished review. One that has not changed keeps its identity. */
+/**
+ * Every published thread, then those of my unpublished review. A thread that has not changed stays the same
+ * object between renders.
+ */
 export function useThreads(requestId: number): Thread[] {
   const conversation = useQuery(conversationQuery(requestId)).data;
   const myReview = useQuery(myReviewQuery(requestId)).data;

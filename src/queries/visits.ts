@@ -5,13 +5,19 @@ import type { Conversation } from "../domain/review/conversation.ts";
 import { lastPublished } from "../domain/review/news.ts";
 import { me, userStore } from "./session.ts";
 
-/** By request, the time of the newest thing that its conversation has shown. */
+/** By request ID, the time up to which the user has seen the conversation. */
 const visits = userStore<Record<number, number>>("visits.v1", {});
 
-/** What `visits` held when the open request was opened, so that what was new then stays marked. */
+/**
+ * By request ID, the time seen up to when the current visit began, so that new items stay marked during the
+ * visit.
+ */
 const openVisits = new Map<number, number>();
 
-/** Whatever others wrote after this time is new. On a first visit there is no such time. */
+/**
+ * Returns the time after which other people's writing counts as new. With no earlier visit, that is when the
+ * user last published here, or undefined if they never did.
+ */
 export function seenUntil(id: number, conversation: Conversation): number | undefined {
   const published = conversation.hasOutline ? lastPublished(conversation.reviews, me()) : undefined;
   return openVisits.get(id) ?? visits.get()[id] ?? published;

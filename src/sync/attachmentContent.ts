@@ -6,7 +6,7 @@ import { formatSize } from "../domain/text/size.ts";
 export const MAX_SHOWN_BYTES = 50 * 2 ** 20;
 
 export interface AttachmentContent extends FileFormat {
-  /** The whole file. Of video and sound, which a player streams from their address, only the start. */
+  /** The whole file. For video and sound it is only the start, since the player streams those itself. */
   bytes: Uint8Array<ArrayBuffer>;
 }
 

@@ -2,8 +2,8 @@ import type { Endpoint, Reply, ReviewBoardServer } from "../api/index.ts";
 import { COMMENT_EXPANSION, type FullReview, type MyReply } from "../domain/review/threads.ts";
 
 /**
- * The "draft" URL redirects, and the redirect drops `expand`. So a draft that we already know is loaded by
- * its own URL.
+ * Loads a draft review or reply with its comments. The "draft" URL redirects, and the redirect drops
+ * `expand`. So a draft that we already know is loaded by its own URL.
  */
 async function readDraft<T extends Reply>(
   server: ReviewBoardServer,
@@ -12,8 +12,8 @@ async function readDraft<T extends Reply>(
 ): Promise<T | null> {
   const expanded = async ({ links }: Reply): Promise<T | undefined> =>
     (await server.link(links.self).find({ expand: COMMENT_EXPANSION }))?.toJSON() as T | undefined;
-  const again = known && (await expanded(known));
-  if (again && !again.public) return again;
+  const reloaded = known && (await expanded(known));
+  if (reloaded && !reloaded.public) return reloaded;
   const found = await draft.find();
   return (found && (await expanded(found))) ?? null;
 }

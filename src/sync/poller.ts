@@ -46,8 +46,8 @@ export interface PollerOptions {
 }
 
 /**
- * Checking the clock often, instead of setting one long timer, still works after sleep and with a shared
- * schedule.
+ * How often to check whether a poll is due. Unlike one long timer, this still works after the computer
+ * sleeps, or when another tab changes the schedule.
  */
 const TICK = SECOND / 2;
 const LONGEST_PAUSE = 5 * MINUTE;

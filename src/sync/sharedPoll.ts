@@ -9,7 +9,7 @@ import { LOOK_BACK } from "./requests/refresh.ts";
 import { provesSignedIn, UNLINKED } from "./requests/rows.ts";
 
 export const POLL_INTERVAL = 30 * SECOND;
-/** A leader that is this late has been closed or frozen. */
+/** If a poll is this overdue, the leader's tab has been closed or frozen, and another tab takes over. */
 const GRACE = 15 * SECOND;
 /** How often to check the session when the poll's responses do not show whether it is still valid. */
 const SESSION_CHECK = 5 * MINUTE;
@@ -21,7 +21,7 @@ export interface PollState extends Schedule {
   /** The one tab that polls. */
   leader?: number;
   claimedAt: number;
-  /** The latest update found, by the server's clock. */
+  /** The time of the latest update found, by the server's clock. */
   newest?: number;
   /** The `rowVersion` of each row in the last response. */
   seen: string[];
@@ -46,7 +46,7 @@ export interface LatestUpdates {
   provesSession: boolean;
 }
 
-/** Reads the updates since `newest`, or without it the last few. */
+/** Reads the requests updated since the time `newest`, or the latest few if it is undefined. */
 export async function readLatest(
   server: ReviewBoardServer,
   newest: number | undefined,

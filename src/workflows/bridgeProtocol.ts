@@ -5,9 +5,12 @@
 import { fromByteString, toByteString } from "../domain/patch/sections.ts";
 
 export const BRIDGE_PATH = "/_bridge/";
-/** Another origin can only send a custom header after a CORS preflight, which the bridge never allows. */
+/**
+ * Every call must have this header. Another origin can only send a custom header after a CORS preflight,
+ * which the bridge never allows.
+ */
 export const BRIDGE_HEADER = "X-Slipway-Bridge";
-/** The name under which the launch address carries the secret, in its fragment. */
+/** The address that the Node program opens carries the bridge's secret in its fragment, under this name. */
 export const SECRET_PARAMETER = "bridge";
 
 export type BridgeLine = { progress: unknown } | { result?: unknown } | { error: string };

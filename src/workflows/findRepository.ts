@@ -3,7 +3,7 @@ import type { WorkTreeInfo } from "./workTree.ts";
 
 export interface FoundRepository {
   repository: Repository;
-  /** The work tree's base directory, from the path at which the server has the repository. */
+  /** The work tree's base directory, relative to the repository's path on the server. */
   baseDir?: string;
 }
 
@@ -54,7 +54,9 @@ function notFound(why: string): Error {
   return new Error(`Could not find the repository on the Review Board server. ${why}`);
 }
 
-/** A remote's address may hold a password or a token, which must stay out of queries and messages. */
+/**
+ * Removes any password or token from a remote's address, since those must stay out of queries and messages.
+ */
 export function withoutPassword(address: string): string {
   return address
     .replace(/^(https?:\/\/)[^/]*@/, "$1")
@@ -62,7 +64,10 @@ export function withoutPassword(address: string): string {
     .replace(/^(:[^:]+:[^:@/]+):.*@/, "$1@");
 }
 
-/** One repository is often reached as https://host/name, git@host:name.git and ssh://git@host:22/name/. */
+/**
+ * Whether two addresses name the same repository, which is often reached as https://host/name,
+ * git@host:name.git and ssh://git@host:22/name/.
+ */
 export function isSameAddress(one: string, other: string): boolean {
   const normalize = (address: string): string =>
     address
@@ -73,7 +78,10 @@ export function isSameAddress(one: string, other: string): boolean {
   return normalize(one) !== "" && normalize(one) === normalize(other);
 }
 
-/** A Subversion repository is known by its UUID, and the server may have only one folder of it. */
+/**
+ * Matches a Subversion repository by its UUID. The server may be set up with only one folder of the
+ * repository, which must then contain the working copy.
+ */
 async function locateInSubversion(
   server: ReviewBoardServer,
   repository: Repository,

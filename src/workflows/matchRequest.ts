@@ -7,7 +7,7 @@ import { fieldsFromMessage, stampedUrls, storedSummary } from "../domain/text/co
 const MAX_CANDIDATES = 50;
 const MAX_LIKELY = 5;
 
-/** An open review request, as its draft has it if there is one. */
+/** An open review request, with the fields of its draft if it has one. */
 export interface RequestMatch {
   id: number;
   url: string;

@@ -9,5 +9,5 @@ export const WEB_LOGIN_PATH = "/_web-login";
  */
 export const LOGIN_PAGE_HEADER = "Slipway-Login-Page";
 
-/** The reply's body. */
+/** The response's body. */
 export type WebLoginResult = { token: string } | { error: string };

@@ -17,7 +17,10 @@ export interface WorkTree {
   /** The range's commits, oldest first. Only for systems whose history the server can keep. */
   commits?(range: Range): Promise<Commit[]>;
 
-  /** A binary file's content, at a revision as the server read it from the diff. Undefined past `maxBytes`. */
+  /**
+   * A binary file's content, at the revision that the server parsed from the diff. Undefined if it is larger
+   * than `maxBytes`.
+   */
   readFile?(file: { path: string; revision: string; maxBytes: number }): Promise<Uint8Array | undefined>;
 
   /** Adds a paragraph to the message of `range.tip`, above any trailers. Returns the new commit's ID. */
@@ -49,7 +52,7 @@ export interface WorkTreeInfo {
 }
 
 export interface RangeQuery {
-  /** As typed: none, one or two. */
+  /** The revisions as the user typed them: none, one or two. */
   revisions: string[];
   /** With no revisions, the branch to post in place of the one that is checked out. */
   branch?: string;
@@ -58,8 +61,8 @@ export interface RangeQuery {
 }
 
 /**
- * A range of revisions. Only the driver that created it interprets them, so it may use its own marker for the
- * working copy.
+ * A range of revisions. Only the `WorkTree` that created the range interprets its revisions, so each system
+ * may use its own marker for the working copy.
  */
 export interface Range {
   base: string;

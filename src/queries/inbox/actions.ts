@@ -35,8 +35,8 @@ export async function forEachRow(rows: Row[], act: (row: Row) => Promise<void>):
 }
 
 /**
- * Archives or mutes a request, both here and on the server, whose dashboard and e-mail use it. Undefined
- * undoes either.
+ * Archives or mutes a request, in this browser and on the server, whose own dashboard and e-mail use the
+ * setting. Pass undefined to show the request again.
  */
 export async function setHidden(row: Row, as: HiddenState | undefined): Promise<void> {
   const list = as ?? hiddenMarks.get()[row.id]?.as;

@@ -38,8 +38,8 @@ export function account(): Account {
 }
 
 /**
- * Builds the query for the filters that the server supports. It has no text search, and its reviewer filter
- * also matches requests that the user starred, so the browser filters again.
+ * Builds the query for the filters that the server supports. The server's lists have no text search, and
+ * their reviewer filter also matches requests that the user starred, so the browser filters again.
  */
 export function serverQuery(list: List, filter: Filter): Query {
   const { from, before } = dateRange(filter);
@@ -108,8 +108,8 @@ export async function extendList(query: Query): Promise<void> {
   if (!data) return;
   const longer = await readMore(listReader(query), FULL_PAGE, data);
   if (longer.total < data.total) await confirmSession();
-  // If the list was refreshed meanwhile, this page may no longer follow on from it. Drop it: the list will
-  // ask again.
+  // If the list was refreshed meanwhile, this page may no longer follow on from it. Drop the page: it will be
+  // asked for again.
   if (queryClient.getQueryData(queryKey) !== data) return;
   queryClient.setQueryData(queryKey, { ...longer, readAt: data.readAt }, { updatedAt: dataUpdatedAt });
 }

@@ -46,8 +46,8 @@ export function sortOlderRequests(): void {
 }
 
 /**
- * The key is not under "inbox", which every write invalidates: this list mostly changes when an open request
- * is closed.
+ * The user's recently closed requests. Every write invalidates the keys under "inbox", so this key is
+ * elsewhere: the list seldom changes unless an open request is closed.
  */
 export const closedQuery = (side: Direction) =>
   queryOptions({

@@ -7,8 +7,8 @@ import { confirmSession, me } from "../session.ts";
 import { account } from "./lists.ts";
 
 /**
- * The key is not under "inbox", which every write invalidates: each request's page uses this list, and would
- * reload it.
+ * The requests that the user has starred. Every write invalidates the keys under "inbox", so this key is
+ * elsewhere. Otherwise each request's page, which uses this list, would reload it after every write.
  */
 export const starredQuery = () =>
   queryOptions({
@@ -23,7 +23,7 @@ export const starredQuery = () =>
     staleTime: 5 * MINUTE,
   });
 
-function show(row: Row, starred: boolean): void {
+function setStarInCache(row: Row, starred: boolean): void {
   patchQuery(starredQuery().queryKey, (rows) => {
     const others = rows.filter(({ id }) => id !== row.id);
     return starred ? [...others, row].sort(newestFirst) : others;
@@ -34,7 +34,7 @@ let lastWrite: Promise<unknown> = Promise.resolve();
 
 /** Shows the change at once, and undoes it if the server refuses. */
 export async function setStarred(row: Row, starred: boolean): Promise<void> {
-  show(row, starred);
+  setStarInCache(row, starred);
   // Send the writes in order, so that after two quick presses the second one wins.
   const write = lastWrite.then(
     (): Promise<unknown> =>
@@ -42,6 +42,6 @@ export async function setStarred(row: Row, starred: boolean): Promise<void> {
         ? starList(account()).create({ object_id: row.id }).save()
         : starList(account()).item(row.id).delete(),
   );
-  lastWrite = write.catch(() => show(row, !starred));
+  lastWrite = write.catch(() => setStarInCache(row, !starred));
   await write;
 }

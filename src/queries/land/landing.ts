@@ -22,7 +22,13 @@ import { me } from "../session.ts";
 import { bridgedLander } from "./bridgedLander.ts";
 
 /** A plan must reflect the current state, so nothing is cached after the dialog closes. */
-const fresh = { gcTime: 0, staleTime: 0, retry: false, refetchOnReconnect: false, structuralSharing: false };
+const uncached = {
+  gcTime: 0,
+  staleTime: 0,
+  retry: false,
+  refetchOnReconnect: false,
+  structuralSharing: false,
+};
 
 export interface LandWorkTree {
   info: WorkTreeInfo;
@@ -30,7 +36,7 @@ export interface LandWorkTree {
   branches: Branch[];
 }
 
-/** The work tree behind this page, or null if there is none that can land. */
+/** The work tree behind this page, or null if there is none or it does not support landing. */
 export const landWorkTreeQuery = () =>
   queryOptions({
     queryKey: ["land", "place"],
@@ -43,7 +49,7 @@ export const landWorkTreeQuery = () =>
       ]);
       return settings && { info, settings, branches };
     },
-    ...fresh,
+    ...uncached,
   });
 
 export const stackQuery = ({ info, settings }: LandWorkTree, { requestId, recursive }: LandOptions) =>
@@ -57,7 +63,7 @@ export const stackQuery = ({ info, settings }: LandWorkTree, { requestId, recurs
       ]);
       return { ...fetched, warnings: [...fetched.warnings, ...warnings] };
     },
-    ...fresh,
+    ...uncached,
   });
 
 /** What a dry run found, with the stack and the options that it tried. */
@@ -66,7 +72,7 @@ export interface DryRun {
   options: LandOptions;
   survey: Survey;
   result?: LandResult;
-  /** Why the build failed, as with a conflict. The plan can still be shown. */
+  /** Why the commits could not be made, such as a conflict. The plan can still be shown. */
   problem?: string;
 }
 
@@ -88,7 +94,7 @@ export const dryRunQuery = (fetched: FetchedStack | undefined, options: LandOpti
           return { fetched, options, survey, ...found };
         },
     placeholderData: keepPreviousData,
-    ...fresh,
+    ...uncached,
   });
 };
 

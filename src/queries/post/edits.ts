@@ -1,7 +1,7 @@
 import type { TypedText } from "../../api/index.ts";
 import { userStore } from "../session.ts";
 
-/** The fields as the form holds them. */
+/** A request's fields as the Post page's form holds them. */
 export interface FormValues {
   summary: string;
   description: TypedText;

@@ -21,9 +21,9 @@ import { server } from "../server.ts";
 import { me } from "../session.ts";
 
 /** Reading the work tree costs no server call, and retrying a failure would not help. */
-const LOCAL = { staleTime: 0, retry: false } as const;
+const WORK_TREE_OPTIONS = { staleTime: 0, retry: false } as const;
 
-/** Reads the work tree again when its user comes back from an editor or a terminal. */
+/** Reads the work tree again when the user comes back from an editor or a terminal. */
 export function useFreshWorkTree(): void {
   useEffect(() => {
     const refresh = (): void => void queryClient.invalidateQueries({ queryKey: ["workTree"] });
@@ -37,14 +37,14 @@ export const postDefaultsQuery = (tree: BridgedInfo | null) =>
     queryKey: ["workTree", "defaults", tree?.root],
     queryFn: async (): Promise<PostDefaults> =>
       tree ? callBridge("postDefaults") : { exclude: [], markdown: false, squash: false },
-    ...LOCAL,
+    ...WORK_TREE_OPTIONS,
   });
 
 export const branchesQuery = (tree: BridgedInfo) =>
   queryOptions({
     queryKey: ["workTree", "branches"],
     queryFn: async () => (await bridgedWorkTree(tree).branches?.()) ?? [],
-    ...LOCAL,
+    ...WORK_TREE_OPTIONS,
   });
 
 /** All the commits of a branch, from which some are then chosen. */
@@ -57,7 +57,7 @@ export const branchCommitsQuery = (tree: BridgedInfo, query: RangeQuery) =>
       return { baseName: range.baseName, commits: (await workTree.commits?.(range)) ?? [] };
     },
     enabled: tree.methods.includes("branches"),
-    ...LOCAL,
+    ...WORK_TREE_OPTIONS,
   });
 
 export interface LocalChange {
@@ -82,7 +82,7 @@ export const localChangeQuery = (tree: BridgedInfo, query: RangeQuery, options: 
         shown?.length === patch.diff.length && shown.every((byte, at) => byte === patch.diff[at]);
       return { range, message, patch: isSame ? { ...patch, diff: shown } : patch };
     },
-    ...LOCAL,
+    ...WORK_TREE_OPTIONS,
   });
 
 export const repositoryNamesQuery = () =>

@@ -22,7 +22,7 @@ export interface Posting {
 
 const CHECKING = "Check the change with the server";
 
-/** Plans and runs a post, as the command does. */
+/** Plans and runs a post, as `slipway post` does. */
 export function usePosting(): Posting {
   const [progress, setProgress] = useState<Progress>();
   const controller = useRef<AbortController>(undefined);

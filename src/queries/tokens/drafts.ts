@@ -6,13 +6,13 @@ export interface TokenDraft {
   note?: string;
   /** A day, as a date field gives it, or null for never. */
   expiry?: string | null;
-  /** The policy, valid or not. */
+  /** The policy's JSON text, valid or not. */
   text?: string;
-  /** Custom text that a preset replaced. */
+  /** The user's own policy text, kept when a preset replaced it. */
   setAside?: string;
 }
 
-/** By the token's ID, "new", or "new:ID" for a duplicate. */
+/** The unsaved edits. The key is the token's ID, "new" for a new token, or "new:ID" for a duplicate. */
 export const tokenDrafts: Store<Record<string, TokenDraft>> = userStore("token-drafts.v1", {});
 
 export function setTokenDraft(key: string, draft: TokenDraft | undefined): void {

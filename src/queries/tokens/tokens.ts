@@ -25,7 +25,7 @@ function myTokens(): Endpoint<ApiToken[]> {
   return server.at("api_tokens", { username: me() ?? "" });
 }
 
-/** Newest first. Enable it only for someone who is signed in. */
+/** The user's API tokens, newest first. Enable it only for someone who is signed in. */
 export const tokensQuery = queryOptions({
   queryKey: ["tokens"],
   queryFn: async ({ signal }): Promise<Token[]> => {
@@ -81,7 +81,7 @@ export async function revokeToken(id: number): Promise<void> {
   patchQuery(tokensQuery.queryKey, (tokens) => tokens.filter((token) => token.id !== id));
 }
 
-/** A new token with the note and the policy that another has on the server now. */
+/** Creates a token with the note and the policy that token `id` has on the server now. */
 export async function duplicateToken(id: number, expires: string | null): Promise<Token> {
   const { note, policy } = await myTokens().item(id).get();
   return createToken({ note, policy, expires });

@@ -10,12 +10,12 @@ export interface UnsentComment {
   place: CommentLocation;
 }
 
-/** Sorts by time, and is unique without `crypto.randomUUID`, which plain-http sites lack. */
+/** Makes a unique ID that sorts by time. It avoids `crypto.randomUUID`, which plain-http sites lack. */
 export function newCommentId(): string {
   return `c${Date.now().toString(36)}-${crypto.getRandomValues(new Uint32Array(1))[0]?.toString(36)}`;
 }
 
-/** Comments that are being written or are on their way, and that my draft review does not hold yet. */
+/** Comments that are being written or sent, and that my draft review does not hold yet. */
 export function useNewComments(requestId: number): UnsentComment[] {
   const review = useQuery(myReviewQuery(requestId)).data;
   const keys = useUnsentKeys((edit) => edit.requestId === requestId && edit.target.kind === "comment");

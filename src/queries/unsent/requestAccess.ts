@@ -16,7 +16,9 @@ import {
 } from "../request.ts";
 import { server } from "../server.ts";
 
-/** Lets the outbox write to a request, and keeps the request's queries in step with what it learns. */
+/**
+ * Lets the outbox write to a request, and keeps the request's queries up to date with the server's responses.
+ */
 export function requestAccess(id: number): RequestAccess {
   const [reviewKey, repliesKey] = [myReviewQuery(id).queryKey, myRepliesQuery(id).queryKey];
   const knownReplies: RequestAccess["myReplies"]["get"] = () => queryClient.getQueryData(repliesKey) ?? [];

@@ -34,7 +34,7 @@ export function useUnsentKeys(wanted: (edit: UnsentEdit) => boolean): string[] {
   return useMemo(() => (joined ? joined.split("\n") : []), [joined]);
 }
 
-/** The requests with text that only this browser has, so that the inbox can remind of them. */
+/** The requests with text that only this browser has, so that the inbox can remind the user of them. */
 export function useRequestsWithUnsent(): ReadonlySet<number> {
   const keys = useUnsentKeys(
     ({ target, content, base }) => target.kind !== "issue" && content.text !== base.text,

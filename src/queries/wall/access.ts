@@ -1,4 +1,5 @@
-// How a wall authenticates: with the token from its link, or with the browser's session.
+// How a wall (the display for a team's room) authenticates: with the token from its link, or with the
+// browser's session.
 
 import { ClientError, hasStatus, ReviewBoardServer, type Transport } from "../../api/index.ts";
 import { SECOND } from "../../domain/time.ts";
@@ -10,7 +11,10 @@ import { readStored, storageKey, writeStored } from "../storage.ts";
 /** A call that hangs must not keep the wall from noticing the server's return. */
 const TIMEOUT = 40 * SECOND;
 
-/** Stores the token's owner if the browser's session cookie was created by a wall's token. */
+/**
+ * The storage key for the name of a wall token's owner. It is set only if that token created the browser's
+ * session cookie.
+ */
 const COOKIE_OWNER = storageKey("wall.v1");
 
 function transport(useCookie: () => boolean): Transport {
@@ -54,8 +58,8 @@ function withToken(token: string): WallAccess {
     if (isCookieOurs !== undefined) return;
     const browser = byCookie();
     browser.useRoot(await client.loadRoot());
-    const present = await sessionUser(browser);
-    isCookieOurs = !rememberedUser() && (present === undefined || present === readStored(COOKIE_OWNER));
+    const cookieUser = await sessionUser(browser);
+    isCookieOurs = !rememberedUser() && (cookieUser === undefined || cookieUser === readStored(COOKIE_OWNER));
     if (isCookieOurs) writeStored(COOKIE_OWNER, await sessionUser(client));
   };
   return { server: client, check };

@@ -17,7 +17,10 @@ export interface WallState {
 // Keep a board's data however long the other boards are shown.
 queryClient.setQueryDefaults(["wall"], { gcTime: Infinity, structuralSharing: false });
 
-/** Keeps a wall current for as long as it is mounted, and turns from board to board. `access` and `boards` must be stable. */
+/**
+ * Keeps a wall current for as long as it is mounted, and turns from board to board. `access` and `boards`
+ * must stay the same objects between renders.
+ */
 export function useWall(
   access: WallAccess,
   { boards, rotation }: Pick<WallSettings, "boards" | "rotation">,

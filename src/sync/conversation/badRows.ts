@@ -14,7 +14,9 @@ export async function withFallback<T>(quick: Promise<T>, slow: () => Promise<T>)
   }
 }
 
-/** Splits rows into pages, each of rows that are next to each other in the list. */
+/**
+ * Groups the wanted rows into runs that are adjacent in the list, so that each run can be loaded as one page.
+ */
 function adjacentRuns<Row>(list: Row[], wanted: Row[]): Row[][] {
   const runs: Row[][] = [];
   for (const [index, row] of list.entries()) {
@@ -39,7 +41,10 @@ interface RowReading<Row, Full> {
   readAlone: (row: Row) => Promise<Full | undefined>;
 }
 
-/** Reads some rows of a list in full, in the list's order. A page that fails is halved until the bad rows are alone. */
+/**
+ * Reads some rows of a list in full, in the list's order. If a page fails, each half is tried separately,
+ * until the rows that cause the failure are found.
+ */
 export async function readRows<Row extends { id: number }, Full extends { id: number }>({
   endpoint,
   query,

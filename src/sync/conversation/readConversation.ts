@@ -37,7 +37,10 @@ export interface ReadOptions {
   username: string | undefined;
   /** This machine's time. */
   now: () => number;
-  /** Called before each step, since the user may follow another link or leave the page. */
+  /**
+   * Says what the user wants to see first. Called before each step, since the user may follow another link or
+   * leave the page.
+   */
   interest?: () => Omit<ReadingPriority, "username">;
   /**
    * Called after each step. It receives a function, so that the caller can apply it to a copy that has
@@ -50,16 +53,19 @@ export interface ReadOptions {
   signal?: AbortSignal;
 }
 
-/** How many changed comments are loaded before the outline. More would delay it. */
+/**
+ * How many changed comments are loaded before the outline (the list of reviews and replies, without
+ * comments). More would delay the outline.
+ */
 const FIRST_CHANGES = 20;
 /** Up to this many reviews, asking each for its replies is cheaper than listing every reply again. */
 const FEW_REVIEWS = 4;
 
 /**
- * Returns the time from which to ask for changed comments. Starting after the newest known comment could miss
- * a change in the same second, and starting at it would reload a large review every time. The time of the
- * last check is not enough either, since this machine's clock may be ahead of the server's. So use the
- * earlier of the two.
+ * Returns the time from which to ask for changed comments. It is the earlier of two times, since neither is
+ * safe alone. One second after the newest known comment could miss a change in that comment's second (and the
+ * comment's own time would reload a large review every time). The time of the last check comes from this
+ * machine's clock, which may be ahead of the server's.
  */
 function changesFrom({ reviews, replies, issuesCheckedAt }: Conversation): string {
   const comments = [...reviews, replies].flatMap(allComments);
@@ -135,14 +141,14 @@ class ConversationLoader {
 
   async outline(changes: CommentListing): Promise<void> {
     const outlineReadAt = this.#options.now();
-    // A short outline is as cheap to load as it is to check.
+    // With few reviews, loading the outline costs no more than checking whether it has changed.
     const mayBeCurrent = this.#known.reviews.length > FEW_REVIEWS && !this.#hasNewReply(changes);
     const activity = mayBeCurrent ? await readActivity(this.#source) : undefined;
     if (activity && isOutlineCurrent(this.#known, activity, outlineReadAt)) return;
     const outline = await readOutline(this.#source);
-    // All comments of a reply have the time at which it was published. So if complete lists include one, they
-    // include all.
-    const isWhole =
+    // All comments of a reply have the time at which it was published. So if the list of changes is complete
+    // and has one comment of a reply, it has all of them.
+    const areChangesComplete =
       !changes.isCut && kindsIn(this.#known.reviews).every((kind) => changes.kinds.includes(kind));
     const listed = new Set(
       allComments(changes.comments).flatMap((each) => (each.public ? replyIdOf(each) : [])),
@@ -151,7 +157,7 @@ class ConversationLoader {
       outline
         .filter(
           ({ id }) =>
-            isWhole &&
+            areChangesComplete &&
             this.#known.reviews.some((each) => each.id === id && hasLoadedComments(this.#known, each)),
         )
         .flatMap(({ replies }) => replies.flatMap(({ id }) => (listed.has(id) ? id : []))),
@@ -191,8 +197,8 @@ class ConversationLoader {
   async remainingReplies(): Promise<void> {
     const waiting = (): FullReview[] =>
       this.current.reviews.filter((each) => awaitsReplies(this.current, each));
-    // List each kind once even if no reply is missing, to find the user's draft replies. Later, `changes`
-    // finds them.
+    // List each kind of comment once even if no reply is missing, to find the user's draft replies. On later
+    // loads, `changes` finds new drafts.
     const listedBefore =
       this.#known.complete && waiting().length <= FEW_REVIEWS ? kindsIn(this.#known.reviews) : [];
     const kinds = kindsIn(this.current.reviews).filter((kind) => !listedBefore.includes(kind));
@@ -257,18 +263,18 @@ export async function readConversation(
   known: Conversation,
   options: ReadOptions,
 ): Promise<Conversation> {
-  const reading = new ConversationLoader({ server, requestId }, known, options);
+  const loader = new ConversationLoader({ server, requestId }, known, options);
   const startedAt = options.now();
   const noteChecked: Update = (conversation) => ({ ...conversation, issuesCheckedAt: startedAt });
   const isFirst = known.reviews.length === 0;
 
-  const firstChanges = await reading.changes(FIRST_CHANGES);
-  if (!(isFirst && (await reading.firstScreen()))) await reading.outline(firstChanges);
-  if (isFirst) reading.apply(noteChecked);
-  await reading.inOrder();
-  if (reading.current.unreadReviews.length > 0) return reading.current;
-  await reading.remainingReplies();
-  await reading.confirmIssues(firstChanges.isCut ? await reading.changes() : firstChanges);
-  reading.apply(noteChecked);
-  return reading.current;
+  const firstChanges = await loader.changes(FIRST_CHANGES);
+  if (!(isFirst && (await loader.firstScreen()))) await loader.outline(firstChanges);
+  if (isFirst) loader.apply(noteChecked);
+  await loader.inOrder();
+  if (loader.current.unreadReviews.length > 0) return loader.current;
+  await loader.remainingReplies();
+  await loader.confirmIssues(firstChanges.isCut ? await loader.changes() : firstChanges);
+  loader.apply(noteChecked);
+  return loader.current;
 }

@@ -12,7 +12,7 @@ import { allComments, commentsOf, type FullReview, readAnchorName } from "../../
 
 /** What the user most likely wants to see first. */
 export interface ReadingPriority extends Reader {
-  /** What follows `#` in the link that they opened. */
+  /** What follows `#` in the link that the user opened. */
   anchor?: string;
   /** True if the conversation is not on screen: it is being prefetched, or the user has left it. */
   isAway?: boolean;
@@ -29,8 +29,8 @@ const LARGEST_PAGE = 24;
 /** Enough steps of binary search to find a linked comment among a hundred reviews. */
 const MOST_PROBES = 8;
 /**
- * Loading one review's replies early costs a call, while a single list at the end brings them all, so do it
- * rarely.
+ * How many reviews may have their replies loaded early. Each costs a call, whereas one list at the end brings
+ * the replies to all reviews.
  */
 const MOST_EARLY_REPLIES = 3;
 /** While the conversation is not on screen, only this many of the newest reviews are loaded. */
@@ -45,9 +45,9 @@ function guessLinkedReview(conversation: Conversation, anchor: string | undefine
   if (!link || link.kind === "review") return undefined;
   const { kind, id } = link;
   const { reviews } = conversation;
-  const numbers = (review: FullReview): number[] => commentsOf(review, kind).map((comment) => comment.id);
-  const first = reviews.findLastIndex((review) => numbers(review).some((each) => each < id)) + 1;
-  const end = reviews.findIndex((review) => numbers(review).some((each) => each > id));
+  const commentIds = (review: FullReview): number[] => commentsOf(review, kind).map((comment) => comment.id);
+  const first = reviews.findLastIndex((review) => commentIds(review).some((each) => each < id)) + 1;
+  const end = reviews.findIndex((review) => commentIds(review).some((each) => each > id));
   const candidates = reviews
     .slice(first, end < 0 ? undefined : end)
     .filter((each) => !hasLoadedComments(conversation, each));
@@ -57,8 +57,8 @@ function guessLinkedReview(conversation: Conversation, anchor: string | undefine
 }
 
 /**
- * Returns a function that picks the next step. That returns undefined once there is nothing more worth
- * loading.
+ * Returns a function that picks the next step. The function returns undefined once there is nothing more
+ * worth loading.
  */
 export function readingOrder(): (conversation: Conversation, interest: ReadingPriority) => Step | undefined {
   let [probes, earlyReplies, pageSize] = [0, 0, FIRST_PAGE];
@@ -74,14 +74,14 @@ export function readingOrder(): (conversation: Conversation, interest: ReadingPr
       if (page.length === pageSize) pageSize = Math.min(pageSize * 3, LARGEST_PAGE);
       return page.length > 0 ? { read: "comments", reviews: page } : undefined;
     };
-    const awaits = (review: FullReview): boolean =>
+    const needsReplies = (review: FullReview): boolean =>
       hasLoadedComments(conversation, review) && awaitsReplies(conversation, review);
     const repliesIn = (group: FullReview[]): Step | undefined => {
-      const review = group.findLast(awaits);
+      const review = group.findLast(needsReplies);
       return review && earlyReplies++ < MOST_EARLY_REPLIES ? { read: "replies", review } : undefined;
     };
 
-    if (linked && awaits(linked)) return { read: "replies", review: linked };
+    if (linked && needsReplies(linked)) return { read: "replies", review: linked };
     if (!conversation.hasOutline) return undefined;
     const first =
       linked ?? (probes++ < MOST_PROBES ? guessLinkedReview(conversation, interest.anchor) : undefined);

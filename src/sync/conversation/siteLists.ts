@@ -1,7 +1,7 @@
 // The site-wide comment lists are cheap, since they filter by time and cover all reviews at once. But they
 // are not reliable: they repeat rows, there is none for screenshot comments, and a token's policy may block
-// them. Also, a request's owner who is outside its invite-only group or repository sees only their own
-// comments in them.
+// them. Also, a request's owner who is outside its invite-only group or repository is shown only their own
+// comments.
 import { type Comment, type Endpoint, hasStatus, type Query } from "../../api/index.ts";
 import {
   allComments,
@@ -38,8 +38,8 @@ async function unlessRefused<T>(call: Promise<T>): Promise<T | undefined> {
 }
 
 /**
- * Pages by time instead of by offset, since rows are sorted by time and move when their issue's status
- * changes.
+ * Loads a list of comments. It pages by time instead of by offset, since rows are sorted by time and move
+ * when their issue's status changes.
  */
 async function readList(
   list: Endpoint<Comment[]>,
@@ -67,13 +67,13 @@ export async function listComments(
   limit?: number,
 ): Promise<CommentListing> {
   const query = { ...filter, "review-request-id": source.requestId };
-  const asked: CommentKind[] = kinds.filter((kind) => kind !== "screenshot");
+  const listableKinds: CommentKind[] = kinds.filter((kind) => kind !== "screenshot");
   const lists = await Promise.all(
-    asked.map((kind) => unlessRefused(readList(siteList(source, kind), query, limit))),
+    listableKinds.map((kind) => unlessRefused(readList(siteList(source, kind), query, limit))),
   );
   return {
-    comments: commentLists((kind) => lists[asked.indexOf(kind)]?.rows ?? []),
-    kinds: asked.filter((_, index) => lists[index]),
+    comments: commentLists((kind) => lists[listableKinds.indexOf(kind)]?.rows ?? []),
+    kinds: listableKinds.filter((_, index) => lists[index]),
     isCut: lists.some((list) => list?.isCut),
   };
 }
@@ -102,16 +102,16 @@ export async function listChanges(
 }
 
 /**
- * The lists show either all or none of other users' comments on a request, so finding one proves that they
- * show all.
+ * The lists show either all or none of other users' comments on a request, so finding one such comment proves
+ * that none is hidden.
  */
 function showsOthers({ comments }: CommentListing, username: string | undefined): boolean {
   return allComments(comments).some(({ links }) => links.user.title !== username);
 }
 
 /**
- * Whether the site-wide lists show other users' comments. If `listing` has none, it looks up one that is
- * known to exist.
+ * Whether the site-wide lists show other users' comments. If `listing` has no such comment, this asks the
+ * server for one that is known to exist.
  */
 export async function listsShowOtherUsers(
   source: RequestSource,

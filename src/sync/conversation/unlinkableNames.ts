@@ -1,5 +1,6 @@
-// The API cannot make a link to a user whose name is not ASCII, and answers 500 for anything that would hold one.
-// Two queries get around that: one asks for no links at all, and the other leaves out a field altogether.
+// The API cannot make a link to a user whose name is not ASCII, and answers 500 for any response that would
+// contain such a link. Two queries get around that: one asks for no links at all, and the other leaves out a
+// field altogether.
 import type { ConnectedServer, Endpoint, Link, Query, RequestFields, User } from "../../api/index.ts";
 
 /** A query that expands these fields into objects, and asks for no links. */
@@ -8,8 +9,8 @@ export function withoutLinks(fields: string): Query {
 }
 
 /**
- * A query that makes the server skip a field. It only skips one that is in `expand` but not in `only-fields`:
- * any other field is computed even if it is not asked for.
+ * A query that makes the server skip a field. To skip a field, list it in `expand` but not in `only-fields`.
+ * The server computes every other field, even those that `only-fields` leaves out.
  */
 export function leavingOut(skipped: string, wanted: string): Query {
   return { expand: skipped, "only-fields": wanted };
@@ -29,7 +30,10 @@ interface WithPeople {
   target_groups: { name: string }[];
 }
 
-/** A request or a draft in its usual shape, from two calls: one for its fields and one for its links. */
+/**
+ * Loads a request or a draft even if it names users whom the server cannot link to. It takes two calls: one
+ * for the fields and one for the links.
+ */
 export async function readWithAnyPeople<T extends RequestFields & { links: object }>(
   server: ConnectedServer,
   endpoint: Endpoint<T>,

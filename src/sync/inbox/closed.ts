@@ -16,10 +16,10 @@ export interface ClosedRequests {
 
 const RECENT = 7 * DAY;
 /**
- * If there are more updates than this, most are of open requests, and it is cheaper to list each closed
- * status.
+ * With more updates than this, most are of open requests, so it is cheaper to list the submitted and the
+ * discarded requests separately.
  */
-const FEW = 20;
+const MAX_UPDATES = 20;
 
 export async function readClosedRequests(
   account: Account,
@@ -35,7 +35,7 @@ export async function readClosedRequests(
     );
   const kept = known && Math.abs(now - known.readAllAt) < DAY ? known : undefined;
 
-  const updates = await since(kept ? Math.max(from, kept.newest - LOOK_BACK) : from, "all", FEW);
+  const updates = await since(kept ? Math.max(from, kept.newest - LOOK_BACK) : from, "all", MAX_UPDATES);
   const newest = updates.rows[0]?.updated ?? kept?.newest ?? from;
   if (updates.complete) {
     const rows = [...byId([...(kept?.rows ?? []), ...updates.rows]).values()];

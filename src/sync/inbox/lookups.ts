@@ -47,8 +47,8 @@ export async function findRow(server: ReviewBoardServer, id: number): Promise<Ro
 }
 
 /**
- * Finds a request by number, or requests by text. With a search index the server searches all their text, and
- * without one only the start of the summary.
+ * Finds a request by number, or requests by text. A server with a search index searches all of a request's
+ * text. Other servers match only the start of the summary.
  */
 export async function searchRequests(server: ReviewBoardServer, text: string): Promise<SearchHit[]> {
   const id = requestNumber(text);
@@ -60,8 +60,8 @@ export async function searchRequests(server: ReviewBoardServer, text: string): P
       q: cutText(text, LONGEST_SEARCH),
       "only-fields": "id,summary",
       "only-links": "",
-      // Expanding a field without asking for it makes the server skip it, which avoids a 500 for names that
-      // it cannot link to.
+      // The server omits a field that is in `expand` but not in `only-fields`. Omit the submitter, since a
+      // name that the server cannot link to causes a 500.
       expand: "submitter",
     });
   return found.review_requests.map(({ id, summary }) => ({ id, summary }));

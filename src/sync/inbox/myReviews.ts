@@ -14,10 +14,10 @@ const FIRST_PAGE = 10;
 /** With more reviews than this for each row, it is cheaper for the server to expand each row's reviews. */
 const REVIEWS_PER_ROW = 2;
 /**
- * Expanding this field without asking for it makes the server skip it, which avoids a 500 for names that it
- * cannot link to.
+ * The server omits a field that is in `expand` but not in `only-fields`. We omit the user, since a name that
+ * the server cannot link to causes a 500.
  */
-const WITHOUT_USER = "user";
+const OMITTED_FIELD = "user";
 
 /** A review has no link to its request, so take the ID from its own URL: …/42/reviews/7/. */
 function requestOf(review: Review): number {
@@ -28,13 +28,13 @@ function requestOf(review: Review): number {
 async function readNewest(
   server: ReviewBoardServer,
   query: Query,
-  most: number,
+  limit: number,
 ): Promise<{ reviews: Review[]; wholeFrom: number }> {
   const list = server.at("all_reviews");
   const first = (await list.get({ ...query, "max-results": FIRST_PAGE })).toJSON();
-  const skipsSome = first.total - most > FIRST_PAGE;
+  const skipsSome = first.total - limit > FIRST_PAGE;
   const reviews = skipsSome ? [] : first.items;
-  for (let start = Math.max(FIRST_PAGE, first.total - most); start < first.total; start += MAX_PAGE_SIZE) {
+  for (let start = Math.max(FIRST_PAGE, first.total - limit); start < first.total; start += MAX_PAGE_SIZE) {
     reviews.push(...(await list.get({ ...query, start, "max-results": MAX_PAGE_SIZE })).toJSON().items);
   }
   return { reviews, wholeFrom: skipsSome ? Date.parse(reviews[0]?.timestamp ?? "") + SECOND : 0 };
@@ -42,7 +42,7 @@ async function readNewest(
 
 /**
  * Adds the user's latest review to each row, from the site-wide list of their reviews. If that list is too
- * long or is refused, some rows still need "myReviews" afterwards.
+ * long or is refused, some rows are returned without that part ("myReviews") of their history.
  */
 export async function withMyReviews({ server, username }: Account, rows: Row[]): Promise<Row[]> {
   const wanted = rows.filter((row) => row.author !== username && needsHistory(row, "myReviews"));
@@ -55,7 +55,7 @@ export async function withMyReviews({ server, username }: Account, rows: Row[]):
     // Not filtered by `public`: with that filter the server hides reviews on requests of invite-only groups.
     "only-fields": "public,timestamp,ship_it",
     "only-links": "self",
-    expand: WITHOUT_USER,
+    expand: OMITTED_FIELD,
   };
   try {
     const { reviews, wholeFrom } = await readNewest(server, query, REVIEWS_PER_ROW * wanted.length);
@@ -80,7 +80,7 @@ export async function readDraftReviews({ server, username }: Account): Promise<n
     public: false,
     "only-fields": "id",
     "only-links": "self",
-    expand: WITHOUT_USER,
+    expand: OMITTED_FIELD,
   };
   return (await server.at("all_reviews").all(query)).map(requestOf).reverse();
 }

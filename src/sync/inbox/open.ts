@@ -16,7 +16,7 @@ export interface OpenRequests extends Feed {
 }
 
 export interface OpenOptions {
-  /** How many of the most recently updated to read. */
+  /** How many requests to load, most recently updated first. */
   limit: number;
   now: number;
   /** Called with partial results that are worth showing before loading ends. */
@@ -43,7 +43,10 @@ const DRAFTS_CHECKED = 60;
  */
 const READ_ALL_EVERY = 4 * HOUR;
 
-/** A reviewer needs their own latest review, and the revisions only where one may have followed it. */
+/**
+ * Adds the history that a reviewer's inbox needs: the user's latest review, and the diff revisions if one may
+ * be newer than that review.
+ */
 async function withReviewerHistory(account: Account, rows: Row[]): Promise<Row[]> {
   const { username } = account;
   const source = openRequestsSource(account, "incoming");
@@ -60,8 +63,8 @@ async function withReviewerHistory(account: Account, rows: Row[]): Promise<Row[]
 }
 
 /**
- * The author's inbox needs reviews only if the counts do not decide the turn, and revisions to recognise
- * their own updates.
+ * The history that an author's inbox needs for a row. Reviews are needed only if approval and issue counts do
+ * not show whose turn it is. Revisions show which updates were the author's own.
  */
 function authorNeeds(row: Row): (Expansion | false)[] {
   const isUndecided = row.published && !row.approved && row.openIssues + row.issuesToVerify === 0;

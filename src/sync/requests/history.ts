@@ -30,16 +30,20 @@ const FIELDS: Record<Expansion, string> = {
   draft: "summary,branch,bugs_closed",
 };
 
-/** A page takes the server about a second, which leaves room for other calls. */
+/**
+ * Rows in each call. The server takes about a second for this many, so other calls are not held up for long.
+ */
 const PAGE = 60;
 /**
- * How many times a failing range is halved before it is loaded without names, so that few rows lose theirs.
+ * When a range of rows fails with a 500, it is halved up to this many times. Only the part that still fails
+ * is then loaded without reviewers' names.
  */
 const MAX_SPLITS = 3;
 
 /**
- * Builds the query. The server skips a field that is expanded but not asked for, which avoids its two causes
- * of a 500: a link to a name such as josé, and a change that mentions something since deleted.
+ * Builds the query. To omit a field, list it in `expand` but not in `only-fields`. We omit the fields that
+ * can crash the server: links to users, whose names may be like josé, and `fields_changed`, which may mention
+ * something since deleted.
  */
 function expansionQuery(parts: Expansion[], withNames: boolean): Query {
   const reviewers = withNames && parts.includes("draft") ? ["target_people,target_groups"] : [];
@@ -57,7 +61,7 @@ function times(items: { timestamp: string }[]): number[] {
 function withExpanded(row: Row, parts: Expansion[], { diffs, reviews, changes, draft }: Expanded): Row {
   const found: Partial<History> = {};
   if (diffs) found.revisions = times(diffs);
-  // A closed request cannot be updated, so its last change is its closing.
+  // A closed request cannot be updated, so its last change is the one that closed it.
   if (changes) found.closed = times(changes).at(-1);
   if (draft) found.hasDraft = draft.length > 0;
   if (reviews) {

@@ -4,7 +4,7 @@ import { type ListSource, narrowed } from "./rows.ts";
 
 // The API cannot list requests by number, so chosen rows are read as ranges of time.
 
-/** Reading fewer unwanted rows than this costs less than another call. */
+/** A range is split only at a gap of this many unwanted rows. Loading fewer costs less than another call. */
 const SMALLEST_GAP = 4;
 /** Limits the number of calls, since each range takes at least one. */
 const MAX_RANGES = 12;

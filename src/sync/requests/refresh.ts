@@ -1,4 +1,5 @@
-// Brings a feed up to date without loading all of it again.
+// Brings a feed (the rows loaded so far from one of the server's lists) up to date without loading all of it
+// again.
 
 import { type Feed, FULL_PAGE, listedLength, readFirstPage, readUpTo } from "../../domain/requests/feed.ts";
 import { byId, keepHistory, newestFirst, type Row, replaceRows } from "../../domain/requests/row.ts";
@@ -36,7 +37,7 @@ export async function readAfresh(source: ListSource, limit: number, known?: Feed
 
 /**
  * Returns the part of the list that the feed holds completely. An incomplete feed may have only some of the
- * rows from its last second, so that second is left out.
+ * rows that were updated in the same second as its oldest, so those rows are left out.
  */
 export function contiguousPart(
   source: ListSource,
@@ -65,22 +66,23 @@ async function withCurrentIssues(source: ListSource, rows: Row[]): Promise<Row[]
   return replaceRows(rows, found).sort(newestFirst);
 }
 
-async function hasCount(source: ListSource, rows: Row[]): Promise<boolean> {
+async function matchesServerCount(source: ListSource, rows: Row[]): Promise<boolean> {
   return (await listOf(source).count(source.query)) === listedLength(rows);
 }
 
 /**
- * Applies the changes that do not alter a request's update time, and fills the feed up to `limit`. Two counts
- * detect the rare ones, such as a deletion, a lost group, a star or a withdrawn Ship It. If either differs,
- * everything is reloaded.
+ * Applies the changes that do not alter a request's update time, and fills the feed up to `limit`. To detect
+ * rare changes, such as a deletion, leaving a group, a star or a withdrawn Ship It, it asks the server to
+ * count the requests, and those with a Ship It. If either count differs from the feed's, everything is
+ * reloaded.
  */
 export async function withSilentChanges(source: ListSource, limit: number, known: Feed): Promise<Feed> {
   const complete = known.complete && known.rows.length <= limit;
   const held = contiguousPart(source, { ...known, rows: known.rows.slice(0, limit), complete });
   const shipped = held.rows.filter((row) => row.shipIts > 0);
   const isIntact =
-    (await hasCount(held.source, held.rows)) &&
-    (await hasCount(narrowed(held.source, { "ship-it-count-gt": 0 }), shipped));
+    (await matchesServerCount(held.source, held.rows)) &&
+    (await matchesServerCount(narrowed(held.source, { "ship-it-count-gt": 0 }), shipped));
   if (!isIntact || held.rows.length === 0) return readAfresh(source, limit, known);
 
   const rows = await withCurrentIssues(held.source, held.rows);

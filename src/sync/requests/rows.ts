@@ -27,14 +27,16 @@ const LINKS = "submitter,repository,latest_diff";
 
 /** A request with its people, groups and repository spelt out in place of links to them. */
 interface UnlinkedRequest extends Omit<ListedRequest, "links" | "target_people" | "target_groups"> {
-  /** The server shows an anonymous reader nobody's last name. */
+  /** `last_name` is absent for an anonymous reader, so its presence proves that the user is signed in. */
   submitter: { username: string; last_name?: string };
   repository: { id: number; name: string } | null;
   target_people: { username: string }[];
   target_groups: { name: string }[];
 }
 
-/** The names that fit the API's addresses. The server answers 500 when it has to link to any other. */
+/**
+ * The names that the API's URL patterns accept. The server answers 500 when it has to link to any other name.
+ */
 const LINKABLE_USER = /^[\w@.'+-]+$/;
 const LINKABLE_GROUP = /^[\w-]+$/;
 
@@ -49,7 +51,10 @@ const LINKED: RowFormat = {
   toRow: (request) => toRow(request as ListedRequest),
 };
 
-/** Only for the user's own requests: the server would give other people's drafts too. */
+/**
+ * Also loads each request's draft. Use it only for the user's own requests: the server would give other
+ * people's drafts too.
+ */
 export const WITH_DRAFTS: RowFormat = {
   ...LINKED,
   query: { "only-fields": [...FIELDS, "draft"], "only-links": [LINKS, "draft"], expand: "draft" },
@@ -90,7 +95,7 @@ export function provesSignedIn(request: unknown): boolean {
 
 /** Loads in the cheap format, and again in `UNLINKED` if the server answers 500. */
 export async function withFormatFallback<T>(
-  read: (shape: RowFormat) => Promise<T>,
+  read: (format: RowFormat) => Promise<T>,
   cheap = LINKED,
 ): Promise<T> {
   try {
@@ -103,9 +108,9 @@ export async function withFormatFallback<T>(
 
 export function sliceReader(source: ListSource, cheap?: RowFormat): ReadSlice {
   return ({ size, start, before }) =>
-    withFormatFallback(async (shape) => {
+    withFormatFallback(async (format) => {
       const slice = { "max-results": size, start, ...(before && { "last-updated-to": iso(before) }) };
-      const page = await listOf(source).get({ ...source.query, ...slice, ...shape.query });
-      return { rows: page.toJSON().items.map(shape.toRow), total: page.total };
+      const page = await listOf(source).get({ ...source.query, ...slice, ...format.query });
+      return { rows: page.toJSON().items.map(format.toRow), total: page.total };
     }, cheap);
 }

@@ -15,6 +15,7 @@ import {
 } from "../requests/refresh.ts";
 import { type ListSource, narrowed, sliceReader } from "../requests/rows.ts";
 
+/** The data for one board: a screen of the wall, which is the display for a team's room. */
 export interface BoardData {
   name: string;
   open: Feed;
@@ -65,8 +66,8 @@ async function matches(source: ListSource, rows: Row[], size: number): Promise<b
 }
 
 /**
- * Resolving the last issue does not change the update time, but it does lengthen the list of requests without
- * issues.
+ * Whether each request still seems to be in the same column. Resolving a request's last issue does not change
+ * its update time, but does lengthen the server's list of requests without issues.
  */
 function haveSameColumns(source: ListSource, open: Feed): Promise<boolean> {
   if (open.complete && open.rows.length <= SMALL_BOARD) return matches(source, open.rows, SMALL_BOARD);
@@ -81,7 +82,7 @@ function recentSource(source: ListSource, from: number): ListSource {
 
 type Feeds = Pick<BoardData, "open" | "recent">;
 
-function cut(feed: Feed, limit: number): Feed {
+function limitRows(feed: Feed, limit: number): Feed {
   return feed.rows.length > limit ? { ...feed, rows: feed.rows.slice(0, limit), complete: false } : feed;
 }
 
@@ -104,14 +105,14 @@ async function readFeeds(
 
   const updates = await readUpdates(source, newest);
   if (!updates) return readAll();
-  const recent = cut(
+  const recent = limitRows(
     applyUpdates(known.recent, updates, () => true),
     MAX_RECENT,
   );
   const open = applyUpdates(known.open, updates, isOpen);
   const isFull = open.complete ? open.rows.length <= MAX_OPEN : open.rows.length === MAX_OPEN;
-  const isExplained = depth !== "silent" && isFull && (await haveSameColumns(source, open));
-  return { recent, open: isExplained ? open : await withSilentChanges(source, MAX_OPEN, open) };
+  const isUpToDate = depth !== "silent" && isFull && (await haveSameColumns(source, open));
+  return { recent, open: isUpToDate ? open : await withSilentChanges(source, MAX_OPEN, open) };
 }
 
 /** Reads a board. With `known` from an earlier reading, it asks only for what has changed. */
@@ -128,8 +129,8 @@ export async function readBoard(
   const { open, recent } = await readFeeds(source, from, depth, known);
   if (open === known?.open) return { ...known, readAt: now };
 
-  // Only the "Needs review" column measures from the latest revision, and a request that was never updated
-  // has just one.
+  // Load revisions only for the "Needs review" column, which counts waiting time from the latest one. A
+  // request that was never updated has a single revision, so it needs no call.
   const openRows = await withHistory(source, open.rows, (row) => [
     columnOf(row) === "review" &&
       row.revision !== 0 &&

@@ -7,16 +7,19 @@ import { type Clock, startPoller } from "../poller.ts";
 import type { BoardData, RefreshDepth } from "./board.ts";
 
 // In an hour with no changes, a wall makes 240 checks of the board being shown, 80 for updates, 30 of the
-// session, and 6 for silent changes at about 5 calls each. These numbers do not depend on the number of
-// boards.
+// session, and 6 for changes that do not alter a request's update time (about 5 calls each). These numbers do
+// not depend on the number of boards.
 const INTERVAL = 15 * SECOND;
 const DEEPER_EVERY: [RefreshDepth, number][] = [
   ["updates", 45 * SECOND],
   ["silent", 10 * MINUTE],
   ["all", 2 * HOUR],
 ];
-const CHECK_EVERY = 2 * MINUTE;
-/** The server locks an address out after five failed sign-ins in a minute, and walls may share one. */
+const CHECK_ACCESS_EVERY = 2 * MINUTE;
+/**
+ * The pause after the server refuses access. It locks an IP address out after five failed sign-ins in a
+ * minute, and several walls may share an address.
+ */
 const AFTER_REFUSAL = 2 * MINUTE;
 
 /** The server has ended a session that was started with a token. */
@@ -44,12 +47,12 @@ export interface WatchOptions extends Pick<WallSettings, "boards" | "rotation"> 
     get: (board: BoardFilter) => BoardData | undefined;
     set: (board: BoardFilter, data: BoardData) => void;
   };
-  /** Says which board to show, and why its last reading failed. */
+  /** Says which board to show, and why its last refresh failed, if it did. */
   onShow: (index: number, error: unknown) => void;
 }
 
 /**
- * Returns a function that says when a new period has begun: it then returns the number of periods, and
+ * Returns a function that says when a new period has begun: it then returns the number of periods so far, and
  * otherwise undefined.
  */
 function periodCounter(clock: Clock, period: number): () => number | undefined {
@@ -80,7 +83,7 @@ export function watchWall({
   cache,
   onShow,
 }: WatchOptions): () => void {
-  const isCheckDue = periodCounter(clock, CHECK_EVERY);
+  const isCheckDue = periodCounter(clock, CHECK_ACCESS_EVERY);
   const deeper = DEEPER_EVERY.map(([depth, period]) => ({ depth, round: periodCounter(clock, period) }));
   let isChecked = false;
   let isStopped = false;
@@ -89,7 +92,8 @@ export function watchWall({
     const board = boards[index] ?? {};
     const known = cache.get(board);
     const data = await readBoard(board, known, depth);
-    // On a site that allows anonymous reading, an ended session only makes requests disappear, so check it.
+    // On a site that allows anonymous reading, an ended session gives no error and only makes requests
+    // disappear, so check the session.
     if (known && isAnyMissing(known.open.rows, data.open.rows)) await checkAccess();
     if (!isStopped) cache.set(board, data);
   };
@@ -98,8 +102,8 @@ export function watchWall({
     if (isCheckDue() || !isChecked) await checkAccess();
     isChecked = true;
     await read(index, "columns");
-    // Each deeper refresh goes to the next board in turn. Its errors are ignored: a board reports its own
-    // when it is shown.
+    // Each deeper refresh goes to the next board in turn. Errors are ignored here: each board reports its
+    // errors when it is shown.
     for (const { depth, round } of deeper) {
       const count = round();
       if (count) await read(count % boards.length, depth).catch(() => {});

@@ -58,8 +58,8 @@ export async function downloadSeries(
 }
 
 /**
- * Returns the commit that the request was posted from. With history, the request has no commit ID, so use its
- * last commit's.
+ * Returns the commit that the request was posted from. A request posted with commit history has no commit ID
+ * of its own, so this uses the ID of its last commit.
  */
 export async function findPostedTip(
   server: ReviewBoardServer,
@@ -85,7 +85,7 @@ async function downloadBinaries(
     try {
       return [{ path: dest_file, content: await server.link(absolute_url).bytes() }];
     } catch (error) {
-      // The diff names the file by its hash, so a copy in the clone will do.
+      // The diff names the file by its hash, so landing can use a copy from the local repository instead.
       warnings.push(
         `The server's copy of ${dest_file} could not be fetched, so it can land only if your repository has it. ${explainError(error)}`,
       );

@@ -1,6 +1,7 @@
 /**
  * What landing needs from a version control system. Jobs and results are plain data, so a page can reach the
- * same interface through the bridge. A "branch" is whatever the system lands from or on, bookmarks included.
+ * same interface through the bridge. A "branch" is any source or destination of a landing, including a
+ * Mercurial bookmark.
  */
 export interface Lander {
   /**
@@ -31,8 +32,8 @@ export interface Route {
 
 export interface Survey {
   /**
-   * Present if the route has a source. `deletable` is false if that is not a local branch, or is checked out
-   * elsewhere.
+   * Present if the route has a source. `deletable` is false if the source is not a local branch, or is
+   * checked out elsewhere.
    */
   source?: { tip: string; deletable: boolean };
   /** Where a push goes, for people to read. Present if the route pushes. */
@@ -83,9 +84,7 @@ export interface PatchChange extends ReviewedChange {
 export interface BranchChange extends ReviewedChange {
   kind: "merge" | "squash";
   branch: string;
-  /**
-   * The branch's commit at the time of the survey. This is what lands, even if the branch has moved since.
-   */
+  /** The branch's commit when `Lander.survey` ran. This is what lands, even if the branch has moved since. */
   tip: string;
   /** The commit that the request says it was posted from. */
   postedTip?: string;
@@ -96,13 +95,13 @@ export interface BranchChange extends ReviewedChange {
 
 export interface NewCommit {
   message: string;
-  /** Without one, the user is the author. The date is ISO 8601. */
+  /** If absent, the user is the author. The date is ISO 8601. */
   author?: { name: string; email: string; date?: string };
 }
 
 /**
- * A patch from the server, which must not be trusted. Its recorded line endings and modes have been restored,
- * and the paths that our parser found in it are safe.
+ * A patch from the server, which must not be trusted. The line endings and file modes that the server dropped
+ * have been restored from the diff's `extra_data`, and the paths that our parser found in it are safe.
  */
 export interface ServerPatch {
   diff: Uint8Array;
@@ -119,7 +118,10 @@ export interface LandResult {
 export interface LandedChange {
   /** The last commit of the change. In a dry run it is thrown away. */
   commit: string;
-  /** The destination had the change already, so no commit was made. This lets a second run finish a first. */
+  /**
+   * The destination had the change already, so no commit was made. So a landing that stopped part-way can be
+   * run again.
+   */
   alreadyLanded: boolean;
   /** The files that differ from the reviewed diff. */
   unreviewed: string[];

@@ -8,7 +8,8 @@ import { nameFiles } from "./errors.ts";
 import type { BranchChange } from "./lander.ts";
 
 /**
- * This file defines the exclude patterns, so a change to it must be reviewed even if the patterns match it.
+ * `.reviewboardrc` defines the exclude patterns, so a change to it must be reviewed even if the patterns
+ * match it.
  */
 const SETTINGS_FILE = /(?:^|\/)\.reviewboardrc$/;
 
@@ -31,8 +32,8 @@ export function leftOutFileWarnings(paths: string[]): string[] {
 }
 
 /**
- * Warns that a patch lacks excluded files. Only Slipway records which ones, so for a diff from rbt this lists
- * the patterns.
+ * Warns that a patch lacks excluded files. A diff posted by Slipway has a `record` of those files. A diff
+ * from rbt has none, so the warning lists the patterns instead.
  */
 export function missingFromPatchWarnings(
   requestId: number,

@@ -17,16 +17,16 @@ export interface PatchVariant {
  */
 export function* lineEndingVariants(patch: Uint8Array, original: Uint8Array): Generator<PatchVariant> {
   const [patchLines, originalLines] = [linesOf(patch), linesOf(original)];
-  for (const added of [(line: string) => line, (line: string) => line.replace(/\r?\n$/, "\r\n")]) {
-    const reading = read(patchLines, originalLines, added);
-    if (reading) yield reading;
+  for (const withEnding of [(line: string) => line, (line: string) => line.replace(/\r?\n$/, "\r\n")]) {
+    const variant = buildVariant(patchLines, originalLines, withEnding);
+    if (variant) yield variant;
   }
 }
 
-function read(
+function buildVariant(
   patch: string[],
   original: string[],
-  added: (line: string) => string,
+  withEnding: (line: string) => string,
 ): PatchVariant | undefined {
   const text: string[] = [];
   const result: string[] = [];
@@ -45,8 +45,8 @@ function read(
       next = first;
     } else if (sign === "+") {
       const isLast = patch[index + 1]?.startsWith("\\");
-      text.push(isLast ? line : added(line));
-      result.push(isLast ? line.slice(1, -1) : added(line).slice(1));
+      text.push(isLast ? line : withEnding(line));
+      result.push(isLast ? line.slice(1, -1) : withEnding(line).slice(1));
       newLeft--;
     } else {
       const old = original[next++];

@@ -25,7 +25,8 @@ export function commitMessageFor(request: MessageSource): string {
   const opening = description.startsWith(request.summary)
     ? description
     : `${request.summary}\n\n${description}`;
-  // A commit's trailers were posted as the end of whichever field came last in its message.
+  // Posting leaves a commit's trailers, such as Signed-off-by, at the end of the description or the testing
+  // text. Move them back to the end of the message.
   const described = splitTrailers(opening);
   const tested = splitTrailers(
     testing && `Testing Done:\n${testing}`.replace(SIGN_OFF_AFTER_PROSE, "$1\n\n"),

@@ -1,6 +1,6 @@
 import { commandLine } from "../../domain/text/commandLine.ts";
 
-/** What the user asks for. */
+/** The user's choices for a landing. */
 export interface LandOptions {
   requestId: number;
   destination: string;
@@ -14,7 +14,7 @@ export interface LandOptions {
   allowUnreviewed: boolean;
 }
 
-/** What `.reviewboardrc` says, for the page. */
+/** The landing settings from `.reviewboardrc`, as they are sent to the page. */
 export interface LandSettings
   extends Partial<Pick<LandOptions, "destination" | "squash" | "push" | "close" | "deleteBranch">> {
   repository?: string;

@@ -15,7 +15,10 @@ import { commitMessageFor } from "./message.ts";
 import type { LandOptions } from "./options.ts";
 import { type ApprovedRequest, type Stack, staleApprovalWarning } from "./stack.ts";
 
-/** A stack with its patches downloaded. Any number of plans can be made from it without further calls. */
+/**
+ * A stack (a request to land, with the open requests that it depends on) with its patches downloaded. Any
+ * number of plans can be made from it without further calls.
+ */
 export interface FetchedStack extends Stack, LandContext {
   items: FetchedItem[];
   /** The commit that `target` was posted from, if the server knows. */
@@ -29,7 +32,9 @@ export interface LandContext {
 }
 
 interface FetchedItem extends ApprovedRequest, DownloadedPatch {
-  /** Empty unless the history was asked for and has several commits. */
+  /**
+   * The diff's commits with their patches. Empty unless `needsHistory` asked for them and there are several.
+   */
   series: Awaited<ReturnType<typeof downloadSeries>>;
 }
 
@@ -86,7 +91,8 @@ export async function checkRepository(
   name?: string,
 ): Promise<string[]> {
   const theirs = request.links.repository;
-  // A fork's address is unknown to the server, and must still be able to land.
+  // Only warn if no repository is found: the server does not know a fork's address, yet landing from a fork
+  // must work.
   const ours = await findRepository(server, info, name).catch(() => undefined);
   if (!ours) return [`Could not confirm that this work tree belongs to the repository "${theirs?.title}".`];
   if (ours.repository.links.self.href === theirs?.href) return [];
@@ -115,8 +121,8 @@ export function planLanding(fetched: FetchedStack, survey: Survey, options: Land
       const message = commitMessageFor(request);
       const record = readLeftOut(diff.extra_data);
       if (branch && request.id === options.requestId) {
-        // People mostly land their own branches, so if the server has no full name, their local settings are
-        // the better author.
+        // People mostly land their own branches, so if the server lacks the submitter's full name, the author
+        // comes from the local settings.
         const author = submitter.fullname ? authorOf(submitter) : undefined;
         const kind = squash ? "squash" : "merge";
         const from = { branch: branch.name, tip: branch.tip, postedTip: fetched.postedTip };
@@ -188,12 +194,12 @@ export function jobFor({ options, changes }: LandPlan): LandJob {
   return { destination, push, allowUnreviewed, dryRun: false, changes: changes.map(({ change }) => change) };
 }
 
-/** Builds the plan and throws the result away, to find conflicts and unreviewed files early. */
+/** Makes the plan's commits and throws them away, to find conflicts and unreviewed files early. */
 export function dryRunLanding(lander: Lander, plan: LandPlan, signal?: AbortSignal): Promise<LandResult> {
   return lander.land({ ...jobFor(plan), dryRun: true }, { signal });
 }
 
-/** What a build found that the user should know. */
+/** The warnings from a landing or a dry run, including any unreviewed files that it lets through. */
 export function resultWarnings({ changes, options }: LandPlan, result: LandResult): string[] {
   const unreviewed = result.changes.flatMap(({ unreviewed: paths }, index) =>
     paths.length > 0 && options.allowUnreviewed

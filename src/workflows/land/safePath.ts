@@ -1,8 +1,8 @@
 /** Characters that macOS leaves out when it compares names. */
 const IGNORED_BY_HFS = /[\u200c-\u200f\u202a-\u202e\u206a-\u206f\ufeff]/g;
 /**
- * Matches other spellings too: Windows ignores final dots and spaces, reads ":" as the start of a stream
- * name, and accepts "GIT~1" for ".git".
+ * Matches ".git" and ".hg", and the other names that Windows takes for those folders. Windows ignores final
+ * dots and spaces, reads ":" as the start of a stream name, and accepts "GIT~1" for ".git".
  */
 const METADATA_FOLDER = /^(?:\.git|\.hg|git~1|hg~1)[. ]*(?::|$)/i;
 

@@ -20,7 +20,7 @@ export interface ApprovedRequest {
 }
 
 export interface Stack {
-  /** Dependencies first. The request that was asked for is `target`, and the last of these. */
+  /** Dependencies first. The last item is `target`, the request that the user asked to land. */
   items: ApprovedRequest[];
   target: ApprovedRequest;
   warnings: string[];

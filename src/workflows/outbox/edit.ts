@@ -43,7 +43,7 @@ export type EditTarget =
   | { kind: "comment"; id: string; place: CommentLocation }
   | { kind: "reply"; reviewId: number; commentKind: CommentKind; commentId: number }
   | { kind: "bodyReply"; reviewId: number; field: BodyField }
-  /** The text is the new status. */
+  /** A change of an issue's status. The edit's text is the new status. */
   | { kind: "issue"; reviewId: number; commentKind: CommentKind; commentId: number; href: string }
   /** Closing a request is public, so this text is only stored locally and is never queued. */
   | { kind: "close" };
@@ -62,7 +62,7 @@ export interface UnsentEdit {
   content: EditContent;
   /** What the server had when the writing began. */
   base: EditContent;
-  /** `editing` is kept here only; `queued` is sent as soon as it can be; `stopped` waits for the user. */
+  /** `editing` stays in this browser; `queued` is sent as soon as it can be; `stopped` waits for the user. */
   state: "editing" | "queued" | "stopped";
   /** What was waiting to be sent when the editor was opened again: Cancel goes back to it. */
   saved?: EditContent;
@@ -78,7 +78,7 @@ export interface UnsentEdit {
 
 export const EMPTY_CONTENT: EditContent = { text: "", type: "markdown" };
 
-/** The key in a comment's `extra_data` by which we recognise it after a lost answer. */
+/** The key in a comment's `extra_data` by which we recognise it if the response to creating it was lost. */
 export const COMMENT_ID_KEY = "slipway_id";
 
 export function commentIdentity(comment: Comment): string {
@@ -147,7 +147,7 @@ export function isChanged(edit: UnsentEdit): boolean {
   return edit.attempted !== undefined || !sameValue(edit.target, edit.content, edit.base);
 }
 
-/** Whether closing its editor would lose anything. */
+/** Whether the edit has changed since it was last saved, so that cancelling would lose something. */
 export function isEdited(edit: UnsentEdit): boolean {
   return edit.saved ? !sameValue(edit.target, edit.content, edit.saved) : isChanged(edit);
 }

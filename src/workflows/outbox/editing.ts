@@ -10,11 +10,13 @@ import type { EditStore } from "./editStore.ts";
 
 /** The operations that an editor performs on an edit. `stored` is always the content that the server has. */
 export interface Editing {
-  /** Opens an edit for writing, or takes up the one that is there. Returns its key. */
+  /** Opens an edit for writing, or resumes the target's existing edit. Returns its key. */
   beginEditing: (requestId: number, target: EditTarget, stored: EditContent, content?: EditContent) => string;
-  /** Queues an edit for the outbox. One that changes nothing is simply closed. */
+  /** Queues an edit for the outbox. An edit that changes nothing is removed instead. */
   saveEdit: (key: string) => void;
-  /** Drops what was written since the last save. If text went with it, returns the function that undoes that. */
+  /**
+   * Drops what was written since the last save. If that loses any text, returns a function that restores it.
+   */
   discardEdit: (key: string) => (() => void) | undefined;
   /** A change that needs no editor: an issue's status, or a deletion, which is an empty text. */
   queueChange: (requestId: number, target: EditTarget, stored: EditContent, content: EditContent) => void;

@@ -152,7 +152,8 @@ export function createOutbox(options: OutboxOptions): Outbox {
     else void flush();
   }
 
-  // Another tab may send what waits here, or the user may discard it.
+  // Clear `waitingFor` when the queue empties: another tab may send the waiting edits, or the user may
+  // discard them.
   let stopWatching: (() => void) | undefined;
   waitingFor.subscribe(() => {
     stopWatching?.();

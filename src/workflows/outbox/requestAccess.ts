@@ -21,7 +21,7 @@ export interface RequestAccess {
   server: ReviewBoardServer;
   requestId: number;
   myReview: {
-    /** Undefined where it has not been read. */
+    /** Undefined if the draft review has not been loaded, and null if there is none. */
     get: () => FullReview | null | undefined;
     set: (review: FullReview | null) => void;
     update: (change: (review: FullReview) => FullReview) => void;

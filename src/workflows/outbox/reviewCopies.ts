@@ -147,10 +147,11 @@ export function commentCopy(
     return existing ? commentContent(existing) : EMPTY_CONTENT;
   };
   return {
-    // A comment that was never sent cannot be there, which saves two calls.
+    // A comment that was never sent cannot be on the server, so skip the read and save two calls.
     read: attempted || base.text ? read : undefined,
     write: async () => {
-      // A saved comment keeps its region, which may have been moved elsewhere since this edit began.
+      // Do not resend a saved comment's region of an attachment: another client may have moved it since this
+      // edit began.
       if (existing) return remember(existing.id, await rewrite(server, existing, base.text ? form : newForm));
       const location = await locationFields(access, place);
       const known = myReview.get();

@@ -8,7 +8,7 @@ import type { RequestAccess } from "./requestAccess.ts";
 import { bodyCopy, commentCopy, replyCopy } from "./reviewCopies.ts";
 import type { ServerCopy } from "./serverCopy.ts";
 
-const NAMED_BY_FIELD: Record<string, string> = {
+const NOUN_FOR_FIELD: Record<string, string> = {
   target_people: "user",
   submitter: "user",
   target_groups: "group",
@@ -18,8 +18,8 @@ const NAMED_BY_FIELD: Record<string, string> = {
 function fieldRefusal(error: unknown, field: string): unknown {
   const messages = error instanceof ApiError ? error.fields[field] : undefined;
   if (!messages) return error;
-  // For names, the server lists those that it does not know, with no explanation.
-  const noun = NAMED_BY_FIELD[field];
+  // For a field that holds names, the server's error is just a list of the unknown names.
+  const noun = NOUN_FOR_FIELD[field];
   return new Error(
     noun && messages.every((message) => !message.includes(" "))
       ? `There is no ${noun} ${messages.join(", ")}.`

@@ -4,7 +4,7 @@ import { createEditing, type Editing } from "./editing.ts";
 import { createEditStore, type EditStore } from "./editStore.ts";
 import { createOutbox, type Outbox, type OutboxOptions, systemTimer } from "./outbox.ts";
 
-/** For tests: a store over `items`. A second store over the same items is the page after a reload. */
+/** For tests: a store over `items`. To simulate a reload, make a second store over the same items. */
 export function memoryEdits(items = new Map<string, UnsentEdit>()): EditStore {
   return createEditStore({
     readAll: () => [...items],

@@ -46,10 +46,11 @@ export async function readChange(
   ]);
   const isFiltered = Boolean(options.include?.length || options.exclude?.length);
   const warnings = [...(range.warnings ?? []), ...(patch.warnings ?? [])];
-  // An empty record tells a later landing that the patterns left nothing out.
+  // With exclude patterns, record the left-out files even if there are none, so that landing knows that
+  // nothing is missing.
   const { leftOut } = patch;
   const needsRecord = leftOut && (leftOut.length > 0 || options.exclude?.length);
-  // With files left out, the diff is no longer that commit, so it does not get the commit's ID.
+  // With files left out, the diff no longer equals the commit, so it does not get the commit's ID.
   const change = {
     ...patch,
     baseDir: options.baseDir,
@@ -73,7 +74,7 @@ export async function readChange(
   return { ...change, commitId: undefined, commits: kept };
 }
 
-/** Makes a change from a patch file or a mail, in any encoding. */
+/** Makes a change from a patch file or a mail, in any supported encoding. */
 export function changeFromPatch(diff: Uint8Array, parentDiff?: Uint8Array): Change {
   const change = {
     diff: readGivenPatch(diff),

@@ -12,7 +12,7 @@ interface DefaultReviewer {
 export interface FieldCheck {
   /** Every reason for which the server would refuse the fields. */
   problems: string[];
-  /** Reviewers who have no account, but whom the server's directory may know. */
+  /** Reviewers who have no account, but whom the server's user directory, such as LDAP, may know. */
   newPeople: string[];
 }
 
@@ -26,7 +26,7 @@ export async function checkFields(server: ReviewBoardServer, post: Post): Promis
   ]);
   const unknown = named.filter((_, index) => !hasAccount[index]);
   if (unknown.length > 0 && (await mayHaveDirectory(server, post.username))) {
-    // The server looks up `submitAs` before it creates anything.
+    // `submitAs` needs no further check: the server looks that user up before it creates anything.
     return { problems, newPeople: people.filter((name) => unknown.includes(name)) };
   }
   return { problems: [...unknown.map(noSuchUser), ...problems], newPeople: [] };
@@ -67,7 +67,8 @@ function userExists(server: ReviewBoardServer, username: string): Promise<boolea
 }
 
 async function groupProblem(server: ReviewBoardServer, name: string): Promise<string | false> {
-  // The list ignores case, as the draft does, but leaves out hidden groups.
+  // Search the list first, since it ignores case as saving a draft does. It leaves out hidden groups, so then
+  // ask by name.
   const exists = await mayExist(async () => {
     const groups = await server.at("groups").all({ q: name, "only-fields": "name", "only-links": "" });
     const isListed = groups.some((group) => group.name.toLowerCase() === name.toLowerCase());

@@ -13,7 +13,7 @@ import type { WorkTree } from "../workTree.ts";
 
 /** Larger than any text file that people review. */
 const MAX_ORIGINAL_BYTES = 16 * 1024 * 1024;
-/** Each costs a call, and a signed-in user has 1,000 an hour. */
+/** Each file costs a call, and a signed-in user has 1,000 an hour. */
 const MAX_FILES_TRIED_ON_SERVER = 100;
 const FILE_RETRIEVAL_ERROR = 221;
 const BLOB_NAME = /^[\da-f]{7,64}$/;

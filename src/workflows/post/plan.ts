@@ -56,7 +56,7 @@ export async function planPost(server: ReviewBoardServer, wanted: Post): Promise
   if (untried.length > 0) steps.splice(-1, 0, trialStep(server, untried));
   if (newPeople.length > 0) {
     const request = await requestToAskOn(server, post);
-    // Someone's very first request has to be created before the server can be asked.
+    // The lookup needs a draft. If the user has no request yet, it must follow the step that creates one.
     steps.splice(request ? 0 : 1, 0, directoryStep(server, newPeople, request));
     warnings.push(`No account exists yet for ${newPeople.join(", ")}, so the server's directory decides.`);
   }

@@ -27,7 +27,7 @@ export interface Post {
   fields?: Fields;
   publish?: "notify" | "quietly";
   source?: Pick<WorkTreeInfo, "branch" | "bookmark">;
-  /** Where binary files come from. */
+  /** Reads the content of a file from the work tree. */
   readFile?: WorkTree["readFile"];
 }
 
@@ -54,14 +54,14 @@ export function currentFields(target: Target): Draft | ReviewRequest {
   return target.draft?.[0] ?? target;
 }
 
-/** Whether to post each commit. An existing request cannot change this: it stays as it was created. */
+/** Whether to post each commit. For an existing request, that was fixed when the request was created. */
 export function historyFor(
   server: ReviewBoardServer,
   target: Target | undefined,
-  asked: HistoryChoice,
+  wanted: HistoryChoice,
 ): HistoryChoice {
   if (target) return target.created_with_history ? "preferred" : "none";
-  if (server.root.capabilities.review_requests?.supports_history) return asked;
-  if (asked === "required") throw new Error("This server cannot keep a change's history.");
+  if (server.root.capabilities.review_requests?.supports_history) return wanted;
+  if (wanted === "required") throw new Error("This server cannot keep a change's history.");
   return "none";
 }

@@ -173,7 +173,10 @@ function requestForm(post: Post): Form {
   };
 }
 
-/** The fields come after the diff, as with rbt, so that named reviewers replace the default ones. */
+/**
+ * The form of the last step. As in rbt, the fields are saved after the diff, so that named reviewers replace
+ * the default ones.
+ */
 function finalForm(post: Post): Form {
   const { fields, change, target, publish } = post;
   return {

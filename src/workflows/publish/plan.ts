@@ -17,15 +17,21 @@ export interface CustomFields {
   values: ExtraData;
   /** The request's values of the same keys, or null where it has none. */
   previous: ExtraData;
-  /** The same texts as unsent edits, to keep while no draft holds them. */
+  /**
+   * The draft's values in the form of unsent edits, as a backup for the time between publishing the draft and
+   * writing them.
+   */
   edits: UnsentEdit[];
 }
 
 export interface DraftPlan {
   customFields?: CustomFields;
-  /** Once such a draft is published, its author may no longer write to the request. */
+  /**
+   * Whether the draft gives the request a new owner. Once it is published, its author may no longer write to
+   * the request.
+   */
   changesOwner: boolean;
-  /** Whether the rest may be published if the server finds no change in the draft. */
+  /** Whether the review and replies may still be published if the server finds no change in the draft. */
   mayBeLeftOut: boolean;
   /** Whether the draft can be discarded if the server finds no change in it. */
   isDisposable: boolean;
@@ -58,8 +64,8 @@ function customFields(request: RequestWithFiles, draft: DraftWithFiles, fields: 
 }
 
 /**
- * The server refuses these too, but only after it has copied the draft's reviewers, dependencies and
- * attachments to the request, where everyone sees them.
+ * Throws if the draft lacks a required field. The server would refuse it too, but only after it has copied
+ * the draft's reviewers, dependencies and attachments to the request, where everyone sees them.
  */
 function checkRequiredFields(draft: DraftWithFiles): void {
   if (draft.target_people.length + draft.target_groups.length === 0) {
@@ -84,7 +90,10 @@ function planDraft(request: RequestWithFiles, draft: DraftWithFiles): DraftPlan 
   };
 }
 
-/** What to publish, given what the server has now. It throws where nothing may be published, and makes no call. */
+/**
+ * Decides what to publish from `current`, the server's latest state, without making a call. Throws if a draft
+ * has changes that were not shown or lacks a required field.
+ */
 export function planPublish(choice: PublishChoice, shown: ShownDrafts, current: Unpublished): PublishPlan {
   if (choice.review && hasUnseenText(shown, current)) {
     throw new Error("Your review has text that was not shown. It is shown now: read it, then publish again.");

@@ -38,7 +38,8 @@ async function publishDraft({ publisher, quietly, result }: Run, plan: DraftPlan
 
 /**
  * Writes the custom fields after publishing, so that nothing is public if the server refuses the draft.
- * Publishing deletes the draft, which holds their only copy, so they are backed up as unsent edits first.
+ * Publishing deletes the draft, which holds the only copy of the fields, so they are backed up as unsent
+ * edits first.
  */
 async function publishDraftThenFields(run: Run, plan: DraftPlan, fields: CustomFields): Promise<void> {
   const { publisher, edits, result } = run;
@@ -69,7 +70,7 @@ async function publishFieldsThenDraft(run: Run, plan: DraftPlan, fields: CustomF
     await publishDraft(run, plan);
   } catch (error) {
     if (!(error instanceof UnknownOutcome)) {
-      // If this fails too, they stay in the list of what is public.
+      // If this fails too, the custom fields stay listed in `result.published`.
       await publisher.writeExtraData(fields.previous).then(
         () => result.published.pop(),
         () => {},
@@ -103,13 +104,13 @@ export async function runPublish(
 ): Promise<PublishResult> {
   const result: PublishResult = { published: [] };
   try {
-    // First, since the review may comment on the draft's diff.
+    // Publish the draft first, since the review may comment on the draft's diff.
     if (draft) await runDraft({ publisher, edits, quietly, result }, draft);
     for (const reply of replies) {
       await publisher.publishReply(reply, quietly);
       result.published.push("reply");
     }
-    // Last, since trying again after a later failure would give a second Ship It.
+    // Publish the review last, since trying again after a later failure would give a second Ship It.
     if (review) {
       await publisher.publishReview(review.saved, review.shipIt);
       result.published.push("review");

@@ -65,7 +65,7 @@ function reviewTexts(review: FullReview): DraftText[] {
   );
   const comments = COMMENT_KINDS.flatMap((kind) => commentsOf(review, kind)).map(
     (comment): DraftText => ({
-      // A comment's location is no part of its key.
+      // Any location will do here, since it is not part of a comment's key.
       target: { kind: "comment", id: commentIdentity(comment), place: { kind: "general" } },
       content: commentContent(comment),
     }),
