@@ -14,7 +14,7 @@ export interface RequestAddress {
   requestId: number;
   /** "other" is a page that only the server has, such as a raw diff. */
   page: "conversation" | "diff" | "attachment" | "other";
-  /** For a diff, unless the address means the newest one. */
+  /** Which diff a diff page shows. Absent if the address means the newest one. */
   view?: DiffView;
   attachment?: AttachmentView;
   /** Without the "?". */
@@ -62,7 +62,7 @@ export function parseAttachmentIds(part: string): AttachmentView | undefined {
   return older && older !== newer ? { attachmentId, diffAgainstId: Number(older) } : { attachmentId };
 }
 
-/** From the site's root. People write a request in text this way too. */
+/** A request's path from the site's root. People also use this form to mention a request in text. */
 export function requestPath(requestId: number | string): string {
   return `/r/${requestId}/`;
 }

@@ -1,6 +1,6 @@
 /**
- * Returns the server's root path. A Local Site has its own API and pages, but uses the root's accounts and
- * uploads.
+ * Returns the site's path without any Local Site part (`s/NAME/`). A Local Site has its own API and pages,
+ * but its accounts and uploads are at the server's root.
  */
 export function serverRoot(site: URL): string {
   return site.pathname.replace(/\/s\/[^/]+\/$/, "/");

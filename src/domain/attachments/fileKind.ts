@@ -75,12 +75,13 @@ function formatByContent(head: Uint8Array): FileFormat {
 
 export function detectFormat(bytes: Uint8Array, filename: string): FileFormat {
   const format = formatByContent(bytes.subarray(0, HEAD_BYTES));
-  const named = kindByName(filename);
-  if (format.kind === "text" && named === "markdown") return { kind: named, type: "text/markdown" };
+  const kindFromName = kindByName(filename);
+  if (format.kind === "text" && kindFromName === "markdown")
+    return { kind: kindFromName, type: "text/markdown" };
   // Sound and video share their containers, so only the name tells them apart.
-  if (format.kind === "video" && named === "audio") return { ...format, kind: named };
+  if (format.kind === "video" && kindFromName === "audio") return { ...format, kind: kindFromName };
   // Markdown may begin with an SVG element, and a text file may hold the source of one.
-  if (format.type === SVG_TYPE && (named === "markdown" || named === "text"))
-    return { kind: named, type: `text/${named === "text" ? "plain" : named}` };
-  return named && named !== format.kind ? { ...format, namedAs: named } : format;
+  if (format.type === SVG_TYPE && (kindFromName === "markdown" || kindFromName === "text"))
+    return { kind: kindFromName, type: `text/${kindFromName === "text" ? "plain" : kindFromName}` };
+  return kindFromName && kindFromName !== format.kind ? { ...format, namedAs: kindFromName } : format;
 }

@@ -10,9 +10,9 @@ export interface GroupEvidence {
 }
 
 /**
- * A request is in the incoming list because it names the user, because they starred it, or because they are
- * in one of its groups. So a request with one group and no other explanation proves that they are in that
- * group.
+ * A request is in the incoming list for one of three reasons: it names the user, the user starred it, or the
+ * user is in one of its groups. So if neither of the first two applies and it has a single group, the user is
+ * in that group.
  */
 export function groupEvidence(incoming: Row[], starred: Row[], username: string): GroupEvidence {
   const stars = new Set(starred.map(({ id }) => id));

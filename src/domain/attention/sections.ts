@@ -41,11 +41,11 @@ export function sortIntoSections(
   const stars = byId(starred);
   const listed = byId(rows);
   for (const row of latestOfEach([...rows, ...starred])) {
-    const place = listed.has(row.id) ? turnStatus(row, viewer) : undefined;
-    const entry = { row, reason: place?.reason };
+    const status = listed.has(row.id) ? turnStatus(row, viewer) : undefined;
+    const entry = { row, reason: status?.reason };
     if (stars.has(row.id)) sections.starred.push(entry);
     if (hiddenStateOf(row, hidden)) sections.archived.push(entry);
-    else if (place) sections[place.section].push(entry);
+    else if (status) sections[status.section].push(entry);
   }
   return sections;
 }

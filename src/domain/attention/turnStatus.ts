@@ -13,7 +13,7 @@ export interface TurnStatus {
 
 export interface InboxUser {
   username: string;
-  /** Undefined while it is not known. */
+  /** Whether the user is in a group, or undefined while that is not known. */
   isInGroup: (group: string) => boolean | undefined;
   /** Requests on which the user has an unpublished review. */
   draftReviews: ReadonlySet<number>;
@@ -45,8 +45,8 @@ function waitingForAuthor(row: Row): TurnStatus {
 }
 
 function afterReviewing(row: Row, review: { at: number; shipIt: boolean }): TurnStatus {
-  // Times are in whole seconds. On a tie, the first revision came before the review, and any later one after
-  // it.
+  // Times are in whole seconds. If a revision and the review share a second, assume that the first revision
+  // came before the review, and that any later revision came after it.
   const revised = row.history?.revisions.some((at, index) =>
     index === 0 ? at > review.at : at >= review.at,
   );

@@ -10,14 +10,14 @@ const FUZZ = 2;
 /** "loosely" means that the patch needs an offset or fuzz, so only the server can tell whether it applies. */
 export type Fit = { fits: "exactly" | "loosely" } | { fits: "not"; line: number };
 
-/** One character for each byte, with line endings as the server makes them. */
+/** One character for each byte, with CRLF turned into LF as on the server. */
 function comparable(bytes: Uint8Array): string {
   return toByteString(bytes).replace(/\r{1,2}\n/g, "\n");
 }
 
 /**
- * Checks whether one file's section of a patch applies to its old content. If not, `line` is where they
- * differ.
+ * Checks whether one file's section of a patch applies to its old content. If not, `line` is the old
+ * content's line that differs from the patch.
  */
 export function fitOf(filePatch: Uint8Array, original: Uint8Array): Fit {
   const text = comparable(original);

@@ -2,7 +2,10 @@
 export const LEFT_OUT_KEY = "slipway_left_out";
 const VERSION = 1;
 
-/** Excluding a vendored folder can leave out any number of files, and every read of the diff carries the record. */
+/**
+ * Keeps the record small, since the server sends it with every read of the diff. Excluding a vendored folder
+ * can leave out any number of files.
+ */
 const MAX_RECORDED_PATHS = 1000;
 
 export interface LeftOutRecord {

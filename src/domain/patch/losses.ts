@@ -10,7 +10,7 @@ export const LOSSES_KEY = "slipway_losses";
 const VERSION = 1;
 
 const ENDINGS = { lf: "\n", crlf: "\r\n", cr: "\r", crcrlf: "\r\r\n" } as const;
-/** Where the server sees a line end. */
+/** Matches everything that the server treats as a line ending. */
 const LINE_END = /\r\r\n|\r\n|\r|\n/g;
 const MODES = ["100644", "100755"] as const;
 
@@ -68,7 +68,10 @@ export function readLosses(extraData: unknown, commitId?: string): Loss[] {
   return Array.isArray(losses) ? losses.filter(isLoss) : [];
 }
 
-/** The patch as it was posted, from the one that the server stored. A loss that does not fit is ignored. */
+/**
+ * Rebuilds the patch as it was posted from the one that the server stored. A recorded loss that does not
+ * match the stored patch is ignored.
+ */
 export function restorePatch(stored: Uint8Array, losses: Loss[]): Uint8Array {
   if (losses.length === 0) return stored;
   const byPath = new Map(losses.map((loss) => [loss.path, loss]));

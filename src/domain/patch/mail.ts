@@ -6,8 +6,8 @@ import { fromByteString, toByteString } from "./sections.ts";
 /** The line before each mail of a mailbox: "From SENDER Mon Sep 17 00:00:00 2001". */
 const MAILBOX_SEPARATOR = /^From \S+ +\w{3} \w{3} +\d+ \d\d:\d\d.*\r?\n/m;
 /**
- * Starts a mail's signature. A patch that removes the line "- " also has "-- ", but there more of the patch
- * follows.
+ * Starts a mail's signature. A patch that removes the line "- " also contains "-- ", so this matches only if
+ * no patch line follows.
  */
 const SIGNATURE = /^-- ?\r?\n(?![-+ @\\\r\n]|diff |$)/m;
 const GIT_HEADER =
@@ -57,7 +57,7 @@ function textsOf(part: Part, depth = 0): string[] {
 /** A Git patch without the message above it and the signature below, either of which can look like part of it. */
 function patchIn(mailText: string): string {
   const text = toByteString(cleanPatch(fromByteString(mailText)));
-  // Mercurial names the patch's base above it.
+  // Keep a Mercurial patch whole: its header names the base revision.
   if (/^# HG changeset patch/m.test(text)) return text;
   const start = text.search(GIT_HEADER);
   if (start < 0) return /^(?:@@ -\d|Index: )/m.test(text) ? text : "";
@@ -65,14 +65,20 @@ function patchIn(mailText: string): string {
   return patch.endsWith("\n") ? patch : `${patch}\n`;
 }
 
-/** Beside an attached Git patch, the other parts are only the message, even if that quotes a hunk. */
+/**
+ * The patches in a mail. If any part holds a Git patch, the other parts are ignored, since a message may
+ * quote a hunk.
+ */
 function patchesOf(mail: Part): string[] {
   const patches = textsOf(mail).map(patchIn);
   const gitPatches = patches.filter((patch) => GIT_HEADER.test(patch));
   return gitPatches.length > 0 ? gitPatches : patches;
 }
 
-/** The patch in a file, however it was saved or sent. Several mails give their patches one after another. */
+/**
+ * Extracts the patch from a plain file or a mail, in any supported encoding. The patches of several mails are
+ * joined in order.
+ */
 export function patchInFile(input: Uint8Array): Uint8Array {
   const bytes = cleanPatch(input);
   if (!/^\s*(?:From |[A-Z][\w-]*: )/i.test(toByteString(bytes.subarray(0, 100)))) return bytes;

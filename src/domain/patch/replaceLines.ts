@@ -28,8 +28,8 @@ export function replaceLines(file: Uint8Array, { line, original, replacement }: 
   };
 
   const [isOriginalAt, isReplacementAt] = [isAt(original), isAt(replacement)];
-  const places = isOriginalAt(line - 1) ? [line - 1] : [...bare.keys()].filter(isOriginalAt);
-  const [start] = places;
+  const matchStarts = isOriginalAt(line - 1) ? [line - 1] : [...bare.keys()].filter(isOriginalAt);
+  const [start] = matchStarts;
   // A suggestion that only adds lines still matches after it is applied, so look for the replacement around
   // the match.
   const holdsOriginal = (at: number): boolean =>
@@ -39,7 +39,7 @@ export function replaceLines(file: Uint8Array, { line, original, replacement }: 
       ? isReplacementAt(line - 1)
       : [...bare.keys()].filter(isReplacementAt).some(holdsOriginal);
   if (isApplied) throw new Error("This suggestion is already applied.");
-  if (start === undefined || places.length > 1)
+  if (start === undefined || matchStarts.length > 1)
     throw new Error("These lines have changed since they were reviewed.");
 
   const added = replacement.map(encoded);

@@ -55,7 +55,8 @@ function pathIn(header: string): string | undefined {
   const names = /^diff --git ([^\n]+)/.exec(header)?.[1];
   if (names === undefined) return undefined;
   const target = /\n(?:rename|copy) to ([^\n]+)/.exec(header)?.[1];
-  // Without a rename both names are the same, so the second is the second half, spaces or not.
+  // Without a rename both names are the same, so split the text in the middle. That works even for names with
+  // spaces.
   return target ? unquote(target) : unquote(names.slice((names.length + 1) / 2)).replace(/^b\//, "");
 }
 

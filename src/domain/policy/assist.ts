@@ -64,9 +64,9 @@ export interface Suggestion {
 
 const SECTION = '{ "allow": [|] }';
 
-function suggestionsFor(place: CursorContext): Suggestion[] {
+function suggestionsFor(cursor: CursorContext): Suggestion[] {
   const key = (name: string, value: string): Suggestion => ({ name, help: KEY_HELP.get(name) ?? "", value });
-  switch (place.kind) {
+  switch (cursor.kind) {
     case "top":
       return [key("resources", "{|}")];
     case "resource":
@@ -79,12 +79,12 @@ function suggestionsFor(place: CursorContext): Suggestion[] {
         })),
       ];
     case "item":
-      return [{ name: ANY, help: `The list and every item of ${place.resource}.`, value: SECTION }];
+      return [{ name: ANY, help: `The list and every item of ${cursor.resource}.`, value: SECTION }];
     case "list":
       return [key("allow", "[|]"), key("block", "[|]")];
     case "method": {
-      const resource = findResource(place.resource);
-      const methods = METHODS.filter((method) => !resource || takesMethod(resource, method, place.item));
+      const resource = findResource(cursor.resource);
+      const methods = METHODS.filter((method) => !resource || takesMethod(resource, method, cursor.item));
       return [...methods, ANY as typeof ANY].map((name) => ({ name, help: MEANINGS[name] }));
     }
   }
@@ -92,8 +92,8 @@ function suggestionsFor(place: CursorContext): Suggestion[] {
 
 export function suggestionsAt(text: string, offset: number): Suggestion[] {
   const location = locationAt(text, offset);
-  const place = location && cursorContextOf(location);
-  return place ? suggestionsFor(place) : [];
+  const cursor = location && cursorContextOf(location);
+  return cursor ? suggestionsFor(cursor) : [];
 }
 
 function resourceHelp(id: string): string | undefined {
@@ -106,14 +106,14 @@ function resourceHelp(id: string): string | undefined {
 /** What the key or the method at an offset means. */
 export function helpAt(text: string, offset: number): string | undefined {
   const location = locationAt(text, offset);
-  const place = location && cursorContextOf(location);
+  const cursor = location && cursorContextOf(location);
   const node = location?.previousNode;
-  if (!place || !node || offset > node.offset + node.length) return undefined;
+  if (!cursor || !node || offset > node.offset + node.length) return undefined;
   const name: unknown = node.value;
-  if (place.kind === "method") return name === ANY || isMethod(name) ? MEANINGS[name] : undefined;
-  if (place.kind === "resource" && name !== ANY) return resourceHelp(String(name));
-  if (place.kind === "item" && name !== ANY) {
-    return `Rules for one item of ${place.resource}, named as in its address. They come before "*".`;
+  if (cursor.kind === "method") return name === ANY || isMethod(name) ? MEANINGS[name] : undefined;
+  if (cursor.kind === "resource" && name !== ANY) return resourceHelp(String(name));
+  if (cursor.kind === "item" && name !== ANY) {
+    return `Rules for one item of ${cursor.resource}, named as in its address. They come before "*".`;
   }
-  return suggestionsFor(place).find((suggestion) => suggestion.name === name)?.help;
+  return suggestionsFor(cursor).find((suggestion) => suggestion.name === name)?.help;
 }

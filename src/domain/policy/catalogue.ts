@@ -11,11 +11,11 @@ export function isMethod(name: unknown): name is Method {
   return METHODS.includes(name as Method);
 }
 
-/** A resource at one address. A few policy IDs have two. */
+/** A resource at one address. `id` is its name in a policy, and a few IDs are used at two addresses. */
 export interface Resource {
   id: string;
   label: string;
-  /** Below `api/`, with `{}` for an item of an ancestor. */
+  /** Its path below `api/`, with `{}` for an item of an ancestor. */
   path: string;
   /** The methods that the server answers. It answers 405 to the others, whatever the policy. */
   methods: Method[];
@@ -23,7 +23,7 @@ export interface Resource {
   itemPattern?: RegExp;
   /** Matches its list's address or an item's, and captures the item's name. */
   addressPattern: RegExp;
-  /** From the root down. */
+  /** The resources above it, starting with the API's root. */
   ancestors: Resource[];
   /** No token may use it, whatever its policy. */
   closedToTokens: boolean;

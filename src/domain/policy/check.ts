@@ -9,11 +9,11 @@ import { ruleWarnings } from "./warnings/rules.ts";
 import { treeWarnings } from "./warnings/tree.ts";
 
 export interface Report {
-  /** Present only if the server would accept it. */
+  /** The parsed policy. Present only if the server would accept it. */
   policy?: Policy;
   /** True if the text is JSON within our limits, so that it can be formatted. */
   wellFormed: boolean;
-  /** In the order of the text. */
+  /** Sorted by position in the text. */
   problems: Problem[];
   /** True if there are more problems than are listed. */
   truncated: boolean;

@@ -55,14 +55,14 @@ function describe(policies: Policy[], test: Test, { all, isException, most }: Wo
     if (names.length === 0) continue;
     const exceptions = namesWhere(policies, method, isException);
     const allBut = exceptions.length === 0 ? all : `${all} except ${listInWords(exceptions, most)}`;
-    const isMost = names.length > namesWhere(policies, method, not(test)).length;
-    const what = isMost ? allBut : listInWords(names, most);
+    const coversMostResources = names.length > namesWhere(policies, method, not(test)).length;
+    const what = coversMostResources ? allBut : listInWords(names, most);
     verbsByWhat.set(what, [...(verbsByWhat.get(what) ?? []), verb]);
   }
   return [...verbsByWhat].map(([what, verbs]) => `${listInWords(verbs)} ${what}`);
 }
 
-/** What an edit grants and takes away. A new token has no policy before. */
+/** What an edit grants and takes away. `before` is undefined for a new token. */
 export function describeChange(
   before: Policy | undefined,
   after: Policy,
@@ -93,8 +93,8 @@ function canonical(value: unknown): string {
 
 /** Finds the preset with exactly the same rules. A policy that only has the same effect counts as custom. */
 export function presetOf(policy: Policy): PresetId | undefined {
-  const form = canonical(JSON.parse(policy.text));
-  return (Object.keys(PRESETS) as PresetId[]).find((id) => canonical(PRESETS[id].policy) === form);
+  const canonicalText = canonical(JSON.parse(policy.text));
+  return (Object.keys(PRESETS) as PresetId[]).find((id) => canonical(PRESETS[id].policy) === canonicalText);
 }
 
 export interface AccessSummary {

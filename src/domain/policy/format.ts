@@ -9,7 +9,10 @@ export interface Layout {
 
 const STANDARD: Layout = { indent: "", step: "  " };
 
-/** An object that holds objects takes several lines, so that each section gets a line of its own. */
+/**
+ * Prints a JSON value. An object that holds objects takes several lines, so that each section gets a line of
+ * its own.
+ */
 function print(text: string, node: Node, layout: Layout | undefined): string {
   if (node.type === "array") {
     return `[${(node.children ?? []).map((child) => print(text, child, undefined)).join(", ")}]`;
@@ -18,8 +21,8 @@ function print(text: string, node: Node, layout: Layout | undefined): string {
 
   const members = allMembers(node);
   if (members.length === 0) return "{}";
-  const tall = layout && members.some(({ value }) => value.type === "object");
-  const inner = tall ? { ...layout, indent: layout.indent + layout.step } : undefined;
+  const isMultiline = layout && members.some(({ value }) => value.type === "object");
+  const inner = isMultiline ? { ...layout, indent: layout.indent + layout.step } : undefined;
   const parts = members.map(({ key, value }) => `${sourceOf(text, key)}: ${print(text, value, inner)}`);
   if (!layout || !inner) return `{ ${parts.join(", ")} }`;
   return `{\n${parts.map((part) => inner.indent + part).join(",\n")}\n${layout.indent}}`;

@@ -23,7 +23,7 @@ export function end({ offset, length }: Span): number {
 // Cached, because each problem in a large object asks for its members again.
 const membersOf = new WeakMap<Node, Member[]>();
 
-/** In the order written, with repeated keys. Anything but an object has none. */
+/** An object's members in the order written, including repeated keys. Empty for any other kind of node. */
 export function allMembers(node: Node | undefined): Member[] {
   if (node?.type !== "object") return [];
   const found =

@@ -1,7 +1,10 @@
-/** A policy with a section for every resource takes 7 KiB; one for each of 2,000 repositories, 140 KiB. */
+/**
+ * Well above real use: a section for every resource takes 7 KiB in all, and sections for 2,000 repositories
+ * take 140 KiB.
+ */
 export const MAX_POLICY_BYTES = 256 * 1024;
 
-/** A policy needs five levels. */
+/** A valid policy needs only five levels of nesting. */
 export const MAX_POLICY_DEPTH = 32;
 
 /** A file in UTF-32 takes four bytes a character. */

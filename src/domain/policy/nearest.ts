@@ -27,8 +27,8 @@ function simplify(name: string): string {
 }
 
 /**
- * Returns the value for the spelling closest to `name`, or undefined if none is close. The earlier one wins a
- * tie.
+ * Returns the value for the spelling closest to `name`, or undefined if none is close. On a tie, the earlier
+ * spelling wins.
  */
 function nearest<T>(name: string, spellings: [spelling: string, meaning: T][]): T | undefined {
   const simple = simplify(name);

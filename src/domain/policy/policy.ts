@@ -26,7 +26,7 @@ export interface Section extends Target, Partial<Record<ListName, RuleList>> {
   member: Member;
 }
 
-/** A parsed policy, with the position of each part in its text. */
+/** An API token's parsed policy, with the position of each part in its text. */
 export interface Policy {
   text: string;
   root: Node | undefined;

@@ -66,7 +66,7 @@ export const PRESETS = {
         review_request_draft: ["POST", "PUT", "DELETE"],
         draft_diff: ["POST", "PUT"],
         draft_commit: ["POST"],
-        // rbt uploads a squashed diff here. It goes to the draft all the same.
+        // rbt uploads a squashed diff here. The server still adds it to the draft.
         diff: ["POST"],
         diff_file_attachment: ["POST"],
         diff_validation: ["POST"],

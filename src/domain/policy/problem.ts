@@ -1,7 +1,8 @@
 import type { Span } from "./json.ts";
 
 /**
- * The problems for which the server refuses a policy. Scripts read all problem codes, so do not rename any.
+ * The problems for which the server refuses a policy. Users' scripts may depend on any problem code, so do
+ * not rename one.
  */
 const ERROR_CODES = ["too-large", "too-deep", "syntax", "structure", "unknown-resource"] as const;
 

@@ -26,14 +26,14 @@ function decodePath(path: string): string {
 /** Finds the resource for a URL or a path. The site's root, `api/` and the final slash are all optional. */
 export function locate(url: string): Address | undefined {
   const bare = url.trim().replace(/[?#].*/s, "");
-  const isWhole = /^[a-z]+:\/\//i.test(bare);
-  const steps = decodePath(bare.replace(/^[a-z]+:\/\/[^/]*/i, ""))
+  const isFullUrl = /^[a-z]+:\/\//i.test(bare);
+  const segments = decodePath(bare.replace(/^[a-z]+:\/\/[^/]*/i, ""))
     .split("/")
     .filter(Boolean);
   // A site's root or a group may be called "api" too.
-  const afterApi = steps.flatMap((step, at) => (step === "api" ? [steps.slice(at + 1)] : []));
-  for (const candidate of isWhole || steps.length === 0 ? afterApi : [steps, ...afterApi]) {
-    const path = candidate.map((step) => `${step}/`).join("");
+  const afterApi = segments.flatMap((segment, at) => (segment === "api" ? [segments.slice(at + 1)] : []));
+  for (const candidate of isFullUrl || segments.length === 0 ? afterApi : [segments, ...afterApi]) {
+    const path = candidate.map((segment) => `${segment}/`).join("");
     for (const resource of ADDRESSES) {
       const match = resource.addressPattern.exec(path);
       if (match) return { resource, item: match[1] };

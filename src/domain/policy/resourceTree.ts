@@ -1,4 +1,7 @@
-/** Review Board 8.1's API, as far as policies care. The server does not publish its policy IDs. */
+/**
+ * The resources of Review Board 8.1's API, with the IDs that token policies use for them. They are listed
+ * here because the server does not publish those IDs.
+ */
 
 export interface TreeNode {
   id: string;

@@ -26,7 +26,7 @@ export interface Slice {
 /** Loads part of a list as the server returns it, with duplicates in both the rows and the total. */
 export type ReadSlice = (slice: Slice) => Promise<{ rows: Row[]; total: number }>;
 
-/** The most that the server puts on a page. */
+/** The most rows that the server puts on a page. */
 export const FULL_PAGE = 200;
 /**
  * If many rows were updated in the same second, this many are loaded again to check that the offset has not
@@ -35,7 +35,7 @@ export const FULL_PAGE = 200;
 const OVERLAP = 10;
 const SMALLEST_PAGE = 5;
 
-/** Counts the rows as the server does, with their duplicates. */
+/** Counts the rows as the server does. Its lists can repeat a request, and it counts every repeat. */
 export function listedLength(rows: Row[]): number {
   return rows.reduce((sum, row) => sum + (row.copies ?? 1), 0);
 }
@@ -84,11 +84,11 @@ export async function readMore(read: ReadSlice, size: number, feed: Feed): Promi
   if (!last) return readFirstPage(read, size);
   const seen = byId(feed.rows);
   // The server's times are cut to whole seconds, so ask again for the whole second of the last row.
-  const ties = listedLength(feed.rows.filter((row) => row.updated === last.updated));
-  const overlap = Math.min(ties, OVERLAP);
+  const rowsInLastSecond = listedLength(feed.rows.filter((row) => row.updated === last.updated));
+  const overlap = Math.min(rowsInLastSecond, OVERLAP);
   const slice = { before: last.updated + SECOND, size: Math.min(size + overlap, FULL_PAGE) };
 
-  for (let start = ties - overlap; ; ) {
+  for (let start = rowsInLastSecond - overlap; ; ) {
     const page = await read({ ...slice, start });
     if (start > 0 && !seen.has(page.rows[0]?.id ?? 0)) {
       start = Math.max(0, start - slice.size);
@@ -102,10 +102,11 @@ export async function readMore(read: ReadSlice, size: number, feed: Feed): Promi
     }
     // The previous page may have ended in the middle of its last row's duplicates. Count the ones that it
     // missed.
-    const cutOff = start + page.rows.findLastIndex(({ id }) => id === last.id) + 1 - ties;
-    const whole = cutOff > 0 ? { ...last, copies: (last.copies ?? 1) + cutOff } : last;
-    const rows = [...feed.rows.slice(0, -1), whole, ...added];
-    const listedTotal = listedLength(feed.rows) - ties + page.total;
+    const missedCopies = start + page.rows.findLastIndex(({ id }) => id === last.id) + 1 - rowsInLastSecond;
+    const lastWithAllCopies =
+      missedCopies > 0 ? { ...last, copies: (last.copies ?? 1) + missedCopies } : last;
+    const rows = [...feed.rows.slice(0, -1), lastWithAllCopies, ...added];
+    const listedTotal = listedLength(feed.rows) - rowsInLastSecond + page.total;
     const longer = toFeed(rows, listedTotal, complete);
     // If the list got shorter, a request that we had not loaded yet may have moved to the top, so load the
     // top again.

@@ -46,7 +46,7 @@ function isDay(text: string): boolean {
   );
 }
 
-/** Why a value cannot be used, if it cannot. */
+/** Returns a message for the filter's first invalid value, or undefined if all are valid. */
 export function filterProblem(filter: Filter): string | undefined {
   const { repository, status, from, to } = filter;
   if (repository && !/^\d{1,9}$/.test(repository)) return `"${repository}" is not a repository's number.`;

@@ -32,7 +32,10 @@ export interface Row {
   copies?: number;
   /** A user's or group's name on the request that the server's API cannot link to, and answers 500 for. */
   badName?: string;
-  /** Loaded only when needed: each part costs the server several times as much as the row. */
+  /**
+   * Revisions, reviews, closing time and draft. Loaded only when needed: each part costs the server several
+   * times as much as the row.
+   */
   history?: History;
 }
 
@@ -57,7 +60,7 @@ function titles(links: Link[]): string[] {
   return links.map((link) => link.title ?? "");
 }
 
-/** The fields that a draft has too. */
+/** Picks the row's fields that both a request and its draft have. */
 export function editableFields(
   fields: Pick<Draft, "summary" | "branch" | "bugs_closed" | "target_people" | "target_groups">,
 ): Pick<Row, "summary" | "branch" | "bugs" | "people" | "groups"> {

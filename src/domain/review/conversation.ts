@@ -23,10 +23,10 @@ export interface Conversation {
   /** True once `reviews` lists every review. Before that, it has only the few that were loaded first. */
   hasOutline: boolean;
   /**
-   * When the outline was loaded, by this machine's clock, and the request's last update time as known at that
-   * moment.
+   * When the outline (the list of reviews and replies, without comments) was loaded, by this machine's clock.
    */
   outlineReadAt?: number;
+  /** The request's last update time, as known when the outline was loaded. */
   requestUpdatedAt?: number;
   /**
    * The IDs of the reviews and replies whose comments are not loaded yet. This is not about what the user has
@@ -74,7 +74,7 @@ export function awaitsReplies({ unreadReplies }: Conversation, review: FullRevie
 function normalize(conversation: Conversation): Conversation {
   const { reviews, hasOutline } = conversation;
   const unreadReviews = conversation.unreadReviews.filter((id) => reviews.some((review) => review.id === id));
-  // A reply to a review that has no comments cannot have any itself.
+  // If a review has no comments, its replies have none either, so there is nothing to load for them.
   const withComments = reviews.filter(
     (each) => unreadReviews.includes(each.id) || allComments(each).length > 0,
   );
@@ -120,21 +120,25 @@ export function withOutline(
 }
 
 /**
- * Adds the comments of the `asked` reviews. A review that is missing from `read` has been deleted, and is
+ * Adds the comments of the `requested` reviews. A review that is missing from `read` has been deleted, and is
  * removed.
  */
 export function withComments(
   known: Conversation,
-  asked: { id: number }[],
+  requested: { id: number }[],
   read: ReviewComments[],
 ): Conversation {
-  const wasAsked = (id: number): boolean => asked.some((review) => review.id === id);
+  const wasRequested = (id: number): boolean => requested.some((review) => review.id === id);
   const reviews = known.reviews.flatMap((review) => {
     const lists = read.find(({ id }) => id === review.id);
     if (lists) return { ...review, ...commentLists((kind) => commentsOf(lists, kind)) };
-    return wasAsked(review.id) ? [] : review;
+    return wasRequested(review.id) ? [] : review;
   });
-  return normalize({ ...known, reviews, unreadReviews: known.unreadReviews.filter((id) => !wasAsked(id)) });
+  return normalize({
+    ...known,
+    reviews,
+    unreadReviews: known.unreadReviews.filter((id) => !wasRequested(id)),
+  });
 }
 
 /** Sets the comments of the given replies, picking them out of `comments`. */

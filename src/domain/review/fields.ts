@@ -37,7 +37,7 @@ export function splitList(text: string): string[] {
   return [...new Set(text.split(/[,\s]+/).map((item) => item.replace(/^#/, "")))].filter(Boolean);
 }
 
-/** A one-line field of a request or a draft, as it is typed. */
+/** A one-line field of a request or a draft, as the text that the user would type for it. */
 export function lineValue(fields: RequestFields & { links: { submitter: Link } }, field: LineField): string {
   const value = field === "submitter" ? [fields.links.submitter] : fields[field];
   if (typeof value === "string") return value;

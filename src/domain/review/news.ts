@@ -11,7 +11,7 @@ export interface Authored {
 
 export interface Reader {
   username?: string;
-  /** The time of the newest thing that they have seen. Absent on a first visit, when nothing is new. */
+  /** The time of the newest thing that the user has seen. Absent on a first visit, when nothing is new. */
   seenUntil?: number;
 }
 
@@ -35,8 +35,8 @@ export function newsIn(review: FullReview, threads: Thread[], reader: Reader): s
 }
 
 /**
- * Returns when the user last published on the request. It stands in for their last visit if this browser has
- * none.
+ * Returns when the user last published on the request. This stands in for their last visit if this browser
+ * has not recorded one.
  */
 export function lastPublished(reviews: FullReview[], username: string | undefined): number | undefined {
   const own = reviews

@@ -37,20 +37,21 @@ interface CheckedRequest {
  * when the request was first published.
  */
 export function latestChecks({ status_updates, changes, diffs }: CheckedRequest): LatestCheck[] {
-  // If an entry's fields cannot be read, it added a revision if one was published at the same time.
+  // For an entry whose fields cannot be read, look for a revision that was published at the same time.
   const addsRevision = ({ fields_changed, unreadable, timestamp }: HistoryEntry): boolean =>
     unreadable ? diffs.some((diff) => diff.timestamp === timestamp) : "diff" in fields_changed;
-  const revisedAt = Math.max(0, ...changes.filter(addsRevision).map(({ id }) => id));
-  const ranAt = ({ links }: StatusUpdate): number => linkedId(links.change) ?? 0;
+  const latestRevisionEntryId = Math.max(0, ...changes.filter(addsRevision).map(({ id }) => id));
+  const entryIdOf = ({ links }: StatusUpdate): number => linkedId(links.change) ?? 0;
   const runs = status_updates
-    .map((run) => ({ ...run, isOutdated: ranAt(run) < revisedAt }))
+    .map((run) => ({ ...run, isOutdated: entryIdOf(run) < latestRevisionEntryId }))
     .sort((a, b) => Number(b.isOutdated) - Number(a.isOutdated) || a.id - b.id);
   return [...new Map(runs.map((run) => [`${run.service_id} ${run.summary}`, run])).values()];
 }
 
 function approvalConditions({ request, latestDiff, reviews }: Facts): Condition[] {
   const { ship_it_count: shipIts, issue_open_count: open, issue_verifying_count: verifying } = request;
-  // Extensions can change the rule, so the server's verdict decides what blocks.
+  // Extensions can change the rule for approval, so a condition blocks landing only if the server has not
+  // approved the request.
   const state = request.approved ? "caution" : "blocker";
   const conditions: Condition[] = [
     shipIts > 0 ? { state: "met", text: plural(shipIts, "Ship It") } : { state, text: "No Ship It yet" },

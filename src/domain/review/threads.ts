@@ -19,7 +19,7 @@ export interface CommentLists {
   general_comments: Comment[];
   file_attachment_comments: AttachmentComment[];
   diff_comments: DiffComment[];
-  /** Absent in what an earlier release cached. */
+  /** Absent in data that an earlier release of Slipway cached. */
   screenshot_comments?: ScreenshotComment[];
 }
 

@@ -1,5 +1,5 @@
-// Turns lists of requests into what one board of the wall shows: its columns, the reviewers' load and a
-// chart.
+// Turns lists of requests into what one board of the wall (the display for a team's room) shows: its columns,
+// the reviewers' load and a chart.
 
 import type { Feed } from "../requests/feed.ts";
 import type { Row } from "../requests/row.ts";
@@ -113,8 +113,8 @@ export function shortDuration(elapsed: number): string {
 }
 
 /**
- * Returns the page to show after it has been turned `turns` times. A short last page is filled from the one
- * before.
+ * Returns the page to show after it has been turned `turns` times. A short last page is filled up with items
+ * from the page before.
  */
 export function pageOf<T>(
   items: T[],

@@ -1,6 +1,9 @@
 import { HOUR, SECOND } from "../time.ts";
 
-/** The query of a wall's address. `group` and `repository` take lists, with a board for each. */
+/**
+ * The query in the address of a wall (the display for a team's room). `group` and `repository` take lists,
+ * and each pair of them gets a screen of its own, called a board.
+ */
 export type WallSearch = Partial<Record<(typeof NAMES)[number], string>>;
 
 const NAMES = ["group", "repository", "branch", "title", "hours", "rotate", "theme"] as const;

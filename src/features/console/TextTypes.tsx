@@ -4,7 +4,7 @@ import { customTextFields, readIncludedText } from "../../api/index.ts";
 import { exploreQuery } from "../../queries/explore.ts";
 import styles from "./Explorer.module.css";
 
-const FORMS = ["raw", "plain", "markdown", "html"] as const;
+const TEXT_TYPES = ["raw", "plain", "markdown", "html"] as const;
 
 /** Finds the resource in a response that has rich text fields, if there is one. */
 export function resourceWithRichText(answer: unknown): object | undefined {
@@ -18,24 +18,24 @@ export function resourceWithRichText(answer: unknown): object | undefined {
  * Shows each rich text field in every text type that the server can convert it to. HTML is shown as source.
  */
 export function TextTypes({ call }: { call: string }): ReactNode {
-  const withForms = `${call}${call.includes("?") ? "&" : "?"}include-text-types=${FORMS.join()}`;
-  const subject = resourceWithRichText(useQuery(exploreQuery(withForms)).data);
-  if (!subject) return null;
-  const raw: object = Reflect.get(subject, "raw_text_fields") ?? {};
+  const callWithTextTypes = `${call}${call.includes("?") ? "&" : "?"}include-text-types=${TEXT_TYPES.join()}`;
+  const resource = resourceWithRichText(useQuery(exploreQuery(callWithTextTypes)).data);
+  if (!resource) return null;
+  const raw: object = Reflect.get(resource, "raw_text_fields") ?? {};
   const fields = [
     ...Object.keys(raw).filter((key) => !/text_type$|^extra_data$/.test(key)),
     ...customTextFields(raw),
   ];
   return fields.map((field) => {
-    const stored = readIncludedText(subject, field, "raw");
+    const stored = readIncludedText(resource, field, "raw");
     return (
       stored?.text && (
         <section key={field} aria-label={`Text types of ${field}`} className={styles.types}>
           <h2>{field}</h2>
-          {FORMS.map((form) => (
-            <figure key={form}>
-              <figcaption>{form === "raw" ? `raw (${stored.type})` : form}</figcaption>
-              <pre>{readIncludedText(subject, field, form)?.text}</pre>
+          {TEXT_TYPES.map((textType) => (
+            <figure key={textType}>
+              <figcaption>{textType === "raw" ? `raw (${stored.type})` : textType}</figcaption>
+              <pre>{readIncludedText(resource, field, textType)?.text}</pre>
             </figure>
           ))}
         </section>

@@ -8,8 +8,8 @@ import type { Line } from "./lines.ts";
 const MAX_LINKS = 5;
 
 /**
- * A banner for requests that the API cannot return, because they mention a name that it fails on. It links to
- * them in Review Board's own interface, where they work.
+ * A banner for requests that the API cannot return, because it crashes on a user's or group's name in them.
+ * The banner links to those requests in Review Board's own interface, where they work.
  */
 export function BadNames({ lines }: { lines: Line[] }): ReactNode {
   const rows = useMemo(

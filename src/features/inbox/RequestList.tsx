@@ -22,7 +22,7 @@ interface RequestListProps {
   memory: ViewState;
   selection: Selection;
   actions: RowActions;
-  /** Returns the newest version of a row that the poll has seen. */
+  /** Returns the newest version of a row that polling the server has found. */
   latest: (row: Row) => Row;
   onNearEnd?: () => void;
   /** Below the last line. */
@@ -82,8 +82,11 @@ export function RequestList({
     ...Object.fromEntries(actions.of(targets.map(latest)).map(({ shortcut, run }) => [shortcut, run])),
   });
 
-  const near = Array.from({ length: count + 2 * OVERSCAN }, (_, offset) => first - OVERSCAN + offset);
-  const drawn = useIsPrinting() ? lines.keys() : near;
+  const nearbyIndexes = Array.from(
+    { length: count + 2 * OVERSCAN },
+    (_, offset) => first - OVERSCAN + offset,
+  );
+  const drawn = useIsPrinting() ? lines.keys() : nearbyIndexes;
   const mounted = new Map<Group, Line[]>();
   // The cursor's row may have the focus, so it stays mounted even when it is out of view.
   for (const index of [...new Set([...drawn, cursor.index])].sort((a, b) => a - b)) {
@@ -91,7 +94,7 @@ export function RequestList({
     if (line) mounted.set(line.group, [...(mounted.get(line.group) ?? []), line]);
   }
 
-  const request = (line: Line): ReactNode => {
+  const renderRequest = (line: Line): ReactNode => {
     if (!line.entry) return null;
     const row = latest(line.entry.row);
     return (
@@ -116,7 +119,7 @@ export function RequestList({
           selected={selection.has(row.id)}
           current={line === current}
           menu={actions.of([row])}
-          onSelect={(range) => selection.toggle(line, range)}
+          onSelect={(withRange) => selection.toggle(line, withRange)}
         />
       </li>
     );
@@ -148,7 +151,7 @@ export function RequestList({
                 </span>
               </h2>
             )}
-            <ul>{own.map(request)}</ul>
+            <ul>{own.map(renderRequest)}</ul>
           </section>
         ))}
       </div>

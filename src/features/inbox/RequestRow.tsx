@@ -25,7 +25,7 @@ interface RequestRowProps {
   /** Only the cursor's row has its controls in the tab order. */
   current: boolean;
   menu: MenuItem[];
-  onSelect: (range: boolean) => void;
+  onSelect: (withRange: boolean) => void;
 }
 
 const SHOWN_REVIEWERS = 3;

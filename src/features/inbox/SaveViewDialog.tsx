@@ -12,18 +12,18 @@ export function SaveViewDialog({
   search: DashboardSearch;
   onClose: () => void;
 }): ReactNode {
-  const form = useId();
+  const formId = useId();
   const [typed, setTyped] = useState("");
   const name = typed.trim();
   const footer = (
-    <Button type="submit" form={form} variant="primary" disabled={!name}>
+    <Button type="submit" form={formId} variant="primary" disabled={!name}>
       {savedViews.get().some((view) => view.name === name) ? "Replace" : "Save"}
     </Button>
   );
   return (
     <Dialog title="Save this view" onClose={onClose} footer={footer}>
       <form
-        id={form}
+        id={formId}
         onSubmit={(event) => {
           event.preventDefault();
           saveView(name, search);

@@ -16,10 +16,10 @@ import { SaveViewDialog } from "./SaveViewDialog.tsx";
 export function Toolbar({ view, search }: { view: View; search: DashboardSearch }): ReactNode {
   const navigate = useNavigate();
   const searchBox = useRef<HTMLInputElement>(null);
-  const inUse = FILTER_NAMES.filter((name) => search[name]).length;
-  const [asked, setAsked] = useState<boolean>();
+  const activeFilterCount = FILTER_NAMES.filter((name) => search[name]).length;
+  const [filtersToggledOn, setFiltersToggledOn] = useState<boolean>();
   const [saving, setSaving] = useState(false);
-  const showFilters = asked ?? inUse > 0;
+  const showFilters = filtersToggledOn ?? activeFilterCount > 0;
   const title =
     useStore(savedViews).find((saved) => searchKey(saved.search) === searchKey(search))?.name ?? VIEWS[view];
   useTitle(title);
@@ -28,7 +28,7 @@ export function Toolbar({ view, search }: { view: View; search: DashboardSearch 
     void navigate({ to: "/dashboard/", search: (current) => ({ ...current, ...filter }), replace });
   useShortcuts({
     "inbox.search": () => searchBox.current?.select(),
-    "inbox.filter": () => setAsked(!showFilters),
+    "inbox.filter": () => setFiltersToggledOn(!showFilters),
     "inbox.save": () => setSaving(true),
   });
 
@@ -41,8 +41,8 @@ export function Toolbar({ view, search }: { view: View; search: DashboardSearch 
           <input
             ref={(input) => {
               searchBox.current = input;
-              // The address lags behind the typing, so do not copy it into the field while that has the
-              // focus.
+              // The address lags behind the typing, so do not copy its search text into the field while the
+              // field has the focus.
               if (input && input !== document.activeElement) input.value = search.q ?? "";
             }}
             type="search"
@@ -60,12 +60,12 @@ export function Toolbar({ view, search }: { view: View; search: DashboardSearch 
           label="Filters"
           shortcut="inbox.filter"
           aria-pressed={showFilters}
-          onClick={() => setAsked(!showFilters)}
+          onClick={() => setFiltersToggledOn(!showFilters)}
         >
           <span className={styles.wideOnly}>Filters</span>
-          {inUse > 0 && inUse}
+          {activeFilterCount > 0 && activeFilterCount}
         </Button>
-        {inUse > 0 && (
+        {activeFilterCount > 0 && (
           <Button
             icon={<X />}
             label="Clear the filters"
@@ -85,7 +85,7 @@ export function Toolbar({ view, search }: { view: View; search: DashboardSearch 
           rows={loadedRows()}
           openByDefault={isList(view)}
           onChange={(filter) => {
-            setAsked(true);
+            setFiltersToggledOn(true);
             change(filter);
           }}
         />

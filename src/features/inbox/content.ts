@@ -11,7 +11,7 @@ export interface Group {
   partial?: boolean;
 }
 
-/** What a view shows, whether it is sorted by turn or is one of the server's lists. */
+/** What a view shows, whether it is sorted by whose turn it is or is one of the server's lists. */
 export interface Content {
   /** Undefined until the first rows have loaded. */
   groups: Group[] | undefined;

@@ -6,7 +6,7 @@ import type { Group } from "./content.ts";
 /** Every line has the same height, so positions can be calculated without measuring. */
 export const LINE_HEIGHT = 48;
 
-/** A line of the list: a request, or without `entry` its group's heading. */
+/** A line of the list. It is a request if it has an `entry`, and otherwise its group's heading. */
 export interface Line {
   key: string;
   group: Group;
@@ -47,7 +47,10 @@ export function placeAt(lines: Line[], top: number): ScrollPosition {
   return { top, anchors: top > 0 ? anchors : [] };
 }
 
-/** An updated request has gone to the top, so the place holds on to one that was not. */
+/**
+ * Returns the `scrollTop` that restores a position. It goes by the first anchor whose request has not been
+ * updated since, because an updated request moves to the top.
+ */
 export function scrollTopFor(lines: Line[], place: ScrollPosition): number {
   for (const anchor of place.anchors) {
     const index = lines.findIndex(

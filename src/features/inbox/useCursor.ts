@@ -17,9 +17,9 @@ export function useCursor(scroller: RefObject<HTMLElement | null>, lines: Line[]
   const lastIndex = useRef(-1);
   const wantsFocus = useRef(false);
   // Each search remembers its own cursor, so reset it when the search changes.
-  const [recalled, setRecalled] = useState(memory);
-  if (recalled !== memory) {
-    setRecalled(memory);
+  const [previousMemory, setPreviousMemory] = useState(memory);
+  if (previousMemory !== memory) {
+    setPreviousMemory(memory);
     setKey(memory.cursor);
     lastIndex.current = -1;
   }

@@ -5,13 +5,13 @@ import { me } from "../../queries/session.ts";
 import { useMembership } from "./useMembership.ts";
 
 /**
- * Returns a function that says whether a request from the poll is addressed to the user or one of their
- * groups.
+ * Returns a function that says whether a request that polling the server has found is addressed to the user
+ * or one of their groups.
  */
 export function useIsIncoming(enabled: boolean, since: number): (row: Row) => boolean {
   const username = me() ?? "";
   const updates = useQuery(updatesQuery).data ?? NO_UPDATES;
-  const unnamed = [...updates.values()].filter(
+  const notNamingUser = [...updates.values()].filter(
     (row) =>
       enabled &&
       since > 0 &&
@@ -19,6 +19,6 @@ export function useIsIncoming(enabled: boolean, since: number): (row: Row) => bo
       row.author !== username &&
       !row.people.includes(username),
   );
-  const membership = useMembership([...new Set(unnamed.flatMap((row) => row.groups))]);
+  const membership = useMembership([...new Set(notNamingUser.flatMap((row) => row.groups))]);
   return (row) => row.people.includes(username) || row.groups.some((group) => membership[group] === true);
 }

@@ -16,11 +16,12 @@ export function useListPlace(
     const element = scroller.current;
     if (!element) return;
     const top = scrollTopFor(lines, viewState.place);
-    // Only when needed: setting it would stop a scroll that is under way.
+    // Set `scrollTop` only when needed, since doing so stops a scroll that is under way.
     if (restored.current !== viewState || top !== viewState.place.top) element.scrollTop = top;
     const reached = element.scrollTop;
     const notePlace = (): void => {
-      // After a reload the list may still be too short for the place, so it is kept until more lines come.
+      // After a reload the list may still be too short to reach the saved position, so keep that position
+      // until more lines load.
       if (restored.current !== viewState && reached < top - 1 && element.scrollTop === reached) return;
       restored.current = viewState;
       viewState.place = placeAt(lines, element.scrollTop);

@@ -2,7 +2,10 @@ import { useEffect } from "react";
 import { readAhead } from "../../queries/inbox/readAhead.ts";
 import type { SortedInbox } from "./useSections.ts";
 
-/** This is small because one request costs the server about as much as 200 rows of a list. */
+/**
+ * This is small because loading one review request with its reviews and diff costs the server about as much
+ * as 200 rows of a list.
+ */
 const REQUESTS_TO_PREFETCH = 3;
 
 /**

@@ -6,8 +6,8 @@ export interface Selection {
   /** The selected rows that are still in the list. */
   rows: Row[];
   has: (id: number) => boolean;
-  /** With `range`, it also toggles every line between this one and the one that was toggled last. */
-  toggle: (line: Line, range?: boolean) => void;
+  /** With `withRange`, it also toggles every line between this one and the one that was toggled last. */
+  toggle: (line: Line, withRange?: boolean) => void;
   all: () => void;
   clear: () => void;
 }
@@ -19,9 +19,9 @@ function rowsOf(lines: Line[]): Row[] {
 export function useSelection(lines: Line[]): Selection {
   const [ids, setIds] = useState<ReadonlySet<number>>(new Set());
   const [lastKey, setLastKey] = useState<string>();
-  const toggle = (line: Line, range = false): void => {
+  const toggle = (line: Line, withRange = false): void => {
     const to = lines.indexOf(line);
-    const from = range ? lines.findIndex(({ key }) => key === lastKey) : -1;
+    const from = withRange ? lines.findIndex(({ key }) => key === lastKey) : -1;
     const touched = from < 0 ? [line] : lines.slice(Math.min(from, to), Math.max(from, to) + 1);
     const change = ids.has(line.entry?.row.id ?? 0) ? "delete" : "add";
     const next = new Set(ids);

@@ -1,4 +1,5 @@
-// Compares a view's rows with what the poll has found since, without reordering the list.
+// Compares a view's rows with the updates that polling the server has found since they were loaded, without
+// reordering the list.
 
 import { useQuery } from "@tanstack/react-query";
 import { useMemo } from "react";
@@ -15,13 +16,13 @@ interface ViewUpdates {
 
 export function useUpdates({ rows, readAt, wouldShow }: Content): ViewUpdates {
   const updates = useQuery(updatesQuery).data ?? NO_UPDATES;
-  const held = useMemo(
+  const loadedRows = useMemo(
     () => new Map(rows.filter(({ id }) => updates.has(id)).map((row) => [row.id, row])),
     [rows, updates],
   );
   const newest = useMemo(() => rows.reduce((time, row) => Math.max(time, row.updated), 0), [rows]);
   const waiting = [...updates.values()].filter((row) => {
-    const old = held.get(row.id);
+    const old = loadedRows.get(row.id);
     if (row.foundAt <= readAt) return false;
     // A request that is older than the newest row already existed when the list was loaded, so it is not an
     // update.

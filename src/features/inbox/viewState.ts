@@ -7,7 +7,10 @@ export interface ViewState {
   cursor?: string;
 }
 
-/** A view is found as it was left, however the user comes back to it in this tab. */
+/**
+ * Returns a view's saved scroll position and cursor, so that the user finds the view as they left it in this
+ * tab.
+ */
 export function viewStateOf(view: string): ViewState {
   return savedPlace<ViewState>(`inbox ${view}`, { place: { top: 0, anchors: [] } });
 }

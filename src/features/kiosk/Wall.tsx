@@ -14,7 +14,7 @@ import { useNewBuild } from "./unattended.ts";
 import styles from "./Wall.module.css";
 import { Message, WallError } from "./WallMessage.tsx";
 
-const PAGE_TURN = 8 * SECOND;
+const PAGE_TURN_INTERVAL = 8 * SECOND;
 
 interface WallProps {
   search: WallSearch;
@@ -44,7 +44,7 @@ function usePageTurns(board: number): number {
   useEffect(() => {
     const timer = setInterval(
       () => setTurns((all) => ({ ...all, [board]: (all[board] ?? 0) + 1 })),
-      PAGE_TURN,
+      PAGE_TURN_INTERVAL,
     );
     return () => clearInterval(timer);
   }, [board]);
@@ -65,8 +65,8 @@ function Boards({
     () => data && toBoard(data.open, data.recent, now, threshold),
     [data, now, threshold],
   );
-  // Old data stays up during an outage, but not once access is refused: whoever revoked the token wants it
-  // gone.
+  // Old data stays up during an outage, but not once access is refused: whoever revoked the token wants the
+  // data off the screen.
   const shown = data && board && !isRefusal(error);
 
   return (

@@ -16,12 +16,12 @@ import { tokenFragment } from "./linkToken.ts";
 import styles from "./SetupPage.module.css";
 
 export function WallLink({ search }: { search: WallSearch }): ReactNode {
-  const mint = useMutation({
+  const tokenCreation = useMutation({
     mutationFn: () => createWallToken(search.title ?? search.group ?? "all reviews"),
     gcTime: 0,
   });
   const { publicHref } = useRouter().buildLocation({ to: "/kiosk", search });
-  const link = location.origin + publicHref + tokenFragment(mint.data);
+  const link = location.origin + publicHref + tokenFragment(tokenCreation.data);
 
   return (
     <section aria-label="The wall's link" className={styles.link}>
@@ -35,7 +35,7 @@ export function WallLink({ search }: { search: WallSearch }): ReactNode {
           Open the wall
         </a>
       </div>
-      {mint.data ? (
+      {tokenCreation.data ? (
         <Notice tone="good" icon={<KeyRound />}>
           The link now holds a read-only token. Whoever has it can read the review requests that you can.
           Delete the token on the API tokens page to stop that.
@@ -47,17 +47,21 @@ export function WallLink({ search }: { search: WallSearch }): ReactNode {
             where the server allows it. {!me() && "Sign in to add a token."}
           </p>
           {me() && (
-            <Button icon={<KeyRound />} disabled={mint.isPending} onClick={() => mint.mutate()}>
+            <Button
+              icon={<KeyRound />}
+              disabled={tokenCreation.isPending}
+              onClick={() => tokenCreation.mutate()}
+            >
               Add a read-only token
             </Button>
           )}
         </div>
       )}
-      {mint.error && (
+      {tokenCreation.error && (
         <Notice tone="bad">
-          {hasStatus(mint.error, 403)
+          {hasStatus(tokenCreation.error, 403)
             ? "A token cannot make another. Sign in with your password to add one."
-            : describeProblem(mint.error)}
+            : describeProblem(tokenCreation.error)}
         </Notice>
       )}
     </section>

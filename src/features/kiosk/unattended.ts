@@ -5,8 +5,8 @@ import { MINUTE, SECOND } from "../../domain/time.ts";
 import { startPoller, systemClock } from "../../sync/poller.ts";
 import { linkToken, tokenFragment } from "./linkToken.ts";
 
-const BUILD_CHECK = 5 * MINUTE;
-const POINTER_REST = 3 * SECOND;
+const BUILD_CHECK_INTERVAL = 5 * MINUTE;
+const POINTER_IDLE_DELAY = 3 * SECOND;
 
 /** Keeps the screen from sleeping. Browsers allow this only over HTTPS or on localhost. */
 export function useWakeLock(): void {
@@ -25,7 +25,10 @@ export function useWakeLock(): void {
   }, []);
 }
 
-/** Identifies a build by its entry script, whose file name has a hash that covers everything else. */
+/**
+ * Identifies a build by its entry script, whose file name has a hash that changes when any part of the app
+ * does.
+ */
 function buildOf(page: Document): string | null | undefined {
   return page.querySelector("script[type=module][src]")?.getAttribute("src");
 }
@@ -53,7 +56,7 @@ export function useNewBuild(enabled: boolean): void {
       History.prototype.replaceState.call(history, history.state, "", address);
       location.reload();
     };
-    return startPoller({ poll, interval: BUILD_CHECK, clock: systemClock });
+    return startPoller({ poll, interval: BUILD_CHECK_INTERVAL, clock: systemClock });
   }, [enabled]);
 }
 
@@ -65,7 +68,7 @@ export function usePointerActive(): boolean {
     const wake = (): void => {
       setActive(true);
       clearTimeout(timer);
-      timer = setTimeout(() => setActive(false), POINTER_REST);
+      timer = setTimeout(() => setActive(false), POINTER_IDLE_DELAY);
     };
     wake();
     const stopped = new AbortController();

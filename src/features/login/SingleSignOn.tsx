@@ -17,8 +17,8 @@ interface WebLoginProps {
 }
 
 /**
- * When the app is on the server's origin they share a session, so a link to the server's sign-in page is
- * enough.
+ * An app served from the server's origin shares the server's session, so a link to the server's sign-in page
+ * is enough.
  */
 function SessionLink({ returnTo }: { returnTo: string }): ReactNode {
   const { pathname, search, hash } = new URL(returnTo);

@@ -35,11 +35,15 @@ export function Palette({ commands, onClose }: PaletteProps): ReactNode {
   const found = useServerSearch(query);
 
   const hasWords = wordSearch(query);
-  const named = [...viewCommands(navigate), ...commands, ...actionCommands(activeShortcuts())].filter(
-    ({ label }) => hasWords(label),
-  );
+  const matchingCommands = [
+    ...viewCommands(navigate),
+    ...commands,
+    ...actionCommands(activeShortcuts()),
+  ].filter(({ label }) => hasWords(label));
   const requests = requestCommands(query, rows, found.data ?? [], navigate);
-  const shown = requestNumber(query) ? [...requests, ...named] : [...named, ...requests];
+  const shown = requestNumber(query)
+    ? [...requests, ...matchingCommands]
+    : [...matchingCommands, ...requests];
   if (query) shown.push(searchCommand(query, navigate));
   const active = Math.min(position, shown.length - 1);
 

@@ -53,13 +53,13 @@ export function requestCommands(
 ): Command[] {
   const hasWords = wordSearch(query);
   const number = requestNumber(query);
-  const named = number
+  const byNumber = number
     ? [[...rows, ...hits].find(({ id }) => id === number) ?? { id: number, summary: "" }]
     : [];
   const known = rows
     .filter(({ id, summary, author }) => hasWords(`#${id} ${summary} ${author}`))
     .slice(0, MAX_REQUESTS);
-  return [...byId<SearchHit>([...named, ...known, ...hits]).values()].map(({ id, summary }) => ({
+  return [...byId<SearchHit>([...byNumber, ...known, ...hits]).values()].map(({ id, summary }) => ({
     kind: "Request",
     label: `#${id} ${summary}`,
     run: () => navigate(requestLink(id)),

@@ -30,8 +30,8 @@ export function PostLayout(props: PostLayoutProps): ReactNode {
   const [unticked, setUnticked] = useState<Record<string, string[]>>({});
   const side = useReadingPlace<HTMLDivElement>("post");
   const name = source?.name ?? "";
-  const paths = unticked[name] ?? NONE;
-  const excluded = useMemo(() => new Set(paths), [paths]);
+  const excludedPaths = unticked[name] ?? NONE;
+  const excluded = useMemo(() => new Set(excludedPaths), [excludedPaths]);
 
   const fileControl = useCallback(
     ({ path }: { path: string }): ReactNode => (
@@ -39,13 +39,17 @@ export function PostLayout(props: PostLayoutProps): ReactNode {
         type="checkbox"
         aria-label={`Include ${path}`}
         title="Include this file"
-        checked={!paths.includes(path)}
+        checked={!excludedPaths.includes(path)}
         onChange={({ target }) =>
-          setUnticked({ [name]: target.checked ? paths.filter((other) => other !== path) : [...paths, path] })
+          setUnticked({
+            [name]: target.checked
+              ? excludedPaths.filter((other) => other !== path)
+              : [...excludedPaths, path],
+          })
         }
       />
     ),
-    [name, paths],
+    [name, excludedPaths],
   );
 
   if (outcome) {

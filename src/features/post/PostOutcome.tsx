@@ -13,6 +13,7 @@ import { SameCommand } from "./SameCommand.tsx";
 export interface Outcome extends Posted {
   isPublished: boolean;
   isUpdate: boolean;
+  /** The arguments of a `slipway post` command that would do the same, if there is one. */
   words?: string[];
 }
 

@@ -74,10 +74,10 @@ export function RangeChoice({ tree, query }: { tree: BridgedInfo; query: RangeQu
 function TypedRevisions(): ReactNode {
   const [{ revisions = "" }, choose] = useChoices();
   const [text, setText] = useState(revisions);
-  const use = (): void => choose({ revisions: text.trim() || undefined });
+  const applyText = (): void => choose({ revisions: text.trim() || undefined });
   return (
     <Labelled label="Revisions">
-      <LineEditor label="Revisions" value={text} onChange={setText} onSave={use} />
+      <LineEditor label="Revisions" value={text} onChange={setText} onSave={applyText} />
       <p className={styles.hint}>
         Type them as on the command line, then press Enter. Leave it empty for your own changes.
       </p>

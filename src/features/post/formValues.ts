@@ -8,21 +8,21 @@ import { currentFields, type Target } from "../../workflows/post/post.ts";
 
 export function guessedValues(message: string, defaults: PostDefaults): FormValues {
   const empty: TypedText = { text: "", type: defaults.markdown ? "markdown" : "plain" };
-  const guessed = guessFields({}, message, {
+  const fromMessage = guessFields({}, message, {
     summary: true,
     description: true,
     others: true,
     type: empty.type,
   });
   return {
-    summary: guessed.summary ?? "",
-    description: guessed.description ?? empty,
-    testingDone: guessed.testingDone ?? empty,
+    summary: fromMessage.summary ?? "",
+    description: fromMessage.description ?? empty,
+    testingDone: fromMessage.testingDone ?? empty,
     changeDescription: empty,
     people: defaults.targetPeople ?? "",
     groups: defaults.targetGroups ?? "",
     branch: defaults.branch ?? "",
-    bugs: guessed.bugs?.join(", ") ?? "",
+    bugs: fromMessage.bugs?.join(", ") ?? "",
     dependsOn: defaults.dependsOn ?? "",
   };
 }
@@ -43,8 +43,8 @@ export function valuesOf(target: Target): FormValues {
 }
 
 /**
- * An update sends only the edited fields. A new request omits empty lists, which would clear its default
- * reviewers.
+ * An update sends only the edited fields. A new request omits empty lists, since sending them would clear its
+ * default reviewers.
  */
 export function fieldsToSend(values: FormValues, edits: Edits, target: Target | undefined): Fields {
   const { people, groups, bugs, dependsOn, changeDescription, ...texts } = target ? edits : values;

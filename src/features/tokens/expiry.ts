@@ -5,7 +5,9 @@ export function inDays(days: number): string {
   return localDay(midnight(Date.now(), days));
 }
 
-/** A token works through the whole of its last day. */
+/**
+ * Returns the last second of a day in local time, so that a token works through the whole of its last day.
+ */
 export function endOf(day: string | null): string | null {
   return day === null ? null : new Date(`${day}T23:59:59`).toISOString();
 }

@@ -18,7 +18,7 @@ function methodsOf({ resource, item }: Section): Method[] {
 function ineffectiveAllow(policy: Policy, section: Section): Problem | undefined {
   const { allow, block } = section;
   if (!allow || allow.entries.has(ANY) || block?.entries.has(ANY)) return undefined;
-  // An empty `allow` beside a `block` is a template's leftover, not an attempt to restrict.
+  // An empty `allow` beside a `block` is probably left over from a template, not an attempt to restrict.
   if (allow.entries.size === 0 && block?.entries.size) return undefined;
   const named = [...allow.entries.keys()].slice(0, 20).map(nearestMethod).filter(isMethod);
   const fallback = sectionsFor(policy, section).filter((other) => other !== section);

@@ -8,7 +8,10 @@ import { nearestKey } from "../nearest.ts";
 import { allSections, LIST_NAMES, type Policy } from "../policy.ts";
 import { type Fix, type Problem, problem } from "../problem.ts";
 
-/** Moves the contents of a duplicate key, which the server ignores, to the start of the one that it uses. */
+/**
+ * For a key that is given twice, moves the contents of the value that the server ignores to the start of the
+ * value that it uses.
+ */
 function mergeFix(text: string, ignored: Member, kept: Member): Fix | undefined {
   const [from, into] = [ignored.value, kept.value];
   if (from.type !== into.type || !from.children?.length || !into.children?.length) return undefined;

@@ -16,7 +16,7 @@ function isCustom(text: string): boolean {
 }
 
 /**
- * The selected preset is derived from the policy's text. Choosing a preset saves any custom text, and
+ * The selected preset is derived from the policy's text. Choosing a preset sets any custom text aside, and
  * "Custom" restores it.
  */
 export function PresetPicker({ form, policy }: { form: TokenForm; policy: Policy | undefined }): ReactNode {

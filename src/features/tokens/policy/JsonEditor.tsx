@@ -19,7 +19,7 @@ import type { Problem } from "../../../domain/policy/problem.ts";
 import { highlightRule, policyExtensions } from "./extensions.ts";
 
 export interface JsonEditorHandle {
-  /** Moves the cursor and the focus there. */
+  /** Selects the span and focuses the editor. */
   select(span: Span): void;
   highlight(span: Span | undefined): void;
 }
