@@ -84,6 +84,14 @@ test("a 200 kB line is cut and left plain, and a 30,000-line lockfile starts fol
   await expect(data.getByText("finale", { exact: true })).toBeInViewport();
   await page.getByRole("textbox", { name: "Find in the diff" }).fill("line 29999");
   await expect(code(lock, 29_999)).toBeInViewport();
+
+  const warning = await page.evaluate(() => {
+    dispatchEvent(new Event("beforeprint"));
+    const text = document.querySelector("[class*=printLimit]")?.textContent;
+    dispatchEvent(new Event("afterprint"));
+    return text;
+  });
+  expect(warning).toMatch(/at most 5,000 rows\. This one leaves out 25,0\d\d lines/);
 });
 
 test("past the limit the diff is refused, and offered as a download", async ({ page, rb }) => {

@@ -72,6 +72,12 @@ test("a diff and a conversation print whole, folded parts too, and the screen st
   expect(conversation).toContain("oiled");
   expect(conversation).toContain("Which oil?");
   await expect(thread(page, "Which oil?")).toBeHidden();
+
+  await page.getByRole("button", { name: /^Review/ }).click();
+  await expect(page.getByRole("dialog")).toContainText("plank 40");
+  const dialog = await printed(page);
+  expect(dialog).toContain("Half a thought");
+  expect(dialog).not.toContain("remark");
 });
 
 test("the inbox, a patch about to be posted and a token's policy print whole", async ({

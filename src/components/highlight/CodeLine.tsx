@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { classes } from "../classes.ts";
 import styles from "./CodeLine.module.css";
 import { type Span, segments } from "./segments.ts";
 import type { Token } from "./tokens.ts";
@@ -16,7 +17,7 @@ export function CodeLine({ text, tokens = [], layers = [] }: Props): ReactNode {
   return segments(text, [colours, ...layers]).map(({ start, text, className, invisible }) => {
     if (invisible) {
       return (
-        <span key={start} className={styles.invisible} role="img" aria-label={invisible}>
+        <span key={start} className={classes(styles.invisible, className)} role="img" aria-label={invisible}>
           <span hidden>{text}</span>
         </span>
       );

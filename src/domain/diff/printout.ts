@@ -1,8 +1,8 @@
 import { formatCount, plural } from "../text/plural.ts";
 import type { Row } from "./rows.ts";
 
-/** About 150 sheets. The browser stops responding while it lays a printout out. */
-export const MAX_PRINTED_ROWS = 10_000;
+/** About 100 sheets. The browser stops responding while it lays a printout out. */
+export const MAX_PRINTED_ROWS = 5000;
 
 export interface Printout {
   /** Each printed file's rows. */
