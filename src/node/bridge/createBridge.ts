@@ -26,8 +26,8 @@ const modules = import.meta.glob<{ intents: Record<string, Intent> }>(["./intent
 const INTENTS = new Map(Object.values(modules).flatMap(({ intents }) => Object.entries(intents)));
 
 /**
- * Creates the bridge, through which the page that we open can use the work tree around `cwd`. Other pages lack its
- * secret. Undefined if there is no work tree.
+ * Creates the bridge, the HTTP endpoint through which the app's page can use the work tree around `cwd`.
+ * Calls need a secret, which only the page that we open is given. Returns undefined if there is no work tree.
  */
 export async function createBridge(options: { cwd: string; secret?: string }): Promise<Bridge | undefined> {
   const { cwd, secret = randomBytes(32).toString("base64url") } = options;
@@ -105,8 +105,8 @@ function whyRefused(request: IncomingMessage, secret: string): string | undefine
     return "The bridge answers only its own page.";
 
   const header = request.headers[BRIDGE_HEADER.toLowerCase()];
-  const remembered = new RegExp(`(?:^|; )${cookieName(request)}=([^;]*)`).exec(cookie)?.[1];
-  const offered = header === "" ? remembered : header;
+  const secretInCookie = new RegExp(`(?:^|; )${cookieName(request)}=([^;]*)`).exec(cookie)?.[1];
+  const offered = header === "" ? secretInCookie : header;
   const digest = (text: string): Buffer => createHash("sha256").update(text).digest();
   if (typeof offered === "string" && timingSafeEqual(digest(offered), digest(secret))) return undefined;
   return "This page is not connected to the work tree. Open the address that Slipway printed in its terminal.";

@@ -50,7 +50,7 @@ function reportFailure(error: unknown): number {
 }
 
 async function main(args: string[]): Promise<void> {
-  // Load only the chosen command. Help and a mistyped name need all of them.
+  // Load only the chosen command. Printing help, or an error for a mistyped command, needs all commands.
   const chosen = await loaders.get(args[0] ?? "")?.();
   const modules = chosen ? [chosen] : await Promise.all([...loaders.values()].map((load) => load()));
   try {

@@ -7,7 +7,10 @@ export function foldersUpFrom(folder: string): string[] {
   return dirname(path) === path ? [path] : [path, ...foldersUpFrom(dirname(path))];
 }
 
-/** Where RBTools keeps a user's files, which on Windows is not their profile folder. */
+/**
+ * The folder where RBTools keeps a user's files. On Windows that is normally %APPDATA%, not the profile
+ * folder.
+ */
 export function homeFolder(env: NodeJS.ProcessEnv = process.env): string {
   return env.HOME ?? env.APPDATA ?? homedir();
 }

@@ -76,7 +76,10 @@ export class Settings {
     throw this.#problem(name, "should be True or False", flag);
   }
 
-  /** These settings, overridden by the TREES section for a work tree. `paths` are its folder and its remotes. */
+  /**
+   * These settings, with the overrides that the TREES setting gives for one work tree. `paths` are that work
+   * tree's folder and its remotes' addresses.
+   */
   forTree(paths: string[]): Settings {
     return new Settings(this.#files, this.warnings, paths);
   }
@@ -141,18 +144,18 @@ export class Settings {
 export async function loadSettings(cwd: string, env: NodeJS.ProcessEnv = process.env): Promise<Settings> {
   const home = homeFolder(env);
   const configFolders = (env.RBTOOLS_CONFIG_PATH ?? "").split(delimiter).filter(Boolean);
-  const around = foldersUpFrom(cwd);
-  const cloned = clonedFolders(around, home);
+  const cwdAndParents = foldersUpFrom(cwd);
+  const cloned = clonedFolders(cwdAndParents, home);
   const filesIn = (folders: string[]): string[] =>
     folders
       .map((folder) => join(folder, FILE_NAME))
       .filter((file) => existsSync(file))
       .map((file) => realpathSync(file));
-  const trustedFiles = filesIn([...configFolders, ...around.slice(cloned.length), home]);
+  const trustedFiles = filesIn([...configFolders, ...cwdAndParents.slice(cloned.length), home]);
   const files: RcFile[] = [];
   const warnings: string[] = [];
 
-  for (const file of [...new Set(filesIn([...configFolders, ...around, home]))].reverse()) {
+  for (const file of [...new Set(filesIn([...configFolders, ...cwdAndParents, home]))].reverse()) {
     const assignments = await readRc(file, (warning) => warnings.push(warning));
     files.push({ file, isTrusted: trustedFiles.includes(file), assignments });
   }
@@ -160,13 +163,13 @@ export async function loadSettings(cwd: string, env: NodeJS.ProcessEnv = process
 }
 
 /**
- * Picks the folders whose files may have come from a stranger, out of the current folder and its parents. They end at
- * the root of the outermost work tree. With no work tree, as in an unpacked archive, all of them count. The home
- * folder and its parents never do.
+ * Picks the folders whose files may have come from a stranger, out of the current folder and its parents.
+ * These are the folders up to the root of the outermost work tree, or all of them if there is no work tree,
+ * as in an unpacked archive. The home folder and its parents are never included.
  */
-function clonedFolders(around: string[], home: string): string[] {
-  const homeAt = existsSync(home) ? around.indexOf(realpathSync(home)) : -1;
-  const belowHome = homeAt < 0 ? around : around.slice(0, homeAt);
+function clonedFolders(cwdAndParents: string[], home: string): string[] {
+  const homeAt = existsSync(home) ? cwdAndParents.indexOf(realpathSync(home)) : -1;
+  const belowHome = homeAt < 0 ? cwdAndParents : cwdAndParents.slice(0, homeAt);
   const top = belowHome.findLastIndex(isWorkTreeFolder);
   return top < 0 ? belowHome : belowHome.slice(0, top + 1);
 }

@@ -11,7 +11,7 @@ import { createSite, pythonScript, type ReviewBoard } from "./reviewBoard.ts";
 const FORMAT = 1;
 const PROJECT = "tidewater";
 
-/** As in sample/team.yaml. */
+/** Must match the users in sample/team.yaml. */
 export const USERNAMES = ["ann", "bob", "mei", "omar", "zoe"];
 export const PASSWORD = "demo";
 export const DEMO_ACCOUNTS: DemoAccounts = { usernames: USERNAMES, password: PASSWORD };

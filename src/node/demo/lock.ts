@@ -8,7 +8,10 @@ const HEARTBEAT_MS = 5000;
 const STALE_MS = 60_000;
 const POLL_MS = 200;
 
-/** The retries last 20 s, which is longer than the library takes to give up on a process that was killed. */
+/**
+ * Options for the brief guard lock in `tryLock`. The retries last 20 s, which is longer than the lock library
+ * takes to treat a killed process's lock as stale.
+ */
 const GUARD_OPTIONS = { realpath: false, retries: { retries: 1000, factor: 1, minTimeout: 20 } };
 
 type Release = () => void;
@@ -34,8 +37,8 @@ function isHeld(file: string): boolean {
 /** Takes the lock and returns the function that releases it. Undefined if another process holds it. */
 export async function tryLock(file: string): Promise<Release | undefined> {
   mkdirSync(dirname(file), { recursive: true });
-  // Without this guard, two processes could both find the lock stale and both take it. The library's lock cannot
-  // simply replace ours: it has the same race once it is stale, so we hold it only for this moment.
+  // Without this guard, two processes could both find the lock stale and both take it. The guard cannot
+  // simply replace our lock: a stale guard has the same race, so we hold it only for this moment.
   const releaseGuard = await lockfile.lock(file, GUARD_OPTIONS);
   try {
     if (isHeld(file)) return undefined;

@@ -8,7 +8,10 @@ export interface Task {
   signal?: AbortSignal;
 }
 
-/** How often a detail is printed when the output is not a terminal. A terminal shows each one, on the same line. */
+/**
+ * How often a detail is printed when the output is not a terminal. On a terminal, every detail is shown and
+ * replaces the one before.
+ */
 const LOG_EVERY_MS = 5000;
 
 export function terminalTask(signal?: AbortSignal): Task & { finish(): void } {

@@ -9,8 +9,8 @@ import { ensureVenv, type VenvRecipe, venvProgram } from "./venv.ts";
 
 const VERSION = "8.1";
 
-/** Review Board 7.0 sets no upper limit on paramiko, and fails to start with 4. */
-const LIMITS: Record<string, string[]> = { "7.0": ["paramiko<4"] };
+/** Review Board 7.0 sets no upper limit on paramiko, and fails to start with paramiko 4. */
+const EXTRA_REQUIREMENTS: Record<string, string[]> = { "7.0": ["paramiko<4"] };
 
 /** The folder of an empty site, which is made once and then copied. The number is the version of its format. */
 const TEMPLATE = "slipway-site-1";
@@ -56,7 +56,7 @@ export function reviewBoardRecipe(version = VERSION): VenvRecipe {
       `ReviewBoard==${version}`,
       "waitress>=3,<4",
       "whitenoise>=6,<7",
-      ...(LIMITS[version] ?? []),
+      ...(EXTRA_REQUIREMENTS[version] ?? []),
     ],
   };
 }

@@ -8,8 +8,8 @@ import type { Layout } from "./layout.ts";
 import { nginxConfig } from "./nginxConfig.ts";
 
 /**
- * Writes the app's files and the nginx configuration, and returns the configuration's path. So that an upgrade breaks
- * no open tab, old hashed files are kept, and index.html is replaced last, in one step.
+ * Writes the app's files and the nginx configuration, and returns the configuration's path. An upgrade must
+ * not break open tabs, so the previous build's files are kept, and index.html is replaced last, in one step.
  */
 export async function exportApp(layout: Layout): Promise<string> {
   const built = packagePath("dist/web");

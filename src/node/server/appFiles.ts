@@ -41,8 +41,8 @@ function toAppFile(name: string, body: Buffer): AppFile {
 }
 
 /**
- * Reads every file into memory. Requested paths then never touch the disk, and an upgrade cannot break a running
- * copy.
+ * Reads every file into memory. Requested paths then never touch the disk, and upgrading Slipway cannot break
+ * a running server.
  */
 function readFiles(folder: string): Map<string, AppFile> {
   const entries = existsSync(folder) ? readdirSync(folder, { recursive: true, withFileTypes: true }) : [];

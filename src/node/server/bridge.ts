@@ -1,7 +1,10 @@
 import { BRIDGE_PATH } from "../../workflows/bridgeProtocol.ts";
 import { fail, type Middleware, requestUrl } from "./http.ts";
 
-/** Lets the page act on a work tree. Only `open` and `demo`, which listen on loopback, ever have one. */
+/**
+ * Lets the page act on a work tree. Only `slipway open` and `slipway demo`, which listen on loopback, have a
+ * bridge.
+ */
 export interface Bridge {
   /** Gets each request under /_bridge/ that has passed the Host and Origin checks. */
   handle: Middleware;

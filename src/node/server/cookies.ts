@@ -5,9 +5,9 @@ import { MOUNT } from "./serverPaths.ts";
 const KEPT_ATTRIBUTE = /^(expires|max-age)=/i;
 
 /**
- * The prefix that we add to the server's cookie names. Browsers share cookies between all ports of a host, so it
- * keeps them apart from those of other programs and other Review Board servers. It depends only on the server's
- * address, so copies behind a load balancer agree on it.
+ * The prefix that we add to the server's cookie names. Browsers share cookies between all ports of a host, so
+ * the prefix keeps our cookies apart from those of other programs and other Review Board servers. It depends
+ * only on the server's address, so copies of Slipway behind a load balancer agree on it.
  */
 export function cookiePrefix(site: URL): string {
   const server = site.origin + serverRoot(site);

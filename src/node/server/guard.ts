@@ -14,7 +14,7 @@ export interface GuardOptions {
 export function hostRule({ host, allowedHosts = [] }: GuardOptions): (name: string) => boolean {
   const shared = !isLoopback(host);
   const names = [...allowedHosts, ...(shared ? [host, machineName()] : [])].map((name) => name.toLowerCase());
-  // DNS rebinding needs a name, so a shared app can safely answer to any IP address.
+  // DNS rebinding needs a name, so when we listen beyond loopback, any IP address is safe as a Host.
   return (name) =>
     isLoopback(name) || names.includes(name) || (shared && isIP(name.replace(/^\[|\]$/g, "")) > 0);
 }

@@ -1,7 +1,10 @@
 import type { DemoAccounts } from "../../domain/demoAccounts.ts";
 import { MOUNT } from "./serverPaths.ts";
 
-/** The policy for everything that we proxy. It stops an HTML or SVG attachment from running scripts as the app. */
+/**
+ * The Content-Security-Policy for everything that we proxy. It stops an HTML or SVG attachment from running
+ * scripts as the app.
+ */
 export const SANDBOX =
   "sandbox; default-src 'none'; img-src data:; media-src 'self'; style-src 'unsafe-inline'";
 

@@ -66,7 +66,8 @@ export function proxy(
     const reply = await dispatcher.request(call);
     const location = reply.headers.location && URL.parse(String(reply.headers.location), page.href);
     if (!location) return reply;
-    // The browser can fetch this one itself, and keep it in its cache.
+    // If the redirect leads to a path that we proxy, let the browser follow it, so that it can cache the
+    // file.
     if (location.origin === site.origin && isProxied(site, location.pathname, { reading: true }))
       return reply;
 
@@ -110,7 +111,8 @@ export function proxy(
       const begin = ({ statusCode, headers }: Reply): Writable => {
         const forBrowser = headersForBrowser(headers, request, target);
         if (statusCode !== 204) return response.writeHead(statusCode, forBrowser);
-        // Review Board gives its 204 a body. gunicorn passes that on, and undici then fails a call that succeeded.
+        // Review Board sends a body with a 204, and gunicorn passes it on. undici then reports an error
+        // although the call succeeded, so end the response now.
         delete forBrowser["content-length"];
         response.writeHead(statusCode, forBrowser).end();
         return new PassThrough().resume();

@@ -6,7 +6,7 @@ export const MOUNT = "/_rb";
 
 /** The pages outside the API that the app reads, relative to the site. */
 export const READABLE_PAGES = [
-  // These two are the only source of an interdiff's row numbers.
+  // The API does not give an interdiff's row numbers, so the app reads them from these two pages.
   /^r\/\d+\/diff\/\d+(-\d+)?\/fragment\/\d+(-\d+)?\/(chunk\/\d+\/)?$/,
   /^r\/\d+\/_fragments\/diff-comments\/[\d,]+\/$/,
   ...DOWNLOAD_PAGES,

@@ -1,6 +1,6 @@
 /** Finds uploaded files. An attachment's address is a download page, which redirects to the file itself. */
 
-/** Relative to the site. */
+/** The paths of download pages, relative to the site's root. */
 export const DOWNLOAD_PAGES = [
   /^r\/\d+\/file\/\d+\/download\/$/,
   /^users\/[^/]+\/file-attachments\/[\da-f-]+\/$/,

@@ -4,7 +4,7 @@ import { isLoopback } from "./http.ts";
 /** Connections to the server: kept alive, and through HTTP_PROXY or HTTPS_PROXY unless it is on this machine. */
 export function createDispatcher(site: URL): Dispatcher {
   const wantsProxy = Object.keys(process.env).some((name) => /^https?_proxy$/i.test(name));
-  // Many proxies tunnel to port 443 only.
+  // Do not tunnel plain HTTP, since many proxies allow tunnels only to port 443.
   return wantsProxy && !isLoopback(site.hostname)
     ? new EnvHttpProxyAgent({ proxyTunnel: false })
     : new Agent();

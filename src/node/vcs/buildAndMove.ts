@@ -10,7 +10,7 @@ export interface Build {
   move(): Promise<string[]>;
 }
 
-/** The order that makes every landing all or nothing. */
+/** Builds and checks every change before moving the destination, so that a landing is all or nothing. */
 export async function buildAndMove(
   build: Build,
   job: LandJob,

@@ -40,7 +40,10 @@ export function sidesHeader(oldSide: string, newSide: string): string {
   return nameToBytes(`--- ${oldSide}\n+++ ${newSide}\n`);
 }
 
-/** Unlisted parts go first: anywhere else, the server would count their lines as the previous file's. */
+/**
+ * Joins the parts, with the `unlisted` ones first. Anywhere else, the server would count their lines as the
+ * previous file's.
+ */
 export function joinParts(parts: Part[]): Buffer {
   const ordered = [...parts.filter((part) => part.unlisted), ...parts.filter((part) => !part.unlisted)];
   return Buffer.from(ordered.map(({ text }) => text).join(""), "latin1");

@@ -6,7 +6,10 @@ import type { Intent } from "../intent.ts";
 
 /** Far above any file that someone edits by hand. */
 const MAX_FILE_BYTES = 32 * 1024 * 1024;
-/** Matches `..` and version control folders such as `.git`, in every spelling that Windows or macOS accepts. */
+/**
+ * Matches `..` and version control folders such as `.git`, also in another case, with trailing dots or
+ * spaces, or as a short name such as `GIT~1`. Matches any name with a backslash or a colon too.
+ */
 const FORBIDDEN_SEGMENT = /^(?:\.\.|\.git|git~\d|\.hg|\.svn|\.bzr|cvs)[. ]*$|[\\:]/i;
 
 /** Resolves a path from the server, and throws unless it is a file inside the work tree. */

@@ -1,10 +1,10 @@
-/** The Lander interface, for the page. */
+/** The bridge's operations for landing. They let the page call the methods of `Lander`. */
 import type { Change, Lander, LandJob, NewCommit, ServerPatch } from "../../../workflows/land/lander.ts";
 import type { LandSettings } from "../../../workflows/land/options.ts";
 import { canLand, openLander } from "../../vcs/landers.ts";
 import type { Input, Intent, IntentContext } from "../intent.ts";
 
-let latest: Promise<unknown> = Promise.resolve();
+let lastQueuedCall: Promise<unknown> = Promise.resolve();
 
 async function landerIn({ workTree }: IntentContext): Promise<Lander> {
   return openLander(await workTree.describe());
@@ -12,8 +12,8 @@ async function landerIn({ workTree }: IntentContext): Promise<Lander> {
 
 /** Queues calls to the lander. The page starts a dry run at each change of an option, and they must not overlap. */
 function inTurn<Result>(context: IntentContext, use: (lander: Lander) => Promise<Result>): Promise<Result> {
-  const turn = latest.then(async () => use(await landerIn(context)));
-  latest = turn.catch(() => {});
+  const turn = lastQueuedCall.then(async () => use(await landerIn(context)));
+  lastQueuedCall = turn.catch(() => {});
   return turn;
 }
 

@@ -1,4 +1,7 @@
-/** The read-only methods of the WorkTree interface, for the page. */
+/**
+ * The bridge's read-only operations. They let the page call the methods of `WorkTree` and read the posting
+ * settings.
+ */
 import { withoutPassword } from "../../../workflows/findRepository.ts";
 import type { PostDefaults } from "../../../workflows/post/defaults.ts";
 import type { Range, RangeQuery, WorkTreeInfo } from "../../../workflows/workTree.ts";

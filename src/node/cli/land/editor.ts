@@ -19,7 +19,10 @@ export class MessageEditor {
     this.#terminal = terminal;
   }
 
-  /** Opens each commit's message in turn. Nothing is added to it, and nothing taken out, not even "#" lines. */
+  /**
+   * Opens each commit's message in the editor in turn. Unlike Git, it adds no help text and keeps lines that
+   * start with "#".
+   */
   async edit(plan: LandPlan): Promise<LandPlan> {
     const edited = new Map<NewCommit, string>();
     for (const commit of plan.changes.flatMap(commitsOf)) {

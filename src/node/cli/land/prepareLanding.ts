@@ -30,14 +30,14 @@ export async function prepareLanding(
   branch: string | undefined,
 ): Promise<PreparedLanding> {
   const { options: flags, terminal } = context;
-  const named = flags.reviewRequestId;
+  const namedRequest = flags.reviewRequestId;
   if (!flags.dest)
     throw new Error("Name the destination branch with --dest, or LAND_DEST_BRANCH in .reviewboardrc.");
   const workTree = await context.openWorkTree();
   const info = await workTree.describe();
   const lander = await openLander(info, terminal.debug);
 
-  const isLocal = branch !== undefined || !named || flags.local;
+  const isLocal = branch !== undefined || !namedRequest || flags.local;
   const source = isLocal ? (branch ?? info.bookmark ?? info.branch) : undefined;
   const choices = {
     destination: flags.dest,
@@ -52,21 +52,22 @@ export async function prepareLanding(
   checkOptions(choices);
 
   terminal.status("Checking with the server");
-  const clues = named ? undefined : readClues(flags, workTree, source);
-  const starting = [lander.survey(choices), context.connect(workTree, named?.server)] as const;
-  // The clues are needed only later, so the branch is read while the server answers.
+  const clues = namedRequest ? undefined : readClues(flags, workTree, source);
+  const starting = [lander.survey(choices), context.connect(workTree, namedRequest?.server)] as const;
+  // `clues` is awaited later, so that the branch is read while the server answers. Until then, a failure must
+  // not count as unhandled.
   clues?.catch(() => {});
   // Wait for both before throwing, so that an error is not printed in the middle of a password prompt.
   await Promise.allSettled(starting);
   const survey = await starting[0];
   const signedIn = await starting[1];
   const { server, username } = signedIn;
-  const requestId = clues ? await findRequest(context, signedIn, info, clues) : Number(named?.id);
+  const requestId = clues ? await findRequest(context, signedIn, info, clues) : Number(namedRequest?.id);
   const stack = await loadStack(server, requestId, choices.recursive);
   const { request, diff } = stack.target;
-  if (named?.revision !== undefined && named.revision !== diff.revision) {
+  if (namedRequest?.revision !== undefined && namedRequest.revision !== diff.revision) {
     throw new Error(
-      `Only the latest diff can land, and that is revision ${diff.revision}, not ${named.revision}.`,
+      `Only the latest diff can land, and that is revision ${diff.revision}, not ${namedRequest.revision}.`,
     );
   }
   const excludePatterns = context.settings.list("EXCLUDE_PATTERNS") ?? [];
@@ -77,14 +78,14 @@ export async function prepareLanding(
       { username, excludePatterns },
       (item) => !choices.squash && !(isLocal && item === stack.target),
     ),
-    // A request that was found by matching is in this repository.
-    named ? checkRepository(server, request, info, flags.repository) : [],
+    // Only a request named with -r needs this check: matching searches this repository alone.
+    namedRequest ? checkRepository(server, request, info, flags.repository) : [],
   ]);
   fetched.warnings.push(...warnings);
   return { server, lander, stack, plan: planLanding(fetched, survey, { ...choices, requestId }) };
 }
 
-/** What the branch says about which request it belongs to. */
+/** Reads the branch's commit messages and commit ID, from which its review request can be found. */
 async function readClues(
   flags: LandFlags,
   workTree: WorkTree,
@@ -99,11 +100,11 @@ async function findRequest(
   { options: flags, terminal }: CommandContext<LandFlags>,
   { server, username }: SignedIn,
   info: WorkTreeInfo,
-  reading: Promise<LocalChangeInfo>,
+  pendingClues: Promise<LocalChangeInfo>,
 ): Promise<number> {
   const [{ repository }, clues] = await Promise.all([
     findRepository(server, info, flags.repository),
-    reading,
+    pendingClues,
   ]);
   const matches = await matchRequest(server, { username, repositoryId: repository.id }, clues);
   const match = await chooseRequest(matches, "Land", terminal);

@@ -57,7 +57,9 @@ export function showOutcome({ landed }: LandOutcome, { options }: LandPlan, term
   }
 }
 
-/** What was done, what was not, and how to finish. */
+/**
+ * The error message for a landing whose later steps failed: what was done, what was not, and how to finish.
+ */
 export function explainUnfinished(
   { options }: LandPlan,
   unfinished: NonNullable<LandOutcome["unfinished"]>,

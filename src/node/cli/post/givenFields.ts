@@ -14,10 +14,14 @@ export async function givenFields(
 ): Promise<Fields> {
   const custom = new Map((options.field ?? []).map(nameAndValue));
 
-  /** A built-in text may come from its option, its file or -f, but from only one. */
+  /** Reads a standard text field, which may be given with only one of --NAME, --NAME-file and -f NAME=. */
   async function text(name: string, inline?: string, file?: string): Promise<string | undefined> {
-    const ways = { [`--${name}`]: inline, [`--${name}-file`]: file, [`-f ${name}=`]: custom.get(name) };
-    const used = Object.keys(ways).filter((way) => ways[way]);
+    const valueByFlag = {
+      [`--${name}`]: inline,
+      [`--${name}-file`]: file,
+      [`-f ${name}=`]: custom.get(name),
+    };
+    const used = Object.keys(valueByFlag).filter((flag) => valueByFlag[flag]);
     if (used.length > 1) throw new Error(`${used.join(" and ")} cannot go together.`);
     const value = file ? await readTextFile(file, terminal.warn) : inline || custom.get(name);
     custom.delete(name);

@@ -21,7 +21,7 @@ import type { PostOptions } from "./options.ts";
 type Context = CommandContext<PostOptions>;
 
 /** What is to be posted: a range of a work tree, or else a patch. */
-interface Local {
+interface LocalSource {
   workTree?: WorkTree;
   info?: WorkTreeInfo;
   range?: Range;
@@ -29,7 +29,7 @@ interface Local {
   patch?: Change;
 }
 
-export interface Prepared extends Pick<Local, "workTree" | "range"> {
+export interface Prepared extends Pick<LocalSource, "workTree" | "range"> {
   server: ReviewBoardServer;
   post: Post;
 }
@@ -89,7 +89,7 @@ export async function preparePost(
   return { server, post, workTree, range };
 }
 
-async function readRange({ options, openWorkTree }: Context, revisions: string[]): Promise<Local> {
+async function readRange({ options, openWorkTree }: Context, revisions: string[]): Promise<LocalSource> {
   const workTree = await openWorkTree();
   const query = { revisions, parent: options.parent, trackingBranch: options.trackingBranch };
   const [info, range] = await Promise.all([workTree.describe(query), workTree.resolve(query)]);
@@ -97,7 +97,7 @@ async function readRange({ options, openWorkTree }: Context, revisions: string[]
 }
 
 /** Reads a patch file. The work tree is optional here: the patch may come from a system that we have no driver for. */
-async function readPatch({ openWorkTree }: Context, file: string): Promise<Local> {
+async function readPatch({ openWorkTree }: Context, file: string): Promise<LocalSource> {
   const patch = changeFromPatch(await readBytes(file, MAX_PATCH_BYTES));
   try {
     const workTree = await openWorkTree();
@@ -108,16 +108,16 @@ async function readPatch({ openWorkTree }: Context, file: string): Promise<Local
 }
 
 async function changeOf(
-  { workTree, range, patch }: Local,
+  { workTree, range, patch }: LocalSource,
   options: PostOptions,
   server: ReviewBoardServer,
   target: Target | undefined,
 ): Promise<Change | undefined> {
   if (!workTree || !range) return patch && { ...patch, baseDir: options.basedir };
-  const asked = options.withHistory ? "required" : options.squashHistory ? "none" : "preferred";
+  const historyChoice = options.withHistory ? "required" : options.squashHistory ? "none" : "preferred";
   const { include, exclude, renames, gitFindRenamesThreshold: renameThreshold } = options;
   const diffOptions = { include, exclude, noRenames: !renames, renameThreshold, baseDir: options.basedir };
-  return readChange(workTree, range, diffOptions, historyFor(server, target, asked));
+  return readChange(workTree, range, diffOptions, historyFor(server, target, historyChoice));
 }
 
 /** Adds the request's existing bugs to the new ones, as rbt does. */

@@ -23,7 +23,7 @@ export interface SignedIn {
 /** The server redirected to another address on the same host, such as HTTPS. The message is the new address. */
 class ServerMoved extends Error {}
 
-/** Signs in with what the options give, or else a remembered session, or else by asking. */
+/** Signs in with the credentials in the options, or else with a saved session, or else by asking the user. */
 export async function connect(access: ServerAccess, terminal: Terminal): Promise<SignedIn> {
   const { url } = access;
   try {
@@ -118,7 +118,10 @@ function refused(what: string): never {
   throw new Error(`The server did not accept the ${what}.`);
 }
 
-/** Adds cookies to calls to the server, and to no other host. Stores the cookies that it sets in `cookies`. */
+/**
+ * Adds cookies to calls to the server, and to no other host. Cookies that the server sets are stored in
+ * `cookies`.
+ */
 function withCookies(
   transport: Transport,
   serverUrl: string,

@@ -35,8 +35,8 @@ function parseServer(address: string): URL[] {
 }
 
 /**
- * Whether rbt has a session for this server. Its cookie file records a host, but no port or scheme. So if we know
- * full addresses on that host, from our own files or rbt's cache, the server must match one of them.
+ * Whether rbt has a session for this server. rbt's cookie file records a host, but no port or scheme. So if
+ * we know full addresses on that host, from our own files or rbt's cache, the server must match one of them.
  */
 async function hasRbtSignedIn(site: URL, known: URL[]): Promise<boolean> {
   const hasSession = matchingCookies(await readRbtCookies(), site.href).some(

@@ -3,7 +3,7 @@ import type { WorkTree } from "../../../workflows/workTree.ts";
 import { loadSettings, type Settings } from "../../config/settings.ts";
 import { openWorkTree } from "../../vcs/detect.ts";
 
-/** The settings for a folder, including the TREES section for its work tree. */
+/** The settings for a folder, including any overrides that the TREES setting gives for its work tree. */
 export async function projectSettings(cwd: string, repositoryType?: string): Promise<Settings> {
   const settings = await loadSettings(cwd);
   if (!settings.has("TREES")) return settings;
@@ -16,7 +16,10 @@ export async function projectSettings(cwd: string, repositoryType?: string): Pro
 
 export interface NamedServer {
   address: string;
-  /** Set if the address came from a clone and not from the user: which file or property had it, and in which folder. */
+  /**
+   * Set if the address came with a cloned repository and not from the user. Says which file or property had
+   * it, and in which folder.
+   */
   clone?: { source: string; folder: string };
 }
 

@@ -6,7 +6,10 @@ export class SettingOption extends Option {
   readonly setting: string;
   readonly #kind: "list" | "opposite" | undefined;
 
-  /** A "list" option repeats and adds to its setting. An "opposite" flag is on when its setting is False. */
+  /**
+   * A "list" option may be repeated, and its values are added to the setting's. An "opposite" flag is on when
+   * its setting is False.
+   */
   constructor(flags: string, description: string, setting: string, kind?: "list" | "opposite") {
     super(flags, `${description} [${setting}]`);
     this.setting = setting;
@@ -43,23 +46,23 @@ export class RbtCommand extends Command {
   }
 
   override parseOptions(args: string[]): ParseOptionsResult {
-    const spelled: string[] = [];
+    const expandedArgs: string[] = [];
     for (let at = 0; at < args.length; at++) {
       const arg = args[at] ?? "";
-      if (arg === "--") return super.parseOptions([...spelled, ...args.slice(at)]);
+      if (arg === "--") return super.parseOptions([...expandedArgs, ...args.slice(at)]);
       const [, flag = "", value] = /^(--[^=]+|-[^-])(?:=(.*))?$/s.exec(arg) ?? [];
       const option = this.#optionFor(flag);
       const name = option?.long ?? flag;
-      if (!option) spelled.push(arg);
-      else if (value !== undefined) spelled.push(`${name}=${value}`);
-      else spelled.push(name, ...(option.required ? args.slice(++at, at + 1) : []));
+      if (!option) expandedArgs.push(arg);
+      else if (value !== undefined) expandedArgs.push(`${name}=${value}`);
+      else expandedArgs.push(name, ...(option.required ? args.slice(++at, at + 1) : []));
     }
-    return super.parseOptions(spelled);
+    return super.parseOptions(expandedArgs);
   }
 
   #optionFor(flag: string): Option | undefined {
     const exact = this.options.find(({ short, long }) => flag === short || flag === long);
-    const begun = this.options.filter(({ long }) => flag.startsWith("--") && long?.startsWith(flag));
-    return exact ?? (begun.length === 1 ? begun[0] : undefined);
+    const prefixMatches = this.options.filter(({ long }) => flag.startsWith("--") && long?.startsWith(flag));
+    return exact ?? (prefixMatches.length === 1 ? prefixMatches[0] : undefined);
   }
 }

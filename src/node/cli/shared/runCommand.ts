@@ -10,7 +10,7 @@ import { SettingOption } from "./rbtCommand.ts";
 import { serverAccess } from "./serverAccess.ts";
 import { Terminal } from "./terminal.ts";
 
-/** As rbt exits: 1 for a failure, and 2 for a command line that it cannot read. */
+/** The same exit codes as rbt's: 1 for a failure, and 2 for an invalid command line. */
 const EXIT_FAILURE = 1;
 const EXIT_USAGE = 2;
 

@@ -1,6 +1,7 @@
 /**
- * A `.reviewboardrc` that came with a clone was written by a stranger. This keeps it from choosing where the user's
- * stored secrets go, and from weakening a connection that carries them.
+ * A `.reviewboardrc` that came with a cloned repository (a "clone" below) may have been written by a
+ * stranger. This module keeps such a file from choosing where the user's stored secrets go, and from
+ * weakening a connection that carries them.
  */
 import { sep } from "node:path";
 import { normalizeServerUrl } from "../../../api/address.ts";
@@ -62,7 +63,8 @@ export async function serverAccess(
 
   const isSuppliedByClone = (secret: Secret): boolean => {
     const source = settings.sourceOf(SECRETS[secret]);
-    // EXT_AUTH_COOKIES never counts: it is a path, and could point at one of the user's files.
+    // EXT_AUTH_COOKIES never counts as the clone's own secret: it is a path, and could point at one of the
+    // user's files.
     if (secret === "extAuthCookies" || typed[secret] || source?.isTrusted !== false) return false;
     // The secret must come from the clone that names the server: not from an outer work tree, or through a symlink.
     return !clone || source.file.startsWith(clone.folder + sep);
@@ -88,12 +90,12 @@ export async function serverAccess(
     }
   }
 
-  // The clone's TLS settings may apply when they give it nothing new: either the secret is its own, or it already
-  // chose the server that gets the secret from the command line.
-  const used = credential();
+  // Use the clone's TLS settings only if its author gains nothing by weakening the connection. Either the
+  // clone supplied the secret, or the user typed the secret for a server that the clone chose anyway.
+  const credentialInUse = credential();
   const mayUseCloneTls =
-    used !== undefined &&
-    (isSuppliedByClone(used) || (clone !== undefined && Boolean(typed[used]))) &&
+    credentialInUse !== undefined &&
+    (isSuppliedByClone(credentialInUse) || (clone !== undefined && Boolean(typed[credentialInUse]))) &&
     !(options.extAuthCookies && !typed.extAuthCookies);
   const cloneSetsTls = TLS_SETTINGS.some(({ setting }) => settings.sourceOf(setting)?.isTrusted === false);
   if (!mayUseCloneTls) Object.assign(options, trustedNetworkOptions(settings, typed, terminal));
@@ -101,7 +103,7 @@ export async function serverAccess(
     url,
     options,
     isKnown,
-    hasTypedSecret: used !== undefined && Boolean(typed[used]),
+    hasTypedSecret: credentialInUse !== undefined && Boolean(typed[credentialInUse]),
     mayUseSession: !(mayUseCloneTls && cloneSetsTls),
   };
 }
@@ -113,8 +115,8 @@ export function trustedNetworkOptions(
   terminal: Terminal,
 ): NetworkOptions {
   const trusted = settings.withoutClone();
-  // A clone's proxy settings are harmless, since the proxy's address comes from the environment. The user's still
-  // win.
+  // A clone's proxy settings are harmless, since the proxy's address comes from the environment. The user's
+  // own settings still take priority.
   const forProxy = (name: string): Settings => (trusted.has(name) ? trusted : settings);
   const options: NetworkOptions = {
     disableProxy: typed.disableProxy ?? forProxy("ENABLE_PROXY").boolean("ENABLE_PROXY") === false,
@@ -136,9 +138,9 @@ export function trustedNetworkOptions(
 }
 
 /**
- * Returns the server's address for `slipway open`, and asks first if it is new and only a clone names it. The sign-in
- * page looks the same for every server, so a browser may fill in a saved password. Without a terminal this only
- * warns, since the app sends no stored secret.
+ * Returns the server's address for `slipway open`, and asks first if the user has not used that server and
+ * only a clone names it. The sign-in page looks the same for every server, so a browser may fill in a saved
+ * password. Without a terminal this only warns, since the app sends no stored secret.
  */
 export async function confirmForBrowser(
   { address, clone }: NamedServer,

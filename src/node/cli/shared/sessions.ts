@@ -14,7 +14,10 @@ export interface Session {
   cookies: Cookies;
   /** False if a token may have opened the session, which would then have that token's limits. */
   byPassword: boolean;
-  /** Only a clone named this server, and the user never confirmed it. It must not be sent stored secrets. */
+  /**
+   * Only a cloned repository's settings named this server, and the user never confirmed it. Stored secrets
+   * must not be sent there.
+   */
   isUnconfirmed?: true;
 }
 
@@ -65,9 +68,9 @@ export async function rememberSession(serverUrl: string, session: Session): Prom
   if (!file || JSON.stringify(file.sessions[serverUrl]) === JSON.stringify(session)) return;
   file.sessions[serverUrl] = session;
   // Write a private temporary file and rename it, so that other commands never read a half-written one.
-  const draft = `${sessionPath()}.${randomUUID()}`;
-  await writeFile(draft, `${JSON.stringify(file, null, 2)}\n`, { mode: OWNER_ONLY, flag: "wx" });
-  await rename(draft, sessionPath());
+  const temporaryFile = `${sessionPath()}.${randomUUID()}`;
+  await writeFile(temporaryFile, `${JSON.stringify(file, null, 2)}\n`, { mode: OWNER_ONLY, flag: "wx" });
+  await rename(temporaryFile, sessionPath());
 }
 
 export interface FileCookie {

@@ -50,14 +50,17 @@ export async function dispatcherFor(
     httpProxy: proxy,
     httpsProxy: proxy,
     token: proxyAuthorization,
-    // Many proxies tunnel to port 443 only.
+    // Do not tunnel plain HTTP, since many proxies allow tunnels only to port 443.
     proxyTunnel: false,
     connect: tls,
     requestTls: tls,
   });
 }
 
-/** Downloads attachments from the server that the user named, even if it is configured with another domain. */
+/**
+ * Downloads attachments from the server that the user named, even if that server's redirects use another
+ * domain.
+ */
 export function withUploads(transport: Transport, serverUrl: string): Transport {
   const site = new URL(serverUrl);
   return async (url, init) => {

@@ -1,4 +1,4 @@
-"""Make an empty Review Board site in FOLDER/site, to be copied from then on."""
+"""Make an empty Review Board site in FOLDER/site, as a template from which other sites are copied."""
 
 import secrets
 import sqlite3

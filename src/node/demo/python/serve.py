@@ -45,7 +45,7 @@ def with_files(application: WSGIApplication) -> WSGIApplication:
 
 
 def warm_up(domain: str) -> str:
-    """Pay for the slow first request before anyone is waiting on it. Gives the site's path."""
+    """Make the slow first HTTP request before anyone is waiting for it. Returns the site's path."""
     from django.conf import settings
     from django.test import Client
 

@@ -4,7 +4,7 @@ import type { Brz } from "./brz.ts";
 
 /** What `brz info` reports about a branch. */
 export interface BranchInfo {
-  /** The branch that it was made from or, for a checkout, is bound to. */
+  /** The branch that this one was made from or, for a checkout, is bound to. */
   parent?: string;
   /** Every related location: the parent, submit, public and push branches, and so on. */
   locations: string[];

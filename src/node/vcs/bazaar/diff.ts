@@ -36,7 +36,8 @@ export async function diffRange(
       !isExcluded(path) && included.some((it) => isWithin(it, path) || isWithin(it, oldPath)),
   );
 
-  // The server has only the older base. A file that the parent diff does not touch is the same in both.
+  // With a parent diff, the server has `parentBase` but not `base`, so name `parentBase` for every file. A
+  // file that the parent diff does not touch is the same in both revisions.
   const serverRevision = revid(parentBase ?? base);
   const parentParts = changes.flatMap(({ oldPath, action }) =>
     action === "added" ? [] : (parentPart(oldPath, parentChanges, serverRevision, revid(base)) ?? []),
@@ -77,7 +78,7 @@ function partFor(change: Change, from: string, to: string, newName = change.path
   const source = action === "added" ? path : escapeForUrl(oldPath);
   const oldSide = `${source}\t${action === "added" ? NO_FILE_DATE : from}`;
   // Parsers name a removed file after its old side. If that name is escaped, give the new side a revision
-  // instead of NO_FILE_DATE, so that they use its unescaped name.
+  // instead of NO_FILE_DATE, so that parsers use the new side's unescaped name.
   const newSide = `${newName}\t${action === "removed" && source === path ? NO_FILE_DATE : to}`;
   return { path, text: heading + sidesHeader(oldSide, newSide) + hunks };
 }

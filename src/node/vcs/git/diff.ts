@@ -7,7 +7,7 @@ import { type Git, SUBMODULE_MODE } from "./git.ts";
 
 export interface Folders {
   root: string;
-  /** The current folder from the root: empty, or ending in a slash. */
+  /** The current folder, relative to the root: empty, or ending in a slash. */
   folder: string;
 }
 

@@ -7,7 +7,7 @@ export interface Refs {
   config: GitConfig;
   branches: Branch[];
   remotes: string[];
-  /** Each remote's default branch, as "origin/HEAD" to "origin/main". */
+  /** Maps each symbolic ref to its target, such as "origin/HEAD" to "origin/main". */
   aliases: Map<string, string>;
   /** Undefined on a detached HEAD. */
   currentBranch?: string;

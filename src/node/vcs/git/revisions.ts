@@ -111,7 +111,10 @@ async function parentOf(git: Git, commit: string): Promise<string> {
   );
 }
 
-/** The newest ancestor of `commit` that the remote has. Undefined if it has `commit` itself, or no ancestor. */
+/**
+ * The newest ancestor of `commit` that the remote has. Undefined if the remote has `commit` itself, or none
+ * of its ancestors.
+ */
 async function newestPushedAncestor(git: Git, commit: string, remote?: string): Promise<string | undefined> {
   if (remote === undefined) return undefined;
   const unpushed = await git.tryText(["rev-list", "--boundary", commit, "--not", `--remotes=${remote}`]);

@@ -36,7 +36,8 @@ export async function partsFor(change: Change, read: DiffTextReader, options: Pa
   }
   if (text.hunks) return [{ path, text: header + text.hunks + properties }];
 
-  // The server drops a file whose header is followed by properties, so an empty file gets a second header for them.
+  // The server drops a file whose header is followed by properties, so an added or deleted empty file gets
+  // its header twice: once with the properties, and once alone.
   const isEmptyFile = change.isFile && (change.action === "added" || change.action === "deleted");
   const hasOwnProperties = properties && change.action !== "deleted";
   return [

@@ -30,7 +30,7 @@ export function svnIn(cwd: string, { svn: account = {}, debug }: DriverOptions):
   const common = [
     "--non-interactive",
     ...(username ? [`--username=${username}`] : []),
-    // Every user of the machine could read a password on the command line.
+    // Send the password on standard input, since every user of the machine can read a command line.
     ...(password ? ["--password-from-stdin"] : []),
   ];
   const svn: Svn = {
@@ -51,8 +51,8 @@ export function svnIn(cwd: string, { svn: account = {}, debug }: DriverOptions):
 }
 
 /**
- * Makes an argument of a path or URL. The final "@" stops Subversion from reading one in the name as a
- * revision.
+ * Turns a path or URL into an argument for `svn`. Adding "@" stops Subversion from reading an "@" inside the
+ * name as the start of a revision.
  */
 export function target(path: string, revision = ""): string {
   return path === "." && revision === "" ? path : `${path}@${revision}`;

@@ -113,7 +113,7 @@ def _glossary(random: Random) -> Iterator[Change]:
 
 
 def upgrades() -> Iterator[Change]:
-    """Each builds on the one before, so these keep their order."""
+    """Package upgrades. Each builds on the one before, so they must stay in order."""
     for package, versions in CHORES["upgrades"].items():
         comma = "" if package in ("zod", "vitest") else ","
         for old, new in zip(versions, versions[1:]):

@@ -24,5 +24,5 @@ def hours_before_start(hours: float) -> datetime:
 def travel(hours_ago: float) -> None:
     """Set the time that Review Board stamps on whatever it saves next."""
     _StoppedClock.moment = hours_before_start(hours_ago)
-    # The models hold timezone.now itself, so it is the clock behind it that has to change.
+    # The models keep their own reference to timezone.now, so replace the datetime class that it calls.
     timezone.datetime = _StoppedClock

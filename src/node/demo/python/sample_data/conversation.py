@@ -13,7 +13,7 @@ from .diffs import find_row
 
 
 class CommentPlan(TypedDict, total=False):
-    """On a `file`'s first line that contains `at`, on a `region` of the picture, or else general."""
+    """A comment on the first line of `file` that contains `at`, on a picture's `region`, or general."""
 
     name: str
     text: str
@@ -37,7 +37,7 @@ class Conversation:
 
     @property
     def request(self) -> ReviewRequest:
-        """Read afresh, or saving it would undo the counts that the server keeps."""
+        """Loaded each time, since saving an old copy would overwrite the server's counts."""
         return ReviewRequest.objects.get(pk=self.request_id)
 
     def review(

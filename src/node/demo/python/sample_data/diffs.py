@@ -1,4 +1,4 @@
-"""Puts a branch's changes on a draft, and finds the rows that comments are addressed by."""
+"""Puts a branch's changes on a draft, and finds the diff row on which to place a comment."""
 
 from __future__ import annotations
 
@@ -75,7 +75,7 @@ def picture_form(request: ReviewRequest, name: str, content: bytes, caption: str
 
 
 def attach_changed_pictures(request: ReviewRequest, diffset: DiffSet, git: SampleRepository) -> None:
-    """A diff holds no binary content: each side goes up as an attachment, once the diff is on a draft."""
+    """Upload both versions of each picture, since a diff lacks them. The diff must be on a draft."""
     for filediff in diffset.files.filter(binary=True):
         for blob, modified in [(filediff.source_revision, False), (filediff.dest_detail, True)]:
             form = picture_form(request, filediff.dest_file, git.git("show", blob))
@@ -83,7 +83,7 @@ def attach_changed_pictures(request: ReviewRequest, diffset: DiffSet, git: Sampl
 
 
 def find_row(request: ReviewRequest, path: str, line: int, side: str) -> tuple[FileDiff, int]:
-    """A comment is addressed by its row in the server's side-by-side alignment, not by its line."""
+    """Find a line's row in the server's side-by-side diff. Comments store rows, not line numbers."""
     diffset = DiffSet.objects.filter(history=request.diffset_history).latest()
     filediff = diffset.files.get(dest_file=path, commit=None)
     settings = DiffSettings.create(syntax_highlighting=False)

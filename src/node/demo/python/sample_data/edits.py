@@ -1,4 +1,4 @@
-"""Applies a patch that has no line numbers, so that it holds wherever the file has moved on to.
+"""Applies a patch that has no line numbers, so that it still applies after other edits to the file.
 
 "@ PATH" starts an edit, whose lines begin with "-", "+" or a space. The old lines must occur once in the
 file; an edit with none adds to the file's end, or makes the file. "@ OLD -> NEW" renames.

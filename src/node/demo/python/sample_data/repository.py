@@ -73,7 +73,7 @@ class SampleRepository:
         return commit
 
     def make_work_tree(self, folder: Path, user: User, branches: list[str]) -> None:
-        """Clone for one user, with the last of their branches checked out. No topic stays on the origin."""
+        """Clone for one user, with the last of their branches checked out. Delete the origin's topics."""
         run_git(self.origin, "symbolic-ref", "HEAD", "refs/heads/main")
         run_git(folder.parent, "clone", "--quiet", str(self.origin), str(folder))
         for branch in branches:

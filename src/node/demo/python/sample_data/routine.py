@@ -12,7 +12,7 @@ from .files import read_yaml
 from .story import Story
 
 HISTORY_HOURS = 6 * 7 * 24
-# The everyday fixes have all landed before the oldest written story begins.
+# The undated fixes in small-changes.yaml all come before the oldest story in stories-*.yaml.
 FIXES_END_HOURS = 240
 OPEN_CHORES = ["waiting", "approved", "waiting", "waiting", "approved", "waiting", "waiting"]
 DISCARD_EVERY = 17

@@ -7,7 +7,7 @@ import { type Git, SUBMODULE_MODE } from "../git.ts";
 import { isBlobName, isBlobOf, readBlobs, writeBlobs } from "./blobs.ts";
 import { changesBetween } from "./trees.ts";
 
-/** Only an index is patched, never a folder, so no path or symlink in a patch can lead to a write. */
+/** Patches only Git's index, so no path or symlink in a patch can make Git write to a file on disk. */
 const APPLY = ["apply", "--cached", "--whitespace=nowarn", "--no-ignore-whitespace"];
 
 /** One file's part of a patch, ready for Git. */
@@ -44,7 +44,8 @@ export async function preparePatch(
     if (file.binary) {
       const content = patch.binaries.find(({ path }) => path === file.path)?.content;
       if (!isBlobName(newRevision)) return change;
-      // Reviewers saw the server's copy, so it must be the one that the hash names, even if we have that blob.
+      // Reviewers saw the server's copy, so that copy must match the patch's hash, even if the repository has
+      // the blob.
       if (content) return isBlobOf(newRevision, content) ? change : { ...change, flaw: "inexact" };
       return stored.has(newRevision) ? change : { ...change, flaw: "missing" };
     }

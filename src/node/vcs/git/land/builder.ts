@@ -108,8 +108,8 @@ export class Builder {
   }
 
   /**
-   * Returns the differences that count as unreviewed. Those that reviewers could never have seen only cause a
-   * warning.
+   * Returns the differences that count as unreviewed. A file that was left out of the review, or a change
+   * that the server cannot show, only causes a warning.
    */
   #withoutExcused(change: BranchChange, differences: Difference[]): string[] {
     const pathsOf = (some: Difference[]): string[] => some.map(({ path }) => path);
@@ -144,9 +144,9 @@ export class Builder {
   /** Leaves the merge staged, and returns its tree. */
   async #merge({ kind, tip, requestId, branch }: BranchChange, reviewed: FileChange[]): Promise<string> {
     const { git } = this.#worktree;
-    const how = kind === "squash" ? ["--squash", "--ff"] : ["--no-ff"];
+    const mergeOptions = kind === "squash" ? ["--squash", "--ff"] : ["--no-ff"];
     const { code, stderr } = await git.run(
-      ["merge", "--quiet", "--no-commit", "--no-autostash", ...how, tip],
+      ["merge", "--quiet", "--no-commit", "--no-autostash", ...mergeOptions, tip],
       {
         okCodes: "any",
       },
@@ -178,7 +178,7 @@ export class Builder {
       GIT_AUTHOR_EMAIL: author.email,
       GIT_AUTHOR_DATE: author.date,
     };
-    // This clean-up keeps lines that start with "#", whatever commit.cleanup says.
+    // --cleanup=whitespace keeps lines that start with "#", whatever commit.cleanup says.
     const args = ["commit", "--quiet", "--allow-empty", "--cleanup=whitespace", "--file=-"];
     await this.#worktree.linkLocalFiles();
     const result = await git.run(["-c", "i18n.commitEncoding=UTF-8", ...args], {

@@ -11,7 +11,7 @@ export interface Difference {
 interface Merge {
   /** The destination before the merge. */
   base: { commit: string; tree: string };
-  /** Its tree afterwards. */
+  /** The destination's tree after the merge. */
   merged: string;
   /** The branch that was merged. */
   tip: string;

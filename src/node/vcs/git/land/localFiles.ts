@@ -55,8 +55,8 @@ export async function linkContents(from: string, to: string): Promise<void> {
 }
 
 /**
- * Makes a submodule available in a real folder, as Git requires. Git needs its history to merge two of its
- * commits.
+ * Makes a submodule available in a real folder, as Git requires. Git needs the submodule's history when both
+ * sides of a merge moved it.
  */
 export async function linkSubmodule(from: string, to: string): Promise<void> {
   const dotGit = join(from, ".git");

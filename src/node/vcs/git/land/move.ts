@@ -81,7 +81,7 @@ async function checkOut(git: Git, name: string, tip: string, before: string): Pr
 async function undoCheckout(git: Git, tip: string): Promise<void> {
   const input = (await pathsBetween(git, "HEAD", tip)).join("\0");
   const paths = ["--pathspec-from-file=-", "--pathspec-file-nul"];
-  // With the new files in the index, restoring removes them too.
+  // Put the new files in the index first, so that `git restore` deletes the ones that HEAD lacks.
   await git.run(["read-tree", "--reset", tip], { detached: true });
   await git.run(["--literal-pathspecs", "restore", "--source=HEAD", "--staged", "--worktree", ...paths], {
     input,

@@ -15,7 +15,7 @@ import { TempWorktree } from "./tempWorktree.ts";
 export async function openGitLander({ cwd, debug }: DriverOptions): Promise<Lander> {
   const git = gitIn(cwd, debug);
   let opened: Promise<Repository> | undefined;
-  // Not before it is needed, so that a command's first call to the server does not wait for it.
+  // Open the repository on first use, so that a command's first call to the server does not wait for that.
   const open = (): Promise<Repository> => (opened ??= openRepository(git, cwd));
   return {
     survey: async (route) => survey(await open(), route),

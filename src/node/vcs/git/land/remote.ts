@@ -3,7 +3,10 @@ import { type PushTarget, shortName } from "./pushTarget.ts";
 import type { Repository } from "./repository.ts";
 import type { TempWorktree } from "./tempWorktree.ts";
 
-/** The target's commit as it is now. Undefined if the remote has no such ref yet. */
+/**
+ * Fetches the ref that the push will go to, and returns its commit. Undefined if the remote has no such ref
+ * yet.
+ */
 export async function fetchTip(
   { git }: Repository,
   { remote, ref }: PushTarget,
@@ -59,7 +62,7 @@ export async function push({ git, config }: Repository, name: string, target: Pu
   const { code, stdout, stderr } = await git.run(
     [
       ...["-c", "advice.pushUpdateRejected=false"],
-      // A mirror's push would force every ref.
+      // Turn off mirroring, with which the push would force every ref.
       ...(config.isOn(`remote.${remote}.mirror`) ? ["-c", `remote.${remote}.mirror=false`] : []),
       ...["push", "--quiet", ...(setsUpstream ? ["--set-upstream"] : [])],
       ...["--", remote, `refs/heads/${name}:${ref}`],

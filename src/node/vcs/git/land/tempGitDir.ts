@@ -49,7 +49,7 @@ export async function keepNewRefs(repository: Repository, temporary: Git, copied
   await repository.git.run(["update-ref", "--stdin"], { input: Buffer.from(updates.join(""), "latin1") });
 }
 
-/** In the format of the file packed-refs, one byte a character. */
+/** Lists every ref in the format of Git's packed-refs file, with one character for each byte. */
 async function listRefs(git: Git): Promise<string> {
   return (await git.run(["for-each-ref", "--format=%(objectname) %(refname)"])).stdout.toString("latin1");
 }

@@ -130,7 +130,10 @@ export class TempWorktree {
     await this.linkLocalFiles();
   }
 
-  /** Call it again after a merge, which may have created the folder that a link belongs in. */
+  /**
+   * Links the user's untracked files into this work tree. Call it again after a merge, which may have created
+   * the folder that a link belongs in.
+   */
   linkLocalFiles(): Promise<void> {
     return linkPaths(this.#repository.root, this.#folder, this.#untracked);
   }
@@ -161,7 +164,10 @@ export class TempWorktree {
   }
 }
 
-/** Git's files stay under the repository's, so that `includeIf "gitdir:…"` settings still apply. */
+/**
+ * The temporary folders for the files and for Git's data. The second is inside the repository's ".git", so
+ * that `includeIf "gitdir:…"` settings still apply.
+ */
 function foldersOf({ gitDir }: Repository, name: string): [files: string, gitDir: string] {
   return [join(realpathSync(tmpdir()), name), join(gitDir, "slipway", name)];
 }

@@ -11,7 +11,10 @@ export function lines(word: string, { first = "first", last = "last" } = {}): st
   return [first, ...Array.from({ length: 12 }, (_, at) => `${word} ${at}`), last, ""].join("\n");
 }
 
-/** A work tree at `folder`/work. Its remotes are beside it, at relative paths, so that a copy has its own. */
+/**
+ * A work tree at `folder`/work. Its remotes are beside it, at relative paths, so that a copy of `folder` has
+ * its own remotes.
+ */
 export class TestRepository {
   readonly folder: string;
   readonly root: string;
@@ -59,7 +62,10 @@ export class TestRepository {
     this.git("commit --quiet --allow-empty --no-verify --message", message);
   }
 
-  /** Each ref with its tree and its number of parents, which are what two landings can have in common. */
+  /**
+   * Each ref with its tree and its number of parents, which can be compared between two landings whose commit
+   * IDs differ.
+   */
   refs(gitDir = ".git"): string[] {
     return this.git(`--git-dir=${gitDir} for-each-ref`, "--format=%(refname) %(tree) %(numparent)").split(
       "\n",

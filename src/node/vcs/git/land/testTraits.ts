@@ -190,7 +190,7 @@ const FORK = [
   "fetch --no-tags fork",
 ];
 
-/** A repository has one of these at most. */
+/** Ways to set up the remote. A repository has at most one of them. */
 export const REMOTE_TRAITS: Record<string, Trait> = {
   "an upstream of the same name": {},
   "an upstream of another name": { after: steps({}, ...TRACKS_MAIN), stops: "push" },

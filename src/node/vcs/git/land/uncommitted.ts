@@ -6,7 +6,7 @@ import type { Git } from "../git.ts";
 import type { Repository } from "./repository.ts";
 import { pathsBetween } from "./trees.ts";
 
-/** What Git leaves in its folder while the user is in the middle of something. */
+/** The files in `.git` that show an unfinished operation, and what to call it in a message. */
 const UNFINISHED = {
   MERGE_HEAD: "merge",
   CHERRY_PICK_HEAD: "cherry-pick",

@@ -6,7 +6,8 @@ import type { TempClone } from "./tempClone.ts";
 export interface Comparison {
   unreviewed: string[];
   /**
-   * Files that differ only in their mode or line endings, which the server loses. Only for the posted commit.
+   * Files that differ only in their mode or line endings, which the server loses. Empty unless the branch is
+   * still at the commit that was posted.
    */
   lostByServer: string[];
 }
@@ -67,7 +68,8 @@ export async function findEarlierLanding(
     );
     if (merge || change.kind === "merge") return merge;
   }
-  // Search commit messages for the request's URL. A series keeps its own messages, so use its last subject.
+  // Search commit messages for the request's URL. A series keeps its own messages, which lack the URL, so
+  // search for the subject of its last commit instead.
   const commits = change.kind === "patch" ? change.commits : [change.commit];
   const searchText =
     commits.length > 1 ? (commits.at(-1)?.message.trim().split("\n")[0] ?? "") : change.requestUrl;

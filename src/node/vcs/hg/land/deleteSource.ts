@@ -24,8 +24,8 @@ export async function deleteSource(repository: Repository, name: string, tip: st
   if (source.kind === "bookmark") await hg.run(["bookmark", "--delete", "--", name]);
   if (isMerged) return;
 
-  // After a squash, the original commits are an extra head that would block later pushes. Secret ones are not
-  // pushed.
+  // After a squash, the original commits are an extra head that would block later pushes. Make them secret,
+  // since secret commits are not pushed.
   const leftOver = `::${end} - public() - ::((heads(all()) - ${end}) or bookmark())`;
   if ((await hg.nodes(leftOver)).length > 0) {
     await hg.run(["phase", "--force", "--secret", `--rev=${leftOver}`]);

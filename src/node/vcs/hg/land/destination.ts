@@ -35,7 +35,10 @@ const HEAD_FIELDS = {
   closes: "if(get(extras, 'close'), '1', '')",
 };
 
-/** `source` is the commit that is about to land, if it is a local one. */
+/**
+ * Looks up the bookmark or named branch to land on. `source` is the commit that is about to land, if it is a
+ * local one.
+ */
 export async function readDestination(
   repository: Repository,
   name: string,
@@ -73,8 +76,8 @@ async function localHead(repository: Repository, name: string, source = "none()"
         : `There is no bookmark or branch called "${name}" to land on.`,
     );
   }
-  // Of several heads, Mercurial takes the newest. We do so only if it is public: a draft may be an
-  // experiment.
+  // Of several heads, Mercurial takes the newest. We do so only if that head is public, since a draft commit
+  // may be an experiment.
   const isSafe = heads.length === 1 || newest.phase === "public";
   const head = heads.find(({ node }) => node === landed) ?? (isSafe ? newest : undefined);
   if (!head) throw severalHeadsError(name);

@@ -14,8 +14,8 @@ export interface MergeTools {
 }
 
 /**
- * The user's merge tools apply as in `hg merge`, except interactive ones: nobody reviewed what is typed
- * there.
+ * The user's merge tools apply as in `hg merge`, except interactive ones, since nobody would review the edits
+ * made in them.
  */
 export function readMergeTools(settings: Setting[]): MergeTools {
   const isEditor = (command: string): boolean => EDITORS.test(basename(command.split(" ")[0] ?? ""));

@@ -79,7 +79,10 @@ async function readSource({ hg }: Repository, name: string): Promise<NonNullable
   return { tip, deletable: named !== undefined && !isClosedBranch && !["default", "@"].includes(name) };
 }
 
-/** Throws if the result is secret, which Mercurial neither pulls nor pushes, or if a push would refuse it. */
+/**
+ * Throws if the result is secret, which Mercurial neither pulls nor pushes, or if it is to be pushed and
+ * Mercurial would refuse that.
+ */
 async function requirePushable({ hg }: TempClone, tip: string, job: LandJob): Promise<void> {
   const unstable = job.push ? "orphan() or obsolete() or phasedivergent() or contentdivergent()" : "none()";
   const [commit] = await hg.log<{ phase: string }>(`${tip} and (secret() or ${unstable})`, {

@@ -30,8 +30,8 @@ interface Options {
 
 /**
  * A temporary copy of the repository, with the same settings, in which a landing is built. It is inside
- * `.hg`, so its history can be hard links that take no space. A scratch commit is one that only holds files
- * to compare or to graft, and never leaves this clone.
+ * `.hg`, so it can share the history's files through hard links, which take no space. A scratch commit is one
+ * that only holds files to compare or to graft, and never leaves this clone.
  */
 export class TempClone {
   /**
