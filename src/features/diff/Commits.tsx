@@ -55,13 +55,13 @@ export function CommitPicker({
 }
 
 export function CommitMessage({ commit }: { commit: DiffCommit }): ReactNode {
-  const commentOrAnchor = subjectOf(commit);
-  const body = commit.commit_message.trim().slice(commentOrAnchor.length).trim();
+  const subject = subjectOf(commit);
+  const body = commit.commit_message.trim().slice(subject.length).trim();
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: a long message scrolls
     <section aria-label="Commit message" tabIndex={0} className={styles.commit}>
       <p>
-        <b>{commentOrAnchor}</b>
+        <b>{subject}</b>
         <span>
           <code>{commit.commit_id.slice(0, 7)}</code> · {commit.author_name} ·{" "}
           <Time value={commit.author_date} />
