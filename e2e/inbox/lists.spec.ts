@@ -197,6 +197,8 @@ test("new rows wait to be asked for, and changed ones change where they are", as
   await signIn(ann);
   await page.goto("/dashboard/");
   await expect(summaries(page)).toHaveText(["One", "Two"]);
+  // The list of closed requests is loaded last, and must not find "Two" yet.
+  await time.settle();
 
   await bob.api.put(`review-requests/${ids[1]}/`, { status: "submitted" });
   await rb.request(bob, { summary: "For her group", groups: [core] });

@@ -32,7 +32,7 @@ const SHOWN_REVIEWERS = 3;
 
 function Reviewers({ row }: { row: Row }): ReactNode {
   const names = [...row.people, ...row.groups].join(", ");
-  const more = row.people.length - SHOWN_REVIEWERS + Math.max(0, row.groups.length - 1);
+  const more = Math.max(0, row.people.length - SHOWN_REVIEWERS) + Math.max(0, row.groups.length - 1);
   return (
     <span className={styles.reviewers} title={names && `Reviewers: ${names}`}>
       {names && <span className="visually-hidden">Reviewers: {names}</span>}
