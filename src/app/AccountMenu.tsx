@@ -1,8 +1,9 @@
 import { Link, useLocation } from "@tanstack/react-router";
 import { ExternalLink, Keyboard, LogOut, Monitor, Moon, Settings2, Sun, Terminal } from "lucide-react";
-import { lazy, type ReactNode, Suspense, useState } from "react";
+import { type ReactNode, useState } from "react";
 import { Avatar } from "../components/Avatar.tsx";
 import { buttonClass } from "../components/Button.tsx";
+import { lazyPanel } from "../components/lazyPanel.tsx";
 import { Menu } from "../components/Menu.tsx";
 import { useShortcuts } from "../components/shortcuts/useShortcuts.ts";
 import { toast } from "../components/Toasts.tsx";
@@ -13,9 +14,10 @@ import { siteUrl } from "../queries/server.ts";
 import { endSession, me } from "../queries/session.ts";
 import { theme } from "./theme.ts";
 
-const ConsoleDrawer = lazy(async () => ({
-  default: (await import("../features/console/ConsoleDrawer.tsx")).ConsoleDrawer,
-}));
+const ConsoleDrawer = lazyPanel(
+  "the API console",
+  async () => (await import("../features/console/ConsoleDrawer.tsx")).ConsoleDrawer,
+);
 
 async function signOut(): Promise<void> {
   try {
@@ -57,11 +59,7 @@ export function AccountMenu({ showHelp }: { showHelp: () => void }): ReactNode {
           username !== undefined && { label: "Sign out", icon: <LogOut />, run: signOut },
         ]}
       />
-      {consoleOpen && (
-        <Suspense>
-          <ConsoleDrawer onClose={() => setConsoleOpen(false)} />
-        </Suspense>
-      )}
+      {consoleOpen && <ConsoleDrawer onClose={() => setConsoleOpen(false)} />}
       {!username && (
         <Link to="/login" search={{ next }} className={buttonClass("primary")}>
           Sign in

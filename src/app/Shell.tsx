@@ -1,8 +1,9 @@
-import { Link, lazyRouteComponent, Outlet, useMatches } from "@tanstack/react-router";
+import { Link, Outlet, useMatches } from "@tanstack/react-router";
 import { Search } from "lucide-react";
-import { type ReactNode, Suspense, useEffect, useState } from "react";
+import { type ReactNode, useEffect, useState } from "react";
 import { Button } from "../components/Button.tsx";
 import { Logo } from "../components/Logo.tsx";
+import { lazyPanel } from "../components/lazyPanel.tsx";
 import { useReadingPlace } from "../components/scroll/useReadingPlace.ts";
 import { ShortcutHelp } from "../components/shortcuts/ShortcutHelp.tsx";
 import { ShortcutKeys } from "../components/shortcuts/ShortcutKeys.tsx";
@@ -15,7 +16,7 @@ import styles from "./Shell.module.css";
 import { StatusBanners } from "./StatusBanners.tsx";
 import { usePages } from "./usePages.ts";
 
-const AppPalette = lazyRouteComponent(() => import("./AppPalette.tsx"), "AppPalette");
+const AppPalette = lazyPanel("the search", async () => (await import("./AppPalette.tsx")).AppPalette);
 
 /**
  * Long enough for the first paint to finish, and short enough that the palette is loaded before it is needed.
@@ -32,7 +33,7 @@ export function Shell(): ReactNode {
   );
   useEffect(startPoll, []);
   useEffect(() => {
-    const timer = setTimeout(() => AppPalette.preload?.(), PALETTE_PRELOAD_DELAY);
+    const timer = setTimeout(AppPalette.preload, PALETTE_PRELOAD_DELAY);
     return () => clearTimeout(timer);
   }, []);
   useShortcuts({
@@ -73,7 +74,7 @@ export function Shell(): ReactNode {
         <Outlet />
       </main>
       {helpOpen && <ShortcutHelp onClose={() => setHelpOpen(false)} />}
-      <Suspense>{paletteOpen && <AppPalette onClose={() => setPaletteOpen(false)} />}</Suspense>
+      {paletteOpen && <AppPalette onClose={() => setPaletteOpen(false)} />}
       <Toasts />
     </div>
   );

@@ -4,6 +4,7 @@ import { QueryClientProvider } from "@tanstack/react-query";
 import { RouterProvider } from "@tanstack/react-router";
 import { createRoot } from "react-dom/client";
 import { afterPaint } from "../components/afterPaint.ts";
+import { reportNotLoaded } from "../components/lazyPanel.tsx";
 import { watchPrinting } from "../components/printing.ts";
 import { claimBridge } from "../queries/bridge.ts";
 import { queryClient } from "../queries/client.ts";
@@ -26,8 +27,10 @@ const stopWaiting = router.subscribe("onRendered", async () => {
   stopWaiting();
   await afterPaint();
   reportFirstPaint();
-  const { watchUnsent } = await import("./unsentWatch.ts");
-  watchUnsent((id) => router.navigate(requestLink(id)));
+  await import("./unsentWatch.ts").then(
+    ({ watchUnsent }) => watchUnsent((id) => router.navigate(requestLink(id))),
+    () => reportNotLoaded("the part of Slipway that sends saved text"),
+  );
 });
 
 const root = document.getElementById("root");

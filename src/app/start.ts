@@ -37,9 +37,20 @@ function prefetchPage(path: string): (() => Promise<unknown>) | undefined {
   return () => Promise.all([loadLayout(), import("../components/renderMarkdown.ts")]);
 }
 
+/** Shows index.html's notice at once, with the cause. */
+function reportFailure(error: unknown): void {
+  console.error(error);
+  const notice = document.getElementById("not-started");
+  notice?.setAttribute("role", "alert");
+  notice?.querySelector("h1")?.replaceChildren("Slipway could not start");
+  notice?.querySelector("p")?.replaceChildren(error instanceof Error ? error.message : String(error));
+}
+
 const loadPage = resumeSession()
   ? prefetchPage(location.pathname.slice(new URL(document.baseURI).pathname.length))
   : undefined;
 // Read IndexedDB before loading React: what is cached decides which requests to send.
 // It also lets the first render show the page itself instead of a placeholder.
-void cacheReadsDone().then(() => Promise.all([import("./main.tsx"), loadPage?.().catch(() => {})]));
+void cacheReadsDone()
+  .then(() => Promise.all([import("./main.tsx"), loadPage?.().catch(() => {})]))
+  .catch(reportFailure);

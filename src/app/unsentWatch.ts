@@ -24,6 +24,7 @@ export function watchUnsent(goTo: (requestId: number) => void): void {
       const action = { label: "Show", run: () => goTo(requestId) };
       toast(`Your text on #${requestId} is kept here, but was not saved. ${problem}`, {
         failed: true,
+        replaceable: true,
         action,
       });
     });

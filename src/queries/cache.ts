@@ -19,7 +19,12 @@ interface Schema extends DBSchema {
 const MAX_BYTES = 100 * 2 ** 20;
 const MAX_ENTRIES = 3000;
 const WRITES_BETWEEN_TRIMS = 20;
+/** How long to wait for IndexedDB. It usually answers in milliseconds, but a locked or damaged one never does. */
+const TIME_LIMIT = 2000;
+/** Leaving the page stops the clearing of a full cache, so signing out waits longer. */
+const CLEARING_TIME_LIMIT = 20_000;
 
+let isStalled = false;
 let database: Promise<IDBPDatabase<Schema>> | undefined;
 let writes = 0;
 const reads = new Map<string, Promise<Cached | undefined>>();
@@ -27,7 +32,7 @@ const reads = new Map<string, Promise<Cached | undefined>>();
 /**
  * Ignores errors. The cache only saves time, so if the browser refuses it, everything comes from the server.
  */
-async function withDatabase<T>(work: (db: IDBPDatabase<Schema>) => Promise<T>): Promise<T | undefined> {
+async function tryDatabase<T>(work: (db: IDBPDatabase<Schema>) => Promise<T>): Promise<T | undefined> {
   try {
     // Raise the name's version when the shape of a cached query changes.
     database ??= openDB<Schema>(storageKey("cache.v1", me()), 1, {
@@ -40,6 +45,24 @@ async function withDatabase<T>(work: (db: IDBPDatabase<Schema>) => Promise<T>): 
   } catch {
     return undefined;
   }
+}
+
+/** Gives up after a time limit. Reads and writes are then skipped until IndexedDB answers, so the page waits once. */
+function withDatabase<T>(
+  work: (db: IDBPDatabase<Schema>) => Promise<T>,
+  timeLimit = TIME_LIMIT,
+): Promise<T | undefined> {
+  return new Promise((resolve) => {
+    const timer = setTimeout(() => {
+      isStalled = true;
+      resolve(undefined);
+    }, timeLimit);
+    void tryDatabase(work).then((result) => {
+      clearTimeout(timer);
+      isStalled = false;
+      resolve(result);
+    });
+  });
 }
 
 function roughBytes(value: unknown): number {
@@ -62,6 +85,7 @@ async function trim(db: IDBPDatabase<Schema>): Promise<void> {
 
 /** Concurrent reads of one key are shared, since copying a large patch out of IndexedDB is slow. */
 export function readCache(key: string): Promise<Cached | undefined> {
+  if (isStalled) return Promise.resolve(undefined);
   const read = reads.get(key) ?? withDatabase((db) => db.get("values", key)).finally(() => reads.delete(key));
   reads.set(key, read);
   return read;
@@ -73,6 +97,7 @@ export async function cacheReadsDone(): Promise<void> {
 }
 
 export function writeCache(key: string, cached: Cached): Promise<void> {
+  if (isStalled) return Promise.resolve();
   return withDatabase(async (db) => {
     const size = { key, bytes: roughBytes(cached.data), storedAt: Date.now() };
     await Promise.all([db.put("values", cached, key), db.put("sizes", size)]);
@@ -82,9 +107,12 @@ export function writeCache(key: string, cached: Cached): Promise<void> {
 
 /** Empties the cache, and closes it so that a late answer cannot fill it again. */
 export function clearCache(): Promise<void> {
-  return withDatabase(async (db) => {
-    const cleared = Promise.all([db.clear("values"), db.clear("sizes")]);
-    db.close();
-    await cleared;
-  });
+  return withDatabase(
+    async (db) => {
+      const cleared = Promise.all([db.clear("values"), db.clear("sizes")]);
+      db.close();
+      await cleared;
+    },
+    isStalled ? TIME_LIMIT : CLEARING_TIME_LIMIT,
+  );
 }

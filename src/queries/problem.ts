@@ -4,9 +4,15 @@ function wait(seconds: number): string {
   return seconds < 90 ? `${Math.ceil(seconds)} seconds` : `${Math.ceil(seconds / 60)} minutes`;
 }
 
+/** How Chromium, Firefox and Safari word a failed `import()`. It has no error class of its own. */
+const SCRIPT_FAILURE = /dynamically imported module|Importing a module script failed/;
+
 /** A failure in words for the user: the cause, and what to do. */
 export function describeProblem(error: unknown): string {
   if (error instanceof NetworkError) return "Review Board cannot be reached. Check your connection.";
+  if (error instanceof TypeError && SCRIPT_FAILURE.test(error.message)) {
+    return "One of Slipway's scripts could not be loaded. Check your connection, then reload.";
+  }
   if (error instanceof HttpError && error.status === 429) {
     const when = error.retryAfter ? `in ${wait(error.retryAfter)}` : "later";
     return `Review Board's limit on calls is used up. It accepts more ${when}.`;

@@ -1,4 +1,6 @@
 import { type ReactNode, type RefObject, useRef } from "react";
+import { directionOf } from "../../domain/text/direction.ts";
+import { isComposing } from "../shortcuts/keys.ts";
 import { runShortcut } from "../shortcuts/useShortcuts.ts";
 import styles from "./Editor.module.css";
 import { type Completer, useCompletion } from "./useCompletion.tsx";
@@ -37,13 +39,13 @@ export function LineEditor({
           ref={field}
           aria-label={label}
           aria-invalid={invalid}
+          dir={directionOf(value)}
           autoComplete="off"
           value={value}
           onChange={(event) => onChange(event.target.value)}
           onKeyDown={(event) => {
             if (completion.handleKey(event)) return;
-            const isComposing = event.nativeEvent.isComposing || event.keyCode === 229;
-            if (event.key === "Enter" && !isComposing && onSave) {
+            if (event.key === "Enter" && !isComposing(event.nativeEvent) && onSave) {
               event.preventDefault();
               onSave();
             }

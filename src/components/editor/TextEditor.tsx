@@ -5,13 +5,14 @@ import {
   type KeyboardEvent,
   type ReactNode,
   type RefObject,
-  useLayoutEffect,
   useRef,
   useState,
 } from "react";
 import { flushSync } from "react-dom";
+import { directionOf } from "../../domain/text/direction.ts";
 import { convertText, escapeMarkdown } from "../../domain/text/escape.ts";
-import { type Format, formatEdit } from "../../domain/text/formatting.ts";
+import { type Format, followOffset, formatEdit } from "../../domain/text/formatting.ts";
+import { pasteLinkEdit } from "../../domain/text/pasteLink.ts";
 import { Button } from "../Button.tsx";
 import { copyText } from "../CopyButton.tsx";
 import { Segmented } from "../Segmented.tsx";
@@ -21,11 +22,7 @@ import { applyEdit } from "./applyEdit.ts";
 import styles from "./Editor.module.css";
 import { FormatButtons } from "./FormatButtons.tsx";
 import { type Completer, useCompletion } from "./useCompletion.tsx";
-
-export interface EditorText {
-  text: string;
-  type: "plain" | "markdown";
-}
+import { type EditorText, useTextType } from "./useTextType.ts";
 
 export interface TextEditorProps {
   label: string;
@@ -56,20 +53,25 @@ export function TextEditor(props: TextEditorProps): ReactNode {
   const [previewing, setPreviewing] = useState(false);
   const [uploads, setUploads] = useState(0);
   const [lastSwitch, setLastSwitch] = useState<{ from: EditorText; to: EditorText }>();
-  const latest = useRef({ value, onChange });
-  useLayoutEffect(() => {
-    latest.current = { value, onChange };
-  });
+  const { currentType, rewrite, onInput } = useTextType(field, value, onChange);
   const isMarkdown = value.type === "markdown";
 
   // The last switch between plain text and Markdown, as long as nothing has been typed since.
   const switched =
     lastSwitch?.to.text === value.text && lastSwitch.to.type === value.type ? lastSwitch : undefined;
   const switchType = (type: EditorText["type"]): void => {
+    // The field's own text, in which every line ends with LF.
+    const text = field.current?.value ?? value.text;
     // Switching straight back restores the earlier text. Converting it again would escape real Markdown.
-    const to = switched?.from ?? { text: convertText(value.text, type), type };
-    setLastSwitch(switched ? undefined : { from: value, to });
-    onChange({ text: to.text, type });
+    const to = { text: switched?.from.text ?? convertText(text, type), type };
+    setLastSwitch(switched ? undefined : { from: { text, type: value.type }, to });
+    rewrite(to, (offset) => convertText(text.slice(0, offset), type).length);
+  };
+
+  const keepAsTyped = (typed: EditorText): void => {
+    const move = (offset: number): number => convertText(value.text.slice(0, offset), typed.type).length;
+    field.current?.focus();
+    rewrite({ text: typed.text, type: value.type }, move);
   };
 
   const format = (name: Format): void => {
@@ -82,7 +84,22 @@ export function TextEditor(props: TextEditorProps): ReactNode {
     (previewing ? field : previewButton).current?.focus();
   };
 
+  /** Inserts a picture's Markdown, and returns the offset of its end. The caret keeps its place in the text. */
+  const insertPicture = (text: string, at: number, picture: string): number => {
+    // Only Markdown can show a picture, so plain text is converted too.
+    const convert = currentType() === "plain" ? escapeMarkdown : (part: string): string => part;
+    const head = convert(text.slice(0, at)) + picture;
+    rewrite({ text: head + convert(text.slice(at)), type: "markdown" }, (offset) =>
+      offset < at
+        ? convert(text.slice(0, offset)).length
+        : head.length + convert(text.slice(at, offset)).length,
+    );
+    return head.length;
+  };
+
   const addPictures = async (files: File[]): Promise<void> => {
+    // The user can go on typing during the upload. The picture still goes where it was put.
+    let place = { text: field.current?.value ?? "", offset: field.current?.selectionEnd ?? 0 };
     for (const file of files) {
       setUploads((count) => count + 1);
       const address = await uploadPicture?.(file);
@@ -96,23 +113,39 @@ export function TextEditor(props: TextEditorProps): ReactNode {
         toast(`${file.name} is uploaded, but its editor was closed.`, { failed: true, action });
         continue;
       }
-      const { text, type } = latest.current.value;
-      const at = field.current.selectionEnd;
-      // Only Markdown can show a picture, so plain text is converted first.
-      const [head, tail] = [text.slice(0, at), text.slice(at)].map((part) =>
-        type === "plain" ? escapeMarkdown(part) : part,
-      );
-      latest.current.value = { text: `${head}${picture}${tail}`, type: "markdown" };
-      latest.current.onChange(latest.current.value);
+      const { value: text, selectionEnd } = field.current;
+      const end = insertPicture(text, followOffset(place.text, text, place.offset) ?? selectionEnd, picture);
+      place = { text: field.current.value, offset: end };
     }
   };
 
-  const onPasteOrDrop = (event: ClipboardEvent | DragEvent): void => {
-    const transfer = "clipboardData" in event ? event.clipboardData : event.dataTransfer;
-    const pictures = [...transfer.files].filter((file) => file.type.startsWith("image/"));
+  const picturesIn = (transfer: DataTransfer): File[] =>
     // Office programs put both the text and a picture of it on the clipboard. The user wants the text.
-    if (!uploadPicture || pictures.length === 0 || transfer.types.includes("text/rtf")) return;
+    uploadPicture && !transfer.types.includes("text/rtf")
+      ? [...transfer.files].filter((file) => file.type.startsWith("image/"))
+      : [];
+
+  const onPaste = (event: ClipboardEvent<HTMLTextAreaElement>): void => {
+    const { currentTarget: area, clipboardData } = event;
+    const pictures = picturesIn(clipboardData);
+    const link =
+      isMarkdown &&
+      pasteLinkEdit(area.value, area.selectionStart, area.selectionEnd, clipboardData.getData("text/plain"));
+    if (pictures.length > 0) void addPictures(pictures);
+    else if (link) applyEdit(area, link);
+    else return;
     event.preventDefault();
+  };
+
+  const onDrop = (event: DragEvent<HTMLTextAreaElement>): void => {
+    const pictures = picturesIn(event.dataTransfer);
+    if (pictures.length === 0) return;
+    event.preventDefault();
+    const area = event.currentTarget;
+    // A browser that cannot say where the pointer is in the text gets the picture at the caret.
+    const pointer = document.caretPositionFromPoint?.(event.clientX, event.clientY);
+    area.focus();
+    if (pointer?.offsetNode === area) area.setSelectionRange(pointer.offset, pointer.offset);
     void addPictures(pictures);
   };
 
@@ -169,12 +202,13 @@ export function TextEditor(props: TextEditorProps): ReactNode {
           hidden={previewing}
           data-code={/^```/m.test(value.text) || undefined}
           aria-label={label}
+          dir={directionOf(value.text)}
           placeholder={props.placeholder}
           value={value.text}
           rows={Math.min(20, Math.max(3, value.text.split("\n", 20).length))}
-          onChange={(event) => onChange({ text: event.target.value, type: value.type })}
-          onPaste={onPasteOrDrop}
-          onDrop={onPasteOrDrop}
+          onChange={(event) => onInput(event.target.value, event.nativeEvent)}
+          onPaste={onPaste}
+          onDrop={onDrop}
           {...completion.fieldProps}
         />
         {previewing && (
@@ -188,7 +222,7 @@ export function TextEditor(props: TextEditorProps): ReactNode {
             {isMarkdown
               ? "Markdown characters were escaped, so the text looks the same."
               : "Backslash escapes were removed."}
-            <Button small onClick={() => onChange({ text: switched.from.text, type: value.type })}>
+            <Button small onClick={() => keepAsTyped(switched.from)}>
               Keep as typed
             </Button>
           </p>

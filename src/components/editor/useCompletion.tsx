@@ -2,6 +2,8 @@
 
 import { type KeyboardEvent, type ReactNode, type RefObject, useEffect, useId, useState } from "react";
 import { replacement } from "../../domain/text/formatting.ts";
+import { isComposing } from "../shortcuts/keys.ts";
+import { UserText } from "../UserText.tsx";
 import { applyEdit, type TextField } from "./applyEdit.ts";
 import styles from "./Editor.module.css";
 
@@ -75,7 +77,7 @@ export function useCompletion(
   };
 
   const handleKey = (event: KeyboardEvent): boolean => {
-    if (!offer || event.nativeEvent.isComposing || event.ctrlKey || event.metaKey) return false;
+    if (!offer || isComposing(event.nativeEvent) || event.ctrlKey || event.metaKey) return false;
     const count = offer.suggestions.length;
     const step = { ArrowDown: 1, ArrowUp: count - 1 }[event.key];
     if (beforeCaret(field.current) !== offer.before) {
@@ -112,7 +114,10 @@ export function useCompletion(
             choose(index);
           }}
         >
-          <b>{label}</b> {detail}
+          <b>
+            <UserText>{label}</UserText>
+          </b>{" "}
+          <UserText>{detail}</UserText>
         </div>
       ))}
     </div>

@@ -1,5 +1,7 @@
 // Converts between keyboard events, the key names in the shortcut table, and the names shown to users.
 
+import { type KeyPress, latinKey } from "./layouts.ts";
+
 export interface Shortcut {
   /** Key names as in `KeyboardEvent.key`. `Mod+` is Command on a Mac and Ctrl elsewhere. */
   keys: readonly string[];
@@ -10,22 +12,27 @@ export interface Shortcut {
 
 const IS_MAC = /Mac|iPhone|iPad/.test(globalThis.navigator?.platform ?? "");
 
-type KeyPress = Pick<
-  KeyboardEvent,
-  "key" | "ctrlKey" | "metaKey" | "altKey" | "shiftKey" | "getModifierState"
->;
+/** Whether the key belongs to an input method, as the Enter that chooses a Japanese word does. */
+export function isComposing(event: Pick<KeyboardEvent, "isComposing" | "key" | "keyCode">): boolean {
+  // Safari marks the key that ends a composition only by the key code 229. "Process" has that code too, but
+  // is also sent outside text fields, where nothing is composed.
+  return event.isComposing || (event.keyCode === 229 && event.key !== "Process");
+}
 
 /**
  * Returns the key's name as the shortcut table writes it. Shift is named only for keys that print nothing:
  * "J", but "Shift+ArrowDown".
  */
 export function keyName(event: KeyPress): string {
-  // Many keyboard layouts need AltGr or Option to type brackets, so those do not count as modifiers here.
-  const typesSymbol = (event.getModifierState("AltGraph") || IS_MAC) && /^[[\]{}|\\@]$/.test(event.key);
+  const key = latinKey(event);
+  // Many layouts need AltGr to type a symbol, so it is no modifier then. It is Option on a Mac, and Ctrl+Alt
+  // on Windows.
+  const hasAltGr = event.getModifierState("AltGraph") || (event.altKey && (IS_MAC || event.ctrlKey));
+  const typesSymbol = hasAltGr && !event.metaKey && /^[!-/:-@[-`{-~]$/.test(event.key);
   const mod = !typesSymbol && (event.ctrlKey || event.metaKey) ? "Mod+" : "";
   const alt = !typesSymbol && event.altKey ? "Alt+" : "";
-  const shift = event.shiftKey && event.key.length > 1 ? "Shift+" : "";
-  return mod + alt + shift + event.key;
+  const shift = event.shiftKey && key.length > 1 ? "Shift+" : "";
+  return mod + alt + shift + key;
 }
 
 const NAMES: Record<string, string> = {

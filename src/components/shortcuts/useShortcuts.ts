@@ -1,5 +1,5 @@
 import { useEffect, useLayoutEffect, useRef } from "react";
-import { keyName } from "./keys.ts";
+import { isComposing, keyName } from "./keys.ts";
 import { SHORTCUTS, type ShortcutId } from "./table.ts";
 
 export type Handlers = Partial<Record<ShortcutId, (() => void) | false>>;
@@ -17,8 +17,7 @@ export function activeShortcuts(): Map<ShortcutId, () => void> {
  * listens on its own element, such as an editor.
  */
 export function runShortcut(event: KeyboardEvent, handlers: Handlers): boolean {
-  // Safari marks the Enter that ends an input method's composition only by the key code 229.
-  if (event.isComposing || event.keyCode === 229 || event.defaultPrevented) return false;
+  if (isComposing(event) || event.defaultPrevented) return false;
   const key = keyName(event);
   for (const [id, run] of Object.entries(handlers) as [ShortcutId, Handlers[ShortcutId]][]) {
     if (!run || !SHORTCUTS[id].keys.includes(key)) continue;

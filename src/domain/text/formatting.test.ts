@@ -1,5 +1,6 @@
+import fc from "fast-check";
 import { expect, test } from "vitest";
-import { type Format, formatEdit } from "./formatting.ts";
+import { type Format, followOffset, formatEdit, rewriteEdit } from "./formatting.ts";
 
 /** « and » mark the selection, before and after. */
 function apply(format, marked) {
@@ -19,4 +20,21 @@ test.each<[Format, string, string]>([
   ["quote", "> «a\n> b»", "a\nb«»"],
 ])("%s turns %j into %j", (format, before, after) => {
   expect(apply(format, before)).toBe(after);
+});
+
+test("a rewrite gives the new text, and inserts whole characters", () => {
+  const text = fc.string({ unit: fc.constantFrom("a", "\\", "😀", "😁", "🈀") });
+  fc.assert(
+    fc.property(text, text, (before, after) => {
+      const { from, to, insert } = rewriteEdit(before, after, 0, 0);
+      expect(before.slice(0, from) + insert + before.slice(to)).toBe(after);
+      expect(insert).not.toMatch(/\p{Surrogate}/u);
+    }),
+    { seed: 1 },
+  );
+});
+
+test("a place follows the text that is typed around it", () => {
+  const follow = (after) => followOffset("ab cd", after, 3);
+  expect(["ab cd", "ab xcd", "xxab cd", "b cd", "xab cdx"].map(follow)).toEqual([3, 3, 5, 2, undefined]);
 });

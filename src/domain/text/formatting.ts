@@ -74,3 +74,28 @@ export function formatEdit(format: Format, text: string, from: number, selection
       return prefixLines(text, from, to, (index) => `${index + 1}. `);
   }
 }
+
+/** The smallest single edit that turns one text into another. It never cuts a surrogate pair. */
+export function rewriteEdit(before: string, after: string, selectFrom: number, selectTo: number): Edit {
+  const isInPair = (offset: number): boolean => /[\udc00-\udfff]/.test(before[offset] ?? "");
+  const shorter = Math.min(before.length, after.length);
+  let from = 0;
+  while (from < shorter && before[from] === after[from]) from++;
+  if (from > 0 && isInPair(from)) from--;
+  let tail = 0;
+  while (tail < shorter - from && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
+  if (tail > 0 && isInPair(before.length - tail)) tail--;
+  return {
+    from,
+    to: before.length - tail,
+    insert: after.slice(from, after.length - tail),
+    selectFrom,
+    selectTo,
+  };
+}
+
+/** Where a place in a text is after the text has changed. Undefined if the change reaches across it. */
+export function followOffset(before: string, after: string, offset: number): number | undefined {
+  if (after.startsWith(before.slice(0, offset))) return offset;
+  return after.endsWith(before.slice(offset)) ? after.length - (before.length - offset) : undefined;
+}

@@ -3,6 +3,7 @@ import { type ReactNode, useEffect, useRef } from "react";
 import { createPortal } from "react-dom";
 import type { Load } from "../../api/index.ts";
 import { Button } from "../../components/Button.tsx";
+import { isComposing } from "../../components/shortcuts/keys.ts";
 import { useStore } from "../../components/useStore.ts";
 import { plural } from "../../domain/text/plural.ts";
 import { formatSize } from "../../domain/text/size.ts";
@@ -46,7 +47,7 @@ export function ConsoleDrawer({ onClose }: { onClose: () => void }): ReactNode {
     <section
       aria-label="API console"
       className={styles.drawer}
-      onKeyDown={({ key }) => key === "Escape" && onClose()}
+      onKeyDown={(event) => event.key === "Escape" && !isComposing(event.nativeEvent) && onClose()}
     >
       <div className={styles.head}>
         <h2>API console</h2>

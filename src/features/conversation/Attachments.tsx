@@ -4,6 +4,7 @@ import { type ReactNode, useRef } from "react";
 import type { FileAttachment } from "../../api/index.ts";
 import { Button } from "../../components/Button.tsx";
 import { ConfirmButton } from "../../components/ConfirmButton.tsx";
+import { UserText } from "../../components/UserText.tsx";
 import { addAttachments, removeAttachment } from "../../queries/requestActions.ts";
 import { pictureAddress, server } from "../../queries/server.ts";
 import { me } from "../../queries/session.ts";
@@ -40,7 +41,9 @@ function Attachment({ view, attachment }: { view: RequestView; attachment: FileA
       <div className={styles.caption}>
         {caption.editor ?? (
           <>
-            <span>{name}</span>
+            <span>
+              <UserText>{name}</UserText>
+            </span>
             {caption.progress}
             {view.editable && <EditButton name={`the caption of ${filename}`} onClick={caption.edit} />}
             {view.editable && (

@@ -4,6 +4,7 @@ import { Check, CircleDashed, Clock, X } from "lucide-react";
 import type { ReactNode } from "react";
 import type { StatusUpdate } from "../../api/index.ts";
 import type { Tone } from "../../components/Badge.tsx";
+import { UserText } from "../../components/UserText.tsx";
 import type { LatestCheck } from "../../domain/review/readiness.ts";
 import { webAddress } from "../../domain/text/references.ts";
 import { TextLink } from "../../widgets/text/TextLink.tsx";
@@ -32,7 +33,10 @@ export function Checks({ checks }: { checks: LatestCheck[] }): ReactNode {
           <li key={id} data-tone={tone}>
             <Icon role="img" aria-hidden={false} aria-label={word} />
             <span>
-              {summary} <span className={styles.muted}>{(!isOutdated && description) || word}</span>{" "}
+              <UserText>{summary}</UserText>{" "}
+              <span className={styles.muted}>
+                <UserText>{(!isOutdated && description) || word}</UserText>
+              </span>{" "}
               {!isOutdated && webAddress(url) && <TextLink href={url}>{url_text || "Details"}</TextLink>}
             </span>
           </li>

@@ -5,6 +5,7 @@ import { idOf } from "../../api/index.ts";
 import { Avatar } from "../../components/Avatar.tsx";
 import { Badge } from "../../components/Badge.tsx";
 import { Time } from "../../components/Time.tsx";
+import { UserText } from "../../components/UserText.tsx";
 import { requestPath } from "../../domain/address.ts";
 import { splitList } from "../../domain/review/fields.ts";
 import { conversationQuery } from "../../queries/conversation.ts";
@@ -45,7 +46,10 @@ export function Details({ view }: { view: RequestView }): ReactNode {
   );
   const related = (id: string): ReactNode => (
     <TextLink href={requestPath(id)}>
-      #{id} {[...fields.depends_on, ...request.blocks].find((link) => idOf(link) === id)?.title}
+      #{id}{" "}
+      <UserText>
+        {[...fields.depends_on, ...request.blocks].find((link) => idOf(link) === id)?.title}
+      </UserText>
     </TextLink>
   );
   return (

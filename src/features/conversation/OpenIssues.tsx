@@ -5,6 +5,7 @@ import { type ReactNode, useDeferredValue } from "react";
 import { readText } from "../../api/index.ts";
 import { Button } from "../../components/Button.tsx";
 import { useShortcuts } from "../../components/shortcuts/useShortcuts.ts";
+import { UserText } from "../../components/UserText.tsx";
 import { isUnsettled } from "../../domain/review/issues.ts";
 import type { Thread } from "../../domain/review/threads.ts";
 import { Section } from "../../widgets/request/fields.tsx";
@@ -53,7 +54,9 @@ export function OpenIssues({ threads, isPartial }: { threads: Thread[]; isPartia
           <li key={thread.id}>
             <button type="button" onClick={() => focusThread(thread.id)}>
               {thread.comment.issue_status === "open" ? <CircleDot /> : <ShieldQuestion />}
-              <span>{firstWords(readText(thread.comment, "text"))}</span>
+              <span>
+                <UserText>{firstWords(readText(thread.comment, "text"))}</UserText>
+              </span>
             </button>
           </li>
         ))}

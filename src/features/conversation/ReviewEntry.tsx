@@ -8,6 +8,7 @@ import { ConfirmButton } from "../../components/ConfirmButton.tsx";
 import { Time } from "../../components/Time.tsx";
 import { isUnsettled } from "../../domain/review/issues.ts";
 import { allComments, type FullReview, type MyReply, type Thread } from "../../domain/review/threads.ts";
+import { isolate } from "../../domain/text/direction.ts";
 import { plural } from "../../domain/text/plural.ts";
 import { withdrawShipIt } from "../../queries/requestActions.ts";
 import { me } from "../../queries/session.ts";
@@ -42,8 +43,10 @@ function foldedSummary(review: FullReview, isRead: boolean): string {
     !isRead && "Loading comments…",
     comments.length > 0 && plural(comments.length, "comment"),
     issues.length > 0 && plural(issues.length, "open issue"),
-    firstWords(
-      review.body_top || !comments[0] ? readText(review, "body_top") : readText(comments[0], "text"),
+    isolate(
+      firstWords(
+        review.body_top || !comments[0] ? readText(review, "body_top") : readText(comments[0], "text"),
+      ),
     ),
   ];
   return parts.filter(Boolean).join(" · ");
@@ -65,7 +68,8 @@ export const ReviewEntry = memo(function ReviewEntry({
   const unfold = useCallback(() => setFolded(review.id, false), [setFolded, review.id]);
   const heading = (
     <>
-      <b>{author}</b> {check ? `reported for ${check.summary}` : "reviewed"} <Time value={review.timestamp} />
+      <b>{author}</b> {check ? `reported for ${isolate(check.summary)}` : "reviewed"}{" "}
+      <Time value={review.timestamp} />
       <NewBadge post={review} />
       {review.ship_it && (
         <Badge tone="good" icon={<Check />}>

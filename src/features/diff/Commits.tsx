@@ -4,6 +4,8 @@ import type { DiffCommit } from "../../api/index.ts";
 import { Button } from "../../components/Button.tsx";
 import { useShortcuts } from "../../components/shortcuts/useShortcuts.ts";
 import { Time } from "../../components/Time.tsx";
+import { UserText } from "../../components/UserText.tsx";
+import { directionOf, isolate } from "../../domain/text/direction.ts";
 import styles from "./DiffPage.module.css";
 import type { PickerProps } from "./RevisionPicker.tsx";
 
@@ -28,7 +30,7 @@ export function CommitPicker({
       <select aria-label="Commit" value={at} onChange={({ target }) => show(Number(target.value))}>
         <option value={-1}>{commits.length === 1 ? "1 commit" : `All ${commits.length} commits`}</option>
         {commits.map((commit, index) => (
-          <option key={commit.id} value={index}>{`${index + 1}. ${subjectOf(commit)}`}</option>
+          <option key={commit.id} value={index}>{`${index + 1}. ${isolate(subjectOf(commit))}`}</option>
         ))}
       </select>
       {at >= 0 && (
@@ -61,13 +63,15 @@ export function CommitMessage({ commit }: { commit: DiffCommit }): ReactNode {
     // biome-ignore lint/a11y/noNoninteractiveTabindex: a long message scrolls
     <section aria-label="Commit message" tabIndex={0} className={styles.commit}>
       <p>
-        <b>{subject}</b>
+        <b>
+          <UserText>{subject}</UserText>
+        </b>
         <span>
-          <code>{commit.commit_id.slice(0, 7)}</code> · {commit.author_name} ·{" "}
+          <code>{commit.commit_id.slice(0, 7)}</code> · <UserText>{commit.author_name}</UserText> ·{" "}
           <Time value={commit.author_date} />
         </span>
       </p>
-      {body && <pre>{body}</pre>}
+      {body && <pre dir={directionOf(body)}>{body}</pre>}
     </section>
   );
 }

@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import { Button } from "../../components/Button.tsx";
 import { Dialog } from "../../components/Dialog.tsx";
 import { Notice } from "../../components/Notice.tsx";
+import { UserText } from "../../components/UserText.tsx";
 import type { Row } from "../../domain/requests/row.ts";
 import { plural } from "../../domain/text/plural.ts";
 import { me } from "../../queries/session.ts";
@@ -34,7 +35,7 @@ export function CloseDialog({ rows, onConfirm, onCancel }: CloseDialogProps): Re
       <ul>
         {rows.slice(0, MAX_LISTED).map(({ id, summary }) => (
           <li key={id}>
-            #{id} {summary}
+            #{id} <UserText>{summary}</UserText>
           </li>
         ))}
         {rows.length > MAX_LISTED && <li>and {rows.length - MAX_LISTED} more</li>}

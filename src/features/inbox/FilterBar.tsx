@@ -1,5 +1,6 @@
 import { useQuery } from "@tanstack/react-query";
 import { type ReactNode, useId } from "react";
+import { isComposing } from "../../components/shortcuts/keys.ts";
 import type { Filter } from "../../domain/requests/filter.ts";
 import { CLOSED_LABELS, type Row } from "../../domain/requests/row.ts";
 import { groupChoicesQuery, repositoryChoicesQuery } from "../../queries/inbox/search.ts";
@@ -43,7 +44,7 @@ function TextField({
         autoCapitalize="off"
         spellCheck={false}
         onBlur={commit}
-        onKeyDown={(event) => event.key === "Enter" && !event.nativeEvent.isComposing && commit(event)}
+        onKeyDown={(event) => event.key === "Enter" && !isComposing(event.nativeEvent) && commit(event)}
         onChange={(event) => {
           const typed = event.currentTarget.value;
           // While a year is being typed, the field reports 0002, 0020 and so on. Ignore those.

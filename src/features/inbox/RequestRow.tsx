@@ -8,6 +8,7 @@ import { Time } from "../../components/Time.tsx";
 import { useStore } from "../../components/useStore.ts";
 import { hiddenStateOf, isUnread } from "../../domain/attention/marks.ts";
 import { CLOSED_LABELS, type Row } from "../../domain/requests/row.ts";
+import { directionOf, isolate } from "../../domain/text/direction.ts";
 import { plural } from "../../domain/text/plural.ts";
 import { iso } from "../../domain/time.ts";
 import { hiddenMarks, readMarks } from "../../queries/inbox/marks.ts";
@@ -119,14 +120,14 @@ export function RequestRow({
         </span>
       )}
       <span className={styles.title}>
-        <Link {...requestLink(row.id)} dir="auto">
+        <Link {...requestLink(row.id)} dir={directionOf(row.summary)}>
           {row.summary || "(no summary)"}
         </Link>
         <State row={row} reason={reason} />
       </span>
       <span className={styles.origin}>
         #{row.id} · <bdi>{row.author}</bdi>
-        <span>{[row.repository?.name, row.branch].map((part) => part && ` · ${part}`)}</span>
+        <span>{[row.repository?.name, row.branch].map((part) => part && ` · ${isolate(part)}`)}</span>
       </span>
       {reason && (
         <span className={styles.reason} data-urgent={urgent} title={reason}>

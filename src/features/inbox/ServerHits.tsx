@@ -1,5 +1,6 @@
 import { Link } from "@tanstack/react-router";
 import type { ReactNode } from "react";
+import { UserText } from "../../components/UserText.tsx";
 import { useServerSearch } from "../../queries/inbox/useServerSearch.ts";
 import { requestLink } from "../../widgets/links.ts";
 import styles from "./Dashboard.module.css";
@@ -16,7 +17,7 @@ export function ServerHits({ query, lines }: { query: string; lines: Line[] }): 
       <h2>Elsewhere on the server</h2>
       {hits.map(({ id, summary }) => (
         <Link key={id} {...requestLink(id)}>
-          <span>#{id}</span> {summary}
+          <span>#{id}</span> <UserText>{summary}</UserText>
         </Link>
       ))}
     </section>

@@ -2,7 +2,9 @@ import { useNavigate } from "@tanstack/react-router";
 import { BookmarkPlus, ListFilter, Search, X } from "lucide-react";
 import { type ReactNode, useRef, useState } from "react";
 import { Button } from "../../components/Button.tsx";
+import { isComposing } from "../../components/shortcuts/keys.ts";
 import { useShortcuts } from "../../components/shortcuts/useShortcuts.ts";
+import { UserText } from "../../components/UserText.tsx";
 import { useStore } from "../../components/useStore.ts";
 import { useTitle } from "../../components/useTitle.ts";
 import { type DashboardSearch, isList, searchKey, VIEWS, type View } from "../../domain/attention/views.ts";
@@ -35,7 +37,9 @@ export function Toolbar({ view, search }: { view: View; search: DashboardSearch 
   return (
     <>
       <div className={styles.toolbar}>
-        <h1>{title}</h1>
+        <h1>
+          <UserText>{title}</UserText>
+        </h1>
         <label className={styles.search}>
           <Search />
           <input
@@ -50,7 +54,7 @@ export function Toolbar({ view, search }: { view: View; search: DashboardSearch 
             placeholder="Search text or number"
             onChange={(event) => change({ q: event.target.value || undefined }, Boolean(search.q))}
             onKeyDown={(event) => {
-              if (/^(?:Enter|ArrowDown|Escape)$/.test(event.key) && !event.nativeEvent.isComposing)
+              if (/^(?:Enter|ArrowDown|Escape)$/.test(event.key) && !isComposing(event.nativeEvent))
                 event.currentTarget.blur();
             }}
           />

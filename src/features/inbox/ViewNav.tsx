@@ -20,6 +20,7 @@ import {
 import { type ReactNode, useEffect, useRef } from "react";
 import { Button } from "../../components/Button.tsx";
 import { toast } from "../../components/Toasts.tsx";
+import { UserText } from "../../components/UserText.tsx";
 import { useStore } from "../../components/useStore.ts";
 import {
   type DashboardSearch,
@@ -105,7 +106,9 @@ export function ViewNav({ view: current, search, sorted }: ViewNavProps): ReactN
             data-open={isOpen(view)}
           >
             <Bookmark />
-            <span>{view.name}</span>
+            <span>
+              <UserText>{view.name}</UserText>
+            </span>
           </Link>
           <Button
             small

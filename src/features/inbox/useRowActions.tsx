@@ -49,7 +49,7 @@ async function apply(rows: Row[], pastTense: string, act: Act, undo?: Act): Prom
   }
   const { done, left, error } = await forEachRow(rows, act);
   const action = undo && { label: "Undo", run: () => void apply(done, "restored", undo) };
-  if (done.length > 0) toast(`${name(done)} ${pastTense}.`, { action });
+  if (done.length > 0) toast(`${name(done)} ${pastTense}.`, { action, replaceable: true });
   if (left.length > 0)
     toast(`${name(left)} could not be ${pastTense}. ${describeProblem(error)}`, { failed: true });
 }

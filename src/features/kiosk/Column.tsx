@@ -2,6 +2,8 @@
 
 import { Check, CircleDot, TriangleAlert } from "lucide-react";
 import { type ReactNode, useLayoutEffect, useRef, useState } from "react";
+import { UserText } from "../../components/UserText.tsx";
+import { directionOf } from "../../domain/text/direction.ts";
 import { plural } from "../../domain/text/plural.ts";
 import { type Card, COLUMNS, type ColumnId, pageOf, shortDuration } from "../../domain/wall/board.ts";
 import styles from "./Column.module.css";
@@ -31,10 +33,10 @@ function RequestCard({
 }): ReactNode {
   return (
     <li className={styles.card} data-overdue={overdue}>
-      <p dir="auto">{row.summary}</p>
+      <p dir={directionOf(row.summary)}>{row.summary}</p>
       <div>
         <span className={styles.author}>
-          #{row.id} {row.author}
+          #{row.id} <UserText>{row.author}</UserText>
         </span>
         {row.shipIts > 0 && (
           <span role="img" aria-label={plural(row.shipIts, "Ship It")} data-tone="good">

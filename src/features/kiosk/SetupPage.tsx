@@ -4,6 +4,7 @@ import { type UseQueryResult, useQuery } from "@tanstack/react-query";
 import { useNavigate } from "@tanstack/react-router";
 import { type InputHTMLAttributes, type ReactNode, useState } from "react";
 import { Segmented } from "../../components/Segmented.tsx";
+import { isComposing } from "../../components/shortcuts/keys.ts";
 import { useTitle } from "../../components/useTitle.ts";
 import {
   DEFAULT_HOURS,
@@ -100,7 +101,11 @@ export function SetupPage({ initial }: { initial: WallSearch }): ReactNode {
             placeholder="Any"
             defaultValue={initial.branch}
             onBlur={(event) => set("branch", event.target.value)}
-            onKeyDown={(event) => event.key === "Enter" && set("branch", event.currentTarget.value)}
+            onKeyDown={(event) =>
+              event.key === "Enter" &&
+              !isComposing(event.nativeEvent) &&
+              set("branch", event.currentTarget.value)
+            }
           />
         </label>
         <label>

@@ -4,9 +4,11 @@ import { useNavigate } from "@tanstack/react-router";
 import { type KeyboardEvent, type ReactNode, useEffect, useId, useState } from "react";
 import { flushSync } from "react-dom";
 import { Dialog } from "../../components/Dialog.tsx";
+import { isComposing, keyName } from "../../components/shortcuts/keys.ts";
 import { ShortcutKeys } from "../../components/shortcuts/ShortcutKeys.tsx";
 import { activeShortcuts } from "../../components/shortcuts/useShortcuts.ts";
 import { requestNumber, wordSearch } from "../../domain/requests/filter.ts";
+import { directionOf } from "../../domain/text/direction.ts";
 import { loadedRows } from "../../queries/inbox/lists.ts";
 import { useServerSearch } from "../../queries/inbox/useServerSearch.ts";
 import { describeProblem } from "../../queries/problem.ts";
@@ -57,11 +59,11 @@ export function Palette({ commands, onClose }: PaletteProps): ReactNode {
     command?.run();
   };
   const onKeyDown = (event: KeyboardEvent): void => {
-    if (event.nativeEvent.isComposing || event.keyCode === 229) return;
+    if (isComposing(event.nativeEvent)) return;
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
     if (step) setPosition((active + step + shown.length) % shown.length);
     else if (event.key === "Enter") run(shown[active]);
-    else if (event.key === "k" && (event.ctrlKey || event.metaKey)) onClose();
+    else if (keyName(event.nativeEvent) === "Mod+k") onClose();
     else return;
     event.preventDefault();
   };
@@ -97,7 +99,7 @@ export function Palette({ commands, onClose }: PaletteProps): ReactNode {
             onPointerMove={() => setPosition(index)}
             onClick={() => run(command)}
           >
-            <span>{command.label}</span>
+            <span dir={directionOf(command.label)}>{command.label}</span>
             {command.shortcut ? <ShortcutKeys id={command.shortcut} /> : <small>{command.kind}</small>}
           </button>
         ))}

@@ -6,6 +6,7 @@ import { SHORTCUTS } from "../../components/shortcuts/table.ts";
 import { VIEWS } from "../../domain/attention/views.ts";
 import { requestNumber, wordSearch } from "../../domain/requests/filter.ts";
 import { byId, type Row } from "../../domain/requests/row.ts";
+import { isolate } from "../../domain/text/direction.ts";
 import { availableViews } from "../../queries/inbox/currentView.ts";
 import { savedViews } from "../../queries/inbox/savedViews.ts";
 import type { SearchHit } from "../../sync/inbox/lookups.ts";
@@ -69,7 +70,7 @@ export function requestCommands(
 export function searchCommand(query: string, navigate: Navigate): Command {
   return {
     kind: "Search",
-    label: `Search all requests for "${query}"`,
+    label: `Search all requests for "${isolate(query)}"`,
     run: () => navigate({ to: "/dashboard/", search: { view: "all", status: "all", q: query } }),
   };
 }

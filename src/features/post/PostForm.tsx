@@ -4,6 +4,7 @@ import { Button } from "../../components/Button.tsx";
 import { Notice } from "../../components/Notice.tsx";
 import { toast } from "../../components/Toasts.tsx";
 import { useStore } from "../../components/useStore.ts";
+import { isolate } from "../../domain/text/direction.ts";
 import { plural } from "../../domain/text/plural.ts";
 import { type Edits, postEdits, setEdits } from "../../queries/post/edits.ts";
 import { usePosting } from "../../queries/post/usePosting.ts";
@@ -94,7 +95,7 @@ export function PostForm({ source, destination, excluded, isChanging, onPosted }
             ["new", "Create a new one"],
             ...requests.map((each): [string, string] => [
               String(each.id),
-              `Update #${each.id}: ${each.summary}`,
+              `Update #${each.id}: ${isolate(each.summary)}`,
             ]),
           ]}
           onChange={(request) => choose({ request })}

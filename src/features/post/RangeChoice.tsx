@@ -1,6 +1,7 @@
 import { useQuery } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import { LineEditor } from "../../components/editor/LineEditor.tsx";
+import { isolate } from "../../domain/text/direction.ts";
 import type { BridgedInfo } from "../../queries/bridge.ts";
 import { branchCommitsQuery, branchesQuery } from "../../queries/post/sources.ts";
 import type { RangeQuery } from "../../workflows/workTree.ts";
@@ -31,7 +32,7 @@ export function RangeChoice({ tree, query }: { tree: BridgedInfo; query: RangeQu
   };
   const options = commits.map(({ id, message }, index): [string, string] => [
     String(index),
-    `${message.split("\n", 1)[0]} (${id.slice(0, 7)})`,
+    `${isolate(message.split("\n", 1)[0] ?? "")} (${id.slice(0, 7)})`,
   ]);
 
   return (

@@ -3,7 +3,9 @@ import { type ReactNode, useState } from "react";
 import { Button } from "../../components/Button.tsx";
 import { shortcutHint } from "../../components/shortcuts/table.ts";
 import { useShortcuts } from "../../components/shortcuts/useShortcuts.ts";
+import { UserText } from "../../components/UserText.tsx";
 import { parseRequestAddress } from "../../domain/address.ts";
+import { isolate } from "../../domain/text/direction.ts";
 import type { RequestDetail } from "../../queries/request.ts";
 import { me } from "../../queries/session.ts";
 import { diffLink, requestLink } from "../../widgets/links.ts";
@@ -48,14 +50,15 @@ export function RequestHeader({ request }: { request: RequestDetail }): ReactNod
     <div className={styles.header}>
       <div className={styles.title} tabIndex={-1}>
         <h1 className={summary.editor ? "visually-hidden" : undefined}>
-          <span className={styles.number}>#{request.id}</span> {summary.content.text || "No summary yet"}
+          <span className={styles.number}>#{request.id}</span>{" "}
+          <UserText>{summary.content.text || "No summary yet"}</UserText>
         </h1>
         {summary.editor ??
           summary.progress ??
           (view.editable && <EditButton name="Summary" onClick={summary.edit} />)}
       </div>
       <div className={styles.facts}>
-        <span>{where.join(" · ")}</span>
+        <span>{where.map((part = "") => isolate(part)).join(" · ")}</span>
         <StatusBadges request={request} />
       </div>
       <div className={styles.controls}>

@@ -5,6 +5,7 @@ import { isTransient } from "../../api/index.ts";
 import { afterPaint } from "../../components/afterPaint.ts";
 import { loadMarkdown } from "../../components/useMarkdown.ts";
 import { useTitle } from "../../components/useTitle.ts";
+import { isolate } from "../../domain/text/direction.ts";
 import { useMarkRead } from "../../queries/inbox/marks.ts";
 import { repositoryQuery, requestQuery } from "../../queries/request.ts";
 import { sessionState } from "../../queries/session.ts";
@@ -22,7 +23,7 @@ import { useRecheck } from "./useRecheck.ts";
 export function RequestLayout({ requestId }: { requestId: number }): ReactNode {
   const { data: request, error, refetch } = useQuery(requestQuery(requestId));
   const tracker = useQuery(repositoryQuery(request?.links.repository)).data?.bug_tracker;
-  useTitle(request ? `#${requestId} ${request.summary}` : `#${requestId}`);
+  useTitle(request ? `#${requestId} ${isolate(request.summary)}` : `#${requestId}`);
   useRecheck(requestId);
   useMarkRead(requestId);
   useEffect(() => () => endVisit(requestId), [requestId]);

@@ -1,6 +1,8 @@
 import { Check, ChevronDown, ChevronRight } from "lucide-react";
 import { memo, type ReactNode, type Ref, useEffect, useMemo, useRef, useState } from "react";
+import { CodeLine } from "../../components/highlight/CodeLine.tsx";
 import { useRowsInView } from "../../components/scroll/useRowsInView.ts";
+import { isComposing } from "../../components/shortcuts/keys.ts";
 import type { DiffFile } from "../../domain/diff/diffFile.ts";
 import { fileTree } from "../../domain/diff/fileTree.ts";
 import { formatCount, plural } from "../../domain/text/plural.ts";
@@ -37,7 +39,9 @@ function FileEntry({ file, name }: { file: DiffFile; name: string }): ReactNode 
           {file.absent ? "·" : LETTERS[file.status]}
         </span>
       )}
-      <span className={styles.name}>{name}</span>
+      <span className={styles.name}>
+        <CodeLine text={name} />
+      </span>
       {annotations ? (
         <AnnotationCount annotations={annotations} />
       ) : (
@@ -84,7 +88,7 @@ export const FileTree = memo(function FileTree({
         value={filter}
         onChange={(event) => onFilter(event.target.value)}
         onKeyDown={(event) => {
-          if (event.key === "Enter" && !event.nativeEvent.isComposing && files[0]) onOpen(files[0]);
+          if (event.key === "Enter" && !isComposing(event.nativeEvent) && files[0]) onOpen(files[0]);
           if (event.key === "Escape" && !filter) event.currentTarget.blur();
         }}
       />
@@ -115,7 +119,9 @@ export const FileTree = memo(function FileTree({
                 ) : (
                   <>
                     {closed.has(id) ? <ChevronRight /> : <ChevronDown />}
-                    <span className={styles.name}>{name}</span>
+                    <span className={styles.name}>
+                      <CodeLine text={name} />
+                    </span>
                   </>
                 )}
               </button>

@@ -1,6 +1,7 @@
 import { ChevronDown, ChevronUp, X } from "lucide-react";
 import type { KeyboardEvent, ReactNode, Ref } from "react";
 import { Button } from "../../components/Button.tsx";
+import { isComposing } from "../../components/shortcuts/keys.ts";
 import { MAX_MATCHES } from "../../domain/diff/find.ts";
 import { formatCount } from "../../domain/text/plural.ts";
 import type { Find } from "./useFind.ts";
@@ -20,7 +21,7 @@ function progress({ text, count, at }: Find): string {
 
 export function FindBar({ find, input, onClose }: FindBarProps): ReactNode {
   const onKeyDown = (event: KeyboardEvent): void => {
-    if (event.nativeEvent.isComposing) return;
+    if (isComposing(event.nativeEvent)) return;
     if (event.key === "Enter") find.step(event.shiftKey ? -1 : 1);
     if (event.key === "Escape") onClose();
   };

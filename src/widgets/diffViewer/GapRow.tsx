@@ -1,6 +1,7 @@
 import { ArrowDownFromLine, ArrowUpFromLine, UnfoldVertical } from "lucide-react";
 import { memo, type ReactNode } from "react";
 import { Button } from "../../components/Button.tsx";
+import { CodeLine } from "../../components/highlight/CodeLine.tsx";
 import { enclosingDefinition } from "../../domain/diff/enclosing.ts";
 import { type GapRow as Gap, gapExpansions, type Row, STEP } from "../../domain/diff/rows.ts";
 import { plural } from "../../domain/text/plural.ts";
@@ -65,7 +66,7 @@ export const GapRow = memo(function GapRow({ row }: { row: Row & Gap }): ReactNo
           {problem}
         </span>
       ) : (
-        <code>{next && enclosingDefinition(next.hunk, next.index)}</code>
+        <code>{next && <CodeLine text={enclosingDefinition(next.hunk, next.index) ?? ""} />}</code>
       )}
     </div>
   );

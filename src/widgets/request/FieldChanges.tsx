@@ -2,6 +2,7 @@ import { diffArrays } from "diff";
 import type { ReactNode } from "react";
 import type { FieldChange } from "../../domain/review/fields.ts";
 import { splitWords } from "../../domain/text/characters.ts";
+import { directionOf } from "../../domain/text/direction.ts";
 import styles from "./FieldChanges.module.css";
 
 // With more changed words than this, marking each is slow and no clearer than showing the old text and then
@@ -29,7 +30,9 @@ export function FieldChanges({ changes }: { changes: FieldChange[] }): ReactNode
       {changes.map((change) => (
         <div key={`${change.label} ${change.after}`}>
           <dt>{change.label}</dt>
-          <dd>{change.before === change.after ? "Text type changed" : <Words {...change} />}</dd>
+          <dd dir={directionOf(change.after || change.before)}>
+            {change.before === change.after ? "Text type changed" : <Words {...change} />}
+          </dd>
         </div>
       ))}
     </dl>

@@ -1,8 +1,11 @@
 import { createElement, Fragment, memo, type ReactNode, Suspense, use, useMemo } from "react";
 import type { TypedText } from "../../api/index.ts";
 import { Code } from "../../components/highlight/Code.tsx";
+import { CodeLine } from "../../components/highlight/CodeLine.tsx";
 import { type MarkdownRenderer, useMarkdown } from "../../components/useMarkdown.ts";
+import { directionOf, hasRightToLeft } from "../../domain/text/direction.ts";
 import { pictureAddress } from "../../queries/server.ts";
+import { markDirections } from "./markDirections.ts";
 import styles from "./RichText.module.css";
 import { TextLink, withReferences } from "./TextLink.tsx";
 import { SuggestionRenderer } from "./textContext.ts";
@@ -26,9 +29,9 @@ function Emoji({ name }: { name: string }): ReactNode {
 
 function Fence({ code, language }: { code: string; language?: string }): ReactNode {
   const suggestion = use(SuggestionRenderer);
-  if (language === "suggestion" && suggestion) return suggestion(code);
+  if (language === "suggestion" && suggestion) return <div dir="ltr">{suggestion(code)}</div>;
   return (
-    <pre>
+    <pre dir="ltr">
       <code>
         <Code code={code} language={language} />
       </code>
@@ -58,6 +61,12 @@ function toReact(node: Node, literal: boolean): ReactNode {
     const language = node.firstElementChild?.className.replace("language-", "");
     return <Fence code={node.textContent.replace(/\n$/, "")} language={language} />;
   }
+  if (tag === "code")
+    return (
+      <code dir="ltr">
+        <CodeLine text={node.textContent} />
+      </code>
+    );
   if (tag === "img") return <Picture src={attribute("src") ?? ""} alt={attribute("alt") ?? ""} />;
   if (tag === "span") {
     return (
@@ -66,9 +75,7 @@ function toReact(node: Node, literal: boolean): ReactNode {
       </Suspense>
     );
   }
-  const children = [...node.childNodes].map((child) =>
-    toReact(child, literal || tag === "a" || tag === "code"),
-  );
+  const children = [...node.childNodes].map((child) => toReact(child, literal || tag === "a"));
   if (tag === "a") {
     return (
       <TextLink href={attribute("href")} title={attribute("title")}>
@@ -76,21 +83,23 @@ function toReact(node: Node, literal: boolean): ReactNode {
       </TextLink>
     );
   }
-  return createElement(tag, { start: attribute("start"), align: attribute("align") }, ...children);
+  return createElement(
+    tag,
+    { dir: attribute("dir"), start: attribute("start"), align: attribute("align") },
+    ...children,
+  );
 }
 
 function render({ text, type }: TypedText, renderMarkdown: MarkdownRenderer | undefined): ReactNode {
-  if (text.length > MAX_MARKDOWN_LENGTH) return <p>{text}</p>;
-  if (type === "plain" || !renderMarkdown) return <p>{withReferences(text)}</p>;
+  if (text.length > MAX_MARKDOWN_LENGTH) return <p dir={directionOf(text)}>{text}</p>;
+  if (type === "plain" || !renderMarkdown) return <p dir={directionOf(text)}>{withReferences(text)}</p>;
   try {
-    return createElement(
-      Fragment,
-      null,
-      ...[...renderMarkdown(text).childNodes].map((node) => toReact(node, false)),
-    );
+    const fragment = renderMarkdown(text);
+    if (hasRightToLeft(text)) markDirections(fragment);
+    return createElement(Fragment, null, ...[...fragment.childNodes].map((node) => toReact(node, false)));
   } catch {
     // The text is nested too deeply for the parser, so show it as typed.
-    return <p>{text}</p>;
+    return <p dir={directionOf(text)}>{text}</p>;
   }
 }
 

@@ -24,17 +24,18 @@ interface UnsentEditorProps {
  * Shows a toast with an Undo button. If the user has started new text in the same place by then, Undo
  * discards that text and offers to undo this too.
  */
-export function offerUndo(key: string, message: string, undo: () => void): void {
+export function offerUndo(key: string, message: string, undo: () => void, quote?: string): void {
   const run = (): void => {
     if (unsent.get(key)?.state !== "queued") discardWithUndo(key);
     undo();
   };
-  toast(message, { action: { label: "Undo", run } });
+  toast(message, { quote, action: { label: "Undo", run } });
 }
 
 function discardWithUndo(key: string): void {
+  const text = unsent.get(key)?.content.text;
   const undo = discardEdit(key);
-  if (undo) offerUndo(key, "Your text was discarded.", undo);
+  if (undo) offerUndo(key, "Your text was discarded.", undo, text);
 }
 
 /** Explains why an edit was not saved. For a conflict, it shows the server's text and asks which to keep. */

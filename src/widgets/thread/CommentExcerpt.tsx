@@ -1,6 +1,7 @@
 import { Link } from "@tanstack/react-router";
 import { FileCode } from "lucide-react";
 import { memo, type ReactNode, useMemo } from "react";
+import { CodeLine } from "../../components/highlight/CodeLine.tsx";
 import { describeRange } from "../../domain/diff/anchor.ts";
 import { type CommentOrAnchor, commentedFileOf } from "../../domain/diff/commentedFile.ts";
 import { describeView } from "../../domain/diff/describeView.ts";
@@ -39,7 +40,7 @@ export const CommentExcerpt = memo(function CommentExcerpt({ requestId, comment 
       <p className={styles.caption}>
         <FileCode />
         <Link {...diffLink(requestId, view)} hash={hash}>
-          {path}
+          <CodeLine text={path} />
         </Link>
         <span>{[range && describeRange(range), describeView(view)].filter(Boolean).join(" · ")}</span>
       </p>

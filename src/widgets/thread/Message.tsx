@@ -85,7 +85,7 @@ export function MyMessage({ requestId, target, label, stored }: MyMessageProps):
   const removeWithUndo = (): void => {
     remove();
     const run = (): void => queueChange(requestId, target, { ...content, text: "" }, content);
-    offerUndo(unsentKey(requestId, target), `Your ${noun} was deleted.`, run);
+    offerUndo(unsentKey(requestId, target), `Your ${noun} was deleted.`, run, content.text);
   };
   const extras = (
     <>

@@ -2,6 +2,8 @@ import { useQuery } from "@tanstack/react-query";
 import { FileCode, Paperclip } from "lucide-react";
 import { memo, type ReactNode } from "react";
 import { type AttachmentComment, idOf, type ScreenshotComment } from "../../api/index.ts";
+import { CodeLine } from "../../components/highlight/CodeLine.tsx";
+import { UserText } from "../../components/UserText.tsx";
 import type { Thread } from "../../domain/review/threads.ts";
 import { requestQuery } from "../../queries/request.ts";
 import { pictureAddress } from "../../queries/server.ts";
@@ -17,7 +19,7 @@ function FileLabel({ attachment, name }: { attachment?: boolean; name: string })
   return (
     <div className={styles.place}>
       {attachment ? <Paperclip /> : <FileCode />}
-      {name}
+      <span>{attachment ? <UserText>{name}</UserText> : <CodeLine text={name} />}</span>
     </div>
   );
 }

@@ -1,11 +1,11 @@
 import { GitMerge } from "lucide-react";
-import { lazy, type ReactNode, Suspense, useState } from "react";
+import { type ReactNode, useState } from "react";
 import { Button } from "../../../components/Button.tsx";
+import { lazyPanel } from "../../../components/lazyPanel.tsx";
 import { useShortcuts } from "../../../components/shortcuts/useShortcuts.ts";
 import type { RequestDetail } from "../../../queries/request.ts";
 
-const loadDialog = (): Promise<typeof import("./LandDialog.tsx")> => import("./LandDialog.tsx");
-const LandDialog = lazy(async () => ({ default: (await loadDialog()).LandDialog }));
+const LandDialog = lazyPanel("the Land dialog", async () => (await import("./LandDialog.tsx")).LandDialog);
 
 interface LandButtonProps {
   request: RequestDetail;
@@ -32,17 +32,13 @@ export function LandButton({ request, isReady }: LandButtonProps): ReactNode {
           icon={<GitMerge />}
           shortcut="request.land"
           aria-haspopup="dialog"
-          onPointerEnter={() => void loadDialog().catch(() => {})}
+          onPointerEnter={LandDialog.preload}
           onClick={() => setOpen(true)}
         >
           Land
         </Button>
       )}
-      {isOpen && (
-        <Suspense>
-          <LandDialog request={request} onClose={() => setOpen(false)} />
-        </Suspense>
-      )}
+      {isOpen && <LandDialog request={request} onClose={() => setOpen(false)} />}
     </>
   );
 }

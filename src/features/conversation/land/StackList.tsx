@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { Badge } from "../../../components/Badge.tsx";
 import { Button } from "../../../components/Button.tsx";
+import { UserText } from "../../../components/UserText.tsx";
 import { useStore } from "../../../components/useStore.ts";
 import { editedMessages, editMessage, messageKey } from "../../../queries/land/editedMessages.ts";
 import type { LandResult, NewCommit } from "../../../workflows/land/lander.ts";
@@ -20,7 +21,7 @@ export function StackList({ plan, result }: { plan: LandPlan; result?: LandResul
         return (
           <li key={id}>
             <h3>
-              <span className={styles.quiet}>#{id}</span> {summary}{" "}
+              <span className={styles.quiet}>#{id}</span> <UserText>{summary}</UserText>{" "}
               {isAlreadyLanded && <Badge>Already on {plan.options.destination}</Badge>}
             </h3>
             {!isAlreadyLanded &&
@@ -61,9 +62,13 @@ function Message({ planned, commit, at, isOpen }: MessageProps): ReactNode {
   return (
     <details open={isOpen} className={styles.message}>
       <summary>
-        <span>{isSeries ? lines[0] || "No message" : "Commit message"}</span>
+        <span>
+          <UserText>{isSeries ? lines[0] || "No message" : "Commit message"}</UserText>
+        </span>
         {edited !== undefined && <Badge tone="accent">Edited</Badge>}
-        <span className={styles.quiet}>by {commit.author?.name ?? "you"}</span>
+        <span className={styles.quiet}>
+          by <UserText>{commit.author?.name ?? "you"}</UserText>
+        </span>
       </summary>
       <textarea
         aria-label={`Message for #${planned.request.id}${isSeries ? `, commit ${at + 1}` : ""}`}

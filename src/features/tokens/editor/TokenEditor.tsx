@@ -5,6 +5,7 @@ import { Button } from "../../../components/Button.tsx";
 import { Notice } from "../../../components/Notice.tsx";
 import { runShortcut } from "../../../components/shortcuts/useShortcuts.ts";
 import { toast } from "../../../components/Toasts.tsx";
+import { UserText } from "../../../components/UserText.tsx";
 import { useTitle } from "../../../components/useTitle.ts";
 import { checkPolicy } from "../../../domain/policy/check.ts";
 import { setTokenDraft } from "../../../queries/tokens/drafts.ts";
@@ -62,7 +63,9 @@ export function TokenEditor({ draftKey, token, source, isOrphan }: TokenEditorPr
       <header>
         <Link to="/tokens/">API tokens</Link>
         <ChevronRight />
-        <h1>{title}</h1>
+        <h1>
+          <UserText>{title}</UserText>
+        </h1>
         <Button onClick={cancel}>Cancel</Button>
         <Button
           variant="primary"

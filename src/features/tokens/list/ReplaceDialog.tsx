@@ -4,6 +4,7 @@ import { Button } from "../../../components/Button.tsx";
 import { Dialog } from "../../../components/Dialog.tsx";
 import { Notice } from "../../../components/Notice.tsx";
 import { toast } from "../../../components/Toasts.tsx";
+import { UserText } from "../../../components/UserText.tsx";
 import { describeProblem } from "../../../queries/problem.ts";
 import { duplicateToken, revokeToken, type Token } from "../../../queries/tokens/tokens.ts";
 import { ExpiryField } from "../ExpiryField.tsx";
@@ -43,7 +44,11 @@ export function ReplaceDialog({ token, onClose }: { token: Token; onClose: () =>
   return (
     <Dialog title="Replace this token?" onClose={onClose} footer={footer}>
       <p>
-        You get a new secret for <strong>{nameOf(token)}</strong>, with the same policy.
+        You get a new secret for{" "}
+        <strong>
+          <UserText>{nameOf(token)}</UserText>
+        </strong>
+        , with the same policy.
       </p>
       <form
         id={formId}

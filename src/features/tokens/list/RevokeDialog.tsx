@@ -5,6 +5,7 @@ import { Dialog } from "../../../components/Dialog.tsx";
 import { Notice } from "../../../components/Notice.tsx";
 import { Time } from "../../../components/Time.tsx";
 import { toast } from "../../../components/Toasts.tsx";
+import { UserText } from "../../../components/UserText.tsx";
 import { describeProblem } from "../../../queries/problem.ts";
 import { revokeToken, type Token } from "../../../queries/tokens/tokens.ts";
 import { nameOf } from "../secret.ts";
@@ -30,7 +31,11 @@ export function RevokeDialog({ token, onClose }: { token: Token; onClose: () => 
   return (
     <Dialog title="Revoke this token?" onClose={onClose} footer={footer}>
       <p>
-        Whatever uses <strong>{nameOf(token)}</strong> stops working at once, and this cannot be undone.{" "}
+        Whatever uses{" "}
+        <strong>
+          <UserText>{nameOf(token)}</UserText>
+        </strong>{" "}
+        stops working at once, and this cannot be undone.{" "}
         {token.last_used ? (
           <>
             Last used: <Time value={token.last_used} />.

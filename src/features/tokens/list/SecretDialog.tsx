@@ -4,6 +4,7 @@ import { Button } from "../../../components/Button.tsx";
 import { Dialog } from "../../../components/Dialog.tsx";
 import { Notice } from "../../../components/Notice.tsx";
 import { toast } from "../../../components/Toasts.tsx";
+import { UserText } from "../../../components/UserText.tsx";
 import { describeProblem } from "../../../queries/problem.ts";
 import { fetchSecret, type Token } from "../../../queries/tokens/tokens.ts";
 import { copySecret, nameOf } from "../secret.ts";
@@ -37,7 +38,11 @@ export function SecretDialog({ token, isNew, onClose }: SecretDialogProps): Reac
       footer={<Button onClick={onClose}>Done</Button>}
     >
       <p>
-        Whoever has the secret of <strong>{nameOf(token)}</strong> can act as you, within its policy.
+        Whoever has the secret of{" "}
+        <strong>
+          <UserText>{nameOf(token)}</UserText>
+        </strong>{" "}
+        can act as you, within its policy.
       </p>
       <div className={styles.row}>
         <input

@@ -6,6 +6,7 @@ import { Button } from "../../../components/Button.tsx";
 import { Menu } from "../../../components/Menu.tsx";
 import { Time } from "../../../components/Time.tsx";
 import { toast } from "../../../components/Toasts.tsx";
+import { UserText } from "../../../components/UserText.tsx";
 import { summarize } from "../../../domain/policy/describe.ts";
 import { plural } from "../../../domain/text/plural.ts";
 import { describeProblem } from "../../../queries/problem.ts";
@@ -56,7 +57,7 @@ export function TokenRow({ token, hasDraft, onReplace, onRevoke }: TokenRowProps
       <th scope="row">
         <div className={styles.line}>
           <Link to="/tokens/$id" params={{ id }}>
-            {nameOf(token)}
+            <UserText>{nameOf(token)}</UserText>
           </Link>
           {hasDraft && <Badge tone="accent">Unsaved edit</Badge>}
         </div>

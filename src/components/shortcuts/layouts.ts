@@ -1,0 +1,46 @@
+// Makes a key press mean the same on every keyboard layout.
+
+export type KeyPress = Pick<
+  KeyboardEvent,
+  "key" | "code" | "ctrlKey" | "metaKey" | "altKey" | "shiftKey" | "getModifierState"
+>;
+
+/** What a US keyboard types without and with Shift, for the keys whose symbols are shortcuts. */
+const US_SYMBOLS: Record<string, string> = {
+  Backquote: "`~",
+  BracketLeft: "[{",
+  BracketRight: "]}",
+  Digit3: "3#",
+  Digit8: "8*",
+  Period: ".>",
+  Slash: "/?",
+};
+
+/** Anything past the Latin alphabets and their punctuation, or a key that an input method has hidden. */
+const NOT_LATIN = /[^ -\u02ff\p{Script=Latin}]|^Process$/u;
+
+/**
+ * Keys that a Hebrew, Arabic or Greek layout gives to punctuation or an accent, which would leave a shortcut
+ * with no key. Other punctuation is taken as typed, because Dvorak and AZERTY have it on letter keys too.
+ */
+const ALSO_BY_POSITION = ["KeyW '", "KeyW Dead", "KeyL /", "Backquote ;", "Backquote Dead"];
+
+/**
+ * The key as a Latin layout would name it. A layout with Latin letters keeps its own. On any other, the key
+ * stands for what a US keyboard has in its place, which is also what is printed on it. Caps Lock is ignored.
+ */
+export function latinKey(event: KeyPress): string {
+  const { code, shiftKey } = event;
+  // Turkish has a capital of its own for "i".
+  let key = event.key === "İ" ? "I" : event.key;
+  const isByPosition = NOT_LATIN.test(key) || ALSO_BY_POSITION.includes(`${code} ${key}`);
+  if (isByPosition && !event.getModifierState("AltGraph")) {
+    key = /^Key[A-Z]$/.test(code)
+      ? code.slice(3).toLowerCase()
+      : (US_SYMBOLS[code]?.[Number(shiftKey)] ?? key);
+  }
+  if (!/^[a-z]$/i.test(key)) return key;
+  if (shiftKey) return key.toUpperCase();
+  // An on-screen keyboard sends a capital with neither Shift nor Caps Lock.
+  return event.getModifierState("CapsLock") ? key.toLowerCase() : key;
+}
