@@ -5,13 +5,19 @@ import type { FileDiff, Link } from "../../api/types.ts";
 import type { DiffFile } from "./diffFile.ts";
 import { unquote } from "./names.ts";
 
+/** The bytes of one UTF-8 character in Git's octal escapes, after the server has made their backslashes slashes. */
+const SLASHED_ESCAPES =
+  /\/3[0-3][0-7]\/2[0-7]{2}|\/3[45][0-7](?:\/2[0-7]{2}){2}|\/36[0-4](?:\/2[0-7]{2}){3}/g;
+
 /**
- * Returns the paths that a stored name can mean. The server keeps Git's quoted names unchanged, with their
+ * Returns the paths that a stored name can mean. The server keeps Git's quotes around a name, with its
  * "a/" or "b/", and the names of deleted CVS files include "Attic/".
  */
 function realNames(stored: string): string[] {
-  const name = unquote(stored).replace("/Attic/", "/");
-  return stored.startsWith('"') ? [name.replace(/^[ab]\//, ""), name] : [name];
+  const isQuoted = stored.startsWith('"');
+  const escaped = isQuoted ? stored.replace(SLASHED_ESCAPES, (bytes) => bytes.replaceAll("/", "\\")) : stored;
+  const name = unquote(escaped).replace("/Attic/", "/");
+  return isQuoted ? [name.replace(/^[ab]\//, ""), name] : [name];
 }
 
 /** 2 if the server's name is this path, 1 if it is the path under a base directory, else 0. */
