@@ -76,13 +76,16 @@ test("every page passes axe in light and dark, and fits at 200% zoom", async ({ 
       await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
       found.push(...(await problems(page)).map((problem) => `${name}, ${colorScheme}: ${problem}`));
     }
-    // Zoom to 200% is a window of half the size.
-    await page.setViewportSize({ width: 640, height: 360 });
+    // Zoom to 200% is a window of half the size. This is what a 1366×768 screen leaves for the page.
+    await page.setViewportSize({ width: 683, height: 325 });
     const overflowing = () =>
       page
         .locator("html, main, dialog")
         .evaluateAll((all) => all.filter((each) => each.scrollWidth > each.clientWidth).length);
     await expect.poll(overflowing, name).toBe(0);
+    expect((await page.locator("main").first().boundingBox()).y, `the bar takes no height from ${name}`).toBe(
+      0,
+    );
   }
   expect(found).toEqual([]);
 });

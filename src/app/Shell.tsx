@@ -1,9 +1,10 @@
-import { Link, Outlet, useMatches } from "@tanstack/react-router";
-import { Search } from "lucide-react";
+import { Link, Outlet, useMatches, useNavigate } from "@tanstack/react-router";
+import { MenuIcon, Search } from "lucide-react";
 import { type ReactNode, useEffect, useState } from "react";
 import { Button } from "../components/Button.tsx";
 import { Logo } from "../components/Logo.tsx";
 import { lazyPanel } from "../components/lazyPanel.tsx";
+import { Menu } from "../components/Menu.tsx";
 import { useReadingPlace } from "../components/scroll/useReadingPlace.ts";
 import { ShortcutHelp } from "../components/shortcuts/ShortcutHelp.tsx";
 import { ShortcutKeys } from "../components/shortcuts/ShortcutKeys.tsx";
@@ -28,6 +29,7 @@ export function Shell(): ReactNode {
   const [helpOpen, setHelpOpen] = useState(false);
   const [paletteOpen, setPaletteOpen] = useState(false);
   const pages = usePages();
+  const navigate = useNavigate();
   const main = useReadingPlace<HTMLElement>(
     useMatches({ select: (matches) => `page ${matches.at(-1)?.id}` }),
   );
@@ -58,6 +60,16 @@ export function Shell(): ReactNode {
             </Link>
           ))}
         </nav>
+        <Menu
+          className={styles.pages}
+          variant="quiet"
+          icon={<MenuIcon />}
+          label="Pages"
+          items={[{ to: "/dashboard/", label: "Inbox" } as const, ...pages].map(({ to, label }) => ({
+            label,
+            run: () => navigate({ to }),
+          }))}
+        />
         <Button
           className={styles.palette}
           icon={<Search />}

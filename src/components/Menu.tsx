@@ -42,6 +42,7 @@ export function Menu({ items, ...button }: MenuProps): ReactNode {
       left: `${Math.max(8, box.right - WIDTH)}px`,
       top: above ? "auto" : `${box.bottom + 4}px`,
       bottom: above ? `${innerHeight - box.top + 4}px` : "auto",
+      maxHeight: `${(above ? box.top : innerHeight - box.bottom) - 8}px`,
     });
   };
   return (

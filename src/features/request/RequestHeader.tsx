@@ -1,6 +1,7 @@
 import { Link, useLocation, useNavigate } from "@tanstack/react-router";
 import { type ReactNode, useState } from "react";
 import { Button } from "../../components/Button.tsx";
+import { classes } from "../../components/classes.ts";
 import { shortcutHint } from "../../components/shortcuts/table.ts";
 import { useShortcuts } from "../../components/shortcuts/useShortcuts.ts";
 import { UserText } from "../../components/UserText.tsx";
@@ -47,7 +48,7 @@ export function RequestHeader({ request }: { request: RequestDetail }): ReactNod
     Boolean,
   );
   return (
-    <div className={styles.header}>
+    <div className={classes(styles.header, page !== "conversation" && styles.brief)}>
       <div className={styles.title} tabIndex={-1}>
         <h1 className={summary.editor ? "visually-hidden" : undefined}>
           <span className={styles.number}>#{request.id}</span>{" "}

@@ -78,6 +78,7 @@ function CursorTools({ file, range }: { file: DiffFile; range: LineRange }): Rea
   if (!host.linkTo) return null;
   return (
     <span className={styles.tools}>
+      {range.first === range.last && <span className={styles.touchHint}>Tap another number for a range</span>}
       <Button
         {...tool}
         icon={<MessageSquarePlus />}

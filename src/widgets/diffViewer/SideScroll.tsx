@@ -2,7 +2,6 @@ import {
   type ReactNode,
   type Ref,
   type RefObject,
-  useEffect,
   useImperativeHandle,
   useMemo,
   useRef,
@@ -13,6 +12,7 @@ import { characterWidth, SIGN_WIDTH } from "./codeMetrics.ts";
 import lineStyles from "./Line.module.css";
 import { usePreferences } from "./preferences.ts";
 import { MAX_SHOWN_LENGTH } from "./rowHeights.ts";
+import { useSideGestures } from "./useSideGestures.ts";
 import styles from "./Viewer.module.css";
 
 export interface SideScrollHandle {
@@ -62,16 +62,7 @@ export function SideScroll({ ref, scroller, files, width }: SideScrollProps): Re
   }, [files, tabWidth]);
   const widest = mostColumns * characterWidth(fontSize);
 
-  useEffect(() => {
-    const element = scroller.current;
-    const onWheel = ({ deltaX, deltaY, shiftKey }: WheelEvent): void =>
-      bar.current?.scrollBy(deltaX || (shiftKey ? deltaY : 0), 0);
-    element?.addEventListener("wheel", onWheel, { passive: true });
-    return () => {
-      element?.removeEventListener("wheel", onWheel);
-      element?.style.removeProperty("--scrolled");
-    };
-  }, [scroller]);
+  useSideGestures(scroller, bar);
 
   const moveCode = (): void =>
     scroller.current?.style.setProperty("--scrolled", `${bar.current?.scrollLeft}`);

@@ -13,29 +13,27 @@ export function ViewOptions(): ReactNode {
   const toggleWhitespace = (): void => setPreferences({ hideWhitespace: !hideWhitespace });
   useShortcuts({
     "diff.layout": !narrow && (() => setPreferences({ layout: layout === "split" ? "unified" : "split" })),
-    "diff.wrap": !narrow && toggleWrap,
+    "diff.wrap": toggleWrap,
     "diff.whitespace": toggleWhitespace,
   });
   return (
     <>
       {!narrow && (
-        <>
-          <Segmented
-            label="Layout"
-            value={layout}
-            options={{ split: "Split", unified: "Unified" }}
-            onChange={(layout) => setPreferences({ layout })}
-          />
-          <Button
-            variant="quiet"
-            icon={<WrapText />}
-            label="Wrap long lines"
-            shortcut="diff.wrap"
-            aria-pressed={wrap}
-            onClick={toggleWrap}
-          />
-        </>
+        <Segmented
+          label="Layout"
+          value={layout}
+          options={{ split: "Split", unified: "Unified" }}
+          onChange={(layout) => setPreferences({ layout })}
+        />
       )}
+      <Button
+        variant="quiet"
+        icon={<WrapText />}
+        label="Wrap long lines"
+        shortcut="diff.wrap"
+        aria-pressed={wrap}
+        onClick={toggleWrap}
+      />
       <Button
         variant="quiet"
         icon={<Pilcrow />}

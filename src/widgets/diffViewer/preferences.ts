@@ -55,8 +55,8 @@ export function readPreferences(stored: Partial<Preferences> = store.get()): Pre
   };
 }
 
-/** A narrow screen is always unified and wrapped. */
+/** A narrow screen is always unified. */
 export function usePreferences(): Preferences & { narrow: boolean } {
   const narrow = useSyncExternalStore(onWidthChange, () => narrowScreen.matches);
-  return { ...readPreferences(useStore(store)), narrow, ...(narrow && { layout: "unified", wrap: true }) };
+  return { ...readPreferences(useStore(store)), narrow, ...(narrow && { layout: "unified" }) };
 }

@@ -1,5 +1,5 @@
 import { type HTMLAttributes, type PointerEvent, useEffect, useEffectEvent, useRef } from "react";
-import type { Side } from "../../domain/diff/patch.ts";
+import { otherSide, type Side } from "../../domain/diff/patch.ts";
 import { isLine, locationOf, rangeBetween } from "../../domain/diff/rowLocation.ts";
 import type { LineRow, Row } from "../../domain/diff/rows.ts";
 import type { Actions, Viewer } from "./actions.ts";
@@ -10,18 +10,33 @@ export function rowIndexOf(node: Node | null): number | undefined {
   return row ? Number(row.dataset.row) : undefined;
 }
 
-/** Clicking a line moves the cursor. Clicking a number, or dragging down the numbers, starts a comment. */
+interface Hit {
+  row: Row & LineRow;
+  side: Side;
+  line: number;
+  /** Whether the pointer is on the line's number, and not on its code. */
+  number: boolean;
+}
+
+/**
+ * Clicking a line moves the cursor. Clicking a number, or dragging down the numbers, starts a comment.
+ *
+ * A finger that drags is scrolling, so it works by taps: one number selects its line, another extends the
+ * selection, and the same number again starts the comment.
+ */
 export function useLinePointer(
   viewer: Viewer,
   actions: Actions,
   chosenSide: { current: Side },
 ): HTMLAttributes<HTMLElement> {
-  const { list, cursor, setCursor } = viewer;
+  const { list, cursor, range, setCursor } = viewer;
   const drag = useRef<{ row: Row; side: Side; from: number; to: number }>(undefined);
 
-  const lineAt = (
-    target: EventTarget,
-  ): { row: Row & LineRow; side: Side; line: number; number: boolean } | undefined => {
+  const isTouch = useRef(false);
+  /** The first and the latest number in the current run of taps. */
+  const taps = useRef<{ first: Hit; last: Hit }>(undefined);
+
+  const lineAt = (target: EventTarget): Hit | undefined => {
     const element = target as Element;
     const row = list.rows[rowIndexOf(element) ?? -1];
     const side = element.closest<HTMLElement>("[data-side]")?.dataset.side as Side | undefined;
@@ -33,6 +48,28 @@ export function useLinePointer(
     cursor?.spot.file === row.file.key && cursor.spot.side === side
       ? (cursor.from ?? cursor.spot.line)
       : undefined;
+
+  const tap = (hit: Hit | undefined): void => {
+    const earlier = cursor?.from === undefined ? undefined : taps.current;
+    taps.current = undefined;
+    if (!hit) return;
+    const { row, side } = hit;
+    if (row.split) chosenSide.current = side;
+    if (!hit.number) {
+      setCursor({ spot: locationOf(row, side), quiet: true });
+      return;
+    }
+    const run = earlier?.first.row.file.key === row.file.key ? earlier : undefined;
+    if (range && run?.last.side === side && run.last.line === hit.line) {
+      actions.comment(row.file, range);
+      return;
+    }
+    // The two columns of numbers are too close for a finger, so use whichever side both rows have.
+    const shared = run && [side, otherSide(side)].find((each) => run.first.row[each] && row[each]);
+    const [first, on] = run && shared ? [run.first, shared] : [hit, side];
+    taps.current = { first, last: hit };
+    setCursor({ spot: locationOf(row, on), from: first.row[on]?.[on] });
+  };
 
   const finish = useEffectEvent((event: Event): void => {
     const ended = drag.current;
@@ -51,12 +88,14 @@ export function useLinePointer(
 
   return {
     onPointerDown(event: PointerEvent<HTMLElement>) {
+      isTouch.current = event.pointerType === "touch";
       const hit = event.button === 0 ? lineAt(event.target) : undefined;
       if (!hit) return;
       const { row, side, line, number } = hit;
-      if (row.split) chosenSide.current = side;
       // The style sheet uses this to keep a text selection on the side where it started.
       event.currentTarget.dataset.selecting = row.split ? side : "";
+      if (isTouch.current) return;
+      if (row.split) chosenSide.current = side;
       const from = number && event.shiftKey ? selectionStart(row, side) : undefined;
       if (number) {
         drag.current = { row, side, from: from ?? line, to: line };
@@ -74,9 +113,11 @@ export function useLinePointer(
       setCursor({ spot: locationOf(row, moving.side), from: moving.from });
     },
     onClick(event) {
+      const hit = lineAt(event.target);
       // A click without a pointer event comes from a screen reader.
-      const hit = event.detail === 0 ? lineAt(event.target) : undefined;
-      if (hit?.number) actions.comment(hit.row.file, rangeBetween(hit.side, hit.line, hit.line));
+      if (event.detail === 0 && hit?.number)
+        actions.comment(hit.row.file, rangeBetween(hit.side, hit.line, hit.line));
+      else if (isTouch.current) tap(hit);
     },
   };
 }

@@ -118,6 +118,8 @@ export function UnsentEditor({ editKey, edit, label }: UnsentEditorProps): React
     if (document.activeElement !== field.current) return;
     field.current.setSelectionRange(field.current.value.length, field.current.value.length);
     opener.current = request.opener;
+    // The browser brings only the caret into view. In a short window, that leaves out the buttons.
+    field.current.closest("fieldset")?.scrollIntoView({ block: "nearest" });
     focusRequest.set(undefined);
   }, [request, editKey]);
 
