@@ -70,7 +70,7 @@ for (const { name, programs, launch } of BROWSERS) {
       await review(tab, baseURL, sample);
     } catch (error) {
       // A screenshot would say more, but WebKit's driver never answers a request for one of this app.
-      await info.attach("The page's text", { body: await tab.evaluate(() => document.body.innerText) });
+      await info.attach("The page's text", { body: await tab.evaluate(() => document.body.textContent) });
       throw error;
     } finally {
       await send("DeleteSession");

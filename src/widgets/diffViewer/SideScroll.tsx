@@ -1,11 +1,4 @@
-import {
-  type ReactNode,
-  type Ref,
-  type RefObject,
-  useImperativeHandle,
-  useMemo,
-  useRef,
-} from "react";
+import { type ReactNode, type Ref, type RefObject, useImperativeHandle, useMemo, useRef } from "react";
 import { columnsOf } from "../../domain/diff/columns.ts";
 import type { DiffFile } from "../../domain/diff/diffFile.ts";
 import { characterWidth, SIGN_WIDTH } from "./codeMetrics.ts";
