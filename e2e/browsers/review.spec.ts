@@ -27,7 +27,10 @@ async function review(tab: Tab, app: string, { bob, expectPublished }) {
   await tab.type("Is one drop ");
 
   await tab.load();
+  // The editor moves down when the thread above it arrives.
+  await tab.see(['[aria-label="gate.py"] article', "Is this still used?"]);
   await tab.click(editor("Comment"));
+  await tab.see(`${editor("Comment")}:focus`);
   await tab.type("enough?");
   await tab.press(KEYS.control, KEYS.enter);
   await tab.see(['[aria-label="Draft comment"]', "Is one drop enough?"]);
