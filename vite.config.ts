@@ -3,6 +3,7 @@ import react from "@vitejs/plugin-react";
 import { defineConfig } from "vite";
 import { compiledCodeCache } from "./scripts/compiledCodeCache.ts";
 import { devServer } from "./scripts/devServer.ts";
+import { pdfFiles } from "./scripts/pdfFiles.ts";
 import { workerLicenses } from "./scripts/workerLicenses.ts";
 
 // Even from the browser's cache each file costs milliseconds, so the busiest pages come in few of them.
@@ -22,6 +23,7 @@ export default defineConfig({
     tanstackRouter(),
     react(),
     devServer(),
+    pdfFiles(),
     compiledCodeCache({ busy: CHUNKS.map(({ name }) => name), always: ["shell"] }),
   ],
   worker: { format: "es", plugins: () => [workerLicenses("licenses-worker.md")] },

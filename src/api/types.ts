@@ -290,6 +290,8 @@ export interface DiffComment extends Comment {
 
 export interface AttachmentComment extends Comment {
   link_text: string;
+  /** The server's own picture or table of the part commented on. It is not sanitized. */
+  thumbnail_html?: string;
   links: Comment["links"] & {
     file_attachment: Link<FileAttachment>;
     /** The older revision, for a comment on a comparison. */

@@ -45,6 +45,7 @@ export function endingLabel(file: DiffFile, line: DiffLine, partner?: DiffLine):
 /** A word or two for what happened to the file. An ordinary edit needs none. */
 export function fileLabels(file: DiffFile): string[] {
   if (file.absent) return ["not in this diff"];
+  if (file.isAttachment) return [];
   const reverted = file.revisions && !file.revisions.new;
   return [
     reverted ? "reverted" : file.status !== "modified" && file.status,

@@ -40,6 +40,8 @@ export interface DiffFile extends Omit<FilePatch, "start" | "end"> {
   endings?: "crlf" | "mixed";
   /** In an interdiff: set if the two versions differ only in their line endings. */
   endingsOnly?: true;
+  /** Set for a text attachment. One that is not being compared counts as added, and shows every line. */
+  isAttachment?: true;
 }
 
 /** Far more than real reviews need. By default, a server accepts only 2 MiB. */

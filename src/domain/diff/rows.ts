@@ -95,6 +95,7 @@ function firstFrom(lines: DiffLine[], side: Side, number: number): number {
 /** Which lines show: changes and commented lines with their context, and what was expanded. */
 function visibleLines(file: DiffFile, lines: DiffLine[], { revealed, annotations }: FileOptions): Uint8Array {
   const visible = new Uint8Array(lines.length);
+  if (file.isAttachment && isOneSided(file)) return visible.fill(1);
   const show = (start: number, end: number, around: number): void => {
     if (start < end) visible.fill(1, Math.max(0, start - around), end + around);
   };

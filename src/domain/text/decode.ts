@@ -62,6 +62,15 @@ export function decodeText(bytes: Uint8Array, declared?: string): DecodedText {
   return { ...decoded, text: text.replace(/\r*\n|\r/g, "\n") };
 }
 
+/** Decodes the start of a file, which may be cut in the middle of a character. */
+export function decodeStart(bytes: Uint8Array): string {
+  const encoding = detectUnicode(bytes) ?? "utf-8";
+  const whole = [0, 1, 2, 3]
+    .map((cut) => bytes.subarray(0, bytes.length - cut))
+    .find((part) => tryDecode(part, encoding) !== undefined);
+  return decodeText(whole ?? bytes).text;
+}
+
 function tryDecode(bytes: Uint8Array, encoding: string): string | undefined {
   try {
     if (encoding.startsWith("utf-32")) return decodeUtf32(bytes, encoding === "utf-32le");

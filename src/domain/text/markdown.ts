@@ -31,7 +31,7 @@ const subscript: TokenizerAndRendererExtension = {
 };
 
 // A tokenizer that returns undefined finds nothing; one that returns false leaves the work to marked's own.
-const markdown = new Marked({
+export const markdown = new Marked({
   breaks: true,
   extensions: [emoji, subscript],
   tokenizer: {

@@ -19,6 +19,7 @@ import { CommitMessage, CommitPicker } from "./Commits.tsx";
 import { DownloadPatch } from "./DownloadPatch.tsx";
 import { RevisionPicker } from "./RevisionPicker.tsx";
 import { SinceReview } from "./SinceReview.tsx";
+import { useRenderedFile } from "./useRenderedFile.tsx";
 import { useRevisions } from "./useRevisions.ts";
 import { useServerHost } from "./useServerHost.tsx";
 
@@ -71,7 +72,8 @@ export function DiffPage({
   );
 
   const diff = useOptionalQuery(source && diffFilesQuery(source));
-  const { files, host, target } = useServerHost(requestId, source, diff.data);
+  const { files, host: serverHost, target } = useServerHost(requestId, source, diff.data);
+  const [host, renderedFile] = useRenderedFile(source, serverHost);
   const show = (view: DiffView): void => void navigate(diffLink(requestId, view));
   const newest = all?.at(-1)?.number;
   const showNewest = newest && (
@@ -134,6 +136,7 @@ export function DiffPage({
             </Notice>
           )}
           {message && <CommitMessage commit={message} />}
+          {renderedFile}
         </>
       }
     />

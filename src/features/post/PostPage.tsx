@@ -11,6 +11,7 @@ import { LoadFailure } from "../../widgets/problem/LoadFailure.tsx";
 import { SignInFirst } from "../../widgets/problem/SignInFirst.tsx";
 import { ReconnectNotice } from "../../widgets/ReconnectNotice.tsx";
 import { useChoices } from "./choices.ts";
+import { FilesPost } from "./FilesPost.tsx";
 import { PatchPost } from "./PatchPost.tsx";
 import styles from "./Post.module.css";
 import { RepositoryChoice } from "./RepositoryChoice.tsx";
@@ -29,8 +30,28 @@ export function PostPage(): ReactNode {
   );
 }
 
+function Title({ hasTree }: { hasTree: boolean }): ReactNode {
+  const [{ source }, choose] = useChoices();
+  const options: Record<string, string> = {
+    ...(hasTree && { tree: "Work tree" }),
+    patch: "Patch",
+    files: "Files only",
+  };
+  return (
+    <header className={styles.heading}>
+      <h1>Post a change</h1>
+      <Segmented
+        label="Source"
+        value={source && Object.hasOwn(options, source) ? source : hasTree ? "tree" : "patch"}
+        options={options}
+        onChange={(chosen) => choose({ source: chosen === "tree" ? undefined : chosen, request: undefined })}
+      />
+    </header>
+  );
+}
+
 function SignedInPage({ tree }: { tree: BridgedInfo | null }): ReactNode {
-  const [choices, choose] = useChoices();
+  const [choices] = useChoices();
   const needsReconnect = useStore(isDisconnected);
   const settings = useQuery(postDefaultsQuery(tree));
   const defaults = settings.data;
@@ -38,6 +59,7 @@ function SignedInPage({ tree }: { tree: BridgedInfo | null }): ReactNode {
     ...foundRepositoryQuery(tree, choices.repository ?? defaults?.repository),
     enabled: defaults !== undefined,
   });
+  if (choices.source === "files") return <FilesPost heading={<Title hasTree={tree !== null} />} />;
   if (!defaults) {
     return settings.error ? (
       <LoadFailure error={settings.error} what="the settings" retry={settings.refetch} />
@@ -54,19 +76,7 @@ function SignedInPage({ tree }: { tree: BridgedInfo | null }): ReactNode {
   };
   const heading = (
     <>
-      <header className={styles.heading}>
-        <h1>Post a change</h1>
-        {tree && (
-          <Segmented
-            label="Source"
-            value={isPatch ? "patch" : "tree"}
-            options={{ tree: "Work tree", patch: "Patch" }}
-            onChange={(source) =>
-              choose({ source: source === "patch" ? source : undefined, request: undefined })
-            }
-          />
-        )}
-      </header>
+      <Title hasTree={tree !== null} />
       {needsReconnect && <ReconnectNotice />}
       {isPatch || found.error || choices.repository ? (
         <RepositoryChoice name={found.data?.repository.name ?? choices.repository} problem={found.error} />

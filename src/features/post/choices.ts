@@ -3,7 +3,7 @@ import { useNavigate, useSearch } from "@tanstack/react-router";
 const NAMES = ["source", "repository", "branch", "base", "revisions", "request"] as const;
 
 /**
- * The Post page's choices, which are kept in the address. `source` is "patch" or absent, `revisions` is as on
+ * The Post page's choices, which are kept in the address. `source` is "patch", "files" or absent, `revisions` is as on
  * the command line, and `request` is a number or "new". An absent choice gets a default.
  */
 export type Choices = Partial<Record<(typeof NAMES)[number], string>>;

@@ -14,6 +14,7 @@ import { LoadFailure } from "../../widgets/problem/LoadFailure.tsx";
 import { BugTracker } from "../../widgets/text/textContext.ts";
 import styles from "./Request.module.css";
 import { RequestHeader } from "./RequestHeader.tsx";
+import { Uploads } from "./Uploads.tsx";
 import { useRecheck } from "./useRecheck.ts";
 
 /**
@@ -39,6 +40,7 @@ export function RequestLayout({ requestId }: { requestId: number }): ReactNode {
     <BugTracker value={tracker}>
       {request ? <RequestHeader request={request} /> : <div className={styles.header} />}
       <Outlet />
+      {request && <Uploads request={request} />}
     </BugTracker>
   );
 }

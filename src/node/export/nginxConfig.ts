@@ -41,7 +41,7 @@ function passToServer({ site, upstream }: Layout, path: string): string {
 function files({ site, path, webRoot, uploads }: Layout, caching: string): string {
   const types = Object.entries(TYPES).map(([end, type]) => `${type.split(";")[0]} ${end.slice(1)};`);
   const address = site.origin + path;
-  const pictures = uploads.origin === site.origin ? address : `${address} ${uploads.href}`;
+  const withUploads = uploads.origin === site.origin ? address : `${address} ${uploads.href}`;
   return `root "${webRoot}";
     types { ${types.join(" ")} }
     gzip on;
@@ -51,7 +51,7 @@ function files({ site, path, webRoot, uploads }: Layout, caching: string): strin
     expires off;
     add_header Cache-Control "${caching}";
     # The origin is shared with the server and its uploads, so the page trusts its own path alone.
-    ${safetyHeaders(pagePolicy(address, address + HASHED_FOLDER, pictures))}`;
+    ${safetyHeaders(pagePolicy(address, address + HASHED_FOLDER, withUploads))}`;
 }
 
 function app(layout: Layout): string {

@@ -8,16 +8,17 @@ import { MOUNT } from "./serverPaths.ts";
 export const SANDBOX =
   "sandbox; default-src 'none'; img-src data:; media-src 'self'; style-src 'unsafe-inline'";
 
-/** The page's Content-Security-Policy. Scripts load from `scripts`, pictures from `pictures`, the rest from `own`. */
-export function pagePolicy(own = "'self'", scripts = own, pictures = own): string {
+/** The page's Content-Security-Policy. Scripts load from `scripts`, uploads from `uploads`, the rest from `own`. */
+export function pagePolicy(own = "'self'", scripts = own, uploads = own): string {
   return [
     "default-src 'none'",
     `script-src ${scripts}`,
     `worker-src ${scripts}`,
-    `connect-src ${own}`,
+    `connect-src ${uploads}`,
     // CodeMirror needs inline styles. They cannot leak data, since the rest of the policy blocks outside addresses.
     `style-src ${own} 'unsafe-inline'`,
-    `img-src ${pictures} blob: data:`,
+    `img-src ${uploads} blob: data:`,
+    `media-src ${uploads}`,
     `font-src ${own}`,
     `manifest-src ${own}`,
     `base-uri ${own}`,

@@ -1,11 +1,12 @@
-import type {
-  Change,
-  ConnectedServer,
-  Diff,
-  Draft,
-  FileAttachment,
-  ReviewRequest,
-  StatusUpdate,
+import {
+  type Change,
+  type ConnectedServer,
+  type Diff,
+  type Draft,
+  type FileAttachment,
+  idOf,
+  type ReviewRequest,
+  type StatusUpdate,
 } from "../../api/index.ts";
 import type { HistoryEntry } from "../../domain/review/timeline.ts";
 import { readRows, withFallback } from "./badRows.ts";
@@ -88,6 +89,19 @@ export function readRequest(
 }
 
 /**
+ * The draft's list also holds the binary files of the request's diffs, which the request's list leaves out. They
+ * have no history, but nor do very old attachments, so the request's list decides.
+ */
+async function readDraftAttachments(server: ConnectedServer, draft: Draft): Promise<FileAttachment[]> {
+  const all = await server.link(draft.links.draft_file_attachments).all();
+  if (all.every((each) => each.attachment_history_id)) return all;
+  const attached = await server
+    .at("review_request_file_attachments", { review_request_id: idOf(draft.links.review_request) })
+    .all({ "only-fields": "id", "only-links": "" });
+  return all.filter((each) => attached.some(({ id }) => id === each.id));
+}
+
+/**
  * Adds a draft's diffs and attachments. The server cannot expand them, so they take a call each unless
  * `known` has them.
  */
@@ -99,7 +113,7 @@ export async function withDraftLists(
   if (known?.id === draft.id) return { ...known, ...draft };
   const [draft_diffs, draft_file_attachments] = await Promise.all([
     server.link(draft.links.draft_diffs).all(),
-    server.link(draft.links.draft_file_attachments).all(),
+    readDraftAttachments(server, draft),
   ]);
   return { ...draft, draft_diffs, draft_file_attachments };
 }

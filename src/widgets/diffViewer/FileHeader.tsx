@@ -1,9 +1,10 @@
-import { ChevronDown, ChevronRight, UnfoldVertical } from "lucide-react";
+import { BookOpen, ChevronDown, ChevronRight, UnfoldVertical } from "lucide-react";
 import { memo, type ReactNode } from "react";
 import { Badge } from "../../components/Badge.tsx";
 import { Button } from "../../components/Button.tsx";
 import { CodeLine } from "../../components/highlight/CodeLine.tsx";
 import { shortcutHint } from "../../components/shortcuts/table.ts";
+import { kindByName } from "../../domain/attachments/fileKind.ts";
 import { fileLabels } from "../../domain/diff/describeFile.ts";
 import type { DiffFile } from "../../domain/diff/diffFile.ts";
 import { isOneSided } from "../../domain/diff/patch.ts";
@@ -50,6 +51,15 @@ export const FileHeader = memo(function FileHeader({
       <ChangeCounts added={file.added} removed={file.removed} />
       <AnnotationCount annotations={host.annotations?.get(file.key)} />
       <span className={styles.spacer} />
+      {host.showRendered && file.hunks.length > 0 && kindByName(file.path) === "markdown" && (
+        <Button
+          small
+          variant="quiet"
+          icon={<BookOpen />}
+          label="Read it rendered"
+          onClick={() => host.showRendered?.(file)}
+        />
+      )}
       {hasMore && !folded && host.loadWhole && (
         <Button
           small

@@ -38,6 +38,8 @@ export interface Host {
   pictures?: (file: DiffFile) => ReactNode;
   /** Renders an extra control in the file's header. */
   fileControl?: (file: DiffFile) => ReactNode;
+  /** Opens a Markdown file rendered. */
+  showRendered?: (file: DiffFile) => void;
 }
 
 export const HostContext = createContext<Host>({});

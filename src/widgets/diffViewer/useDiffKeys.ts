@@ -112,6 +112,8 @@ export function useDiffKeys(
     toHeader(file, "nearest");
   };
 
+  // On an attachment's page, the keys for the next and previous file lead to other attachments.
+  const isAttachment = viewer.files[0]?.isAttachment;
   useShortcuts({
     "diff.nextLine": () => move(1, canHoldCursor, "nearest"),
     "diff.previousLine": () => move(-1, canHoldCursor, "nearest"),
@@ -123,8 +125,8 @@ export function useDiffKeys(
     "diff.previousChange": () => move(-1, isChange, "center", "No earlier change."),
     "diff.nextThread": host.annotations !== undefined && (() => moveToThread(1)),
     "diff.previousThread": host.annotations !== undefined && (() => moveToThread(-1)),
-    "diff.nextFile": () => move(1, isHeader, "top", "This is the last file."),
-    "diff.previousFile": () => move(-1, isHeader, "top"),
+    "diff.nextFile": !isAttachment && (() => move(1, isHeader, "top", "This is the last file.")),
+    "diff.previousFile": !isAttachment && (() => move(-1, isHeader, "top")),
     "diff.comment": host.comment !== undefined && (annotation?.reply ?? onLines(actions.comment)),
     "diff.suggest": host.comment !== undefined && onLines(actions.suggest),
     "diff.copyLink":

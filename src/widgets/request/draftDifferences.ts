@@ -1,14 +1,16 @@
 import type { FileAttachment } from "../../api/index.ts";
+import { isAddedBy, listAttachments } from "../../domain/attachments/drafts.ts";
 import { type FieldChange, fieldLabel } from "../../domain/review/fields.ts";
-import { isAddedBy } from "../../queries/requestActions.ts";
 import { fieldContent } from "../../workflows/outbox/edit.ts";
 import { differingFields } from "../../workflows/publish/unpublished.ts";
 import type { RequestView } from "./useRequestView.ts";
 
 function listed(attachments: FileAttachment[]): string {
-  const byId = new Map(attachments.toSorted((a, b) => a.id - b.id).map((each) => [each.id, each]));
-  return [...byId.values()]
-    .map(({ filename, caption }) => (caption ? `${filename} (${caption})` : filename))
+  return listAttachments({ public: true, file_attachments: attachments }, null)
+    .map(({ attachment: { filename, caption, revision = 1 } }) => {
+      const notes = [caption !== filename && caption, revision > 1 && `revision ${revision}`].filter(Boolean);
+      return notes.length > 0 ? `${filename} (${notes.join(", ")})` : filename;
+    })
     .join(", ");
 }
 

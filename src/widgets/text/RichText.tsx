@@ -127,3 +127,11 @@ export const RichText = memo(function RichText({ text, type }: TypedText): React
     </div>
   );
 });
+
+/** Renders one block of a Markdown file, which `renderDocument` has sanitized. */
+export function RichElement({ element }: { element: Element }): ReactNode {
+  const fragment = element.ownerDocument.createDocumentFragment();
+  const copy = fragment.appendChild(element.cloneNode(true));
+  if (hasRightToLeft(element.textContent)) markDirections(fragment);
+  return <div className={styles.text}>{toReact(copy, false)}</div>;
+}

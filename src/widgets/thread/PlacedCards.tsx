@@ -8,6 +8,8 @@ import type { Thread } from "../../domain/review/threads.ts";
 import { requestQuery } from "../../queries/request.ts";
 import { pictureAddress } from "../../queries/server.ts";
 import type { UnsentComment } from "../../queries/unsent/newComments.ts";
+import { attachmentLocation } from "../../workflows/outbox/edit.ts";
+import { LazyTextExcerpt } from "../document/LazyTextExcerpt.tsx";
 import { CommentExcerpt } from "./CommentExcerpt.tsx";
 import { Suggestions } from "./Suggestion.tsx";
 import styles from "./Thread.module.css";
@@ -68,6 +70,11 @@ export const PlacedThread = memo(function PlacedThread({
           <>
             <FileLabel attachment name={thread.comment.link_text} />
             <Region requestId={requestId} comment={thread.comment} />
+            <LazyTextExcerpt
+              requestId={requestId}
+              place={attachmentLocation(thread.comment)}
+              thumbnail={thread.comment.thumbnail_html}
+            />
           </>
         )}
         {thread.kind === "screenshot" && <ScreenshotRegion comment={thread.comment} />}
@@ -102,6 +109,7 @@ export function PlacedNewComment({
   return (
     <NewComment requestId={requestId} editKey={key}>
       {"name" in place && <FileLabel attachment={place.kind === "file_attachment"} name={place.name} />}
+      {place.kind === "file_attachment" && <LazyTextExcerpt requestId={requestId} place={place} />}
     </NewComment>
   );
 }

@@ -1,0 +1,18 @@
+import { type ComponentProps, lazy, type ReactNode, Suspense } from "react";
+import type TextExcerpt from "./TextExcerpt.tsx";
+
+const Excerpt = lazy<(props: ComponentProps<typeof TextExcerpt>) => ReactNode>(() =>
+  // A thread is still worth reading without its excerpt.
+  import("./TextExcerpt.tsx").catch(() => ({ default: () => null })),
+);
+
+/** Loads the code that reads documents, but only for a comment on lines of one. */
+export function LazyTextExcerpt(props: ComponentProps<typeof TextExcerpt>): ReactNode {
+  return (
+    props.place.extraData?.beginLineNum !== undefined && (
+      <Suspense>
+        <Excerpt {...props} />
+      </Suspense>
+    )
+  );
+}
