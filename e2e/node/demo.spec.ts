@@ -98,6 +98,16 @@ test("the demo, from an interrupted first start to --reset", async ({
 
     const { id } = all.find(({ summary }) => summary.startsWith("Stop two skippers"));
     expect(await firstCommentedLine(api, id, "src/booking/bookings.ts")).toBe("  } catch {");
+
+    const design = all.find(({ summary }) => summary.startsWith("Design review"));
+    const { file_attachments } = await api.get(design.links.file_attachments.href);
+    expect(file_attachments.map(({ filename, revision }) => `${filename} ${revision}`).sort()).toEqual([
+      "berth-pass.md 1",
+      "berth-pass.md 2",
+      "berth-pass.png 1",
+      "berth-pass.png 2",
+      "quayside-trial.pdf 1",
+    ]);
   });
 
   await test.step("Ann can sign in, and post the work tree's branch", async () => {

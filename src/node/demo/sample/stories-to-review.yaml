@@ -252,7 +252,7 @@
   people: [ann]
   groups: [web]
   bugs: [398]
-  attach: { picture: tide_chart, caption: Gull Haven on a spring tide }
+  attach: [{ sample: tide_chart, filename: tide_chart.png, caption: Gull Haven on a spring tide }]
   commits:
     - edits: |
         @ web/TideChart.tsx
@@ -306,6 +306,7 @@
       comments:
         - {
             name: labels,
+            attachment: tide_chart.png,
             region: [178, 60, 250, 70],
             text: "Could the band carry its times? On deck nobody will count gridlines.",
           }
@@ -684,3 +685,74 @@
         text: "I profiled it, and you're right: the curve takes 0.2 ms. The rest is waiting for a connection.",
       }
     - { hours_ago: 197, do: discard, note: The wrong fix. I'll raise the pool size instead. }
+
+- author: zoe
+  hours_ago: 27
+  summary: "Design review: a berth pass for the skipper's phone"
+  description: |
+    A pass to show on arrival, in place of the printed e-mail. There is no code yet: this is the mock-up, the design note, and the report of a trial on the quay.
+
+    Open a file to comment on a part of it. The mock-up and the note each have two revisions to compare.
+  people: [ann, omar]
+  groups: [web]
+  attach:
+    - { sample: berth_pass_mockup_1, filename: berth-pass.png, caption: Mock-up }
+    - { sample: berth_pass_1, filename: berth-pass.md, caption: Design note }
+    - { sample: trial_report, filename: quayside-trial.pdf, caption: Trial report }
+  events:
+    - hours_ago: 24
+      do: review
+      user: omar
+      comments:
+        - name: berth
+          attachment: berth-pass.png
+          region: [40, 196, 150, 56]
+          issue: true
+          text: The berth is what the harbour master looks for, and it is the smallest thing here.
+        - name: signal
+          attachment: berth-pass.md
+          at: Load from the server
+          issue: true
+          text: Half of our harbours have no signal on the water.
+    - hours_ago: 6
+      do: attach
+      note: A larger berth, the time to leave, and no need for a signal.
+      files:
+        - { sample: berth_pass_mockup_2, filename: berth-pass.png, caption: Mock-up }
+        - { sample: berth_pass_2, filename: berth-pass.md, caption: Design note }
+    - {
+        hours_ago: 5.9,
+        do: reply,
+        user: zoe,
+        to: berth,
+        issue: resolved,
+        text: "It is four times the size now.",
+      }
+    - {
+        hours_ago: 5.8,
+        do: reply,
+        user: zoe,
+        to: signal,
+        issue: resolved,
+        text: "It is saved with the booking now.",
+      }
+    - hours_ago: 3
+      do: review
+      user: mei
+      comments:
+        - name: leave
+          attachment: berth-pass.png
+          region: [34, 316, 412, 60]
+          issue: true
+          text: This time depends on the forecast. Can the pass say when it was worked out?
+        - name: saved
+          attachment: berth-pass.md
+          at: Open with no signal
+          text: A saved copy goes stale when the berth is moved. We should send a text message too.
+        - name: rally
+          attachment: berth-pass.md
+          at: Should a pass cover
+          text: One boat. A rally's boats arrive hours apart.
+        - name: trial
+          attachment: quayside-trial.pdf
+          text: Worth repeating in the rain, with wet hands.

@@ -13,12 +13,16 @@ from .diffs import find_row
 
 
 class CommentPlan(TypedDict, total=False):
-    """A comment on the first line of `file` that contains `at`, on a picture's `region`, or general."""
+    """On a `file` of the diff or on an `attachment`, or else general.
+
+    It is on the first line that contains `at`, on a `region` of a picture, or else on the whole attachment.
+    """
 
     name: str
     text: str
     issue: bool
     file: str
+    attachment: str
     at: str
     side: str
     lines: int
@@ -110,13 +114,21 @@ class Conversation:
         }
         if "file" in plan:
             return self._add_diff_comment(review, plan, fields)
-        if "region" in plan:
-            region = dict(zip(("x", "y", "width", "height"), plan["region"]))
-            picture = self.request.file_attachments.get()
-            return review.file_attachment_comments.create(
-                file_attachment=picture, extra_data=region, **fields
-            )
+        if "attachment" in plan:
+            return self._add_attachment_comment(review, plan, fields)
         return review.general_comments.create(**fields)
+
+    def _add_attachment_comment(
+        self, review: Review, plan: CommentPlan, fields: dict[str, object]
+    ) -> BaseComment:
+        attachment = self.request.file_attachments.filter(orig_filename=plan["attachment"]).latest()
+        part: dict[str, object] = dict(zip(("x", "y", "width", "height"), plan.get("region", ())))
+        if "at" in plan:
+            with attachment.file.open() as file:
+                lines = file.read().decode().splitlines()
+            line = next(number for number, text in enumerate(lines, 1) if plan["at"] in text)
+            part = {"viewMode": "source", "beginLineNum": line, "endLineNum": line}
+        return review.file_attachment_comments.create(file_attachment=attachment, extra_data=part, **fields)
 
     def _add_diff_comment(self, review: Review, plan: CommentPlan, fields: dict[str, object]) -> Comment:
         side = plan.get("side", "new")

@@ -65,10 +65,8 @@ def _add_files(diffset: DiffSet, diff: bytes, parent: bytes | None, commit: Diff
     )
 
 
-def picture_form(request: ReviewRequest, name: str, content: bytes, caption: str = "") -> UploadFileForm:
-    form = UploadFileForm(
-        request, {"caption": caption}, {"path": SimpleUploadedFile(name, content, "image/png")}
-    )
+def picture_form(request: ReviewRequest, name: str, content: bytes) -> UploadFileForm:
+    form = UploadFileForm(request, {}, {"path": SimpleUploadedFile(name, content, "image/png")})
     if not form.is_valid():
         raise ValueError(form.errors)
     return form

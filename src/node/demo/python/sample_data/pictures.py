@@ -59,7 +59,36 @@ def _marker(collar: str | None, colour: str) -> bytes:
     return _png(image)
 
 
+def _berth_pass(revised: bool) -> bytes:
+    image = Image.new("RGB", (480 * SCALE, 430 * SCALE), "#e9eff3")
+    draw = ImageDraw.Draw(image)
+
+    def box(left: int, top: int, right: int, bottom: int, colour: str) -> None:
+        draw.rounded_rectangle([edge * SCALE for edge in (left, top, right, bottom)], 12 * SCALE, colour)
+
+    def label(x: int, y: int, text: str, size: int = 13, colour: str = "#55636e") -> None:
+        draw.text((x * SCALE, y * SCALE), text, colour, ImageFont.load_default(size * SCALE))
+
+    box(20, 20, 460, 396, "white")
+    box(20, 20, 460, 100, SEA)
+    label(48, 36, "Gull Haven", 26, "white")
+    label(48, 70, "Berth pass", 14, "#d5e8f1")
+    label(48, 124, "BOAT")
+    label(48, 142, "Kittiwake", 28, "#14212b")
+    label(48, 204, "BERTH")
+    label(48, 222, "C14", 72 if revised else 18, "#14212b")
+    label(270, 204, "NIGHTS")
+    label(270, 222, "Saturday, Sunday", 18, "#14212b")
+    if revised:
+        box(40, 322, 440, 370, "#fdeee3")
+        label(56, 336, "Leave by 11:10 on Monday to clear the bar", 17, WARNING)
+    label(24, 406, "Sample mock-up", 11)
+    return _png(image)
+
+
 PICTURES = {
+    "berth_pass_mockup_1": lambda: _berth_pass(revised=False),
+    "berth_pass_mockup_2": lambda: _berth_pass(revised=True),
     "tide_chart": tide_chart,
     "old_marker": lambda: _marker(None, "#14212b"),
     "new_marker": lambda: _marker("white", WARNING),

@@ -6,11 +6,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, TypedDict
 
+from django.core.files.uploadedfile import SimpleUploadedFile
+from reviewboard.attachments.forms import UploadFileForm
 from reviewboard.reviews.models import Group, ReviewRequest, ReviewRequestDraft
 
 from .clock import travel
 from .conversation import Conversation, user_named
-from .diffs import attach_changed_pictures, make_diffset, picture_form
+from .diffs import attach_changed_pictures, make_diffset
+from .documents import sample_file
 from .edits import apply_edits
 from .pictures import PICTURES
 
@@ -29,12 +32,20 @@ class CommitPlan(TypedDict, total=False):
     amend: bool
 
 
+class FilePlan(TypedDict):
+    """`sample` is a name that documents.py knows. A `filename` that is already attached gets a new revision."""
+
+    sample: str
+    filename: str
+    caption: str
+
+
 @dataclass
 class Story:
     """An entry of stories-*.yaml.
 
     Each event has `hours_ago`, `do`, and the arguments of the method that `do` names: `review`, `reply`
-    or `checks` of Conversation, or `revise`, `land` or `discard` of Player.
+    or `checks` of Conversation, or `revise`, `attach`, `land` or `discard` of Player.
     """
 
     author: str
@@ -51,7 +62,7 @@ class Story:
     groups: Sequence[str] = ()
     bugs: Sequence[int] = ()
     starred_by: Sequence[str] = ()
-    attach: dict[str, str] = field(default_factory=dict)
+    attach: Sequence[FilePlan] = ()
     post: bool = True
     publish: bool = True
     commits: Sequence[CommitPlan] = ()
@@ -105,6 +116,14 @@ class Player:
         self._add_diff(draft)
         request.publish(self.author)
 
+    def attach(self, note: str, files: Sequence[FilePlan]) -> None:
+        request = self.conversation.request
+        self._upload(request, files)
+        draft = request.get_draft()
+        draft.changedesc.text = note
+        draft.changedesc.save()
+        request.publish(self.author)
+
     def land(self) -> None:
         commit = self.git.land(self.story.branch, self.story.onto, self.message, self.author)
         note = f"Pushed to {self.story.onto} ({commit[:7]})"
@@ -120,6 +139,18 @@ class Player:
                 (self.git.scratch / path).write_bytes(PICTURES[picture]())
             self.git.commit(plan.get("message", self.message), self.author, amend=plan.get("amend", False))
 
+    def _upload(self, request: ReviewRequest, files: Sequence[FilePlan]) -> None:
+        for plan in files:
+            earlier = request.file_attachments.filter(orig_filename=plan["filename"]).first()
+            fields = {
+                "caption": plan["caption"],
+                "attachment_history": earlier and earlier.attachment_history_id,
+            }
+            upload = SimpleUploadedFile(plan["filename"], *sample_file(plan["sample"]))
+            form = UploadFileForm(request, fields, {"path": upload})
+            form.full_clean()
+            form.create()
+
     def _post(self) -> None:
         story = self.story
         repository = self.stage.repository if story.branch else None
@@ -129,9 +160,7 @@ class Player:
             request.extra_data["local_branch"] = story.branch
             request.save(update_fields=["extra_data"])
         self.conversation = Conversation(request.pk, self._read_file)
-        if story.attach:
-            name = story.attach["picture"]
-            picture_form(request, f"{name}.png", PICTURES[name](), story.attach["caption"]).create()
+        self._upload(request, story.attach)
         self._fill(request.get_draft())
         if story.publish:
             request.publish(self.author)
