@@ -132,7 +132,7 @@ test("attachments are added, captioned and removed through the draft", async ({
   await expect(page.getByRole("img", { name: "The gate" })).toHaveJSProperty("naturalWidth", 1);
   await button(page, "Remove old.txt").click();
   await button(page.getByRole("dialog"), "Remove old.txt").click();
-  await expect(page.getByRole("link", { name: "Open old.txt" })).toBeHidden();
+  await expect(button(page, "Restore old.txt")).toBeVisible();
   await expect(region(page, "Draft").getByRole("term")).toHaveText(["Attachments"]);
 
   await button(page, "Publish").click();

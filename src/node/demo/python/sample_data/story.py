@@ -33,7 +33,7 @@ class CommitPlan(TypedDict, total=False):
 
 
 class FilePlan(TypedDict):
-    """`sample` is a name that documents.py knows. A `filename` that is already attached gets a new revision."""
+    """`sample` is a name that documents.py knows. A `filename` used before gets a new revision."""
 
     sample: str
     filename: str
