@@ -47,7 +47,7 @@ function Rendered({ file, onComment }: Pick<RenderedFileProps, "file" | "onComme
   );
 }
 
-export default function RenderedFile({ source, file, onComment, onClose }: RenderedFileProps): ReactNode {
+export function RenderedFile({ source, file, onComment, onClose }: RenderedFileProps): ReactNode {
   const { data, error } = useQuery({ ...wholeFileQuery(source, file), enabled: !file.whole });
   const whole = file.whole ? file : data;
   return (

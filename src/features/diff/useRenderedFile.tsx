@@ -1,9 +1,13 @@
-import { lazy, type ReactNode, Suspense, useMemo, useState } from "react";
+import { type ReactNode, useMemo, useState } from "react";
+import { lazyPanel } from "../../components/lazyPanel.tsx";
 import type { DiffFile } from "../../domain/diff/diffFile.ts";
 import type { DiffSource } from "../../sync/diff/revisions.ts";
 import type { Host } from "../../widgets/diffViewer/host.ts";
 
-const RenderedFile = lazy(() => import("./RenderedFile.tsx"));
+const RenderedFile = lazyPanel(
+  "the rendered file",
+  async () => (await import("./RenderedFile.tsx")).RenderedFile,
+);
 
 /** Lets the diff viewer open a Markdown file rendered. Returns the host for that, and the dialog if it is open. */
 export function useRenderedFile(source: DiffSource | undefined, host: Host): [Host, ReactNode] {
@@ -13,17 +17,15 @@ export function useRenderedFile(source: DiffSource | undefined, host: Host): [Ho
     [host, source],
   );
   const dialog = source && shown?.source === source && (
-    <Suspense>
-      <RenderedFile
-        source={source}
-        file={shown.file}
-        onClose={() => setShown(undefined)}
-        onComment={(file, range) => {
-          setShown(undefined);
-          host.comment?.(file, range);
-        }}
-      />
-    </Suspense>
+    <RenderedFile
+      source={source}
+      file={shown.file}
+      onClose={() => setShown(undefined)}
+      onComment={(file, range) => {
+        setShown(undefined);
+        host.comment?.(file, range);
+      }}
+    />
   );
   return [withRendered, dialog];
 }

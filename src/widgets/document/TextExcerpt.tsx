@@ -39,19 +39,10 @@ function OwnLines({
     const file = bytes && readTextFile(bytes);
     if (!file || file instanceof Error) return undefined;
     const range = part.findIn(file);
-    return (
-      range &&
-      file.lines
-        .slice(range.first - 1, range.last)
-        .map(
-          (text, at): DiffLine => ({
-            kind: isRemoved ? "removed" : "same",
-            text,
-            old: range.first + at,
-            new: range.first + at,
-          }),
-        )
-    );
+    if (!range) return undefined;
+    const kind = isRemoved ? "removed" : "same";
+    const texts = file.lines.slice(range.first - 1, range.last);
+    return texts.map((text, at): DiffLine => ({ kind, text, old: range.first + at, new: range.first + at }));
   }, [bytes, part, isRemoved]);
   return lines ? <SmallDiff lines={lines} path={attachment.filename} /> : <Quoted text={part.quoted} />;
 }
