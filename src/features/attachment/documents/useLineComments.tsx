@@ -1,4 +1,5 @@
 import { useMemo } from "react";
+import { readText } from "../../../api/index.ts";
 import { SIDES } from "../../../domain/diff/patch.ts";
 import { AttachmentCard } from "../../../widgets/attachment/AttachmentCard.tsx";
 import type { AttachmentItem } from "../../../widgets/attachment/useAttachmentComments.ts";
@@ -39,6 +40,9 @@ export function useLineComments(
           range: { side, ...lines },
           open: thread?.comment.issue_status === "open",
           keep: !thread,
+          texts: [thread?.comment, ...(thread?.replies ?? []), thread?.myReply].flatMap((message) =>
+            message ? readText(message, "text") : [],
+          ),
           reply: thread && (() => startReply(requestId, thread)),
           content: <AttachmentCard requestId={requestId} item={item} />,
         });
