@@ -13,7 +13,8 @@ const CHUNKS = [
   { name: "shell", test: /src\/app\/main\.tsx$/ },
   { name: "inbox", test: /routes\/dashboard\.tsx\?tsr-split|src\/app\/unsentWatch\.ts$/ },
   { name: "prose", test: /src\/components\/renderMarkdown\.ts$/ },
-  { name: "request", test: /routes\/r\.[^/]*\?tsr-split/ },
+  // The attachment page is left out, since most requests have no attachment.
+  { name: "request", test: /routes\/r\.(?!\$id\.file)[^/]*\?tsr-split/ },
 ];
 
 export default defineConfig({

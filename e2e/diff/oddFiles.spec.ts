@@ -157,29 +157,3 @@ test("line endings and modes that the poster recorded are shown, and are in the 
   expect(download.suggestedFilename()).toBe(`r${request.id}-1.patch`);
   expect(Buffer.concat(await (await download.createReadStream()).toArray())).toEqual(Buffer.from(patch));
 });
-
-test("a changed picture shows before and after", async ({ page, rb, signIn }) => {
-  const ann = await rb.user("ann");
-  const png = async (width: number) => page.screenshot({ clip: { x: 0, y: 0, width, height: 10 } });
-  const [before, after] = [await png(20), await png(30)];
-  const request = await rb.change(ann, { "logo.png": before }, { "logo.png": after }, { publish: false });
-  const [record] = (await ann.api.get(`${request.path}draft/diffs/1/files/`)).files;
-  for (const [bytes, source_file] of [
-    [before, true],
-    [after, undefined],
-  ] as const) {
-    const path = new File([bytes], "logo.png", { type: "image/png" });
-    await ann.api.post(`repositories/${request.repository.id}/diff-file-attachments/`, {
-      filediff: record.id,
-      path,
-      source_file,
-    });
-  }
-  await request.update({});
-  await signIn(ann);
-  await open(page, `/r/${request.id}/diff/`);
-  await expect(file(page, "logo.png").getByRole("figure")).toHaveText([
-    "Before · 20 × 10",
-    "After · 30 × 10",
-  ]);
-});

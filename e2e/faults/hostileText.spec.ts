@@ -105,9 +105,11 @@ test.describe("attachments", () => {
       "image/svg+xml",
     );
     await signIn(ann);
-    await page.goto(`/r/${change.id}/`);
     for (const name of ["page.html", "picture.svg"]) {
-      const href = await page.getByRole("link", { name: `Open ${name}` }).getAttribute("href");
+      await page.goto(`/r/${change.id}/`);
+      await page.getByRole("link", { name: `Open ${name}` }).click();
+      await expect(page.getByRole("heading", { name, exact: true })).toBeVisible();
+      const href = await page.getByRole("link", { name: "Download" }).first().getAttribute("href");
       const opened = await context.newPage();
       const response = await opened.goto(href);
       expect(await response.text()).toContain(script);

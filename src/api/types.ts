@@ -187,7 +187,9 @@ export interface FileAttachment {
   revision?: number;
   attachment_history_id?: number | null;
   extra_data: ExtraData;
-  links: { self: Link<FileAttachment> };
+  /** Set if it is a version of a binary file in a diff. */
+  repository_file_path?: string;
+  links: { self: Link<FileAttachment>; added_in_filediff?: Link<FileDiff> };
 }
 
 export interface Diff {

@@ -8,6 +8,8 @@ export const MAX_SHOWN_BYTES = 50 * 2 ** 20;
 export interface AttachmentContent extends FileFormat {
   /** The whole file. For video and sound it is only the start, since the player streams those itself. */
   bytes: Uint8Array<ArrayBuffer>;
+  /** Set in place of the bytes, for a picture on another host, which the page may show but not read. */
+  displayAddress?: string;
 }
 
 function tooLarge(): Error {

@@ -46,6 +46,7 @@ export const SECTIONS: Record<string, string> = {
   conversation: "Conversation",
   diff: "Diff",
   attachment: "Attachment",
+  picture: "Picture",
   editor: "Writing",
 };
 

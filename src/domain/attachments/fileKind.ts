@@ -58,7 +58,7 @@ function showBytes(bytes: Uint8Array): string {
 }
 
 function startsSvg(text: string): boolean {
-  const withoutProlog = text.replace(/<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^[>]*(?:\[.*?\]\s*)?>/gis, "");
+  const withoutProlog = text.replace(/<\?.*?\?>|<!--.*?-->|<!DOCTYPE\s+svg[^[>]*(?:\[.*?\]\s*)?>/gis, "");
   return /^\s*<(?:\w+:)?svg[\s>/]/.test(withoutProlog);
 }
 

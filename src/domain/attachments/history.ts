@@ -17,3 +17,16 @@ export function groupRevisions(attachments: FileAttachment[]): FileAttachment[][
 export function attachmentName({ caption, filename }: FileAttachment): string {
   return caption || filename;
 }
+
+/** Whether it is a version of a binary file in a diff. Such versions have no history and no revision numbers. */
+export function isFromDiff(attachment: FileAttachment): boolean {
+  return Boolean(attachment.repository_file_path);
+}
+
+/**
+ * False for the repository's own version of a file in a diff. The API accepts a comment on it, but the server's diff
+ * page expects every such comment's file to come from a diff.
+ */
+export function takesComments(attachment: FileAttachment): boolean {
+  return !isFromDiff(attachment) || attachment.links.added_in_filediff !== undefined;
+}

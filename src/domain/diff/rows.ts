@@ -81,7 +81,7 @@ export function gapExpansions({ from, to }: GapRow): Record<"down" | "up" | "all
   return { down: [from, from + STEP - 1], up: [end - STEP, end], all: [from, end] };
 }
 
-const PICTURE = /\.(?:png|jpe?g|gif|webp|avif|bmp|ico|svg)$/i;
+const SVG_NAME = /\.svg$/i;
 
 export function inRange(line: DiffLine, { side, first, last }: LineRange): boolean {
   return isOn(line, side) && line[side] >= first && line[side] <= last;
@@ -232,6 +232,6 @@ export function fileRows(file: DiffFile, options: FileOptions): Row[] {
     plain("header"),
     ...notices.map((text): Row => ({ type: "notice", file, id: text, text })),
     ...(file.pending ? [plain("status")] : []),
-    ...(file.binary && PICTURE.test(file.path) ? [plain("pictures")] : []),
+    ...(file.binary || (SVG_NAME.test(file.path) && file.hunks.length > 0) ? [plain("pictures")] : []),
   ].concat(head, body, plain("end"));
 }

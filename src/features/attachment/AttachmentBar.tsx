@@ -5,6 +5,7 @@ import type { FileAttachment } from "../../api/index.ts";
 import { Badge } from "../../components/Badge.tsx";
 import { Button } from "../../components/Button.tsx";
 import { useShortcuts } from "../../components/shortcuts/useShortcuts.ts";
+import { UserText } from "../../components/UserText.tsx";
 import { attachmentName } from "../../domain/attachments/history.ts";
 import { plural } from "../../domain/text/plural.ts";
 import { DownloadLink } from "../../widgets/attachment/DownloadLink.tsx";
@@ -71,9 +72,16 @@ export function AttachmentBar({ requestId, shown, comments, onComment }: Attachm
         </span>
       )}
       <div className={styles.name}>
-        <h2>{attachmentName(attachment)}</h2>
-        {attachmentName(attachment) !== attachment.filename && <span>{attachment.filename}</span>}
+        <h2>
+          <UserText>{attachmentName(attachment)}</UserText>
+        </h2>
+        {attachmentName(attachment) !== attachment.filename && (
+          <span>
+            <UserText>{attachment.filename}</UserText>
+          </span>
+        )}
         {status === "removed" && <Badge tone="warn">Removed</Badge>}
+        {status === "in a diff" && <Badge>From a diff</Badge>}
         {status === "unpublished" && <Badge tone="accent">Unpublished</Badge>}
       </div>
       {revisions.length > 1 && (

@@ -39,7 +39,8 @@ export function FileContent({ attachment, diffAgainst, ...shared }: FileContentP
   const older = useLoadedFile(diffAgainst, results[1]?.data);
 
   const failed = results.find(({ error }) => error);
-  if (failed || !file || (diffAgainst && !older) || file.bytes.length === 0) {
+  const isEmpty = file?.bytes.length === 0 && !file.displayAddress;
+  if (failed || !file || (diffAgainst && !older) || isEmpty) {
     return (
       <WithComments {...shared}>
         {failed ? (
@@ -49,7 +50,7 @@ export function FileContent({ attachment, diffAgainst, ...shared }: FileContentP
           >
             {describeProblem(failed.error)}
           </CannotShow>
-        ) : file?.bytes.length === 0 ? (
+        ) : isEmpty ? (
           <CannotShow attachment={attachment}>It is empty.</CannotShow>
         ) : (
           <Loading />

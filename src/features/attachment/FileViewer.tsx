@@ -3,6 +3,7 @@ import { Loading } from "../../components/EmptyState.tsx";
 import { CannotShow } from "../../widgets/attachment/CannotShow.tsx";
 import { Player } from "./documents/Player.tsx";
 import { SideBySide } from "./documents/SideBySide.tsx";
+import { PictureFileViewer } from "./PictureFileViewer.tsx";
 import type { ViewerProps } from "./viewerProps.ts";
 import { WithComments } from "./WithComments.tsx";
 
@@ -28,6 +29,8 @@ export function FileViewer(props: ViewerProps): ReactNode {
     case "video":
     case "audio":
       return <SideBySide {...props} show={(file) => <Player file={file} />} />;
+    case "picture":
+      return <PictureFileViewer {...props} />;
     default:
       return (
         <WithComments {...props}>

@@ -1,4 +1,5 @@
-import type { ReactNode } from "react";
+import { useLocation } from "@tanstack/react-router";
+import { type ReactNode, useEffect } from "react";
 import { AttachmentCard } from "../../widgets/attachment/AttachmentCard.tsx";
 import type { AttachmentItem } from "../../widgets/attachment/useAttachmentComments.ts";
 import styles from "./Attachment.module.css";
@@ -9,16 +10,24 @@ interface WithCommentsProps {
   comments: AttachmentItem[];
   /** What to show above a comment, such as the part of the file that it is on. */
   heading?: (item: AttachmentItem) => ReactNode;
+  /** Shown while there are no comments. It keeps their space, so that the first one moves nothing. */
+  hint?: string;
   children: ReactNode;
 }
 
 /** Lays out a viewer, which scrolls by itself, with a list of comments beside it. */
-export function WithComments({ requestId, comments, heading, children }: WithCommentsProps): ReactNode {
+export function WithComments({ requestId, comments, heading, hint, children }: WithCommentsProps): ReactNode {
+  const hash = useLocation({ select: (location) => location.hash });
+  const linked = comments.find(({ thread }) => thread?.id === hash)?.thread?.id;
+  useEffect(() => {
+    if (linked) document.querySelector<HTMLElement>(`[data-thread="${linked}"]`)?.focus();
+  }, [linked]);
   return (
     <div className={styles.body}>
       <div className={styles.viewer}>{children}</div>
-      {comments.length > 0 && (
+      {(comments.length > 0 || hint) && (
         <section aria-label="Comments" className={styles.comments}>
+          {comments.length === 0 && <p className={styles.hint}>{hint}</p>}
           {comments.map((item) => (
             <AttachmentCard key={item.key} requestId={requestId} item={item}>
               {heading?.(item)}

@@ -1,7 +1,7 @@
 import { useQueries, useQuery } from "@tanstack/react-query";
 import type { FileAttachment } from "../../api/index.ts";
 import type { AttachmentView } from "../../domain/address.ts";
-import { groupRevisions } from "../../domain/attachments/history.ts";
+import { groupRevisions, isFromDiff, takesComments } from "../../domain/attachments/history.ts";
 import { attachmentQuery } from "../../queries/attachments.ts";
 import { draftQuery, isMine, requestQuery } from "../../queries/request.ts";
 
@@ -14,7 +14,7 @@ export interface ShownAttachments {
   files: FileAttachment[];
   /** The shown file's position in `files`. */
   index: number;
-  status?: "unpublished" | "removed";
+  status?: "unpublished" | "removed" | "in a diff";
 }
 
 interface AttachmentsResult {
@@ -39,13 +39,26 @@ export function useAttachments(requestId: number, view: AttachmentView): Attachm
   const retry = (): void => void failed?.refetch();
 
   const all = [...listed, ...lookups.flatMap(({ data }) => data ?? [])];
+  const [newer, older] = [view.attachmentId, view.diffAgainstId].map((id) =>
+    all.find((each) => each.id === id),
+  );
+  if (newer && isFromDiff(newer)) {
+    if (!takesComments(newer))
+      return {
+        error: new Error("It is the old version of a file in a diff. Open the diff to see it."),
+        retry,
+      };
+    if (view.diffAgainstId && !older) return { error: failed?.error, retry };
+    const alone = { revisions: [newer], files: [newer], index: 0 };
+    return { shown: { ...alone, attachment: newer, diffAgainst: older, status: "in a diff" }, retry };
+  }
   const groups = groupRevisions(all);
   const index = groups.findIndex((group) => group.some(({ id }) => id === view.attachmentId));
   const revisions = groups[index] ?? [];
   const attachment = revisions.find(({ id }) => id === view.attachmentId);
   const diffAgainst = revisions.find(({ id }) => id === view.diffAgainstId);
   if (!attachment || (view.diffAgainstId && !diffAgainst)) {
-    const isUnrelated = attachment && all.some(({ id }) => id === view.diffAgainstId);
+    const isUnrelated = newer && older;
     return {
       error: isUnrelated ? new Error("These are not two revisions of one file.") : failed?.error,
       retry,

@@ -1,61 +1,118 @@
 import { useQuery } from "@tanstack/react-query";
-import { type ReactNode, useState } from "react";
+import { MessageSquarePlus } from "lucide-react";
+import type { ReactNode } from "react";
+import type { FileAttachment } from "../../api/index.ts";
+import { Button } from "../../components/Button.tsx";
+import { kindByName } from "../../domain/attachments/fileKind.ts";
+import { takesComments } from "../../domain/attachments/history.ts";
 import type { DiffFile } from "../../domain/diff/diffFile.ts";
-import { picturesQuery } from "../../queries/diff/queries.ts";
+import { attachmentContentQuery } from "../../queries/attachments.ts";
+import { queryClient } from "../../queries/client.ts";
+import { binaryVersionsQuery } from "../../queries/diff/queries.ts";
+import { useOptionalQuery } from "../../queries/diff/useOptionalQuery.ts";
 import { describeProblem } from "../../queries/problem.ts";
+import { requestQuery } from "../../queries/request.ts";
+import { me } from "../../queries/session.ts";
+import type { BinaryVersions } from "../../sync/diff/binaryVersions.ts";
 import type { DiffSource } from "../../sync/diff/revisions.ts";
-import styles from "./DiffPage.module.css";
+import { AttachmentCard } from "../../widgets/attachment/AttachmentCard.tsx";
+import { useAttachmentComments } from "../../widgets/attachment/useAttachmentComments.ts";
+import type { PictureVersion } from "../../widgets/picture/PictureViewer.tsx";
+import { useRegionComments } from "../../widgets/picture/useRegionComments.tsx";
+import { useAction } from "../../widgets/problem/useAction.ts";
+import { startComment } from "../../widgets/thread/startComment.ts";
+import type { AttachmentLocation } from "../../workflows/outbox/edit.ts";
+import { LazyPictureViewer } from "./LazyPictureViewer.tsx";
+import styles from "./Pictures.module.css";
+import { SvgPictures } from "./SvgPictures.tsx";
 
-interface PictureProps {
-  label: string;
-  path: string;
-  address: string | undefined;
-  /** The message to show if there is no picture. */
-  missing: string;
-}
+const NOT_UPLOADED = "This version was not uploaded with the diff.";
 
-function Picture({ label, path, address, missing }: PictureProps): ReactNode {
-  const [size, setSize] = useState("");
-  const [broken, setBroken] = useState(false);
-  return (
-    <figure>
-      <figcaption>{[label, size].filter(Boolean).join(" · ")}</figcaption>
-      {address && !broken ? (
-        <img
-          src={address}
-          alt={`${path}, ${label.toLowerCase()}`}
-          onLoad={({ currentTarget }) =>
-            setSize(`${currentTarget.naturalWidth} × ${currentTarget.naturalHeight}`)
-          }
-          onError={() => setBroken(true)}
-        />
-      ) : (
-        <p>{broken ? "This picture cannot be shown." : missing}</p>
-      )}
-    </figure>
-  );
-}
-
-/** A changed picture, before and after. Its height is fixed, so nothing moves as it loads. */
-export function Pictures({
-  source,
-  file,
-  enabled,
-}: {
+interface PicturesProps {
   source: DiffSource;
   file: DiffFile;
+  /** False until scrolling has stopped at the file. */
   enabled: boolean;
-}): ReactNode {
-  const { data, error } = useQuery({ ...picturesQuery(source, file), enabled });
-  const missing = error ? describeProblem(error) : data ? "This version was not uploaded with the diff." : "";
+}
+
+/** A comment goes where the server's own page looks for it: on the new version, compared with the old. */
+function placeOn(file: DiffFile, versions: BinaryVersions = {}): AttachmentLocation | undefined {
+  const attachment = file.status === "deleted" ? versions.old : versions.new;
+  const diffAgainstId = attachment === versions.old ? undefined : versions.old?.id;
+  if (!attachment || !takesComments(attachment)) return undefined;
+  return { kind: "file_attachment", attachmentId: attachment.id, diffAgainstId, name: file.path };
+}
+
+/** `missing` is the reason to give if there is no attachment. */
+function useVersion(label: string, attachment: FileAttachment | undefined, missing?: string): PictureVersion {
+  const { data, error } = useOptionalQuery(attachment && attachmentContentQuery(attachment));
+  if (!attachment) return { label, problem: missing };
+  if (error) return { label, attachment, problem: describeProblem(error) };
+  if (data && data.kind !== "picture")
+    return { label, attachment, problem: "It is named as a picture, but it is not one." };
+  return { label, attachment, file: data };
+}
+
+function BinaryFile({ source, file, enabled }: PicturesProps): ReactNode {
+  const { requestId } = source.revision;
+  const isPicture = kindByName(file.path) === "picture";
+  const listed = useQuery(requestQuery(requestId)).data?.file_attachments ?? [];
+  const allComments = useAttachmentComments(requestId);
+  // Another kind of file has nothing to show but its comments, so it costs calls only if it may have some.
+  const mayHaveComments = allComments.some(
+    ({ place }) => !listed.some(({ id }) => id === place.attachmentId),
+  );
+  const query = binaryVersionsQuery(source, file);
+  const { data, error } = useQuery({ ...query, enabled: enabled && (isPicture || mayHaveComments) });
+  const missing = error ? describeProblem(error) : data && NOT_UPLOADED;
+  const before = useVersion("Before", isPicture ? data?.old : undefined, missing);
+  const after = useVersion("After", isPicture ? data?.new : undefined, missing);
+
+  const comments = allComments.filter(({ place }) =>
+    [data?.old?.id, data?.new?.id].includes(place.attachmentId),
+  );
+  const { regions, heading } = useRegionComments(requestId, placeOn(file, data), comments);
+  const commenting = useAction("The file cannot take a comment.", async () => {
+    const place = placeOn(file, await queryClient.fetchQuery(query));
+    if (!place) throw new Error("It was not uploaded with the diff. Add a general comment instead.");
+    startComment(requestId, place);
+  });
   return (
-    <div className={styles.pictures}>
-      {file.status !== "added" && (
-        <Picture label="Before" path={file.oldPath} address={data?.old} missing={missing} />
+    <div className={styles.binary}>
+      {isPicture && (
+        <div className={styles.picture}>
+          <LazyPictureViewer
+            name={file.path}
+            older={file.status === "added" || file.status === "deleted" ? undefined : before}
+            newer={file.status === "deleted" ? before : after}
+            regions={regions}
+          />
+        </div>
       )}
-      {file.status !== "deleted" && (
-        <Picture label="After" path={file.path} address={data?.new} missing={missing} />
+      <div className={styles.comments}>
+        {comments.map((item) => (
+          <AttachmentCard key={item.key} requestId={requestId} item={item}>
+            {heading(item)}
+          </AttachmentCard>
+        ))}
+      </div>
+      {me() && (
+        <div className={styles.bar}>
+          <Button
+            small
+            icon={<MessageSquarePlus />}
+            disabled={commenting.busy}
+            onClick={() => commenting.run()}
+          >
+            Comment on the file
+          </Button>
+        </div>
       )}
     </div>
   );
+}
+
+/** What a file has in place of lines: a picture before and after, and the comments on a binary file. */
+export function Pictures(props: PicturesProps): ReactNode {
+  return props.file.binary ? <BinaryFile {...props} /> : <SvgPictures {...props} />;
 }

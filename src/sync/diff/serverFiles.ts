@@ -1,11 +1,11 @@
-import { type FileAttachment, type FileDiff, HttpError } from "../../api/index.ts";
+import { type FileDiff, HttpError } from "../../api/index.ts";
 import type { DiffFile } from "../../domain/diff/diffFile.ts";
 import { filediffOf } from "../../domain/diff/serverNames.ts";
 import { type DiffData, readServerRows, type ServerRows } from "../../domain/diff/serverRows.ts";
 import { filesOf, loadFilediffs } from "./filediffs.ts";
 import { loadFiles } from "./patches.ts";
-import { cacheKindOf, type DiffReader, type DiffResource } from "./reader.ts";
-import { type DiffSource, plainSource, type Revision, revisionKey, sourceKey } from "./revisions.ts";
+import { cacheKindOf, type DiffReader } from "./reader.ts";
+import { type DiffSource, type Revision, revisionKey } from "./revisions.ts";
 
 const ROWS = "application/vnd.reviewboard.org.diff.data+json";
 
@@ -43,39 +43,4 @@ export function loadRows(reader: DiffReader, revision: Revision, filediffId: num
       }
     },
   });
-}
-
-export interface Pictures {
-  old?: string;
-  new?: string;
-}
-
-async function loadPictures(reader: DiffReader, source: DiffSource, file: DiffFile): Promise<Pictures> {
-  const { id } = await loadFilediff(reader, source, file);
-  const record = await filesOf(reader, source.revision)
-    .item(id)
-    .get({ expand: "source_attachment,dest_attachment" });
-  const attachments = record.toJSON() as Partial<
-    Record<"source_attachment" | "dest_attachment", FileAttachment>
-  >;
-  const address = (attachment?: FileAttachment): string | undefined =>
-    attachment && reader.server.locate(attachment.absolute_url);
-  return { old: address(attachments.source_attachment), new: address(attachments.dest_attachment) };
-}
-
-/** The addresses of a binary file's two versions, where they were uploaded with the diff. */
-export function picturesResource(source: DiffSource, file: DiffFile): DiffResource<Pictures> {
-  return {
-    key: [...sourceKey(source), "pictures", file.key],
-    kind: "derived",
-    load: async (reader) => {
-      if (!source.since) return loadPictures(reader, source, file);
-      const { old, new: next } = file.revisions ?? {};
-      const [a, b] = await Promise.all([
-        old && loadPictures(reader, plainSource(source.since), old),
-        next && loadPictures(reader, plainSource(source.revision), next),
-      ]);
-      return { old: a ? a.new : b?.old, new: b ? b.new : a?.old };
-    },
-  };
 }

@@ -1,13 +1,10 @@
-import { useMemo } from "react";
+import { useMemo, useSyncExternalStore } from "react";
 import type { Thread } from "../../domain/review/threads.ts";
 import { useThreads } from "../../queries/threads.ts";
 import { useNewComments } from "../../queries/unsent/newComments.ts";
-import {
-  type AttachmentLocation,
-  attachmentLocation,
-  commentIdentity,
-  unsentKey,
-} from "../../workflows/outbox/edit.ts";
+import { unsent } from "../../queries/unsent/store.ts";
+import { type AttachmentLocation, commentIdentity, unsentKey } from "../../workflows/outbox/edit.ts";
+import { attachmentLocation } from "./attachmentLocation.ts";
 
 /** A thread on an attachment, or a comment on one that the server does not have yet. */
 export interface AttachmentItem {
@@ -17,10 +14,21 @@ export interface AttachmentItem {
   thread?: Extract<Thread, { kind: "file_attachment" }>;
 }
 
+function unsentItem({ key }: { key: string }): AttachmentItem[] {
+  const target = unsent.get(key)?.target;
+  return target?.kind === "comment" && target.place.kind === "file_attachment"
+    ? [{ key, place: target.place }]
+    : [];
+}
+
 /** Everything written on the request's attachments, in the order written. */
 export function useAttachmentComments(requestId: number): AttachmentItem[] {
   const threads = useThreads(requestId);
   const newComments = useNewComments(requestId);
+  // The region of an unsent comment can be moved, so follow its place. As text, it compares by value.
+  const unsentItems = useSyncExternalStore(unsent.subscribe, () =>
+    JSON.stringify(newComments.flatMap(unsentItem)),
+  );
   return useMemo(
     () => [
       ...threads.flatMap((thread): AttachmentItem[] => {
@@ -29,8 +37,8 @@ export function useAttachmentComments(requestId: number): AttachmentItem[] {
         const key = unsentKey(requestId, { kind: "comment", id: commentIdentity(thread.comment), place });
         return [{ key, place, thread }];
       }),
-      ...newComments.flatMap(({ key, place }) => (place.kind === "file_attachment" ? [{ key, place }] : [])),
+      ...(JSON.parse(unsentItems) as AttachmentItem[]),
     ],
-    [requestId, threads, newComments],
+    [requestId, threads, unsentItems],
   );
 }

@@ -1,3 +1,4 @@
+import { kindByName } from "../../domain/attachments/fileKind.ts";
 import { bisect } from "../../domain/diff/bisect.ts";
 import { columnsOf } from "../../domain/diff/columns.ts";
 import { textOn } from "../../domain/diff/patch.ts";
@@ -14,12 +15,15 @@ export const HEADER_HEIGHT = 36;
  */
 export const MAX_SHOWN_LENGTH = 2000;
 
+/** features/diff/Pictures.module.css repeats this height. */
+const PICTURE_HEIGHT = 400;
+
 const ESTIMATED_HEIGHTS = {
   header: HEADER_HEIGHT,
   gap: 28,
   notice: 32,
   status: 32,
-  pictures: 280,
+  pictures: 37,
   annotation: 120,
   end: 12,
 };
@@ -31,6 +35,8 @@ export interface RowSizing extends TextSettings {
 }
 
 function estimateHeight(row: Row, { wrapWidth, fontSize, tabWidth }: RowSizing): number {
+  if (row.type === "pictures" && row.file.binary && kindByName(row.file.path) === "picture")
+    return PICTURE_HEIGHT + ESTIMATED_HEIGHTS.pictures;
   if (row.type !== "line") return ESTIMATED_HEIGHTS[row.type];
   if (!wrapWidth) return lineHeight(fontSize);
   const old = row.old ? textOn(row.old, "old") : "";

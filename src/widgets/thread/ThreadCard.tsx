@@ -5,13 +5,13 @@ import type { Thread } from "../../domain/review/threads.ts";
 import { me } from "../../queries/session.ts";
 import { unsent } from "../../queries/unsent/store.ts";
 import {
-  attachmentLocation,
   type CommentLocation,
   commentContent,
   commentIdentity,
   type EditContent,
   type EditTarget,
 } from "../../workflows/outbox/edit.ts";
+import { attachmentLocation } from "../attachment/attachmentLocation.ts";
 import { emptyContent, startEditing } from "../text/startEditing.ts";
 import { IssueBadge, IssueButtons } from "./Issue.tsx";
 import { MyMessage, Pending, PublishedMessage, ReplyButton } from "./Message.tsx";

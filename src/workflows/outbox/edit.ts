@@ -1,9 +1,7 @@
 import {
-  type AttachmentComment,
   type Comment,
   type Draft,
   type Form,
-  idOf,
   type ReviewRequest,
   readText,
   type TypedText,
@@ -83,24 +81,6 @@ export const COMMENT_ID_KEY = "slipway_id";
 
 export function commentIdentity(comment: Comment): string {
   return String(comment.extra_data[COMMENT_ID_KEY] ?? comment.id);
-}
-
-/** The keys of `extra_data` in which the server's pages keep a picture's region and a text's lines. */
-const PART_KEYS = ["x", "y", "width", "height", "beginLineNum", "endLineNum", "viewMode"];
-
-export function attachmentLocation({ links, link_text, extra_data }: AttachmentComment): AttachmentLocation {
-  const older = links.diff_against_file_attachment;
-  const part = PART_KEYS.flatMap((key) => {
-    const value = extra_data[key];
-    return typeof value === "string" || typeof value === "number" ? [[key, value] as const] : [];
-  });
-  return {
-    kind: "file_attachment",
-    attachmentId: Number(idOf(links.file_attachment)),
-    diffAgainstId: older && Number(idOf(older)),
-    name: link_text,
-    extraData: part.length > 0 ? Object.fromEntries(part) : undefined,
-  };
 }
 
 export function commentContent({ text, text_type, issue_opened, extra_data }: Comment): EditContent {

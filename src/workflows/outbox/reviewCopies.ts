@@ -150,9 +150,7 @@ export function commentCopy(
     // A comment that was never sent cannot be on the server, so skip the read and save two calls.
     read: attempted || base.text ? read : undefined,
     write: async () => {
-      // Do not resend a saved comment's region of an attachment: another client may have moved it since this
-      // edit began.
-      if (existing) return remember(existing.id, await rewrite(server, existing, base.text ? form : newForm));
+      if (existing) return remember(existing.id, await rewrite(server, existing, form));
       const location = await locationFields(access, place);
       const known = myReview.get();
       try {
