@@ -161,6 +161,24 @@ export const CONTENT_TRAITS: Record<string, Trait> = {
       ".git/hooks/post-commit": { script: "node_modules/.bin/tag" },
     },
   },
+  "tracked hooks that only the destination has": {
+    destination: { "hooks/commit-msg": { script: "exit 1" } },
+    after: steps({}, "config core.hooksPath hooks"),
+    stops: "merge",
+  },
+  "merge.renormalize": {
+    base: { "mixed/file": lines("mixed").replaceAll("\n", "\r\n") },
+    destination: { "mixed/.gitattributes": "file text\n", "mixed/file": lines("mixed") },
+    topic: { "mixed/file": lines("mixed", { last: "topic" }).replaceAll("\n", "\r\n") },
+    after: steps({}, "config merge.renormalize true"),
+  },
+  "merge options for the destination": {
+    ...bothEdit("options", "text"),
+    after: steps({}, "config branch.trunk.mergeOptions -Xtheirs"),
+  },
+  "a shallow history": {
+    after: (repository) => repository.write({ ".git/shallow": `${repository.git("rev-parse topic^")}\n` }),
+  },
   "a hook that refuses": { after: { ".git/hooks/prepare-commit-msg": { script: "exit 1" } }, stops: "merge" },
   "tags named like the branches": {
     after: steps({}, "tag trunk refs/heads/topic", "tag origin/trunk refs/heads/topic"),
