@@ -1,16 +1,19 @@
 import { CloudOff, HardDrive, Lock } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { Button } from "../components/Button.tsx";
-import { Dialog } from "../components/Dialog.tsx";
+import { lazyPanel } from "../components/lazyPanel.tsx";
 import { Notice } from "../components/Notice.tsx";
 import { useStore } from "../components/useStore.ts";
-import { SignInForm } from "../features/login/SignInForm.tsx";
-import { queryClient } from "../queries/client.ts";
 import { outage } from "../queries/health.ts";
 import { describeProblem } from "../queries/problem.ts";
 import { checkSession, sessionState } from "../queries/session.ts";
 import { storageFailed } from "../queries/storage.ts";
 import { waitingFor } from "../queries/unsent/waitingFor.ts";
+
+const SignInAgainDialog = lazyPanel(
+  "the sign-in form",
+  async () => (await import("../features/login/SignInAgainDialog.tsx")).SignInAgainDialog,
+);
 
 function SignedOut(): ReactNode {
   const [asking, setAsking] = useState(false);
@@ -24,13 +27,7 @@ function SignedOut(): ReactNode {
       <Notice banner tone="warn" icon={<Lock />} actions={signIn}>
         Your session has ended. What you write is kept, and is sent once you sign in.
       </Notice>
-      {asking && (
-        <Dialog title="Sign in again" onClose={() => setAsking(false)}>
-          <SignInForm
-            onSignedIn={(sameUser) => (sameUser ? queryClient.invalidateQueries() : location.reload())}
-          />
-        </Dialog>
-      )}
+      {asking && <SignInAgainDialog onClose={() => setAsking(false)} />}
     </>
   );
 }
