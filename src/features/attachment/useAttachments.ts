@@ -1,6 +1,7 @@
 import { useQueries, useQuery } from "@tanstack/react-query";
 import type { FileAttachment } from "../../api/index.ts";
 import type { AttachmentView } from "../../domain/address.ts";
+import { isAddedBy } from "../../domain/attachments/drafts.ts";
 import { groupRevisions, isFromDiff, takesComments } from "../../domain/attachments/history.ts";
 import { attachmentQuery } from "../../queries/attachments.ts";
 import { draftQuery, isMine, requestQuery } from "../../queries/request.ts";
@@ -27,10 +28,7 @@ interface AttachmentsResult {
 export function useAttachments(requestId: number, view: AttachmentView): AttachmentsResult {
   const request = useQuery(requestQuery(requestId)).data;
   const draft = useQuery({ ...draftQuery(requestId), enabled: isMine(request) });
-  const published = request?.file_attachments ?? [];
-  // The draft's list also has the binary files of its diff, which have no history.
-  const drafted = (draft.data?.draft_file_attachments ?? []).filter((each) => each.attachment_history_id);
-  const listed = [...published, ...drafted];
+  const listed = [...(request?.file_attachments ?? []), ...(draft.data?.draft_file_attachments ?? [])];
   const missing = [view.attachmentId, view.diffAgainstId ?? []]
     .flat()
     .filter((id) => request && !draft.isLoading && !listed.some((each) => each.id === id));
@@ -64,8 +62,8 @@ export function useAttachments(requestId: number, view: AttachmentView): Attachm
       retry,
     };
   }
-  const isPublished = published.some(({ id }) => id === attachment.id);
-  const status = isPublished ? undefined : missing.includes(attachment.id) ? "removed" : "unpublished";
+  const isUnpublished = !request?.public || (draft.data && isAddedBy(draft.data, attachment));
+  const status = missing.includes(attachment.id) ? "removed" : isUnpublished ? "unpublished" : undefined;
   const files = groups.flatMap((group) => group.slice(-1));
   return { shown: { attachment, diffAgainst, revisions, files, index, status }, retry };
 }
