@@ -57,6 +57,13 @@ test("regions are drawn, moved and compared, and the server's page agrees on whe
     await expect.poll(() => draftRegions(bob, change)).toEqual([[130, 104, 70, 50]]);
   });
 
+  await test.step("a move that does not reach the server is undone", async () => {
+    await page.route("**/file-attachment-comments/*/", (route) => route.abort(), { times: 1 });
+    await press(page, "ArrowLeft");
+    await expect(page.getByText("The region was not moved.")).toBeVisible();
+    await expect(button(page, "Region 1, your draft, 70 × 50 at 130, 104")).toBeVisible();
+  });
+
   await test.step("the keyboard puts a region on a changed area", async () => {
     await press(page, "n", "c");
     await expect(button(page, "Region 2, your draft, 50 × 20 at 200, 40")).toBeFocused();

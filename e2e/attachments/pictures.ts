@@ -84,8 +84,15 @@ export async function openServerPage(page: Page, user: TestUser, path: string): 
 /** The newer picture of a comparison in Review Board's own page. */
 export async function serverPicture(page: Page): Promise<Locator> {
   const picture = page.locator(".image-container-modified img");
-  await picture.hover({ force: true });
-  // That page can place its layer of regions before its layout has settled. It corrects that on a resize.
-  await page.evaluate(() => dispatchEvent(new Event("resize")));
+  await expect(async () => {
+    await picture.hover({ force: true });
+    // That page can place its layer of regions before its layout has settled. It corrects that on a resize.
+    await page.evaluate(() => dispatchEvent(new Event("resize")));
+    const [layer, image] = [
+      await page.locator(".selection-container").boundingBox(),
+      await picture.boundingBox(),
+    ];
+    expect(Math.hypot(layer.x - image.x, layer.y - image.y, layer.height - image.height)).toBeLessThan(4);
+  }).toPass({ timeout: 20_000 });
   return picture;
 }
