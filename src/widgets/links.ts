@@ -1,7 +1,9 @@
 /** Options for the router's `Link` and `navigate`, checked against the routes. */
+
 import { linkOptions } from "@tanstack/react-router";
 import { type AttachmentView, formatAttachmentIds, formatRevisions } from "../domain/address.ts";
 import type { DiffView } from "../domain/diff/anchor.ts";
+import { commitQuery } from "../domain/diff/commitQuery.ts";
 
 export const requestLink = (requestId: number) =>
   linkOptions({ to: "/r/$id/", params: { id: String(requestId) } });
@@ -11,7 +13,7 @@ export const diffLink = (requestId: number, view?: DiffView) =>
   linkOptions({
     to: "/r/$id/diff/{-$revisions}/",
     params: { id: String(requestId), revisions: view && formatRevisions(view) },
-    search: view?.commit ? { commit: view.commit } : {},
+    search: commitQuery(view ?? {}),
   });
 
 export const attachmentLink = (requestId: number, view: AttachmentView) =>

@@ -20,6 +20,7 @@ export const DIFF_KEYS = {
   "diff.viewed": { keys: ["r"], label: "Mark the file viewed and go to the next" },
   "diff.fold": { keys: ["x"], label: "Fold or unfold the file" },
   "diff.expand": { keys: ["Enter"], label: "Expand the hidden lines" },
+  "diff.function": { keys: ["F"], label: "Show from the start of the function" },
   "diff.wholeFile": { keys: ["X"], label: "Show the whole file" },
   "diff.sinceReview": { keys: ["i"], label: "Since my last review" },
   "diff.nextCommit": { keys: ["}"], label: "Next commit" },

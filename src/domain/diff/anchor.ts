@@ -7,6 +7,8 @@ export interface DiffView {
   since?: number;
   /** One commit of the revision, by its hash. Never together with `since`. */
   commit?: string;
+  /** Makes the view a range of commits, from this one to `commit`. Both are included. */
+  firstCommit?: string;
 }
 
 export interface LineRange {
@@ -18,7 +20,8 @@ export interface LineRange {
 
 /** Where a comment belongs. It is stored, in the browser and in the comment's `extra_data`. */
 export interface DiffAnchor extends DiffView, LineRange {
-  version: 1;
+  /** 2 only for a range of commits, which a reader of version 1 would take for its last commit alone. */
+  version: 1 | 2;
   path: string;
   /**
    * Set if the line numbers are the server's, in a file where those differ from the patch's (see `renumber`).
@@ -46,7 +49,7 @@ export function readAnchor(stored: unknown): DiffAnchor | undefined {
   }
   const anchor = value as Partial<DiffAnchor> | null | undefined;
   const valid =
-    anchor?.version === 1 &&
+    (anchor?.version === 1 || (anchor?.version === 2 && typeof anchor.firstCommit === "string")) &&
     typeof anchor.path === "string" &&
     (anchor.side === "old" || anchor.side === "new") &&
     isCount(anchor.revision) &&
@@ -58,12 +61,18 @@ export function readAnchor(stored: unknown): DiffAnchor | undefined {
   return valid ? (anchor as DiffAnchor) : undefined;
 }
 
-export function viewOf({ revision, since, commit }: DiffView): DiffView {
-  return { revision, ...(since && { since }), ...(commit && { commit }) };
+export function viewOf({ revision, since, commit, firstCommit }: DiffView): DiffView {
+  const isRange = commit && firstCommit && firstCommit !== commit;
+  return { revision, ...(since && { since }), ...(commit && { commit }), ...(isRange && { firstCommit }) };
 }
 
 export function sameView(a: DiffView, b: DiffView): boolean {
-  return a.revision === b.revision && a.since === b.since && a.commit === b.commit;
+  return (
+    a.revision === b.revision &&
+    a.since === b.since &&
+    a.commit === b.commit &&
+    a.firstCommit === b.firstCommit
+  );
 }
 
 /** "line 4", "lines 4–6", "old line 4". */

@@ -27,6 +27,8 @@ export interface DiffFile extends Omit<FilePatch, "start" | "end"> {
   renumbered?: true;
   /** In an interdiff: each revision's own change to the file. */
   revisions?: { old?: DiffFile; new?: DiffFile };
+  /** In a range of commits: each commit's own change to the file, oldest first. */
+  steps?: { commit: string; file: DiffFile }[];
   /**
    * In an interdiff: set if the file was rebased. "only" means that the author's own change stayed the same,
    * and "too" that it changed as well.
@@ -90,24 +92,28 @@ export function readDiff(bytes: Uint8Array): DiffFile[] {
   const files = exceededLimit(bytes.length) ? [] : parsePatch(bytes, { tolerant: true }).files;
   const excess = exceededLimit(bytes.length, files);
   if (excess) throw new TooLargeError(excess);
-  return toDiffFiles(files);
+  return withUniqueKeys(files.map(toDiffFile));
 }
 
-function toDiffFiles(patches: FilePatch[]): DiffFile[] {
+function toDiffFile({ start: _start, end: _end, ...patch }: FilePatch): DiffFile {
+  const returns = hasCarriageReturns(patch);
+  const file = returns ? { ...patch, ...stripCarriageReturns(patch.hunks) } : patch;
+  const trusted = !file.damage && !file.legacyEncoding && !(returns && hasCarriageReturns(file));
+  return {
+    ...file,
+    ...countChanges(file),
+    key: file.path,
+    ...(isOneSided(file) && trusted && { whole: true }),
+  };
+}
+
+export function withUniqueKeys(files: DiffFile[]): DiffFile[] {
   const seen = new Map<string, number>();
-  return patches.map(({ start: _start, end: _end, ...patch }) => {
-    const returns = hasCarriageReturns(patch);
-    const file = returns ? { ...patch, ...stripCarriageReturns(patch.hunks) } : patch;
-    const trusted = !file.damage && !file.legacyEncoding && !(returns && hasCarriageReturns(file));
+  return files.map((file) => {
     const earlier = seen.get(file.path) ?? 0;
     seen.set(file.path, earlier + 1);
-
-    return {
-      ...file,
-      ...countChanges(file),
-      key: earlier ? `${file.path}\n${earlier}` : file.path,
-      ...(isOneSided(file) && trusted && { whole: true }),
-    };
+    const key = earlier ? `${file.path}\n${earlier}` : file.path;
+    return key === file.key ? file : { ...file, key };
   });
 }
 

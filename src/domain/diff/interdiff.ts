@@ -36,7 +36,7 @@ function haveSameBase(a: DiffFile, b: DiffFile): boolean {
   return sameRevision(a.oldRevision, b.oldRevision);
 }
 
-function sameRevision(x: string | undefined, y: string | undefined): boolean {
+export function sameRevision(x: string | undefined, y: string | undefined): boolean {
   if (!x || !y) return false;
   // Git abbreviates hashes to a length that grows with the repository.
   return (
@@ -121,6 +121,12 @@ function reverseFile(file: DiffFile): DiffFile {
   const modes = { oldMode: file.newMode, newMode: file.oldMode };
   const names = { path, oldPath: file.path, key: `${path}\nundone`, status: UNDONE[file.status] };
   return { ...file, ...modes, ...names, ...countChanges({ hunks }), hunks };
+}
+
+/** The hunks of `a` and then `b` as one patch, or undefined if `b` does not fit the result of `a`. */
+export function chainHunks(a: DiffFile, b: DiffFile): Hunk[] | undefined {
+  // Undoing `a` and applying `b` both start from the text between them.
+  return comparePatches(reverseFile(a), b);
 }
 
 function compareFiles(a: DiffFile, b: DiffFile): DiffFile | undefined {

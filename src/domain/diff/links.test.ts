@@ -43,8 +43,11 @@ test("the server's forms of address are read, and nonsense is not", () => {
 test("a stored anchor is checked", () => {
   const anchor = { version: 1, revision: 2, path: "a", side: "new", first: 3, last: 4 };
   expect(readAnchor(JSON.stringify(anchor))).toEqual(anchor);
+  const onRange = { ...anchor, version: 2, firstCommit: "1a", commit: "2b" };
+  expect(readAnchor(JSON.stringify(onRange))).toEqual(onRange);
   for (const bad of [
     { ...anchor, version: 2 },
+    { ...onRange, version: 3 },
     { ...anchor, first: 5 },
     { ...anchor, side: "left" },
     "{",

@@ -3,11 +3,14 @@ import { type Alignment, plainText } from "./serverRows.ts";
 export interface PageRows extends Alignment {
   /** The old side's text on each row. */
   oldText: string[];
+  /** On the page of a comment on commits: the query of its link, which says which commits it was made on. */
+  commitIds?: Record<string, string>;
 }
 
 // The server escapes all code and names, so every "<" in its page starts one of its own tags.
 const TAG = /<[^>]*>/g;
 const CODE_CELL = /<pre\b[^>]*>(.*?)<\/pre>/s;
+const COMMITS_LINK = /<a href="[^"?]*\?([^"#]*tip-commit-id=[^"#]*)/;
 // The server closes some <th> cells with </td>.
 const NUMBER_CELL = /<th\b[^>]*>(.*?)<\/t[hd]>/gs;
 /**
@@ -40,5 +43,6 @@ export function readPageRows(html: string): PageRows {
     rows.oldText.push(plainText(code.replace(TAG_OR_ARROWS, "$1")));
   }
   if (rows.new.length === 0) throw new Error("The server's page shows no lines.");
-  return rows;
+  const query = COMMITS_LINK.exec(html)?.[1]?.replaceAll("&amp;", "&");
+  return query ? { ...rows, commitIds: Object.fromEntries(new URLSearchParams(query)) } : rows;
 }

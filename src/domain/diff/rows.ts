@@ -5,6 +5,7 @@ import { bisect } from "./bisect.ts";
 import { type Block, changedBlocks, ignoringWhitespace, pairLines } from "./blocks.ts";
 import { fileNotices } from "./describeFile.ts";
 import type { DiffFile } from "./diffFile.ts";
+import { definitionStart } from "./enclosing.ts";
 import { type DiffLine, type Hunk, isOn, isOneSided, SIDES, type Side } from "./patch.ts";
 
 /**
@@ -19,12 +20,15 @@ export interface Annotation {
 /** Lines of the new side, inclusive. */
 export type LineSpan = [from: number, to: number];
 
+/** Lines to reveal: a span, or from a line of the new side up to the start of the function that it is in. */
+export type Expansion = LineSpan | { functionAround: number };
+
 export interface FileOptions {
   layout: "split" | "unified";
   hideWhitespace: boolean;
   folded: boolean;
   /** Context that the reader has expanded. */
-  revealed: LineSpan[];
+  revealed: Expansion[];
   annotations: Annotation[];
 }
 
@@ -92,6 +96,21 @@ function firstFrom(lines: DiffLine[], side: Side, number: number): number {
   return bisect(lines.length, (at) => (lines[at] as DiffLine)[side] < number);
 }
 
+/** Only the whole file can say where a function starts. Outside any function, it is one step up. */
+function spanOf(file: DiffFile, lines: DiffLine[], expansion: Expansion): LineSpan {
+  if (Array.isArray(expansion)) return expansion;
+  const line = expansion.functionAround;
+  if (!file.whole) return [line, line];
+  return [definitionStart(lines, firstFrom(lines, "new", line))?.new ?? line - STEP, line];
+}
+
+/** The expansion up to the function that a line, or the line after a gap, is in. */
+export function functionExpansion(row: Row): Expansion | undefined {
+  const line =
+    row.type === "gap" ? row.next?.hunk.lines[row.next.index] : row.type === "line" && (row.new ?? row.old);
+  return line ? { functionAround: line.new } : undefined;
+}
+
 /** Which lines show: changes and commented lines with their context, and what was expanded. */
 function visibleLines(file: DiffFile, lines: DiffLine[], { revealed, annotations }: FileOptions): Uint8Array {
   const visible = new Uint8Array(lines.length);
@@ -105,7 +124,8 @@ function visibleLines(file: DiffFile, lines: DiffLine[], { revealed, annotations
   for (const { side, first, last } of annotations.flatMap((annotation) => annotation.range ?? [])) {
     show(firstFrom(lines, side, first), firstFrom(lines, side, last + 1), CONTEXT);
   }
-  for (const [from, to] of revealed) show(firstFrom(lines, "new", from), firstFrom(lines, "new", to + 1), 0);
+  for (const [from, to] of revealed.map((expansion) => spanOf(file, lines, expansion)))
+    show(firstFrom(lines, "new", from), firstFrom(lines, "new", to + 1), 0);
   return visible;
 }
 

@@ -6,16 +6,19 @@ import { EmptyState, Loading } from "../../components/EmptyState.tsx";
 import { Notice } from "../../components/Notice.tsx";
 import { parseRevisions } from "../../domain/address.ts";
 import type { DiffView } from "../../domain/diff/anchor.ts";
+import { commitsInQuery, commitsOfView, hasCommitIds } from "../../domain/diff/commitQuery.ts";
 import { describeView } from "../../domain/diff/describeView.ts";
 import { TooLargeError } from "../../domain/diff/diffFile.ts";
+import { filesMatching } from "../../domain/diff/filenames.ts";
 import { PatchError } from "../../domain/diff/patch.ts";
+import { plural } from "../../domain/text/plural.ts";
 import { commitsQuery, diffFilesQuery } from "../../queries/diff/queries.ts";
 import { useOptionalQuery } from "../../queries/diff/useOptionalQuery.ts";
 import { type DiffSource, sourceKey, sourceOf } from "../../sync/diff/revisions.ts";
 import { DiffViewer } from "../../widgets/diffViewer/DiffViewer.tsx";
 import { diffLink } from "../../widgets/links.ts";
 import { LoadFailure } from "../../widgets/problem/LoadFailure.tsx";
-import { CommitMessage, CommitPicker } from "./Commits.tsx";
+import { CommitMessages, CommitPicker } from "./Commits.tsx";
 import { DownloadPatch } from "./DownloadPatch.tsx";
 import { RevisionPicker } from "./RevisionPicker.tsx";
 import { SinceReview } from "./SinceReview.tsx";
@@ -45,7 +48,7 @@ function Failure({
   );
 }
 
-/** `/r/N/diff/`, with a revision ("2") or an interdiff ("1-2") after it, and `?commit=` for one commit. */
+/** `/r/N/diff/`, with a revision ("2") or an interdiff ("1-2") after it. The query chooses commits and files. */
 export function DiffPage({
   requestId,
   revisions: asked,
@@ -60,20 +63,25 @@ export function DiffPage({
     ((asked ? parseRevisions(asked) : { revision: opening }) as Partial<DiffView>) ?? {};
 
   const shown = all?.find(({ number }) => number === revision);
-  const commits =
-    useOptionalQuery(shown?.diff.commit_count && !since ? commitsQuery(shown) : undefined).data ?? [];
-  // Links from Review Board's own pages identify a commit by its database ID, in `tip-commit-id`.
-  const commit = since
-    ? undefined
-    : (search.commit ?? commits.find(({ id }) => `${id}` === search["tip-commit-id"])?.commit_id);
+  const listed = useOptionalQuery(shown?.diff.commit_count && !since ? commitsQuery(shown) : undefined);
+  const commits = listed.data ?? [];
+  const awaitsCommits = Boolean(shown?.diff.commit_count) && !since && !listed.data && hasCommitIds(search);
+  const chosen = since ? {} : commitsInQuery(search, commits);
+  const { commit, firstCommit } = chosen ?? {};
+  const isKnown = chosen !== undefined && !awaitsCommits;
   const source = useMemo(
-    () => all && sourceOf(all, { revision, since, commit }),
-    [all, revision, since, commit],
+    () => (all && isKnown ? sourceOf(all, { revision, since, commit, firstCommit }) : undefined),
+    [all, isKnown, revision, since, commit, firstCommit],
   );
 
   const diff = useOptionalQuery(source && diffFilesQuery(source));
-  const { files, host: serverHost, target } = useServerHost(requestId, source, diff.data);
+  const { files: allFiles, host: serverHost, target } = useServerHost(requestId, source, diff.data);
   const [host, renderedFile] = useRenderedFile(source, serverHost);
+  const filenames = search.filenames?.trim();
+  const files = useMemo(
+    () => (filenames ? filesMatching(allFiles, filenames, shown?.diff.basedir) : allFiles),
+    [allFiles, filenames, shown],
+  );
   const show = (view: DiffView): void => void navigate(diffLink(requestId, view));
   const newest = all?.at(-1)?.number;
   const showNewest = newest && (
@@ -83,17 +91,30 @@ export function DiffPage({
   );
 
   const placeholder = (): ReactNode => {
+    if (awaitsCommits) {
+      return listed.error ? (
+        <LoadFailure error={listed.error} what="the commits" retry={listed.refetch} />
+      ) : (
+        <Loading />
+      );
+    }
     if (!source && all && current) {
       return (
         <EmptyState
           icon={<FileQuestion />}
-          title={newest ? "There is no such revision" : "This review request has no diff"}
+          title={
+            newest
+              ? `There is no such ${chosen ? "revision" : "range of commits"}`
+              : "This review request has no diff"
+          }
           actions={showNewest}
         />
       );
     }
     if (source && diff.error) return <Failure error={diff.error} source={source} retry={diff.refetch} />;
     if (!source || !diff.data) return <Loading />;
+    if (filenames && files.length === 0)
+      return <EmptyState icon={<FileQuestion />} title="No file matches this link" />;
     return (
       files.length === 0 && (
         <EmptyState icon={<CircleCheck />} title={`Nothing changed in ${describeView(source.view)}`} />
@@ -102,7 +123,6 @@ export function DiffPage({
   };
 
   const picker = source && all && { view: source.view, revisions: all, onChange: show };
-  const message = commits.find(({ commit_id }) => commit_id === commit);
   return (
     <DiffViewer
       files={files}
@@ -124,7 +144,7 @@ export function DiffPage({
           <DownloadPatch
             source={source}
             variant="quiet"
-            label={`Download the patch of ${describeView({ revision, commit })}`}
+            label={`Download the patch of ${describeView({ ...source.view, since: undefined })}`}
           />
         )
       }
@@ -135,7 +155,20 @@ export function DiffPage({
               There is a newer revision.
             </Notice>
           )}
-          {message && <CommitMessage commit={message} />}
+          {source && diff.data && filenames && (
+            <Notice
+              banner
+              tone="neutral"
+              actions={
+                <Button small onClick={() => show(source.view)}>
+                  Show all files
+                </Button>
+              }
+            >
+              This link shows {files.length} of {plural(allFiles.length, "file")}: <code>{filenames}</code>
+            </Notice>
+          )}
+          <CommitMessages commits={commitsOfView(commits, { commit, firstCommit })} />
           {renderedFile}
         </>
       }

@@ -5,18 +5,21 @@ import { saveFile } from "../../components/saveFile.ts";
 import { toast } from "../../components/Toasts.tsx";
 import { diffReader } from "../../queries/diff/reader.ts";
 import { describeProblem } from "../../queries/problem.ts";
-import { loadPatch } from "../../sync/diff/patches.ts";
+import { loadChosenCommits, loadPatch } from "../../sync/diff/patches.ts";
 import type { DiffSource } from "../../sync/diff/revisions.ts";
 
-async function download({ revision, view }: DiffSource): Promise<void> {
-  const bytes = (await loadPatch(diffReader, revision, view.commit)) as Uint8Array<ArrayBuffer>;
-  const name = `r${revision.requestId}-${view.commit?.slice(0, 7) ?? revision.number}.patch`;
-  saveFile(name, new Blob([bytes], { type: "text/x-patch" }));
+async function download(source: DiffSource): Promise<void> {
+  const { revision, view } = source;
+  const commits = view.commit ? await loadChosenCommits(diffReader, source) : [undefined];
+  const patches = await Promise.all(commits.map((commit) => loadPatch(diffReader, revision, commit)));
+  const hashes = [view.firstCommit, view.commit].flatMap((hash) => hash?.slice(0, 7) ?? []);
+  const name = `r${revision.requestId}-${hashes.join("-") || revision.number}.patch`;
+  saveFile(name, new Blob(patches as Uint8Array<ArrayBuffer>[], { type: "text/x-patch" }));
 }
 
 /**
- * Downloads the patch of a commit or a revision. The server has no patch for an interdiff, so there it
- * downloads the newer revision's.
+ * Downloads the patch of a commit or a revision, or those of a range of commits one after another. The server
+ * has no patch for an interdiff, so there it downloads the newer revision's.
  */
 export function DownloadPatch({ source, ...button }: ButtonProps & { source: DiffSource }): ReactNode {
   const save = (): Promise<void> =>

@@ -57,7 +57,10 @@ function placeholderFile(path: string): DiffFile {
 
 function fileOf(files: DiffFile[], { anchor, ...names }: CommentedFile): DiffFile | undefined {
   const renamedSince = (): DiffFile | undefined =>
-    files.find((file) => file.revisions?.old?.path === names.path);
+    files.find(
+      (file) =>
+        file.revisions?.old?.path === names.path || file.steps?.some((step) => step.file.path === names.path),
+    );
   return (anchor && fileAt(files, anchor.path, anchor.side)) ?? fileNamed(files, names) ?? renamedSince();
 }
 

@@ -1,6 +1,7 @@
 import { useCallback, useMemo, useState } from "react";
 import { diffPath } from "../../domain/address.ts";
 import type { DiffAnchor, DiffView } from "../../domain/diff/anchor.ts";
+import { commitQuery } from "../../domain/diff/commitQuery.ts";
 import type { DiffFile } from "../../domain/diff/diffFile.ts";
 import { lineFragment } from "../../domain/diff/links.ts";
 import { canPrefetch } from "../../queries/budget.ts";
@@ -8,6 +9,7 @@ import type { DiffSource } from "../../sync/diff/revisions.ts";
 import type { Host } from "../../widgets/diffViewer/host.ts";
 import type { Cursor } from "../../widgets/diffViewer/useCursor.ts";
 import { startComment } from "../../widgets/thread/startComment.ts";
+import { downloadFile } from "./downloadFile.ts";
 import { Pictures } from "./Pictures.tsx";
 import { fitsPatch, useAnnotations } from "./useAnnotations.tsx";
 import { useDiscussion } from "./useDiscussion.ts";
@@ -62,7 +64,7 @@ export function useServerHost(
       },
       comment(file, { side, first, last }, text) {
         const anchor: DiffAnchor = {
-          version: 1,
+          version: view.firstCommit ? 2 : 1,
           ...view,
           path: file.path,
           side,
@@ -75,6 +77,7 @@ export function useServerHost(
         load(file.key);
         startComment(requestId, { kind: "diff", anchor }, text);
       },
+      download: (file, side) => void downloadFile(source, file, side),
       linkTo: (file, range) => diffUrl(requestId, view, lineFragment(file.path, range)),
       pictures: (file) => <Pictures source={source} file={file} enabled={read.has(file)} />,
     };
@@ -86,6 +89,6 @@ export function useServerHost(
 /** A full address, to give to someone else. */
 function diffUrl(requestId: number, view: DiffView, fragment: string): string {
   const url = new URL(`.${diffPath(requestId, view)}#${fragment}`, document.baseURI);
-  if (view.commit) url.searchParams.set("commit", view.commit);
+  url.search = `${new URLSearchParams(commitQuery(view))}`;
   return url.href;
 }

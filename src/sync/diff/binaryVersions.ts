@@ -2,7 +2,7 @@ import type { FileAttachment } from "../../api/index.ts";
 import type { DiffFile } from "../../domain/diff/diffFile.ts";
 import { filesOf } from "./filediffs.ts";
 import type { DiffReader, DiffResource } from "./reader.ts";
-import { type DiffSource, plainSource, sourceKey } from "./revisions.ts";
+import { type DiffSource, inOneCommit, plainSource, sourceKey } from "./revisions.ts";
 import { loadFilediff } from "./serverFiles.ts";
 import { loadFileTable } from "./serverHtml.ts";
 
@@ -41,6 +41,13 @@ export function binaryVersionsResource(source: DiffSource, file: DiffFile): Diff
     key: [...sourceKey(source), "binary versions", file.key],
     kind: "derived",
     load: async (reader) => {
+      if (file.steps) {
+        const [first, last] = await Promise.all([
+          loadVersions(reader, ...inOneCommit(source, file, "old"), true),
+          loadVersions(reader, ...inOneCommit(source, file, "new"), false),
+        ]);
+        return { old: first.old, new: last.new };
+      }
       if (!source.since) return loadVersions(reader, source, file, true);
       const { old, new: next } = file.revisions ?? {};
       const [a, b] = await Promise.all([

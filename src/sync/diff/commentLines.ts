@@ -1,6 +1,7 @@
 import type { DiffComment } from "../../api/index.ts";
 import type { LineRange } from "../../domain/diff/anchor.ts";
 import { type CommentOrAnchor, commentedFileOf } from "../../domain/diff/commentedFile.ts";
+import { commitsInQuery } from "../../domain/diff/commitQuery.ts";
 import { type DiffFile, fileAt, sideOf } from "../../domain/diff/diffFile.ts";
 import { fileNamed, readFileLink } from "../../domain/diff/serverNames.ts";
 import { linesOnRows } from "../../domain/diff/serverRows.ts";
@@ -37,19 +38,43 @@ async function commitOf(
   return undefined;
 }
 
+/**
+ * Widens a commit to the range that the server's link to a comment names, if the file's old side differs there.
+ */
+async function inLinkedRange(
+  reader: DiffReader,
+  source: DiffSource,
+  file: DiffFile,
+  commitIds: Record<string, string> = {},
+): Promise<[DiffSource, DiffFile]> {
+  const { revision, view } = source;
+  const linked = commitsInQuery(commitIds, await reader.read(commitsResource(revision)));
+  const range = plainSource(revision, view.commit, linked?.firstCommit);
+  const inRange = (await loadFiles(reader, range)).find(({ steps = [] }) => {
+    const last = steps.at(-1);
+    return steps.length > 1 && last?.commit === view.commit && last?.file.key === file.key;
+  });
+  return inRange ? [range, inRange] : [source, file];
+}
+
 async function linesFromPage(
   reader: DiffReader,
   source: DiffSource,
   file: DiffFile,
   comment: DiffComment,
-): Promise<LineRange | undefined> {
-  const table = await loadCommentTable(reader, source.revision, comment.id);
+): Promise<CommentLines> {
+  const [whole, table] = await Promise.all([
+    loadWholeFile(reader, source, file),
+    loadCommentTable(reader, source.revision, comment.id),
+  ]);
   const range = table && linesOnRows(table);
-  if (!source.view.commit || range?.side !== "old") return range;
-  // The API does not say which commit the old side came from, so accept these lines only if they match this
-  // commit's.
-  const ours = sideOf(file, "old").find((line) => line.old === range.first);
-  return ours?.text.trim() === table?.oldText[0]?.trim() ? range : undefined;
+  if (!source.view.commit || range?.side !== "old") return { source, file: whole, range };
+  // The API does not say which commit the old side came from. The page's link does, and the text must agree.
+  const made = await inLinkedRange(reader, source, file, table?.commitIds);
+  const original = await loadWholeFile(reader, ...made);
+  const ours = sideOf(original, "old").find((line) => line.old === range.first);
+  const agrees = ours?.text.trim() === table?.oldText[0]?.trim();
+  return { source: made[0], file: original, range: agrees ? range : undefined };
 }
 
 async function findLines(
@@ -77,13 +102,7 @@ async function findLines(
   }
 
   const { first_line, num_lines } = comment;
-  if (source.since || source.view.commit) {
-    const [whole, range] = await Promise.all([
-      loadWholeFile(reader, source, file),
-      linesFromPage(reader, source, file, comment),
-    ]);
-    return { source, file: whole, range };
-  }
+  if (source.since || source.view.commit) return linesFromPage(reader, source, file, comment);
   if (file.whole) {
     const last = Math.min(first_line + num_lines - 1, file.added + file.removed);
     const side = file.status === "deleted" ? "old" : "new";

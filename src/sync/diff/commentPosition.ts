@@ -8,7 +8,7 @@ import { renumber } from "../../domain/diff/wholeFile.ts";
 import { loadFilediffs } from "./filediffs.ts";
 import { commitsResource, loadFiles } from "./patches.ts";
 import { type DiffReader, loadSource } from "./reader.ts";
-import { type DiffSource, plainSource, type Revision } from "./revisions.ts";
+import { type DiffSource, inOneCommit, plainSource, type Revision } from "./revisions.ts";
 import { loadFilediff, loadRows } from "./serverFiles.ts";
 import { type FilediffIds, loadFileTable } from "./serverHtml.ts";
 import { loadWholeFile } from "./wholeFiles.ts";
@@ -93,7 +93,11 @@ async function positionInInterdiff(
     : positionFromApi(reader, older, a, { ...range, side });
 }
 
-async function positionInCommit(
+/**
+ * The server names a file in a commit or a range by its record in the last commit that changed it, and by its
+ * record in the last commit before the range, if there is one.
+ */
+async function positionInCommits(
   reader: DiffReader,
   source: DiffSource,
   file: DiffFile,
@@ -101,14 +105,18 @@ async function positionInCommit(
 ): Promise<CommentPosition> {
   const { revision, view } = source;
   const commits = await reader.read(commitsResource(revision));
+  const first = file.steps?.[0] ?? { commit: view.commit, file };
   const earlier = commits.slice(
     0,
-    commits.findIndex(({ commit_id }) => commit_id === view.commit),
+    commits.findIndex(({ commit_id }) => commit_id === first.commit),
   );
-  const record = await loadFilediff(reader, source, file);
+  const [record, { source_file }] = await Promise.all([
+    loadFilediff(reader, source, file),
+    loadFilediff(reader, plainSource(revision, first.commit), first.file),
+  ]);
   for (const { commit_id } of earlier.reverse()) {
     const base = (await loadFilediffs(reader, revision, commit_id)).find(
-      ({ dest_file }) => dest_file === record.source_file,
+      ({ dest_file }) => dest_file === source_file,
     );
     if (!base) continue;
     const position = await positionFromHtml(
@@ -119,11 +127,13 @@ async function positionInCommit(
     );
     if (position) return position;
     if (range.side === "new") break;
-    // This commit's old side is the earlier commit's new side.
+    // The old side is the earlier commit's new side.
     const rows = rowsOfLines(await loadRows(reader, revision, base.id), { ...range, side: "new" });
     if (rows) return { filediff_id: base.id, ...rows };
   }
-  return positionFromApi(reader, source, file, range);
+  // The API's old side is the file before every commit, unless it was deleted and added again on the way.
+  const wasAddedAgain = file.steps?.some((step) => step.file.status === "added");
+  return positionFromApi(reader, ...inOneCommit(source, file, wasAddedAgain ? range.side : "new"), range);
 }
 
 export async function findCommentPosition(
@@ -139,6 +149,6 @@ export async function findCommentPosition(
     : renumber(file, await loadWholeFile(reader, source, file), anchor);
   if (source.since) return positionInInterdiff(reader, source, source.since, file, range);
   return anchor.commit
-    ? positionInCommit(reader, source, file, range)
+    ? positionInCommits(reader, source, file, range)
     : positionFromApi(reader, source, file, range);
 }

@@ -1,4 +1,7 @@
 import { type DiffCommit, hasStatus, type Link } from "../../api/index.ts";
+import { commitsOfView } from "../../domain/diff/commitQuery.ts";
+import { combineCommits } from "../../domain/diff/commitRange.ts";
+import { describeView } from "../../domain/diff/describeView.ts";
 import { type DiffFile, readDiff } from "../../domain/diff/diffFile.ts";
 import { inReadingOrder } from "../../domain/diff/fileTree.ts";
 import { interdiff } from "../../domain/diff/interdiff.ts";
@@ -34,6 +37,16 @@ async function commitLink(reader: DiffReader, revision: Revision, id: string): P
   const commit = (await reader.read(commitsResource(revision))).find(({ commit_id }) => commit_id === id);
   if (!commit) throw new Error(`Revision ${revision.number} has no commit ${id}.`);
   return commit.links.self;
+}
+
+/** The hashes of the commits that a view has chosen, oldest first. */
+export async function loadChosenCommits(
+  reader: DiffReader,
+  { revision, view }: DiffSource,
+): Promise<string[]> {
+  const commits = commitsOfView(await reader.read(commitsResource(revision)), view);
+  if (commits.length === 0) throw new Error(`Revision ${revision.number} has no ${describeView(view)}.`);
+  return commits.map(({ commit_id }) => commit_id);
 }
 
 /** A call for each file is costly, so only a diff of ordinary size is fetched that way. */
@@ -76,13 +89,22 @@ export async function loadPatch(
   return restorePatch(stored, readLosses(revision.diff.extra_data, commit));
 }
 
-/** A view's files in reading order, from patches alone: one call for each revision, whatever its size. */
+async function loadRange(reader: DiffReader, source: DiffSource): Promise<DiffFile[]> {
+  const commits = (await loadChosenCommits(reader, source)).map(async (commit) => ({
+    commit,
+    files: await loadFiles(reader, plainSource(source.revision, commit)),
+  }));
+  return combineCommits(await Promise.all(commits));
+}
+
+/** A view's files in reading order, from patches alone: one call for each revision or commit, whatever its size. */
 export function filesResource(source: DiffSource): DiffResource<DiffFile[]> {
   return {
     key: [...sourceKey(source), "files", readLosses(source.revision.diff.extra_data).length],
     kind: "derived",
     load: async (reader) => {
       const { revision, since, view } = source;
+      if (view.firstCommit) return inReadingOrder(await loadRange(reader, source));
       if (!since) return inReadingOrder(readDiff(await loadPatch(reader, revision, view.commit)));
       const [older, newer] = await Promise.all([
         loadFiles(reader, plainSource(since)),

@@ -7,7 +7,7 @@ import { trackLines } from "../../domain/diff/trackLines.ts";
 import { renumber, textOf } from "../../domain/diff/wholeFile.ts";
 import { commentKey, commentLinesResource } from "./commentLines.ts";
 import type { DiffReader, DiffResource } from "./reader.ts";
-import { type DiffSource, sourceKey } from "./revisions.ts";
+import { type DiffSource, inOneCommit, sourceKey } from "./revisions.ts";
 import { loadWholeFile } from "./wholeFiles.ts";
 
 /** Where a comment appears in a diff view. Without a `range`, it goes at the top of the file. */
@@ -24,7 +24,8 @@ export interface Placement {
 }
 
 /** Names the version of the file that one side of a view shows. */
-function versionOn(side: Side, { revision, since, commit }: DiffView, file: DiffFile): string {
+function versionOn(side: Side, source: DiffSource, file: DiffFile): string {
+  const { revision, since, commit } = inOneCommit(source, file, side)[0].view;
   if (commit) return `${side} ${commit}`;
   if (!since || !file.revisions?.old) return `${side} ${revision}`;
   if (side === "old") return `new ${since}`;
@@ -46,10 +47,8 @@ async function findPlacement(
   const original = await loadWholeFile(reader, made.source, made.file);
   const { side, first, last } = made.file.whole ? made.range : renumber(made.file, original, made.range);
 
-  const version = versionOn(side, madeOn, made.file);
-  const same = [side, otherSide(side)].find(
-    (candidate) => versionOn(candidate, source.view, file) === version,
-  );
+  const version = versionOn(side, made.source, made.file);
+  const same = [side, otherSide(side)].find((candidate) => versionOn(candidate, source, file) === version);
   if (same) return { fit: "exact", range: { side: same, first, last }, madeOn };
 
   // The old side of an interdiff is the new side of an earlier revision, so a comment made there follows the

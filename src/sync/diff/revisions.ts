@@ -1,5 +1,7 @@
 import type { Diff } from "../../api/index.ts";
 import { type DiffView, viewOf } from "../../domain/diff/anchor.ts";
+import type { DiffFile } from "../../domain/diff/diffFile.ts";
+import type { Side } from "../../domain/diff/patch.ts";
 
 export interface Revision {
   requestId: number;
@@ -36,8 +38,19 @@ export function sourceOf(revisions: Revision[], view: DiffView): DiffSource | un
   return revision && (since || !view.since) ? { view: viewOf(view), revision, since } : undefined;
 }
 
-export function plainSource(revision: Revision, commit?: string): DiffSource {
-  return { view: viewOf({ revision: revision.number, commit }), revision };
+export function plainSource(revision: Revision, commit?: string, firstCommit?: string): DiffSource {
+  return { view: viewOf({ revision: revision.number, commit, firstCommit }), revision };
+}
+
+/**
+ * In a range of commits, finds the commit and file that have the same text on one side: the first change to the
+ * content for the old side, and the last for the new. Any other view is returned as it is.
+ */
+export function inOneCommit(source: DiffSource, file: DiffFile, side: Side): [DiffSource, DiffFile] {
+  // The server has no rows for a commit that only renames the file.
+  const edits = file.steps?.filter(({ file }) => file.hunks.length > 0 || file.damage || file.binary);
+  const step = (edits?.length ? edits : file.steps)?.at(side === "old" ? 0 : -1);
+  return step ? [plainSource(source.revision, step.commit), step.file] : [source, file];
 }
 
 /**
@@ -53,5 +66,6 @@ export function patchKey(revision: Revision, commit?: string): readonly unknown[
 }
 
 export function sourceKey({ view, revision, since }: DiffSource): readonly unknown[] {
-  return [...revisionKey(revision), since?.diff.id ?? view.commit ?? null];
+  const commits = view.firstCommit ? `${view.firstCommit} ${view.commit}` : view.commit;
+  return [...revisionKey(revision), since?.diff.id ?? commits ?? null];
 }

@@ -2,7 +2,7 @@ import type { LineRange } from "../../domain/diff/anchor.ts";
 import { fileNamed } from "../../domain/diff/serverNames.ts";
 import { linesOnRows } from "../../domain/diff/serverRows.ts";
 import { loadFilediffs } from "./filediffs.ts";
-import { loadFiles } from "./patches.ts";
+import { loadChosenCommits, loadFiles } from "./patches.ts";
 import type { DiffResource } from "./reader.ts";
 import { type DiffSource, sourceKey } from "./revisions.ts";
 import { loadRows } from "./serverFiles.ts";
@@ -21,8 +21,9 @@ export function rowLinkResource(
     kind: "derived",
     load: async (reader) => {
       const { revision, since, view } = source;
+      const commits = view.commit ? await loadChosenCommits(reader, source) : [undefined];
       const lists = await Promise.all([
-        loadFilediffs(reader, revision, view.commit),
+        ...commits.map((commit) => loadFilediffs(reader, revision, commit)),
         since ? loadFilediffs(reader, since) : [],
       ]);
       const record = lists.flat().find(({ id }) => id === filediffId);

@@ -5,16 +5,17 @@ import { type DiffData, readServerRows, type ServerRows } from "../../domain/dif
 import { filesOf, loadFilediffs } from "./filediffs.ts";
 import { loadFiles } from "./patches.ts";
 import { cacheKindOf, type DiffReader } from "./reader.ts";
-import { type DiffSource, type Revision, revisionKey } from "./revisions.ts";
+import { type DiffSource, inOneCommit, type Revision, revisionKey } from "./revisions.ts";
 
 const ROWS = "application/vnd.reviewboard.org.diff.data+json";
 
-/** The server's record of a file in a revision or a commit. */
+/** The server's record of a file in a revision or a commit. In a range, it is the last commit's. */
 export async function loadFilediff(
   reader: DiffReader,
   source: DiffSource,
   file: DiffFile,
 ): Promise<FileDiff> {
+  if (file.steps) return loadFilediff(reader, ...inOneCommit(source, file, "new"));
   const [files, records] = await Promise.all([
     loadFiles(reader, source),
     loadFilediffs(reader, source.revision, source.view.commit),

@@ -45,7 +45,7 @@ export function loadCommentTable(
 ): Promise<PageRows | undefined> {
   return reader
     .read({
-      key: [...revisionKey(revision), "comment table", commentId],
+      key: [...revisionKey(revision), "comment page", commentId],
       kind: cacheKindOf(revision),
       load: () => loadPage(reader, `r/${revision.requestId}/_fragments/diff-comments/${commentId}/`),
     })

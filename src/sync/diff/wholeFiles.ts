@@ -1,8 +1,10 @@
-import type { DiffFile } from "../../domain/diff/diffFile.ts";
+import { compareTexts } from "../../domain/diff/compare.ts";
+import { type DiffFile, withWholeLines } from "../../domain/diff/diffFile.ts";
 import { compareRebased } from "../../domain/diff/interdiff.ts";
+import type { Side } from "../../domain/diff/patch.ts";
 import { fillGaps, textOf, wholeFile } from "../../domain/diff/wholeFile.ts";
 import type { DiffReader, DiffResource } from "./reader.ts";
-import { type DiffSource, plainSource, type Revision, sourceKey } from "./revisions.ts";
+import { type DiffSource, inOneCommit, plainSource, type Revision, sourceKey } from "./revisions.ts";
 import { loadFilediff, loadRows } from "./serverFiles.ts";
 
 async function wholeInRevision(reader: DiffReader, source: DiffSource, file: DiffFile): Promise<DiffFile> {
@@ -13,6 +15,14 @@ async function wholeInRevision(reader: DiffReader, source: DiffSource, file: Dif
   const filled = fillGaps(file, { new: text.new });
   if (!filled) throw new Error("The server's copy of this file does not match the commit's patch.");
   return filled;
+}
+
+async function wholeInRange(reader: DiffReader, source: DiffSource, file: DiffFile): Promise<DiffFile> {
+  const text = async (side: Side): Promise<string[]> =>
+    textOf(await loadWholeFile(reader, ...inOneCommit(source, file, side)), side);
+  const next = await text("new");
+  const filled = file.pending ? undefined : fillGaps(file, { new: next });
+  return filled ?? withWholeLines(file, compareTexts(await text("old"), next));
 }
 
 async function wholeInInterdiff(
@@ -46,6 +56,7 @@ export function wholeFileResource(source: DiffSource, file: DiffFile): DiffResou
     kind: "derived",
     load: (reader) => {
       if (file.whole || (file.hunks.length === 0 && !file.pending && !file.damage)) return file;
+      if (file.steps) return wholeInRange(reader, source, file);
       return source.since
         ? wholeInInterdiff(reader, source.since, source.revision, file)
         : wholeInRevision(reader, source, file);

@@ -1,8 +1,9 @@
-import { BookOpen, ChevronDown, ChevronRight, UnfoldVertical } from "lucide-react";
+import { BookOpen, ChevronDown, ChevronRight, Download, UnfoldVertical } from "lucide-react";
 import { memo, type ReactNode } from "react";
 import { Badge } from "../../components/Badge.tsx";
 import { Button } from "../../components/Button.tsx";
 import { CodeLine } from "../../components/highlight/CodeLine.tsx";
+import { Menu } from "../../components/Menu.tsx";
 import { shortcutHint } from "../../components/shortcuts/table.ts";
 import { kindByName } from "../../domain/attachments/fileKind.ts";
 import { fileLabels } from "../../domain/diff/describeFile.ts";
@@ -69,6 +70,24 @@ export const FileHeader = memo(function FileHeader({
           label="Show the whole file"
           shortcut="diff.wholeFile"
           onClick={() => actions.expand(file, WHOLE_FILE)}
+        />
+      )}
+      {host.download && !file.absent && (
+        <Menu
+          small
+          variant="quiet"
+          icon={<Download />}
+          label="Download this file"
+          items={[
+            file.status !== "added" && {
+              label: "Download the old side",
+              run: () => host.download?.(file, "old"),
+            },
+            file.status !== "deleted" && {
+              label: "Download the new side",
+              run: () => host.download?.(file, "new"),
+            },
+          ]}
         />
       )}
       {host.setViewed && !file.absent && (

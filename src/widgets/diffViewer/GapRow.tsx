@@ -1,9 +1,15 @@
-import { ArrowDownFromLine, ArrowUpFromLine, UnfoldVertical } from "lucide-react";
+import { ArrowDownFromLine, ArrowUpFromLine, ArrowUpToLine, UnfoldVertical } from "lucide-react";
 import { memo, type ReactNode } from "react";
 import { Button } from "../../components/Button.tsx";
 import { CodeLine } from "../../components/highlight/CodeLine.tsx";
 import { enclosingDefinition } from "../../domain/diff/enclosing.ts";
-import { type GapRow as Gap, gapExpansions, type Row, STEP } from "../../domain/diff/rows.ts";
+import {
+  functionExpansion,
+  type GapRow as Gap,
+  gapExpansions,
+  type Row,
+  STEP,
+} from "../../domain/diff/rows.ts";
 import { plural } from "../../domain/text/plural.ts";
 import { useActions } from "./actions.ts";
 import { useHost } from "./host.ts";
@@ -28,6 +34,8 @@ export const GapRow = memo(function GapRow({ row }: { row: Row & Gap }): ReactNo
   const expandable = file.whole || host.loadWhole;
   const long = to - from >= STEP;
   const problem = host.problems?.get(file.key);
+  const definition = next && enclosingDefinition(next.hunk, next.index);
+  const toFunction = expandable && definition && functionExpansion(row);
   const button = { small: true, variant: "quiet", tabIndex: -1 } as const;
   return (
     <div className={styles.gap}>
@@ -61,12 +69,21 @@ export const GapRow = memo(function GapRow({ row }: { row: Row & Gap }): ReactNo
       ) : (
         <span>{describeGap(row)}</span>
       )}
+      {toFunction && (
+        <Button
+          {...button}
+          icon={<ArrowUpToLine />}
+          label="Show from the start of the function"
+          shortcut="diff.function"
+          onClick={() => expand(file, toFunction)}
+        />
+      )}
       {problem ? (
         <span className={styles.problem} title={problem}>
           {problem}
         </span>
       ) : (
-        <code>{next && <CodeLine text={enclosingDefinition(next.hunk, next.index) ?? ""} />}</code>
+        <code>{definition && <CodeLine text={definition} />}</code>
       )}
     </div>
   );

@@ -7,7 +7,7 @@ import type { LineRange } from "../../domain/diff/anchor.ts";
 import type { DiffFile } from "../../domain/diff/diffFile.ts";
 import { linesIn } from "../../domain/diff/excerpt.ts";
 import { locate, type RowList, type RowLocation } from "../../domain/diff/rowLocation.ts";
-import { type LineSpan, WHOLE_FILE } from "../../domain/diff/rows.ts";
+import { type Expansion, type LineSpan, WHOLE_FILE } from "../../domain/diff/rows.ts";
 import { suggestionFence } from "../../domain/diff/suggestion.ts";
 import type { Host } from "./host.ts";
 import type { Cursor, CursorState } from "./useCursor.ts";
@@ -26,7 +26,7 @@ export interface Actions {
   /** Moves the cursor, unfolding and expanding whatever hides the spot. */
   goTo: (spot: RowLocation, options?: Omit<Cursor, "spot">) => void;
   toggleFold: (file: DiffFile) => void;
-  expand: (file: DiffFile, stretch: LineSpan) => void;
+  expand: (file: DiffFile, stretch: Expansion) => void;
   setViewed: (file: DiffFile, viewed: boolean) => void;
   comment: (file: DiffFile, range: LineRange) => void;
   suggest: (file: DiffFile, range: LineRange) => void;

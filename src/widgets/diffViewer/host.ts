@@ -2,6 +2,7 @@ import { createContext, type ReactNode, use } from "react";
 import type { TypedText } from "../../api/index.ts";
 import type { LineRange } from "../../domain/diff/anchor.ts";
 import type { DiffFile } from "../../domain/diff/diffFile.ts";
+import type { Side } from "../../domain/diff/patch.ts";
 import type { Annotation } from "../../domain/diff/rows.ts";
 
 export interface ViewerAnnotation extends Annotation {
@@ -34,6 +35,7 @@ export interface Host {
   /** Called when scrolling has stopped with these files in view. */
   onReading?: (keys: string[]) => void;
   comment?: (file: DiffFile, range: LineRange, text?: string) => void;
+  download?: (file: DiffFile, side: Side) => void;
   linkTo?: (file: DiffFile, range?: LineRange) => string;
   pictures?: (file: DiffFile) => ReactNode;
   /** Renders an extra control in the file's header. */

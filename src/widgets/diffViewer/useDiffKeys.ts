@@ -4,7 +4,7 @@ import type { LineRange } from "../../domain/diff/anchor.ts";
 import type { DiffFile } from "../../domain/diff/diffFile.ts";
 import type { Side } from "../../domain/diff/patch.ts";
 import { isLine, locationOf, seek } from "../../domain/diff/rowLocation.ts";
-import { gapExpansions, type Row, WHOLE_FILE } from "../../domain/diff/rows.ts";
+import { functionExpansion, gapExpansions, type Row, WHOLE_FILE } from "../../domain/diff/rows.ts";
 import type { Actions, Viewer } from "./actions.ts";
 import { FIRST_ANNOTATION, LAST_ANNOTATION } from "./useCursor.ts";
 import type { Align, RowWindow } from "./useRowWindow.ts";
@@ -134,6 +134,11 @@ export function useDiffKeys(
       onFile((file) => actions.copyLink(file, row?.file === file ? range : undefined)),
     "diff.viewed": host.setViewed !== undefined && onFile(markViewed),
     "diff.fold": onFile(toggleFold),
+    "diff.function": () => {
+      const expansion = row && functionExpansion(row);
+      if (row && expansion) actions.expand(row.file, expansion);
+      else toast("Move to a line first, with j and k.");
+    },
     "diff.wholeFile": onFile((file) => actions.expand(file, WHOLE_FILE)),
     "diff.expand":
       row?.type === "gap"

@@ -2,7 +2,7 @@ import { useMemo, useState } from "react";
 import { isGenerated } from "../../domain/diff/describeFile.ts";
 import type { DiffFile } from "../../domain/diff/diffFile.ts";
 import { joinRows, type RowList } from "../../domain/diff/rowLocation.ts";
-import { type FileOptions, fileRows, type LineSpan, type Row } from "../../domain/diff/rows.ts";
+import { type Expansion, type FileOptions, fileRows, type Row } from "../../domain/diff/rows.ts";
 import type { Host } from "./host.ts";
 import type { Preferences } from "./preferences.ts";
 
@@ -24,7 +24,7 @@ function cachedRows(file: DiffFile, options: FileOptions): Row[] {
 export interface Folding {
   /** Without `folded`, the file returns to its default state. */
   fold: (key: string, folded?: boolean) => void;
-  reveal: (key: string, stretch: LineSpan) => void;
+  reveal: (key: string, stretch: Expansion) => void;
 }
 
 export interface Rows {
@@ -42,7 +42,7 @@ export function useRows(
   { layout, hideWhitespace }: Preferences,
 ): Rows {
   const [chosen, setChosen] = useState<ReadonlyMap<string, boolean | undefined>>(new Map());
-  const [revealed, setRevealed] = useState<ReadonlyMap<string, LineSpan[]>>(new Map());
+  const [revealed, setRevealed] = useState<ReadonlyMap<string, Expansion[]>>(new Map());
 
   const folded = useMemo(() => {
     const isFoldedByDefault = (file: DiffFile): boolean => {
