@@ -38,13 +38,12 @@ test("a range of commits shows what Git does, and its comments agree with the se
   const hashes = [
     await repository.commit({ "gate.py": gateAfter(1) }, "Oil"),
     await repository.commit(
-      { "gate.py": gateAfter(2), "post.py": post({ 2: ["two", "2"] }), "back.py": "b\n" },
+      { "gate.py": gateAfter(2), "post.py": null, "pole.py": post({ 2: ["two", "2"] }), "back.py": "b\n" },
       "Grease",
     ),
     await repository.commit(
       {
         "gate.py": gateAfter(3),
-        "post.py": null,
         "pole.py": post({ 2: ["two", "2"], 9: "nine" }),
         "back.py": "a\n",
       },
@@ -157,7 +156,7 @@ test("quiet marks, context up to the function, and downloads that keep their lin
   await expect(number(page, 30)).toHaveCount(0);
   expect(await download(page, "run.bat", "new")).toEqual(["run.bat", "echo one\r\necho three\r\n"]);
 
-  await page.reload();
+  await open(page, `/r/${request.id}/diff/1/#gate.py:R74`);
   await expectCursor(page, /^Line 74/);
   await expect(number(page, 31)).toHaveCount(0);
   await press(page, "F");
