@@ -85,10 +85,10 @@ export function AttachmentTile({ view, attachment, change }: TileProps): ReactNo
       <div className={styles.preview}>
         <AttachmentPreview attachment={attachment} name={name} />
         <Link {...attachmentLink(requestId, { attachmentId })} aria-label={`Open ${filename}`} />
-      </div>
-      <div className={styles.labels}>
-        {revision > 1 && <Badge>Revision {revision}</Badge>}
-        {change && <Badge tone={change === "removed" ? "bad" : "warn"}>{CHANGE_LABELS[change]}</Badge>}
+        <div className={styles.labels}>
+          {revision > 1 && <Badge>Revision {revision}</Badge>}
+          {change && <Badge tone={change === "removed" ? "bad" : "warn"}>{CHANGE_LABELS[change]}</Badge>}
+        </div>
       </div>
       {isDropTarget && <p className={styles.dropTarget}>Drop for a new revision</p>}
       <div className={styles.caption}>
