@@ -31,7 +31,7 @@ async function signOut(): Promise<void> {
 
 export function AccountMenu({ showHelp }: { showHelp: () => void }): ReactNode {
   const username = me();
-  const current = useStore(theme);
+  const currentTheme = useStore(theme);
   const [consoleOpen, setConsoleOpen] = useState(false);
   useShortcuts({ "app.console": () => setConsoleOpen(!consoleOpen) });
   const next = useLocation({ select: (location) => location.href });
@@ -44,9 +44,9 @@ export function AccountMenu({ showHelp }: { showHelp: () => void }): ReactNode {
         items={[
           { label: "Keyboard shortcuts", icon: <Keyboard />, run: showHelp },
           { label: "API console", icon: <Terminal />, run: () => setConsoleOpen(true) },
-          current !== "light" && { label: "Light theme", icon: <Sun />, run: () => theme.set("light") },
-          current !== "dark" && { label: "Dark theme", icon: <Moon />, run: () => theme.set("dark") },
-          current !== "system" && {
+          currentTheme !== "light" && { label: "Light theme", icon: <Sun />, run: () => theme.set("light") },
+          currentTheme !== "dark" && { label: "Dark theme", icon: <Moon />, run: () => theme.set("dark") },
+          currentTheme !== "system" && {
             label: "System theme",
             icon: <Monitor />,
             run: () => theme.set("system"),

@@ -16,7 +16,7 @@ const SignInAgainDialog = lazyPanel(
 );
 
 function SignedOut(): ReactNode {
-  const [asking, setAsking] = useState(false);
+  const [isDialogOpen, setAsking] = useState(false);
   const signIn = (
     <Button small variant="primary" onClick={() => setAsking(true)}>
       Sign in again
@@ -27,7 +27,7 @@ function SignedOut(): ReactNode {
       <Notice banner tone="warn" icon={<Lock />} actions={signIn}>
         Your session has ended. What you write is kept, and is sent once you sign in.
       </Notice>
-      {asking && <SignInAgainDialog onClose={() => setAsking(false)} />}
+      {isDialogOpen && <SignInAgainDialog onClose={() => setAsking(false)} />}
     </>
   );
 }

@@ -13,11 +13,12 @@ import { requestLink } from "../widgets/links.ts";
 import { scheduleRenders } from "./renderScheduler.ts";
 import { createAppRouter } from "./router.tsx";
 
-// The address may hold the bridge's secret, so take that out before the router reads it.
+// The address may hold the secret that gives this page access to the user's work tree. Take it out before the
+// router reads the address.
 claimBridge();
 const router = createAppRouter();
-// The browser makes a history entry with no state when only the address's fragment is edited. Give it the router's,
-// because the reader's place is saved under the key in that state.
+// When only the address's fragment is edited, the browser makes a history entry with no state. Copy the
+// router's state into that entry, because the scroll position is saved under a key in the state.
 router.history.subscribe(({ location }) => history.state ?? history.replaceState(location.state, ""));
 scheduleRenders();
 watchPrinting();

@@ -1,6 +1,9 @@
 import { notifyManager } from "@tanstack/react-query";
 
-/** Longer than a click lasts. The limit is needed because dragging a scroll bar fires no `pointerup`. */
+/**
+ * How long updates wait for the mouse button's release, in milliseconds: longer than a click lasts. The limit
+ * is needed because dragging a scroll bar fires no `pointerup`.
+ */
 const LONGEST_HOLD = 500;
 
 let heldUpdates: (() => void)[] | undefined;

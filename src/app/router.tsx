@@ -9,15 +9,15 @@ export const createAppRouter = () =>
   createRouter({
     routeTree,
     basepath: new URL(document.baseURI).pathname,
-    // Addresses are the server's own, with their slashes and plain query strings.
+    // Addresses match Review Board's own, with its trailing slashes and plain query strings.
     trailingSlash: "preserve",
     parseSearch: (query) => Object.fromEntries(new URLSearchParams(query)),
     stringifySearch: (search) => {
       const query = new URLSearchParams(Object.entries(search).filter(([, value]) => value !== undefined));
       return query.size > 0 ? `?${query}` : "";
     },
-    // Pages keep the reader's place themselves (components/scroll). Only a function stops the router from
-    // scrolling to the address's fragment after Back.
+    // Pages restore their own scroll position (components/scroll). This must be a function: a plain `false`
+    // does not stop the router from scrolling to the address's fragment after Back.
     scrollRestoration: () => false,
     defaultPendingComponent: () => <Loading />,
     defaultPendingMinMs: 0,
@@ -34,7 +34,7 @@ declare module "@tanstack/react-router" {
     router: ReturnType<typeof createAppRouter>;
   }
   interface StaticDataRouteOption {
-    /** The page stands alone: no top bar, no poll, and no need of a session. */
+    /** The page stands alone: it has no top bar, does not poll the server, and needs no session. */
     bare?: boolean;
     menu?: MenuEntry;
   }

@@ -3,7 +3,7 @@ import "../components/tokens.css";
 import "../components/base.css";
 import "../components/print.css";
 import "./theme.ts";
-// Counts calls from the first one on, whatever the page.
+// Imported here so that it counts every call to the server, from the first one and on every page.
 import "../queries/budget.ts";
 import { parseRequestAddress } from "../domain/address.ts";
 import { readSearch } from "../domain/attention/views.ts";
@@ -33,11 +33,11 @@ function prefetchPage(path: string): (() => Promise<unknown>) | undefined {
     return loadLayout;
   }
   prefetchThreads(requestId);
-  // Not through `loadMarkdown`, whose file would bring React into the entry.
+  // Import the Markdown renderer directly: importing `loadMarkdown` would pull React into this entry bundle.
   return () => Promise.all([loadLayout(), import("../components/renderMarkdown.ts")]);
 }
 
-/** Shows index.html's notice at once, with the cause. */
+/** Shows the "not started" notice in index.html at once, with the error's message. */
 function reportFailure(error: unknown): void {
   console.error(error);
   const notice = document.getElementById("not-started");
@@ -49,7 +49,7 @@ function reportFailure(error: unknown): void {
 const loadPage = resumeSession()
   ? prefetchPage(location.pathname.slice(new URL(document.baseURI).pathname.length))
   : undefined;
-// Read IndexedDB before loading React: what is cached decides which requests to send.
+// Read IndexedDB before loading React: what is cached decides which calls to make.
 // It also lets the first render show the page itself instead of a placeholder.
 void cacheReadsDone()
   .then(() => Promise.all([import("./main.tsx"), loadPage?.().catch(() => {})]))

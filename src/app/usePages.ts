@@ -4,16 +4,16 @@ import { me } from "../queries/session.ts";
 /** A route with this in its `staticData.menu` appears in the top bar and in the palette. */
 export interface MenuEntry {
   to: LinkProps["to"];
-  /** In the top bar. */
+  /** The page's name in the top bar. */
   label: string;
-  /** In the palette. */
+  /** The page's name in the command palette. */
   title: string;
   /** Lower numbers come first. */
   order: number;
   needsUser?: boolean;
 }
 
-/** The pages beside the inbox that this user can open. */
+/** The pages, other than the inbox, that this user can open. */
 export function usePages(): MenuEntry[] {
   return Object.values(useRouter().routesById)
     .flatMap((route) => route.options.staticData?.menu ?? [])

@@ -10,7 +10,7 @@ interface ConfirmButtonProps extends ButtonProps {
 
 /** A button that asks for confirmation, for actions that cannot be undone. */
 export function ConfirmButton({ question, detail, onConfirm, ...button }: ConfirmButtonProps): ReactNode {
-  const [asking, setAsking] = useState(false);
+  const [isDialogOpen, setAsking] = useState(false);
   const footer = (
     <>
       <Button data-autofocus onClick={() => setAsking(false)}>
@@ -30,7 +30,7 @@ export function ConfirmButton({ question, detail, onConfirm, ...button }: Confir
   return (
     <>
       <Button {...button} onClick={() => setAsking(true)} />
-      {asking && (
+      {isDialogOpen && (
         <Dialog title={question} footer={footer} onClose={() => setAsking(false)}>
           <p>{detail}</p>
         </Dialog>

@@ -22,14 +22,14 @@ function copyByCommand(text: string): boolean {
  */
 export async function copyText(
   text: string,
-  done = "Copied.",
+  successMessage = "Copied.",
   failureMessage = "The browser refused to copy. Select the text and copy it by hand.",
 ): Promise<void> {
   const copied = await navigator.clipboard?.writeText(text).then(
     () => true,
     () => false,
   );
-  if (copied || copyByCommand(text)) toast(done);
+  if (copied || copyByCommand(text)) toast(successMessage);
   else toast(failureMessage, { failed: true });
 }
 

@@ -17,32 +17,32 @@ const WIDTH = 220;
 
 function moveFocus(event: KeyboardEvent<HTMLElement>): void {
   const items = [...event.currentTarget.querySelectorAll("button")];
-  const at = items.indexOf(event.target as HTMLButtonElement);
-  const to = { ArrowDown: at + 1, ArrowUp: at - 1, Home: 0, End: -1 }[event.key];
+  const focusedIndex = items.indexOf(event.target as HTMLButtonElement);
+  const nextIndex = { ArrowDown: focusedIndex + 1, ArrowUp: focusedIndex - 1, Home: 0, End: -1 }[event.key];
   if (event.key === "Tab") event.currentTarget.hidePopover();
-  if (to === undefined) return;
+  if (nextIndex === undefined) return;
   event.preventDefault();
-  items.at(to % items.length)?.focus();
+  items.at(nextIndex % items.length)?.focus();
 }
 
 /** A button that opens a list of actions. The browser's popover handles Escape, outside clicks and focus return. */
 export function Menu({ items, ...button }: MenuProps): ReactNode {
   const id = useId();
   const trigger = useRef<HTMLButtonElement>(null);
-  // Undefined until the menu first opens, and its items are not rendered before that. A list has a menu on
-  // every row, so their items would otherwise be most of its DOM nodes.
+  // `open` is undefined until the menu first opens, and the items are not rendered before that. In a list
+  // with a menu on every row, the items would otherwise be most of the DOM nodes.
   const [open, setOpen] = useState<boolean>();
   const positionMenu = (event: ToggleEvent<HTMLElement>): void => {
     setOpen(event.newState === "open");
-    const box = trigger.current?.getBoundingClientRect();
-    if (!box) return;
-    const above = box.bottom > innerHeight * 0.7;
+    const buttonBox = trigger.current?.getBoundingClientRect();
+    if (!buttonBox) return;
+    const opensUpwards = buttonBox.bottom > innerHeight * 0.7;
     Object.assign(event.currentTarget.style, {
       width: `${WIDTH}px`,
-      left: `${Math.max(8, box.right - WIDTH)}px`,
-      top: above ? "auto" : `${box.bottom + 4}px`,
-      bottom: above ? `${innerHeight - box.top + 4}px` : "auto",
-      maxHeight: `${(above ? box.top : innerHeight - box.bottom) - 8}px`,
+      left: `${Math.max(8, buttonBox.right - WIDTH)}px`,
+      top: opensUpwards ? "auto" : `${buttonBox.bottom + 4}px`,
+      bottom: opensUpwards ? `${innerHeight - buttonBox.top + 4}px` : "auto",
+      maxHeight: `${(opensUpwards ? buttonBox.top : innerHeight - buttonBox.bottom) - 8}px`,
     });
   };
   return (

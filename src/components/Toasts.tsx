@@ -8,14 +8,14 @@ import { useStore } from "./useStore.ts";
 
 interface Toast {
   message: string;
-  /** The user's own words that the toast is about, which tell it apart from others with the same message. */
+  /** The user's text that the toast is about. It tells apart toasts that have the same message. */
   quote?: string;
   /** A failure stays until it is dismissed. */
   failed?: boolean;
   action?: { label: string; run: () => void };
   /**
-   * Whether newer toasts may push it out. By default one with an action stays for its full time, because an
-   * Undo can hold the only copy of a text.
+   * Whether newer toasts may push this one out. By default a toast with an action stays for its full time,
+   * because its Undo can hold the only copy of a text.
    */
   replaceable?: boolean;
 }

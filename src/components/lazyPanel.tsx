@@ -3,7 +3,10 @@ import { createStore } from "../domain/store.ts";
 import { toast } from "./Toasts.tsx";
 import { useStore } from "./useStore.ts";
 
-/** Says that a script could not be loaded. It offers a reload, since a browser may not ask for that script again. */
+/**
+ * Shows a toast saying that a script could not be loaded. It offers a reload, because a browser may not fetch
+ * a failed script again before then.
+ */
 export function reportNotLoaded(what: string): void {
   toast(`Could not load ${what}. Check your connection, then reload.`, {
     failed: true,
@@ -13,8 +16,8 @@ export function reportNotLoaded(what: string): void {
 }
 
 /**
- * A dialog or drawer whose code is loaded when it first opens, or by `preload`. If that fails, it says so and
- * closes. With React's `lazy`, the error would replace the whole page.
+ * A dialog or drawer whose code is loaded when it first opens, or by `preload`. If loading fails, it shows a
+ * toast and closes. With React's `lazy`, the error would replace the whole page.
  */
 export function lazyPanel<Props extends { onClose: () => void }>(
   what: string,

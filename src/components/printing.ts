@@ -9,7 +9,10 @@ const isPrinting = createStore(false);
 /** True while the app's own Print command waits for the data that the printout needs. */
 export const isLoadingToPrint = createStore(false);
 
-/** Call this once. The browser lays out the paper as soon as its event returns, so React must draw at once. */
+/**
+ * Call this once, at startup. The browser lays out the printout as soon as the `beforeprint` handlers return,
+ * so React must render synchronously.
+ */
 export function watchPrinting(): void {
   const set = (value: boolean): void => flushSync(() => isPrinting.set(value));
   addEventListener("beforeprint", () => set(true));

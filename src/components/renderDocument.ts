@@ -29,7 +29,10 @@ function joinLines(root: DocumentFragment): void {
   }
 }
 
-/** A relative address names a file beside this one, which we do not have. */
+/**
+ * Replaces links and pictures that have relative addresses with text. They point to files beside the Markdown
+ * file, which we do not have.
+ */
 function dropRelativeAddresses(root: DocumentFragment): void {
   for (const element of root.querySelectorAll("img, a")) {
     const address = element.getAttribute("src") ?? element.getAttribute("href") ?? "";
@@ -70,12 +73,12 @@ export function withMarks(element: Element, ranges: TextRange[]): Element {
   for (const node of textNodes(copy)) {
     const [from, to] = [offset, offset + node.length];
     offset = to;
-    const inside = ranges.filter(({ start, end }) => start < to && end > from);
+    const overlapping = ranges.filter(({ start, end }) => start < to && end > from);
     // Inline code and an emoji are drawn from their whole text, so they are marked whole.
-    const whole = node.parentElement?.closest("code, span");
-    if (whole && inside.length > 0) mark(whole);
-    if (whole) continue;
-    for (const { start, end } of inside.reverse()) {
+    const unsplittable = node.parentElement?.closest("code, span");
+    if (unsplittable && overlapping.length > 0) mark(unsplittable);
+    if (unsplittable) continue;
+    for (const { start, end } of overlapping.reverse()) {
       node.splitText(Math.min(end, to) - from);
       mark(node.splitText(Math.max(start, from) - from));
     }

@@ -21,7 +21,7 @@ export function useDroppedFiles(take: (files: File[]) => void): boolean {
   useEffect(() => {
     const listening = new AbortController();
     const options = { signal: listening.signal };
-    // A picture that is dragged from the page itself also counts as a file.
+    // The browser also reports a picture dragged from this page as a file. Such drags are ignored.
     let isFromPage = false;
     const onDragOver = (event: DragEvent): void => {
       if (isFromPage || !hasFiles(event)) return;

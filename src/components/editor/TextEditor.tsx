@@ -51,20 +51,20 @@ export function TextEditor(props: TextEditorProps): ReactNode {
   const previewButton = useRef<HTMLButtonElement>(null);
   const completion = useCompletion(field, props.completer);
   const [previewing, setPreviewing] = useState(false);
-  const [uploads, setUploads] = useState(0);
+  const [uploadCount, setUploads] = useState(0);
   const [lastSwitch, setLastSwitch] = useState<{ from: EditorText; to: EditorText }>();
   const { currentType, rewrite, onInput } = useTextType(field, value, onChange);
   const isMarkdown = value.type === "markdown";
 
   // The last switch between plain text and Markdown, as long as nothing has been typed since.
-  const switched =
+  const revertibleSwitch =
     lastSwitch?.to.text === value.text && lastSwitch.to.type === value.type ? lastSwitch : undefined;
   const switchType = (type: EditorText["type"]): void => {
-    // The field's own text, in which every line ends with LF.
+    // Prefer the textarea's value to the prop, because there every line ends with LF.
     const text = field.current?.value ?? value.text;
     // Switching straight back restores the earlier text. Converting it again would escape real Markdown.
-    const to = { text: switched?.from.text ?? convertText(text, type), type };
-    setLastSwitch(switched ? undefined : { from: { text, type: value.type }, to });
+    const to = { text: revertibleSwitch?.from.text ?? convertText(text, type), type };
+    setLastSwitch(revertibleSwitch ? undefined : { from: { text, type: value.type }, to });
     rewrite(to, (offset) => convertText(text.slice(0, offset), type).length);
   };
 
@@ -98,8 +98,9 @@ export function TextEditor(props: TextEditorProps): ReactNode {
   };
 
   const addPictures = async (files: File[]): Promise<void> => {
-    // The user can go on typing during the upload. The picture still goes where it was put.
-    let place = { text: field.current?.value ?? "", offset: field.current?.selectionEnd ?? 0 };
+    // The user can go on typing during the upload. The picture still goes where the caret was when it was
+    // added.
+    let insertionPoint = { text: field.current?.value ?? "", offset: field.current?.selectionEnd ?? 0 };
     for (const file of files) {
       setUploads((count) => count + 1);
       const address = await uploadPicture?.(file);
@@ -114,8 +115,12 @@ export function TextEditor(props: TextEditorProps): ReactNode {
         continue;
       }
       const { value: text, selectionEnd } = field.current;
-      const end = insertPicture(text, followOffset(place.text, text, place.offset) ?? selectionEnd, picture);
-      place = { text: field.current.value, offset: end };
+      const end = insertPicture(
+        text,
+        followOffset(insertionPoint.text, text, insertionPoint.offset) ?? selectionEnd,
+        picture,
+      );
+      insertionPoint = { text: field.current.value, offset: end };
     }
   };
 
@@ -142,7 +147,7 @@ export function TextEditor(props: TextEditorProps): ReactNode {
     if (pictures.length === 0) return;
     event.preventDefault();
     const area = event.currentTarget;
-    // A browser that cannot say where the pointer is in the text gets the picture at the caret.
+    // If the browser cannot tell where in the text the drop landed, the picture goes at the caret.
     const pointer = document.caretPositionFromPoint?.(event.clientX, event.clientY);
     area.focus();
     if (pointer?.offsetNode === area) area.setSelectionRange(pointer.offset, pointer.offset);
@@ -153,7 +158,7 @@ export function TextEditor(props: TextEditorProps): ReactNode {
     if (completion.handleKey(event)) return;
     const canFormat = isMarkdown && !previewing;
     runShortcut(event.nativeEvent, {
-      "editor.save": uploads === 0 && onSave,
+      "editor.save": uploadCount === 0 && onSave,
       "editor.leave": props.onLeave,
       "editor.preview": togglePreview,
       "editor.bold": canFormat && (() => format("bold")),
@@ -217,17 +222,17 @@ export function TextEditor(props: TextEditorProps): ReactNode {
           </section>
         )}
         {completion.list}
-        {switched && switched.from.text !== value.text && (
+        {revertibleSwitch && revertibleSwitch.from.text !== value.text && (
           <p className={styles.note}>
             {isMarkdown
               ? "Markdown characters were escaped, so the text looks the same."
               : "Backslash escapes were removed."}
-            <Button small onClick={() => keepAsTyped(switched.from)}>
+            <Button small onClick={() => keepAsTyped(revertibleSwitch.from)}>
               Keep as typed
             </Button>
           </p>
         )}
-        {uploads > 0 && (
+        {uploadCount > 0 && (
           <p role="status" className={styles.note}>
             Uploading the picture…
           </p>
@@ -245,7 +250,7 @@ export function TextEditor(props: TextEditorProps): ReactNode {
         }}
       />
       {props.children && (
-        <fieldset role="presentation" disabled={uploads > 0} className={styles.controls}>
+        <fieldset role="presentation" disabled={uploadCount > 0} className={styles.controls}>
           {props.children}
         </fieldset>
       )}

@@ -53,7 +53,7 @@ export function useCompletion(
   const id = useId();
   const [before, setBefore] = useState<string>();
   const [loaded, setLoaded] = useState<SuggestionList>();
-  const offer = loaded?.before === before && loaded?.suggestions.length ? loaded : undefined;
+  const openList = loaded?.before === before && loaded?.suggestions.length ? loaded : undefined;
 
   useEffect(() => {
     const lookup = before === undefined ? undefined : completer?.(before);
@@ -70,45 +70,45 @@ export function useCompletion(
   }, [before, completer]);
 
   const choose = (index: number): void => {
-    const chosen = offer?.suggestions[index];
+    const chosen = openList?.suggestions[index];
     if (chosen && field.current)
-      applyEdit(field.current, replacement(offer.from, offer.before.length, chosen.insert));
+      applyEdit(field.current, replacement(openList.from, openList.before.length, chosen.insert));
     setBefore(undefined);
   };
 
   const handleKey = (event: KeyboardEvent): boolean => {
-    if (!offer || isComposing(event.nativeEvent) || event.ctrlKey || event.metaKey) return false;
-    const count = offer.suggestions.length;
+    if (!openList || isComposing(event.nativeEvent) || event.ctrlKey || event.metaKey) return false;
+    const count = openList.suggestions.length;
     const step = { ArrowDown: 1, ArrowUp: count - 1 }[event.key];
-    if (beforeCaret(field.current) !== offer.before) {
+    if (beforeCaret(field.current) !== openList.before) {
       setBefore(undefined);
       return false;
     }
-    if (step !== undefined) setLoaded({ ...offer, active: (offer.active + step) % count });
-    else if (event.key === "Enter" || event.key === "Tab") choose(offer.active);
+    if (step !== undefined) setLoaded({ ...openList, active: (openList.active + step) % count });
+    else if (event.key === "Enter" || event.key === "Tab") choose(openList.active);
     else if (event.key === "Escape") setBefore(undefined);
     else return false;
     event.preventDefault();
     return true;
   };
 
-  // Closing the list moves the buttons below it. If one of them is being pressed, wait for the click, or the
+  // Closing the list moves the buttons below it. If a button is being pressed, wait for the click, or the
   // mouse button would be released over something else.
   const closeAfterPress = (): void => {
     const close = (): void => setBefore(undefined);
-    if (offer && document.querySelector(":active")) addEventListener("click", close, { once: true });
+    if (openList && document.querySelector(":active")) addEventListener("click", close, { once: true });
     else close();
   };
 
-  const list = offer && (
+  const list = openList && (
     <div id={id} role="listbox" aria-label="Suggestions" className={styles.suggestions}>
-      {offer.suggestions.map(({ label, detail }, index) => (
+      {openList.suggestions.map(({ label, detail }, index) => (
         <div
           key={label}
           id={`${id}-${index}`}
           role="option"
           tabIndex={-1}
-          aria-selected={index === offer.active}
+          aria-selected={index === openList.active}
           onPointerDown={(event) => {
             event.preventDefault();
             choose(index);
@@ -128,8 +128,8 @@ export function useCompletion(
     handleKey,
     fieldProps: {
       "aria-autocomplete": "list",
-      "aria-controls": offer && id,
-      "aria-activedescendant": offer && `${id}-${offer.active}`,
+      "aria-controls": openList && id,
+      "aria-activedescendant": openList && `${id}-${openList.active}`,
       onInput: () => setBefore(beforeCaret(field.current)),
       onBlur: closeAfterPress,
     },

@@ -1,4 +1,5 @@
-// Changes an editor's text and its type together, in a way that the browser's Undo and Redo can follow.
+// Changes an editor's text and its type (plain or Markdown) together, in a way that the browser's Undo and
+// Redo can follow.
 
 import { type RefObject, useLayoutEffect, useRef } from "react";
 import { rewriteEdit } from "../../domain/text/formatting.ts";
@@ -10,9 +11,11 @@ export interface EditorText {
 }
 
 interface TextType {
-  /** The type as of now, for code that has been waiting. */
+  /** The latest type, for async code whose `value` may be out of date. */
   currentType: () => EditorText["type"];
-  /** Replaces the text and its type. `move` gives the new place of each end of the selection. */
+  /**
+   * Replaces the text and its type. `move` maps an offset in the old text to the new, to keep the selection.
+   */
   rewrite: (to: EditorText, move: (offset: number) => number) => void;
   /** Call this for each `input` event of the field. */
   onInput: (text: string, event: Event) => void;
@@ -27,7 +30,8 @@ export function useTextType(
   useLayoutEffect(() => {
     latest.current = { value, onChange };
   });
-  // The browser's history has only the text. Escaped text with the wrong type would read differently.
+  // The browser's undo history holds only the text, so each rewrite is recorded here to let Undo and Redo
+  // restore the type too. Escaped text with the wrong type would read differently.
   const rewrites = useRef<{ from: EditorText; to: EditorText }[]>([]);
   const typeBeingWritten = useRef<EditorText["type"]>(undefined);
 
@@ -52,11 +56,11 @@ export function useTextType(
     },
     onInput: (text, event) => {
       const before = latest.current.value;
-      const step = event instanceof InputEvent ? event.inputType : "";
-      const crossed = (old: string, next: string): (typeof rewrites.current)[number] | undefined =>
+      const inputType = event instanceof InputEvent ? event.inputType : "";
+      const findRewrite = (old: string, next: string): (typeof rewrites.current)[number] | undefined =>
         rewrites.current.findLast(({ from, to }) => from.text === old && to.text === next);
-      const undone = step === "historyUndo" ? crossed(text, before.text)?.from : undefined;
-      const redone = step === "historyRedo" ? crossed(before.text, text)?.to : undefined;
+      const undone = inputType === "historyUndo" ? findRewrite(text, before.text)?.from : undefined;
+      const redone = inputType === "historyRedo" ? findRewrite(before.text, text)?.to : undefined;
       change({ text, type: typeBeingWritten.current ?? (undone ?? redone ?? before).type });
     },
   };

@@ -12,7 +12,7 @@ const MAX_LINES = 1000;
 /** Returns the syntax tokens of each line, or an empty list until they are ready. */
 export function useHighlight(code: string, nameOrPath: string | undefined): Token[][] {
   const language = languageOf(nameOrPath ?? "");
-  const [done, setDone] = useState<{ code: string; tokens: Token[][] }>();
+  const [highlighted, setDone] = useState<{ code: string; tokens: Token[][] }>();
   useEffect(() => {
     if (!language) return;
     let isCurrent = true;
@@ -23,7 +23,7 @@ export function useHighlight(code: string, nameOrPath: string | undefined): Toke
       isCurrent = false;
     };
   }, [code, language]);
-  return language && done?.code === code ? done.tokens : [];
+  return language && highlighted?.code === code ? highlighted.tokens : [];
 }
 
 /**

@@ -15,7 +15,7 @@ export interface JobResult {
 }
 
 let worker: Worker | undefined;
-let jobs = 0;
+let lastJobId = 0;
 const waiting = new Map<number, (tokens: Token[][]) => void>();
 
 function startWorker(): Worker {
@@ -38,7 +38,7 @@ export function highlightLines(
   language: Language,
   after?: number,
 ): { id: number; tokens: Promise<Token[][]> } {
-  const id = ++jobs;
+  const id = ++lastJobId;
   worker ??= startWorker();
   worker.postMessage({ id, lines, language, after } satisfies Job);
   return { id, tokens: new Promise((resolve) => waiting.set(id, resolve)) };

@@ -8,7 +8,10 @@ export interface Phrase {
   end: number;
 }
 
-/** A word goes on through digits, underscores and invisible characters, such as Persian's non-joiner. */
+/**
+ * Matches a right-to-left word. After its first letter it may include digits, underscores and invisible
+ * characters, such as Persian's non-joiner.
+ */
 const WORD = new RegExp(`[${RIGHT_TO_LEFT_BLOCKS}][${RIGHT_TO_LEFT_BLOCKS}\\p{M}\\p{Cf}\\d_]*`, "gu");
 
 /**

@@ -55,19 +55,19 @@ export function segments(text: string, spans: Span[][]): Segment[] {
       cuts.add(index).add(index + character.length);
     }
   }
-  const sorted = [...cuts].filter((cut) => cut <= text.length).sort((a, b) => a - b);
+  const sortedCuts = [...cuts].filter((cut) => cut <= text.length).sort((a, b) => a - b);
   const cursors = layers.map(() => 0);
-  return sorted.slice(0, -1).map((start, index) => {
-    const classes = layers.flatMap((layer, which) => {
-      let at = cursors[which] ?? 0;
+  return sortedCuts.slice(0, -1).map((start, index) => {
+    const classes = layers.flatMap((layer, layerIndex) => {
+      let at = cursors[layerIndex] ?? 0;
       while ((layer[at]?.end ?? Infinity) <= start) at++;
-      cursors[which] = at;
+      cursors[layerIndex] = at;
       const span = layer[at];
       return span && span.start <= start ? [span.className] : [];
     });
     const segment: Segment = {
       start,
-      text: text.slice(start, sorted[index + 1]),
+      text: text.slice(start, sortedCuts[index + 1]),
       className: classes.join(" "),
     };
     if (invisible.has(start)) {

@@ -36,7 +36,10 @@ export function savedPlace<Place extends object>(key: string, initial: Place): P
   return place;
 }
 
-/** Names this entry of the tab's history. It is the same after Back or a reload, and new after following a link. */
+/**
+ * Returns a key for the current entry of the tab's history. It is the same after Back or a reload, and new
+ * after following a link.
+ */
 export function useHistoryKey(): string {
   return useLocation({ select: ({ state }) => state.__TSR_key ?? "" });
 }

@@ -7,7 +7,7 @@ interface PagePlace {
   anchor?: { name: string; offset: number };
 }
 
-const NAMED = "[data-thread], [data-entry]";
+const ANCHOR_SELECTOR = "[data-thread], [data-entry]";
 const USER_INPUT = ["wheel", "touchstart", "pointerdown", "keydown"];
 
 export function anchorName(element: HTMLElement): string {
@@ -31,8 +31,9 @@ export function useIsReturning(name: string): boolean {
 }
 
 /**
- * Keeps the reader's place in a scrolling element: when something arrives above it, and across Back and reload.
- * The browser's own scroll anchoring is not in every browser, and tends to pick a review instead of the thread in it.
+ * Keeps the reader's place in a scrolling element, both when content is inserted above that place and across
+ * Back and reload. Built-in scroll anchoring is missing from some browsers, and tends to hold a review still
+ * instead of the thread in it.
  */
 export function useReadingPlace<Scroller extends HTMLElement>(name: string): RefObject<Scroller | null> {
   const ref = useRef<Scroller>(null);
@@ -60,7 +61,7 @@ function keepPlace(scroller: HTMLElement, saved: PagePlace): () => void {
   /** The page fills in over time, so this is repeated until the place exists or the reader moves on. */
   function restore(): void {
     const { top, anchor } = saved;
-    const element = anchor && all(NAMED).find((each) => anchorName(each) === anchor.name);
+    const element = anchor && all(ANCHOR_SELECTOR).find((each) => anchorName(each) === anchor.name);
     if (element) unfoldAround(element);
     const wanted = element ? scroller.scrollTop + offsetOf(element) - anchor.offset : top;
     scroller.scrollTop = wanted;
@@ -78,9 +79,10 @@ function keepPlace(scroller: HTMLElement, saved: PagePlace): () => void {
 
   function notePlace(): void {
     if (isRestoring) return;
-    // `:focus` matches nothing in a tab that a link has opened in the background.
-    const focused = all(NAMED).filter((each) => each === document.activeElement);
-    // At the very top, new things should show, unless the reader has gone to one that they would push away.
+    // Use `activeElement`, because `:focus` matches nothing in a tab that was opened in the background.
+    const focused = all(ANCHOR_SELECTOR).filter((each) => each === document.activeElement);
+    // At the top of the page nothing is held still, so that new content comes into view. The exception is a
+    // focused thread or entry, which the new content would push away.
     const candidates =
       scroller.scrollTop > 0
         ? [
@@ -91,8 +93,10 @@ function keepPlace(scroller: HTMLElement, saved: PagePlace): () => void {
         : focused;
     const element = candidates.find(isInView);
     held = element && { element, position: offsetOf(element) + scroller.scrollTop };
-    const named = element?.closest<HTMLElement>(NAMED);
-    saved.anchor = named ? { name: anchorName(named), offset: offsetOf(named) } : undefined;
+    const anchorElement = element?.closest<HTMLElement>(ANCHOR_SELECTOR);
+    saved.anchor = anchorElement
+      ? { name: anchorName(anchorElement), offset: offsetOf(anchorElement) }
+      : undefined;
     saved.top = scroller.scrollTop;
   }
 
@@ -104,12 +108,12 @@ function keepPlace(scroller: HTMLElement, saved: PagePlace): () => void {
 
   const stop = new AbortController();
   const options = { passive: true, capture: true, signal: stop.signal };
-  const resizes = new ResizeObserver(update);
+  const resizeObserver = new ResizeObserver(update);
   const observeContent = (): void => {
-    for (const child of scroller.children) resizes.observe(child);
+    for (const child of scroller.children) resizeObserver.observe(child);
   };
-  const children = new MutationObserver(observeContent);
-  children.observe(scroller, { childList: true });
+  const childObserver = new MutationObserver(observeContent);
+  childObserver.observe(scroller, { childList: true });
   observeContent();
   // A scroll event can come between a change to the page and the observer's report of it.
   scroller.addEventListener("scroll", () => isRestoring || update(), { ...options, capture: false });
@@ -118,7 +122,7 @@ function keepPlace(scroller: HTMLElement, saved: PagePlace): () => void {
   if (isRestoring) restore();
   return () => {
     stop.abort();
-    resizes.disconnect();
-    children.disconnect();
+    resizeObserver.disconnect();
+    childObserver.disconnect();
   };
 }

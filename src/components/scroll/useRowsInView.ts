@@ -5,7 +5,9 @@ export interface RowsInView {
   count: number;
 }
 
-/** For a long list whose rows all have one height, which then needs to draw only these. */
+/**
+ * Returns the range of rows in view, so that a long list can draw only those. All rows must be equally high.
+ */
 export function useRowsInView(
   scroller: RefObject<HTMLElement | null>,
   rowHeight: number,
@@ -17,7 +19,8 @@ export function useRowsInView(
   });
   const [rows, setRows] = useState(() => rowsAt(initialTop));
 
-  // After every render, because the list may have been scrolled by code, and the event for that comes a frame late.
+  // This runs after every render, because code may have scrolled the list, and that scroll event comes a
+  // frame late.
   useLayoutEffect(() => {
     const element = scroller.current;
     if (!element) return;

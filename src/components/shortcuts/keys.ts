@@ -14,8 +14,8 @@ const IS_MAC = /Mac|iPhone|iPad/.test(globalThis.navigator?.platform ?? "");
 
 /** Whether the key belongs to an input method, as the Enter that chooses a Japanese word does. */
 export function isComposing(event: Pick<KeyboardEvent, "isComposing" | "key" | "keyCode">): boolean {
-  // Safari marks the key that ends a composition only by the key code 229. "Process" has that code too, but
-  // is also sent outside text fields, where nothing is composed.
+  // Safari marks the key that ends a composition only by the key code 229. The key named "Process" has that
+  // code too, but is also sent outside text fields, where nothing is composed.
   return event.isComposing || (event.keyCode === 229 && event.key !== "Process");
 }
 
@@ -25,8 +25,8 @@ export function isComposing(event: Pick<KeyboardEvent, "isComposing" | "key" | "
  */
 export function keyName(event: KeyPress): string {
   const key = latinKey(event);
-  // Many layouts need AltGr to type a symbol, so it is no modifier then. It is Option on a Mac, and Ctrl+Alt
-  // on Windows.
+  // Many layouts need AltGr to type a symbol, and then it does not count as a modifier. AltGr is reported as
+  // Option on a Mac, and as Ctrl+Alt on Windows.
   const hasAltGr = event.getModifierState("AltGraph") || (event.altKey && (IS_MAC || event.ctrlKey));
   const typesSymbol = hasAltGr && !event.metaKey && /^[!-/:-@[-`{-~]$/.test(event.key);
   const mod = !typesSymbol && (event.ctrlKey || event.metaKey) ? "Mod+" : "";

@@ -16,18 +16,22 @@ const US_SYMBOLS: Record<string, string> = {
   Slash: "/?",
 };
 
-/** Anything past the Latin alphabets and their punctuation, or a key that an input method has hidden. */
+/**
+ * Matches a key outside the Latin alphabets and their punctuation, or "Process", which an input method
+ * reports in place of the real key.
+ */
 const NOT_LATIN = /[^ -\u02ff\p{Script=Latin}]|^Process$/u;
 
 /**
- * Keys that a Hebrew, Arabic or Greek layout gives to punctuation or an accent, which would leave a shortcut
- * with no key. Other punctuation is taken as typed, because Dvorak and AZERTY have it on letter keys too.
+ * Keys that are also read by their position, each written as "code key". A Hebrew, Arabic or Greek layout
+ * types punctuation or an accent there, which would leave a shortcut with no key. Other punctuation is taken
+ * as typed, because Dvorak and AZERTY have it on letter keys too.
  */
 const ALSO_BY_POSITION = ["KeyW '", "KeyW Dead", "KeyL /", "Backquote ;", "Backquote Dead"];
 
 /**
- * The key as a Latin layout would name it. A layout with Latin letters keeps its own. On any other, the key
- * stands for what a US keyboard has in its place, which is also what is printed on it. Caps Lock is ignored.
+ * Returns the key's name in Latin letters. A Latin layout's keys keep their names. On any other layout, a key
+ * stands for what a US keyboard has in that position, which is also printed on the key. Caps Lock is ignored.
  */
 export function latinKey(event: KeyPress): string {
   const { code, shiftKey } = event;

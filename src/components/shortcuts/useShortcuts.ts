@@ -4,11 +4,11 @@ import { SHORTCUTS, type ShortcutId } from "./table.ts";
 
 export type Handlers = Partial<Record<ShortcutId, (() => void) | false>>;
 
-const mounted: { current: Handlers }[] = [];
+const mountedHandlers: { current: Handlers }[] = [];
 
 /** Returns the shortcuts that are bound on this page right now, with their handlers. */
 export function activeShortcuts(): Map<ShortcutId, () => void> {
-  const entries = mounted.flatMap(({ current }) => Object.entries(current).filter(([, run]) => run));
+  const entries = mountedHandlers.flatMap(({ current }) => Object.entries(current).filter(([, run]) => run));
   return new Map(entries as [ShortcutId, () => void][]);
 }
 
@@ -52,8 +52,8 @@ export function useShortcuts(handlers: Handlers): void {
     latest.current = handlers;
   });
   useEffect(() => {
-    mounted.push(latest);
+    mountedHandlers.push(latest);
     addEventListener("keydown", onKeyDown);
-    return () => void mounted.splice(mounted.indexOf(latest), 1);
+    return () => void mountedHandlers.splice(mountedHandlers.indexOf(latest), 1);
   }, []);
 }

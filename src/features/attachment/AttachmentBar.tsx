@@ -17,7 +17,7 @@ import type { ShownAttachments } from "./useAttachments.ts";
 interface AttachmentBarProps {
   requestId: number;
   shown: ShownAttachments;
-  /** On all of the request's attachments. */
+  /** The comments on all of the request's attachments, not only the one shown. */
   comments: AttachmentItem[];
   onComment: () => void;
 }
@@ -31,13 +31,14 @@ export function AttachmentBar({ requestId, shown, comments, onComment }: Attachm
   const opener = (target?: FileAttachment): (() => void) | undefined => target && (() => show(target.id));
   const [previous, next] = [opener(files[index - 1]), opener(files[index + 1])];
   const position = revisions.indexOf(attachment);
-  const before = revisions[position - 1];
+  const previousRevision = revisions[position - 1];
   useShortcuts({
     "attachment.previous": previous,
     "attachment.next": next,
-    "attachment.previousRevision": opener(before),
+    "attachment.previousRevision": opener(previousRevision),
     "attachment.nextRevision": opener(revisions[position + 1]),
-    "attachment.compare": before && (() => show(attachment.id, diffAgainst ? undefined : before.id)),
+    "attachment.compare":
+      previousRevision && (() => show(attachment.id, diffAgainst ? undefined : previousRevision.id)),
     "attachment.commentOnFile": onComment,
   });
   const option = ({ id, revision }: FileAttachment): ReactNode => {
@@ -89,7 +90,7 @@ export function AttachmentBar({ requestId, shown, comments, onComment }: Attachm
           <select
             aria-label="Compare from"
             value={diffAgainst?.id ?? 0}
-            disabled={!before && !diffAgainst}
+            disabled={!previousRevision && !diffAgainst}
             onChange={({ target }) => show(attachment.id, Number(target.value) || undefined)}
           >
             <option value={0}>No comparison</option>

@@ -10,7 +10,10 @@ interface WithCommentsProps {
   comments: AttachmentItem[];
   /** What to show above a comment, such as the part of the file that it is on. */
   heading?: (item: AttachmentItem) => ReactNode;
-  /** Shown while there are no comments. It keeps their space, so that the first one moves nothing. */
+  /**
+   * Shown while there are no comments. It reserves the list's space, so that adding the first comment does
+   * not shift the viewer.
+   */
   hint?: string;
   children: ReactNode;
 }

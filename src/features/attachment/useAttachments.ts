@@ -24,7 +24,7 @@ interface AttachmentsResult {
   retry: () => void;
 }
 
-/** Finds the attachments of an address, among the request's, its draft's and those that were removed. */
+/** Finds the attachments that `view` names. They may be on the request, in its draft, or removed from it. */
 export function useAttachments(requestId: number, view: AttachmentView): AttachmentsResult {
   const request = useQuery(requestQuery(requestId)).data;
   const draft = useQuery({ ...draftQuery(requestId), enabled: isMine(request) });

@@ -13,7 +13,7 @@ export interface ViewerProps {
   file: LoadedFile;
   /** The revision that `file` is compared with. It is of the same kind. */
   older?: LoadedFile;
-  /** Everything written on `file` or on `older`, whether alone or in some comparison. */
+  /** All comments on `file` or `older`, including those written on a comparison of revisions. */
   comments: AttachmentItem[];
   /** The location of a new comment on the whole of what is shown. Add `extraData` for a part of it. */
   place: AttachmentLocation;

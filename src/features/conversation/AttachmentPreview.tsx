@@ -15,7 +15,10 @@ const TYPES: [RegExp, FileKind][] = [
   [/^text\/|json|yaml|xml$|javascript/, "text"],
 ];
 
-/** A glimpse of a file. It goes by the file's name and type, and shows an icon if they prove wrong. */
+/**
+ * A thumbnail of an attachment. The file's name and media type decide how it is shown, and an icon is the
+ * fallback if that fails.
+ */
 export function AttachmentPreview({
   attachment,
   name,
@@ -27,7 +30,7 @@ export function AttachmentPreview({
   const kind = kindByName(filename) ?? TYPES.find(([pattern]) => pattern.test(mimetype))?.[1];
   const [isBroken, setBroken] = useState(false);
   const src = isBroken ? undefined : pictureAddress(attachment.absolute_url);
-  const start = useQuery({
+  const openingText = useQuery({
     ...attachmentStartQuery(attachment),
     enabled: kind === "text" || kind === "markdown",
   }).data;
@@ -41,10 +44,10 @@ export function AttachmentPreview({
       </>
     );
   }
-  if (start?.trim()) {
+  if (openingText?.trim()) {
     return (
       <div inert className={styles.start}>
-        {kind === "markdown" ? <RichText text={start} type="markdown" /> : <pre>{start}</pre>}
+        {kind === "markdown" ? <RichText text={openingText} type="markdown" /> : <pre>{openingText}</pre>}
       </div>
     );
   }

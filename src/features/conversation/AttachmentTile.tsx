@@ -28,7 +28,8 @@ interface TileProps extends ListedAttachment {
 }
 
 /**
- * This always asks first. The server deletes an unpublished file for good, and does not tell us which files are
+ * Always asks for confirmation. The server deletes an unpublished file for good, and does not tell us which
+ * files are
  * unpublished if another program uploaded them.
  */
 function RemoveButton({ view, attachment, change }: TileProps): ReactNode {
@@ -65,7 +66,7 @@ export function AttachmentTile({ view, attachment, change }: TileProps): ReactNo
   const [isDropTarget, setDropTarget] = useState(false);
   const canRevise = isEditable && Boolean(attachment.attachment_history_id);
   const revise = (files: File[]): void => attachFiles(requestId, files, attachment);
-  // Several files cannot be one revision, so they are left for the page to attach.
+  // Several files cannot be one revision, so the page's drop handler attaches them as new files.
   const isRevision = ({ dataTransfer: { items } }: DragEvent): boolean =>
     canRevise && [...items].filter(({ kind }) => kind === "file").length === 1;
   return (

@@ -28,14 +28,14 @@ export function Checks({ checks }: { checks: LatestCheck[] }): ReactNode {
   return (
     <ul className={styles.lines}>
       {checks.map(({ id, state, summary, description, url, url_text, isOutdated }) => {
-        const [word, tone, Icon] = isOutdated ? OUTDATED : (STATES[state] ?? STATES["not-yet-run"]);
+        const [stateLabel, tone, Icon] = isOutdated ? OUTDATED : (STATES[state] ?? STATES["not-yet-run"]);
         return (
           <li key={id} data-tone={tone}>
-            <Icon role="img" aria-hidden={false} aria-label={word} />
+            <Icon role="img" aria-hidden={false} aria-label={stateLabel} />
             <span>
               <UserText>{summary}</UserText>{" "}
               <span className={styles.muted}>
-                <UserText>{(!isOutdated && description) || word}</UserText>
+                <UserText>{(!isOutdated && description) || stateLabel}</UserText>
               </span>{" "}
               {!isOutdated && webAddress(url) && <TextLink href={url}>{url_text || "Details"}</TextLink>}
             </span>

@@ -14,7 +14,7 @@ import type { RequestView } from "../../widgets/request/useRequestView.ts";
 import { BugLink, TextLink } from "../../widgets/text/TextLink.tsx";
 import styles from "./Conversation.module.css";
 
-function lines(items: string[], draw: (item: string) => ReactNode): ReactNode {
+function renderList(items: string[], draw: (item: string) => ReactNode): ReactNode {
   return (
     <ul className={styles.lines}>
       {items.map((item) => (
@@ -28,12 +28,12 @@ function lines(items: string[], draw: (item: string) => ReactNode): ReactNode {
 export function Details({ view }: { view: RequestView }): ReactNode {
   const { request, fields } = view;
   const reviews = useQuery(conversationQuery(request.id)).data?.reviews ?? [];
-  const list = (field: string, draw: (item: string) => ReactNode): ReactNode => (
+  const listField = (field: string, draw: (item: string) => ReactNode): ReactNode => (
     <Field view={view} field={field}>
-      {(text) => lines(splitList(text), draw)}
+      {(text) => renderList(splitList(text), draw)}
     </Field>
   );
-  const person = (name: string): ReactNode => (
+  const renderPerson = (name: string): ReactNode => (
     <>
       <Avatar name={name} size={18} />
       {name}
@@ -44,7 +44,7 @@ export function Details({ view }: { view: RequestView }): ReactNode {
       )}
     </>
   );
-  const related = (id: string): ReactNode => (
+  const renderRequestLink = (id: string): ReactNode => (
     <TextLink href={requestPath(id)}>
       #{id}{" "}
       <UserText>
@@ -54,19 +54,19 @@ export function Details({ view }: { view: RequestView }): ReactNode {
   );
   return (
     <>
-      {list("submitter", person)}
-      {list("target_people", person)}
-      {list("target_groups", (name) => (
+      {listField("submitter", renderPerson)}
+      {listField("target_people", renderPerson)}
+      {listField("target_groups", (name) => (
         <>
           <Users />
           {name}
         </>
       ))}
-      {list("depends_on", related)}
+      {listField("depends_on", renderRequestLink)}
       {request.blocks.length > 0 && (
-        <Section title="Blocks">{lines(request.blocks.map(idOf), related)}</Section>
+        <Section title="Blocks">{renderList(request.blocks.map(idOf), renderRequestLink)}</Section>
       )}
-      {list("bugs_closed", (bug) => (
+      {listField("bugs_closed", (bug) => (
         <BugLink bug={bug}>{bug}</BugLink>
       ))}
       <Field view={view} field="branch">

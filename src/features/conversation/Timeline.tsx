@@ -68,21 +68,22 @@ export function Timeline({ request, threads, children }: TimelineProps): ReactNo
   const reader = useReader(request, conversation, complete && !isFetching && !error);
   const folding = useFolding({ request, conversation, reader, myReplies, linkedId });
 
-  // The rendering order: reviews in view, reviews with something new, other open ones, and finally the folded
+  // The rendering order: reviews in view, reviews with something new, other unfolded ones, and finally the
+  // folded
   // ones, which are rendered only so that find-in-page can search them.
-  const start = Math.max(
+  const linkedIndex = Math.max(
     0,
     reviews.findIndex(({ id }) => id === linkedId),
   );
-  const arrived = [...reviews.slice(start), ...reviews.slice(0, start).reverse()].filter((review) =>
-    hasLoadedComments(conversation, review),
+  const loadedReviews = [...reviews.slice(linkedIndex), ...reviews.slice(0, linkedIndex).reverse()].filter(
+    (review) => hasLoadedComments(conversation, review),
   );
-  const open = arrived.filter(({ id }) => !folding.isFolded(id));
+  const unfoldedReviews = loadedReviews.filter(({ id }) => !folding.isFolded(id));
   const inOrder = [
-    ...open.slice(0, REVIEWS_AT_ONCE),
-    ...open.filter((each) => hasNews(each, reader)),
-    ...open,
-    ...arrived,
+    ...unfoldedReviews.slice(0, REVIEWS_AT_ONCE),
+    ...unfoldedReviews.filter((each) => hasNews(each, reader)),
+    ...unfoldedReviews,
+    ...loadedReviews,
   ];
   const drawn = useGradually(
     inOrder.map(({ id }) => id),
@@ -90,7 +91,7 @@ export function Timeline({ request, threads, children }: TimelineProps): ReactNo
     linkedId,
   );
 
-  const news = entries.flatMap((entry) => {
+  const newIds = entries.flatMap((entry) => {
     if (entry.kind === "review") return newsIn(entry.review, byReview.get(entry.review.id) ?? [], reader);
     const byOwner = { links: { user: request.links.submitter } };
     return entry.kind === "change" && isNew({ ...entry.change, ...byOwner }, reader) ? entry.id : [];
@@ -99,7 +100,7 @@ export function Timeline({ request, threads, children }: TimelineProps): ReactNo
   const draw = (entry: TimelineEntry): ReactNode => {
     const { id } = entry;
     if (entry.kind === "change")
-      return <ChangeEntry key={id} requestId={requestId} change={entry.change} isNew={news.includes(id)} />;
+      return <ChangeEntry key={id} requestId={requestId} change={entry.change} isNew={newIds.includes(id)} />;
     if (entry.kind === "checks") {
       return (
         <TimelineCard key={id} id={id} label="Checks" icon={<ListChecks />} heading={<b>Checks</b>}>
@@ -126,7 +127,7 @@ export function Timeline({ request, threads, children }: TimelineProps): ReactNo
 
   return (
     <ReaderContext value={reader}>
-      <TimelineBar conversation={conversation} news={news} folding={folding} />
+      <TimelineBar conversation={conversation} news={newIds} folding={folding} />
       <ol
         aria-label="Timeline"
         aria-busy={!complete || reviews.some(({ id }) => !drawn.has(id))}

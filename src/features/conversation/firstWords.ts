@@ -2,7 +2,10 @@ import type { TypedText } from "../../api/index.ts";
 import { cutText } from "../../domain/text/characters.ts";
 import { unescapeMarkdown } from "../../domain/text/escape.ts";
 
-/** Backticks, and asterisks that touch a word. One between spaces is a multiplication or a bullet. */
+/**
+ * Matches backticks, and asterisks that touch a word. An asterisk between spaces is a multiplication or a
+ * bullet.
+ */
 const MARKERS = /(?<!\\)(?:`|\*+(?=[^\s*])|(?<=[^\s*])\*+)/g;
 
 /** Returns the start of a text without its Markdown, for use as a one-line preview. */

@@ -3,7 +3,7 @@ import { anchorName, unfoldAround, useIsReturning } from "../../components/scrol
 
 // Moves the focus between the timeline's threads. It finds them in the DOM, which already has them in order.
 
-let current: string | undefined;
+let lastVisitedId: string | undefined;
 
 function isOpenThread(card: HTMLElement): boolean {
   return card.matches("[data-thread]:not([hidden] *)");
@@ -17,7 +17,7 @@ function cards(): HTMLElement[] {
 export function focusThread(id: string): boolean {
   const card = cards().find((each) => anchorName(each) === id);
   if (!card) return false;
-  current = id;
+  lastVisitedId = id;
   unfoldAround(card);
   card.scrollIntoView({ block: "start" });
   card.focus({ preventScroll: true, focusVisible: true });
@@ -34,7 +34,7 @@ export function focusedThread(): string | undefined {
  */
 export function stepThread(by: 1 | -1, wanted?: string[]): void {
   const all = by === 1 ? cards() : cards().reverse();
-  const from = focusedThread() ?? current;
+  const from = focusedThread() ?? lastVisitedId;
   const after = all.findIndex((card) => anchorName(card) === from) + 1;
   const next = [...all.slice(after), ...all.slice(0, after)].find((card) =>
     wanted ? wanted.includes(anchorName(card)) : isOpenThread(card),
@@ -44,11 +44,11 @@ export function stepThread(by: 1 | -1, wanted?: string[]): void {
 
 /** Goes to the thread that the address's fragment links to, once, as soon as it has been rendered. */
 export function useLinkedThread(requestId: number, hash: string, target: string): void {
-  const reached = useRef("");
-  // After Back or a reload, the place where the reader was counts for more than the link.
-  if (useIsReturning(placeName(requestId))) reached.current = hash;
+  const followedHash = useRef("");
+  // After Back or a reload, keep the restored scroll position and do not follow the link again.
+  if (useIsReturning(placeName(requestId))) followedHash.current = hash;
   useEffect(() => {
-    if (hash && reached.current !== hash && focusThread(target)) reached.current = hash;
+    if (hash && followedHash.current !== hash && focusThread(target)) followedHash.current = hash;
   });
 }
 

@@ -52,7 +52,7 @@ export function useFolding({ request, conversation, reader, myReplies, linkedId 
       (id, isFolded) => setChosen(({ all, each }) => ({ all, each: { ...each, [id]: isFolded } })),
       [],
     ),
-    // A review that arrives after "Fold all" is open.
+    // "Fold all" folds only the reviews loaded so far. One that arrives later gets its default state.
     setAllFolded: (isFolded) =>
       setChosen(
         isFolded

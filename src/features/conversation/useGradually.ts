@@ -8,16 +8,16 @@ import { useStore } from "../../components/useStore.ts";
  */
 export function useGradually(ids: number[], step: number, urgent?: number): ReadonlySet<number> {
   const [drawn] = useState(() => new Set<number>());
-  const [room, setRoom] = useState(step);
+  const [limit, setRoom] = useState(step);
   const [isPrinting, isAboutToPrint] = [useIsPrinting(), useStore(isLoadingToPrint)];
   if (urgent !== undefined) drawn.add(urgent);
-  for (const id of ids) if (drawn.size < room || isPrinting || isAboutToPrint) drawn.add(id);
+  for (const id of ids) if (drawn.size < limit || isPrinting || isAboutToPrint) drawn.add(id);
   // Allow more than is needed now, so that an ID that arrives later is drawn without waiting a frame.
-  const wanted = drawn.size + step;
+  const nextLimit = drawn.size + step;
   useEffect(() => {
-    if (room >= wanted) return;
-    const frame = requestAnimationFrame(() => startTransition(() => setRoom(wanted)));
+    if (limit >= nextLimit) return;
+    const frame = requestAnimationFrame(() => startTransition(() => setRoom(nextLimit)));
     return () => cancelAnimationFrame(frame);
-  }, [room, wanted]);
+  }, [limit, nextLimit]);
   return drawn;
 }

@@ -24,6 +24,6 @@ export function useReader(request: RequestDetail, conversation: Conversation, is
     document.addEventListener("visibilitychange", recordVisit);
     return () => document.removeEventListener("visibilitychange", recordVisit);
   }, [request, conversation, isCurrent]);
-  const time = seenUntil(request.id, conversation);
-  return useMemo(() => ({ username: me(), seenUntil: time }), [time]);
+  const seenTime = seenUntil(request.id, conversation);
+  return useMemo(() => ({ username: me(), seenUntil: seenTime }), [seenTime]);
 }

@@ -21,12 +21,12 @@ import { StatusBadges } from "./StatusBadges.tsx";
 
 function ReviewControl({ view }: { view: RequestView }): ReactNode {
   const [open, setOpen] = useState(false);
-  const count = useUnpublished(view.request.id).size + (view.draft ? 1 : 0);
+  const unpublishedCount = useUnpublished(view.request.id).size + (view.draft ? 1 : 0);
   useShortcuts({ "request.review": () => setOpen(true) });
   return (
     <>
       <Button variant="primary" shortcut="request.review" onClick={() => setOpen(true)}>
-        {count > 0 ? `Review (${count})` : "Review"}
+        {unpublishedCount > 0 ? `Review (${unpublishedCount})` : "Review"}
       </Button>
       {open && <ReviewDialog view={view} onClose={() => setOpen(false)} />}
     </>
@@ -44,9 +44,11 @@ export function RequestHeader({ request }: { request: RequestDetail }): ReactNod
     "request.diff": hasDiff && page !== "diff" && (() => navigate(diff)),
     "request.up": () => (page === "conversation" ? navigate({ to: "/dashboard/" }) : navigate(conversation)),
   });
-  const where = [request.links.submitter.title, request.links.repository?.title, view.fields.branch].filter(
-    Boolean,
-  );
+  const subtitleParts = [
+    request.links.submitter.title,
+    request.links.repository?.title,
+    view.fields.branch,
+  ].filter(Boolean);
   return (
     <div className={classes(styles.header, page !== "conversation" && styles.brief)}>
       <div className={styles.title} tabIndex={-1}>
@@ -59,7 +61,7 @@ export function RequestHeader({ request }: { request: RequestDetail }): ReactNod
           (view.editable && <EditButton name="Summary" onClick={summary.edit} />)}
       </div>
       <div className={styles.facts}>
-        <span>{where.map((part = "") => isolate(part)).join(" · ")}</span>
+        <span>{subtitleParts.map((part = "") => isolate(part)).join(" · ")}</span>
         <StatusBadges request={request} />
       </div>
       <div className={styles.controls}>

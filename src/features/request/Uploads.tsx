@@ -38,7 +38,7 @@ function UploadRow({ upload }: { upload: Upload }): ReactNode {
         variant="quiet"
         icon={<X />}
         label={`${problem ? "Dismiss" : "Cancel"} the upload of ${file.name}`}
-        // Once the server has the whole file, it attaches it whatever we do.
+        // Once the server has the whole file, cancelling can no longer stop it from being attached.
         disabled={progress === 1 && !problem}
         onClick={() => dropUpload(upload)}
       />

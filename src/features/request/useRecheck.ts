@@ -7,8 +7,8 @@ import { sessionState } from "../../queries/session.ts";
 import { startPoller, systemClock } from "../../sync/poller.ts";
 
 /**
- * Every tab rechecks separately. Apart from the shared poll, all idle tabs together should stay within 30
- * calls an hour.
+ * The longest pause between reloads. Each tab reloads its own request, and all idle tabs together should stay
+ * within 30 calls an hour, not counting the poll that they share.
  */
 const LONGEST_PAUSE = 15 * MINUTE;
 const LONGEST_PAUSE_WHILE_CHECKS_RUN = 2 * MINUTE;
@@ -34,9 +34,9 @@ export function useRecheck(id: number): void {
     const isBackingOff = (): boolean =>
       Math.abs(Date.now() - readAt) < Math.min(readAt - activeAt, longestPause(id));
 
-    const left = new AbortController();
+    const listening = new AbortController();
     for (const type of ACTIVITY_EVENTS) {
-      document.addEventListener(type, recordActivity, { passive: true, signal: left.signal });
+      document.addEventListener(type, recordActivity, { passive: true, signal: listening.signal });
     }
     const stop = startPoller({
       poll: () => {
@@ -50,7 +50,7 @@ export function useRecheck(id: number): void {
     });
     return () => {
       stop();
-      left.abort();
+      listening.abort();
     };
   }, [id]);
 }

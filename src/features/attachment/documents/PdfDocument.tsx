@@ -14,15 +14,15 @@ import { PdfPage } from "./PdfPage.tsx";
 /** Set by scripts/pdfFiles.ts. */
 declare const PDF_FILES: { folder: string; worker: string };
 
-const located = (path: string): string => new URL(path, document.baseURI).href;
-GlobalWorkerOptions.workerSrc = located(PDF_FILES.worker);
+const absoluteUrl = (path: string): string => new URL(path, document.baseURI).href;
+GlobalWorkerOptions.workerSrc = absoluteUrl(PDF_FILES.worker);
 
 const MAX_PAGES = 5000;
 /** A page fills the width that it has, up to this many pixels. */
 const COMFORTABLE_WIDTH = 900;
 const ZOOMS = [0.5, 0.75, 1, 1.5, 2, 3];
 
-function checked(pdf: PDFDocumentProxy): PDFDocumentProxy | string {
+function checkPageCount(pdf: PDFDocumentProxy): PDFDocumentProxy | string {
   return pdf.numPages > MAX_PAGES ? `It is over the limit of ${formatCount(MAX_PAGES)} pages.` : pdf;
 }
 
@@ -39,16 +39,17 @@ function usePdf(bytes: Uint8Array): PDFDocumentProxy | string | undefined {
   useEffect(() => {
     let isCurrent = true;
     const loading = getDocument({
-      // The worker takes the buffer that it is given, and the cache still needs this one.
+      // Pass a copy: PDF.js's worker takes over the buffer that it is given, and the cache still needs the
+      // bytes.
       data: bytes.slice(),
       // The page's security policy allows neither generated code nor WebAssembly.
       isEvalSupported: false,
       useWasm: false,
-      cMapUrl: located(`${PDF_FILES.folder}cmaps/`),
-      standardFontDataUrl: located(`${PDF_FILES.folder}standard_fonts/`),
-      wasmUrl: located(`${PDF_FILES.folder}wasm/`),
+      cMapUrl: absoluteUrl(`${PDF_FILES.folder}cmaps/`),
+      standardFontDataUrl: absoluteUrl(`${PDF_FILES.folder}standard_fonts/`),
+      wasmUrl: absoluteUrl(`${PDF_FILES.folder}wasm/`),
     });
-    void loading.promise.then(checked, describeFailure).then((result) => isCurrent && setPdf(result));
+    void loading.promise.then(checkPageCount, describeFailure).then((result) => isCurrent && setPdf(result));
     return () => {
       isCurrent = false;
       void loading.destroy();
@@ -59,19 +60,20 @@ function usePdf(bytes: Uint8Array): PDFDocumentProxy | string | undefined {
 
 function Pages({ pdf, name }: { pdf: PDFDocumentProxy; name: string }): ReactNode {
   const scroller = useRef<HTMLElement>(null);
-  const [room, setRoom] = useState(0);
+  const [availableWidth, setRoom] = useState(0);
   const [zoom, setZoom] = useState(1);
   useEffect(() => {
     const observer = new ResizeObserver(([entry]) => setRoom(Math.floor(entry?.contentRect.width ?? 0)));
     if (scroller.current) observer.observe(scroller.current);
     return () => observer.disconnect();
   }, []);
-  const width = Math.min(room, COMFORTABLE_WIDTH) * zoom;
+  const width = Math.min(availableWidth, COMFORTABLE_WIDTH) * zoom;
 
   // Keep the reader at the same point of the document when its pages change size.
-  const position = useRef(0);
+  const scrolledFraction = useRef(0);
   useLayoutEffect(() => {
-    if (width > 0) scroller.current?.scrollTo({ top: position.current * scroller.current.scrollHeight });
+    if (width > 0)
+      scroller.current?.scrollTo({ top: scrolledFraction.current * scroller.current.scrollHeight });
   }, [width]);
 
   const zoomButton = (step: number, label: string, icon: ReactNode): ReactNode => {
@@ -100,7 +102,7 @@ function Pages({ pdf, name }: { pdf: PDFDocumentProxy; name: string }): ReactNod
         aria-label={name}
         className={styles.pages}
         onScroll={({ currentTarget }) => {
-          position.current = currentTarget.scrollTop / currentTarget.scrollHeight;
+          scrolledFraction.current = currentTarget.scrollTop / currentTarget.scrollHeight;
         }}
       >
         {width > 0 &&

@@ -3,11 +3,14 @@ import { type CSSProperties, type ReactNode, useEffect, useRef, useState } from 
 import { Notice } from "../../../components/Notice.tsx";
 import styles from "./Documents.module.css";
 
-/** The text of this many pages is laid out at once, so that the browser's own search finds it. */
+/**
+ * The text of the first pages, up to this many, is laid out even out of view, so that the browser's search
+ * finds it.
+ */
 const SEARCHABLE_PAGES = 50;
 /** The largest canvas that Safari on a phone will draw. */
 const MAX_PIXELS = 2 ** 24;
-/** In points. It stands in for a page's size until that is known. */
+/** The size, in points, that is assumed for a page until it has loaded. */
 const A4 = { width: 595, height: 842 };
 
 /** One page: a picture of it while it is near the view, under invisible text that can be selected. */
@@ -57,8 +60,8 @@ export function PdfPage({
   useEffect(() => {
     if (!page || !isNear) return;
     const size = page.getViewport({ scale: 1 });
-    const largest = Math.sqrt(MAX_PIXELS / (size.width * size.height));
-    const viewport = page.getViewport({ scale: Math.min((width / size.width) * devicePixelRatio, largest) });
+    const maxScale = Math.sqrt(MAX_PIXELS / (size.width * size.height));
+    const viewport = page.getViewport({ scale: Math.min((width / size.width) * devicePixelRatio, maxScale) });
     const canvas = Object.assign(document.createElement("canvas"), {
       width: viewport.width,
       height: viewport.height,

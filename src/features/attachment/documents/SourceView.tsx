@@ -59,7 +59,7 @@ export function SourceView({
   const host = useMemo(
     (): Host => ({
       annotations: new Map([[path, annotations]]),
-      // The file is already whole, but the viewer offers to show all of it only if it can ask for that.
+      // There is nothing to load, but the viewer offers "Show the whole file" only if `loadWhole` is set.
       loadWhole: ignore,
       comment: (_, range, text) => onComment(range, text),
       linkTo(_, range) {

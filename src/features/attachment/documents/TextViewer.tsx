@@ -24,7 +24,7 @@ type Mode = "rendered" | "source";
 /** The reader's last choice. It carries over to other revisions and files, until the page is reloaded. */
 const chosenMode = createStore<Mode>("rendered");
 
-/** The server's links to a comment end like this. */
+/** Matches the fragment of Review Board's own links to a comment, such as "source/line12". */
 const LINE_LINK = /^(source|rendered)\/line(\d+)$/;
 
 function Texts({ text, oldText, ...props }: ViewerProps & { text: TextFile; oldText?: TextFile }): ReactNode {

@@ -10,8 +10,8 @@ const LandDialog = lazyPanel("the Land dialog", async () => (await import("./Lan
 interface LandButtonProps {
   request: RequestDetail;
   /**
-   * If false, the button is less prominent. An approved request can still be landed, as it can by the
-   * command.
+   * If false, the button is less prominent. An approved request can still be landed, as it can from the
+   * command line.
    */
   isReady: boolean;
 }

@@ -20,7 +20,8 @@ type Switch = "push" | "close" | "deleteBranch" | "recursive";
 
 export function OptionFields({ request, workTree, options, onChange }: OptionFieldsProps): ReactNode {
   const { source, destination } = options;
-  // The user agreed to land unreviewed files only for the plan that they saw, so any change withdraws that.
+  // The user agreed to land unreviewed files only for the plan that they saw, so changing an option withdraws
+  // that consent.
   const set = (change: Partial<LandOptions>): void =>
     onChange({ ...options, allowUnreviewed: false, ...change });
   const checkbox = (

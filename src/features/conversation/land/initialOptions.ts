@@ -29,12 +29,12 @@ export function initialOptions(request: Request, isMine: boolean, workTree?: Lan
     deleteBranch = true,
   } = workTree?.settings ?? {};
   const postedFrom = request.extra_data.local_bookmark ?? request.extra_data.local_branch;
-  const known = destinations(workTree);
+  const knownBranches = destinations(workTree);
   // The Branch field is free text. Some people put their topic branch there, which is not a destination.
-  const named = request.branch === postedFrom ? "" : request.branch;
+  const branchField = request.branch === postedFrom ? "" : request.branch;
   const guess = workTree
-    ? [named, ...USUAL_MAIN_BRANCHES, ...known].find((name) => known.includes(name))
-    : named;
+    ? [branchField, ...USUAL_MAIN_BRANCHES, ...knownBranches].find((name) => knownBranches.includes(name))
+    : branchField;
   const chosen = destination ?? (guess || "main");
   return {
     requestId: request.id,

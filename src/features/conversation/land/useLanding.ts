@@ -27,11 +27,11 @@ export interface Landing {
 
 export function useLanding(): Landing {
   const [step, setStep] = useState(0);
-  const isShown = useRef(true);
+  const isMounted = useRef(true);
   useEffect(() => {
-    isShown.current = true;
+    isMounted.current = true;
     return () => {
-      isShown.current = false;
+      isMounted.current = false;
     };
   }, []);
 
@@ -48,7 +48,7 @@ export function useLanding(): Landing {
     },
     // The landing continues if the dialog is closed, and then a toast reports the result.
     onSettled(outcome, failure, { plan }) {
-      if (isShown.current) return;
+      if (isMounted.current) return;
       const landed = `#${plan.options.requestId} has landed on ${plan.options.destination}.`;
       toast(
         outcome

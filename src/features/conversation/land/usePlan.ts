@@ -25,22 +25,22 @@ export function usePlan(workTree: LandWorkTree, options: LandOptions): PlanState
   const stack = useQuery(stackQuery(workTree, options));
   const dryRun = useQuery(dryRunQuery(stack.data, options));
   const error = stack.error ?? dryRun.error;
-  const found = error ? undefined : dryRun.data;
+  const dryRunData = error ? undefined : dryRun.data;
 
-  const fetched = stack.data && !dryRun.isPlaceholderData ? stack.data : found?.fetched;
+  const fetched = stack.data && !dryRun.isPlaceholderData ? stack.data : dryRunData?.fetched;
   const isChecking = stack.isFetching || dryRun.isFetching;
-  const problem = error ? describeProblem(error) : found?.problem;
-  const unreviewed = [...new Set(found?.result?.changes.flatMap((change) => change.unreviewed))];
+  const problem = error ? describeProblem(error) : dryRunData?.problem;
+  const unreviewed = [...new Set(dryRunData?.result?.changes.flatMap((change) => change.unreviewed))];
 
   // These options do not affect the dry run, so the plan can reflect them immediately.
   const { close, deleteBranch, recursive } = options;
   const allowUnreviewed = options.allowUnreviewed && unreviewed.length > 0;
-  const shown = found &&
+  const shown = dryRunData &&
     fetched && {
       fetched,
-      result: found.result,
-      plan: planLanding(fetched, found.survey, {
-        ...found.options,
+      result: dryRunData.result,
+      plan: planLanding(fetched, dryRunData.survey, {
+        ...dryRunData.options,
         close,
         deleteBranch,
         recursive,

@@ -38,19 +38,19 @@ export function ReviewDialog({ view, onClose }: { view: RequestView; onClose: ()
   const requestId = view.request.id;
   // Refetch on opening. Another tab may have added text, and the user must see everything that will be
   // published.
-  const mine = useQuery({ ...myReviewQuery(requestId), refetchOnMount: "always" });
+  const myReview = useQuery({ ...myReviewQuery(requestId), refetchOnMount: "always" });
   const replies = useQuery({ ...myRepliesQuery(requestId), refetchOnMount: "always" });
   const threads = useThreads(requestId);
   const unpublished = useUnpublished(requestId);
   const hasDraft = useUnsentKeys(belongsTo(requestId, { draft: true })).length > 0 || view.draft !== null;
   const myDraft = useQuery({ ...draftQuery(requestId), enabled: hasDraft, refetchOnMount: "always" });
   // An open editor stays in the dialog even if its text is cleared.
-  const shown = new Set([...unpublished, ...useUnsentKeys(belongsTo(requestId, { review: true }))]);
+  const shownKeys = new Set([...unpublished, ...useUnsentKeys(belongsTo(requestId, { review: true }))]);
   const [shipItChoice, setShipItChoice] = useState(shipItChoices.get(requestId));
   const [withDraft, setWithDraft] = useState(true);
   const [footerAsked, setFooterAsked] = useState(false);
-  const shipIt = shipItChoice ?? mine.data?.ship_it ?? false;
-  const draft = hasDraft && withDraft;
+  const shipIt = shipItChoice ?? myReview.data?.ship_it ?? false;
+  const publishesDraft = hasDraft && withDraft;
   const bodyKey = (field: BodyField): string => unsentKey(requestId, { kind: "body", field });
 
   const setShipIt = (choice: boolean): void => {
@@ -65,8 +65,13 @@ export function ReviewDialog({ view, onClose }: { view: RequestView; onClose: ()
   const publishing = useMutation({
     mutationFn: () =>
       publish(
-        { review: true, draft, shipIt },
-        { request: view.request, draft: view.draft, review: mine.data ?? null, replies: replies.data ?? [] },
+        { review: true, draft: publishesDraft, shipIt },
+        {
+          request: view.request,
+          draft: view.draft,
+          review: myReview.data ?? null,
+          replies: replies.data ?? [],
+        },
       ),
     onSuccess: (message) => {
       toast(message);
@@ -76,23 +81,23 @@ export function ReviewDialog({ view, onClose }: { view: RequestView; onClose: ()
   const discarding = useAction("It was not discarded.", () =>
     discard(requestId, { review: true }).then(finish),
   );
-  const isChecked =
-    mine.isFetchedAfterMount &&
+  const hasRefetched =
+    myReview.isFetchedAfterMount &&
     replies.isFetchedAfterMount &&
     (myDraft.isFetchedAfterMount || !myDraft.isFetching);
-  const failedReads = [mine, replies, ...(hasDraft ? [myDraft] : [])].filter(({ error }) => error);
-  const canPublish = (unpublished.size > 0 || shipIt || draft) && !publishing.isPending;
-  const submit = (): void => void (canPublish && isChecked && publishing.mutate());
+  const failedReads = [myReview, replies, ...(hasDraft ? [myDraft] : [])].filter(({ error }) => error);
+  const canPublish = (unpublished.size > 0 || shipIt || publishesDraft) && !publishing.isPending;
+  const submit = (): void => void (canPublish && hasRefetched && publishing.mutate());
 
   const close = (): void => {
     for (const key of BODY_FIELDS.map(bodyKey)) if (unsent.get(key)?.state === "editing") saveEdit(key);
     onClose();
   };
-  const body = (field: BodyField, label: string, placeholder: string): ReactNode => (
+  const bodyEditor = (field: BodyField, label: string, placeholder: string): ReactNode => (
     <OpenEditor
       requestId={requestId}
       target={{ kind: "body", field }}
-      stored={mine.data ? readText(mine.data, field) : undefined}
+      stored={myReview.data ? readText(myReview.data, field) : undefined}
       label={label}
       placeholder={placeholder}
       first={field === "body_top" || footerAsked}
@@ -125,7 +130,7 @@ export function ReviewDialog({ view, onClose }: { view: RequestView; onClose: ()
           Discard
         </ConfirmButton>
       )}
-      <Button variant="primary" disabled={!canPublish || !isChecked} onClick={submit}>
+      <Button variant="primary" disabled={!canPublish || !hasRefetched} onClick={submit}>
         Publish
       </Button>
     </>
@@ -138,10 +143,10 @@ export function ReviewDialog({ view, onClose }: { view: RequestView; onClose: ()
           {describeProblem(failedReads[0]?.error)}
         </Notice>
       )}
-      {body("body_top", "Review header", "Sum up your review (optional)")}
+      {bodyEditor("body_top", "Review header", "Sum up your review (optional)")}
       <MyComments requestId={requestId} threads={threads} />
-      {footerAsked || shown.has(bodyKey("body_bottom")) ? (
-        body("body_bottom", "Review footer", "Closing remarks, shown under the comments")
+      {footerAsked || shownKeys.has(bodyKey("body_bottom")) ? (
+        bodyEditor("body_bottom", "Review footer", "Closing remarks, shown under the comments")
       ) : (
         <div>
           <Button small variant="quiet" onClick={() => setFooterAsked(true)}>
@@ -149,7 +154,7 @@ export function ReviewDialog({ view, onClose }: { view: RequestView; onClose: ()
           </Button>
         </div>
       )}
-      <MyReplies requestId={requestId} keys={shown} threads={threads} />
+      <MyReplies requestId={requestId} keys={shownKeys} threads={threads} />
       {hasDraft && <DraftPart view={view} included={withDraft} onChange={setWithDraft} />}
     </Dialog>
   );

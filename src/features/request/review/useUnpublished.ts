@@ -11,8 +11,8 @@ import { belongsTo, draftTexts } from "../../../workflows/publish/unpublished.ts
 export function useUnpublished(requestId: number): Set<string> {
   const review = useQuery(myReviewQuery(requestId)).data ?? null;
   const replies = useQuery(myRepliesQuery(requestId)).data ?? [];
-  const isOurs = belongsTo(requestId, { review: true });
-  const local = useUnsentKeys((edit) => isOurs(edit) && isChanged(edit));
+  const isInReview = belongsTo(requestId, { review: true });
+  const local = useUnsentKeys((edit) => isInReview(edit) && isChanged(edit));
   const stored = draftTexts({ review, replies }).map(({ target }) => unsentKey(requestId, target));
   return new Set([...stored, ...local]);
 }
