@@ -3,10 +3,11 @@ import { type ReactNode, useEffect } from "react";
 import { Notice } from "../components/Notice.tsx";
 import { recheckWorkTree } from "../queries/bridge.ts";
 
-/** Says how to get the work tree back. Show it while `isDisconnected` is true. */
+/** Tells the user how to reconnect the page to their work tree. Show it while `isDisconnected` is true. */
 export function ReconnectNotice(): ReactNode {
   useEffect(() => {
-    // The address usually opens in another tab, whose cookie this one shares.
+    // The user usually opens the printed address in another tab. That sets a cookie which this tab shares, so
+    // check again whenever this tab gets the focus.
     void recheckWorkTree();
     addEventListener("focus", recheckWorkTree);
     return () => removeEventListener("focus", recheckWorkTree);

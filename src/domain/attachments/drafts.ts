@@ -4,7 +4,8 @@ import type { FileAttachment } from "../../api/types.ts";
 import { groupRevisions } from "./history.ts";
 
 /**
- * The server does not say which attachments a draft added, so we store the draft's ID under this key in each.
+ * The server does not say which attachments a draft added, so we store the draft's ID under this key in each
+ * attachment's `extra_data`.
  */
 export const ADDED_BY_KEY = "slipway_draft_v1";
 
@@ -24,7 +25,10 @@ export function isAddedBy(draft: { id: number }, attachment: FileAttachment): bo
   return attachment.extra_data[ADDED_BY_KEY] === draft.id;
 }
 
-/** By history. An attachment from before the server had revisions has no history, and stands alone. */
+/**
+ * The newest revision of each file, by its history ID. An attachment from before the server had revisions has
+ * no history ID, so its own ID, negated, is used.
+ */
 function newestRevisions(attachments: FileAttachment[]): Map<number, FileAttachment> {
   const newest = groupRevisions(attachments).flatMap((revisions) => revisions.slice(-1));
   return new Map(newest.map((each) => [each.attachment_history_id ?? -each.id, each]));

@@ -24,8 +24,9 @@ export function isFromDiff(attachment: FileAttachment): boolean {
 }
 
 /**
- * False for the repository's own version of a file in a diff. The API accepts a comment on it, but the server's diff
- * page expects every such comment's file to come from a diff.
+ * Whether a comment may be added. False for the repository's own version of a binary file in a diff: the API
+ * would accept the comment, but Review Board's diff page expects the commented version to be one that a diff
+ * added.
  */
 export function takesComments(attachment: FileAttachment): boolean {
   return !isFromDiff(attachment) || attachment.links.added_in_filediff !== undefined;

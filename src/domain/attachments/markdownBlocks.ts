@@ -15,7 +15,7 @@ export interface MarkdownBlock {
 
 /** About 100 pages of prose. */
 const MAX_LENGTH = 300_000;
-/** Some inputs take quadratic time to parse, but only within one run of lines. */
+/** Some inputs take quadratic time to parse, but only within a run of lines that has no blank line. */
 const MAX_RUN_LENGTH = 50_000;
 
 function linesIn(raw: string): string[] {
@@ -46,28 +46,28 @@ export function markdownBlocks(text: string): MarkdownBlock[] {
   const source = text.replace(/^---\n(\w[\w-]*:.*\n(?:.+\n)*?)---$/m, (whole, fields: string, at: number) =>
     at === 0 ? `\`\`\`yaml\n${fields}\`\`\`` : whole,
   );
-  // A comment breaks its lines where they were typed. A file is often wrapped by hand, so its lines are joined.
+  // Review comments keep their line breaks. A file is often wrapped by hand, so here the lines are joined.
   const options = { ...markdown.defaults, breaks: false };
   const lines = source.split("\n");
   const blocks: MarkdownBlock[] = [];
-  let next = 0;
+  let nextLine = 0;
   for (const token of markdown.lexer(source, options)) {
     if (token.type === "space") continue;
     const parts = splitList(token);
     for (const part of parts) {
-      const own = linesIn(part.raw);
+      const partLines = linesIn(part.raw);
       // The parser drops some lines, such as a link that is defined twice, so look for where this block starts.
-      const start = own[0]?.trim() ?? "";
-      let at = next;
-      while (at < lines.length && !lines[at]?.trim().startsWith(start)) at++;
-      if (at === lines.length) at = next;
-      next = Math.min(at + own.length, lines.length);
+      const firstLineText = partLines[0]?.trim() ?? "";
+      let at = nextLine;
+      while (at < lines.length && !lines[at]?.trim().startsWith(firstLineText)) at++;
+      if (at === lines.length) at = nextLine;
+      nextLine = Math.min(at + partLines.length, lines.length);
       if (part.type === "def") continue;
       const rows =
-        part.type === "paragraph" ? own.length : part.type === "code" ? linesIn(part.text).length : 1;
+        part.type === "paragraph" ? partLines.length : part.type === "code" ? linesIn(part.text).length : 1;
       blocks.push({
-        first: Math.min(at + 1, next),
-        last: next,
+        first: Math.min(at + 1, nextLine),
+        last: nextLine,
         unsafeHtml: markdown.parser([part], options),
         serverRows: rows + Number(part === parts.at(-1)),
       });

@@ -22,7 +22,10 @@ export function pairUp(old: string[], next: string[]): Pair[] {
   });
 }
 
-/** The parts that differ between two versions of a block's text. A cell, an item or a line of code is a line. */
+/**
+ * The parts that differ between two versions of a block's text. They are compared line by line, where a table
+ * cell or a list item counts as a line.
+ */
 export function changedRanges(old: string, next: string): Record<Side, TextRange[]> {
   const lines = { old: old.split("\n"), new: next.split("\n") };
   const ranges: Record<Side, TextRange[]> = { old: [], new: [] };

@@ -13,9 +13,9 @@ export function splitLines(text: string): string[] {
 }
 
 /**
- * The line of the file on each row of the server's source view. That view leaves out the blank lines at the start,
- * and also breaks lines where Python does, such as at a form feed. It reads a legacy file as Latin-1, in which the
- * byte for "…" is one of those breaks.
+ * Returns the file's line number for each row of the server's source view. That view leaves out the blank
+ * lines at the start, and also breaks lines where Python does, such as at a form feed. The server reads a
+ * non-Unicode file as Latin-1, so the Windows-1252 byte for "…" is a line break too.
  */
 function linesByRow({ text, guessed }: DecodedText): number[] {
   const breaks = new Set([..."\v\f\x1c\x1d\x1e\x85\u2028\u2029", ...(guessed ? "…" : "")]);
@@ -29,11 +29,11 @@ function linesByRow({ text, guessed }: DecodedText): number[] {
   });
 }
 
-const known = new WeakMap<DecodedText, number[]>();
+const rowCache = new WeakMap<DecodedText, number[]>();
 
 function rowsOf(file: DecodedText): number[] {
-  const rows = known.get(file) ?? linesByRow(file);
-  known.set(file, rows);
+  const rows = rowCache.get(file) ?? linesByRow(file);
+  rowCache.set(file, rows);
   return rows;
 }
 
@@ -66,16 +66,16 @@ function letters(text: string): string {
 export function findRendered(blocks: RenderedBlock[], excerpt: string, row: number): Lines | undefined {
   const wanted = letters(excerpt);
   if (!wanted) return undefined;
-  let [all, nextRow] = ["", 1];
+  let [allLetters, nextRow] = ["", 1];
   const spans = blocks.map((block) => {
     const firstRow = nextRow;
-    all += letters(block.text);
+    allLetters += letters(block.text);
     nextRow += block.serverRows;
-    return { block, end: all.length, distance: Math.max(0, firstRow - row, row - nextRow + 1) };
+    return { block, end: allLetters.length, distance: Math.max(0, firstRow - row, row - nextRow + 1) };
   });
   let best: (Lines & { distance: number }) | undefined;
   let index = 0;
-  for (let at = all.indexOf(wanted); at >= 0; at = all.indexOf(wanted, at + 1)) {
+  for (let at = allLetters.indexOf(wanted); at >= 0; at = allLetters.indexOf(wanted, at + 1)) {
     while ((spans[index]?.end ?? Infinity) <= at) index++;
     const from = spans[index];
     if (!from || (best && from.distance >= best.distance)) continue;

@@ -1,7 +1,10 @@
 // Zooming and panning. A "pane" is the area of the screen in which a picture is shown.
 import { clamp, type Point, type Region, type Size } from "./region.ts";
 
-/** The point of the picture that is in the middle of the pane, and the screen pixels for each of its pixels. */
+/**
+ * `x` and `y` are the point of the picture at the middle of the pane. `zoom` is screen pixels per picture
+ * pixel.
+ */
 export interface Camera extends Point {
   zoom: number;
 }

@@ -11,7 +11,7 @@ interface Box {
 }
 
 export interface ChangeFinder {
-  /** Compares rows of RGBA pixels, of which the first is row `top` of the pictures. */
+  /** Compares one strip of RGBA pixels from each picture. `top` is the row at which the strip starts. */
   compare: (before: Uint8ClampedArray, after: Uint8ClampedArray, top: number) => void;
   /** Rectangles that cover every changed pixel, from top to bottom. */
   areas: () => Region[];

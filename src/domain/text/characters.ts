@@ -1,7 +1,11 @@
 // Splits and cuts text between characters as people see them. A flag, an emoji sequence, a letter with its
-// accents or a syllable of Hangul or Devanagari is several code points, and part of one looks like another.
+// accents or a syllable of Hangul or Devanagari is several code points, and cutting it leaves what looks like
+// a different character.
 
-/** Below the first combining mark, only CR and LF join into one character. */
+/**
+ * Matches code units that may be part of a longer character. Below the first combining mark, only CR and LF
+ * join.
+ */
 const MAY_JOIN = /[\r\u02ff-\uffff]/;
 const SIMPLE_WORDS = /[\p{L}\p{N}_]+|\s+|./gsu;
 /** Scripts that put no spaces between words are left out, so that each of their characters counts as a word. */
@@ -39,7 +43,8 @@ export function characterEnd(text: string, offset: number): number {
 
 /** The whole characters that fit in this many UTF-16 units. */
 export function cutText(text: string, length: number): string {
-  // Only the next code point decides whether a character goes on, so the rest of a long text is not read.
+  // The next code point is enough to tell whether the cut is inside a character, so the rest of a long text
+  // is not read.
   return text.slice(0, characterStart(text.slice(0, length + 2), length));
 }
 

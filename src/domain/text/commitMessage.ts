@@ -17,8 +17,8 @@ export const MAX_SUMMARY_LENGTH = 300;
 export function storedSummary(summary: string): string {
   const characters = [...summary];
   if (characters.length <= MAX_SUMMARY_LENGTH) return summary;
-  const cut = characters.slice(0, MAX_SUMMARY_LENGTH).join("");
-  return cut.slice(0, cut.lastIndexOf(".") + 1) || cut;
+  const truncated = characters.slice(0, MAX_SUMMARY_LENGTH).join("");
+  return truncated.slice(0, truncated.lastIndexOf(".") + 1) || truncated;
 }
 
 export function stampFor(requestUrl: string): string {
@@ -33,8 +33,8 @@ export function stampedUrls(message: string): string[] {
 /** A review request's fields from a commit message. A message of one line is the description too. */
 export function fieldsFromMessage(message: string): MessageFields {
   const text = message.replace(/\r\n?/g, "\n").trim();
-  const [summary = "", gap, ...rest] = text.split("\n");
-  const body = rest.length > 0 && gap?.trim() === "" ? rest.join("\n") : text;
+  const [summary = "", secondLine, ...rest] = text.split("\n");
+  const body = rest.length > 0 && secondLine?.trim() === "" ? rest.join("\n") : text;
   const withoutBugs = body.replace(BUGS, "");
   return {
     summary: summary.trim(),

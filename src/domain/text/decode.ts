@@ -43,14 +43,15 @@ export function detectUnicode(bytes: Uint8Array): UnicodeEncoding | undefined {
 
 /** Decodes a file and leaves its line endings alone. `declared` is an encoding that the file itself names. */
 export function decodeBytes(bytes: Uint8Array, declared?: string): DecodedText {
-  const known = detectUnicode(bytes) ?? declared;
-  const text = tryDecode(bytes, known ?? "utf-8");
-  if (text === undefined && known) throw new DecodeError(`The file is not valid ${known.toUpperCase()}.`);
+  const knownEncoding = detectUnicode(bytes) ?? declared;
+  const text = tryDecode(bytes, knownEncoding ?? "utf-8");
+  if (text === undefined && knownEncoding)
+    throw new DecodeError(`The file is not valid ${knownEncoding.toUpperCase()}.`);
 
   const decoded =
     text === undefined
       ? { text: tryDecode(bytes, "windows-1252") ?? "", encoding: "windows-1252", guessed: true }
-      : { text: text.replace(/^\uFEFF+/, ""), encoding: known ?? "utf-8", guessed: false };
+      : { text: text.replace(/^\uFEFF+/, ""), encoding: knownEncoding ?? "utf-8", guessed: false };
   if (decoded.text.includes("\0")) throw new DecodeError("The file holds binary data, not text.");
   return decoded;
 }
@@ -65,10 +66,10 @@ export function decodeText(bytes: Uint8Array, declared?: string): DecodedText {
 /** Decodes the start of a file, which may be cut in the middle of a character. */
 export function decodeStart(bytes: Uint8Array): string {
   const encoding = detectUnicode(bytes) ?? "utf-8";
-  const whole = [0, 1, 2, 3]
-    .map((cut) => bytes.subarray(0, bytes.length - cut))
+  const validPart = [0, 1, 2, 3]
+    .map((droppedBytes) => bytes.subarray(0, bytes.length - droppedBytes))
     .find((part) => tryDecode(part, encoding) !== undefined);
-  return decodeText(whole ?? bytes).text;
+  return decodeText(validPart ?? bytes).text;
 }
 
 function tryDecode(bytes: Uint8Array, encoding: string): string | undefined {

@@ -13,9 +13,9 @@ export function hasRightToLeft(text: string): boolean {
 }
 
 /**
- * A browser goes by the first letter alone, which is wrong for a Hebrew sentence that starts with a product's
- * name. So the words are counted. It takes more Latin words to outvote the first, since they are common in
- * technical writing in any language.
+ * Decides by counting words. A browser goes by the first letter alone, which is wrong for a Hebrew sentence
+ * that starts with a product's name. A line that starts right-to-left stays so unless over two thirds of its
+ * words are not, since Latin words are common in technical writing in any language.
  */
 function directionOfLine(line: string): "ltr" | "rtl" | undefined {
   const words = line.split(/\s+/).filter((word) => /\p{L}/u.test(word) && !NOT_PROSE.test(word));
@@ -33,7 +33,10 @@ export function directionOf(text: string): "ltr" | "rtl" | "auto" {
   return found.has("ltr") || /^```/m.test(text) ? "auto" : "rtl";
 }
 
-/** Gives a line its own direction inside a longer string, where there can be no element, as in an `<option>`. */
+/**
+ * Wraps right-to-left text in Unicode isolate marks, so that it keeps its own direction inside a longer
+ * string. Use it where a `<bdi>` element cannot go, as in an `<option>`.
+ */
 export function isolate(line: string): string {
   if (!hasRightToLeft(line)) return line;
   return `${directionOf(line) === "rtl" ? "\u2067" : "\u2066"}${line}\u2069`;

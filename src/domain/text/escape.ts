@@ -45,7 +45,7 @@ export function unescapeMarkdown(text: string): string {
   return text.replace(ESCAPED, (whole, mark?: string) => mark ?? CHARACTERS[whole] ?? whole);
 }
 
-/** The text rewritten for the other type. */
+/** Converts plain text to Markdown or Markdown to plain text, by adding or removing escapes. */
 export function convertText(text: string, to: TextType): string {
   return to === "markdown" ? escapeMarkdown(text) : unescapeMarkdown(text);
 }

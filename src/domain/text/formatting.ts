@@ -50,7 +50,8 @@ function prefixLines(text: string, from: number, to: number, prefix: (index: num
 
 /** Applies a format to the selection, or takes it off again. */
 export function formatEdit(format: Format, text: string, from: number, selectionEnd: number): Edit {
-  // A double click often takes the next space along, which would break the emphasis.
+  // A double click often selects the following space too, and a space before the closing mark breaks
+  // emphasis.
   const selected = text.slice(from, selectionEnd).trimEnd();
   const to = from + selected.length;
   switch (format) {
@@ -82,19 +83,22 @@ export function rewriteEdit(before: string, after: string, selectFrom: number, s
   let from = 0;
   while (from < shorter && before[from] === after[from]) from++;
   if (from > 0 && isInPair(from)) from--;
-  let tail = 0;
-  while (tail < shorter - from && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
-  if (tail > 0 && isInPair(before.length - tail)) tail--;
+  let suffixLength = 0;
+  while (suffixLength < shorter - from && before.at(-1 - suffixLength) === after.at(-1 - suffixLength))
+    suffixLength++;
+  if (suffixLength > 0 && isInPair(before.length - suffixLength)) suffixLength--;
   return {
     from,
-    to: before.length - tail,
-    insert: after.slice(from, after.length - tail),
+    to: before.length - suffixLength,
+    insert: after.slice(from, after.length - suffixLength),
     selectFrom,
     selectTo,
   };
 }
 
-/** Where a place in a text is after the text has changed. Undefined if the change reaches across it. */
+/**
+ * Maps an offset in `before` to the same place in `after`. Undefined if the text changed on both sides of it.
+ */
 export function followOffset(before: string, after: string, offset: number): number | undefined {
   if (after.startsWith(before.slice(0, offset))) return offset;
   return after.endsWith(before.slice(offset)) ? after.length - (before.length - offset) : undefined;

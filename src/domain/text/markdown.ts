@@ -30,7 +30,8 @@ const subscript: TokenizerAndRendererExtension = {
   },
 };
 
-// A tokenizer that returns undefined finds nothing; one that returns false leaves the work to marked's own.
+// A tokenizer below returns undefined to say "no match", or false to fall back to marked's built-in
+// tokenizer.
 export const markdown = new Marked({
   breaks: true,
   extensions: [emoji, subscript],

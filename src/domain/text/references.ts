@@ -1,6 +1,6 @@
 import { REQUEST_PATH } from "../address.ts";
 
-/** A stretch of prose: words, or something that they point at. */
+/** A part of a text: ordinary words, or a reference to an address, a review request, a bug or a user. */
 export interface Piece {
   text: string;
   kind: "words" | "url" | "request" | "bug" | "mention";
@@ -36,7 +36,10 @@ export function findReferences(text: string): Piece[] {
   return pieces;
 }
 
-/** The address itself if it is a web address. Whatever else the server holds must never become a link. */
+/**
+ * Returns the address only if it is HTTP or HTTPS. Any other address from the server must never become a
+ * link.
+ */
 export function webAddress(address: string | undefined): string | undefined {
   return address && /^https?:\/\//i.test(address) ? address : undefined;
 }

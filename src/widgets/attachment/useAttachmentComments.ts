@@ -25,7 +25,8 @@ function unsentItem({ key }: { key: string }): AttachmentItem[] {
 export function useAttachmentComments(requestId: number): AttachmentItem[] {
   const threads = useThreads(requestId);
   const newComments = useNewComments(requestId);
-  // The region of an unsent comment can be moved, so follow its place. As text, it compares by value.
+  // The region of an unsent comment can be moved, so subscribe to its location. The snapshot is JSON, so that
+  // React compares it by value.
   const unsentItems = useSyncExternalStore(unsent.subscribe, () =>
     JSON.stringify(newComments.flatMap(unsentItem)),
   );

@@ -105,15 +105,15 @@ export function CodePane({ files, viewKey, ref, onCurrent }: CodePaneProps): Rea
     if (document.activeElement?.matches("body, a")) scroller.current?.focus(options);
   }, []);
 
-  const current = fileAtTop()?.key;
-  useEffect(() => onCurrent(current), [current, onCurrent]);
-  const drawn = new Set(list.rows.slice(window.first, window.last + 1).map((row) => row.file.key));
-  const open = JSON.stringify([...drawn].filter((key) => !folded.has(key)));
+  const topFileKey = fileAtTop()?.key;
+  useEffect(() => onCurrent(topFileKey), [topFileKey, onCurrent]);
+  const drawnFileKeys = new Set(list.rows.slice(window.first, window.last + 1).map((row) => row.file.key));
+  const unfoldedKeysJson = JSON.stringify([...drawnFileKeys].filter((key) => !folded.has(key)));
   const { onReading } = host;
   useEffect(() => {
-    const timer = setTimeout(() => onReading?.(JSON.parse(open)), READING_PAUSE);
+    const timer = setTimeout(() => onReading?.(JSON.parse(unfoldedKeysJson)), READING_PAUSE);
     return () => clearTimeout(timer);
-  }, [open, onReading]);
+  }, [unfoldedKeysJson, onReading]);
 
   const rowsToKeepMounted = useMemo(() => {
     const editors = [...(host.annotations ?? [])].flatMap(([file, annotations]) =>

@@ -116,23 +116,23 @@ function Cell({ side, line, ...props }: CodeRowProps & { side: Side; line: DiffL
   const partner = split ? row[otherSide(side)] : row.partner;
   const change = useMemo(() => lineChange(line, partner, row.block), [line, partner, row.block]);
 
-  const whole = textOn(line, side);
+  const fullText = textOn(line, side);
   const [showsWholeLine, setShowsWholeLine] = useState(false);
   // Long lines are cut short. If the current match is past the cut, show the text around the match instead.
   const start =
     !showsWholeLine && found && found.end > MAX_SHOWN_LENGTH
-      ? characterStart(whole, Math.max(0, found.start - CHARACTERS_BEFORE_MATCH))
+      ? characterStart(fullText, Math.max(0, found.start - CHARACTERS_BEFORE_MATCH))
       : 0;
-  const text = showsWholeLine ? whole : cutText(whole.slice(start), MAX_SHOWN_LENGTH);
-  const current = found && found.start - start;
+  const text = showsWholeLine ? fullText : cutText(fullText.slice(start), MAX_SHOWN_LENGTH);
+  const currentMatchStart = found && found.start - start;
   // An unchanged line is highlighted once, for both sides.
-  const syntaxSide = line.kind === "same" && whole === line.text ? "new" : side;
+  const syntaxSide = line.kind === "same" && fullText === line.text ? "new" : side;
   const tokens = useSyntax(file, syntaxSide, line[syntaxSide]);
   const marks = (pattern ? rangesIn(text, pattern) : [])
-    .filter((range, at) => at < MAX_MARKED_MATCHES || range.start === current)
+    .filter((range, at) => at < MAX_MARKED_MATCHES || range.start === currentMatchStart)
     .map((range) => ({
       ...range,
-      className: classes(styles.match, range.start === current && styles.current),
+      className: classes(styles.match, range.start === currentMatchStart && styles.current),
     }));
 
   const move = line.kind === "same" ? undefined : props.moves?.get(file.key)?.[side].get(line[side]);
@@ -153,7 +153,7 @@ function Cell({ side, line, ...props }: CodeRowProps & { side: Side; line: DiffL
       data-cursor={cursor && ""}
       tabIndex={cursor && -1}
       aria-label={
-        cursor && `${describe(line, cursor.side, change)}: ${cutText(whole.trim(), 200) || "blank"}`
+        cursor && `${describe(line, cursor.side, change)}: ${cutText(fullText.trim(), 200) || "blank"}`
       }
     >
       {(split || isOneSided(file) ? [side] : SIDES).map((each) => (
@@ -163,16 +163,16 @@ function Cell({ side, line, ...props }: CodeRowProps & { side: Side; line: DiffL
         className={styles.text}
         data-side={side}
         data-sign={SIGNS[line.kind]}
-        style={hangingStyle(whole, props.tabWidth)}
+        style={hangingStyle(fullText, props.tabWidth)}
       >
         {move?.first === line[side] && <MoveTag move={move} side={side} file={file} />}
         {line.upstream && <span className={styles.rebaseTag}>rebase</span>}
         {start > 0 && <span className={styles.tag}>…</span>}
         <LineText text={text} change={change} tokens={tokens} marks={marks} />
         {ending && <span className={styles.tag}>{ending}</span>}
-        {text.length < whole.length && (
+        {text.length < fullText.length && (
           <button type="button" className={styles.tag} onClick={() => setShowsWholeLine(true)}>
-            Show {formatCount(whole.length - text.length)} more characters
+            Show {formatCount(fullText.length - text.length)} more characters
           </button>
         )}
       </div>

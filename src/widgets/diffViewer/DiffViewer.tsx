@@ -51,15 +51,15 @@ export function DiffViewer({
   /**
    * On a narrow screen the file tree covers the code, so it opens as a drawer and the choice is not saved.
    */
-  const [drawer, setDrawer] = useState(false);
-  const shown = useMemo(
+  const [isDrawerOpen, setDrawer] = useState(false);
+  const filteredFiles = useMemo(
     () => (filter ? files.filter((file) => matchesFilter(file, filter)) : files),
     [files, filter],
   );
 
-  const hasTree = narrow ? drawer : tree;
+  const hasTree = narrow ? isDrawerOpen : tree;
   const showTree = (tree: boolean): void => (narrow ? setDrawer(tree) : setPreferences({ tree }));
-  const open = useCallback((file: DiffFile): void => {
+  const goToFile = useCallback((file: DiffFile): void => {
     setDrawer(false);
     pane.current?.goTo({ file: file.key, id: "header" }, { align: "top" });
   }, []);
@@ -108,19 +108,25 @@ export function DiffViewer({
         <div className={styles.body}>
           {hasTree && !placeholder && (
             <FileTree
-              files={shown}
+              files={filteredFiles}
               current={current}
               filter={filter}
               filterInput={filterInput}
               onFilter={setFilter}
-              onOpen={open}
+              onOpen={goToFile}
             />
           )}
           {placeholder ||
-            (shown.length === 0 ? (
+            (filteredFiles.length === 0 ? (
               nothingMatches
             ) : (
-              <CodePane key={viewKey} viewKey={viewKey} ref={pane} files={shown} onCurrent={setCurrent} />
+              <CodePane
+                key={viewKey}
+                viewKey={viewKey}
+                ref={pane}
+                files={filteredFiles}
+                onCurrent={setCurrent}
+              />
             ))}
         </div>
       </div>

@@ -16,7 +16,10 @@ interface DrawnRowsProps {
   window: RowWindow;
   /** Rows that stay in the page when they are out of view. */
   pinned: (number | undefined)[];
-  /** Drawn in place of the window. The keys stay the same, so an open editor is not mounted again. */
+  /**
+   * While printing, the rows to draw in place of those in view. They keep their React keys, so an open editor
+   * is not mounted again.
+   */
   printout: Printout | undefined;
   split: boolean;
   tabWidth: number;
@@ -78,7 +81,7 @@ export function DrawnRows({
 
   const draw = (row: Row, index: number, gap?: number): ReactNode => {
     const marks = row.type === "line" ? marksOf(row, index) : undefined;
-    const focus = index === cursorAt &&
+    const cursorProps = index === cursorAt &&
       !marks?.cursor && {
         "data-cursor": "",
         tabIndex: -1,
@@ -91,7 +94,7 @@ export function DrawnRows({
         data-row={index}
         className={classes(styles.row, row.type === "header" && styles.sticky)}
         style={gap ? { marginTop: gap } : undefined}
-        {...focus}
+        {...cursorProps}
       >
         {row.type === "line" ? (
           <CodeRow row={row} tabWidth={tabWidth} moves={moves} pattern={pattern} {...marks} />
@@ -118,10 +121,10 @@ export function DrawnRows({
     ));
   }
 
-  let next = 0;
+  let nextIndex = 0;
   const skipTo = (index: number, after: number = index): number => {
-    const gap = heights.top(index) - heights.top(next);
-    next = after;
+    const gap = heights.top(index) - heights.top(nextIndex);
+    nextIndex = after;
     return gap;
   };
   const sections = [...byFile].map(([key, drawn]) => {

@@ -23,8 +23,10 @@ export const FileHeader = memo(function FileHeader({
   folded: boolean;
 }): ReactNode {
   const [host, actions] = [useHost(), useActions()];
-  const cut = file.path.lastIndexOf("/") + 1;
-  const hasMore = file.hunks.length > 0 && !isOneSided(file);
+  // An `absent` file is not in this diff, and is listed only because it has threads.
+  const isInDiff = !file.absent;
+  const nameStart = file.path.lastIndexOf("/") + 1;
+  const mayHaveHiddenLines = file.hunks.length > 0 && !isOneSided(file);
   return (
     <div className={styles.header} data-excluded={host.excluded?.has(file.key) || undefined}>
       <Button
@@ -39,11 +41,11 @@ export const FileHeader = memo(function FileHeader({
       <h2 title={file.path}>
         <span className={styles.folder}>
           <CodeLine
-            text={`${file.oldPath === file.path ? "" : `${file.oldPath} → `}${file.path.slice(0, cut)}`}
+            text={`${file.oldPath === file.path ? "" : `${file.oldPath} → `}${file.path.slice(0, nameStart)}`}
           />
         </span>
         <span className={styles.name}>
-          <CodeLine text={file.path.slice(cut)} />
+          <CodeLine text={file.path.slice(nameStart)} />
         </span>
       </h2>
       {fileLabels(file).map((label) => (
@@ -61,7 +63,7 @@ export const FileHeader = memo(function FileHeader({
           onClick={() => host.showRendered?.(file)}
         />
       )}
-      {hasMore && !folded && host.loadWhole && (
+      {mayHaveHiddenLines && !folded && host.loadWhole && (
         <Button
           small
           variant="quiet"
@@ -72,7 +74,7 @@ export const FileHeader = memo(function FileHeader({
           onClick={() => actions.expand(file, WHOLE_FILE)}
         />
       )}
-      {host.download && !file.absent && (
+      {host.download && isInDiff && (
         <Menu
           small
           variant="quiet"
@@ -90,7 +92,7 @@ export const FileHeader = memo(function FileHeader({
           ]}
         />
       )}
-      {host.setViewed && !file.absent && (
+      {host.setViewed && isInDiff && (
         <label className={styles.viewed} title={shortcutHint("diff.viewed")}>
           <input
             type="checkbox"

@@ -61,8 +61,8 @@ export const FileTree = memo(function FileTree({
 }: FileTreeProps): ReactNode {
   const { viewed, excluded } = useHost();
   const scroller = useRef<HTMLDivElement>(null);
-  const [closed, setClosed] = useState<ReadonlySet<string>>(new Set());
-  const entries = useMemo(() => fileTree(files, closed), [files, closed]);
+  const [closedFolders, setClosed] = useState<ReadonlySet<string>>(new Set());
+  const entries = useMemo(() => fileTree(files, closedFolders), [files, closedFolders]);
   const { first, count } = useRowsInView(scroller, ENTRY_HEIGHT);
   const start = Math.max(0, first - OVERSCAN);
   const currentAt = entries.findIndex((entry) => entry.file && entry.id === current);
@@ -74,9 +74,15 @@ export const FileTree = memo(function FileTree({
   }, [currentAt]);
 
   const toggle = (id: string): void =>
-    setClosed(new Set(closed.has(id) ? [...closed].filter((other) => other !== id) : [...closed, id]));
-  const listed = files.filter((file) => !file.absent);
-  const sum = (count: "added" | "removed"): number => listed.reduce((total, file) => total + file[count], 0);
+    setClosed(
+      new Set(
+        closedFolders.has(id) ? [...closedFolders].filter((other) => other !== id) : [...closedFolders, id],
+      ),
+    );
+  // An `absent` file is not in this diff, and is listed only because it has threads.
+  const filesInDiff = files.filter((file) => !file.absent);
+  const sum = (count: "added" | "removed"): number =>
+    filesInDiff.reduce((total, file) => total + file[count], 0);
   return (
     <nav className={styles.tree} aria-label="Files">
       <input
@@ -94,8 +100,8 @@ export const FileTree = memo(function FileTree({
       />
       <p className={styles.summary}>
         {viewed
-          ? `${listed.filter((file) => viewed.has(file.key)).length} of ${formatCount(listed.length)} viewed`
-          : plural(listed.length, "file")}
+          ? `${filesInDiff.filter((file) => viewed.has(file.key)).length} of ${formatCount(filesInDiff.length)} viewed`
+          : plural(filesInDiff.length, "file")}
         <ChangeCounts added={sum("added")} removed={sum("removed")} />
       </p>
       <div ref={scroller} className={styles.entries}>
@@ -110,7 +116,7 @@ export const FileTree = memo(function FileTree({
                 style={{ top: index * ENTRY_HEIGHT, paddingLeft: 8 + depth * 12 }}
                 title={file?.path}
                 aria-current={index === currentAt || undefined}
-                aria-expanded={file ? undefined : !closed.has(id)}
+                aria-expanded={file ? undefined : !closedFolders.has(id)}
                 data-done={viewed?.has(id) || excluded?.has(id) || undefined}
                 onClick={() => (file ? onOpen(file) : toggle(id))}
               >
@@ -118,7 +124,7 @@ export const FileTree = memo(function FileTree({
                   <FileEntry file={file} name={name} />
                 ) : (
                   <>
-                    {closed.has(id) ? <ChevronRight /> : <ChevronDown />}
+                    {closedFolders.has(id) ? <ChevronRight /> : <ChevronDown />}
                     <span className={styles.name}>
                       <CodeLine text={name} />
                     </span>

@@ -32,7 +32,7 @@ export const GapRow = memo(function GapRow({ row }: { row: Row & Gap }): ReactNo
   const { file, from, to, next } = row;
   const steps = gapExpansions(row);
   const expandable = file.whole || host.loadWhole;
-  const long = to - from >= STEP;
+  const isLong = to - from >= STEP;
   const problem = host.problems?.get(file.key);
   const definition = next && enclosingDefinition(next.hunk, next.index);
   const toFunction = expandable && definition && functionExpansion(row);
@@ -40,7 +40,7 @@ export const GapRow = memo(function GapRow({ row }: { row: Row & Gap }): ReactNo
   return (
     <div className={styles.gap}>
       <span className={styles.steps}>
-        {expandable && long && from > 1 && (
+        {expandable && isLong && from > 1 && (
           <Button
             {...button}
             icon={<ArrowDownFromLine />}
@@ -48,7 +48,7 @@ export const GapRow = memo(function GapRow({ row }: { row: Row & Gap }): ReactNo
             onClick={() => expand(file, steps.down)}
           />
         )}
-        {expandable && long && next && (
+        {expandable && isLong && next && (
           <Button
             {...button}
             icon={<ArrowUpFromLine />}

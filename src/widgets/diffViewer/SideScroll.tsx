@@ -64,14 +64,15 @@ export function SideScroll({ ref, scroller, files, width }: SideScrollProps): Re
       const text = range.startContainer.parentElement?.closest(`.${lineStyles.text}`);
       if (!text || !bar.current || !track.current) return;
       const [match, column] = [range.getBoundingClientRect(), text.getBoundingClientRect()];
-      const cover = text.querySelector(`.${lineStyles.moveTag}, .${lineStyles.rebaseTag}`);
+      const coveringTag = text.querySelector(`.${lineStyles.moveTag}, .${lineStyles.rebaseTag}`);
       const left = column.left + SIGN_WIDTH;
-      const room = (cover?.getBoundingClientRect().left ?? column.right) - left;
+      const visibleWidth = (coveringTag?.getBoundingClientRect().left ?? column.right) - left;
       const start = match.left - left + Number(scroller.current?.style.getPropertyValue("--scrolled"));
-      const wanted = start + match.width <= room ? 0 : start - Math.max(0, room - match.width) / 2;
+      const scrollLeft =
+        start + match.width <= visibleWidth ? 0 : start - Math.max(0, visibleWidth - match.width) / 2;
       // The match may be in a part of a long line that the bar does not normally reach.
-      track.current.style.minWidth = `calc(100% + ${Math.ceil(wanted)}px)`;
-      bar.current.scrollLeft = wanted;
+      track.current.style.minWidth = `calc(100% + ${Math.ceil(scrollLeft)}px)`;
+      bar.current.scrollLeft = scrollLeft;
       moveCode();
     },
   }));

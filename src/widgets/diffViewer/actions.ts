@@ -23,7 +23,7 @@ export interface Viewer extends CursorState {
 
 /** This object keeps its identity between renders, so using it does not make a row render again. */
 export interface Actions {
-  /** Moves the cursor, unfolding and expanding whatever hides the spot. */
+  /** Moves the cursor, unfolding and expanding whatever hides the target row. */
   goTo: (spot: RowLocation, options?: Omit<Cursor, "spot">) => void;
   toggleFold: (file: DiffFile) => void;
   expand: (file: DiffFile, stretch: Expansion) => void;
@@ -46,9 +46,9 @@ function createActions(getViewer: () => Viewer): Actions {
     const lines = linesIn(file, range);
     // Hidden lines are revealed by their new line numbers. For an old line that number is unknown until the
     // whole file has loaded, so reveal all of it.
-    const hidden = range.side === "old" && lines.length === 0;
+    const isUnloadedOldLine = range.side === "old" && lines.length === 0;
     const [from, to] = [lines[0]?.new ?? range.first, lines.at(-1)?.new ?? range.last];
-    const stretch: LineSpan = hidden ? WHOLE_FILE : [from - CONTEXT_LINES, to + CONTEXT_LINES];
+    const stretch: LineSpan = isUnloadedOldLine ? WHOLE_FILE : [from - CONTEXT_LINES, to + CONTEXT_LINES];
     if (lines.length > range.last - range.first) getViewer().folding.reveal(file.key, stretch);
     else expand(file, stretch);
   };

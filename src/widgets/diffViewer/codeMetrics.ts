@@ -1,4 +1,4 @@
-// The sizes of code on the screen. Line.module.css draws with the same proportions, so keep the two equal.
+// The sizes of code on the screen. Line.module.css uses the same proportions, so change both files together.
 
 import type { CSSProperties } from "react";
 import { indentationOf } from "../../domain/diff/columns.ts";
@@ -10,7 +10,7 @@ export function lineHeight(fontSize: number): number {
   return Math.round((fontSize * 5) / 3);
 }
 
-/** The style sheet scales whichever font the system has to this width. */
+/** The width of one character in pixels. The style sheet scales the system's code font to match it. */
 export function characterWidth(fontSize: number): number {
   return (fontSize * 7) / 12;
 }

@@ -12,7 +12,7 @@ export interface ViewerAnnotation extends Annotation {
   open?: boolean;
   /** Keeps it mounted when it is scrolled out of view, which an open editor needs. */
   keep?: boolean;
-  /** What was written in it, for find. */
+  /** The texts of its comments, for "Find in the diff" to search. */
   texts: TypedText[];
   reply?: () => void;
   content: ReactNode;
@@ -50,5 +50,5 @@ export function useHost(): Host {
   return use(HostContext);
 }
 
-/** True inside the thread that has find's current match, which must then fold nothing away. */
+/** True inside the thread that holds the current search match. That thread must show all of its content. */
 export const HasMatchContext = createContext(false);

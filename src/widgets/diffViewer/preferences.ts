@@ -31,8 +31,8 @@ const DEFAULTS: Preferences = {
 const store = userStore<Partial<Preferences>>("diff-view.v1", {});
 
 /**
- * Below this, two columns of code and a tree do not fit. Viewer.module.css has the same width. Paper does not
- * count, so that printing keeps the reader's layout.
+ * Below this width, two columns of code and the file tree do not fit. Viewer.module.css repeats the width.
+ * The query is for screens only, so that printing keeps the reader's layout.
  */
 const narrowScreen = matchMedia("screen and (width < 760px)");
 

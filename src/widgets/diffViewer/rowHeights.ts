@@ -6,7 +6,7 @@ import type { Row } from "../../domain/diff/rows.ts";
 import { characterWidth, codeWidth, lineHeight } from "./codeMetrics.ts";
 import type { TextSettings } from "./preferences.ts";
 
-/** Rows.module.css repeats this height. Keep the two equal. */
+/** The height of a file's header, in pixels. If you change it, change it in Rows.module.css too. */
 export const HEADER_HEIGHT = 36;
 
 /**
@@ -15,7 +15,9 @@ export const HEADER_HEIGHT = 36;
  */
 export const MAX_SHOWN_LENGTH = 2000;
 
-/** features/diff/Pictures.module.css repeats this height. */
+/**
+ * The height of a picture, in pixels. If you change it, change it in features/diff/Pictures.module.css too.
+ */
 const PICTURE_HEIGHT = 400;
 
 const ESTIMATED_HEIGHTS = {
@@ -54,7 +56,7 @@ export class RowHeights {
   readonly #measured: WeakMap<Row, number>;
   readonly #tops: Float64Array;
 
-  /** `measured` is shared with later lists, so a row keeps its real height. */
+  /** `measured` is reused when the rows are rebuilt, so a row keeps its real height. */
   constructor(rows: Row[], sizing: RowSizing, measured: WeakMap<Row, number>) {
     this.#rows = rows;
     this.#measured = measured;
@@ -80,17 +82,17 @@ export class RowHeights {
 
   /** Records measured heights, by row index. Returns true if any differed from its estimate. */
   correct(heights: Map<number, number>): boolean {
-    const errors = new Map<number, number>();
+    const heightDeltas = new Map<number, number>();
     for (const [index, height] of heights) {
       const row = this.#rows[index];
       if (!row || Math.abs(height - this.height(index)) < 0.5) continue;
-      errors.set(index, height - this.height(index));
+      heightDeltas.set(index, height - this.height(index));
       this.#measured.set(row, height);
     }
-    if (errors.size === 0) return false;
-    const [first, last] = [Math.min(...errors.keys()), Math.max(...errors.keys())];
+    if (heightDeltas.size === 0) return false;
+    const [first, last] = [Math.min(...heightDeltas.keys()), Math.max(...heightDeltas.keys())];
     for (let index = first, shift = 0; index < this.#rows.length; index++) {
-      if (index <= last) shift += errors.get(index) ?? 0;
+      if (index <= last) shift += heightDeltas.get(index) ?? 0;
       this.#tops[index + 1] = this.top(index + 1) + shift;
     }
     return true;

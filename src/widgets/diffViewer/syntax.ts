@@ -12,8 +12,9 @@ import { syntaxPrefix } from "../../domain/diff/syntaxPrefix.ts";
 /** Lines are sent to the worker in chunks of about one screen. */
 const CHUNK_LINES = 60;
 /**
- * Correct highlighting depends on the lines before, so earlier chunks are normally done first. A chunk that
- * is deeper than this in its hunk starts without them, so that the reader does not have to wait.
+ * Correct highlighting depends on the lines before, so earlier chunks are normally done first. A chunk with
+ * more than this many before it in its hunk is highlighted without them, so that the reader does not have to
+ * wait.
  */
 const MAX_PRECEDING_CHUNKS = 20;
 
@@ -35,7 +36,7 @@ const chunksByFile = new WeakMap<DiffFile, Partial<Record<Side, Chunk[]>>>();
  * The chunks that rows on screen are waiting for. They are sent one at a time, so a chunk that scrolls out of
  * view first is never sent.
  */
-const wanted = new Set<Chunk>();
+const wantedChunks = new Set<Chunk>();
 let busy = false;
 
 function cutIntoChunks(file: DiffFile, side: Side): Chunk[] {
@@ -70,15 +71,15 @@ async function highlightWantedChunks(): Promise<void> {
   busy = true;
   // Let the code be painted first, so that the worker does not compete for the processor.
   await afterPaint();
-  for (let [chunk] = wanted; chunk; [chunk] = wanted) {
+  for (let [chunk] = wantedChunks; chunk; [chunk] = wantedChunks) {
     while (chunk.depth <= MAX_PRECEDING_CHUNKS && chunk.previous && !chunk.previous.tokens)
       chunk = chunk.previous;
-    const after = chunk.previous?.job;
-    const opening = after || chunk.start === 1 ? [] : syntaxPrefix(chunk.lines, chunk.language);
-    const job = highlightLines([...opening, ...chunk.lines], chunk.language, after);
-    chunk.tokens = (await job.tokens).slice(opening.length);
+    const previousJob = chunk.previous?.job;
+    const prefixLines = previousJob || chunk.start === 1 ? [] : syntaxPrefix(chunk.lines, chunk.language);
+    const job = highlightLines([...prefixLines, ...chunk.lines], chunk.language, previousJob);
+    chunk.tokens = (await job.tokens).slice(prefixLines.length);
     chunk.job = job.id;
-    wanted.delete(chunk);
+    wantedChunks.delete(chunk);
     for (const listener of chunk.listeners) listener();
   }
   busy = false;
@@ -89,18 +90,18 @@ export function useSyntax(file: DiffFile, side: Side, line: number): Token[] | u
   const chunk = chunkAt(file, side, line);
   const ready = chunk?.tokens?.[line - chunk.start];
   // Keeping the last tokens avoids a flash of plain text when the full file loads and is highlighted again.
-  const [last, setLast] = useState(ready);
+  const [lastTokens, setLast] = useState(ready);
   useEffect(() => {
     if (!chunk) return;
     const update = (): void => setLast(chunk.tokens?.[line - chunk.start]);
     if (chunk.tokens) return update();
     chunk.listeners.add(update);
-    wanted.add(chunk);
+    wantedChunks.add(chunk);
     void highlightWantedChunks();
     return () => {
       chunk.listeners.delete(update);
-      if (chunk.listeners.size === 0) wanted.delete(chunk);
+      if (chunk.listeners.size === 0) wantedChunks.delete(chunk);
     };
   }, [chunk, line]);
-  return ready ?? last;
+  return ready ?? lastTokens;
 }

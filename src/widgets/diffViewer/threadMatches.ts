@@ -1,8 +1,9 @@
-// Threads are rich text that the viewer does not draw itself, so their matches are found in the page.
+// Finds search matches inside threads. The viewer does not draw their rich text itself, so it searches the
+// DOM.
 
 import { rangesIn } from "../../domain/diff/find.ts";
 
-/** What a suggested edit shows that its author did not write. */
+/** Selects the parts of a suggested edit that its author did not write. The search skips them. */
 const NOT_WRITTEN = 'figcaption, button, .visually-hidden, [data-sign="−"]';
 
 function rangesInMessage(message: Element, pattern: RegExp): Range[] {
@@ -29,7 +30,10 @@ export function threadRanges(within: Element, pattern: RegExp): Range[] {
   return [...within.querySelectorAll("[data-rich-text]")].flatMap((each) => rangesInMessage(each, pattern));
 }
 
-/** Colours the matches without changing the page's elements. A browser that cannot still scrolls to them. */
+/**
+ * Colours the matches without changing the page's elements. In a browser without `CSS.highlights` they stay
+ * uncoloured, but are still scrolled to.
+ */
 export function highlightRanges(all: Range[], current: Range | undefined): void {
   if (!CSS.highlights) return;
   CSS.highlights.set("match", new Highlight(...all));

@@ -22,9 +22,9 @@ function offsetInCode(row: Element | null, side: Side | undefined, node: Node, o
 /** The text that a row adds to a copy. A split row gives only the side being selected. */
 function codeOf(row: Row, side: Side | undefined): string | undefined {
   if (!isLine(row)) return undefined;
-  const on = row.split && side ? side : row.new ? "new" : "old";
-  const line = row[on];
-  return line && textOn(line, on);
+  const copiedSide = row.split && side ? side : row.new ? "new" : "old";
+  const line = row[copiedSide];
+  return line && textOn(line, copiedSide);
 }
 
 /** True after Select All, from the keyboard or from the browser's menu. */
@@ -40,13 +40,13 @@ function selectedText(scroller: HTMLElement, { list }: Viewer, range: Range): st
   if (first === undefined || last === undefined || (first === last && !isLine(list.rows[first])))
     return undefined;
   const side = (scroller.dataset.selecting || undefined) as Side | undefined;
-  const cut = (index: number, node: Node, offset: number): number =>
+  const offsetInRow = (index: number, node: Node, offset: number): number =>
     offsetInCode(scroller.querySelector(`[data-row="${index}"]`), side, node, offset);
   const lines = list.rows.slice(first, last + 1).flatMap((row, at) => {
     const code = codeOf(row, side);
     if (code === undefined) return [];
-    const start = at === 0 ? cut(first, range.startContainer, range.startOffset) : 0;
-    const end = first + at === last ? cut(last, range.endContainer, range.endOffset) : Infinity;
+    const start = at === 0 ? offsetInRow(first, range.startContainer, range.startOffset) : 0;
+    const end = first + at === last ? offsetInRow(last, range.endContainer, range.endOffset) : Infinity;
     return [code.slice(start, end)];
   });
   return lines.length > 0 ? lines.join("\n") : undefined;
@@ -80,20 +80,20 @@ export function useCopy(
     if (!element || !selection || document.activeElement?.matches("input, textarea")) return;
     const { range, index, list } = viewer;
     const file = list.rows[index ?? -1]?.file;
-    const ofCursor = (): string | undefined =>
+    const textAtCursor = (): string | undefined =>
       file && range && element.contains(document.activeElement)
         ? linesIn(file, range)
             .map((line) => line.text)
             .join("\n")
         : undefined;
-    const ofSelection = (selected: Range): string | undefined =>
+    const textOfSelection = (selected: Range): string | undefined =>
       coversAllRows(element, selected)
         ? allRows()
             .flat()
             .flatMap((row) => codeOf(row, chosenSide.current) ?? [])
             .join("\n")
         : selectedText(element, viewer, selected);
-    const text = selection.isCollapsed ? ofCursor() : ofSelection(selection.getRangeAt(0));
+    const text = selection.isCollapsed ? textAtCursor() : textOfSelection(selection.getRangeAt(0));
     if (text === undefined) return;
     event.clipboardData?.setData("text/plain", text);
     event.preventDefault();

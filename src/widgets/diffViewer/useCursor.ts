@@ -12,7 +12,7 @@ export interface Cursor {
   spot: RowLocation;
   /** The other end of the selected lines, on the same side. */
   from?: number;
-  /** How to bring it into view, if at all. */
+  /** How to scroll the cursor's row into view. Without this, nothing scrolls. */
   align?: Align;
   /** Leave the keyboard's focus where it is. */
   quiet?: boolean;
@@ -22,7 +22,7 @@ export interface CursorState {
   cursor: Cursor | undefined;
   /** The index of the cursor's row or, if that is hidden, of the nearest row. */
   index: number | undefined;
-  /** The lines that it selects. */
+  /** The lines that the cursor selects. */
   range: LineRange | undefined;
   setCursor: (cursor: Cursor | undefined) => void;
 }

@@ -31,8 +31,8 @@ export function useDiffKeys(
    */
   const origin = (): { at: number; isFromViewTop: boolean } => {
     const [first, last] = window.visible();
-    const here = index !== undefined && index >= first - 1 && index <= last;
-    return here ? { at: index, isFromViewTop: false } : { at: first, isFromViewTop: true };
+    const isCursorInView = index !== undefined && index >= first - 1 && index <= last;
+    return isCursorInView ? { at: index, isFromViewTop: false } : { at: first, isFromViewTop: true };
   };
   const moveTo = (to: number, align: Align): void =>
     setCursor({ spot: locationOf(rows[to] as Row, chosenSide.current), align });
@@ -56,13 +56,14 @@ export function useDiffKeys(
   };
 
   const moveToThread = (step: Step): void => {
-    const hasUnseen = ({ key }: DiffFile): boolean =>
+    const hasUndrawnThreads = ({ key }: DiffFile): boolean =>
       host.annotations?.get(key)?.some((annotation) => annotation.pending || folded.has(key)) ?? false;
     const { at, isFromViewTop } = origin();
-    const edge = step > 0 ? "header" : "end";
+    const edgeRowType = step > 0 ? "header" : "end";
     const test = (candidate: Row): boolean =>
-      candidate.type === "annotation" || (candidate.type === edge && hasUnseen(candidate.file));
-    const onEdge = rows[at]?.type === edge;
+      candidate.type === "annotation" ||
+      (candidate.type === edgeRowType && hasUndrawnThreads(candidate.file));
+    const onEdge = rows[at]?.type === edgeRowType;
     const to = seek(rows, step > 0 && (isFromViewTop || onEdge) ? at - 1 : at, step, test);
     const found = to === undefined ? undefined : rows[to];
     if (!found) toast(`No ${step > 0 ? "later" : "earlier"} thread.`);

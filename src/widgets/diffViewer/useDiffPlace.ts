@@ -19,35 +19,36 @@ interface Pane {
 }
 
 /**
- * Returns to where the reader was: after Back or a reload, and when they open the same `view` again without a link
- * to a line. Returns the function that follows such a link.
+ * Restores the scroll position after Back or a reload, and when the same `view` is opened again without a
+ * link to a line. Returns a function that follows a link to a line.
  */
 export function useDiffPlace(
   view: string | undefined,
   { scroller, list, window, goTo }: Pane,
 ): (link: Cursor) => void {
   const hasLink = useLocation({ select: ({ hash }) => hash !== "" });
-  const inHistory = savedPlace<DiffPlace>(`diff ${view} ${useHistoryKey()}`, {});
-  const inView = view === undefined ? inHistory : savedPlace<DiffPlace>(`diff ${view}`, {});
+  const historyPlace = savedPlace<DiffPlace>(`diff ${view} ${useHistoryKey()}`, {});
+  const viewPlace = view === undefined ? historyPlace : savedPlace<DiffPlace>(`diff ${view}`, {});
   const isOpening = useRef(true);
   const restored = useRef<"exact" | "loading">(undefined);
 
   const restore = useEffectEvent((place: DiffPlace): void => {
-    const top = place.top ?? (isOpening.current && !hasLink ? inView.top : undefined);
+    const top = place.top ?? (isOpening.current && !hasLink ? viewPlace.top : undefined);
     const found = top && locate(list, top.spot);
     isOpening.current = false;
     restored.current = found && (found.exact ? "exact" : "loading");
     if (!found) return;
     if (found.exact) window.scrollTo(found.index, top.offset);
-    // The row is folded away or still loading. The cursor opens it, and follows it when it arrives.
+    // The row is folded away or still loading. Moving the cursor there unfolds the row, and scrolls to it
+    // once it has loaded.
     else goTo(top.spot, { align: top.offset, quiet: true });
   });
-  useLayoutEffect(() => restore(inHistory), [inHistory]);
+  useLayoutEffect(() => restore(historyPlace), [historyPlace]);
 
   const save = useEffectEvent((): void => {
     const { row, offset } = window.topRow();
-    inHistory.top = row && { spot: locationOf(row), offset };
-    inView.top = inHistory.top;
+    historyPlace.top = row && { spot: locationOf(row), offset };
+    viewPlace.top = historyPlace.top;
   });
   useEffect(() => {
     const element = scroller.current;
@@ -58,7 +59,7 @@ export function useDiffPlace(
 
   return (link) => {
     if (!restored.current) goTo(link.spot, link);
-    // The reader has scrolled since they followed this link, so it only selects its lines.
+    // The reader has scrolled since they followed this link, so select the linked lines without scrolling.
     else if (restored.current === "exact") goTo(link.spot, { from: link.from, quiet: true });
   };
 }

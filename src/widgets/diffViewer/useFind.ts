@@ -22,7 +22,7 @@ export interface Find {
   /** The current match. `at` is its index among all matches. */
   found: Match | undefined;
   at: number;
-  /** A new object each time that the reader goes to a match, even to the same one. */
+  /** The match that the reader last went to. It is a new object each time, even for the same match. */
   chosen: Match | undefined;
   step: (by: 1 | -1) => void;
 }
@@ -43,13 +43,13 @@ function useSearchedThreads(
   isOpen: boolean,
 ): Map<string, SearchedThread[]> {
   const renderMarkdown = useMarkdown(isOpen && Boolean(annotations?.size));
-  // The annotations change whenever a file loads, but their texts seldom do.
-  const known = useMemo(() => new Map<string, string>(), [renderMarkdown]);
+  // Cache the rendered texts: the annotations change whenever a file loads, but their texts seldom do.
+  const textCache = useMemo(() => new Map<string, string>(), [renderMarkdown]);
   return useMemo(() => {
     const shown = (typed: TypedText): string => {
       const key = `${typed.type} ${typed.text}`;
-      const text = known.get(key) ?? shownText(typed, renderMarkdown);
-      known.set(key, text);
+      const text = textCache.get(key) ?? shownText(typed, renderMarkdown);
+      textCache.set(key, text);
       return text;
     };
     return new Map(
@@ -58,7 +58,7 @@ function useSearchedThreads(
         threads.map(({ id, range, texts }) => ({ id, range, text: texts.map(shown).join("\n") })),
       ]),
     );
-  }, [annotations, isOpen, renderMarkdown, known]);
+  }, [annotations, isOpen, renderMarkdown, textCache]);
 }
 
 /**
@@ -68,17 +68,20 @@ function useSearchedThreads(
 export function useFind(
   files: DiffFile[],
   annotations: Host["annotations"],
-  reading: () => DiffFile | undefined,
+  fileBeingRead: () => DiffFile | undefined,
   show: (spot: RowLocation) => void,
 ): Find {
   const [text, setText] = useState<string>();
   const [chosen, setChosen] = useState<Match>();
   const pattern = useMemo(() => searchPattern(text ?? ""), [text]);
   const threads = useSearchedThreads(annotations, text !== undefined);
-  const all = useMemo(() => (pattern ? findInFiles(files, pattern, threads) : []), [files, pattern, threads]);
+  const matches = useMemo(
+    () => (pattern ? findInFiles(files, pattern, threads) : []),
+    [files, pattern, threads],
+  );
   const at = useMemo(
-    () => (chosen ? all.findIndex((match) => isSameMatch(match, chosen)) : -1),
-    [all, chosen],
+    () => (chosen ? matches.findIndex((match) => isSameMatch(match, chosen)) : -1),
+    [matches, chosen],
   );
 
   const choose = (match: Match | undefined): void => {
@@ -86,15 +89,15 @@ export function useFind(
     if (match) show(locationOfMatch(match));
   };
   const nearest = (): Match | undefined => {
-    const later = new Set(files.slice(Math.max(0, files.indexOf(reading() as DiffFile))));
-    return all.find((match) => later.has(match.file)) ?? all[0];
+    const filesFromHere = new Set(files.slice(Math.max(0, files.indexOf(fileBeingRead() as DiffFile))));
+    return matches.find((match) => filesFromHere.has(match.file)) ?? matches[0];
   };
-  const follow = useEffectEvent(() => choose(all[at] ?? nearest()));
+  const follow = useEffectEvent(() => choose(matches[at] ?? nearest()));
   useEffect(() => {
     const timer = pattern && setTimeout(() => follow(), TYPING_PAUSE);
     return () => clearTimeout(timer);
   }, [pattern]);
 
-  const step = (by: 1 | -1): void => choose(at < 0 ? nearest() : all.at((at + by) % all.length));
-  return { text, setText, pattern, count: all.length, found: all[at], at, chosen, step };
+  const step = (by: 1 | -1): void => choose(at < 0 ? nearest() : matches.at((at + by) % matches.length));
+  return { text, setText, pattern, count: matches.length, found: matches[at], at, chosen, step };
 }

@@ -19,10 +19,9 @@ interface Hit {
 }
 
 /**
- * Clicking a line moves the cursor. Clicking a number, or dragging down the numbers, starts a comment.
- *
- * A finger that drags is scrolling, so it works by taps: one number selects its line, another extends the
- * selection, and the same number again starts the comment.
+ * Clicking a line moves the cursor. Clicking a line number, or dragging down the numbers, starts a comment.
+ * On a touch screen a drag scrolls, so taps are used instead: tapping a number selects its line, tapping
+ * another extends the selection, and tapping the same number again starts the comment.
  */
 export function useLinePointer(
   viewer: Viewer,
@@ -33,7 +32,7 @@ export function useLinePointer(
   const drag = useRef<{ row: Row; side: Side; from: number; to: number }>(undefined);
 
   const isTouch = useRef(false);
-  /** The first and the latest number in the current run of taps. */
+  /** The first and the latest line number tapped for the current selection. */
   const taps = useRef<{ first: Hit; last: Hit }>(undefined);
 
   const lineAt = (target: EventTarget): Hit | undefined => {
@@ -59,16 +58,17 @@ export function useLinePointer(
       setCursor({ spot: locationOf(row, side), quiet: true });
       return;
     }
-    const run = earlier?.first.row.file.key === row.file.key ? earlier : undefined;
-    if (range && run?.last.side === side && run.last.line === hit.line) {
+    const tapsInFile = earlier?.first.row.file.key === row.file.key ? earlier : undefined;
+    if (range && tapsInFile?.last.side === side && tapsInFile.last.line === hit.line) {
       actions.comment(row.file, range);
       return;
     }
     // The two columns of numbers are too close for a finger, so use whichever side both rows have.
-    const shared = run && [side, otherSide(side)].find((each) => run.first.row[each] && row[each]);
-    const [first, on] = run && shared ? [run.first, shared] : [hit, side];
+    const sharedSide =
+      tapsInFile && [side, otherSide(side)].find((each) => tapsInFile.first.row[each] && row[each]);
+    const [first, selectedSide] = tapsInFile && sharedSide ? [tapsInFile.first, sharedSide] : [hit, side];
     taps.current = { first, last: hit };
-    setCursor({ spot: locationOf(row, on), from: first.row[on]?.[on] });
+    setCursor({ spot: locationOf(row, selectedSide), from: first.row[selectedSide]?.[selectedSide] });
   };
 
   const finish = useEffectEvent((event: Event): void => {

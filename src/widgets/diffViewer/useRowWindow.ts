@@ -21,7 +21,7 @@ import { HEADER_HEIGHT, RowHeights } from "./rowHeights.ts";
 
 /** Pixels drawn beyond each edge, so that a turn of the wheel finds rows already there. */
 const OVERSCAN = 160;
-/** Kept clear around the cursor, so that the next lines can be read. */
+/** Pixels kept between the cursor's row and the edge of the view, so that the next lines can be read. */
 const MARGIN = 60;
 
 /** A number puts the row exactly that many pixels below the top of the view. */
@@ -108,7 +108,8 @@ export function useRowWindow(
 
   const measureAndScroll = useEffectEvent((): void => {
     const element = scroller.current;
-    // The printout's rows replace these and lose the scroll position, so it must be set again afterwards.
+    // Printing replaces the drawn rows, which loses the scroll position. The -1 makes it be set again
+    // afterwards.
     if (isPrinting) lastScrollTop.current = -1;
     if (!element || isPrinting) return;
     const { clientWidth: width, clientHeight: height } = element;
@@ -152,11 +153,16 @@ export function useRowWindow(
 
   const scrollTo = (index: number, align: Align): void => {
     const height = scroller.current?.clientHeight ?? 0;
-    const clear = list.rows[index]?.type === "header" ? 0 : HEADER_HEIGHT + MARGIN;
-    const lowest = Math.max(clear, height - heights.height(index) - MARGIN);
-    const now = heights.top(index) - top();
-    const wanted = { top: clear, center: Math.min(lowest, Math.max(clear, height / 3)), nearest: now };
-    const offset = typeof align === "number" ? align : Math.min(lowest, Math.max(clear, wanted[align]));
+    const minOffset = list.rows[index]?.type === "header" ? 0 : HEADER_HEIGHT + MARGIN;
+    const maxOffset = Math.max(minOffset, height - heights.height(index) - MARGIN);
+    const currentOffset = heights.top(index) - top();
+    const wanted = {
+      top: minOffset,
+      center: Math.min(maxOffset, Math.max(minOffset, height / 3)),
+      nearest: currentOffset,
+    };
+    const offset =
+      typeof align === "number" ? align : Math.min(maxOffset, Math.max(minOffset, wanted[align]));
     place.current = { list, index, offset: -offset };
     redrawMovedBy(top() - lastScrollTop.current);
   };

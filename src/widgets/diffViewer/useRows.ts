@@ -6,7 +6,7 @@ import { type Expansion, type FileOptions, fileRows, type Row } from "../../doma
 import type { Host } from "./host.ts";
 import type { Preferences } from "./preferences.ts";
 
-const built = new WeakMap<DiffFile, { options: string; rows: Row[] }>();
+const rowCache = new WeakMap<DiffFile, { options: string; rows: Row[] }>();
 
 /**
  * Caches each file's rows. When one file changes, the other files' rows keep their identity and do not render
@@ -14,10 +14,10 @@ const built = new WeakMap<DiffFile, { options: string; rows: Row[] }>();
  */
 function cachedRows(file: DiffFile, options: FileOptions): Row[] {
   const key = JSON.stringify(options);
-  const known = built.get(file);
+  const known = rowCache.get(file);
   if (known?.options === key) return known.rows;
   const rows = fileRows(file, options);
-  built.set(file, { options: key, rows });
+  rowCache.set(file, { options: key, rows });
   return rows;
 }
 
@@ -31,7 +31,10 @@ export interface Rows {
   list: RowList;
   folded: ReadonlySet<string>;
   folding: Folding;
-  /** Each file's rows as if it were open, and with the threads whose lines are not known yet at its head. */
+  /**
+   * Each file's rows as if it were unfolded. Threads whose lines are not known yet are at the top of their
+   * file.
+   */
   unfolded: () => Row[][];
 }
 
@@ -41,7 +44,7 @@ export function useRows(
   { annotations, viewed, excluded }: Host,
   { layout, hideWhitespace }: Preferences,
 ): Rows {
-  const [chosen, setChosen] = useState<ReadonlyMap<string, boolean | undefined>>(new Map());
+  const [foldChoices, setChosen] = useState<ReadonlyMap<string, boolean | undefined>>(new Map());
   const [revealed, setRevealed] = useState<ReadonlyMap<string, Expansion[]>>(new Map());
 
   const folded = useMemo(() => {
@@ -50,9 +53,9 @@ export function useRows(
       return !annotations?.has(file.key) && (file.rebased === "only" || isGenerated(file));
     };
     return new Set(
-      files.filter((file) => chosen.get(file.key) ?? isFoldedByDefault(file)).map((file) => file.key),
+      files.filter((file) => foldChoices.get(file.key) ?? isFoldedByDefault(file)).map((file) => file.key),
     );
-  }, [files, chosen, annotations, viewed, excluded]);
+  }, [files, foldChoices, annotations, viewed, excluded]);
 
   const { list, unfolded } = useMemo(() => {
     const optionsOf = ({ key }: DiffFile, everything = false): FileOptions => ({

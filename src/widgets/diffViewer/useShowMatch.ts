@@ -1,4 +1,5 @@
-// Scrolls to find's current match. The match is measured in the page, since tabs, wide characters and wrapping
+// Scrolls to the current match of "Find in the diff". The match is measured in the page, since tabs, wide
+// characters and wrapping
 // make its position impossible to work out from the text.
 
 import { type RefObject, useEffect, useEffectEvent, useLayoutEffect, useRef } from "react";
@@ -34,7 +35,7 @@ export function useShowMatch(
   { found, chosen, pattern }: Find,
   { scroller, sideScroll, list, window, preferences }: Pane,
 ): void {
-  const isWaiting = useRef(false);
+  const needsScroll = useRef(false);
 
   const drawnMatch = (): { index: number; row: Element; range: Range | undefined } | undefined => {
     const at = found && locate(list, locationOfMatch(found));
@@ -46,23 +47,23 @@ export function useShowMatch(
   };
 
   const scrollToMatch = useEffectEvent((): void => {
-    const match = isWaiting.current ? drawnMatch() : undefined;
+    const match = needsScroll.current ? drawnMatch() : undefined;
     if (!match || !scroller.current) return;
-    isWaiting.current = false;
+    needsScroll.current = false;
     if (!match.range) return;
-    const depth = match.range.getBoundingClientRect().top - match.row.getBoundingClientRect().top;
+    const offsetInRow = match.range.getBoundingClientRect().top - match.row.getBoundingClientRect().top;
     const wanted = Math.max(HEADER_HEIGHT, scroller.current.clientHeight / 3);
-    window.scrollTo(match.index, Math.round(wanted - depth));
+    window.scrollTo(match.index, Math.round(wanted - offsetInRow));
     if (found?.line) sideScroll.current?.show(match.range);
   });
 
   useLayoutEffect(() => {
-    isWaiting.current = chosen !== undefined;
+    needsScroll.current = chosen !== undefined;
   }, [chosen]);
   // A change of settings moves the match within its row. Follow it, unless the reader has scrolled away.
   const followIfInView = useEffectEvent((): void => {
     const index = drawnMatch()?.index ?? -1;
-    if (index >= window.first && index <= window.last) isWaiting.current = true;
+    if (index >= window.first && index <= window.last) needsScroll.current = true;
   });
   const { wrap, layout, fontSize, tabWidth } = preferences;
   useLayoutEffect(() => followIfInView(), [wrap, layout, fontSize, tabWidth]);

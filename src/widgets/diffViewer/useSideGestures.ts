@@ -1,7 +1,9 @@
 import { type RefObject, useEffect } from "react";
 
 const ARROW_STEPS: Record<string, number> = { ArrowLeft: -60, ArrowRight: 60 };
-/** After a flick, the code goes on as far as the finger would have in this many milliseconds. */
+/**
+ * After a flick, the code keeps scrolling as far as the finger would have moved in this many milliseconds.
+ */
 const GLIDE_TIME = 200;
 /** A finger that rests for this many milliseconds before it lifts has not flicked. */
 const REST_TIME = 80;
@@ -12,8 +14,8 @@ function isInThread(event: Event): boolean {
 }
 
 /**
- * The code is moved sideways by a scroll bar of its own. This passes on to that bar what the wheel, the arrow
- * keys and a finger do over the code.
+ * The code is scrolled sideways by a separate scroll bar, `bar`. This hook forwards the wheel, the arrow keys
+ * and swipes from the code to that bar.
  */
 export function useSideGestures(
   scroller: RefObject<HTMLElement | null>,
@@ -37,7 +39,7 @@ export function useSideGestures(
       if (step && !modified && !isInThread(event)) bar.current?.scrollBy(step, 0);
     });
 
-    // The browser cancels the pointer when it takes a swipe for vertical scrolling or for zooming.
+    // The browser cancels the pointer when it treats a swipe as vertical scrolling or zooming.
     let finger: { x: number; time: number; speed: number } | undefined;
     on("pointerdown", (event) => {
       const swipes = event.pointerType === "touch" && event.isPrimary && !isInThread(event);

@@ -6,7 +6,7 @@ const Excerpt = lazy<(props: ComponentProps<typeof TextExcerpt>) => ReactNode>((
   import("./TextExcerpt.tsx").catch(() => ({ default: () => null })),
 );
 
-/** Loads the code that reads documents, but only for a comment on lines of one. */
+/** A TextExcerpt whose script is loaded only if the comment is on lines of a text attachment. */
 export function LazyTextExcerpt(props: ComponentProps<typeof TextExcerpt>): ReactNode {
   return (
     props.place.extraData?.beginLineNum !== undefined && (

@@ -95,11 +95,11 @@ export function MarkdownDocument({
 }: MarkdownDocumentProps): ReactNode {
   const page = useRef<HTMLElement>(null);
   const rows = useMemo(() => toRows(blocks, oldBlocks), [blocks, oldBlocks]);
-  const under = new Map<number, ViewerAnnotation[]>();
+  const annotationsByRow = new Map<number, ViewerAnnotation[]>();
   for (const annotation of annotations) {
     const { side = "new", last = 0 } = annotation.range ?? {};
     const index = rowAt(rows, side, last);
-    under.set(index, [...(under.get(index) ?? []), annotation]);
+    annotationsByRow.set(index, [...(annotationsByRow.get(index) ?? []), annotation]);
   }
   const isCommented = (row: Row): boolean =>
     annotations.some(({ range }) => {
@@ -130,12 +130,12 @@ export function MarkdownDocument({
     );
     ahead.at(step > 0 ? 0 : -1)?.focus();
   };
-  const changes = "[data-block]:not([data-block=same])";
+  const changedBlockSelector = "[data-block]:not([data-block=same])";
   useShortcuts({
     "diff.nextLine": () => move(1, "[data-block], [data-annotation]"),
     "diff.previousLine": () => move(-1, "[data-block], [data-annotation]"),
-    "diff.nextChange": oldBlocks && (() => move(1, changes)),
-    "diff.previousChange": oldBlocks && (() => move(-1, changes)),
+    "diff.nextChange": oldBlocks && (() => move(1, changedBlockSelector)),
+    "diff.previousChange": oldBlocks && (() => move(-1, changedBlockSelector)),
     "diff.nextThread": () => move(1, "[data-annotation]"),
     "diff.previousThread": () => move(-1, "[data-annotation]"),
     "diff.comment": () => {
@@ -156,7 +156,7 @@ export function MarkdownDocument({
   }, [targetSelector]);
 
   const threads = (index: number): ReactNode =>
-    under.get(index)?.map(({ id, content }) => (
+    annotationsByRow.get(index)?.map(({ id, content }) => (
       <div key={id} data-annotation={id} tabIndex={-1} className={styles.annotation}>
         {content}
       </div>

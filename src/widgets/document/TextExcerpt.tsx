@@ -47,7 +47,10 @@ function OwnLines({
   return lines ? <SmallDiff lines={lines} path={attachment.filename} /> : <Quoted text={part.quoted} />;
 }
 
-/** The lines of a text attachment that a comment is on. Until they are found, it shows what the server quotes. */
+/**
+ * The lines of a text attachment that a comment is on. Until they are found, it shows the excerpt that the
+ * server sent with the comment.
+ */
 export default function TextExcerpt({ requestId, place, thumbnail }: TextExcerptProps): ReactNode {
   const part = useMemo(() => commentedText(place, thumbnail), [place, thumbnail]);
   const id = part?.attachmentId ?? place.attachmentId;

@@ -39,16 +39,19 @@ function read(bytes: Uint8Array): TextFile | Error {
   }
 }
 
-const known = new WeakMap<Uint8Array, TextFile | Error>();
+const fileCache = new WeakMap<Uint8Array, TextFile | Error>();
 
 /** Returns the file, or the reason why it cannot be shown. The same bytes always give the same object. */
 export function readTextFile(bytes: Uint8Array): TextFile | Error {
-  const file = known.get(bytes) ?? read(bytes);
-  known.set(bytes, file);
+  const file = fileCache.get(bytes) ?? read(bytes);
+  fileCache.set(bytes, file);
   return file;
 }
 
-/** We always count the source lines of one revision, since the server's other numbers cannot be worked out. */
+/**
+ * Returns the `extra_data` of a new comment on these lines. It always refers to the source view of one
+ * revision, because the server's row numbers in a rendered view or a comparison cannot be worked out here.
+ */
 export function linesToExtraData(file: TextFile, lines: Lines): AttachmentLocation["extraData"] {
   const { first, last } = toServerRows(file, lines);
   return { viewMode: "source", beginLineNum: first, endLineNum: last };
@@ -89,7 +92,8 @@ export function commentedText(place: AttachmentLocation, thumbnailHtml = ""): Co
     if (extraData.viewMode === "rendered")
       return findRendered(file.blocks() ?? [], quoted, first ?? rows.first);
     if (!diffAgainstId) return fromServerRows(file, rows);
-    // On a comparison, the comment counts rows of the server's own table. Only the thumbnail has their lines.
+    // A comment on a comparison stores row numbers of the server's diff table. Only the thumbnail has the
+    // file's line numbers.
     return first && last && last <= file.lines.length ? { first, last } : undefined;
   };
   return { attachmentId: isOnOldSide ? diffAgainstId : attachmentId, findIn, quoted };

@@ -37,11 +37,13 @@ interface PicturePaneProps {
   sizeRef?: RefCallback<HTMLElement>;
 }
 
-/** `cut` is the distance of the swipe's divider from the picture's left edge, in screen pixels. */
-function blendStyle(blend: Blend | undefined, side: Side, cut: number): CSSProperties | undefined {
+/** `dividerX` is the distance of the swipe's divider from the picture's left edge, in screen pixels. */
+function blendStyle(blend: Blend | undefined, side: Side, dividerX: number): CSSProperties | undefined {
   if (blend?.mode === "onion") return side === "new" ? { opacity: blend.share } : undefined;
   if (blend?.mode !== "swipe") return undefined;
-  return { clipPath: side === "new" ? `inset(0 0 0 ${cut}px)` : `inset(0 calc(100% - ${cut}px) 0 0)` };
+  return {
+    clipPath: side === "new" ? `inset(0 0 0 ${dividerX}px)` : `inset(0 calc(100% - ${dividerX}px) 0 0)`,
+  };
 }
 
 function BlendSlider({ mode, share, setShare }: Blend): ReactNode {

@@ -75,7 +75,7 @@ export function PictureStage({
     "picture.fit": control.fit,
     "picture.actualSize": () => control.zoomTo(1),
     "picture.comment": regions?.add && addRegion,
-    // In a diff, these two keys go on to the diff's own threads.
+    // In a diff these two keys are left unbound, so that they step through the diff's threads.
     "picture.nextRegion": ownsKeys && (() => stepRegion(1)),
     "picture.previousRegion": ownsKeys && (() => stepRegion(-1)),
     "picture.mode": older && comparison.nextMode,

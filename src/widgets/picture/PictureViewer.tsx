@@ -15,7 +15,7 @@ export interface PictureVersion {
   file?: PictureFile;
   /** Why there is no file. */
   problem?: string;
-  /** For downloading it. */
+  /** Used for a download link if the picture cannot be shown. */
   attachment?: FileAttachment;
 }
 

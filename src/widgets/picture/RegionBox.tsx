@@ -30,10 +30,10 @@ interface RegionBoxProps {
 
 function NumberTag({ mark, regions }: Omit<RegionBoxProps, "control">): ReactNode {
   // Regions that start at the same point have their numbers in a row.
-  const before = regions.marks.filter(
+  const earlierMarks = regions.marks.filter(
     ({ number, region }) => number < mark.number && region.x === mark.region.x && region.y === mark.region.y,
   );
-  const style = { "--position": before.length } as CSSProperties;
+  const style = { "--position": earlierMarks.length } as CSSProperties;
   return mark.author === undefined ? (
     <span className={styles.tag} style={style}>
       {mark.number}
@@ -52,7 +52,10 @@ function NumberTag({ mark, regions }: Omit<RegionBoxProps, "control">): ReactNod
   );
 }
 
-/** Only its number takes clicks, so that a new region can be drawn inside it. */
+/**
+ * The region of a published comment. Only its number takes clicks, so that a new region can be drawn inside
+ * it.
+ */
 function PublishedBox({ mark, regions, control }: RegionBoxProps): ReactNode {
   return (
     <div
@@ -71,15 +74,15 @@ function DraftBox({ mark, regions, control }: RegionBoxProps): ReactNode {
   const drag = useRef<{ from: Point; change: typeof moveRegion }>(undefined);
   const wasDragged = useRef(false);
   // The region is saved when the pointer or the key is released.
-  const [moving, setMoving] = useState<Region>();
-  const region = moving ?? mark.region;
+  const [unsavedRegion, setMoving] = useState<Region>();
+  const region = unsavedRegion ?? mark.region;
   const selected = regions.selected?.key === mark.key ? regions.selected : undefined;
   useEffect(() => {
     if (selected?.takesFocus) box.current?.focus({ preventScroll: true, focusVisible: true });
   }, [selected]);
 
   const save = (): void => {
-    if (moving) regions.move(mark.key, moving);
+    if (unsavedRegion) regions.move(mark.key, unsavedRegion);
     drag.current = undefined;
     setMoving(undefined);
   };
@@ -127,7 +130,7 @@ function DraftBox({ mark, regions, control }: RegionBoxProps): ReactNode {
       onKeyDown={onKeyDown}
       onKeyUp={save}
       onBlur={save}
-      // A click from the keyboard has no count.
+      // `detail`, the click count, is 0 for a click made with the keyboard.
       onClick={({ detail }) => (detail === 0 || !wasDragged.current) && regions.open(mark.key)}
     >
       <NumberTag mark={mark} regions={regions} />

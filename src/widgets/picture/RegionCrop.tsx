@@ -28,7 +28,8 @@ export function RegionCrop({
         src={address}
         alt={alt}
         loading="lazy"
-        // Until its size is known, it stays inside the crop, since a lazy picture loads only once it is in view.
+        // Until the picture's width is known, it is not shifted out of the crop: a lazy picture loads only
+        // once it is in view.
         style={
           pictureWidth
             ? { left: percent(-x, width), top: percent(-y, height), width: percent(pictureWidth, width) }

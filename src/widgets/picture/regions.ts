@@ -17,11 +17,14 @@ export interface RegionMark {
 /** What the viewer needs to show and make comments. It does not know threads. */
 export interface Regions {
   marks: RegionMark[];
-  /** The viewer brings this region into view whenever it gets a new object. */
+  /** The viewer brings this region into view whenever `selected` is a new object. */
   selected?: { key: string; takesFocus?: boolean };
   /** Selects a region and goes to its comment. */
   open: (key: string) => void;
-  /** Starts a comment. With `adjust`, the region takes the focus in place of the editor. Absent for a visitor. */
+  /**
+   * Starts a comment. With `adjust`, the region takes the focus in place of the editor. Absent if the user is
+   * not signed in.
+   */
   add?: (region: Region, adjust?: boolean) => void;
   move: (key: string, region: Region) => void;
   /** Drops a new comment that has no text yet. */

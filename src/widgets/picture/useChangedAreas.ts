@@ -6,7 +6,9 @@ import type { Picture } from "./usePicture.ts";
 
 const STRIP_PIXELS = 1_000_000;
 
-/** Saving a JPEG again changes most of its pixels slightly. */
+/**
+ * How far a colour channel may differ, out of 255. Saving a JPEG again changes most of its pixels slightly.
+ */
 const JPEG_TOLERANCE = 24;
 
 export interface ChangedAreas {

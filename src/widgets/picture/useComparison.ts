@@ -21,7 +21,7 @@ export interface Comparison extends ChangedAreas {
   selectArea: (area: Region | undefined) => void;
 }
 
-/** All pictures are compared in the same way until the page is loaded again. */
+/** The chosen mode applies to every picture, until the page is reloaded. */
 const chosenMode = createStore<Mode>("sides");
 
 export function useComparison(before: Picture | undefined, after: Picture): Comparison {

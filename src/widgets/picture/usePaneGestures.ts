@@ -14,7 +14,7 @@ import type { CameraControl } from "./useCamera.ts";
 /** A shorter drag, in screen pixels, is a click. */
 export const SHORTEST_DRAG = 4;
 
-/** Some mice report the wheel's movement in lines. */
+/** Pixels for each line, for mice that report the wheel's movement in lines. */
 const WHEEL_LINE = 20;
 
 const distance = (a: Point, b: Point): number => Math.hypot(a.x - b.x, a.y - b.y);

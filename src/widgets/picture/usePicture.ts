@@ -32,12 +32,12 @@ async function loadPicture(
   image: HTMLImageElement,
 ): Promise<Picture> {
   const blob = new Blob([bytes], { type });
-  const isRare = /heic|tiff/.test(type);
+  const isRareFormat = /heic|tiff/.test(type);
   const damaged = new Error(
-    isRare ? `This browser cannot show the format ${type}.` : "The picture is damaged.",
+    isRareFormat ? `This browser cannot show the format ${type}.` : "The picture is damaged.",
   );
-  // An SVG runs no script in an image element. But a blob's address has the app's origin, and the user could open
-  // it in a tab of its own. A data address has no origin.
+  // An SVG's scripts do not run in an image element, but they would if the user opened its address in a tab.
+  // A blob address has the app's origin, so an SVG gets a data address, which has none.
   const address = displayAddress ?? (type === SVG_TYPE ? await dataAddress(blob) : URL.createObjectURL(blob));
   await new Promise((resolve, reject) => {
     image.onload = resolve;
@@ -48,7 +48,8 @@ async function loadPicture(
   const size = { width: image.naturalWidth || 300, height: image.naturalHeight || 150 };
   if (size.width * size.height > MAX_MEGAPIXELS * 1e6)
     throw new Error(`At ${describeSize(size)}, it is over the limit of ${MAX_MEGAPIXELS} million pixels.`);
-  // An image element shows the start of a file that was cut short, as if that were all of it.
+  // An image element shows a truncated file without an error, so decode the file again to check that it is
+  // whole.
   if (address.startsWith("blob:")) {
     const bitmap = await createImageBitmap(blob).catch(() => Promise.reject(damaged));
     bitmap.close();

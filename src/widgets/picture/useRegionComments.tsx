@@ -19,7 +19,10 @@ interface RegionComments {
   heading: (item: AttachmentItem) => ReactNode;
 }
 
-/** Says where a comment was written, unless that is just what is shown. */
+/**
+ * Says which version or comparison a comment was written on. Returns "" if that needs no mention beside what
+ * is shown.
+ */
 function describeOrigin(
   { attachmentId, diffAgainstId }: AttachmentLocation,
   shown?: AttachmentLocation,

@@ -1,7 +1,7 @@
 import { type RefCallback, useCallback, useState } from "react";
 import type { Size } from "../../domain/pictures/region.ts";
 
-/** Returns an element's size, and the ref that picks the element. */
+/** Returns an element's size, and the ref to put on that element. */
 export function useSize(): [Size, RefCallback<HTMLElement>] {
   const [size, setSize] = useState<Size>({ width: 0, height: 0 });
   const ref = useCallback((element: HTMLElement) => {

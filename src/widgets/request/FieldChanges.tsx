@@ -10,17 +10,17 @@ import styles from "./FieldChanges.module.css";
 const MAX_EDITS = 300;
 
 function Words({ before, after }: FieldChange): ReactNode {
-  const whole = [
+  const wholeReplacement = [
     { value: [before], removed: true, added: false },
     { value: [after], removed: false, added: true },
   ];
-  return (diffArrays(splitWords(before), splitWords(after), { maxEditLength: MAX_EDITS }) ?? whole).map(
-    ({ value, added, removed }, place) => {
-      const text = value.join("");
-      if (added) return <ins key={place}>{text}</ins>;
-      return removed ? <del key={place}>{text}</del> : text;
-    },
-  );
+  return (
+    diffArrays(splitWords(before), splitWords(after), { maxEditLength: MAX_EDITS }) ?? wholeReplacement
+  ).map(({ value, added, removed }, index) => {
+    const text = value.join("");
+    if (added) return <ins key={index}>{text}</ins>;
+    return removed ? <del key={index}>{text}</del> : text;
+  });
 }
 
 /** Fields before and after, with the changed words marked. */

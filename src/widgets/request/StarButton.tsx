@@ -37,7 +37,9 @@ export function StarToggle({ row, starred, tabIndex }: StarToggleProps): ReactNo
   );
 }
 
-/** The star on a request's own page, where it has to load its own data. */
+/**
+ * The star button on a request's page. Unlike StarToggle, it loads the request and the starred list itself.
+ */
 export function StarButton({ requestId }: { requestId: number }): ReactNode {
   const request = useQuery(requestQuery(requestId)).data;
   const starred = useQuery({

@@ -5,7 +5,7 @@ import { fieldContent } from "../../workflows/outbox/edit.ts";
 import { differingFields } from "../../workflows/publish/unpublished.ts";
 import type { RequestView } from "./useRequestView.ts";
 
-function listed(attachments: FileAttachment[]): string {
+function describeAttachments(attachments: FileAttachment[]): string {
   return listAttachments({ public: true, file_attachments: attachments }, null)
     .map(({ attachment: { filename, caption, revision = 1 } }) => {
       const notes = [caption !== filename && caption, revision > 1 && `revision ${revision}`].filter(Boolean);
@@ -24,8 +24,10 @@ export function draftDifferences({ request, draft }: RequestView): FieldChange[]
   }));
   // For the author, the server includes the draft's new attachments in the request's list, so leave those
   // out.
-  const before = listed(request.file_attachments.filter((attachment) => !isAddedBy(draft, attachment)));
-  const after = listed(draft.draft_file_attachments);
+  const before = describeAttachments(
+    request.file_attachments.filter((attachment) => !isAddedBy(draft, attachment)),
+  );
+  const after = describeAttachments(draft.draft_file_attachments);
   return [
     ...draft.draft_diffs.map(({ revision }) => ({
       label: "Diff",

@@ -17,8 +17,8 @@ export function useField({ request, fields }: RequestView, field: string): Edita
   const items = isListField(field) && !editable.editor ? splitList(editable.content.text) : [];
   if (items.length === 0) return editable;
   // Open a list with a trailing comma, so that typing starts a new item and does not change the last one.
-  const ready = { ...stored, text: `${items.join(", ")}, ` };
-  return { ...editable, edit: () => startEditing(request.id, target, stored, ready) };
+  const withTrailingComma = { ...stored, text: `${items.join(", ")}, ` };
+  return { ...editable, edit: () => startEditing(request.id, target, stored, withTrailingComma) };
 }
 
 export function EditButton({ name, onClick }: { name: string; onClick: () => void }): ReactNode {

@@ -48,12 +48,12 @@ function Picture({ src, alt }: { src: string; alt: string }): ReactNode {
   );
 }
 
-function toReact(node: Node, literal: boolean): ReactNode {
+function toReact(node: Node, isInLink: boolean): ReactNode {
   if (!(node instanceof Element)) {
     // These newlines were added between blocks by the parser. The author did not write them.
     const text = node.textContent ?? "";
     if (/^\n+$/.test(text)) return null;
-    return literal ? text : withReferences(text);
+    return isInLink ? text : withReferences(text);
   }
   const tag = node.localName;
   const attribute = (name: string): string | undefined => node.getAttribute(name) ?? undefined;
@@ -75,7 +75,7 @@ function toReact(node: Node, literal: boolean): ReactNode {
       </Suspense>
     );
   }
-  const children = [...node.childNodes].map((child) => toReact(child, literal || tag === "a"));
+  const children = [...node.childNodes].map((child) => toReact(child, isInLink || tag === "a"));
   if (tag === "a") {
     return (
       <TextLink href={attribute("href")} title={attribute("title")}>

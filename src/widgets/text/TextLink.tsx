@@ -8,7 +8,7 @@ import { attachmentLink, diffLink, requestLink } from "../links.ts";
 import styles from "./RichText.module.css";
 import { BugTracker } from "./textContext.ts";
 
-/** A link in someone's text. One to a request of this server stays in the app. */
+/** A link in someone's text. A link to a review request on this server opens inside the app. */
 export function TextLink({
   href,
   title,

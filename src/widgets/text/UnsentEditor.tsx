@@ -22,7 +22,7 @@ interface UnsentEditorProps {
 
 /**
  * Shows a toast with an Undo button. If the user has started new text in the same place by then, Undo
- * discards that text and offers to undo this too.
+ * discards the new text, and shows another Undo toast for it.
  */
 export function offerUndo(key: string, message: string, undo: () => void, quote?: string): void {
   const run = (): void => {
@@ -109,19 +109,19 @@ export function UnsentEditor({ editKey, edit, label }: UnsentEditorProps): React
   const { target, content } = edit;
   const field = useRef<HTMLTextAreaElement & HTMLInputElement>(null);
   const opener = useRef<Element>(null);
-  const request = useStore(focusRequest);
+  const pendingFocus = useStore(focusRequest);
   useEffect(() => {
-    if (request?.key !== editKey || !field.current) return;
+    if (pendingFocus?.key !== editKey || !field.current) return;
     field.current.focus();
     // An edit can be shown twice, in a dialog and behind it. The one behind cannot take the focus, and must
-    // leave the request for the other.
+    // leave `focusRequest` set for the one in the dialog.
     if (document.activeElement !== field.current) return;
     field.current.setSelectionRange(field.current.value.length, field.current.value.length);
-    opener.current = request.opener;
+    opener.current = pendingFocus.opener;
     // The browser brings only the caret into view. In a short window, that leaves out the buttons.
     field.current.closest("fieldset")?.scrollIntoView({ block: "nearest" });
     focusRequest.set(undefined);
-  }, [request, editKey]);
+  }, [pendingFocus, editKey]);
 
   const leaveThen = (action: (key: string) => void) => (): void => {
     const nextFocus =
@@ -159,15 +159,15 @@ export function UnsentEditor({ editKey, edit, label }: UnsentEditorProps): React
       </Button>
     </>
   );
-  const name = target.kind === "field" ? target.field : "";
+  const fieldName = target.kind === "field" ? target.field : "";
   return (
     <div className={styles.editor}>
-      {target.kind === "caption" || isLineField(name) ? (
+      {target.kind === "caption" || isLineField(fieldName) ? (
         <LineEditor
           {...shared}
           value={content.text}
           invalid={edit.problem !== undefined}
-          completer={FIELD_COMPLETERS[name]}
+          completer={FIELD_COMPLETERS[fieldName]}
           onChange={(text) => change({ text })}
         >
           {controls}

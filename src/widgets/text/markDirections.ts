@@ -13,7 +13,8 @@ export function markDirections(fragment: DocumentFragment): void {
     "p, li, th, td, h1, h2, h3, h4, h5, h6, ul, ol, blockquote, table",
   )) {
     const prose = proseOf(block);
-    // A bullet, a quotation's bar or a first column can be on one side only, so such a block is judged as a whole.
+    // A bullet, a quotation's bar or a table's first column can be on one side only. So every block but a
+    // paragraph gets one direction, from all of its lines together.
     block.setAttribute("dir", directionOf(block.matches("p") ? prose : prose.replaceAll("\n", " ")));
   }
 }

@@ -5,7 +5,7 @@ import type { EditContent, EditTarget } from "../../workflows/outbox/edit.ts";
 
 /**
  * The edit whose editor should take the focus. An editor that is merely scrolled back into view must not take
- * it.
+ * the focus.
  */
 export const focusRequest: Store<{ key: string; opener: Element | null } | undefined> = createStore<
   { key: string; opener: Element | null } | undefined

@@ -24,19 +24,19 @@ export interface CommentProps {
 
 /** Shows the lines of code that a comment is on, under a link to them in the diff. */
 export const CommentExcerpt = memo(function CommentExcerpt({ requestId, comment }: CommentProps): ReactNode {
-  const [{ data, error }, watch] = useCommentLines(requestId, comment);
+  const [{ data, error }, visibilityRef] = useCommentLines(requestId, comment);
   const { fontSize } = usePreferences();
   const origin = commentedFileOf(comment);
   const lines = useMemo(() => data?.range && excerptLines(data.file, data.range), [data]);
   const view = data?.source.view ?? origin.view;
   const range = data?.range ?? origin.anchor;
   const path = data?.file.path ?? origin.path;
-  const [hash, count] =
+  const [hash, lineCount] =
     "links" in comment
       ? [`comment${comment.id}`, comment.num_lines]
       : [lineFragment(path, comment), comment.last - comment.first + 1];
   return (
-    <div ref={watch} className={styles.excerpt}>
+    <div ref={visibilityRef} className={styles.excerpt}>
       <p className={styles.caption}>
         <FileCode />
         <Link {...diffLink(requestId, view)} hash={hash}>
@@ -50,7 +50,7 @@ export const CommentExcerpt = memo(function CommentExcerpt({ requestId, comment 
         <>
           <div
             className={styles.placeholder}
-            style={{ height: lineHeight(fontSize) * Math.min(count, SHORT_LINES) }}
+            style={{ height: lineHeight(fontSize) * Math.min(lineCount, SHORT_LINES) }}
           />
           <NotLoadedToPrint what="The code" />
         </>

@@ -20,11 +20,11 @@ interface ReviewBodyProps {
 /** A review's header or footer, with the replies to it. */
 export function ReviewBody({ requestId, review, field, myReply }: ReviewBodyProps): ReactNode {
   const target: EditTarget = { kind: "bodyReply", reviewId: review.id, field };
-  const writing = useUnsent(unsentKey(requestId, target));
+  const unsentReply = useUnsent(unsentKey(requestId, target));
   const replies = review.replies.filter((reply) => reply[field]);
-  const isStillMine = myReply?.[field] && !replies.some(({ id }) => id === myReply.id);
-  const stored = isStillMine ? readText(myReply, field) : undefined;
-  if (!review[field] && replies.length === 0 && !stored && !writing) return null;
+  const isMyReplyUnpublished = myReply?.[field] && !replies.some(({ id }) => id === myReply.id);
+  const stored = isMyReplyUnpublished ? readText(myReply, field) : undefined;
+  if (!review[field] && replies.length === 0 && !stored && !unsentReply) return null;
   return (
     <article
       aria-label={field === "body_top" ? "Review header" : "Review footer"}

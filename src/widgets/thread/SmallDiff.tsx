@@ -22,12 +22,12 @@ const MAX_LENGTH = 500;
 export function SmallDiff({ lines, path }: { lines: DiffLine[]; path: string }): ReactNode {
   const [isUnfolded, setIsUnfolded] = useState(false);
   const [preferences, isPrinting, hasMatch] = [usePreferences(), useIsPrinting(), use(HasMatchContext)];
-  const all = isUnfolded || isPrinting || hasMatch;
-  const shown = lines.slice(0, all ? MAX_LINES : SHORT_LINES);
+  const isExpanded = isUnfolded || isPrinting || hasMatch;
+  const shown = lines.slice(0, isExpanded ? MAX_LINES : SHORT_LINES);
   const texts = shown.map(({ text }) => (text.length > MAX_LENGTH ? `${cutText(text, MAX_LENGTH)}…` : text));
   const tokens = useHighlight(texts.join("\n"), path);
   const changes = useMemo(() => lineChanges(lines.slice(0, MAX_LINES)), [lines]);
-  const more = lines.length - shown.length;
+  const hiddenCount = lines.length - shown.length;
   return (
     <div style={codeStyle(preferences)}>
       {shown.map((line, at) => (
@@ -46,9 +46,9 @@ export function SmallDiff({ lines, path }: { lines: DiffLine[]; path: string }):
           </div>
         </div>
       ))}
-      {more > 0 && (
-        <button type="button" className={own.more} disabled={all} onClick={() => setIsUnfolded(true)}>
-          {plural(more, "more line")}
+      {hiddenCount > 0 && (
+        <button type="button" className={own.more} disabled={isExpanded} onClick={() => setIsUnfolded(true)}>
+          {plural(hiddenCount, "more line")}
         </button>
       )}
     </div>

@@ -12,7 +12,7 @@ import { SmallDiff } from "./SmallDiff.tsx";
 import { useCommentLines } from "./useCommentLines.ts";
 
 function Suggestion({ requestId, comment, text }: CommentProps & { text: string }): ReactNode {
-  const [{ data }, watch] = useCommentLines(requestId, comment);
+  const [{ data }, visibilityRef] = useCommentLines(requestId, comment);
   const path = data?.file.path ?? commentedFileOf(comment).path;
   const range = data?.range;
   // While the commented lines are loading, or if they cannot be loaded, only the suggested lines are shown.
@@ -26,7 +26,7 @@ function Suggestion({ requestId, comment, text }: CommentProps & { text: string 
     [original, replacement, range],
   );
   return (
-    <figure ref={watch} aria-label="Suggested edit" className={styles.suggestion}>
+    <figure ref={visibilityRef} aria-label="Suggested edit" className={styles.suggestion}>
       <figcaption className={styles.caption}>
         <PencilLine />
         <span>Suggested edit</span>

@@ -21,7 +21,7 @@ export function useCommentLines(
   const isMyDraft = !("links" in subject && subject.public) && commentedFileOf(subject).anchor !== undefined;
   const [seen, setSeen] = useState(isMyDraft);
   const isAboutToPrint = useStore(isLoadingToPrint);
-  const watch = useCallback((element: HTMLElement) => {
+  const visibilityRef = useCallback((element: HTMLElement) => {
     let timer: number | undefined;
     const observer = new IntersectionObserver(
       (entries) => {
@@ -36,5 +36,8 @@ export function useCommentLines(
       observer.disconnect();
     };
   }, []);
-  return [useQuery({ ...commentLinesQuery(requestId, subject), enabled: seen || isAboutToPrint }), watch];
+  return [
+    useQuery({ ...commentLinesQuery(requestId, subject), enabled: seen || isAboutToPrint }),
+    visibilityRef,
+  ];
 }
