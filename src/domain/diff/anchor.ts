@@ -20,7 +20,10 @@ export interface LineRange {
 
 /** Where a comment belongs. It is stored, in the browser and in the comment's `extra_data`. */
 export interface DiffAnchor extends DiffView, LineRange {
-  /** 2 only for a range of commits, which a reader of version 1 would take for its last commit alone. */
+  /**
+   * The stored format. It is 2 only for a range of commits, because a release that knows only version 1 would
+   * mistake the range for its last commit.
+   */
   version: 1 | 2;
   path: string;
   /**

@@ -50,16 +50,17 @@ export function pairLines({ removed, added }: Block): Pair[] {
   const score = (a: number, b: number): number => similarity(removed[a]?.text ?? "", added[b]?.text ?? "");
   while (old < removed.length || next < added.length) {
     // Only the side with more lines left may skip ahead, so a block never has more rows than its longer side.
-    const spare = added.length - next - (removed.length - old);
+    const extraAddedLines = added.length - next - (removed.length - old);
     let skip = 0;
-    if (spare !== 0 && old < removed.length && next < added.length) {
+    if (extraAddedLines !== 0 && old < removed.length && next < added.length) {
       let best = Math.max(MIN_EDIT_SIMILARITY, score(old, next));
-      for (let ahead = 1; ahead <= Math.min(Math.abs(spare), LOOK_AHEAD); ahead++) {
-        const found = spare > 0 ? score(old, next + ahead) : score(old + ahead, next);
+      for (let ahead = 1; ahead <= Math.min(Math.abs(extraAddedLines), LOOK_AHEAD); ahead++) {
+        const found = extraAddedLines > 0 ? score(old, next + ahead) : score(old + ahead, next);
         if (found > best) [best, skip] = [found, ahead];
       }
     }
-    for (; skip > 0; skip--) pairs.push(spare > 0 ? [undefined, added[next++]] : [removed[old++], undefined]);
+    for (; skip > 0; skip--)
+      pairs.push(extraAddedLines > 0 ? [undefined, added[next++]] : [removed[old++], undefined]);
     pairs.push([removed[old], added[next]]);
     old = Math.min(old + 1, removed.length);
     next = Math.min(next + 1, added.length);
@@ -69,7 +70,7 @@ export function pairLines({ removed, added }: Block): Pair[] {
 
 /** The same lines, with those that differ only in whitespace counted as unchanged. */
 export function ignoringWhitespace(lines: DiffLine[]): DiffLine[] {
-  const squeezed = (line: DiffLine): string => line.text.replace(/\s+/g, "");
+  const withoutWhitespace = (line: DiffLine): string => line.text.replace(/\s+/g, "");
   const result: DiffLine[] = [];
   let copied = 0;
   for (const { start, end, removed, added } of changedBlocks(lines)) {
@@ -80,7 +81,7 @@ export function ignoringWhitespace(lines: DiffLine[]): DiffLine[] {
     const push = (line: DiffLine | undefined, change?: Partial<DiffLine>): void => {
       if (line) result.push({ ...line, old: oldStart + old, new: newStart + next, ...change });
     };
-    const matches = matchLines(removed.map(squeezed), added.map(squeezed));
+    const matches = matchLines(removed.map(withoutWhitespace), added.map(withoutWhitespace));
     for (const [oldAt, nextAt] of [...matches, [removed.length, added.length] as const]) {
       for (; old < oldAt; old++) push(removed[old]);
       for (; next < nextAt; next++) push(added[next]);

@@ -16,8 +16,9 @@ export function hasCommitIds(query: Query): boolean {
 }
 
 /**
- * Returns undefined if the range is empty. As on the server's pages, the base commit is left out, a missing end
- * is the revision's own, and an unknown ID is ignored.
+ * Reads the chosen commits from a query string. Returns undefined if the range is empty. Review Board's own
+ * parameters are read as its pages read them: the base commit is excluded, a missing base or tip means the
+ * revision's start or end, and an unknown ID is ignored.
  */
 export function commitsInQuery(
   query: Query,

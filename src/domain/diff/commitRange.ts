@@ -1,4 +1,4 @@
-// Computes what a run of commits changes in all, from their patches alone.
+// Computes the combined change of a range of commits, from their patches alone.
 
 import { type DiffFile, withUniqueKeys } from "./diffFile.ts";
 import { chainHunks, sameRevision } from "./interdiff.ts";
@@ -52,13 +52,15 @@ function unlessRestored(file: DiffFile): DiffFile[] {
 /** The commits come oldest first. Each file is followed through its renames. */
 export function combineCommits(commits: { commit: string; files: DiffFile[] }[]): DiffFile[] {
   const changes = new Set<DiffFile>();
-  const placeOf = (path: string, exists: boolean): string => `${exists} ${path}`;
+  const lookupKey = (path: string, exists: boolean): string => `${exists} ${path}`;
   for (const { commit, files } of commits) {
-    // Every file of a commit refers to the tree before it, so two files can swap names.
-    const before = new Map([...changes].map((file) => [placeOf(file.path, file.status !== "deleted"), file]));
+    // Look up all of a commit's files in the state before that commit, so that two files can swap names.
+    const before = new Map(
+      [...changes].map((file) => [lookupKey(file.path, file.status !== "deleted"), file]),
+    );
     for (const file of files) {
       const own = { ...file, steps: [{ commit, file }] };
-      const earlier = before.get(placeOf(file.oldPath, file.status !== "added"));
+      const earlier = before.get(lookupKey(file.oldPath, file.status !== "added"));
       if (earlier && file.status !== "copied") changes.delete(earlier);
       const change = earlier ? chain(earlier, own) : own;
       if (change) changes.add(change);

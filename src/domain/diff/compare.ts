@@ -18,16 +18,16 @@ const MAX_EDITS = 400;
  * both.
  */
 function uniqueMatches(a: string[], b: string[]): Match[] {
-  const places = (lines: string[]): Map<string, number> => {
+  const uniqueIndexes = (lines: string[]): Map<string, number> => {
     const found = new Map<string, number>();
     for (const [at, line] of lines.entries()) found.set(line, found.has(line) ? -1 : at);
     return found;
   };
-  const inB = places(b);
+  const inB = uniqueIndexes(b);
   // The longest increasing subsequence, by patience sorting.
   type Card = { match: Match; before: Card | undefined };
   const piles: Card[] = [];
-  for (const [line, old] of places(a)) {
+  for (const [line, old] of uniqueIndexes(a)) {
     const next = inB.get(line) ?? -1;
     if (old < 0 || next < 0) continue;
     const pile = bisect(piles.length, (at) => (piles[at] as Card).match[1] < next);

@@ -37,9 +37,9 @@ export function endingLabel(file: DiffFile, line: DiffLine, partner?: DiffLine):
   if (line.kind === "same") return undefined;
   if (line.noNewline) return "no newline at end of file";
   // In a large change, a blank line or a brace can be paired with an identical line by chance.
-  const twins = partner?.text === line.text && /\w/.test(line.text);
-  if (file.endings === "mixed") return line.crlf ? "CRLF" : twins ? "LF" : undefined;
-  return twins && line.kind === "added" && !partner.noNewline ? "line ending differs" : undefined;
+  const hasSameText = partner?.text === line.text && /\w/.test(line.text);
+  if (file.endings === "mixed") return line.crlf ? "CRLF" : hasSameText ? "LF" : undefined;
+  return hasSameText && line.kind === "added" && !partner.noNewline ? "line ending differs" : undefined;
 }
 
 /** A word or two for what happened to the file. An ordinary edit needs none. */

@@ -46,7 +46,9 @@ export interface DiffFile extends Omit<FilePatch, "start" | "end"> {
   isAttachment?: true;
 }
 
-/** Far more than real reviews need. By default, a server accepts only 2 MiB. */
+/**
+ * The largest diff that is shown: far more than real reviews need. By default, a server accepts only 2 MiB.
+ */
 export const LIMITS = { bytes: 16 * 1024 * 1024, files: 5000, lines: 200_000 };
 
 export class TooLargeError extends Error {
@@ -70,13 +72,13 @@ function exceededLimit(bytes: number, files: FilePatch[] = []): string | undefin
  * them would not compare equal with the server's, or with another revision's.
  */
 function stripCarriageReturns(hunks: Hunk[]): Pick<DiffFile, "hunks" | "endings"> {
-  const ended = linesOf({ hunks }).filter((line) => !line.noNewline);
-  const count = ended.filter((line) => line.text.endsWith("\r")).length;
+  const linesWithNewline = linesOf({ hunks }).filter((line) => !line.noNewline);
+  const count = linesWithNewline.filter((line) => line.text.endsWith("\r")).length;
   const strip = (line: DiffLine): DiffLine =>
     line.text.endsWith("\r") ? { ...line, text: line.text.slice(0, -1), crlf: true } : line;
   return {
     hunks: hunks.map((hunk) => ({ ...hunk, lines: hunk.lines.map(strip) })),
-    endings: count === 0 ? undefined : count === ended.length ? "crlf" : "mixed",
+    endings: count === 0 ? undefined : count === linesWithNewline.length ? "crlf" : "mixed",
   };
 }
 
@@ -96,9 +98,9 @@ export function readDiff(bytes: Uint8Array): DiffFile[] {
 }
 
 function toDiffFile({ start: _start, end: _end, ...patch }: FilePatch): DiffFile {
-  const returns = hasCarriageReturns(patch);
-  const file = returns ? { ...patch, ...stripCarriageReturns(patch.hunks) } : patch;
-  const trusted = !file.damage && !file.legacyEncoding && !(returns && hasCarriageReturns(file));
+  const hadCarriageReturns = hasCarriageReturns(patch);
+  const file = hadCarriageReturns ? { ...patch, ...stripCarriageReturns(patch.hunks) } : patch;
+  const trusted = !file.damage && !file.legacyEncoding && !(hadCarriageReturns && hasCarriageReturns(file));
   return {
     ...file,
     ...countChanges(file),
@@ -169,7 +171,7 @@ export function fingerprint(file: DiffFile): string {
       }
     }
   }
-  const print = hash(parts);
-  fingerprints.set(file, print);
-  return print;
+  const digest = hash(parts);
+  fingerprints.set(file, digest);
+  return digest;
 }

@@ -15,7 +15,7 @@ const SIGNATURE =
 const OUTDENTED = /^(?:#|\/[/*]|(?!else|try|finally|except|default)\w+:$)/;
 /** Decorators, attributes and comments, which belong to the definition below them. */
 const PREAMBLE = /^(?:[@#[*]|\/[/*]|--|template\b)/;
-/** A function is rarely longer, and the search must stay quick. */
+/** How many lines upwards to search. A function is rarely longer, and the search must stay quick. */
 const MAX_DISTANCE = 1000;
 const MAX_LENGTH = 200;
 const MAX_SIGNATURE_LINES = 12;
@@ -55,7 +55,10 @@ function definitionAbove(lines: DiffLine[], index: number): number | undefined {
   return undefined;
 }
 
-/** The first line of the definition that a line of a hunk is inside, or else the patch's own guess. */
+/**
+ * The first line of the definition that a line of a hunk is inside, or else the text after "@@" in the hunk's
+ * header.
+ */
 export function enclosingDefinition({ lines, section }: Hunk, index: number): string {
   return lines[definitionAbove(lines, index) ?? -1]?.text.trim() ?? section;
 }

@@ -46,8 +46,8 @@ function toUtf8(wide: Uint8Array): Uint8Array {
  * every line. A patch whose own headers end in LF is left alone, since its CRs belong to the files.
  */
 export function cleanPatch(input: Uint8Array): Uint8Array {
-  const wide = (detectUnicode(input) ?? "utf-8") !== "utf-8";
-  let bytes = wide ? toUtf8(input) : input;
+  const isUtf16Or32 = (detectUnicode(input) ?? "utf-8") !== "utf-8";
+  let bytes = isUtf16Or32 ? toUtf8(input) : input;
   while (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) bytes = bytes.subarray(3);
   if (!bytes.includes(CR)) return bytes;
   if (!bytes.includes(LF)) return bytes.map((byte) => (byte === CR ? LF : byte));

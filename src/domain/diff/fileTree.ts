@@ -36,10 +36,10 @@ interface Folder {
 /** The tree as a flat list. A folder that holds only one folder is joined to it, as "src/app". */
 export function fileTree(files: DiffFile[], closed: ReadonlySet<string>): TreeEntry[] {
   const root: Folder = { folders: new Map(), files: [] };
-  const apart: Folder = { folders: new Map(), files: [] };
+  const separateGroups: Folder = { folders: new Map(), files: [] };
   for (const file of files) {
     const group = separateGroupOf(file);
-    let folder = group ? apart : root;
+    let folder = group ? separateGroups : root;
     for (const name of group ? [group] : file.path.split("/").slice(0, -1).filter(Boolean)) {
       const child = folder.folders.get(name) ?? { folders: new Map(), files: [] };
       folder.folders.set(name, child);
@@ -64,7 +64,7 @@ export function fileTree(files: DiffFile[], closed: ReadonlySet<string>): TreeEn
     }
   };
   visit(root, "", 0);
-  visit(apart, "\n", 0);
+  visit(separateGroups, "\n", 0);
   return entries;
 }
 

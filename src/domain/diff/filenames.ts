@@ -10,7 +10,10 @@ function matchesOne(part: string, character: string): boolean {
   return members.some(([, from = "", to = from]) => from <= character && character <= to) !== negated;
 }
 
-/** As in Python's `fnmatchcase`, a star matches slashes too. A regular expression could take minutes on many stars. */
+/**
+ * Matches a path against a shell pattern. As in Python's `fnmatchcase`, a star matches slashes too. It is not
+ * turned into a regular expression, which could take minutes on a pattern with many stars.
+ */
 export function matchesPattern(path: string, pattern: string): boolean {
   const characters = [...path];
   // For each length, whether the parts so far match that much of the path.

@@ -26,7 +26,10 @@ export interface SearchedThread extends Annotation {
   text: string;
 }
 
-/** Nobody steps through more, and a one-letter search of a large diff must not stall typing. */
+/**
+ * The search stops at this many matches. Nobody steps through more, and a one-letter search of a large diff
+ * must not stall typing.
+ */
 export const MAX_MATCHES = 5000;
 
 /** Matches the text literally. Case is ignored unless the text has a capital letter. */

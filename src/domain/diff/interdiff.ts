@@ -70,7 +70,7 @@ function applyHunks(base: TextLine[], start: number, hunks: Hunk[]): TextLine[] 
 
 /**
  * Compares the results of two patches that have the same base, without needing the base: outside their hunks,
- * both results are equal to it. Returns undefined if the patches disagree about the base's content.
+ * both results equal the base. Returns undefined if the patches disagree about the base's content.
  */
 function comparePatches(a: DiffFile, b: DiffFile): Hunk[] | undefined {
   const ofA = new Set(a.hunks);
@@ -131,8 +131,8 @@ export function chainHunks(a: DiffFile, b: DiffFile): Hunk[] | undefined {
 
 function compareFiles(a: DiffFile, b: DiffFile): DiffFile | undefined {
   if (a.status === "deleted" && b.status === "deleted") return undefined;
-  const gone = b.status === "deleted";
-  const status = gone
+  const isDeleted = b.status === "deleted";
+  const status = isDeleted
     ? "deleted"
     : a.status === "deleted"
       ? "added"
@@ -154,16 +154,16 @@ function compareFiles(a: DiffFile, b: DiffFile): DiffFile | undefined {
     added: 0,
     removed: 0,
   };
-  const sameOutside = status === "modified" && a.newMode === b.newMode;
-  if (sameRevision(a.newRevision, b.newRevision)) return sameOutside ? undefined : file;
+  const hasSameNameAndMode = status === "modified" && a.newMode === b.newMode;
+  if (sameRevision(a.newRevision, b.newRevision)) return hasSameNameAndMode ? undefined : file;
   if (file.binary) return file;
 
   const hunks = haveSameBase(a, b) ? comparePatches(a, b) : undefined;
   if (!hunks) {
-    const rebased = sameOutside && fingerprint(a) === fingerprint(b) ? "only" : "too";
+    const rebased = hasSameNameAndMode && fingerprint(a) === fingerprint(b) ? "only" : "too";
     return { ...file, rebased, pending: true };
   }
-  if (hunks.length === 0 && sameOutside) {
+  if (hunks.length === 0 && hasSameNameAndMode) {
     const [x, y] = [a.newRevision, b.newRevision];
     return x && y && !sameRevision(x, y) ? { ...file, endingsOnly: true } : undefined;
   }
@@ -184,19 +184,20 @@ export function interdiff(older: DiffFile[], newer: DiffFile[]): DiffFile[] {
 }
 
 /**
- * Completes a pending file from each revision's whole file. A changed line came with the rebase if the
- * author's patch left it alone, and it changed between the two bases.
+ * Completes a `pending` file from each revision's whole file. A changed line is marked `upstream`, as coming
+ * from the rebase, if the author's patch did not touch it and it differs between the two bases.
  */
 export function compareRebased(file: DiffFile, a: DiffFile, b: DiffFile): DiffFile {
   const [old, next] = [sideOf(a, "new"), sideOf(b, "new")];
   const bases = compareLines(sideOf(a, "old"), sideOf(b, "old"));
-  const left = new Set(bases.flatMap((line) => (line.kind === "removed" ? [line.old] : [])));
-  const came = new Set(bases.flatMap((line) => (line.kind === "added" ? [line.new] : [])));
+  const removedFromBase = new Set(bases.flatMap((line) => (line.kind === "removed" ? [line.old] : [])));
+  const addedToBase = new Set(bases.flatMap((line) => (line.kind === "added" ? [line.new] : [])));
   const lines = compareLines(old, next);
   for (const line of lines) {
     if (line.kind === "same") continue;
     const source = line.kind === "removed" ? old[line.old - 1] : next[line.new - 1];
-    const upstream = source?.kind === "same" && (line.kind === "removed" ? left : came).has(source.old);
+    const upstream =
+      source?.kind === "same" && (line.kind === "removed" ? removedFromBase : addedToBase).has(source.old);
     if (upstream || file.rebased === "only") line.upstream = true;
   }
   return { ...withWholeLines(file, lines), ...((a.renumbered ?? b.renumbered) && { renumbered: true }) };

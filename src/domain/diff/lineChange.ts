@@ -35,7 +35,7 @@ function sameCode({ removed, added }: Block): [DiffLine, DiffLine][] {
     return lines.filter((line) => known.has(codeOf(line)));
   };
   const [old, next] = [alsoIn(removed, added), alsoIn(added, removed)];
-  // Rewritten code shares its braces with the old code by chance.
+  // If the shared lines are only punctuation, such as braces, they match by chance and are not paired.
   if (!old.some(({ text }) => /[\p{L}\p{N}]/u.test(text))) return [];
   return matchLines(old.map(codeOf), next.map(codeOf)).map(([a, b]) => [
     old[a] as DiffLine,

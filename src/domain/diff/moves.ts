@@ -6,7 +6,7 @@ import type { DiffLine, Side } from "./patch.ts";
 export interface Move {
   /** The first line at this end. */
   first: number;
-  /** The other end. */
+  /** `file` (a file's key), `path` and `line` say where the other end starts. */
   file: string;
   path: string;
   line: number;

@@ -33,22 +33,28 @@ export function withoutPrefixes(old: string, next: string): [string, string] {
 }
 
 /**
- * The two names on a "diff --git" line. Unquoted names may hold spaces, so the line is cut in the
- * middle: names that differ are given again on the "rename" or "copy" lines.
+ * Returns the two names on a "diff --git" line. Unquoted names may hold spaces, so the line is split in the
+ * middle, which is right when the names are equal. Names that differ are given again on the "rename" or
+ * "copy" lines.
  */
 export function gitNames(both: string, encoding?: string): [string, string] {
-  let cut = QUOTED.exec(both)?.[0].length ?? (both.endsWith('"') ? both.indexOf(' "') : -1);
-  if (cut < 0) cut = Math.floor(both.length / 2);
-  // An editor may have added spaces; a name that really ends in one is on both sides.
-  if (both.endsWith(" ") && both.slice(cut - 1, cut + 1) !== "  ") return gitNames(both.trimEnd(), encoding);
-  if (both[cut] !== " ") cut = both.includes(" b/") ? both.indexOf(" b/") : both.indexOf(" ");
-  return withoutPrefixes(unquote(both.slice(0, cut), encoding), unquote(both.slice(cut + 1), encoding));
+  let separatorAt = QUOTED.exec(both)?.[0].length ?? (both.endsWith('"') ? both.indexOf(' "') : -1);
+  if (separatorAt < 0) separatorAt = Math.floor(both.length / 2);
+  // Drop trailing spaces that an editor added. If the name really ends in a space, the first name does too,
+  // which leaves two spaces in the middle.
+  if (both.endsWith(" ") && both.slice(separatorAt - 1, separatorAt + 1) !== "  ")
+    return gitNames(both.trimEnd(), encoding);
+  if (both[separatorAt] !== " ") separatorAt = both.includes(" b/") ? both.indexOf(" b/") : both.indexOf(" ");
+  return withoutPrefixes(
+    unquote(both.slice(0, separatorAt), encoding),
+    unquote(both.slice(separatorAt + 1), encoding),
+  );
 }
 
 /** A "---" or "+++" line's name, and the revision or date that follows it. */
 export function nameAndDetail(rest: string, encoding?: string): [string, string] {
-  const cut = rest.includes("\t") ? rest.indexOf("\t") : rest.search(/ {2}/);
-  return cut < 0
+  const separatorAt = rest.includes("\t") ? rest.indexOf("\t") : rest.search(/ {2}/);
+  return separatorAt < 0
     ? [unquote(rest, encoding), ""]
-    : [unquote(rest.slice(0, cut), encoding), rest.slice(cut).trim()];
+    : [unquote(rest.slice(0, separatorAt), encoding), rest.slice(separatorAt).trim()];
 }

@@ -3,7 +3,10 @@ import { type Alignment, plainText } from "./serverRows.ts";
 export interface PageRows extends Alignment {
   /** The old side's text on each row. */
   oldText: string[];
-  /** On the page of a comment on commits: the query of its link, which says which commits it was made on. */
+  /**
+   * Set for a comment on commits: the query parameters of its link, which name the commits that it was made
+   * on.
+   */
   commitIds?: Record<string, string>;
 }
 
@@ -19,7 +22,10 @@ const NUMBER_CELL = /<th\b[^>]*>(.*?)<\/t[hd]>/gs;
  */
 const TAG_OR_ARROWS = /(<span class="(?:un)?indent">.*?<\/span>)|<[^>]*>/gs;
 
-/** Reads the rows of a diff from the HTML of the server's own pages. Throws if it has none, or looks different. */
+/**
+ * Reads the rows of a diff from the HTML of the server's own pages. Throws if the HTML has no rows, or an
+ * unexpected layout.
+ */
 export function readPageRows(html: string): PageRows {
   const rows: PageRows = { old: [], new: [], oldText: [] };
   const start = html.search(/<table\b[^>]*\bsidebyside\b/);

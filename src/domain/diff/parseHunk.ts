@@ -38,9 +38,9 @@ function readHeader(lines: PatchLines, file: FilePatch): { hunk: Hunk; oldEnd: n
 }
 
 function readText(lines: PatchLines, file: FilePatch): string {
-  const wide = lines.wideBytes();
-  if (!wide) return lines.peek() ?? "";
-  const text = decodeStrictly(wide, "utf-8");
+  const nonAsciiBytes = lines.wideBytes();
+  if (!nonAsciiBytes) return lines.peek() ?? "";
+  const text = decodeStrictly(nonAsciiBytes, "utf-8");
   if (text === undefined) file.legacyEncoding = true;
   return text ?? lines.text();
 }
@@ -72,8 +72,8 @@ export function parseHunk(lines: PatchLines, file: FilePatch, tolerant: boolean)
     const kind = raw === "" || raw === "\r" ? "same" : KINDS[raw?.[0] ?? ""];
     // Other systems may put prose after a hunk. Git does not, so in a Git patch such text is still part of
     // the hunk.
-    const inside = !complete || (file.newRevision !== undefined && !NEXT_COMMIT.test(raw ?? ""));
-    if (tolerant && inside && last && raw && !kind && !NEXT_PART.test(raw)) {
+    const isInsideHunk = !complete || (file.newRevision !== undefined && !NEXT_COMMIT.test(raw ?? ""));
+    if (tolerant && isInsideHunk && last && raw && !kind && !NEXT_PART.test(raw)) {
       last.text += `\r${readText(lines, file)}`;
       file.damage ??= "A line holds a lone carriage return, which the server stores as a line break.";
       continue;

@@ -19,7 +19,10 @@ interface Part {
   stage: "header" | "hunks" | "properties" | "done";
   /** The first line of the patch that is context beyond the end of a hunk. */
   extraContextAt?: number;
-  /** Set for a plain Subversion header. Before version 1.9, that does not say when a file was deleted. */
+  /**
+   * Set for a plain Subversion header. Before version 1.9, such a header does not say that a file was
+   * deleted.
+   */
   mayHideDeletion?: boolean;
 }
 
@@ -65,7 +68,7 @@ class PatchParser {
     const [line, next = ""] = [lines.header(), lines.peek(1)];
     const opening = readFileStart(line, next, lines.encoding);
     if (opening) {
-      // Subversion and IDEs put a Git header under their own.
+      // Subversion and IDEs put a Git header under their "Index:" header, and both are for the same file.
       if (opening.by !== "git" || part?.by !== "index" || part.stage !== "header" || part.file.binary) {
         this.#open(opening);
       } else {
@@ -115,8 +118,8 @@ class PatchParser {
     const { path, oldPath = path, status, oldRevision } = readNames(old, next);
     let part = this.parts.at(-1);
     // A rename with no hunks may be followed by a file that has no opening line of its own.
-    const foreign = (part?.by === "bzr" || part?.by === "p4") && part.file.path !== path;
-    if (part?.stage !== "header" || foreign) part = this.#open({ by: "names", path }, start);
+    const isAnotherFile = (part?.by === "bzr" || part?.by === "p4") && part.file.path !== path;
+    if (part?.stage !== "header" || isAnotherFile) part = this.#open({ by: "names", path }, start);
     part.stage = "hunks";
     part.mayHideDeletion ??= part.by === "index" && next[1].endsWith(")");
     this.namesAbsentFiles ||= [old[1], next[1]].includes("(nonexistent)");
@@ -159,18 +162,19 @@ function mergeParts(parts: Part[]): FilePatch[] {
   const files: FilePatch[] = [];
   const seen = new Map<string, FilePatch>();
   for (const { file, by } of parts) {
-    const twin = by === "git" ? undefined : seen.get(file.path);
-    if (!twin || (twin.hunks.length > 0 && file.hunks.length > 0)) {
+    const earlierSection = by === "git" ? undefined : seen.get(file.path);
+    if (!earlierSection || (earlierSection.hunks.length > 0 && file.hunks.length > 0)) {
       files.push(file);
       seen.set(file.path, file);
       continue;
     }
-    if (file.hunks.length > 0) twin.hunks = file.hunks;
-    if (twin.status === "modified") Object.assign(twin, { status: file.status, oldPath: file.oldPath });
-    if (twin.end === file.start) twin.end = file.end;
-    twin.binary ||= file.binary;
-    twin.oldRevision ??= file.oldRevision;
-    if (file.properties) twin.properties = file.properties;
+    if (file.hunks.length > 0) earlierSection.hunks = file.hunks;
+    if (earlierSection.status === "modified")
+      Object.assign(earlierSection, { status: file.status, oldPath: file.oldPath });
+    if (earlierSection.end === file.start) earlierSection.end = file.end;
+    earlierSection.binary ||= file.binary;
+    earlierSection.oldRevision ??= file.oldRevision;
+    if (file.properties) earlierSection.properties = file.properties;
   }
   return files;
 }

@@ -3,7 +3,10 @@ export type Side = (typeof SIDES)[number];
 
 export interface DiffLine {
   kind: "same" | "added" | "removed";
-  /** Without the sign and the LF. The parser leaves the CR of a CRLF line here; a `DiffFile` has `crlf`. */
+  /**
+   * The line without its sign and its LF. The parser leaves the CR of a CRLF line in this text. `readDiff`
+   * then removes the CR and sets `crlf`.
+   */
   text: string;
   crlf?: true;
   /**

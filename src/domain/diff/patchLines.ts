@@ -35,8 +35,8 @@ export class PatchLines {
 
   /** The current line as text. */
   text(): string {
-    const wide = this.wideBytes();
-    return wide ? decode(wide, this.encoding) : (this.peek() ?? "");
+    const nonAsciiBytes = this.wideBytes();
+    return nonAsciiBytes ? decode(nonAsciiBytes, this.encoding) : (this.peek() ?? "");
   }
 
   /** The current line as text, cut to a length that no real header reaches, so that patterns stay quick. */

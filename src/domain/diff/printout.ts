@@ -1,7 +1,7 @@
 import { formatCount, plural } from "../text/plural.ts";
 import type { Row } from "./rows.ts";
 
-/** About 100 sheets. The browser stops responding while it lays a printout out. */
+/** About 100 sheets of paper. There is a limit because the browser freezes while it lays out a printout. */
 export const MAX_PRINTED_ROWS = 5000;
 
 export interface Printout {
@@ -14,7 +14,7 @@ export interface Printout {
 const countLines = (rows: Row[]): number => rows.filter((row) => row.type === "line").length;
 
 /**
- * Cuts a diff down to the limit. The files that are open on the screen come first, so that a folded lockfile cannot
+ * Cuts a diff down to the limit. Unfolded files get their rows first, so that a folded lockfile cannot
  * push the code out.
  */
 export function printout(

@@ -13,7 +13,10 @@ interface Word extends TextRange {
   key: string;
 }
 
-/** Several long paragraphs. The limits keep the comparison quick enough to run while a row is drawn. */
+/**
+ * Enough for several long paragraphs. The limits keep the comparison quick enough to run while a row is
+ * drawn.
+ */
 const MAX_LINES = 120;
 const MAX_LENGTH = 10_000;
 const MAX_EDITS = 120;
@@ -32,7 +35,10 @@ function wordsOf(line: DiffLine): Word[] {
   });
 }
 
-/** Whether a run of words that both sides have breaks in different places, and is too long to be chance. */
+/**
+ * Whether a run of words that both sides share has its line breaks in different places. A very short run does
+ * not count, because it may match by chance.
+ */
 function breaksDiffer(old: Word[], next: Word[]): boolean {
   const breaksBefore = (words: Word[], at: number): boolean => words[at]?.line !== words[at - 1]?.line;
   return (

@@ -45,7 +45,7 @@ export function locate(
 ): { index: number; exact: boolean } | undefined {
   const file = files.get(spot.file);
   if (!file) return undefined;
-  // A gap that has been expanded is found by the line that it began with.
+  // A gap's row disappears when it is expanded, so fall back on the gap's first line, which is in its ID.
   const { side = "new", line = Number(/^gap (\d+)$/.exec(spot.id ?? "")?.[1] ?? 0) } = spot;
   let nearest = file.start;
   for (let index = file.start; index < file.end; index++) {

@@ -96,7 +96,10 @@ function firstFrom(lines: DiffLine[], side: Side, number: number): number {
   return bisect(lines.length, (at) => (lines[at] as DiffLine)[side] < number);
 }
 
-/** Only the whole file can say where a function starts. Outside any function, it is one step up. */
+/**
+ * Turns an expansion into line numbers. A function's start can be found only once the whole file has loaded.
+ * For a line outside any function, the span goes up by `STEP` lines.
+ */
 function spanOf(file: DiffFile, lines: DiffLine[], expansion: Expansion): LineSpan {
   if (Array.isArray(expansion)) return expansion;
   const line = expansion.functionAround;
@@ -130,7 +133,7 @@ function visibleLines(file: DiffFile, lines: DiffLine[], { revealed, annotations
 }
 
 function mayHaveMoreLines(file: DiffFile): boolean {
-  // The server has no rows for a file whose content did not change.
+  // A file without hunks has no more lines to load: the server has no rows for content that did not change.
   const lines = file.hunks.at(-1)?.lines;
   if (file.whole || !lines || lines.at(-1)?.noNewline) return false;
   // A last hunk with less context than usual has reached the end of the file, unless the patch has no context
@@ -163,10 +166,11 @@ function codeRows(file: DiffFile, options: FileOptions): Row[] {
   };
   /** The first line of the new side that no row covers yet. */
   let from = 1;
-  let upstream = false;
+  let gapHasRebaseChanges = false;
   const closeGap = (to: number, next?: GapRow["next"]): void => {
-    if (to >= from || upstream) rows.push({ type: "gap", file, id: `gap ${from}`, from, to, upstream, next });
-    upstream = false;
+    if (to >= from || gapHasRebaseChanges)
+      rows.push({ type: "gap", file, id: `gap ${from}`, from, to, upstream: gapHasRebaseChanges, next });
+    gapHasRebaseChanges = false;
   };
 
   for (const original of file.hunks) {
@@ -193,7 +197,7 @@ function codeRows(file: DiffFile, options: FileOptions): Row[] {
           (rows[first] as LineRow).startsChange = true;
         }
         from = line.new + (block ? block.added.length : 1);
-      } else if (block) upstream = true;
+      } else if (block) gapHasRebaseChanges = true;
       index = end;
     }
   }

@@ -5,7 +5,10 @@ import type { FileDiff, Link } from "../../api/types.ts";
 import type { DiffFile } from "./diffFile.ts";
 import { unquote } from "./names.ts";
 
-/** The bytes of one UTF-8 character in Git's octal escapes, after the server has made their backslashes slashes. */
+/**
+ * The bytes of one UTF-8 character in Git's octal escapes, after the server has turned each backslash into a
+ * slash.
+ */
 const SLASHED_ESCAPES =
   /\/3[0-3][0-7]\/2[0-7]{2}|\/3[45][0-7](?:\/2[0-7]{2}){2}|\/36[0-4](?:\/2[0-7]{2}){3}/g;
 
@@ -28,22 +31,22 @@ function nameMatchScore(stored: string, path: string): number {
 }
 
 function best<T>(candidates: T[], score: (candidate: T) => number): T | undefined {
-  let [found, top]: [T | undefined, number] = [undefined, 0];
+  let [found, bestScore]: [T | undefined, number] = [undefined, 0];
   for (const candidate of candidates) {
     const value = score(candidate);
-    if (value > top) [found, top] = [candidate, value];
+    if (value > bestScore) [found, bestScore] = [candidate, value];
   }
   return found;
 }
 
-/** The server's record of one of a patch's files. */
+/** Finds the server's `FileDiff`, among `records`, for one of a patch's `files`. */
 export function filediffOf(file: DiffFile, files: DiffFile[], records: FileDiff[]): FileDiff | undefined {
   const byName = best(records, (record) => {
     const name = record.dest_file === "/dev/null" ? record.source_file : record.dest_file;
-    const named = nameMatchScore(name, file.path);
+    const nameScore = nameMatchScore(name, file.path);
     const sameDeletion = (record.status === "deleted") === (file.status === "deleted");
     // Under a base directory "a.c" also fits "lib/a.c", so the shortest name wins.
-    return named && named * 4 + Number(sameDeletion) * 2 + 1 / name.length;
+    return nameScore && nameScore * 4 + Number(sameDeletion) * 2 + 1 / name.length;
   });
   // A name in an encoding that we do not know cannot match, so fall back on the file's position in the list.
   return byName ?? (records.length === files.length ? records[files.indexOf(file)] : undefined);
@@ -75,13 +78,14 @@ export function fileNamed(
 ): DiffFile | undefined {
   const exact = files.find((file) => file.path === name);
   if (exact) return exact;
-  const longest = (named: number, path: string): number => named && named + 1 - 1 / path.length;
+  const preferLongerPath = (nameScore: number, path: string): number =>
+    nameScore && nameScore + 1 - 1 / path.length;
   return (
-    best(files, (file) => longest(nameMatchScore(name, file.path), file.path)) ??
+    best(files, (file) => preferLongerPath(nameMatchScore(name, file.path), file.path)) ??
     best(files, (file) =>
       file.status === "copied" || file.status === "added"
         ? 0
-        : longest(
+        : preferLongerPath(
             Math.max(nameMatchScore(name, file.oldPath), nameMatchScore(oldName, file.oldPath)),
             file.oldPath,
           ),

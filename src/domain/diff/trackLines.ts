@@ -41,22 +41,22 @@ function findMovedLines(lines: DiffLine[], wanted: string[]): number | undefined
  * edited. Returns undefined if they are gone.
  */
 export function trackLines(lines: DiffLine[], first: number, last: number): TrackedLines | undefined {
-  const range = lines.filter((line) => line.kind !== "added" && line.old >= first && line.old <= last);
-  const kept = range.filter((line) => line.kind === "same");
+  const trackedLines = lines.filter((line) => line.kind !== "added" && line.old >= first && line.old <= last);
+  const kept = trackedLines.filter((line) => line.kind === "same");
   // If only a brace or a blank line survived, the code that the comment was about is gone.
-  const isMeaningful = kept.length === range.length || kept.some((line) => hasWords(line.text));
+  const isMeaningful = kept.length === trackedLines.length || kept.some((line) => hasWords(line.text));
   if (!isMeaningful) {
     const start = findMovedLines(
       lines,
-      range.map((line) => line.text),
+      trackedLines.map((line) => line.text),
     );
-    if (start) return { first: start, last: start + range.length - 1, changed: false };
+    if (start) return { first: start, last: start + trackedLines.length - 1, changed: false };
   }
   const found = [
     ...(isMeaningful ? kept.map((line) => line.new) : []),
-    ...findEditedLines(lines, new Set(range)),
+    ...findEditedLines(lines, new Set(trackedLines)),
   ];
   found.sort((a, b) => a - b);
   const [top, bottom] = [found[0], found.at(-1)];
-  return top && bottom ? { first: top, last: bottom, changed: kept.length < range.length } : undefined;
+  return top && bottom ? { first: top, last: bottom, changed: kept.length < trackedLines.length } : undefined;
 }

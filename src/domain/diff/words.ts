@@ -7,7 +7,7 @@ export interface TextRange {
   end: number;
 }
 
-/** The server stops marking words at this length too. */
+/** Words are not marked in a line longer than this. Review Board's own pages have the same limit. */
 const MAX_LENGTH = 1000;
 const MAX_EDITS = 40;
 /** If the lines have less than this in common, nearly every word would be marked, which helps nobody. */

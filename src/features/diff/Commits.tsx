@@ -37,9 +37,9 @@ export function CommitPicker({
   const previous = first >= 0 && (() => show(first - 1));
   const next = last < commits.length - 1 && (() => show(last + 1));
   useShortcuts({ "diff.previousCommit": previous, "diff.nextCommit": next });
-  const options = (lead: string): ReactNode[] =>
+  const options = (prefix: string): ReactNode[] =>
     commits.map((commit, index) => (
-      <option key={commit.id} value={index}>{`${lead}${index + 1}. ${isolate(subjectOf(commit))}`}</option>
+      <option key={commit.id} value={index}>{`${prefix}${index + 1}. ${isolate(subjectOf(commit))}`}</option>
     ));
   return (
     <span className={styles.picker}>

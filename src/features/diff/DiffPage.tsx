@@ -48,30 +48,39 @@ function Failure({
   );
 }
 
-/** `/r/N/diff/`, with a revision ("2") or an interdiff ("1-2") after it. The query chooses commits and files. */
+/**
+ * The diff page, at `/r/N/diff/` followed by a revision ("2") or an interdiff ("1-2"). The query string
+ * chooses commits and files.
+ */
 export function DiffPage({
   requestId,
-  revisions: asked,
+  revisions: revisionsInPath,
 }: {
   requestId: number;
   revisions?: string;
 }): ReactNode {
   const navigate = useNavigate();
   const search = useLocation({ select: ({ search }) => search as Record<string, string | undefined> });
-  const { all, current, opening } = useRevisions(requestId);
+  const { all: allRevisions, current: isListFresh, opening } = useRevisions(requestId);
   const { revision = 0, since } =
-    ((asked ? parseRevisions(asked) : { revision: opening }) as Partial<DiffView>) ?? {};
+    ((revisionsInPath ? parseRevisions(revisionsInPath) : { revision: opening }) as Partial<DiffView>) ?? {};
 
-  const shown = all?.find(({ number }) => number === revision);
-  const listed = useOptionalQuery(shown?.diff.commit_count && !since ? commitsQuery(shown) : undefined);
-  const commits = listed.data ?? [];
-  const awaitsCommits = Boolean(shown?.diff.commit_count) && !since && !listed.data && hasCommitIds(search);
-  const chosen = since ? {} : commitsInQuery(search, commits);
-  const { commit, firstCommit } = chosen ?? {};
-  const isKnown = chosen !== undefined && !awaitsCommits;
+  const shownRevision = allRevisions?.find(({ number }) => number === revision);
+  const commitList = useOptionalQuery(
+    shownRevision?.diff.commit_count && !since ? commitsQuery(shownRevision) : undefined,
+  );
+  const commits = commitList.data ?? [];
+  const awaitsCommits =
+    Boolean(shownRevision?.diff.commit_count) && !since && !commitList.data && hasCommitIds(search);
+  const chosenCommits = since ? {} : commitsInQuery(search, commits);
+  const { commit, firstCommit } = chosenCommits ?? {};
+  const areCommitsKnown = chosenCommits !== undefined && !awaitsCommits;
   const source = useMemo(
-    () => (all && isKnown ? sourceOf(all, { revision, since, commit, firstCommit }) : undefined),
-    [all, isKnown, revision, since, commit, firstCommit],
+    () =>
+      allRevisions && areCommitsKnown
+        ? sourceOf(allRevisions, { revision, since, commit, firstCommit })
+        : undefined,
+    [allRevisions, areCommitsKnown, revision, since, commit, firstCommit],
   );
 
   const diff = useOptionalQuery(source && diffFilesQuery(source));
@@ -79,11 +88,11 @@ export function DiffPage({
   const [host, renderedFile] = useRenderedFile(source, serverHost);
   const filenames = search.filenames?.trim();
   const files = useMemo(
-    () => (filenames ? filesMatching(allFiles, filenames, shown?.diff.basedir) : allFiles),
-    [allFiles, filenames, shown],
+    () => (filenames ? filesMatching(allFiles, filenames, shownRevision?.diff.basedir) : allFiles),
+    [allFiles, filenames, shownRevision],
   );
   const show = (view: DiffView): void => void navigate(diffLink(requestId, view));
-  const newest = all?.at(-1)?.number;
+  const newest = allRevisions?.at(-1)?.number;
   const showNewest = newest && (
     <Button small={Boolean(source)} onClick={() => show({ revision: newest })}>
       Show revision {newest}
@@ -92,19 +101,19 @@ export function DiffPage({
 
   const placeholder = (): ReactNode => {
     if (awaitsCommits) {
-      return listed.error ? (
-        <LoadFailure error={listed.error} what="the commits" retry={listed.refetch} />
+      return commitList.error ? (
+        <LoadFailure error={commitList.error} what="the commits" retry={commitList.refetch} />
       ) : (
         <Loading />
       );
     }
-    if (!source && all && current) {
+    if (!source && allRevisions && isListFresh) {
       return (
         <EmptyState
           icon={<FileQuestion />}
           title={
             newest
-              ? `There is no such ${chosen ? "revision" : "range of commits"}`
+              ? `There is no such ${chosenCommits ? "revision" : "range of commits"}`
               : "This review request has no diff"
           }
           actions={showNewest}
@@ -122,7 +131,7 @@ export function DiffPage({
     );
   };
 
-  const picker = source && all && { view: source.view, revisions: all, onChange: show };
+  const picker = source && allRevisions && { view: source.view, revisions: allRevisions, onChange: show };
   return (
     <DiffViewer
       files={files}

@@ -18,8 +18,8 @@ async function download(source: DiffSource): Promise<void> {
 }
 
 /**
- * Downloads the patch of a commit or a revision, or those of a range of commits one after another. The server
- * has no patch for an interdiff, so there it downloads the newer revision's.
+ * Downloads the patch of a commit or a revision. For a range of commits, their patches are joined in one
+ * file. The server has no patch for an interdiff, so the newer revision's patch is downloaded instead.
  */
 export function DownloadPatch({ source, ...button }: ButtonProps & { source: DiffSource }): ReactNode {
   const save = (): Promise<void> =>

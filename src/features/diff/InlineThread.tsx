@@ -41,12 +41,12 @@ export function InlineThread({ requestId, item, view, placement, problem }: Inli
   const { thread, editKey = "", commentOrAnchor } = item;
   const fit = placement?.fit;
   const caption = placement && describePlacement(placement, view);
-  const trouble =
+  const errorMessage =
     problem &&
     (!placement
       ? `Its line could not be found. ${problem}`
       : !thread && `${problem} Your text is kept, and cannot be sent until that is fixed.`);
-  const above = useMemo(
+  const cardHeader = useMemo(
     () => (
       <>
         {caption && (
@@ -55,11 +55,11 @@ export function InlineThread({ requestId, item, view, placement, problem }: Inli
             {caption}
           </p>
         )}
-        {!fit && !trouble && <NotLoadedToPrint what="The line of this thread" />}
-        {trouble && (
+        {!fit && !errorMessage && <NotLoadedToPrint what="The line of this thread" />}
+        {errorMessage && (
           <p className={styles.caption} role="alert">
             <CircleAlert />
-            {trouble}
+            {errorMessage}
           </p>
         )}
         {(fit === "gone" || fit === "elsewhere" || fit === "edited") && (
@@ -67,17 +67,17 @@ export function InlineThread({ requestId, item, view, placement, problem }: Inli
         )}
       </>
     ),
-    [caption, trouble, fit, requestId, commentOrAnchor],
+    [caption, errorMessage, fit, requestId, commentOrAnchor],
   );
   return (
     <Suggestions requestId={requestId} comment={commentOrAnchor}>
       {thread ? (
         <ThreadCard requestId={requestId} thread={thread}>
-          {above}
+          {cardHeader}
         </ThreadCard>
       ) : (
         <NewComment requestId={requestId} editKey={editKey}>
-          {above}
+          {cardHeader}
         </NewComment>
       )}
     </Suggestions>

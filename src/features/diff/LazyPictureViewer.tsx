@@ -14,12 +14,12 @@ function NotLoaded(): ReactNode {
 const Viewer = lazy<typeof PictureViewer>(() =>
   import("../../widgets/picture/PictureViewer.tsx").then(
     (module) => ({ default: module.PictureViewer }),
-    // The rest of the diff stays usable.
+    // If the script fails to load, show a notice, so that the rest of the diff stays usable.
     () => ({ default: NotLoaded }),
   ),
 );
 
-/** Most diffs have no picture, so the viewer's code loads with the first one. */
+/** Most diffs have no picture, so the viewer's code is loaded only when a picture is shown. */
 export function LazyPictureViewer(props: ComponentProps<typeof PictureViewer>): ReactNode {
   return (
     <Suspense fallback={<Loading />}>

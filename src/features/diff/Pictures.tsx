@@ -56,11 +56,12 @@ function useVersion(label: string, attachment: FileAttachment | undefined, missi
 function BinaryFile({ source, file, enabled }: PicturesProps): ReactNode {
   const { requestId } = source.revision;
   const isPicture = kindByName(file.path) === "picture";
-  const listed = useQuery(requestQuery(requestId)).data?.file_attachments ?? [];
+  const requestAttachments = useQuery(requestQuery(requestId)).data?.file_attachments ?? [];
   const allComments = useAttachmentComments(requestId);
-  // Another kind of file has nothing to show but its comments, so it costs calls only if it may have some.
+  // A binary file that is not a picture has only comments to show, so its versions are fetched only if it may
+  // have any. It may if some comment is on an attachment that the request does not list.
   const mayHaveComments = allComments.some(
-    ({ place }) => !listed.some(({ id }) => id === place.attachmentId),
+    ({ place }) => !requestAttachments.some(({ id }) => id === place.attachmentId),
   );
   const query = binaryVersionsQuery(source, file);
   const { data, error } = useQuery({ ...query, enabled: enabled && (isPicture || mayHaveComments) });

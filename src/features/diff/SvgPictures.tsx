@@ -20,14 +20,17 @@ interface SvgProps {
   file: DiffFile;
 }
 
-/** The files that are shown as pictures. A row cannot remember that, since it is unmounted when out of view. */
+/**
+ * The SVG files that the user chose to see as pictures. This is not component state, because a row is
+ * unmounted when it scrolls out of view.
+ */
 const shownFiles = createStore<string[]>([]);
 
 function DrawnSvg({ source, file }: SvgProps): ReactNode {
   const { data, error } = useQuery(wholeFileQuery(source, file));
   const versions = useMemo(() => {
     const version = (label: string, side: Side): PictureVersion => {
-      // The text is UTF-8 by now, whatever encoding its declaration names.
+      // Drop the XML declaration: it may name another encoding, and the text is encoded as UTF-8 below.
       const text =
         data &&
         textOf(data, side)
@@ -53,7 +56,10 @@ function DrawnSvg({ source, file }: SvgProps): ReactNode {
   );
 }
 
-/** Offers to draw an SVG file's text, before and after. Comments go on its lines. */
+/**
+ * A button that shows an SVG file as pictures, before and after. Comments go on the file's lines, not the
+ * pictures.
+ */
 export function SvgPictures({ source, file }: SvgProps): ReactNode {
   const key = JSON.stringify([sourceKey(source), file.key]);
   const shown = useStore(shownFiles);

@@ -30,7 +30,7 @@ export function fitsPatch(item: DiscussionItem, view: DiffView, file: DiffFile):
   );
 }
 
-interface NotesInput {
+interface AnnotationsInput {
   source: DiffSource | undefined;
   items: ReadonlyMap<string, DiscussionItem[]>;
   /** The files as the patch has them, in the order of `whole.files`. */
@@ -52,8 +52,8 @@ export function useAnnotations({
   patched,
   whole,
   read,
-}: NotesInput): ReadonlyMap<string, ViewerAnnotation[]> {
-  const asked = useMemo(
+}: AnnotationsInput): ReadonlyMap<string, ViewerAnnotation[]> {
+  const placementQueries = useMemo(
     () =>
       patched.flatMap((file) =>
         source && read.has(file) && !file.absent
@@ -70,27 +70,27 @@ export function useAnnotations({
     (results: UseQueryResult<Placement>[]): Record<string, Outcome> =>
       Object.fromEntries(
         results.map(({ data, error }, at) => [
-          asked[at]?.id,
+          placementQueries[at]?.id,
           { placement: data, problem: error ? describeProblem(error) : undefined },
         ]),
       ),
-    [asked],
+    [placementQueries],
   );
-  const outcomes = useQueries({ queries: asked.map(({ query }) => query), combine });
+  const outcomes = useQueries({ queries: placementQueries.map(({ query }) => query), combine });
   const { files, problems } = whole;
 
   return useMemo(() => {
     const annotations = new Map<string, ViewerAnnotation[]>();
-    patched.forEach((base, at) => {
-      const [file = base, ofFile] = [files[at], items.get(base.key)];
-      if (!source || !ofFile) return;
+    patched.forEach((patchedFile, at) => {
+      const [file = patchedFile, fileItems] = [files[at], items.get(patchedFile.key)];
+      if (!source || !fileItems) return;
       const { view, revision } = source;
       const outcomeOf = (item: DiscussionItem): Outcome => {
         const anchor = ownAnchor(item, view);
         const problem = problems.get(file.key);
         if (file.absent) return { placement: { fit: "elsewhere", madeOn: item.origin.view } };
         if (anchor && (file.whole || fitsPatch(item, view, file))) {
-          const { side, first, last } = anchor.renumbered ? anchor : renumber(base, file, anchor);
+          const { side, first, last } = anchor.renumbered ? anchor : renumber(patchedFile, file, anchor);
           return { placement: { fit: "exact", madeOn: view, range: { side, first, last } }, problem };
         }
         const ready = file.whole || (file.hunks.length === 0 && !file.pending);
@@ -125,7 +125,7 @@ export function useAnnotations({
           },
         ];
       };
-      annotations.set(file.key, ofFile.flatMap(toAnnotation));
+      annotations.set(file.key, fileItems.flatMap(toAnnotation));
     });
     return annotations;
   }, [source, items, patched, files, problems, outcomes]);

@@ -118,18 +118,18 @@ export function useDiscussion(
   const { items, absent } = useMemo(() => {
     const items = new Map<string, DiscussionItem[]>();
     const absent = new Set<DiffFile>();
-    const found = new Map<string, DiffFile | undefined>();
+    const fileCache = new Map<string, DiffFile | undefined>();
     for (const item of view && files ? all : []) {
       if (!view || !files) break;
       if (item.open || !item.thread?.comment.public) shownAsOpen.add(item.id);
       const { origin } = item;
-      const made = origin.view.revision;
-      const isCarriedOver = shownAsOpen.has(item.id) && made <= view.revision && !view.commit;
-      if (!isCarriedOver && made !== view.revision && made !== view.since) continue;
+      const madeOnRevision = origin.view.revision;
+      const isCarriedOver = shownAsOpen.has(item.id) && madeOnRevision <= view.revision && !view.commit;
+      if (!isCarriedOver && madeOnRevision !== view.revision && madeOnRevision !== view.since) continue;
       const name = `${origin.name}\n${origin.oldName}\n${origin.anchor?.side}`;
-      if (!found.has(name)) found.set(name, fileOf(files, origin));
+      if (!fileCache.has(name)) fileCache.set(name, fileOf(files, origin));
       const file =
-        found.get(name) ??
+        fileCache.get(name) ??
         (isCarriedOver || (!view.since && !view.commit) ? placeholderFile(origin.path) : undefined);
       if (file?.absent) absent.add(file);
       if (file) items.set(file.key, [...(items.get(file.key) ?? []), item]);

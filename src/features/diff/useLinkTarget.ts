@@ -29,8 +29,8 @@ export function useLinkTarget(
   } else if (file) {
     target = { spot: { file, id: "header" }, align: "top" };
   } else if (link && "comment" in link) {
-    for (const [file, ofFile] of items) {
-      const item = ofFile.find(({ thread }) => thread?.comment.id === link.comment);
+    for (const [file, fileItems] of items) {
+      const item = fileItems.find(({ thread }) => thread?.comment.id === link.comment);
       if (item) target = { spot: { file, id: item.id }, align: "center" };
     }
   }

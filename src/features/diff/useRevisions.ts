@@ -12,8 +12,8 @@ export interface Revisions {
    */
   current: boolean;
   /**
-   * The revision that was the newest when the page opened. The page offers a later one, but never switches by
-   * itself.
+   * The revision that was the newest when the page opened. The page offers any revision that is posted later,
+   * but never switches to it unasked.
    */
   opening: number | undefined;
 }

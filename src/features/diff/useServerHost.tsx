@@ -26,18 +26,18 @@ export function useServerHost(
   loaded: DiffFile[] | undefined,
 ): { files: DiffFile[]; host: Host; target: Cursor | undefined } {
   const { items, files: patched } = useDiscussion(requestId, source?.view, loaded);
-  const [read, setRead] = useState<ReadonlySet<DiffFile>>(new Set());
+  const [reachedFiles, setReachedFiles] = useState<ReadonlySet<DiffFile>>(new Set());
 
   const needsWhole = useCallback(
     (file: DiffFile): boolean => {
-      if (!source || !read.has(file) || file.absent || file.binary) return false;
+      if (!source || !reachedFiles.has(file) || file.absent || file.binary) return false;
       const untrusted = file.pending || file.damage || file.legacyEncoding;
       return Boolean(untrusted || items.get(file.key)?.some((item) => !fitsPatch(item, source.view, file)));
     },
-    [source, read, items],
+    [source, reachedFiles, items],
   );
   const whole = useWholeFiles(source, patched, needsWhole);
-  const annotations = useAnnotations({ source, items, patched, whole, read });
+  const annotations = useAnnotations({ source, items, patched, whole, read: reachedFiles });
   const { viewed, setViewed } = useViewed(requestId, source?.view.revision ?? 0, patched);
   const { load, problems } = whole;
 
@@ -53,14 +53,18 @@ export function useServerHost(
       problems,
       loadWhole: (file) => load(file.key),
       onReading(keys) {
-        // Also load the next file that has threads, so that they are in place before it scrolls into view.
+        // Also load the next file that has threads, so that its threads are in place before it scrolls into
+        // view.
         const later = patched.slice(patched.findIndex(({ key }) => key === keys.at(-1)) + 1);
-        const ahead =
+        const fileToPrefetch =
           keys.length > 0 && canPrefetch() ? later.slice(0, 3).find(({ key }) => items.has(key)) : undefined;
-        const reached = patched.filter(
-          (file) => (file === ahead || keys.includes(file.key)) && wantsServer(file) && !read.has(file),
+        const newlyReached = patched.filter(
+          (file) =>
+            (file === fileToPrefetch || keys.includes(file.key)) &&
+            wantsServer(file) &&
+            !reachedFiles.has(file),
         );
-        if (reached.length > 0) setRead(new Set([...read, ...reached]));
+        if (newlyReached.length > 0) setReachedFiles(new Set([...reachedFiles, ...newlyReached]));
       },
       comment(file, { side, first, last }, text) {
         const anchor: DiffAnchor = {
@@ -79,9 +83,9 @@ export function useServerHost(
       },
       download: (file, side) => void downloadFile(source, file, side),
       linkTo: (file, range) => diffUrl(requestId, view, lineFragment(file.path, range)),
-      pictures: (file) => <Pictures source={source} file={file} enabled={read.has(file)} />,
+      pictures: (file) => <Pictures source={source} file={file} enabled={reachedFiles.has(file)} />,
     };
-  }, [requestId, source, patched, items, read, annotations, viewed, setViewed, problems, load]);
+  }, [requestId, source, patched, items, reachedFiles, annotations, viewed, setViewed, problems, load]);
 
   return { files: whole.files, host, target: useLinkTarget(source, patched, items) };
 }

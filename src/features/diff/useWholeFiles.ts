@@ -21,14 +21,14 @@ export function useWholeFiles(
   patched: DiffFile[],
   needed: (file: DiffFile) => boolean,
 ): WholeFiles {
-  const [asked, setAsked] = useState(() => new Set<DiffFile>());
-  const wanted = useMemo(
-    () => patched.filter((file) => !file.whole && (asked.has(file) || needed(file))),
-    [patched, asked, needed],
+  const [requestedFiles, setRequestedFiles] = useState(() => new Set<DiffFile>());
+  const filesToLoad = useMemo(
+    () => patched.filter((file) => !file.whole && (requestedFiles.has(file) || needed(file))),
+    [patched, requestedFiles, needed],
   );
   const combine = useCallback(
     (results: UseQueryResult<DiffFile>[]) => {
-      const byKey = new Map(wanted.map((file, at) => [file.key, results[at]]));
+      const byKey = new Map(filesToLoad.map((file, at) => [file.key, results[at]]));
       const problems = new Map<string, string>();
       for (const [key, result] of byKey)
         if (result?.error && !result.isFetching) problems.set(key, describeProblem(result.error));
@@ -36,10 +36,10 @@ export function useWholeFiles(
       const files = patched.map((file) => byKey.get(file.key)?.data ?? file);
       return { problems, files: () => files };
     },
-    [patched, wanted],
+    [patched, filesToLoad],
   );
   const { problems, files } = useQueries({
-    queries: source ? wanted.map((file) => wholeFileQuery(source, file)) : [],
+    queries: source ? filesToLoad.map((file) => wholeFileQuery(source, file)) : [],
     combine,
   });
 
@@ -47,7 +47,7 @@ export function useWholeFiles(
     (key: string): void => {
       const file = patched.find((each) => each.key === key);
       if (!source || !file) return;
-      setAsked((old) => (old.has(file) ? old : new Set(old).add(file)));
+      setRequestedFiles((old) => (old.has(file) ? old : new Set(old).add(file)));
       // This also tries again after a failure.
       void queryClient.prefetchQuery(wholeFileQuery(source, file));
     },

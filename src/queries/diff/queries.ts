@@ -10,9 +10,9 @@ import { wholeFileResource } from "../../sync/diff/wholeFiles.ts";
 import { queryOf } from "./reader.ts";
 
 function asQuery<Args extends unknown[], T>(
-  reading: (...args: Args) => DiffResource<T>,
+  resourceOf: (...args: Args) => DiffResource<T>,
 ): (...args: Args) => ReturnType<typeof queryOf<T>> {
-  return (...args) => queryOf(reading(...args));
+  return (...args) => queryOf(resourceOf(...args));
 }
 
 export const commitsQuery = asQuery(commitsResource);

@@ -13,7 +13,7 @@ import { server } from "../server.ts";
 const OPTIONS_BY_KIND = {
   published: persisted(Infinity),
   draft: { staleTime: Infinity },
-  // The resources that it is derived from have already retried.
+  // A derived resource is not retried, because the resources that it is computed from have been.
   derived: { staleTime: Infinity, retry: false },
 } as const;
 
@@ -22,7 +22,7 @@ export const queryOf = <T>({ key, kind, load }: DiffResource<T>) =>
     queryKey: key as QueryKey,
     queryFn: (): Promise<T> | T => load(diffReader),
     ...OPTIONS_BY_KIND[kind],
-    // The values are large, and their objects are used as cache keys.
+    // Skip React Query's deep comparison: the values are large, and other caches use their objects as keys.
     structuralSharing: false,
     // Keep retrying after a temporary failure, since nothing else refetches a diff. A 401 is the exception:
     // signing in again refetches everything.
@@ -50,6 +50,6 @@ async function findSource(requestId: number, view: DiffView): Promise<DiffSource
 /** Reads diffs through React Query and its disk cache. */
 export const diffReader: DiffReader = {
   server,
-  read: (reading) => queryClient.fetchQuery(queryOf(reading)),
+  read: (resource) => queryClient.fetchQuery(queryOf(resource)),
   findSource,
 };

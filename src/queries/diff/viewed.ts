@@ -27,9 +27,9 @@ export function setViewed(requestId: number, mark: string, viewed: boolean): voi
   const others = (stored.find(([id]) => id === requestId)?.[1] ?? []).filter((each) => each !== mark);
   const marks = viewed ? [...others, mark] : others;
   let room = MAX_MARKS - marks.length;
-  const kept = stored.filter(([id, theirs]) => {
+  const kept = stored.filter(([id, otherMarks]) => {
     if (id === requestId) return false;
-    room -= theirs.length;
+    room -= otherMarks.length;
     return room >= 0;
   });
   viewedStore.set([[requestId, marks], ...kept]);

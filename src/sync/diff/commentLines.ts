@@ -29,17 +29,18 @@ async function commitOf(
   revision: Revision,
   filediffId: number,
 ): Promise<string | undefined> {
-  const has = async (commit?: string): Promise<boolean> =>
+  const commitHasFile = async (commit?: string): Promise<boolean> =>
     (await loadFilediffs(reader, revision, commit)).some(({ id }) => id === filediffId);
-  if (!revision.diff.commit_count || (await has())) return undefined;
+  if (!revision.diff.commit_count || (await commitHasFile())) return undefined;
   for (const { commit_id } of await reader.read(commitsResource(revision))) {
-    if (await has(commit_id)) return commit_id;
+    if (await commitHasFile(commit_id)) return commit_id;
   }
   return undefined;
 }
 
 /**
- * Widens a commit to the range that the server's link to a comment names, if the file's old side differs there.
+ * Review Board's link to a comment may name a range of commits. If an earlier commit in that range also
+ * changed the file, returns the range and its file. Otherwise returns `source` and `file` unchanged.
  */
 async function inLinkedRange(
   reader: DiffReader,
@@ -69,12 +70,13 @@ async function linesFromPage(
   ]);
   const range = table && linesOnRows(table);
   if (!source.view.commit || range?.side !== "old") return { source, file: whole, range };
-  // The API does not say which commit the old side came from. The page's link does, and the text must agree.
-  const made = await inLinkedRange(reader, source, file, table?.commitIds);
-  const original = await loadWholeFile(reader, ...made);
-  const ours = sideOf(original, "old").find((line) => line.old === range.first);
-  const agrees = ours?.text.trim() === table?.oldText[0]?.trim();
-  return { source: made[0], file: original, range: agrees ? range : undefined };
+  // The API does not say which commit the old side came from, but the link on the comment's HTML page does.
+  // The lines are trusted only if the first one has the same text here as on that page.
+  const madeOn = await inLinkedRange(reader, source, file, table?.commitIds);
+  const original = await loadWholeFile(reader, ...madeOn);
+  const ourFirstLine = sideOf(original, "old").find((line) => line.old === range.first);
+  const agrees = ourFirstLine?.text.trim() === table?.oldText[0]?.trim();
+  return { source: madeOn[0], file: original, range: agrees ? range : undefined };
 }
 
 async function findLines(

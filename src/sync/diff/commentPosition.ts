@@ -85,8 +85,9 @@ async function positionInInterdiff(
     );
     if (position) return position;
   }
-  // Fall back on commenting in a single revision: each side of an interdiff is the new side of one. A file
-  // that was only renamed has no rows, but its content is the old side of the other revision.
+  // Fall back on commenting in a single revision: each side of an interdiff is the new side of one revision.
+  // A revision that only renamed the file has no rows for it, but that content is the old side of the other
+  // revision.
   const side = (range.side === "new" ? b : a).hunks.length > 0 ? "new" : "old";
   return range.side === side
     ? positionFromApi(reader, newer, b, { ...range, side })
@@ -94,8 +95,9 @@ async function positionInInterdiff(
 }
 
 /**
- * The server names a file in a commit or a range by its record in the last commit that changed it, and by its
- * record in the last commit before the range, if there is one.
+ * Finds the position in a commit or a range of commits. The server identifies the file by two records: the
+ * one in the last chosen commit that changed it and, if there is one, the one in the last earlier commit that
+ * did.
  */
 async function positionInCommits(
   reader: DiffReader,
@@ -131,7 +133,8 @@ async function positionInCommits(
     const rows = rowsOfLines(await loadRows(reader, revision, base.id), { ...range, side: "new" });
     if (rows) return { filediff_id: base.id, ...rows };
   }
-  // The API's old side is the file before every commit, unless it was deleted and added again on the way.
+  // In the API's rows, the old side is the file as it was before all of the revision's commits, unless a
+  // commit deleted it and another added it again.
   const wasAddedAgain = file.steps?.some((step) => step.file.status === "added");
   return positionFromApi(reader, ...inOneCommit(source, file, wasAddedAgain ? range.side : "new"), range);
 }

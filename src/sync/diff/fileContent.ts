@@ -18,7 +18,10 @@ async function hasBlobHash(content: string, hash: string): Promise<boolean> {
   return hex.startsWith(hash);
 }
 
-/** The server turns every line ending into LF. Git's hash of the file shows whether they were CRLF. */
+/**
+ * Restores CRLF line endings, which the server turns into LF. Git's hash of the file shows whether they were
+ * CRLF. If the hash cannot be checked, the patch's line endings decide.
+ */
 async function withOwnEndings(bytes: Bytes, file: DiffFile, hash = ""): Promise<Bytes> {
   const crlf = toByteString(bytes).replace(/\r?\n/g, "\r\n");
   // A page that is not served over HTTPS or from this computer has no `crypto.subtle`.
@@ -45,7 +48,7 @@ export async function loadFileContent(
     if (!version) throw new Error(`This version of ${file.path} was not uploaded with the diff.`);
     return reader.server.link(reader.server.locate(version.absolute_url)).bytes("*/*");
   }
-  // The server cannot apply a patch that has no lines.
+  // The server cannot apply a patch that has no lines, so the original file is fetched for either side.
   const isUnchanged = file.hunks.length === 0 && !file.damage;
   if (isUnchanged && file.status === "added") return new Uint8Array();
   const { id } = await loadFilediff(reader, source, file);

@@ -9,8 +9,8 @@ export function filesOf({ server }: DiffReader, { diff }: Revision): Endpoint<Fi
 }
 
 /**
- * Loads the server's records of the files in a revision or commit. Only their IDs are not in the patch, so
- * this is called only when an ID is needed.
+ * Loads the server's records of the files in a revision or commit. The patch has everything but their IDs, so
+ * call this only when an ID is needed.
  */
 export function loadFilediffs(reader: DiffReader, revision: Revision, commit?: string): Promise<FileDiff[]> {
   const query = { "commit-id": commit, "only-fields": "id,source_file,dest_file,status", "only-links": "" };

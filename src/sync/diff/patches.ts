@@ -53,8 +53,8 @@ export async function loadChosenCommits(
 const MAX_FILES_FETCHED_SINGLY = 50;
 
 /**
- * The fallback for a whole patch, which the server cannot send if the repository is gone. It can still send
- * each file's.
+ * Builds a revision's patch from the patch of each file. If the repository is gone, the server cannot send
+ * the whole patch, but can still send these.
  */
 async function patchByFile(reader: DiffReader, revision: Revision, error: unknown): Promise<Bytes> {
   const records = hasStatus(error, 500) ? await loadFilediffs(reader, revision) : [];
@@ -79,7 +79,10 @@ function storedPatchResource(revision: Revision, commit?: string): DiffResource<
   };
 }
 
-/** A revision's or a commit's patch, with the line endings and modes that its poster recorded. */
+/**
+ * A revision's or a commit's patch, with the line endings and file modes restored from the diff's
+ * `extra_data`.
+ */
 export async function loadPatch(
   reader: DiffReader,
   revision: Revision,

@@ -38,30 +38,34 @@ async function findPlacement(
   file: DiffFile,
   comment: CommentOrAnchor,
 ): Promise<Placement> {
-  const [made, whole] = await Promise.all([
+  const [commented, whole] = await Promise.all([
     reader.read(commentLinesResource(source.revision.requestId, comment)),
     loadWholeFile(reader, source, file),
   ]);
-  const madeOn = made.source.view;
-  if (!made.range) return { fit: "unknown", madeOn };
-  const original = await loadWholeFile(reader, made.source, made.file);
-  const { side, first, last } = made.file.whole ? made.range : renumber(made.file, original, made.range);
+  const madeOn = commented.source.view;
+  if (!commented.range) return { fit: "unknown", madeOn };
+  const original = await loadWholeFile(reader, commented.source, commented.file);
+  const { side, first, last } = commented.file.whole
+    ? commented.range
+    : renumber(commented.file, original, commented.range);
 
-  const version = versionOn(side, made.source, made.file);
-  const same = [side, otherSide(side)].find((candidate) => versionOn(candidate, source, file) === version);
-  if (same) return { fit: "exact", range: { side: same, first, last }, madeOn };
+  const version = versionOn(side, commented.source, commented.file);
+  const exactSide = [side, otherSide(side)].find(
+    (candidate) => versionOn(candidate, source, file) === version,
+  );
+  if (exactSide) return { fit: "exact", range: { side: exactSide, first, last }, madeOn };
 
   // The old side of an interdiff is the new side of an earlier revision, so a comment made there follows the
   // new code.
   const preferred = version.startsWith("new") ? "new" : "old";
   for (const target of source.since ? ([preferred, otherSide(preferred)] as const) : ([preferred] as const)) {
     // All the threads on one version of a file share the comparison.
-    const between = await reader.read({
+    const comparison = await reader.read({
       key: [...sourceKey(source), "since", version, original.key, file.key, target],
       kind: "derived",
       load: () => compareTexts(textOf(original, side), textOf(whole, target)),
     });
-    const lines = trackLines(between, first, last);
+    const lines = trackLines(comparison, first, last);
     if (!lines) continue;
     return {
       fit: lines.changed ? "edited" : "carried",

@@ -43,8 +43,9 @@ export function plainSource(revision: Revision, commit?: string, firstCommit?: s
 }
 
 /**
- * In a range of commits, finds the commit and file that have the same text on one side: the first change to the
- * content for the old side, and the last for the new. Any other view is returned as it is.
+ * For a range of commits, returns the single commit, and its file, whose `side` has the same text as the
+ * range's. That is the first commit to change the content for the old side, and the last for the new. For any
+ * other view, it returns `source` and `file` unchanged.
  */
 export function inOneCommit(source: DiffSource, file: DiffFile, side: Side): [DiffSource, DiffFile] {
   // The server has no rows for a commit that only renames the file.

@@ -9,7 +9,10 @@ import { type DiffSource, inOneCommit, type Revision, revisionKey } from "./revi
 
 const ROWS = "application/vnd.reviewboard.org.diff.data+json";
 
-/** The server's record of a file in a revision or a commit. In a range, it is the last commit's. */
+/**
+ * Loads the server's `FileDiff` for a file in a revision or a commit. For a range of commits, it is the one
+ * from the last commit that changed the file.
+ */
 export async function loadFilediff(
   reader: DiffReader,
   source: DiffSource,

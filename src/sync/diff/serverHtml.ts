@@ -1,5 +1,5 @@
 // The API has no rows for an interdiff or between two commits. This is the only module that reads them
-// from the HTML of the server's own pages, which is no public interface: its callers all have a fallback.
+// from the HTML of the server's own pages, which is not a public interface, so every caller has a fallback.
 
 import type { Query } from "../../api/index.ts";
 import { formatRevisions } from "../../domain/address.ts";

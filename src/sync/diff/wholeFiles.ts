@@ -49,7 +49,10 @@ async function wholeInInterdiff(
   return wholeFile(file, { old: textOf(one, a ? "new" : "old"), new: textOf(one, a ? "old" : "new") });
 }
 
-/** A file with every line. It costs a call, so it is for expanding, commenting and placing comments. */
+/**
+ * Loads a file with every line. That takes a call to the server, so use it only to expand context, or to
+ * write or place a comment.
+ */
 export function wholeFileResource(source: DiffSource, file: DiffFile): DiffResource<DiffFile> {
   return {
     key: [...sourceKey(source), "whole", file.key],
