@@ -92,7 +92,7 @@ test("the inbox and other pages keep the reader's place", async ({ page, rb, sig
   const toTokens = () => page.getByRole("link", { name: "Tokens", exact: true }).click();
   await expectPlaceKept(page, wanted, toTokens);
 
-  await page.setViewportSize({ width: 1280, height: 400 });
+  await page.setViewportSize({ width: 1280, height: 500 });
   await page.goto("/console");
   const link = page
     .getByRole("main")

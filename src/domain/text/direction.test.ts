@@ -25,3 +25,8 @@ test("only a line with right-to-left letters is isolated", () => {
     "\u2066the שער gate\u2069",
   ]);
 });
+
+test("a text's own direction controls cannot reach past it", () => {
+  expect(isolate("gate\u202e")).toBe("gate\ufffd");
+  expect(isolate("שער\u2069\u202e")).toBe("\u2067שער\ufffd\ufffd\u2069");
+});

@@ -37,7 +37,9 @@ export function directionOf(text: string): "ltr" | "rtl" | "auto" {
  * Wraps right-to-left text in Unicode isolate marks, so that it keeps its own direction inside a longer
  * string. Use it where a `<bdi>` element cannot go, as in an `<option>`.
  */
-export function isolate(line: string): string {
+export function isolate(text: string): string {
+  // The text's own direction controls could reorder what follows it, so they show as replacement characters.
+  const line = text.replace(/[\u202a-\u202e\u2066-\u2069]/g, "\ufffd");
   if (!hasRightToLeft(line)) return line;
   return `${directionOf(line) === "rtl" ? "\u2067" : "\u2066"}${line}\u2069`;
 }

@@ -18,6 +18,11 @@ export const SHORT_LINES = 12;
 const MAX_LINES = 500;
 const MAX_LENGTH = 500;
 
+/** False if the lines are too many or too long to be shown in full, even when expanded. */
+export function fitsSmallDiff(lines: DiffLine[]): boolean {
+  return lines.length <= MAX_LINES && lines.every(({ text }) => text.length <= MAX_LENGTH);
+}
+
 /** A few lines of a diff, unified and not interactive. */
 export function SmallDiff({ lines, path }: { lines: DiffLine[]; path: string }): ReactNode {
   const [isUnfolded, setIsUnfolded] = useState(false);

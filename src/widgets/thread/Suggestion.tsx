@@ -8,7 +8,7 @@ import { SuggestionRenderer } from "../text/textContext.ts";
 import { ApplySuggestion } from "./ApplySuggestion.tsx";
 import type { CommentProps } from "./CommentExcerpt.tsx";
 import styles from "./Excerpt.module.css";
-import { SmallDiff } from "./SmallDiff.tsx";
+import { fitsSmallDiff, SmallDiff } from "./SmallDiff.tsx";
 import { useCommentLines } from "./useCommentLines.ts";
 
 function Suggestion({ requestId, comment, text }: CommentProps & { text: string }): ReactNode {
@@ -25,12 +25,15 @@ function Suggestion({ requestId, comment, text }: CommentProps & { text: string 
     () => compareTexts(original, replacement, range?.first ?? 1),
     [original, replacement, range],
   );
+  // Applying must not write code that the author could not see.
+  const isShownWhole = fitsSmallDiff(lines);
   return (
     <figure ref={visibilityRef} aria-label="Suggested edit" className={styles.suggestion}>
       <figcaption className={styles.caption}>
         <PencilLine />
         <span>Suggested edit</span>
-        {range?.side === "new" && original.length > 0 && (
+        {!isShownWhole && <span>Too long to show whole, so it cannot be applied from here.</span>}
+        {isShownWhole && range?.side === "new" && original.length > 0 && (
           <ApplySuggestion
             requestId={requestId}
             path={path}

@@ -30,7 +30,7 @@ export function StackList({ plan, result }: { plan: LandPlan; result?: LandResul
               ))}
             {planned.restored.length > 0 && (
               <div className={styles.restored}>
-                Restored from the author's record, which the Ship It does not cover:
+                Reviewers did not see these line endings and modes, which were recorded at posting:
                 <ul>
                   {planned.restored.map((line) => (
                     <li key={line}>{line}</li>

@@ -54,6 +54,7 @@ export function useLanding(): Landing {
         outcome
           ? `${landed} ${outcome.unfinished?.problem ?? ""}`
           : `The landing stopped. ${describeProblem(failure)}`,
+        { failed: !outcome || outcome.unfinished !== undefined },
       );
     },
   });
