@@ -6,6 +6,7 @@ import { runPost, UnfinishedPost } from "../../../workflows/post/run.ts";
 import { openBrowser } from "../openBrowser.ts";
 import { addPostOptions, checkPostOptions, type PostOptions } from "../post/options.ts";
 import { type Prepared, preparePost } from "../post/preparePost.ts";
+import { appLinks } from "../shared/appLinks.ts";
 import { RbtCommand } from "../shared/rbtCommand.ts";
 import { type CommandContext, runCommand } from "../shared/runCommand.ts";
 import type { Terminal } from "../shared/terminal.ts";
@@ -40,9 +41,10 @@ async function post(
   warnings.forEach(terminal.warn);
   if (options.stamp) await stamp(prepared, url, terminal);
 
-  terminal.say(`Review request #${id} posted.\n\n${url}\n${url}diff/`);
+  const link = (await appLinks(context, prepared.server.url))(url);
+  terminal.say(`Review request #${id} posted.\n\n${link}\n${link}diff/`);
   Object.assign(json, addresses(id, url));
-  if (options.openBrowser) await openBrowser(url);
+  if (options.openBrowser) await openBrowser(link);
 }
 
 function addresses(id: number, url: string): Record<string, unknown> {
