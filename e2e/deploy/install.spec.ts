@@ -70,11 +70,10 @@ test("installed from a tarball and from Git, it all works", async ({ page, baseU
     const helpOf = async (...words: string[]): Promise<string[]> => {
       const { stdout } = await run(programs.tarball, [...words, "--help"]);
       expect(stdout).toMatch(new RegExp(`^Examples:\\n(.+\\n)*  ${["slipway", ...words].join(" ")}`, "m"));
-      const listed =
-        stdout
-          .split("Commands:")[1]
-          ?.split("\n\n")[0]
-          .match(/(?<=^ {2})(?!help)\w+/gm) ?? [];
+      const listed = stdout
+        .split("\n\n")
+        .filter((section) => (words.length > 0 ? /^Commands:/ : /^(?!Examples:)/).test(section))
+        .flatMap((section) => section.match(/(?<=^ {2})(?!help)\w[\w-]*/gm) ?? []);
       return [words.join(" "), ...(await Promise.all(listed.map((name) => helpOf(...words, name)))).flat()];
     };
     expect(await helpOf()).toEqual(expect.arrayContaining(["demo", "export", "land", "policy check"]));

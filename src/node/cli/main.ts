@@ -1,6 +1,7 @@
 import { basename } from "node:path";
 import { Command, CommanderError } from "commander";
 import { description, version } from "../../../package.json";
+import { groupOf, OTHER_COMMANDS, placeInHelp } from "./commandGroups.ts";
 import type { CommandModule } from "./commandModule.ts";
 import { terminalText } from "./terminalText.ts";
 
@@ -37,8 +38,14 @@ function createProgram(modules: CommandModule[]): Command {
     .description(description)
     .version(version)
     .enablePositionalOptions()
+    .configureHelp({ subcommandTerm: (command) => command.name() })
     .addHelpText("after", EXAMPLES);
-  for (const module of modules) program.addCommand(module.createCommand());
+  const commands = modules.map((module) => module.createCommand());
+  for (const command of commands.sort((a, b) => placeInHelp(a.name()) - placeInHelp(b.name())))
+    program.addCommand(command.helpGroup(groupOf(command.name())));
+  program
+    .commandsGroup(OTHER_COMMANDS)
+    .helpCommand("help [command]", "show a command's options and examples");
   return throwOnExit(program);
 }
 

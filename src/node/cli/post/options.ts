@@ -106,7 +106,8 @@ export function addPostOptions(command: RbtCommand): RbtCommand {
         "the folder of the repository that the diff was made in",
         "BASEDIR",
       ),
-      ...ignoredOptions("--revision-range <range>", "--svn-changelist <name>"),
+      new Option("--revision-range <range>").hideHelp(),
+      new Option("--svn-changelist <name>").hideHelp(),
     ])
     .addOptions("Subversion", [
       new Option("--svn-username <name>", "the user name for the repository"),

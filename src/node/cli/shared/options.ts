@@ -1,5 +1,6 @@
-import { InvalidArgumentError, Option } from "commander";
-import { type RbtCommand, SettingOption } from "./rbtCommand.ts";
+import { InvalidArgumentError, type Option } from "commander";
+import { IgnoredOption, type RbtCommand, SettingOption } from "./rbtCommand.ts";
+import { COLOR_MODES, type ColorMode } from "./styledText.ts";
 
 export interface NetworkOptions {
   disableProxy?: boolean;
@@ -29,6 +30,7 @@ export interface SharedOptions extends NetworkOptions {
   svnShowCopiesAsAdds?: "y" | "n";
   debug?: boolean;
   json?: boolean;
+  color?: ColorMode;
 }
 
 /** The options that post and land have in common. */
@@ -77,13 +79,13 @@ export function addSharedOptions(command: RbtCommand): RbtCommand {
       new SettingOption("--json", "print the result as JSON", "JSON_OUTPUT"),
       new SettingOption("-d, --debug", "show each call and program, without secrets", "DEBUG"),
       new SettingOption("--open-browser", "open pages in the browser", "OPEN_BROWSER").hideHelp(),
-      ...ignoredOptions("--color <when>"),
+      new SettingOption("--color <when>", "colour the output", "COLOR_MODE").choices(COLOR_MODES),
     ]);
 }
 
 /** Options of rbt that do nothing in Slipway. They are accepted so that scripts keep working. */
 export function ignoredOptions(...flags: string[]): Option[] {
-  return flags.map((flag) => new Option(flag).hideHelp());
+  return flags.map((flag) => new IgnoredOption(flag).hideHelp());
 }
 
 export function parseRequestId(text: string): number {

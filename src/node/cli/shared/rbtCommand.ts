@@ -33,6 +33,9 @@ export class SettingOption extends Option {
   }
 }
 
+/** An option of rbt's that does nothing here. */
+export class IgnoredOption extends Option {}
+
 /** The parser of an option that may be given many times. */
 export function collect(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];

@@ -6,7 +6,7 @@ import { OTHER_SYSTEMS, openWorkTree } from "../../vcs/detect.ts";
 import { connect, type SignedIn } from "./connect.ts";
 import type { SharedOptions } from "./options.ts";
 import { namedServer, projectSettings } from "./project.ts";
-import { SettingOption } from "./rbtCommand.ts";
+import { IgnoredOption, SettingOption } from "./rbtCommand.ts";
 import { serverAccess } from "./serverAccess.ts";
 import { Terminal } from "./terminal.ts";
 
@@ -48,6 +48,8 @@ export async function runCommand<Options extends SharedOptions>(
     const options = command.opts() as Options;
     const { password, apiToken, proxyAuthorization, svnPassword } = options;
     terminal.isDebug = options.debug === true;
+    terminal.colorMode = options.color ?? "auto";
+    noteIgnoredOptions(command, terminal);
     terminal.secrets = [password, apiToken, proxyAuthorization, svnPassword].flatMap(
       (secret) => secret || [],
     );
@@ -59,7 +61,9 @@ export async function runCommand<Options extends SharedOptions>(
       openWorkTree: () => requireWorkTree(cwd, options, terminal),
       async connect(workTree, typedAddress) {
         const address = typedAddress ?? typed.server;
-        const server = address ? { address } : await namedServer(settings, async () => workTree);
+        const openTree = async (): Promise<WorkTree | undefined> =>
+          workTree ?? openWorkTree({ cwd, repositoryType: options.repositoryType }).catch(() => undefined);
+        const server = address ? { address } : await namedServer(settings, openTree);
         if (server)
           return connect(await serverAccess(server, { options, typed, settings }, terminal), terminal);
         throw new Error("No server is named. Pass --server, or set REVIEWBOARD_URL in .reviewboardrc.");
@@ -71,6 +75,14 @@ export async function runCommand<Options extends SharedOptions>(
     terminal.finish(json, explainError(error));
     process.exitCode = EXIT_FAILURE;
   }
+}
+
+function noteIgnoredOptions(command: Command, terminal: Terminal): void {
+  const flags = command.options
+    .filter((option) => option instanceof IgnoredOption)
+    .filter((option) => command.getOptionValueSource(option.attributeName()) === "cli")
+    .map(({ long }) => long);
+  if (flags.length > 0) terminal.note(`Accepted as in rbt, but without effect here: ${flags.join(", ")}.`);
 }
 
 /** A command module's `reportFailure`. Gives a usage error rbt's exit code, and prints it as JSON with `--json`. */

@@ -2,13 +2,17 @@ import { createInterface } from "node:readline";
 import { Writable } from "node:stream";
 import { cutText } from "../../../domain/text/characters.ts";
 import { terminalJson, terminalLine, terminalText } from "../terminalText.ts";
+import { type ColorMode, paint, type Span, usesColor } from "./styledText.ts";
+import { type Screen, type TableLayout, tableLines } from "./table.ts";
 
+const DEFAULT_WIDTH = 80;
 const CLEAR_LINE = "\r\x1b[K";
 
 /** A command's output and prompts. Results go to standard output, and everything else to standard error. */
 export class Terminal {
   isJson = false;
   isDebug = false;
+  colorMode: ColorMode = "auto";
   /** Hidden wherever they appear in debug output. */
   secrets: string[] = [];
   readonly #warnings = new Set<string>();
@@ -18,8 +22,31 @@ export class Terminal {
 
   /** Prints a line of the result. Does nothing with `--json`. */
   say(text = ""): void {
-    this.#clearStatus();
-    if (!this.isJson) process.stdout.write(`${terminalText(text)}\n`);
+    this.#print(`${terminalText(text)}\n`);
+  }
+
+  /** Like `say`, for exactly one line with colour in it, as in `line(styled("bad", "Open"), " ", summary)`. */
+  line(...spans: Span[]): void {
+    this.#print(`${spans.map((span) => paint(span, this.screen.hasColor)).join("")}\n`);
+  }
+
+  /** Like `say`, for rows of cells. They are aligned at a terminal, and separated by tabs in a pipe. */
+  table(rows: Span[][], layout: TableLayout = {}): void {
+    for (const line of tableLines(rows, layout, this.screen)) this.#print(`${line}\n`);
+  }
+
+  /** Like `say`, for data such as a patch: a pipe gets the exact bytes, and a terminal gets no control codes. */
+  data(content: Uint8Array | string): void {
+    this.#print(process.stdout.isTTY ? terminalText(Buffer.from(content).toString()) : content);
+  }
+
+  /** What standard output can show. */
+  get screen(): Screen {
+    const { isTTY = false, columns } = process.stdout;
+    return {
+      width: isTTY ? columns || DEFAULT_WIDTH : undefined,
+      hasColor: usesColor(this.colorMode, isTTY, process.env),
+    };
   }
 
   /** Prints a line to standard error, even with `--json`. */
@@ -104,9 +131,16 @@ export class Terminal {
     return this.#pipedLines.shift() ?? "";
   }
 
+  #print(content: Uint8Array | string): void {
+    this.#clearStatus();
+    if (!this.isJson) process.stdout.write(content);
+  }
+
   #showStatus(text: string): void {
     if (!process.stderr.isTTY || this.isJson) return;
-    process.stderr.write(CLEAR_LINE + cutText(terminalLine(text), (process.stderr.columns || 80) - 1));
+    process.stderr.write(
+      CLEAR_LINE + cutText(terminalLine(text), (process.stderr.columns || DEFAULT_WIDTH) - 1),
+    );
     this.#hasStatus = true;
   }
 
