@@ -1,4 +1,4 @@
-import { Link, useLocation } from "@tanstack/react-router";
+import { Link, useLocation, useNavigate } from "@tanstack/react-router";
 import { ExternalLink, Keyboard, LogOut, Monitor, Moon, Settings2, Sun, Terminal } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { Avatar } from "../components/Avatar.tsx";
@@ -31,17 +31,20 @@ async function signOut(): Promise<void> {
 
 export function AccountMenu({ showHelp }: { showHelp: () => void }): ReactNode {
   const username = me();
+  const navigate = useNavigate();
   const currentTheme = useStore(theme);
   const [consoleOpen, setConsoleOpen] = useState(false);
-  useShortcuts({ "app.console": () => setConsoleOpen(!consoleOpen) });
+  const openSettings = (): void => void navigate({ to: "/settings" });
+  useShortcuts({ "app.console": () => setConsoleOpen(!consoleOpen), "app.settings": openSettings });
   const next = useLocation({ select: (location) => location.href });
   return (
     <>
       <Menu
         variant="quiet"
-        label={username ? `Account: ${username}` : "Settings"}
+        label={username ? `Account: ${username}` : "Menu"}
         icon={username ? <Avatar name={username} size={22} /> : <Settings2 />}
         items={[
+          { label: "Settings", icon: <Settings2 />, run: openSettings },
           { label: "Keyboard shortcuts", icon: <Keyboard />, run: showHelp },
           { label: "API console", icon: <Terminal />, run: () => setConsoleOpen(true) },
           currentTheme !== "light" && { label: "Light theme", icon: <Sun />, run: () => theme.set("light") },

@@ -10,6 +10,7 @@ const US_SYMBOLS: Record<string, string> = {
   Backquote: "`~",
   BracketLeft: "[{",
   BracketRight: "]}",
+  Comma: ",<",
   Digit3: "3#",
   Digit8: "8*",
   Period: ".>",

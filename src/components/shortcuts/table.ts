@@ -7,6 +7,7 @@ const TABLE = {
   "app.help": { keys: ["?"], label: "Keyboard shortcuts" },
   "app.palette": { keys: ["Mod+k"], label: "Search and commands", whileTyping: true },
   "app.print": { keys: ["Mod+p"], label: "Print the whole page", whileTyping: true },
+  "app.settings": { keys: [","], label: "Settings" },
   "app.console": { keys: ["`"], label: "API console" },
   ...INBOX_KEYS,
   "request.review": { keys: ["a"], label: "Review and publish" },

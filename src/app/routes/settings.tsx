@@ -1,0 +1,17 @@
+import { createFileRoute } from "@tanstack/react-router";
+import { DiffSettings } from "../../features/settings/DiffSettings.tsx";
+import { ReviewSettings } from "../../features/settings/ReviewSettings.tsx";
+import { SettingsPage } from "../../features/settings/SettingsPage.tsx";
+import { me } from "../../queries/session.ts";
+import { AppearanceSettings } from "../AppearanceSettings.tsx";
+
+export const Route = createFileRoute("/settings")({
+  // Each section is made of the parts in widgets/settings/Setting.tsx.
+  component: () => (
+    <SettingsPage>
+      <AppearanceSettings />
+      {me() && <ReviewSettings />}
+      <DiffSettings />
+    </SettingsPage>
+  ),
+});
