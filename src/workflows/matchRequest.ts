@@ -103,7 +103,7 @@ export function isSameSummary(stored: string, sent: string): boolean {
 }
 
 /** The share of words that two texts have in common, from 0 to 1. */
-function similarity(one: string, other: string): number {
+export function similarity(one: string, other: string): number {
   const words = (text: string): Set<string> => new Set(text.toLowerCase().match(/[\p{L}\p{N}]+/gu));
   const [ours, theirs] = [words(one), words(other)];
   return (2 * [...ours].filter((word) => theirs.has(word)).length) / (ours.size + theirs.size || 1);

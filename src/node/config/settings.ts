@@ -8,7 +8,7 @@ import { PythonSyntaxError } from "./pythonTokens.ts";
 import type { Value } from "./pythonValues.ts";
 import { readTextFile } from "./readTextFile.ts";
 
-const FILE_NAME = ".reviewboardrc";
+export const FILE_NAME = ".reviewboardrc";
 
 /** The file that a setting was read from. */
 export interface SettingSource {
@@ -92,6 +92,18 @@ export class Settings {
 
   sourceOf(name: string): SettingSource | undefined {
     return this.has(name) ? this.#entries.get(name) : undefined;
+  }
+
+  /** Each file's own entries of a dictionary of texts, such as ALIASES. The file that wins comes first. */
+  dictionaries(name: string): (SettingSource & { entries: Map<string, string> })[] {
+    return this.#files.toReversed().flatMap((rcFile) => {
+      const own = new Settings([rcFile], []);
+      const value = own.#value(name);
+      if (value === undefined) return [];
+      if (!(value instanceof Map) || [...value.values()].some((item) => typeof item !== "string"))
+        throw own.#problem(name, "should be a dictionary of texts");
+      return { file: rcFile.file, isTrusted: rcFile.isTrusted, entries: value as Map<string, string> };
+    });
   }
 
   /** Every server named in the user's own files, including all TREES sections and overridden values. */

@@ -1,11 +1,5 @@
-import {
-  type Draft,
-  type Endpoint,
-  hasStatus,
-  type Repository,
-  type ReviewBoardServer,
-  type ReviewRequest,
-} from "../../api/index.ts";
+import type { Draft, Endpoint, Repository, ReviewBoardServer, ReviewRequest } from "../../api/index.ts";
+import { explainUnreadable } from "../explainError.ts";
 import type { WorkTree, WorkTreeInfo } from "../workTree.ts";
 import type { Change, HistoryChoice } from "./change.ts";
 import type { Fields } from "./fields.ts";
@@ -35,10 +29,7 @@ export async function loadTarget(server: ReviewBoardServer, id: number): Promise
   const target = await server
     .at<Target>("review_request", { review_request_id: id })
     .get({ expand: "draft" })
-    .catch((error) => {
-      if (hasStatus(error, 404)) throw new Error(`There is no review request #${id}.`);
-      throw hasStatus(error, 403) ? new Error(`You may not see review request #${id}.`) : error;
-    });
+    .catch(explainUnreadable(id));
   if (target.status === "submitted")
     throw new Error(`Review request #${id} is completed. Reopen it to update it.`);
   return target.toJSON();

@@ -1,4 +1,5 @@
 import { Option } from "commander";
+import type { DiffOptions, RangeQuery } from "../../../workflows/workTree.ts";
 import { addSharedOptions, ignoredOptions, parseRequestId, type SharedOptions } from "../shared/options.ts";
 import { collect, type RbtCommand, SettingOption } from "../shared/rbtCommand.ts";
 
@@ -89,9 +90,16 @@ export function addPostOptions(command: RbtCommand): RbtCommand {
       new SettingOption("--depends-on <ids>", "the review requests that it depends on", "DEPENDS_ON"),
       new Option("-f, --field <name=value>", "set a custom field; may be repeated").argParser(collect),
     ])
+    .addOptions("Diff", [new Option("--diff-filename <file>", 'post this patch; "-" is standard input')]);
+  return addDiffOptions(command);
+}
+
+/** The options that choose a change from a work tree, and the shared ones. */
+export function addDiffOptions(command: RbtCommand): RbtCommand {
+  command
     .addOptions("Diff", [
-      new SettingOption("--parent <branch>", "post only what comes after this branch", "PARENT_BRANCH"),
-      new Option("-I, --include <path>", "post only this file or folder; may be repeated").argParser(collect),
+      new SettingOption("--parent <branch>", "take only what comes after this branch", "PARENT_BRANCH"),
+      new Option("-I, --include <path>", "take only this file or folder; may be repeated").argParser(collect),
       new SettingOption(
         "-X, --exclude <pattern>",
         "leave these files out; may be repeated",
@@ -100,7 +108,6 @@ export function addPostOptions(command: RbtCommand): RbtCommand {
       ),
       new Option("--no-renames", "show a renamed file as deleted and added"),
       new Option("--git-find-renames-threshold <percent>", "how alike a renamed file must be, such as 75%"),
-      new Option("--diff-filename <file>", 'post this patch; "-" is standard input'),
       new SettingOption(
         "--basedir <path>",
         "the folder of the repository that the diff was made in",
@@ -118,6 +125,15 @@ export function addPostOptions(command: RbtCommand): RbtCommand {
       ...ignoredOptions("--tfs-login <login>", "--tf-cmd <path>", "--tfs-shelveset-owner <name>"),
     ]);
   return addSharedOptions(command);
+}
+
+export function diffOptionsOf(options: PostOptions): DiffOptions {
+  const { include, exclude, renames, gitFindRenamesThreshold: renameThreshold, basedir: baseDir } = options;
+  return { include, exclude, noRenames: !renames, renameThreshold, baseDir };
+}
+
+export function rangeQueryOf({ parent, trackingBranch }: PostOptions, revisions: string[]): RangeQuery {
+  return { revisions, parent, trackingBranch };
 }
 
 /** Refuses options that cannot go together, before any work is done. */

@@ -16,7 +16,7 @@ import { readBytes } from "../../config/readTextFile.ts";
 import { chooseRequest } from "../shared/chooseRequest.ts";
 import type { CommandContext } from "../shared/runCommand.ts";
 import { givenFields, guessesFor } from "./givenFields.ts";
-import type { PostOptions } from "./options.ts";
+import { diffOptionsOf, type PostOptions, rangeQueryOf } from "./options.ts";
 
 type Context = CommandContext<PostOptions>;
 
@@ -91,7 +91,7 @@ export async function preparePost(
 
 async function readRange({ options, openWorkTree }: Context, revisions: string[]): Promise<LocalSource> {
   const workTree = await openWorkTree();
-  const query = { revisions, parent: options.parent, trackingBranch: options.trackingBranch };
+  const query = rangeQueryOf(options, revisions);
   const [info, range] = await Promise.all([workTree.describe(query), workTree.resolve(query)]);
   return { workTree, info, range, message: await workTree.message?.(range) };
 }
@@ -115,9 +115,7 @@ async function changeOf(
 ): Promise<Change | undefined> {
   if (!workTree || !range) return patch && { ...patch, baseDir: options.basedir };
   const historyChoice = options.withHistory ? "required" : options.squashHistory ? "none" : "preferred";
-  const { include, exclude, renames, gitFindRenamesThreshold: renameThreshold } = options;
-  const diffOptions = { include, exclude, noRenames: !renames, renameThreshold, baseDir: options.basedir };
-  return readChange(workTree, range, diffOptions, historyFor(server, target, historyChoice));
+  return readChange(workTree, range, diffOptionsOf(options), historyFor(server, target, historyChoice));
 }
 
 /** Adds the request's existing bugs to the new ones, as rbt does. */

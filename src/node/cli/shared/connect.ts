@@ -1,4 +1,5 @@
 import {
+  type ConnectedServer,
   type Credentials,
   hasStatus,
   NetworkError,
@@ -16,21 +17,38 @@ import { networkTransport, withUploadProgress, withUploads } from "./transport.t
 const PASSWORD_ATTEMPTS = 3;
 
 export interface SignedIn {
-  server: ReviewBoardServer;
+  server: ConnectedServer;
+  /** Empty for an anonymous reader. */
   username: string;
+}
+
+/** What to do with no credentials and no session. "anonymous" still asks if the server has no anonymous reading. */
+export type IfSignedOut = "ask" | "anonymous" | "fail";
+
+export class NotSignedIn extends Error {
+  readonly url: string;
+
+  constructor(url: string) {
+    super(`Not signed in to ${url}. Pass --api-token, --web-login, or --username and --password.`);
+    this.url = url;
+  }
 }
 
 /** The server redirected to another address on the same host, such as HTTPS. The message is the new address. */
 class ServerMoved extends Error {}
 
 /** Signs in with the credentials in the options, or else with a saved session, or else by asking the user. */
-export async function connect(access: ServerAccess, terminal: Terminal): Promise<SignedIn> {
+export async function connect(
+  access: ServerAccess,
+  terminal: Terminal,
+  ifSignedOut: IfSignedOut = "ask",
+): Promise<SignedIn> {
   const { url } = access;
   try {
-    return await signIn(access, terminal);
+    return await signIn(access, terminal, ifSignedOut);
   } catch (error) {
     if (error instanceof NetworkError && error.cause instanceof ServerMoved) {
-      return signIn({ ...access, url: error.cause.message }, terminal);
+      return signIn({ ...access, url: error.cause.message }, terminal, ifSignedOut);
     }
     if (hasStatus(error, 404)) throw new Error(`${url} is not a Review Board server: it has no API.`);
     throw error instanceof NetworkError
@@ -39,7 +57,7 @@ export async function connect(access: ServerAccess, terminal: Terminal): Promise
   }
 }
 
-async function signIn(access: ServerAccess, terminal: Terminal): Promise<SignedIn> {
+async function signIn(access: ServerAccess, terminal: Terminal, ifSignedOut: IfSignedOut): Promise<SignedIn> {
   const { url, options, isKnown } = access;
   let isConfirmed = isKnown || access.hasTypedSecret;
   const { apiToken, username, password, extAuthCookies, disableCookieStorage } = options;
@@ -50,6 +68,8 @@ async function signIn(access: ServerAccess, terminal: Terminal): Promise<SignedI
     ? cookiesInFile(await readTextFile(extAuthCookies, terminal.warn), url)
     : {};
 
+  let anonymous: SignedIn | undefined;
+
   /** Tries one way of signing in. Undefined if the server refuses it or treats us as anonymous. */
   async function attempt(credentials?: Credentials, earlier?: Session): Promise<SignedIn | undefined> {
     const session = earlier ?? {
@@ -57,14 +77,17 @@ async function signIn(access: ServerAccess, terminal: Terminal): Promise<SignedI
       byPassword: credentials !== undefined && "password" in credentials,
     };
     const transport = withUploads(withCookies(network, url, external, session.cookies), url);
-    const server = new ReviewBoardServer({ url, credentials, transport });
+    const server = new ReviewBoardServer({ url, credentials, transport }) as ConnectedServer;
     server.onLoad(({ state, method, url: href, status, milliseconds }) => {
       if (state !== "loading") terminal.debug(`${method} ${href} ${status ?? state} ${milliseconds} ms`);
     });
     try {
       await server.loadRoot();
       const name = (await server.at("session").get()).links.user?.title;
-      if (name === undefined) return undefined;
+      if (name === undefined) {
+        anonymous = { server, username: "" };
+        return undefined;
+      }
       if (!disableCookieStorage) {
         await rememberSession(url, isConfirmed ? session : { ...session, isUnconfirmed: true }).catch(
           (error) => terminal.warn(`The session was not saved: ${error.message}`),
@@ -89,6 +112,8 @@ async function signIn(access: ServerAccess, terminal: Terminal): Promise<SignedI
   }
   const resumed = await attempt(undefined, remembered);
   if (resumed && (!username || username === resumed.username)) return resumed;
+  if (ifSignedOut === "fail") throw new NotSignedIn(url);
+  if (ifSignedOut === "anonymous" && anonymous && !username && !options.webLogin) return anonymous;
 
   if (options.webLogin) {
     const { tokenFromBrowser } = await import("./webLogin.ts");
@@ -98,9 +123,7 @@ async function signIn(access: ServerAccess, terminal: Terminal): Promise<SignedI
     });
     return (await attempt({ token })) ?? refused("API token");
   }
-  if (!terminal.canPrompt) {
-    throw new Error(`Not signed in to ${url}. Pass --api-token, --web-login, or --username and --password.`);
-  }
+  if (!terminal.canPrompt) throw new NotSignedIn(url);
   terminal.note(`Sign in to ${url}`);
   isConfirmed ||= password === undefined;
   for (let tries = 1; tries <= PASSWORD_ATTEMPTS; tries++) {

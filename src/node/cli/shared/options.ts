@@ -33,10 +33,26 @@ export interface SharedOptions extends NetworkOptions {
   color?: ColorMode;
 }
 
-/** The options that post and land have in common. */
+/** The options of a command that uses both the server and a work tree. */
 export function addSharedOptions(command: RbtCommand): RbtCommand {
-  return command
-    .addOptions("Server", [
+  return addServerOptions(
+    command.addOptions("Repository", [
+      new SettingOption("--repository <name>", "the repository's name on the server", "REPOSITORY"),
+      new SettingOption("--repository-url <url>", "its address, in place of the remote's", "REPOSITORY_URL"),
+      new SettingOption("--repository-type <type>", "the version control system", "REPOSITORY_TYPE"),
+      new SettingOption(
+        "--tracking-branch <branch>",
+        "the remote branch that yours began from",
+        "TRACKING_BRANCH",
+      ),
+    ]),
+  );
+}
+
+/** The options of a command that needs no work tree. */
+export function addServerOptions(command: RbtCommand): RbtCommand {
+  return addOutputOptions(
+    command.addOptions("Server", [
       new SettingOption("--server <url>", "the Review Board server", "REVIEWBOARD_URL"),
       new SettingOption("--username <name>", "sign in as this user", "USERNAME"),
       new SettingOption("--password <password>", "the user's password", "PASSWORD"),
@@ -64,23 +80,18 @@ export function addSharedOptions(command: RbtCommand): RbtCommand {
       new SettingOption("--client-cert <file>", "a TLS client certificate", "CLIENT_CERT"),
       new SettingOption("--client-key <file>", "the key of that certificate", "CLIENT_KEY"),
       ...ignoredOptions("--disable-cache", "--disable-cache-storage", "--cache-location <file>"),
-    ])
-    .addOptions("Repository", [
-      new SettingOption("--repository <name>", "the repository's name on the server", "REPOSITORY"),
-      new SettingOption("--repository-url <url>", "its address, in place of the remote's", "REPOSITORY_URL"),
-      new SettingOption("--repository-type <type>", "the version control system", "REPOSITORY_TYPE"),
-      new SettingOption(
-        "--tracking-branch <branch>",
-        "the remote branch that yours began from",
-        "TRACKING_BRANCH",
-      ),
-    ])
-    .addOptions("Output", [
-      new SettingOption("--json", "print the result as JSON", "JSON_OUTPUT"),
-      new SettingOption("-d, --debug", "show each call and program, without secrets", "DEBUG"),
-      new SettingOption("--open-browser", "open pages in the browser", "OPEN_BROWSER").hideHelp(),
-      new SettingOption("--color <when>", "colour the output", "COLOR_MODE").choices(COLOR_MODES),
-    ]);
+    ]),
+  );
+}
+
+/** The options that each of rbt's commands has. */
+export function addOutputOptions(command: RbtCommand): RbtCommand {
+  return command.addOptions("Output", [
+    new SettingOption("--json", "print the result as JSON", "JSON_OUTPUT"),
+    new SettingOption("-d, --debug", "show each call and program, without secrets", "DEBUG"),
+    new SettingOption("--open-browser", "open pages in the browser", "OPEN_BROWSER").hideHelp(),
+    new SettingOption("--color <when>", "colour the output", "COLOR_MODE").choices(COLOR_MODES),
+  ]);
 }
 
 /** Options of rbt that do nothing in Slipway. They are accepted so that scripts keep working. */
@@ -91,5 +102,10 @@ export function ignoredOptions(...flags: string[]): Option[] {
 export function parseRequestId(text: string): number {
   if (!/^[1-9]\d{0,9}$/.test(text))
     throw new InvalidArgumentError("It must be the number of a review request.");
+  return Number(text);
+}
+
+export function parseWholeNumber(text: string): number {
+  if (!/^\d{1,10}$/.test(text)) throw new InvalidArgumentError("It must be a whole number.");
   return Number(text);
 }

@@ -43,6 +43,22 @@ export function collect(value: string, earlier: string[] = []): string[] {
 
 /** Reads its arguments as rbt does: `--tracking` is enough for `--tracking-branch`, and `-r=42` works. */
 export class RbtCommand extends Command {
+  #stopsAtArgument = false;
+
+  /** Ends the help with these command lines, each beside what it does. */
+  addExamples(examples: Record<string, string>): this {
+    const width = Math.max(...Object.keys(examples).map(({ length }) => length));
+    const lines = Object.entries(examples).map(
+      ([words, effect]) => `  slipway ${words.padEnd(width)}   ${effect}`,
+    );
+    return this.addHelpText("after", `\nExamples:\n${lines.join("\n")}`);
+  }
+
+  override passThroughOptions(): this {
+    this.#stopsAtArgument = true;
+    return super.passThroughOptions();
+  }
+
   addOptions(heading: string, options: Option[]): this {
     for (const option of options) this.addOption(option.helpGroup(`${heading}:`));
     return this;
@@ -52,7 +68,8 @@ export class RbtCommand extends Command {
     const expandedArgs: string[] = [];
     for (let at = 0; at < args.length; at++) {
       const arg = args[at] ?? "";
-      if (arg === "--") return super.parseOptions([...expandedArgs, ...args.slice(at)]);
+      if (arg === "--" || (this.#stopsAtArgument && !arg.startsWith("-")))
+        return super.parseOptions([...expandedArgs, ...args.slice(at)]);
       const [, flag = "", value] = /^(--[^=]+|-[^-])(?:=(.*))?$/s.exec(arg) ?? [];
       const option = this.#optionFor(flag);
       const name = option?.long ?? flag;

@@ -3,7 +3,7 @@ import { explainError } from "../../../workflows/explainError.ts";
 import type { WorkTree } from "../../../workflows/workTree.ts";
 import type { Settings } from "../../config/settings.ts";
 import { OTHER_SYSTEMS, openWorkTree } from "../../vcs/detect.ts";
-import { connect, type SignedIn } from "./connect.ts";
+import { connect, type IfSignedOut, type SignedIn } from "./connect.ts";
 import type { SharedOptions } from "./options.ts";
 import { namedServer, projectSettings } from "./project.ts";
 import { IgnoredOption, SettingOption } from "./rbtCommand.ts";
@@ -24,7 +24,7 @@ export interface CommandContext<Options> {
   /** Throws outside a work tree. */
   openWorkTree(): Promise<WorkTree>;
   /** Finds the server, in the work tree's own settings if need be, and signs in. */
-  connect(workTree?: WorkTree, typedAddress?: string): Promise<SignedIn>;
+  connect(workTree?: WorkTree, typedAddress?: string, ifSignedOut?: IfSignedOut): Promise<SignedIn>;
 }
 
 /** Runs the action of a command that has the shared options, and reports how it ended. */
@@ -59,14 +59,15 @@ export async function runCommand<Options extends SharedOptions>(
       terminal,
       json,
       openWorkTree: () => requireWorkTree(cwd, options, terminal),
-      async connect(workTree, typedAddress) {
+      async connect(workTree, typedAddress, ifSignedOut) {
         const address = typedAddress ?? typed.server;
         const openTree = async (): Promise<WorkTree | undefined> =>
           workTree ?? openWorkTree({ cwd, repositoryType: options.repositoryType }).catch(() => undefined);
         const server = address ? { address } : await namedServer(settings, openTree);
-        if (server)
-          return connect(await serverAccess(server, { options, typed, settings }, terminal), terminal);
-        throw new Error("No server is named. Pass --server, or set REVIEWBOARD_URL in .reviewboardrc.");
+        if (!server)
+          throw new Error("No server is named. Pass --server, or set REVIEWBOARD_URL in .reviewboardrc.");
+        const access = await serverAccess(server, { options, typed, settings }, terminal);
+        return connect(access, terminal, ifSignedOut);
       },
     });
     terminal.finish(json);
@@ -75,6 +76,15 @@ export async function runCommand<Options extends SharedOptions>(
     terminal.finish(json, explainError(error));
     process.exitCode = EXIT_FAILURE;
   }
+}
+
+/** Makes a handler for `Command.action`. The action gets the context, and then the command's arguments. */
+export function commandAction<Options extends SharedOptions, Args extends unknown[]>(
+  action: (context: CommandContext<Options>, ...args: Args) => Promise<void>,
+): (this: Command) => Promise<void> {
+  return function () {
+    return runCommand<Options>(this, (context) => action(context, ...(this.processedArgs as Args)));
+  };
 }
 
 function noteIgnoredOptions(command: Command, terminal: Terminal): void {

@@ -1,12 +1,8 @@
 /** Saved sessions: our own file, and the Netscape-format cookie files that rbt uses. */
-import { randomUUID } from "node:crypto";
-import { readFile, rename, writeFile } from "node:fs/promises";
+import { readFile } from "node:fs/promises";
 import { join } from "node:path";
-import { decodeText } from "../../../domain/text/decode.ts";
 import { homeFolder } from "../../config/folders.ts";
-
-const VERSION = 1;
-const OWNER_ONLY = 0o600;
+import { PrivateFile } from "../../config/privateFile.ts";
 
 export type Cookies = Record<string, string>;
 
@@ -21,27 +17,10 @@ export interface Session {
   isUnconfirmed?: true;
 }
 
-interface SessionFile {
-  version: number;
-  sessions: Record<string, Session | undefined>;
-}
+const sessionFile = new PrivateFile<Session>(".slipway-sessions.json", 1, "sessions");
 
-function sessionPath(): string {
-  return join(homeFolder(), ".slipway-sessions.json");
-}
-
-/** Undefined if a newer Slipway wrote the file, which we then neither use nor replace. */
-async function readSessionFile(): Promise<SessionFile | undefined> {
-  try {
-    const { version, sessions } = JSON.parse(decodeText(await readFile(sessionPath())).text);
-    return version > VERSION ? undefined : { version: VERSION, sessions: { ...sessions } };
-  } catch {
-    return { version: VERSION, sessions: {} };
-  }
-}
-
-export async function savedSessions(): Promise<SessionFile["sessions"]> {
-  return (await readSessionFile())?.sessions ?? {};
+export function savedSessions(): Promise<Record<string, Session | undefined>> {
+  return sessionFile.read();
 }
 
 export function readRbtCookies(): Promise<string> {
@@ -63,14 +42,14 @@ export async function rememberedSession(
   };
 }
 
-export async function rememberSession(serverUrl: string, session: Session): Promise<void> {
-  const file = await readSessionFile();
-  if (!file || JSON.stringify(file.sessions[serverUrl]) === JSON.stringify(session)) return;
-  file.sessions[serverUrl] = session;
-  // Write a private temporary file and rename it, so that other commands never read a half-written one.
-  const temporaryFile = `${sessionPath()}.${randomUUID()}`;
-  await writeFile(temporaryFile, `${JSON.stringify(file, null, 2)}\n`, { mode: OWNER_ONLY, flag: "wx" });
-  await rename(temporaryFile, sessionPath());
+export function rememberSession(serverUrl: string, session: Session): Promise<void> {
+  return sessionFile.set(serverUrl, session);
+}
+
+/** Drops the cookies but keeps the entry, which records that the user has chosen this server. */
+export async function forgetSession(serverUrl: string): Promise<void> {
+  const saved = (await savedSessions())[serverUrl];
+  if (saved) await rememberSession(serverUrl, { ...saved, cookies: {}, byPassword: false });
 }
 
 export interface FileCookie {

@@ -98,7 +98,8 @@ export class Terminal {
   }
 
   async confirm(question: string): Promise<boolean> {
-    return /^y(es)?$/i.test((await this.ask(`${question} [y/N] `)).trim());
+    // The same answers as rbt takes, for scripts that pipe them in.
+    return /^(y|yes|t|true|on|1)$/i.test((await this.ask(`${question} [y/N] `)).trim());
   }
 
   /** Asks for a line of input. Returns "" if the input has ended. */
