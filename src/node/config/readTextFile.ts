@@ -4,7 +4,7 @@ import { decodeText } from "../../domain/text/decode.ts";
 /** Hundreds of times the size of a real settings file or description. */
 const MAX_TEXT_BYTES = 1024 * 1024;
 
-const REASONS: Record<string, string> = {
+export const READ_FAILURES: Record<string, string> = {
   ENOENT: "there is no such file",
   EISDIR: "it is a folder",
   EACCES: "permission was denied",
@@ -22,7 +22,9 @@ export async function readBytes(path: string, maxBytes: number): Promise<Buffer>
     }
   } catch (error) {
     const { code = "", message } = error as NodeJS.ErrnoException;
-    throw new Error(`Could not read ${path === "-" ? "standard input" : path}: ${REASONS[code] ?? message}.`);
+    throw new Error(
+      `Could not read ${path === "-" ? "standard input" : path}: ${READ_FAILURES[code] ?? message}.`,
+    );
   }
   return Buffer.concat(chunks);
 }

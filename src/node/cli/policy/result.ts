@@ -7,6 +7,7 @@ import { type ListName, type Policy, pathOf } from "../../../domain/policy/polic
 import type { Problem } from "../../../domain/policy/problem.ts";
 import { type Address, answer } from "../../../domain/policy/question.ts";
 import { plural } from "../../../domain/text/plural.ts";
+import { type CallsResult, callsLines, callsPass } from "./callsResult.ts";
 
 export interface Question extends Address {
   method: Method;
@@ -32,6 +33,8 @@ interface CheckResult {
   truncated: boolean;
   /** Null if no call was asked about, or if the policy is not valid. */
   decision: DecisionResult | null;
+  /** Present only if calls were given and the policy is valid. */
+  calls?: CallsResult;
 }
 
 function toDecision(policy: Policy, question: Question): DecisionResult {
@@ -62,12 +65,13 @@ export function toResult(
   { policy, problems, truncated }: Report,
   question: Question | undefined,
   strict: boolean,
+  calls?: CallsResult,
 ): CheckResult {
   const positionAt = positionsIn(text);
   const decision = policy && question ? toDecision(policy, question) : null;
   const passes = policy && decision?.allowed !== false && !(strict && problems.length > 0);
   return {
-    status: passes ? "success" : "failed",
+    status: passes && (!calls || callsPass(calls, strict)) ? "success" : "failed",
     file,
     valid: policy !== undefined,
     problems: problems.map(({ severity, code, message, offset }) => ({
@@ -78,10 +82,11 @@ export function toResult(
     })),
     truncated,
     decision,
+    calls,
   };
 }
 
-export function toLines({ file, valid, problems, truncated, decision }: CheckResult): string[] {
+export function toLines({ file, valid, problems, truncated, decision, calls }: CheckResult): string[] {
   const place = (at: Position | null): string => (at ? `${file}:${at.line}:${at.column}` : file);
   const lines = problems.map((each) => `${place(each)}: ${each.severity}: ${each.message} [${each.code}]`);
   if (truncated) lines.push(`${file}: there are more problems than these ${problems.length}.`);
@@ -96,5 +101,5 @@ export function toLines({ file, valid, problems, truncated, decision }: CheckRes
   } else {
     lines.push(`${file}: not valid.`);
   }
-  return lines;
+  return calls ? [...lines, ...callsLines(calls)] : lines;
 }
