@@ -45,6 +45,15 @@ export const SCENES: Record<string, (page: Page) => Promise<void>> = {
     await page.getByRole("textbox", { name: "URL" }).fill("/api/review-requests/42/reviews/");
   },
 
+  async "token-learn"(page) {
+    await page.goto("/tokens/new");
+    await page.getByRole("radio", { name: "Read-only" }).check();
+    await page.getByRole("radio", { name: "Learn from calls" }).check();
+    await page.getByRole("button", { name: "Use the sample log" }).click();
+    await page.getByRole("button", { name: "RBTools" }).click();
+    await page.getByText("of 320 calls").waitFor();
+  },
+
   async wall(page) {
     await page.goto("/kiosk?title=Tidewater&theme=dark&hours=120");
     await page.getByRole("region", { name: "Needs review" }).waitFor();

@@ -11,7 +11,7 @@ async function notice(folder: string): Promise<string> {
   return `## ${name} - ${version} (${license})\n\n${text.trim()}\n`;
 }
 
-/** Vite lists the licences of what the page bundles, but not of what its worker does. */
+/** Vite lists the licences of what the page bundles, but not of what a worker does. Each worker gets a file, with its own name in place of "worker". */
 export function workerLicenses(fileName: string): Plugin {
   return {
     name: "slipway-worker-licenses",
@@ -19,8 +19,10 @@ export function workerLicenses(fileName: string): Plugin {
       const modules = Object.values(bundle).flatMap((file) => (file.type === "chunk" ? file.moduleIds : []));
       const folders = new Set(modules.flatMap((id) => PACKAGE_FOLDER.exec(id)?.[0] ?? []));
       const notices = await Promise.all([...folders].sort().map(notice));
-      const source = ["# Licences of the highlighter's packages\n", ...notices].join("\n");
-      this.emitFile({ type: "asset", fileName, source });
+      const name =
+        Object.values(bundle).find((file) => file.type === "chunk" && file.isEntry)?.name ?? "worker";
+      const source = [`# Licences of the packages in ${name}\n`, ...notices].join("\n");
+      this.emitFile({ type: "asset", fileName: fileName.replace("worker", name), source });
     },
   };
 }

@@ -17,24 +17,36 @@ async function stored(page: Page): Promise<string> {
   return JSON.stringify([origins, await page.evaluate(() => ({ ...sessionStorage }))]);
 }
 
-test("the list tells each token's access, expiry, last use and validity", async ({ page, ann, rb }) => {
+test("the list tells each token's access, expiry, last use, validity and risks", async ({
+  page,
+  ann,
+  rb,
+}) => {
   const used = await addToken(ann, "<b>Laptop</b>", {}, "2999-03-04T12:00:00Z");
   await tokenApi(rb, used.token).get("session/");
   await addToken(ann, "Old script", PRESETS.readOnly.policy, "2020-01-01T12:00:00Z");
-  await addToken(ann, "Meant to read", { resources: { "*": { allow: ["GET"] } } });
+  const forgotten = await addToken(ann, "Meant to read", { resources: { "*": { allow: ["GET"] } } });
   const leaked = await addToken(ann, "Leaked", NO_HOOKS);
   await rb.python(
-    "from reviewboard.webapi.models import WebAPIToken\nWebAPIToken.objects.invalidate_token(args, 'Found in a log')",
-    leaked.token,
+    `
+    from reviewboard.webapi.models import WebAPIToken
+    WebAPIToken.objects.invalidate_token(args[0], "Found in a log")
+    WebAPIToken.objects.filter(pk=args[1]).update(last_used="2020-01-01T12:00:00Z")`,
+    [leaked.token, forgotten.id],
   );
 
   await page.goto("/tokens");
   await expect(row(page, "<b>Laptop</b>")).toHaveText(/Full access.*Mar 4, 2999(just now|\d+m ago)Valid/);
   await expect(row(page, "Old script")).toHaveText(/Read-only.*Jan 1, 2020NeverExpired/);
   await expect(row(page, "Meant to read")).toContainText(
-    "Custom1 warningCan read, create, change and delete everything.",
+    "Full access1 warningCan read, create, change and delete everything.",
   );
   await expect(row(page, "Leaked")).toHaveText(/everything except webhooks.*InvalidFound in a log/);
+  await expect(page.getByText("2 tokens are risky")).toContainText(
+    "2 have full access, 1 never expires and 1 has not been used for 90 days.",
+  );
+  for (const [note, count] of Object.entries({ Laptop: 1, "Old script": 0, "Meant to read": 3, Leaked: 0 }))
+    await expect(row(page, note).getByRole("img", { name: "Risky" })).toHaveCount(count);
   await expectAccessible(page);
 });
 

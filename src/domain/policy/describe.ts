@@ -101,17 +101,28 @@ export interface AccessSummary {
   label: string;
   summary: string;
   warnings: number;
+  /** True if it blocks nothing, whatever it seems to say. */
+  hasFullAccess: boolean;
 }
 
 /** A name and a sentence or two for a policy that the server holds. */
 export function summarize(stored: unknown): AccessSummary {
   const { policy, problems } = checkPolicy(policyText(stored));
   if (!policy)
-    return { label: "Custom", summary: "Its policy has errors. Edit it to see them.", warnings: 0 };
-  const preset = presetOf(policy);
-  if (preset) return { label: PRESETS[preset].label, summary: PRESETS[preset].summary, warnings: 0 };
+    return {
+      label: "Custom",
+      summary: "Its policy has errors. Edit it to see them.",
+      warnings: 0,
+      hasFullAccess: false,
+    };
   const can = allowedBy(policy);
+  const hasFullAccess = (Object.keys(VERBS) as Method[]).every(
+    (method) => namesWhere([policy], method, not(can)).length === 0,
+  );
+  const preset = presetOf(policy);
+  if (preset)
+    return { label: PRESETS[preset].label, summary: PRESETS[preset].summary, warnings: 0, hasFullAccess };
   const abilities = describe([policy], can, { all: "everything", isException: not(can), most: 3 });
   const summary = abilities.map((ability) => `Can ${ability}.`).join(" ") || "Can do nothing.";
-  return { label: "Custom", summary, warnings: problems.length };
+  return { label: "Custom", summary, warnings: problems.length, hasFullAccess };
 }

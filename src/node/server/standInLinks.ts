@@ -4,24 +4,24 @@ import { serverRoot } from "../../domain/addresses.ts";
 import { isApiPath } from "../../domain/policy/calls/call.ts";
 import { isProxied } from "./serverPaths.ts";
 
-/** In JSON and in XML. Other fields are left alone: a script may write back a description that holds a link. */
-const LINK = /(?<="(?:href|absolute_url)": ?"|<(?:href|absolute_url)>)(https?:\/\/[^/"<]+)([^"<]*)/g;
+// Other fields are left alone: a script may write back a description that holds a link.
+const JSON_LINK = /(?<="(?:href|absolute_url)": ?")(https?:\/\/[^/"]+)([^"]*)/g;
+const XML_LINK = /(?<=<(?:href|absolute_url)>)(https?:\/\/[^/<]+)([^<]*)/g;
 
 /** The API's root also has URI templates, under any key, and holds nobody's text. */
 const ANY_URL = /(?<=[">])(https?:\/\/[^/"<]+)([^"<]*)/g;
 
 /** Points a body's links to the API and to uploaded files at `origin`. `path` is the one that was called. */
 export function relink(body: string, path: string, site: URL, origin: string): string {
-  return body.replace(
-    /\/api\/?$/.test(path) && body.includes("uri_templates") ? ANY_URL : LINK,
-    (link, from: string, rest: string) => {
-      // Behind a reverse proxy, the server may write another scheme or host than the one we call it by.
-      const isApi = rest.startsWith(serverRoot(site)) && isApiPath(rest);
-      const isFile =
-        URL.parse(from)?.host === site.host && isProxied(site, rest.replace(/\?.*/, ""), { reading: true });
-      return isApi || isFile ? origin + rest : link;
-    },
-  );
+  const isRoot = /\/api\/?$/.test(path) && body.includes("uri_templates");
+  const links = body.startsWith("<") ? XML_LINK : JSON_LINK;
+  return body.replace(isRoot ? ANY_URL : links, (link, from: string, rest: string) => {
+    // Behind a reverse proxy, the server may write another scheme or host than the one we call it by.
+    const isApi = rest.startsWith(serverRoot(site)) && isApiPath(rest);
+    const isFile =
+      URL.parse(from)?.host === site.host && isProxied(site, rest.replace(/\?.*/, ""), { reading: true });
+    return isApi || isFile ? origin + rest : link;
+  });
 }
 
 /**

@@ -31,7 +31,7 @@ export interface CallFile {
 }
 
 /** Safari cannot iterate over a stream. */
-export async function* chunksOf(stream: ReadableStream<Bytes>): Chunks {
+async function* chunksOf(stream: ReadableStream<Bytes>): Chunks {
   const reader = stream.getReader();
   for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
 }

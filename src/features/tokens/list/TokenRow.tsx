@@ -1,18 +1,29 @@
 import { Link, useNavigate } from "@tanstack/react-router";
-import { Copy, CopyPlus, Ellipsis, Eye, Pencil, RefreshCw, Trash2, TriangleAlert } from "lucide-react";
-import { type ReactNode, useMemo } from "react";
+import {
+  Copy,
+  CopyPlus,
+  Ellipsis,
+  Eye,
+  Pencil,
+  RefreshCw,
+  ShieldAlert,
+  Trash2,
+  TriangleAlert,
+} from "lucide-react";
+import type { ReactNode } from "react";
 import { Badge } from "../../../components/Badge.tsx";
 import { Button } from "../../../components/Button.tsx";
 import { Menu } from "../../../components/Menu.tsx";
 import { Time } from "../../../components/Time.tsx";
 import { toast } from "../../../components/Toasts.tsx";
 import { UserText } from "../../../components/UserText.tsx";
-import { summarize } from "../../../domain/policy/describe.ts";
+import type { AccessSummary } from "../../../domain/policy/describe.ts";
 import { plural } from "../../../domain/text/plural.ts";
 import { describeProblem } from "../../../queries/problem.ts";
 import type { Token } from "../../../queries/tokens/tokens.ts";
 import { expiresSoon, showDay } from "../expiry.ts";
 import { copySecret, nameOf, offeredSecret } from "../secret.ts";
+import { type Risks, UNUSED_DAYS } from "./risks.ts";
 import styles from "./TokensPage.module.css";
 
 function Validity({ token }: { token: Token }): ReactNode {
@@ -35,16 +46,28 @@ function Validity({ token }: { token: Token }): ReactNode {
   );
 }
 
+/** `advice` says what to do about it. */
+function Risk({ advice, children }: { advice: string; children: ReactNode }): ReactNode {
+  return (
+    <Badge tone="warn" icon={<ShieldAlert role="img" aria-label="Risky" />} title={advice}>
+      {children}
+    </Badge>
+  );
+}
+
 interface TokenRowProps {
   token: Token;
+  access: AccessSummary;
+  risks: Risks;
   hasDraft: boolean;
   onReplace: () => void;
   onRevoke: () => void;
 }
 
-export function TokenRow({ token, hasDraft, onReplace, onRevoke }: TokenRowProps): ReactNode {
+export function TokenRow({ token, access, risks, hasDraft, onReplace, onRevoke }: TokenRowProps): ReactNode {
   const navigate = useNavigate();
-  const access = useMemo(() => summarize(token.policy), [token.policy]);
+  const lastUse = token.last_used ? <Time value={token.last_used} /> : "Never";
+  const expiry = token.expires ? showDay(token.expires) : "Never";
   const id = String(token.id);
   const offerSecret = (): void => offeredSecret.set({ token, isNew: false });
   const copy = (): Promise<void> =>
@@ -67,7 +90,13 @@ export function TokenRow({ token, hasDraft, onReplace, onRevoke }: TokenRowProps
       </th>
       <td className={styles.access}>
         <div className={styles.line}>
-          {access.label}
+          {risks.fullAccess ? (
+            <Risk advice="Edit it, and learn a policy from the calls that its script makes.">
+              Full access
+            </Risk>
+          ) : (
+            access.label
+          )}
           {access.warnings > 0 && (
             <Badge tone="warn" icon={<TriangleAlert />}>
               {plural(access.warnings, "warning")}
@@ -77,10 +106,22 @@ export function TokenRow({ token, hasDraft, onReplace, onRevoke }: TokenRowProps
         <p>{access.summary}</p>
       </td>
       <td data-label="Expires" className={styles.date}>
-        {token.expires ? showDay(token.expires) : "Never"}
+        {risks.noExpiry ? (
+          <Risk advice="If it leaks, it works for ever. Edit it to set a last day.">{expiry}</Risk>
+        ) : (
+          expiry
+        )}
       </td>
       <td data-label="Last used" className={styles.date}>
-        {token.last_used ? <Time value={token.last_used} /> : "Never"}
+        {risks.unused ? (
+          <Risk
+            advice={`Nothing has signed in with it for ${UNUSED_DAYS} days. Revoke it, unless a wall or a script still runs on an older session.`}
+          >
+            {lastUse}
+          </Risk>
+        ) : (
+          lastUse
+        )}
       </td>
       <td>
         <Validity token={token} />

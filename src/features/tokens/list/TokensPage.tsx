@@ -1,17 +1,19 @@
 import { Link } from "@tanstack/react-router";
-import { KeyRound, Pencil, Plus } from "lucide-react";
-import { type ReactNode, useState } from "react";
+import { KeyRound, Pencil, Plus, ShieldAlert } from "lucide-react";
+import { type ReactNode, useMemo, useState } from "react";
 import { buttonClass } from "../../../components/Button.tsx";
 import { EmptyState } from "../../../components/EmptyState.tsx";
 import { Notice } from "../../../components/Notice.tsx";
 import { useStore } from "../../../components/useStore.ts";
 import { useTitle } from "../../../components/useTitle.ts";
+import { summarize } from "../../../domain/policy/describe.ts";
 import { type TokenDraft, tokenDrafts } from "../../../queries/tokens/drafts.ts";
 import type { Token } from "../../../queries/tokens/tokens.ts";
 import { offeredSecret } from "../secret.ts";
 import { WithTokens } from "../WithTokens.tsx";
 import { ReplaceDialog } from "./ReplaceDialog.tsx";
 import { RevokeDialog } from "./RevokeDialog.tsx";
+import { describeRisks, risksOf } from "./risks.ts";
 import { SecretDialog } from "./SecretDialog.tsx";
 import { TokenRow } from "./TokenRow.tsx";
 import styles from "./TokensPage.module.css";
@@ -39,6 +41,15 @@ function TokenList({ tokens }: { tokens: Token[] }): ReactNode {
   const secret = useStore(offeredSecret);
   const [replacing, setReplacing] = useState<Token>();
   const [revoking, setRevoking] = useState<Token>();
+  const rows = useMemo(
+    () =>
+      tokens.map((token) => {
+        const access = summarize(token.policy);
+        return { token, access, risks: risksOf(token, access.hasFullAccess, Date.now()) };
+      }),
+    [tokens],
+  );
+  const warning = describeRisks(rows.map(({ risks }) => risks));
   return (
     <div className={styles.page}>
       <header>
@@ -56,6 +67,11 @@ function TokenList({ tokens }: { tokens: Token[] }): ReactNode {
         .map(([key, draft]) => (
           <UnlistedDraft key={key} draftKey={key} draft={draft} />
         ))}
+      {warning && (
+        <Notice tone="warn" icon={<ShieldAlert />}>
+          {warning} Narrow or revoke what you can.
+        </Notice>
+      )}
       {tokens.length === 0 ? (
         <EmptyState icon={<KeyRound />} title="You have no tokens yet">
           Make one for each script or machine, so that you can revoke it alone.
@@ -75,8 +91,10 @@ function TokenList({ tokens }: { tokens: Token[] }): ReactNode {
             </tr>
           </thead>
           <tbody>
-            {tokens.map((token) => (
+            {rows.map(({ token, access, risks }) => (
               <TokenRow
+                access={access}
+                risks={risks}
                 key={token.id}
                 token={token}
                 hasDraft={token.id in drafts}

@@ -1,6 +1,6 @@
 // The table of what a policy allows, by resource and HTTP method. Clicking a cell edits the policy.
 
-import { type KeyboardEvent, type ReactNode, useId, useState } from "react";
+import { type KeyboardEvent, type ReactNode, useState } from "react";
 import { METHODS } from "../../../domain/policy/catalogue.ts";
 import { VERBS } from "../../../domain/policy/describe.ts";
 import { positionsIn, type Span } from "../../../domain/policy/json.ts";
@@ -9,7 +9,6 @@ import { setAccess } from "../../../domain/policy/setAccess.ts";
 import { tableRows } from "../../../domain/policy/table.ts";
 import { AccessCell, type Cell, cellName, describeCell, readCell } from "./AccessCell.tsx";
 import styles from "./AccessTable.module.css";
-import panes from "./PolicyEditor.module.css";
 
 const LEGEND =
   "Click a cell to change it. Its number is the line of the rule that decides; a filled cell has a rule of its own. The server does not check what ?expand= adds to an answer.";
@@ -42,6 +41,8 @@ function breakable(id: string): ReactNode[] {
 
 interface AccessTableProps {
   policy: Policy | undefined;
+  /** Only the resources that match this are shown. */
+  search: string;
   /** Whether the text has errors, so that `policy` is the last valid version. */
   isStale: boolean;
   onChange: (text: string) => void;
@@ -49,9 +50,7 @@ interface AccessTableProps {
   onPoint: (rule: Span | undefined) => void;
 }
 
-export function AccessTable({ policy, isStale, onChange, onPoint }: AccessTableProps): ReactNode {
-  const titleId = useId();
-  const [search, setSearch] = useState("");
+export function AccessTable({ policy, search, isStale, onChange, onPoint }: AccessTableProps): ReactNode {
   const [pointed, setPointed] = useState<string>();
   const [tabStop, setTabStop] = useState<string>();
 
@@ -73,20 +72,10 @@ export function AccessTable({ policy, isStale, onChange, onPoint }: AccessTableP
   const hint = shown ? `${shown.name}: ${describeCell(shown)}` : LEGEND;
 
   return (
-    <section aria-labelledby={titleId} className={styles.access}>
-      <div className={panes.bar}>
-        <h2 id={titleId}>Effective access</h2>
-        <input
-          type="search"
-          aria-label="Find a resource"
-          placeholder="Find a resource"
-          value={search}
-          onChange={(event) => setSearch(event.target.value)}
-        />
-      </div>
+    <section aria-label="Effective access" className={styles.access}>
       <div className={styles.scroller} data-stale={isStale || undefined}>
         <table
-          aria-labelledby={titleId}
+          aria-label="Effective access"
           onPointerLeave={() => point(undefined)}
           onBlur={() => point(undefined)}
         >

@@ -1,7 +1,9 @@
 import { lazy, type ReactNode, Suspense, useRef, useState } from "react";
 import { Loading } from "../../../components/EmptyState.tsx";
+import { Segmented } from "../../../components/Segmented.tsx";
 import type { Report } from "../../../domain/policy/check.ts";
 import type { Span } from "../../../domain/policy/json.ts";
+import { CallsPanel } from "../calls/CallsPanel.tsx";
 import { AccessTable } from "./AccessTable.tsx";
 import type { JsonEditorHandle } from "./JsonEditor.tsx";
 import styles from "./PolicyEditor.module.css";
@@ -10,6 +12,8 @@ import { Tester } from "./Tester.tsx";
 import { TextTools } from "./TextTools.tsx";
 
 const JsonEditor = lazy(async () => ({ default: (await import("./JsonEditor.tsx")).JsonEditor }));
+
+const VIEWS = { access: "Effective access", calls: "Learn from calls" };
 
 interface PolicyEditorProps {
   text: string;
@@ -21,6 +25,8 @@ interface PolicyEditorProps {
 export function PolicyEditor({ text, report, onChange }: PolicyEditorProps): ReactNode {
   const editor = useRef<JsonEditorHandle>(null);
   const reveal = (span: Span): void => editor.current?.select(span);
+  const [view, setView] = useState<keyof typeof VIEWS>("access");
+  const [search, setSearch] = useState("");
   // The text is often invalid in the middle of typing, so the table keeps showing the last valid policy.
   const [lastValid, setLastValid] = useState(report.policy);
   if (report.policy && report.policy !== lastValid) setLastValid(report.policy);
@@ -39,13 +45,37 @@ export function PolicyEditor({ text, report, onChange }: PolicyEditorProps): Rea
         <ProblemList text={text} report={report} onReveal={reveal} onChange={onChange} />
       </section>
       <div className={styles.pane}>
-        <AccessTable
-          policy={lastValid}
-          isStale={!report.policy}
+        <div className={styles.bar}>
+          <Segmented label="View" value={view} options={VIEWS} onChange={setView} />
+          {view === "access" && (
+            <input
+              type="search"
+              aria-label="Find a resource"
+              placeholder="Find a resource"
+              value={search}
+              onChange={(event) => setSearch(event.target.value)}
+            />
+          )}
+        </div>
+        {view === "access" && (
+          <>
+            <AccessTable
+              search={search}
+              policy={lastValid}
+              isStale={!report.policy}
+              onChange={onChange}
+              onPoint={(rule) => editor.current?.highlight(rule)}
+            />
+            <Tester policy={report.policy} onReveal={reveal} />
+          </>
+        )}
+        <CallsPanel
+          isHidden={view !== "calls"}
+          onShow={() => setView("calls")}
+          text={text}
+          isValid={report.policy !== undefined}
           onChange={onChange}
-          onPoint={(rule) => editor.current?.highlight(rule)}
         />
-        <Tester policy={report.policy} onReveal={reveal} />
       </div>
     </div>
   );

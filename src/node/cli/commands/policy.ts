@@ -53,6 +53,8 @@ async function check(path: string, options: CheckOptions, command: Command): Pro
   const text = await readTextFile(path, (warning) => console.error(terminalLine(warning)));
   const file = path === "-" ? "<stdin>" : path;
   const report = checkPolicy(text);
+  // That warning guesses at what a client might call. The calls say what this one does.
+  if (options.calls) report.problems = report.problems.filter(({ code }) => code !== "blocked-parent");
   const calls =
     report.policy && options.calls && toCallsResult(await reportCallFiles(options, report.policy));
   const result = toResult(file, text, report, question, options.strict === true, calls);
