@@ -50,14 +50,15 @@ test("five tabs share one poll: an idle hour costs at most 150 calls", async ({
     await expect((tabs[4] ?? page).getByRole("heading", { name: "Renamed" })).toBeVisible();
   });
 
-  await test.step("hidden tabs make no call, and one that is shown catches up", async () => {
+  await test.step("hidden tabs poll slowly, and one that is shown catches up", async () => {
     for (const tab of context.pages()) await setHidden(tab, true);
     time.calls.length = 0;
+    await time.pass(10 * MINUTE, 30 * SECOND);
+    expect(time.calls.length).toBeGreaterThanOrEqual(3);
+    expect(time.calls.length).toBeLessThanOrEqual(7);
     await bob.api.put(`review-requests/${ids[0]}/draft/`, { summary: "While hidden", public: true });
-    await time.pass(10 * MINUTE, MINUTE);
-    expect(time.calls).toEqual([]);
     await setHidden(tabs[2] ?? page, false);
-    await time.pass(10 * SECOND);
+    await time.pass(50 * SECOND, 10 * SECOND);
     await expect((tabs[2] ?? page).getByRole("heading", { name: "While hidden" })).toBeVisible();
   });
 });

@@ -16,6 +16,7 @@ import { printPage } from "./printPage.ts";
 import styles from "./Shell.module.css";
 import { StatusBanners } from "./StatusBanners.tsx";
 import { usePages } from "./usePages.ts";
+import { useTurnCount } from "./useTurnCount.ts";
 
 const AppPalette = lazyPanel("the search", async () => (await import("./AppPalette.tsx")).AppPalette);
 
@@ -34,6 +35,7 @@ export function Shell(): ReactNode {
     useMatches({ select: (matches) => `page ${matches.at(-1)?.id}` }),
   );
   useEffect(startPoll, []);
+  useTurnCount();
   useEffect(() => {
     const timer = setTimeout(AppPalette.preload, PALETTE_PRELOAD_DELAY);
     return () => clearTimeout(timer);

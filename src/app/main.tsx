@@ -9,6 +9,7 @@ import { watchPrinting } from "../components/printing.ts";
 import { claimBridge } from "../queries/bridge.ts";
 import { queryClient } from "../queries/client.ts";
 import { reportFirstPaint } from "../queries/firstPaint.ts";
+import { clickedAlert } from "../queries/turn/tally.ts";
 import { requestLink } from "../widgets/links.ts";
 import { scheduleRenders } from "./renderScheduler.ts";
 import { createAppRouter } from "./router.tsx";
@@ -20,6 +21,10 @@ const router = createAppRouter();
 // When only the address's fragment is edited, the browser makes a history entry with no state. Copy the
 // router's state into that entry, because the scroll position is saved under a key in the state.
 router.history.subscribe(({ location }) => history.state ?? history.replaceState(location.state, ""));
+clickedAlert.subscribe(() => {
+  const requestId = clickedAlert.get()?.requestId;
+  void router.navigate(requestId ? requestLink(requestId) : { to: "/dashboard/" });
+});
 scheduleRenders();
 watchPrinting();
 

@@ -1,9 +1,11 @@
-import { createRouter } from "@tanstack/react-router";
-import { SearchX } from "lucide-react";
-import { EmptyState, Loading } from "../components/EmptyState.tsx";
-import { InboxLink, LoadFailure } from "../widgets/problem/LoadFailure.tsx";
+import { createRouter, lazyRouteComponent } from "@tanstack/react-router";
+import { Suspense } from "react";
+import { Loading } from "../components/EmptyState.tsx";
+import { LoadFailure } from "../widgets/problem/LoadFailure.tsx";
 import { routeTree } from "./routeTree.gen.ts";
 import type { MenuEntry } from "./usePages.ts";
+
+const OtherPage = lazyRouteComponent(() => import("./OtherPage.tsx"), "OtherPage");
 
 export const createAppRouter = () =>
   createRouter({
@@ -25,7 +27,9 @@ export const createAppRouter = () =>
       <LoadFailure error={error} what="this page" retry={() => location.reload()} />
     ),
     defaultNotFoundComponent: () => (
-      <EmptyState icon={<SearchX />} title="Slipway has no such page" actions={<InboxLink />} />
+      <Suspense>
+        <OtherPage />
+      </Suspense>
     ),
   });
 

@@ -7,6 +7,7 @@ import {
   BRIDGE_PATH,
   type BridgeLine,
   fromWire,
+  PLACE_PARAMETER,
   SECRET_PARAMETER,
   toWire,
 } from "../workflows/bridgeProtocol.ts";
@@ -40,9 +41,11 @@ export const isDisconnected: Store<boolean> = createStore(false);
 
 /** Takes the launch secret out of the address, before the router can copy it anywhere. Call it once, at start. */
 export function claimBridge(): void {
-  secret = new URLSearchParams(location.hash.slice(1)).get(SECRET_PARAMETER) ?? "";
+  const launch = new URLSearchParams(location.hash.slice(1));
+  secret = launch.get(SECRET_PARAMETER) ?? "";
   if (!secret) return;
-  history.replaceState(history.state, "", location.pathname + location.search);
+  const place = launch.get(PLACE_PARAMETER);
+  history.replaceState(history.state, "", location.pathname + location.search + (place ? `#${place}` : ""));
   // Any call makes the bridge set its cookie. Ignore a failure here: it shows later, when a page needs the
   // bridge.
   callBridge("describe").catch(() => {});

@@ -17,6 +17,7 @@ import { requestKey, requestQuery } from "./request.ts";
 import { server } from "./server.ts";
 import { confirmSession, me, sessionState, userStore } from "./session.ts";
 import { storageKey } from "./storage.ts";
+import { followPoll } from "./turn/followPoll.ts";
 
 const state = userStore<PollState>("poll.v1", NEVER_POLLED);
 const tab = Math.random();
@@ -65,10 +66,12 @@ export function startPoll(): () => void {
     clock: systemClock,
     state,
     tab,
-    isPaused: () => document.hidden || sessionState.get() === "expired",
+    isPaused: () => sessionState.get() === "expired" || (document.hidden && !me()),
+    isHidden: () => document.hidden,
     confirmSession,
     onAnswer: (findings) => {
       retryLists();
+      followPoll(findings);
       if (findings.rows.length === 0) return;
       receive(findings);
       if (!stopped.signal.aborted) channel.postMessage(findings);

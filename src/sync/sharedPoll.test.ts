@@ -9,7 +9,7 @@ afterEach(() => vi.useRealTimers());
 const pass = (seconds) => vi.advanceTimersByTimeAsync(seconds * 1000);
 const row = (id, updated) => ({ id, updated, status: "pending", shipIts: 0 });
 
-function browser(tabCount) {
+function browser(tabCount, clockOf = () => systemClock) {
   const state = createStore(NEVER_POLLED);
   const latest = { rows: [row(1, 5000)], total: 1, provesSession: true };
   const confirmSession = vi.fn(async () => {});
@@ -21,10 +21,11 @@ function browser(tabCount) {
         polls.push({ tab: number, newest });
         return latest;
       },
-      clock: systemClock,
+      clock: clockOf(number),
       state,
       tab: number,
-      isPaused: () => tab.isHidden,
+      isPaused: () => false,
+      isHidden: () => tab.isHidden,
       confirmSession,
       onAnswer: (found) => findings.push(found),
     });
@@ -41,16 +42,39 @@ test("five tabs make the calls of one", async () => {
   expect(confirmSession).not.toHaveBeenCalled();
 });
 
-test("another tab goes on when the leader is closed or hidden, and hidden tabs make no call", async () => {
+test("another tab goes on when the leader is closed or hidden", async () => {
   const { polls, tabs } = browser(3);
   await pass(5);
   tabs[0].stop();
   await pass(30);
   tabs[1].isHidden = true;
   await pass(30);
-  tabs[2].isHidden = true;
-  await pass(600);
   expect(polls.map(({ tab }) => tab)).toEqual([0, 1, 2]);
+});
+
+test("hidden tabs poll every two minutes, and one that is shown catches up at once", async () => {
+  const { polls, tabs } = browser(5);
+  for (const tab of tabs) tab.isHidden = true;
+  await pass(3580);
+  expect(polls).toHaveLength(30);
+  tabs[3].isHidden = false;
+  await pass(2);
+  expect(polls.slice(30).map(({ tab }) => tab)).toEqual([3]);
+});
+
+test("hidden tabs whose timers run once a minute, each at its own time, still poll", async () => {
+  const throttled = (number) => ({
+    now: Date.now,
+    every: (_, tick) => {
+      setTimeout(() => setInterval(tick, 60_000), number * 20_000);
+      return () => {};
+    },
+  });
+  const { polls, tabs } = browser(3, throttled);
+  for (const tab of tabs) tab.isHidden = true;
+  await pass(3600);
+  expect(polls.length).toBeGreaterThanOrEqual(19);
+  expect(polls.length).toBeLessThanOrEqual(30);
 });
 
 test("a leader that vanished without a word is replaced", async () => {

@@ -9,6 +9,10 @@ import { LOOK_BACK } from "./requests/refresh.ts";
 import { provesSignedIn, UNLINKED } from "./requests/rows.ts";
 
 export const POLL_INTERVAL = 30 * SECOND;
+/** The interval while all tabs are hidden. */
+const HIDDEN_INTERVAL = 2 * MINUTE;
+/** Browsers run a hidden tab's timers once a minute. With less time than this, such tabs would keep taking each other's lead. */
+const HIDDEN_GRACE = 90 * SECOND;
 /** If a poll is this overdue, the leader's tab has been closed or frozen, and another tab takes over. */
 const GRACE = 15 * SECOND;
 /** How often to check the session when the poll's responses do not show whether it is still valid. */
@@ -68,6 +72,8 @@ export interface SharedPollOptions {
   /** Tells this tab from the others. */
   tab: number;
   isPaused: () => boolean;
+  /** A hidden tab polls only if no tab has for two minutes. */
+  isHidden: () => boolean;
   /** Throws if the user's session has ended. */
   confirmSession: () => Promise<void>;
   /** Called after each poll that this tab makes and the server answers. */
@@ -91,7 +97,8 @@ export function startSharedPoll(options: SharedPollOptions): () => void {
   const isMyTurn = (): boolean => {
     const { leader, claimedAt, dueAt } = state.get();
     if (leader === tab) return true;
-    const isVacant = leader === undefined || Math.abs(clock.now() - Math.max(dueAt, claimedAt)) > GRACE;
+    const grace = options.isHidden() ? HIDDEN_GRACE : GRACE;
+    const isVacant = leader === undefined || Math.abs(clock.now() - Math.max(dueAt, claimedAt)) > grace;
     if (isVacant) update({ leader: tab, claimedAt: clock.now() });
     return false;
   };
@@ -121,7 +128,9 @@ export function startSharedPoll(options: SharedPollOptions): () => void {
     interval: POLL_INTERVAL,
     clock,
     isPaused: () => {
-      const isPaused = options.isPaused();
+      const { dueAt, pause } = state.get();
+      const sinceLastPoll = Math.abs(clock.now() - (dueAt - pause));
+      const isPaused = options.isPaused() || (options.isHidden() && sinceLastPoll < HIDDEN_INTERVAL);
       if (isPaused) resignAsLeader(state, tab);
       return isPaused;
     },

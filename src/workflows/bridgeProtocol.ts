@@ -12,6 +12,8 @@ export const BRIDGE_PATH = "/_bridge/";
 export const BRIDGE_HEADER = "X-Slipway-Bridge";
 /** The address that the Node program opens carries the bridge's secret in its fragment, under this name. */
 export const SECRET_PARAMETER = "bridge";
+/** Beside the secret, the fragment that the page would otherwise have, such as a comment's anchor. */
+export const PLACE_PARAMETER = "at";
 
 export type BridgeLine = { progress: unknown } | { result?: unknown } | { error: string };
 

@@ -1,6 +1,8 @@
 import { createFileRoute } from "@tanstack/react-router";
+import { AlertSettings } from "../../features/settings/AlertSettings.tsx";
 import { DiffSettings } from "../../features/settings/DiffSettings.tsx";
 import { ReviewSettings } from "../../features/settings/ReviewSettings.tsx";
+import { ServerSettings } from "../../features/settings/ServerSettings.tsx";
 import { SettingsPage } from "../../features/settings/SettingsPage.tsx";
 import { me } from "../../queries/session.ts";
 import { AppearanceSettings } from "../AppearanceSettings.tsx";
@@ -12,6 +14,8 @@ export const Route = createFileRoute("/settings")({
       <AppearanceSettings />
       {me() && <ReviewSettings />}
       <DiffSettings />
+      {me() && <AlertSettings />}
+      <ServerSettings />
     </SettingsPage>
   ),
 });

@@ -21,7 +21,7 @@ export function keepNewestMarks<T>(marks: Record<number, T>, timeOf: (mark: T) =
 }
 
 /** As on the server, new activity brings back an archived request but not a muted one. */
-export function hiddenStateOf(row: Row, marks: HiddenMarks): HiddenState | undefined {
+export function hiddenStateOf(row: Pick<Row, "id" | "updated">, marks: HiddenMarks): HiddenState | undefined {
   const mark = marks[row.id];
   return mark && (mark.as === "muted" || row.updated <= mark.updated) ? mark.as : undefined;
 }

@@ -24,7 +24,7 @@ export function BadNames({ lines }: { lines: Line[] }): ReactNode {
       {rows.slice(0, MAX_LINKS).map(({ id, summary }, index) => (
         <Fragment key={id}>
           {index > 0 && ", "}
-          <a href={`${siteUrl}r/${id}/`} title={summary} target="_blank" rel="noreferrer">
+          <a href={`${siteUrl}r/${id}/`} title={summary} target="_blank" rel="noopener">
             #{id}
           </a>
         </Fragment>

@@ -20,6 +20,7 @@ import { useListContent } from "./useListContent.ts";
 import { useReadAhead } from "./useReadAhead.ts";
 import { type SortedInbox, useSections } from "./useSections.ts";
 import { useSortedContent } from "./useSortedContent.ts";
+import { useTally } from "./useTally.ts";
 import { ViewBody } from "./ViewBody.tsx";
 import { ViewNav } from "./ViewNav.tsx";
 
@@ -43,6 +44,7 @@ function SortedView({
 export function Dashboard({ search }: { search: DashboardSearch }): ReactNode {
   const view = currentView(search);
   const sorted = useSections(!isList(view));
+  useTally(sorted);
   const problem = filterProblem(search);
   const key = searchKey({ ...search, q: undefined });
   const clear = (

@@ -3,6 +3,7 @@ import { type ReactNode, useEffect, useRef } from "react";
 import { Logo } from "../../components/Logo.tsx";
 import { useStore } from "../../components/useStore.ts";
 import { useTitle } from "../../components/useTitle.ts";
+import { accountPage } from "../../domain/addresses.ts";
 import { siteUrl } from "../../queries/server.ts";
 import { me, sessionState } from "../../queries/session.ts";
 import styles from "./Login.module.css";
@@ -29,7 +30,11 @@ export function LoginPage({ next }: { next?: string }): ReactNode {
         <p>{siteUrl.replace(/^https?:\/\/|\/$/g, "")}</p>
         <SignInForm returnTo={destination(next)} onSignedIn={() => location.replace(destination(next))} />
       </div>
-      {canBrowse && <Link to="/dashboard/">Browse without an account</Link>}
+      <div className={styles.links}>
+        <a href={accountPage(siteUrl, "recover/")}>Forgot your password?</a>
+        <a href={accountPage(siteUrl, "register/")}>Create an account</a>
+        {canBrowse && <Link to="/dashboard/">Browse without an account</Link>}
+      </div>
     </main>
   );
 }

@@ -34,6 +34,7 @@ async function serveApp(demo: DemoServer, { port, open }: DemoOptions): Promise<
     mayUseOtherPort: true,
     bridge,
     offersWebLogin: true,
+    isListed: true,
     demoAccounts: DEMO_ACCOUNTS,
   });
   try {

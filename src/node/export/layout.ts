@@ -7,6 +7,7 @@ export interface LayoutOptions {
   upstream: string;
   media?: string;
   mediaUrl?: string;
+  redirect?: boolean;
 }
 
 /** The paths and addresses of an export. All are checked to be safe to write into nginx's configuration. */
@@ -21,6 +22,8 @@ export interface Layout {
   /** Where browsers find uploaded files: on the server's origin, or another. */
   uploads: URL;
   uploadsFolder?: string;
+  /** Whether to send browsers from the server's pages to the app's. */
+  redirects: boolean;
 }
 
 const PLAIN_PATH = /^\/([\w~-][\w.~-]*\/)*$/;
@@ -68,7 +71,7 @@ function folderName(...parts: string[]): string {
 export function planLayout(
   folder: string,
   site: URL,
-  { path: given, upstream, media, mediaUrl }: LayoutOptions,
+  { path: given, upstream, media, mediaUrl, redirect = false }: LayoutOptions,
 ): Layout {
   if (!PLAIN_HOST.test(site.hostname)) {
     throw new Error(
@@ -84,5 +87,6 @@ export function planLayout(
     webRoot: folderName(folder, "www"),
     uploads: uploadsAddress(site, mediaUrl),
     uploadsFolder: media === undefined ? undefined : folderName(media, "uploaded"),
+    redirects: redirect,
   };
 }

@@ -1,3 +1,5 @@
+import { serverRoot } from "../../domain/addresses.ts";
+import { PAGES_IN_BOTH, REDIRECT_COOKIE, REDIRECT_SWITCH } from "../../domain/serverPages.ts";
 import { HASHED_FOLDER, KEEP_FOR_A_YEAR, PAGE, TYPES } from "../server/appFiles.ts";
 import { pagePolicy, SANDBOX } from "../server/page.ts";
 import { READABLE_PAGES } from "../server/serverPaths.ts";
@@ -6,9 +8,17 @@ import type { Layout } from "./layout.ts";
 /** Well above the server's own default limits of 2 MiB a diff and 10 MiB a binary file. */
 const LARGEST_UPLOAD = "100m";
 
+/** 400 days, the longest that browsers keep a cookie. */
+const COOKIE_SECONDS = 400 * 24 * 60 * 60;
+
 /** Escapes text for a regular expression. The dot is the only special character that a Layout can contain. */
 function escapeDots(text: string): string {
   return text.replaceAll(".", "\\.");
+}
+
+/** Joins patterns that each begin with ^, to go after a prefix. */
+function anyOf(patterns: RegExp[]): string {
+  return patterns.map(({ source }) => source.slice(1).replaceAll("\\/", "/")).join("|");
 }
 
 function refusal(status: number, msg: string): string {
@@ -82,7 +92,7 @@ function uploadRedirect({ site, mount, uploads }: Layout): string {
 function calls(layout: Layout): string {
   const { site, mount } = layout;
   const start = escapeDots(mount + site.pathname);
-  const pages = READABLE_PAGES.map(({ source }) => source.slice(1).replaceAll("\\/", "/")).join("|");
+  const pages = anyOf(READABLE_PAGES);
   return `# The app's calls. They carry the server's own session cookie.
 location ^~ ${mount}/ {
     types { }
@@ -131,10 +141,45 @@ location ^~ ${path} {
 }`;
 }
 
+/** These rules are outside any location, so that they need not know how the server block reaches Review Board. */
+function redirects({ site, path }: Layout): string {
+  const pages = anyOf(PAGES_IN_BOTH).replaceAll("$", "");
+  const choice = (value: string): string => `location = ${path}${REDIRECT_SWITCH}${value} {
+    add_header Set-Cookie "${REDIRECT_COOKIE}=${value}; Path=${serverRoot(site)}; Max-Age=${COOKIE_SECONDS}; SameSite=Lax";
+    add_header Cache-Control no-store;
+    return 302 ${site.href};
+}`;
+  return `# Sends a browser that loads one of the server's pages to the app's. Scripts and downloads are left alone.
+set $slipway_page "";
+if ($request_uri ~ "^${escapeDots(site.pathname)}((?:${pages})(?:[?].*)?)$") {
+    set $slipway_page ${site.origin}${path}$1;
+}
+set $slipway_load "$request_method $host $http_accept";
+if ($slipway_load !~ "^GET ${escapeDots(site.hostname)} .*text/html") {
+    set $slipway_page "";
+}
+# The ways back: a link in the app or on the server's own pages, and a browser that has turned this off.
+set $slipway_from "$http_sec_fetch_site $http_referer";
+if ($slipway_from ~ "^same-origin | ${escapeDots(site.origin)}/") {
+    set $slipway_page "";
+}
+if ($cookie_${REDIRECT_COOKIE} = off) {
+    set $slipway_page "";
+}
+if ($slipway_page) {
+    return 302 $slipway_page;
+}
+
+${choice("off")}
+
+${choice("on")}`;
+}
+
 /** The nginx equivalent of `slipway serve`, built from the same path lists and security policies. */
 export function nginxConfig(layout: Layout): string {
   const heading = `# Slipway at ${layout.site.origin}${layout.path}, written by \`slipway export\`, which will overwrite it.
 # Include it in the server block that serves Review Board.`;
   const uploads = layout.uploads.origin === layout.site.origin ? [uploadLocations(layout)] : [];
-  return `${[heading, app(layout), calls(layout), ...uploads].join("\n\n")}\n`;
+  const pageLoads = layout.redirects ? [redirects(layout)] : [];
+  return `${[heading, app(layout), calls(layout), ...uploads, ...pageLoads].join("\n\n")}\n`;
 }

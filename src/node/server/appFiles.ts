@@ -2,7 +2,9 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import type { IncomingMessage, OutgoingHttpHeaders, ServerResponse } from "node:http";
 import { extname, join, relative, sep } from "node:path";
 import { gzipSync } from "node:zlib";
+import { serverRoot } from "../../domain/addresses.ts";
 import type { DemoAccounts } from "../../domain/demoAccounts.ts";
+import { isServerPage } from "../../domain/serverPages.ts";
 import { fail, isReading, type Middleware, requestUrl } from "./http.ts";
 import { fillPage, pagePolicy } from "./page.ts";
 
@@ -74,9 +76,15 @@ export function appFiles(folder: string, site: URL, demoAccounts?: DemoAccounts)
 
   return (request, response, next) => {
     if (!isReading(request)) return next();
-    const { pathname } = requestUrl(request);
+    const { pathname, search } = requestUrl(request);
     if (!pathname.startsWith(site.pathname)) {
-      response.writeHead(302, { location: site.pathname }).end();
+      // Around a Local Site are the server's account pages and its other sites, which only the server can show.
+      const root = serverRoot(site);
+      const isServers = pathname.startsWith(root) && isServerPage(pathname.slice(root.length));
+      const isElsewhere = isServers && `${pathname}/` !== site.pathname;
+      response
+        .writeHead(302, { location: isElsewhere ? site.origin + pathname + search : site.pathname })
+        .end();
       return;
     }
     const name = pathname.slice(site.pathname.length);

@@ -1,13 +1,16 @@
+import { randomUUID } from "node:crypto";
 import { once } from "node:events";
 import { createServer, type Server } from "node:http";
 import { isIPv6 } from "node:net";
 import type { Dispatcher } from "undici";
 import type { DemoAccounts } from "../../domain/demoAccounts.ts";
+import { listAsRunning } from "../cli/shared/runningApps.ts";
 import { packagePath } from "../packagePath.ts";
 import { appFiles } from "./appFiles.ts";
 import { type Bridge, mountBridge } from "./bridge.ts";
 import { type GuardOptions, guard } from "./guard.ts";
-import { chain, fail, isLoopback, type Middleware } from "./http.ts";
+import { health } from "./health.ts";
+import { chain, fail, isLoopback } from "./http.ts";
 import { type ListenOptions, listen } from "./listen.ts";
 import { proxy } from "./proxy.ts";
 import { createDispatcher, diagnoseServer } from "./upstream.ts";
@@ -26,6 +29,8 @@ export interface AppServerOptions extends ListenOptions, GuardOptions {
   demoAccounts?: DemoAccounts;
   /** Offers single sign-on through the server's web login, which works only if the browser is on this machine. */
   offersWebLogin?: boolean;
+  /** Lets the user's other commands find this Slipway, and open pages in it. */
+  isListed?: boolean;
   /** Makes the connections to Review Board, if they need their own proxy or TLS settings. */
   dispatcher?: Dispatcher;
   /** Like `dispatcher`, for a separate host that stores uploads. It must not have the user's client certificate. */
@@ -39,12 +44,6 @@ export interface AppServer {
   diagnose(): Promise<string | undefined>;
   close(): Promise<void>;
 }
-
-/** The health check. It skips the Host check, since load balancers use any host name, and it reveals nothing. */
-const health: Middleware = (request, response, next) => {
-  if (request.url !== "/_health") return next();
-  response.writeHead(200, { "content-type": "text/plain", "cache-control": "no-store" }).end("ok\n");
-};
 
 async function drain(server: Server): Promise<void> {
   const sweep = setInterval(() => server.closeIdleConnections(), 50);
@@ -70,9 +69,10 @@ export async function startAppServer(options: AppServerOptions): Promise<AppServ
   } = options;
   if (bridge && !isLoopback(options.host)) throw new Error("A work tree is only ever offered on loopback.");
 
+  const launchId = randomUUID();
   const stopping = new AbortController();
   const handle = chain(
-    health,
+    health(launchId),
     guard(options),
     proxy(site, dispatcher, storageDispatcher),
     mountBridge(bridge),
@@ -82,11 +82,16 @@ export async function startAppServer(options: AppServerOptions): Promise<AppServ
   const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, (request, response) =>
     handle(request, response, () => fail(response, 405, "This address can only be read.")),
   );
+  const url = addressToOpen(options, await listen(server, options));
+  const unlist = options.isListed
+    ? await listAsRunning({ url, site: site.href, folder: process.cwd(), launchId })
+    : undefined;
   return {
-    url: addressToOpen(options, await listen(server, options)),
+    url,
     diagnose: () => diagnoseServer(site, dispatcher),
     async close() {
       stopping.abort();
+      await unlist?.();
       await drain(server);
       await Promise.all([dispatcher.destroy(), storageDispatcher.destroy()]);
     },

@@ -31,6 +31,8 @@ interface PageOptions {
   path?: string;
   mount?: string;
   demoAccounts?: DemoAccounts;
+  /** Whether nginx sends page loads from the server's pages to the app. */
+  redirects?: boolean;
 }
 
 function fillAttribute(html: string, before: string, value: string): string {
@@ -44,10 +46,11 @@ function fillAttribute(html: string, before: string, value: string): string {
  * so a link to one works on the other with only its host changed.
  */
 export function fillPage(html: string, site: URL, options: PageOptions = {}): string {
-  const { path = site.pathname, mount = MOUNT, demoAccounts } = options;
+  const { path = site.pathname, mount = MOUNT, demoAccounts, redirects } = options;
   const withBase = fillAttribute(html, "<base href", path);
   const withServer = fillAttribute(withBase, 'name="slipway-server" content', mount + site.pathname);
-  const page = fillAttribute(withServer, 'name="slipway-site" content', site.href);
+  const withSite = fillAttribute(withServer, 'name="slipway-site" content', site.href);
+  const page = redirects ? fillAttribute(withSite, 'name="slipway-redirect" content', "on") : withSite;
   if (!demoAccounts) return page;
   return fillAttribute(page, 'name="slipway-demo-accounts" content', JSON.stringify(demoAccounts));
 }

@@ -34,10 +34,16 @@ export function useUnsentKeys(wanted: (edit: UnsentEdit) => boolean): string[] {
   return useMemo(() => (joined ? joined.split("\n") : []), [joined]);
 }
 
+function hasUnsentText({ target, content, base }: UnsentEdit): boolean {
+  return target.kind !== "issue" && content.text !== base.text;
+}
+
 /** The requests with text that only this browser has, so that the inbox can remind the user of them. */
+export function requestsWithUnsent(keys = unsent.keys(hasUnsentText)): ReadonlySet<number> {
+  return new Set(keys.flatMap((key) => unsent.get(key)?.requestId ?? []));
+}
+
 export function useRequestsWithUnsent(): ReadonlySet<number> {
-  const keys = useUnsentKeys(
-    ({ target, content, base }) => target.kind !== "issue" && content.text !== base.text,
-  );
-  return useMemo(() => new Set(keys.flatMap((key) => unsent.get(key)?.requestId ?? [])), [keys]);
+  const keys = useUnsentKeys(hasUnsentText);
+  return useMemo(() => requestsWithUnsent(keys), [keys]);
 }

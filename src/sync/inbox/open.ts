@@ -75,7 +75,8 @@ function authorNeeds(row: Row): (Expansion | false)[] {
   ];
 }
 
-function withNeededHistory(account: Account, side: Direction, rows: Row[]): Promise<Row[]> {
+/** Adds the history that tells whose turn it is, to rows of the user's incoming or outgoing requests. */
+export function withNeededHistory(account: Account, side: Direction, rows: Row[]): Promise<Row[]> {
   if (side === "incoming") return withReviewerHistory(account, rows);
   return withHistory(openRequestsSource(account, side), rows, authorNeeds);
 }

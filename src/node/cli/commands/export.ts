@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { Command } from "commander";
+import { REDIRECT_SWITCH } from "../../../domain/serverPages.ts";
 import { exportApp } from "../../export/exportApp.ts";
 import { type LayoutOptions, planLayout } from "../../export/layout.ts";
 import { requiredServerOption, siteAddress } from "../appCommand.ts";
@@ -18,6 +19,12 @@ async function run(folder: string, options: LayoutOptions & { server: string }):
 
 Slipway will be at ${layout.site.origin}${layout.path}`),
   );
+  if (layout.redirects) {
+    const off = `${layout.site.origin}${layout.path}${REDIRECT_SWITCH}off`;
+    console.log(
+      `Links to the server's pages will open it. Anyone can turn that off for themselves at ${off}`,
+    );
+  }
   // The export may be meant for another machine.
   if (layout.uploadsFolder && !existsSync(layout.uploadsFolder)) {
     console.error(terminalText(`Warning: ${layout.uploadsFolder} does not exist here. Check --media.`));
@@ -38,6 +45,7 @@ export function createCommand(): Command {
       "--media-url <url>",
       "the server's Media URL setting, if it is not media/ under the server's path",
     )
+    .option("--redirect", "send browsers from the server's pages to the app's, so that links in mail open it")
     .addHelpText(
       "after",
       `

@@ -3,6 +3,7 @@ import { stampFor } from "../../../domain/text/commitMessage.ts";
 import { explainError } from "../../../workflows/explainError.ts";
 import { planPost } from "../../../workflows/post/plan.ts";
 import { runPost, UnfinishedPost } from "../../../workflows/post/run.ts";
+import { inRunningApp } from "../open/findApp.ts";
 import { openBrowser } from "../openBrowser.ts";
 import { addPostOptions, checkPostOptions, type PostOptions } from "../post/options.ts";
 import { type Prepared, preparePost } from "../post/preparePost.ts";
@@ -30,21 +31,26 @@ async function post(
     return void Object.assign(json, showPlan(plan, terminal));
   }
 
+  const linkTo = await appLinks(context, prepared.server.url);
   const { id, url, warnings } = await runPost(prepared.server, plan, {
     signal: interruption(terminal),
     onStep: (index) => terminal.status(`[${index + 1}/${plan.steps.length}] ${plan.steps[index]?.label}`),
   }).catch((error) => {
-    if (error instanceof UnfinishedPost)
-      Object.assign(json, addresses(error.request.id, error.request.absolute_url));
+    if (error instanceof UnfinishedPost) {
+      const { id, absolute_url } = error.request;
+      Object.assign(json, addresses(id, absolute_url));
+      if (!terminal.isJson) error.message = error.message.replace(absolute_url, () => linkTo(absolute_url));
+    }
     throw error;
   });
   warnings.forEach(terminal.warn);
   if (options.stamp) await stamp(prepared, url, terminal);
 
-  const link = (await appLinks(context, prepared.server.url))(url);
+  const link = linkTo(url);
   terminal.say(`Review request #${id} posted.\n\n${link}\n${link}diff/`);
   Object.assign(json, addresses(id, url));
-  if (options.openBrowser) await openBrowser(link);
+  if (options.openBrowser)
+    await openBrowser(link === url ? await inRunningApp(prepared.server.url, url) : link);
 }
 
 function addresses(id: number, url: string): Record<string, unknown> {

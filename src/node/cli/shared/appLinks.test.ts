@@ -43,6 +43,7 @@ test.each([
     { home: TEAM, address: "http://old-name/rb/s/team/r/7/diff/1-2/#file3" },
     "https://slipway.example.com/r/7/diff/1-2/#file3",
   ],
+  ["a Local Site that it is not said to show", { home: TEAM, server: `${SERVER}s/team/` }, REQUEST],
   ["a download", { home: TEAM, address: `${REQUEST}diff/raw/` }, `${REQUEST}diff/raw/`],
   ["another server by --server", { home: TEAM, clone: NAMED, server: "https://other.example.com/" }, REQUEST],
   [

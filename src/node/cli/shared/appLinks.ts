@@ -6,6 +6,8 @@ import { normalizeServerUrl } from "../../../api/address.ts";
 import { parseRequestAddress } from "../../../domain/address.ts";
 import type { Settings } from "../../config/settings.ts";
 import { knownAddress } from "./knownServers.ts";
+import type { NamedServer } from "./project.ts";
+import { appRoot, runningApps } from "./runningApps.ts";
 import type { Terminal } from "./terminal.ts";
 
 const SETTING = "SLIPWAY_URL";
@@ -18,33 +20,47 @@ export interface TeamApp {
 }
 
 /** Ignores the scheme, since a server may have redirected us to HTTPS. */
-function isSameSite(a: string, b: string): boolean {
+export function isSameSite(a: string, b: string): boolean {
   const place = (address: string): string => normalizeServerUrl(address).replace(/^https?:/, "");
   return place(a) === place(b);
 }
 
-/** The team's Slipway for a server, if the environment or a `.reviewboardrc` names one. */
-export async function findTeamApp(settings: Settings, serverUrl: string): Promise<TeamApp | undefined> {
-  const fromEnvironment = process.env[SETTING];
-  const named = fromEnvironment ?? settings.text(SETTING);
-  if (!named) return undefined;
-  const source = fromEnvironment ? undefined : settings.sourceOf(SETTING);
+/** The address that the environment or a `.reviewboardrc` gives, whoever wrote it and whichever server it shows. */
+export function namedTeamApp(settings: Settings): string | undefined {
+  const named = process.env[SETTING] ?? settings.text(SETTING);
+  return named ? parseAppUrl(named) : undefined;
+}
+
+/** The team's Slipway for a server, if there is one. */
+export async function findTeamApp(
+  settings: Settings,
+  serverUrl: string | undefined,
+): Promise<TeamApp | undefined> {
+  const url = namedTeamApp(settings);
+  if (!url) return undefined;
+  const source = process.env[SETTING] ? undefined : settings.sourceOf(SETTING);
   const isFromClone = source?.isTrusted === false;
 
   // A Slipway shows one server, where the same number is another request. It is the one named beside the setting.
   const ownSettings = source?.isTrusted ? settings.withoutClone() : settings;
   const itsServer = ownSettings.text("REVIEWBOARD_URL") ?? settings.text("REVIEWBOARD_URL");
-  if (itsServer && !isSameSite(itsServer, serverUrl)) return undefined;
+  if (itsServer && serverUrl && !isSameSite(itsServer, serverUrl)) return undefined;
 
-  const url = parseAppUrl(named);
+  // A Local Site has numbers of its own, so only a Slipway that is said to show it will do.
+  if (!itsServer && serverUrl && localSite(serverUrl) !== localSite(url)) return undefined;
+
   // People type their password into that page, so a stranger's repository must not choose it.
   const usersOwn = settings.withoutClone().text(SETTING);
   const isSafe =
     !isFromClone ||
-    new URL(url).origin === new URL(serverUrl).origin ||
+    (serverUrl !== undefined && new URL(url).origin === new URL(normalizeServerUrl(serverUrl)).origin) ||
     (usersOwn !== undefined && parseAppUrl(usersOwn) === url);
   const known = isSafe ? url : await knownAddress(url, settings);
   return known ? { url: known } : { url, unconfirmedIn: source?.file };
+}
+
+function localSite(address: string): string | undefined {
+  return /\/s\/([^/]+)\//.exec(new URL(normalizeServerUrl(address)).pathname)?.[1];
 }
 
 function parseAppUrl(text: string): string {
@@ -53,6 +69,28 @@ function parseAppUrl(text: string): string {
   } catch {
     throw new Error(`${SETTING} must look like https://slipway.example.com/, with no user name or password.`);
   }
+}
+
+/**
+ * The server that a pasted address means. People paste what they see, which may be the address of a Slipway.
+ * `usualServer` is the one that the command would use otherwise.
+ */
+export async function serverBehind(
+  address: string,
+  settings: Settings,
+  usualServer: () => Promise<NamedServer | undefined>,
+): Promise<NamedServer> {
+  const running = (await runningApps()).find((app) => isSameSite(appRoot(app), address));
+  if (running) return { address: running.site };
+  // A faulty setting is reported where its address would be printed.
+  const named = await findTeamApp(settings, undefined).catch(() => undefined);
+  if (!named || !isSameSite(named.url, address)) return { address };
+  const server = await usualServer();
+  const app = server && (await findTeamApp(settings, server.address));
+  if (server && app && !app.unconfirmedIn) return server;
+  throw new Error(
+    `${named.url} is a Slipway. Give the request's number instead, and its server with --server.`,
+  );
 }
 
 /** Moves the address of a request's page from the server to a Slipway. Other addresses stay as they are. */

@@ -3,9 +3,10 @@ import { explainError } from "../../../workflows/explainError.ts";
 import type { WorkTree } from "../../../workflows/workTree.ts";
 import type { Settings } from "../../config/settings.ts";
 import { OTHER_SYSTEMS, openWorkTree } from "../../vcs/detect.ts";
+import { serverBehind } from "./appLinks.ts";
 import { connect, type IfSignedOut, type SignedIn } from "./connect.ts";
 import type { SharedOptions } from "./options.ts";
-import { namedServer, projectSettings } from "./project.ts";
+import { type NamedServer, namedServer, projectSettings } from "./project.ts";
 import { IgnoredOption, SettingOption } from "./rbtCommand.ts";
 import { serverAccess } from "./serverAccess.ts";
 import { Terminal } from "./terminal.ts";
@@ -60,10 +61,13 @@ export async function runCommand<Options extends SharedOptions>(
       json,
       openWorkTree: () => requireWorkTree(cwd, options, terminal),
       async connect(workTree, typedAddress, ifSignedOut) {
-        const address = typedAddress ?? typed.server;
         const openTree = async (): Promise<WorkTree | undefined> =>
           workTree ?? openWorkTree({ cwd, repositoryType: options.repositoryType }).catch(() => undefined);
-        const server = address ? { address } : await namedServer(settings, openTree);
+        const usualServer = async (): Promise<NamedServer | undefined> =>
+          typed.server ? { address: typed.server } : namedServer(settings, openTree);
+        const server = await (typedAddress
+          ? serverBehind(typedAddress, settings, usualServer)
+          : usualServer());
         if (!server)
           throw new Error("No server is named. Pass --server, or set REVIEWBOARD_URL in .reviewboardrc.");
         const access = await serverAccess(server, { options, typed, settings }, terminal);
