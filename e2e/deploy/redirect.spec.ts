@@ -21,7 +21,7 @@ test("with --redirect, page loads go to the app, nothing else does, and there ar
     "r/",
     `r/${id}/diff/1-2/?page=2`,
     "users/a%40b/",
-    "groups/",
+    "search/?q=a+b%26c",
   ])
     expect(await goesToApp(path, browser), path).toBe(true);
   for (const path of [`r/${id}/diff/raw/`, "api/session/", "admin/", "users/admin/infobox/"])

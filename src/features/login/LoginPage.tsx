@@ -21,6 +21,10 @@ export function LoginPage({ next }: { next?: string }): ReactNode {
   useTitle("Sign in");
   const card = useRef<HTMLDivElement>(null);
   useEffect(() => card.current?.querySelector("input")?.focus(), []);
+  // The installed app's icon would keep the count of whoever signed out.
+  useEffect(() => {
+    if (!me()) navigator.clearAppBadge?.().catch(() => {});
+  }, []);
   const canBrowse = useStore(sessionState) === "valid" && !me();
   return (
     <main className={styles.page}>

@@ -46,7 +46,6 @@ function BookmarkSetting(): ReactNode {
       label="A bookmark for links in mail"
       hint="Drag it to your bookmarks bar. On a page of Review Board, it opens that page in Slipway."
     >
-      {/* biome-ignore lint/a11y/useValidAnchor: only a link can be dragged to the bookmarks bar */}
       <a
         href={document.baseURI}
         // React refuses a `javascript:` address as a property.

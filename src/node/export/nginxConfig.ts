@@ -151,8 +151,9 @@ function redirects({ site, path }: Layout): string {
 }`;
   return `# Sends a browser that loads one of the server's pages to the app's. Scripts and downloads are left alone.
 set $slipway_page "";
-if ($request_uri ~ "^${escapeDots(site.pathname)}((?:${pages})(?:[?].*)?)$") {
-    set $slipway_page ${site.origin}${path}$1;
+# The capture is named, since nginx would escape a numbered one a second time.
+if ($request_uri ~ "^${escapeDots(site.pathname)}(?<slipway_rest>(?:${pages})(?:[?].*)?)$") {
+    set $slipway_page ${site.origin}${path}$slipway_rest;
 }
 set $slipway_load "$request_method $host $http_accept";
 if ($slipway_load !~ "^GET ${escapeDots(site.hostname)} .*text/html") {
