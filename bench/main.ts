@@ -10,6 +10,7 @@ import { openSite } from "./data/site.ts";
 import { land } from "./parts/land.ts";
 import { moves } from "./parts/moves.ts";
 import { pages } from "./parts/pages.ts";
+import { patch } from "./parts/patch.ts";
 import { post } from "./parts/post.ts";
 import { proxy } from "./parts/proxy.ts";
 import { smoothness } from "./parts/smoothness.ts";
@@ -25,6 +26,7 @@ const PARTS: Record<string, Part> = {
   wall,
   post,
   land,
+  patch,
   proxy,
   moves,
   smoothness,

@@ -2,9 +2,8 @@ import type { Diff, DiffCommit, FileDiff, ReviewBoardServer } from "../../api/in
 import { parsePatch } from "../../domain/diff/parsePatch.ts";
 import { describeLoss, readLosses, restorePatch } from "../../domain/patch/losses.ts";
 import { explainError } from "../explainError.ts";
-import { listFiles } from "./errors.ts";
 import type { ServerPatch } from "./lander.ts";
-import { isSafePath } from "./safePath.ts";
+import { requireSafePaths } from "./safePath.ts";
 import type { ApprovedRequest } from "./stack.ts";
 
 /** Keeps a long series, or a change with many pictures, from flooding the server. */
@@ -17,31 +16,46 @@ export interface DownloadedPatch {
   warnings: string[];
 }
 
-/** Downloads the patch of the whole diff, or of one commit if `commit` is given. */
-export async function downloadPatch(
+/** Which version of the binary files to download with a patch. */
+export type BinarySide = "new" | "old" | "none";
+
+/** Downloads the patch of the whole diff, or of one commit if `commit` is given. Its paths are not checked. */
+export async function fetchPatch(
   server: ReviewBoardServer,
-  item: ApprovedRequest,
+  diff: Diff,
   commit?: DiffCommit,
+  side: BinarySide = "new",
 ): Promise<DownloadedPatch> {
-  const { request, diff } = item;
   const stored = await server.link((commit ?? diff).links.self.href).bytes("text/x-patch");
   const losses = readLosses(diff.extra_data, commit?.commit_id);
   const patch = restorePatch(stored, losses);
 
-  const { files } = parsePatch(patch, { tolerant: true });
-  const unsafe = new Set(
-    files.flatMap(({ path, oldPath }) => [path, oldPath]).filter((path) => !isSafePath(path)),
-  );
-  if (unsafe.size > 0) {
-    throw new Error(
-      `The patch of review request ${request.id} names files outside the work tree, or inside its repository:\n` +
-        listFiles([...unsafe]),
+  const hasBinaries =
+    side !== "none" &&
+    parsePatch(patch, { tolerant: true }).files.some(
+      ({ binary, status }) => binary && status !== (side === "new" ? "deleted" : "added"),
     );
-  }
-  const hasBinaries = files.some(({ binary, status }) => binary && status !== "deleted");
   const warnings: string[] = [];
-  const binaries = hasBinaries ? await downloadBinaries(server, diff, commit, warnings) : [];
+  const binaries = hasBinaries ? await downloadBinaries(server, { diff, commit, side }, warnings) : [];
   return { patch: { diff: patch, binaries }, restored: losses.map(describeLoss), warnings };
+}
+
+/** Like `fetchPatch`, but throws if the patch names a file that must not be written. */
+export async function downloadPatch(
+  server: ReviewBoardServer,
+  { request, diff }: ApprovedRequest,
+  commit?: DiffCommit,
+): Promise<DownloadedPatch> {
+  const downloaded = await fetchPatch(server, diff, commit);
+  requireSafePaths(parsePatch(downloaded.patch.diff, { tolerant: true }).files, request.id);
+  return downloaded;
+}
+
+/** The diff's commits, oldest first. */
+export async function listCommits(server: ReviewBoardServer, diff: Diff): Promise<DiffCommit[]> {
+  const link = diff.links.commits ?? diff.links.draft_commits;
+  const commits = link && diff.commit_count > 0 ? await server.link(link).all() : [];
+  return commits.toSorted((a, b) => a.id - b.id);
 }
 
 /** The diff's commits, oldest first, each with its patch. */
@@ -49,12 +63,10 @@ export async function downloadSeries(
   server: ReviewBoardServer,
   item: ApprovedRequest,
 ): Promise<(DownloadedPatch & { commit: DiffCommit })[]> {
-  const { commits } = item.diff.links;
-  const series = commits ? await server.link(commits).all() : [];
-  return mapInBatches(
-    series.toSorted((a, b) => a.id - b.id),
-    async (commit) => ({ commit, ...(await downloadPatch(server, item, commit)) }),
-  );
+  return mapInBatches(await listCommits(server, item.diff), async (commit) => ({
+    commit,
+    ...(await downloadPatch(server, item, commit)),
+  }));
 }
 
 /**
@@ -73,21 +85,22 @@ export async function findPostedTip(
 
 async function downloadBinaries(
   server: ReviewBoardServer,
-  diff: Diff,
-  commit: DiffCommit | undefined,
+  { diff, commit, side }: { diff: Diff; commit?: DiffCommit; side: BinarySide },
   warnings: string[],
 ): Promise<ServerPatch["binaries"]> {
   const query = { binary: true, "commit-id": commit?.commit_id };
-  const files = diff.links.files ? await server.link(diff.links.files).all(query) : [];
+  const list = diff.links.files ?? diff.links.draft_files;
+  const files = list ? await server.link(list).all(query) : [];
   const download = async ({ dest_file, links }: FileDiff): Promise<ServerPatch["binaries"]> => {
-    if (!links.dest_attachment) return [];
-    const { absolute_url } = await server.link(links.dest_attachment).get();
+    const attachment = side === "old" ? links.source_attachment : links.dest_attachment;
+    if (!attachment) return [];
+    const { absolute_url } = await server.link(attachment).get();
     try {
       return [{ path: dest_file, content: await server.link(absolute_url).bytes() }];
     } catch (error) {
       // The diff names the file by its hash, so landing can use a copy from the local repository instead.
       warnings.push(
-        `The server's copy of ${dest_file} could not be fetched, so it can land only if your repository has it. ${explainError(error)}`,
+        `The server's copy of ${dest_file} could not be fetched, so it can be used only if your repository has it. ${explainError(error)}`,
       );
       return [];
     }

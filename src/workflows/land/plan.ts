@@ -1,4 +1,4 @@
-import type { ReviewBoardServer, ReviewRequest, User } from "../../api/index.ts";
+import type { DiffCommit, ReviewBoardServer, ReviewRequest, User } from "../../api/index.ts";
 import { readLeftOut } from "../../domain/patch/leftOut.ts";
 import { findRepository } from "../findRepository.ts";
 import type { WorkTreeInfo } from "../workTree.ts";
@@ -143,11 +143,7 @@ export function planLanding(fetched: FetchedStack, survey: Survey, options: Land
           warnings.push(`The server does not give ${submitter.username}'s address, so you are the author.`);
         return { request, restored, change: { ...base, kind: "patch", commits: [{ message, author }] } };
       }
-      const commits = series.map(({ commit, patch }) => ({
-        patch,
-        message: commit.commit_message.trimEnd(),
-        author: { name: commit.author_name, email: commit.author_email, date: commit.author_date },
-      }));
+      const commits = series.map(({ commit, patch }) => ({ patch, ...commitAsPosted(commit) }));
       const all = new Set([...restored, ...series.flatMap((each) => each.restored)]);
       return { request, restored: [...all], change: { ...base, kind: "patch", commits } };
     },
@@ -158,8 +154,15 @@ export function planLanding(fetched: FetchedStack, survey: Survey, options: Land
   return { options, changes, remote, remoteBranch, branchToDelete, warnings };
 }
 
-function authorOf({ fullname, username, email }: User): NewCommit["author"] {
+export function authorOf({ fullname, username, email }: User): NewCommit["author"] {
   return email ? { name: fullname || username, email } : undefined;
+}
+
+export function commitAsPosted(commit: DiffCommit): NewCommit {
+  return {
+    message: commit.commit_message.trimEnd(),
+    author: { name: commit.author_name, email: commit.author_email, date: commit.author_date },
+  };
 }
 
 /** The commits that a change makes, whose messages can be edited. */

@@ -1,3 +1,5 @@
+import { listFiles } from "./errors.ts";
+
 /** Characters that macOS leaves out when it compares names. */
 const IGNORED_BY_HFS = /[\u200c-\u200f\u202a-\u202e\u206a-\u206f\ufeff]/g;
 /**
@@ -11,4 +13,19 @@ export function isSafePath(path: string): boolean {
   if (path === "" || path.includes("\0") || /^(?:[/\\]|[a-z]:[/\\])/i.test(path)) return false;
   const parts = path.replace(IGNORED_BY_HFS, "").split(/[/\\]/);
   return parts.every((part) => part !== ".." && !METADATA_FOLDER.test(part));
+}
+
+export function requireSafePaths(
+  files: { path: string; oldPath: string }[],
+  requestId: number,
+  isSafe: (path: string) => boolean = isSafePath,
+): void {
+  const unsafe = new Set(
+    files.flatMap(({ path, oldPath }) => [path, oldPath]).filter((path) => !isSafe(path)),
+  );
+  if (unsafe.size === 0) return;
+  throw new Error(
+    `The patch of review request ${requestId} names files outside the work tree, or inside its repository:\n` +
+      listFiles([...unsafe]),
+  );
 }

@@ -107,7 +107,7 @@ export async function staleApprovalWarning(
     : [`The Ship It on review request ${request.id} predates its latest diff, revision ${diff.revision}.`];
 }
 
-async function loadRequest(server: ReviewBoardServer, id: number): Promise<Expanded> {
+export async function loadRequest(server: ReviewBoardServer, id: number): Promise<Expanded> {
   try {
     const { href } = server.at("review_request", { review_request_id: id });
     return (await server.link<Expanded>(href).get({ expand: "diffs,submitter" })).toJSON();

@@ -4,6 +4,7 @@ import { NotApprovedError } from "../../../workflows/land/errors.ts";
 import { dryRunLanding, resultWarnings } from "../../../workflows/land/plan.ts";
 import { type LandOutcome, runLanding, stepLabels } from "../../../workflows/land/run.ts";
 import { confirmStack } from "../../../workflows/land/stack.ts";
+import { abortOnInterrupt } from "../abortOnInterrupt.ts";
 import { MessageEditor } from "../land/editor.ts";
 import { addLandOptions, type LandFlags } from "../land/options.ts";
 import { type PreparedLanding, prepareLanding } from "../land/prepareLanding.ts";
@@ -67,13 +68,6 @@ async function editAndRun(
     ];
     throw new Error(lines.join("\n"));
   }
-}
-
-/** The first signal lets the landing stop cleanly. A second one ends the program, which is safe too. */
-function abortOnInterrupt(): AbortSignal {
-  const controller = new AbortController();
-  for (const name of ["SIGINT", "SIGTERM", "SIGHUP"]) process.once(name, () => controller.abort());
-  return controller.signal;
 }
 
 function approvalJson({ failure }: NotApprovedError): Record<string, unknown> {

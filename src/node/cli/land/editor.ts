@@ -19,13 +19,18 @@ export class MessageEditor {
     this.#terminal = terminal;
   }
 
+  async edit(plan: LandPlan): Promise<LandPlan> {
+    const edited = await this.editMessages(plan.changes.flatMap(commitsOf));
+    return withMessages(plan, (commit) => edited.get(commit) ?? commit.message);
+  }
+
   /**
    * Opens each commit's message in the editor in turn. Unlike Git, it adds no help text and keeps lines that
-   * start with "#".
+   * start with "#". It stops after a message that was left empty.
    */
-  async edit(plan: LandPlan): Promise<LandPlan> {
+  async editMessages(commits: NewCommit[]): Promise<Map<NewCommit, string>> {
     const edited = new Map<NewCommit, string>();
-    for (const commit of plan.changes.flatMap(commitsOf)) {
+    for (const commit of commits) {
       // Editors recognise a commit message by this file name.
       const file = join(await mkdtemp(join(tmpdir(), "slipway-message-")), "COMMIT_EDITMSG");
       await writeFile(file, `${commit.message}\n`);
@@ -38,7 +43,7 @@ export class MessageEditor {
         await this.#remove(this.#files.pop() ?? file);
       if (message.trim() === "") break;
     }
-    return withMessages(plan, (commit) => edited.get(commit) ?? commit.message);
+    return edited;
   }
 
   /** Lines that say where the edited messages are. */

@@ -1,14 +1,7 @@
-import { InvalidArgumentError, Option } from "commander";
-import { parseRequestAddress } from "../../../domain/address.ts";
-import { addSharedOptions, parseRequestId, type SharedOptions } from "../shared/options.ts";
+import { Option } from "commander";
+import { parseRequestWithDiff, type RequestName } from "../requestName.ts";
+import { addSharedOptions, type SharedOptions } from "../shared/options.ts";
 import { type RbtCommand, SettingOption } from "../shared/rbtCommand.ts";
-
-/** A review request as `-r` names it. An address also gives the server, and perhaps a revision. */
-export interface RequestName {
-  id: number;
-  server?: string;
-  revision?: number;
-}
 
 export interface LandFlags extends SharedOptions {
   dest?: string;
@@ -29,7 +22,7 @@ export function addLandOptions(command: RbtCommand): RbtCommand {
     command.addOptions("Landing", [
       new SettingOption("--dest <branch>", "the branch to land on", "LAND_DEST_BRANCH"),
       new Option("-r, --review-request-id <id>", "the review request, by number or address").argParser(
-        parseRequestName,
+        (text) => parseRequestWithDiff(text, "landed"),
       ),
       new Option("--local", "with -r, land the current branch and not the server's patch"),
       new SettingOption("--squash", "make one commit of the change", "LAND_SQUASH"),
@@ -50,12 +43,4 @@ export function addLandOptions(command: RbtCommand): RbtCommand {
       new Option("--dry-run", "check everything and show the plan, but change nothing"),
     ]),
   );
-}
-
-function parseRequestName(text: string): RequestName {
-  if (!/^https?:\/\//i.test(text)) return { id: parseRequestId(text) };
-  const { site, requestId, view } = parseRequestAddress(text) ?? {};
-  if (!requestId) throw new InvalidArgumentError("That is not the address of a review request.");
-  if (view?.since) throw new InvalidArgumentError("An interdiff cannot be landed.");
-  return { id: requestId, server: site, revision: view?.revision };
 }

@@ -66,13 +66,21 @@ export function withSlashes(localPath: string): string {
   return localPath.replaceAll(sep, "/");
 }
 
-export async function entriesOf(svn: Svn, targets: string[], options: string[] = []): Promise<Entry[]> {
-  const entries: Entry[] = [];
-  for (let start = 0; start < targets.length; start += TARGETS_PER_CALL) {
-    const info = await svn.xml(["info", ...options, "--", ...targets.slice(start, start + TARGETS_PER_CALL)]);
-    entries.push(...info.all("entry").map(readEntry));
-  }
-  return entries;
+/** Calls `use` with as many of the targets at a time as fit on a command line. */
+export async function inBatches<Result>(
+  targets: string[],
+  use: (some: string[]) => Promise<Result[]>,
+): Promise<Result[]> {
+  const results: Result[] = [];
+  for (let start = 0; start < targets.length; start += TARGETS_PER_CALL)
+    results.push(...(await use(targets.slice(start, start + TARGETS_PER_CALL))));
+  return results;
+}
+
+export function entriesOf(svn: Svn, targets: string[], options: string[] = []): Promise<Entry[]> {
+  return inBatches(targets, async (some) =>
+    (await svn.xml(["info", ...options, "--", ...some])).all("entry").map(readEntry),
+  );
 }
 
 export async function entryOf(svn: Svn, path: string, options: string[] = []): Promise<Entry> {

@@ -10,8 +10,8 @@ import type {
   PatchChange,
 } from "../../../../workflows/land/lander.ts";
 import { findLeftOut, leftOutFileWarnings } from "../../../../workflows/land/leftOut.ts";
-import type { RunResult } from "../../run.ts";
 import { applyPatch, type FileChange, preparePatch, requireExact } from "./applyPatch.ts";
+import { commitStaged, notCommittedError } from "./commit.ts";
 import { compareWithReview, type Difference } from "./compare.ts";
 import { applyAcrossRenames } from "./followRenames.ts";
 import { droppedChangeWarnings } from "./mergeDrivers.ts";
@@ -171,22 +171,9 @@ export class Builder {
   }
 
   /** Commits what is staged. Returns the files that a hook changed meanwhile. */
-  async #commit({ message, author }: NewCommit, tree: string, requestId: number): Promise<string[]> {
+  async #commit(commit: NewCommit, tree: string, requestId: number): Promise<string[]> {
     const { git } = this.#worktree;
-    const env = author && {
-      GIT_AUTHOR_NAME: author.name,
-      GIT_AUTHOR_EMAIL: author.email,
-      GIT_AUTHOR_DATE: author.date,
-    };
-    // --cleanup=whitespace keeps lines that start with "#", whatever commit.cleanup says.
-    const args = ["commit", "--quiet", "--allow-empty", "--cleanup=whitespace", "--file=-"];
-    await this.#worktree.linkLocalFiles();
-    const result = await git.run(["-c", "i18n.commitEncoding=UTF-8", ...args], {
-      input: `${message}\n`,
-      env,
-      okCodes: "any",
-    });
-    if (result.code !== 0) throw notCommittedError(requestId, result);
+    await commitStaged(this.#worktree, commit, requestId);
     await this.#readHead();
     const changed = await pathsBetween(git, tree, this.#head.tree);
     if (changed.length > 0 && !this.#job.allowUnreviewed) {
@@ -216,9 +203,4 @@ export class Builder {
       "--",
     ]);
   }
-}
-
-function notCommittedError(requestId: number, { stdout, stderr }: RunResult): Error {
-  const output = `${stdout}${stderr}`.trim() || "A hook refused it, without saying why.";
-  return new Error(`Git did not commit review request ${requestId}:\n${output}`);
 }

@@ -12,7 +12,7 @@ const DUMMY_IDENTITY = Object.fromEntries(
  * That finds a file which the destination has renamed. Undefined after a conflict, or with a Git before 2.38.
  */
 export async function applyAcrossRenames(
-  { scratch, gitDir }: TempWorktree,
+  { scratch, gitDir }: Pick<TempWorktree, "scratch" | "gitDir">,
   base: string,
   files: FileChange[],
 ): Promise<string | undefined> {

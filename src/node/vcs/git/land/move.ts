@@ -12,7 +12,7 @@ import { checkUncommitted, workTreeStatus } from "./uncommitted.ts";
 const DECLINED = 1;
 
 /** Runs the command in its own process group, so that it finishes even if this program is killed. */
-const UNSTOPPABLE = { detached: true, okCodes: "any" } as const;
+export const UNSTOPPABLE = { detached: true, okCodes: "any" } as const;
 
 /** The commit to move the destination to. With `checksOut`, the destination is also checked out. */
 export interface Move {
@@ -60,7 +60,7 @@ export async function moveDestination(
 }
 
 /** `before` is the work tree's status, which later tells whether a failed checkout has touched any file. */
-async function checkOut(git: Git, name: string, tip: string, before: string): Promise<string[]> {
+export async function checkOut(git: Git, name: string, tip: string, before: string): Promise<string[]> {
   const args = ["checkout", "--quiet", "--no-overwrite-ignore", "-B", name, tip, "--"];
   const { code, stderr } = await git.run(args, UNSTOPPABLE);
   if (code === 0) return [];

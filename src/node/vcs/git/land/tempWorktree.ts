@@ -26,7 +26,7 @@ const SETTINGS = [
 ];
 
 /** A patch is untrusted, and with these Git refuses every name that some file system would take for ".git". */
-const PATCH_SETTINGS = ["core.protectNTFS=true", "core.protectHFS=true", "core.sparseCheckout=false"];
+export const PATCH_SETTINGS = ["core.protectNTFS=true", "core.protectHFS=true", "core.sparseCheckout=false"];
 
 /** Inherited from a hook or a script, these would point Git back at the user's files. */
 const NO_REPOSITORY_ENV = Object.fromEntries(
@@ -186,7 +186,7 @@ async function removeAbandoned(repository: Repository): Promise<void> {
   }
 }
 
-function withDefaults(git: Git, settings: string[], defaults: GitOptions): Git {
+export function withDefaults(git: Git, settings: string[], defaults: GitOptions): Git {
   const prefix = settings.flatMap((setting) => ["-c", setting]);
   const bind =
     <Result>(call: (args: string[], options: GitOptions) => Result) =>

@@ -19,10 +19,21 @@ const UNFINISHED = {
  * Throws unless the work tree can be switched to `commit`. As with `git checkout` and `git merge`, staged changes
  * and edits to files that must be rewritten are in the way. Returns the other edited files, which stay as they are.
  */
-export async function checkUncommitted({ git, gitDir }: Repository, commit: string): Promise<string[]> {
+export async function checkUncommitted(repository: Repository, commit: string): Promise<string[]> {
+  requireNothingUnfinished(repository);
+  const { staged, edited } = await listUncommitted(repository.git);
+  const rewritten = new Set(edited.length > 0 ? await pathsBetween(repository.git, "HEAD", commit) : []);
+  requireNoneInTheWay([...staged, ...edited.filter((path) => rewritten.has(path))]);
+  return edited;
+}
+
+export function requireNothingUnfinished({ gitDir }: Repository): void {
   const unfinished = Object.entries(UNFINISHED).find(([file]) => existsSync(join(gitDir, file)))?.[1];
   if (unfinished) throw new Error(`A ${unfinished} is under way. Finish or abort it first.`);
+}
 
+/** The files whose staged version differs from HEAD, and those that differ from their staged version. */
+export async function listUncommitted(git: Git): Promise<{ staged: string[]; edited: string[] }> {
   const entries = (await workTreeStatus(git, "no")).matchAll(
     /(?:^|\0)(?:1 (..) (.)(?:\S* ){6}|u (?:\S+ ){9})([^\0]+)/g,
   );
@@ -32,13 +43,15 @@ export async function checkUncommitted({ git, gitDir }: Repository, commit: stri
     const path = decode(Buffer.from(name, "latin1"));
     if (!/^\.[^A]/.test(state)) staged.push(path);
     // A checkout leaves a submodule's own files alone, so one at another commit is never in the way.
-    else if (kind !== "S") edited.push(path);
+    if (kind !== "S" && !state.endsWith(".")) edited.push(path);
   }
-  const rewritten = new Set(edited.length > 0 ? await pathsBetween(git, "HEAD", commit) : []);
-  const inTheWay = [...staged, ...edited.filter((path) => rewritten.has(path))];
-  if (inTheWay.length === 0) return edited;
+  return { staged, edited };
+}
+
+export function requireNoneInTheWay(paths: string[]): void {
+  if (paths.length === 0) return;
   throw new Error(
-    `Working directory is not clean. Commit or stash your changes to these files first:\n${listFiles(inTheWay)}`,
+    `Working directory is not clean. Commit or stash your changes to these files first:\n${listFiles([...new Set(paths)])}`,
   );
 }
 

@@ -18,7 +18,7 @@ export interface AppliedPatch {
   assumedCrlf: string[];
 }
 
-const SUBREPOSITORY_FILES = [".hgsub", ".hgsubstate"];
+export const SUBREPOSITORY_FILES = [".hgsub", ".hgsubstate"];
 
 /** Applies a patch to `base`. */
 export async function applyPatch(clone: TempClone, base: string, patch: ServerPatch): Promise<AppliedPatch> {

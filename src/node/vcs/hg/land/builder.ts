@@ -62,12 +62,12 @@ export class Builder {
   async #build(change: Change, withHooks: boolean): Promise<string[]> {
     if (change.kind !== "patch") {
       await this.#merge(change, withHooks);
-      return [await this.#commit(change, change.commit, withHooks)];
+      return [await commitChange(this.#clone, change.requestId, change.commit, withHooks)];
     }
     const commits: string[] = [];
     for (const { patch = change.reviewed, ...commit } of change.commits) {
       await this.#apply(change, commits.at(-1) ?? this.tip, patch);
-      commits.push(await this.#commit(change, commit, withHooks));
+      commits.push(await commitChange(this.#clone, change.requestId, commit, withHooks));
     }
     return commits;
   }
@@ -101,16 +101,6 @@ export class Builder {
     if (kind === "squash") await clone.graft(this.tip, this.tip, await clone.commitScratch());
   }
 
-  async #commit({ requestId }: Change, commit: NewCommit, withHooks: boolean): Promise<string> {
-    try {
-      return await this.#clone.commit(commit, withHooks);
-    } catch (error) {
-      if (!(error instanceof ProgramError)) throw error;
-      const output = `${error.result.stdout}${error.result.stderr}`.trim();
-      throw new Error(`Mercurial did not commit review request ${requestId}:\n${output}`);
-    }
-  }
-
   /** Returns the files that differ from the review. Throws if there are any, unless the job allows them. */
   async #checkAgainstReview(change: Change, commit: string): Promise<string[]> {
     const isOnePatch = change.kind === "patch" && change.commits.every(({ patch }) => !patch);
@@ -139,5 +129,21 @@ export class Builder {
     const changed = await this.#clone.differences(checked, commit);
     if (changed.length === 0 || this.#job.allowUnreviewed) return changed;
     throw changedByHookError(requestId, changed);
+  }
+}
+
+/** Commits the clone's files as they are. A refusal, as by a hook, becomes an error that quotes it. */
+export async function commitChange(
+  clone: TempClone,
+  requestId: number,
+  commit: NewCommit,
+  withHooks: boolean,
+): Promise<string> {
+  try {
+    return await clone.commit(commit, withHooks);
+  } catch (error) {
+    if (!(error instanceof ProgramError)) throw error;
+    const output = `${error.result.stdout}${error.result.stderr}`.trim();
+    throw new Error(`Mercurial did not commit review request ${requestId}:\n${output}`);
   }
 }

@@ -77,7 +77,7 @@ export async function requireNoFilesInTheWay(
   for (const path of added) for (const obstacle of await obstaclesTo(path)) obstacles.add(obstacle);
   if (obstacles.size > 0) {
     throw new Error(
-      `These untracked files are in the way. Move them, and land again:\n${listFiles([...obstacles])}`,
+      `These untracked files are in the way. Move them, and try again:\n${listFiles([...obstacles])}`,
     );
   }
 }
@@ -85,7 +85,7 @@ export async function requireNoFilesInTheWay(
 /** Checks out the destination. The landing has already succeeded, so a failure is returned as a warning. */
 export async function checkOut(
   { hg }: Repository,
-  { name, bookmark }: Destination,
+  { name, bookmark }: Pick<Destination, "name" | "bookmark">,
   tip: string,
 ): Promise<string[]> {
   const target = bookmark ? `--rev=${bookmark}` : `--rev=${tip}`;

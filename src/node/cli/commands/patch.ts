@@ -1,0 +1,138 @@
+import { writeFile } from "node:fs/promises";
+import type { Command } from "commander";
+import { parsePatch } from "../../../domain/diff/parsePatch.ts";
+import { plural } from "../../../domain/text/plural.ts";
+import { type ChosenDiff, chooseDiff } from "../../../workflows/patch/chooseDiff.ts";
+import { canCommit, type PatchJob } from "../../../workflows/patch/patcher.ts";
+import { type PatchOptions, type PatchPlan, planPatch } from "../../../workflows/patch/plan.ts";
+import type { WorkTree } from "../../../workflows/workTree.ts";
+import { openPatcher } from "../../vcs/patch/openPatcher.ts";
+import { applyPatches, explainConflict } from "../patch/applyPatches.ts";
+import { addPatchOptions, checkFlags, type PatchFlags } from "../patch/options.ts";
+import { parseRequestWithDiff, type RequestName } from "../requestName.ts";
+import { RbtCommand } from "../shared/rbtCommand.ts";
+import { type CommandContext, runCommand } from "../shared/runCommand.ts";
+import { styled } from "../shared/styledText.ts";
+
+export { reportFailure } from "../shared/runCommand.ts";
+
+type Context = CommandContext<PatchFlags>;
+
+async function download(
+  { options: flags, terminal, connect }: Context,
+  name: RequestName,
+  use: PatchOptions["use"],
+  workTree?: WorkTree,
+): Promise<PatchPlan & ChosenDiff> {
+  terminal.status("Downloading the patch");
+  const { server } = await connect(workTree, name.server);
+  const chosen = await chooseDiff(server, name.id, { revision: name.revision ?? flags.diffRevision });
+  const { squash, commitIds, revert, px: strip, binary } = flags;
+  const plan = await planPatch(server, chosen, {
+    use,
+    squash,
+    commitIds,
+    revert,
+    strip,
+    skipBinaries: !binary,
+  });
+  plan.warnings.forEach(terminal.warn);
+  return { ...chosen, ...plan };
+}
+
+async function printOrWrite(context: Context, name: RequestName): Promise<void> {
+  const { job } = await download(context, name, "print");
+  const newline = Buffer.from("\n");
+  const content = Buffer.concat(
+    job.steps.flatMap(({ patch: { diff } }) => (diff.at(-1) === newline[0] ? [diff] : [diff, newline])),
+  );
+  const file = context.options.write;
+  if (file === undefined) return context.terminal.data(content);
+  await writeFile(file, content).catch((error: Error) => {
+    throw new Error(`Could not write the patch to ${file}: ${error.message}`);
+  });
+}
+
+async function apply(context: Context, name: RequestName): Promise<void> {
+  const { options: flags, terminal, json } = context;
+  const workTree = await context.openWorkTree();
+  const info = await workTree.describe();
+  const wantsCommit = flags.commit || flags.commitNoEdit;
+  const use = wantsCommit && canCommit(info) ? "commit" : "apply";
+  if (wantsCommit && use === "apply") terminal.warn(`Slipway makes no commits with ${info.serverTool}.`);
+
+  const opening = openPatcher(info, { cwd: process.cwd(), debug: terminal.debug });
+  const starting = [
+    opening.then((patcher) => patcher.hasUncommittedWork()),
+    download(context, name, use, workTree),
+  ] as const;
+  // Wait for both before throwing, so that an error is not printed in the middle of a password prompt.
+  await Promise.allSettled(starting);
+  if (await starting[0]) {
+    if (flags.commit) throw new Error("Working directory is not clean.");
+    terminal.warn("Working directory is not clean.");
+  }
+  const { request, diff, patchCount, ...plan } = await starting[1];
+  const job = { ...plan.job, leaveConflicts: flags.leaveConflicts };
+  Object.assign(json, {
+    review_request_id: request.id,
+    review_request_url: request.absolute_url,
+    diff_revision: diff.revision,
+    total_patches: patchCount,
+  });
+
+  terminal.status("Applying the patch");
+  const editsMessages = use === "commit" && !flags.commitNoEdit;
+  const { files, commits, conflict, warnings } = await applyPatches(await opening, job, {
+    editsMessages,
+    terminal,
+  });
+  warnings.forEach(terminal.warn);
+  if (conflict) {
+    Object.assign(json, { failed_patch_num: conflict.step + 1, conflicting_files: conflict.paths });
+    throw new Error(explainConflict(conflict, job));
+  }
+  const subject = `review request ${request.id}, revision ${diff.revision}`;
+  if (files.length === 0)
+    return terminal.warn(
+      `Nothing to do: your files are already as ${flags.revert ? "before" : "after"} ${subject}.`,
+    );
+  const binaries = binaryFilesOf(job);
+  if (binaries.length > 0) json.binary_files_applied = binaries;
+  const outcome =
+    plural(files.length, "file") + (commits.length > 0 ? ` in ${plural(commits.length, "commit")}` : "");
+  terminal.line(styled("good", flags.revert ? "Reverted" : "Applied"), ` ${subject}: ${outcome}.`);
+}
+
+function binaryFilesOf({ steps, skipBinaries }: PatchJob): string[] {
+  const files = skipBinaries
+    ? []
+    : steps.flatMap(({ patch }) => parsePatch(patch.diff, { tolerant: true }).files);
+  return [...new Set(files.filter(({ binary }) => binary).map(({ path }) => path))];
+}
+
+export function createCommand(): Command {
+  return addPatchOptions(new RbtCommand("patch"))
+    .description("apply a review request's diff to your files, as `rbt patch` does, all or nothing")
+    .argument("<request>", "the review request, by number or address", (text) =>
+      parseRequestWithDiff(text, "applied"),
+    )
+    .addHelpText(
+      "after",
+      `
+Examples:
+  slipway patch 42                      apply the latest diff
+  slipway patch -C 42                   apply it and commit it, with its authors and messages
+  slipway patch --leave-conflicts 42    apply what fits, and mark the rest
+  slipway patch --print 42 | less       only read it`,
+    )
+    .action((name: RequestName, _, command: Command) =>
+      runCommand<PatchFlags>(command, (context) => {
+        const { options } = context;
+        checkFlags(options);
+        return options.print || options.write !== undefined
+          ? printOrWrite(context, name)
+          : apply(context, name);
+      }),
+    );
+}

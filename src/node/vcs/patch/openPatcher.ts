@@ -1,0 +1,21 @@
+import type { Patcher } from "../../../workflows/patch/patcher.ts";
+import type { WorkTreeInfo } from "../../../workflows/workTree.ts";
+import type { DriverOptions } from "../driver.ts";
+
+/** A system's code loads only when it is used. `options.cwd` is the current folder, which may be below the root. */
+export async function openPatcher(info: WorkTreeInfo, options: DriverOptions): Promise<Patcher> {
+  const { system, root } = info;
+  const atRoot = { ...options, cwd: root };
+  if (system === "git") return (await import("../git/patch/openGitPatcher.ts")).openGitPatcher(atRoot);
+  if (system === "mercurial")
+    return (await import("../hg/patch/openMercurialPatcher.ts")).openMercurialPatcher(atRoot);
+  const { diskPatcher } = await import("./patchOnDisk.ts");
+  if (system === "svn")
+    return diskPatcher((await import("../svn/tracker.ts")).subversionTracker(info, options));
+  if (system === "bazaar")
+    return diskPatcher((await import("../bazaar/tracker.ts")).bazaarTracker(root, options));
+  if (system === "cvs") return diskPatcher((await import("../cvs/tracker.ts")).cvsTracker(root));
+  throw new Error(
+    `Slipway cannot patch a ${info.serverTool} work tree. Save the patch with --write, or use rbt patch.`,
+  );
+}
