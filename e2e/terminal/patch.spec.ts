@@ -8,7 +8,6 @@ test("patch gives rbt's files, commits, output and JSON", async ({ project }) =>
     "poem.txt": poem(),
     "old name.txt": poem({ 1: "moved" }),
     "gone.txt": "x\n",
-    "a.gif": picture(),
   });
   await ours.branch(
     "topic",
@@ -23,7 +22,10 @@ test("patch gives rbt's files, commits, output and JSON", async ({ project }) =>
     const { exitCode, stdout, stderr } = await ours.run(tool, ["patch", ...args, id]);
     expect(exitCode, `${tool}: ${stdout}${stderr}`).toBe(0);
     return {
-      output: args.includes("--json") ? JSON.parse(String(stdout)) : stdout,
+      // rbt prints an empty line after each patch.
+      output: args.includes("--json")
+        ? JSON.parse(String(stdout))
+        : String(stdout).replace(/\n(?=\n|$)/g, ""),
       status: await ours.git("status", "--porcelain"),
       tree: await ours.git("write-tree"),
       log: await ours.git("log", "--format=%an <%ae> %T%n%B", "main.."),
@@ -55,8 +57,13 @@ test("patch changes nothing unless all of it applies, and leaves markers when as
     "dos.txt": poem({}, "\r\n"),
     "run.sh": "true\n",
     "other.txt": "a\n",
+    "a.gif": picture(),
   });
-  await ours.branch("topic", { "dos.txt": poem({ 3: "three" }, "\r\n"), ".env": "theirs\n" });
+  await ours.branch("topic", {
+    "dos.txt": poem({ 3: "three" }, "\r\n"),
+    ".env": "theirs\n",
+    "a.gif": picture(1),
+  });
   await chmod(join(ours.folder, "run.sh"), 0o755);
   await ours.repository.commit({ "poem.txt": poem({ 2: "theirs" }) });
   const id = await ours.posted("slipway");
@@ -101,7 +108,9 @@ test("patch changes nothing unless all of it applies, and leaves markers when as
     conflicting_files: ["poem.txt"],
   });
   expect((await ours.run("slipway", ["patch", "--leave-conflicts", id])).exitCode).toBe(1);
-  expect(await ours.git("status", "--porcelain")).toBe("A  .env\nM  dos.txt\nUU poem.txt\nM  run.sh");
+  expect(await ours.git("status", "--porcelain")).toBe(
+    "A  .env\nM  a.gif\nM  dos.txt\nUU poem.txt\nM  run.sh",
+  );
   expect(await read("poem.txt")).toContain("<<<<<<< ours\nmine\n=======\ntheirs\n>>>>>>> theirs\n");
   await ours.git("reset", "--hard");
 

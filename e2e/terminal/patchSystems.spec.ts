@@ -8,6 +8,7 @@ import { Author, FIELDS } from "../vcs/posting.ts";
 import { bazaar, brzCommit, cvs, hgCommit, mercurial, subversion } from "../vcs/repositories.ts";
 
 const CHANGE: Files = { ...AFTER, "old.txt": null };
+const SUCCESS = { exitCode: 0, stderr: "" };
 
 async function filesOf({ path }: Checkout): Promise<Record<string, string>> {
   const entries = await readdir(path, { recursive: true, withFileTypes: true });
@@ -34,13 +35,13 @@ test("Mercurial: applies, commits and marks conflicts", async ({ rb, home, slipw
   const patch = (...args: string[]) =>
     slipway(["patch", ...author.login, ...args, String(id)], { cwd: other.path, env: { HGUSER: "Bob" } });
 
-  expect(await patch()).toMatchObject({ exitCode: 0 });
+  expect(await patch()).toMatchObject(SUCCESS);
   expect(await filesOf(other)).toEqual(expected);
   expect(await other.run("status", "--copies")).toBe(await work.run("status", "--copies", "--rev=0"));
 
   await other.run("update", "--clean");
   await other.run("purge", "--no-confirm");
-  expect(await patch("-C")).toMatchObject({ exitCode: 0 });
+  expect(await patch("-C")).toMatchObject(SUCCESS);
   expect(await filesOf(other)).toEqual(expected);
   expect(await other.run("log", "--rev=1::.", "--template={desc},")).toBe("First,Second,");
 
@@ -66,7 +67,8 @@ test("Subversion: gives rbt's result, reverts, and stays inside the working copy
   const { work, url } = await subversion(rb, home, { ...BEFORE, "a.gif": picture() });
   const author = new Author(rb, await rb.user());
   const original = await filesOf(work);
-  await work.write({ ...AFTER, "a.gif": picture(1) });
+  // rbt needs an American locale for names that are not ASCII, and not every machine has one.
+  await work.write({ ...AFTER, "café menu.txt": BEFORE["café menu.txt"], "a.gif": picture(1) });
   await work.run("add", "src/new file.txt");
   await work.run("delete", "old.txt");
   await work.run("propset", "svn:ignore", "build", "src");
@@ -78,14 +80,15 @@ test("Subversion: gives rbt's result, reverts, and stays inside the working copy
   await other.write({ "src/new file.txt": "mine\n" });
   expect((await slipway(args, { cwd: other.path })).stderr).toContain("untracked files are in the way");
   await other.write({ "src/new file.txt": null });
-  expect(await slipway(args, { cwd: other.at("src").path })).toMatchObject({ exitCode: 0 });
+  expect(await slipway(args, { cwd: other.at("src").path })).toMatchObject(SUCCESS);
   expect(await filesOf(other)).toEqual(await filesOf(work));
   expect(await other.run("status")).toBe(await work.run("status"));
-  expect(await rbt(args, { cwd: peer.path, env: { LC_ALL: "C.UTF-8" } })).toMatchObject({ exitCode: 0 });
+  const theirs = await rbt(args, { cwd: peer.path, env: { LC_ALL: "C.UTF-8" } });
+  expect(theirs.exitCode, `${theirs.stdout}${theirs.stderr}`).toBe(0);
   expect(await other.run("diff")).toBe(await peer.run("diff"));
 
   await other.run("commit", "--message", "Apply");
-  expect(await slipway([...args, "--revert"], { cwd: other.path })).toMatchObject({ exitCode: 0 });
+  expect(await slipway([...args, "--revert"], { cwd: other.path })).toMatchObject(SUCCESS);
   expect(await filesOf(other)).toEqual(original);
   expect(await other.run("proplist", "src")).toBe("");
 
@@ -109,9 +112,7 @@ test("Bazaar: applies", async ({ rb, home, slipway }) => {
   const author = new Author(rb, await rb.user());
   await brzCommit(work, CHANGE, "Oil the gate\n\nIt squeaked.");
   const { id } = await author.post(slipway, work.path);
-  expect(await slipway(["patch", ...author.login, String(id)], { cwd: origin.path })).toMatchObject({
-    exitCode: 0,
-  });
+  expect(await slipway(["patch", ...author.login, String(id)], { cwd: origin.path })).toMatchObject(SUCCESS);
   expect(await filesOf(origin)).toEqual(await filesOf(work));
 });
 

@@ -29,8 +29,8 @@ type DraftWithDiffs = Draft & { draft_diffs: Diff[] };
 
 async function findDraft(server: ReviewBoardServer, id: number): Promise<DraftWithDiffs | undefined> {
   try {
-    const { href } = server.at("review_request_draft", { review_request_id: id });
-    return (await server.link<DraftWithDiffs>(href).get({ expand: "draft_diffs" })).toJSON();
+    const draft = (await server.at("review_request_draft", { review_request_id: id }).get()).toJSON();
+    return { ...draft, draft_diffs: await server.link(draft.links.draft_diffs).all() };
   } catch (error) {
     // Only its author may see a draft.
     if ([401, 403, 404].some((status) => hasStatus(error, status))) return undefined;

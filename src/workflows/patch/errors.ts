@@ -32,3 +32,10 @@ export function requireNoUntrackedInTheWay(paths: string[]): void {
   if (paths.length > 0)
     throw new Error(`These untracked files are in the way. Move them, and try again:\n${listFiles(paths)}`);
 }
+
+export function outsideCheckoutError(path: string, checkedOut: string): Error {
+  return new Error(
+    `${path} is outside this checkout, which holds ${checkedOut}. ` +
+      "Use a checkout that has it, or say with --px how many folders to take off.",
+  );
+}

@@ -2,11 +2,15 @@ import { stat } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { stripPath } from "../../../domain/patch/editFiles.ts";
 import { nameFiles } from "../../../workflows/land/errors.ts";
+import { outsideCheckoutError } from "../../../workflows/patch/errors.ts";
 import type { Tracker } from "../patch/tracker.ts";
-import { readAdminFile } from "./checkout.ts";
+import { moduleOf, readAdminFile } from "./checkout.ts";
 
 /** Every CVS command contacts the repository, so this reads the checkout's own records and runs none. */
-export function cvsTracker(root: string): Tracker {
+export async function cvsTracker(root: string): Promise<Tracker> {
+  const module = await moduleOf(root);
+  const checkedOut = ["", "."].includes(module) ? "" : `${module}/`;
+
   async function stateOf(path: string): Promise<[string, "clean" | "edited"][]> {
     const entries = await readAdminFile(join(root, dirname(path)), "Entries").catch(() => "");
     const entry = entries.split("\n").find((line) => line.startsWith(`/${basename(path)}/`));
@@ -18,7 +22,11 @@ export function cvsTracker(root: string): Tracker {
   return {
     root,
     hasUncommittedWork: async () => false,
-    locate: (path, { strip = 0 }) => stripPath(path, strip),
+    locate(path, { strip }) {
+      if (strip !== undefined) return stripPath(path, strip);
+      if (path.startsWith(checkedOut)) return path.slice(checkedOut.length);
+      throw outsideCheckoutError(path, checkedOut);
+    },
     states: async (paths) => new Map((await Promise.all(paths.map(stateOf))).flat()),
     record: async ({ added, deleted }) => [
       ...(added.length > 0 ? [`Run cvs add for the new files: ${nameFiles(added)}.`] : []),

@@ -14,7 +14,7 @@ export async function openPatcher(info: WorkTreeInfo, options: DriverOptions): P
     return diskPatcher((await import("../svn/tracker.ts")).subversionTracker(info, options));
   if (system === "bazaar")
     return diskPatcher((await import("../bazaar/tracker.ts")).bazaarTracker(root, options));
-  if (system === "cvs") return diskPatcher((await import("../cvs/tracker.ts")).cvsTracker(root));
+  if (system === "cvs") return diskPatcher(await (await import("../cvs/tracker.ts")).cvsTracker(root));
   throw new Error(
     `Slipway cannot patch a ${info.serverTool} work tree. Save the patch with --write, or use rbt patch.`,
   );

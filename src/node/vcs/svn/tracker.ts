@@ -5,6 +5,7 @@ import { join, posix } from "node:path";
 import { stripPath } from "../../../domain/patch/editFiles.ts";
 import { nameFiles } from "../../../workflows/land/errors.ts";
 import type { EditedFile } from "../../../workflows/patch/editPatch.ts";
+import { outsideCheckoutError } from "../../../workflows/patch/errors.ts";
 import type { PatchJob } from "../../../workflows/patch/patcher.ts";
 import type { WorkTreeInfo } from "../../../workflows/workTree.ts";
 import type { DriverOptions } from "../driver.ts";
@@ -40,10 +41,7 @@ export function subversionTracker({ root, baseDir = "/" }: WorkTreeInfo, options
       if (isWithin(checkedOut, full)) return below("", from(checkedOut));
       // The diff was made on another branch, so the current folder stands for the one that it was made in.
       if (made !== "/" && isWithin(made, full) && !isWithin(made, checkedOut)) return below(here, from(made));
-      throw new Error(
-        `${full} is outside this working copy, which holds ${checkedOut}. ` +
-          "Use a working copy that has it, or say with --px how many folders to take off.",
-      );
+      throw outsideCheckoutError(full, checkedOut);
     },
 
     async states(paths) {

@@ -31,7 +31,7 @@ export function mercurialTracker({ hg, root }: Repository): Tracker {
         ({ path, oldPath }) => path !== oldPath && added.includes(path),
       )) {
         // The source may itself be new, and then there is no history to link to.
-        await hg.run(["copy", "--after", `path:${oldPath}`, `./${path}`], { okCodes: "any" });
+        await hg.run(["copy", "--after", `./${oldPath}`, `./${path}`], { okCodes: "any" });
       }
       if (deleted.length > 0) await hg.run(["remove", "--force", ...patterns(deleted)]);
       return [];
