@@ -88,8 +88,12 @@ test("Subversion: gives rbt's result, reverts, and stays inside the working copy
   expect(await other.run("diff")).toBe(await peer.run("diff"));
 
   await other.run("commit", "--message", "Apply");
-  expect(await slipway([...args, "--revert"], { cwd: other.path })).toMatchObject(SUCCESS);
-  expect(await filesOf(other)).toEqual(original);
+  // Only the new version of a binary file is uploaded.
+  expect((await slipway([...args, "--revert"], { cwd: other.path })).stderr).toContain(
+    "no copy of these binary files",
+  );
+  expect(await slipway([...args, "--revert", "--no-binary"], { cwd: other.path })).toMatchObject(SUCCESS);
+  expect(await filesOf(other)).toEqual({ ...original, "/a.gif": picture(1).toString("latin1") });
   expect(await other.run("proplist", "src")).toBe("");
 
   await symlink(home, join(peer.path, "out"));

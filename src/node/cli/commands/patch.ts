@@ -11,7 +11,7 @@ import { applyPatches, explainConflict } from "../patch/applyPatches.ts";
 import { addPatchOptions, checkFlags, type PatchFlags } from "../patch/options.ts";
 import { parseRequestWithDiff, type RequestName } from "../requestName.ts";
 import { RbtCommand } from "../shared/rbtCommand.ts";
-import { type CommandContext, runCommand } from "../shared/runCommand.ts";
+import { type CommandContext, commandAction } from "../shared/runCommand.ts";
 import { styled } from "../shared/styledText.ts";
 
 export { reportFailure } from "../shared/runCommand.ts";
@@ -25,7 +25,7 @@ async function download(
   workTree?: WorkTree,
 ): Promise<PatchPlan & ChosenDiff> {
   terminal.status("Downloading the patch");
-  const { server } = await connect(workTree, name.server);
+  const { server } = await connect(workTree, name.server, "anonymous");
   const chosen = await chooseDiff(server, name.id, { revision: name.revision ?? flags.diffRevision });
   const { squash, commitIds, revert, px: strip, binary } = flags;
   const plan = await planPatch(server, chosen, {
@@ -111,28 +111,23 @@ function binaryFilesOf({ steps, skipBinaries }: PatchJob): string[] {
   return [...new Set(files.filter(({ binary }) => binary).map(({ path }) => path))];
 }
 
+function patch(context: Context, name: RequestName): Promise<void> {
+  const { options } = context;
+  checkFlags(options);
+  return options.print || options.write !== undefined ? printOrWrite(context, name) : apply(context, name);
+}
+
 export function createCommand(): Command {
   return addPatchOptions(new RbtCommand("patch"))
     .description("apply a review request's diff to your files, as `rbt patch` does, all or nothing")
     .argument("<request>", "the review request, by number or address", (text) =>
       parseRequestWithDiff(text, "applied"),
     )
-    .addHelpText(
-      "after",
-      `
-Examples:
-  slipway patch 42                      apply the latest diff
-  slipway patch -C 42                   apply it and commit it, with its authors and messages
-  slipway patch --leave-conflicts 42    apply what fits, and mark the rest
-  slipway patch --print 42 | less       only read it`,
-    )
-    .action((name: RequestName, _, command: Command) =>
-      runCommand<PatchFlags>(command, (context) => {
-        const { options } = context;
-        checkFlags(options);
-        return options.print || options.write !== undefined
-          ? printOrWrite(context, name)
-          : apply(context, name);
-      }),
-    );
+    .addExamples({
+      "patch 42": "apply the latest diff",
+      "patch -C 42": "apply it and commit it, with its authors and messages",
+      "patch --leave-conflicts 42": "apply what fits, and mark the rest",
+      "patch --print 42 | less": "only read it",
+    })
+    .action(commandAction(patch));
 }

@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option } from "commander";
-import { addSharedOptions, type SharedOptions } from "../shared/options.ts";
+import { addSharedOptions, parseWholeNumber, type SharedOptions } from "../shared/options.ts";
 import type { RbtCommand } from "../shared/rbtCommand.ts";
 
 export interface PatchFlags extends SharedOptions {
@@ -15,11 +15,6 @@ export interface PatchFlags extends SharedOptions {
   /** False after --no-binary. */
   binary: boolean;
   leaveConflicts?: boolean;
-}
-
-function parseWholeNumber(text: string): number {
-  if (!/^\d{1,9}$/.test(text)) throw new InvalidArgumentError("It must be a whole number.");
-  return Number(text);
 }
 
 function parseCommitIds(text: string): string[] {

@@ -34,7 +34,7 @@ async function compare(clone: TempClone, change: Change, base: string, result: s
   const { commit, conflicts, untrusted } = await applyPatch(clone, base, change.reviewed);
   if (conflicts.length > 0) return { unreviewed: conflicts, lostByServer: [] };
 
-  const differing = await clone.differences(commit, result);
+  const differing = await clone.contentDifferences(commit, result);
   const lostByServer: string[] = [];
   // rbt does not record modes or line endings, so posting again would not show them to the reviewers either.
   for (const path of change.kind !== "patch" && change.tip === change.postedTip ? differing : []) {

@@ -169,6 +169,20 @@ export class TempClone {
     return listStatus(this.hg, ["--hidden", "-mar", `--rev=${from}`, `--rev=${to}`]);
   }
 
+  /** Like `differences`, without the files that only came about in another way, as by an edit before a rename. */
+  async contentDifferences(from: string, to: string): Promise<string[]> {
+    const versionIn = async (node: string, path: string): Promise<string> => {
+      const args = ["files", "--hidden", `--rev=${node}`, "--template={flags}:", `path:${path}`];
+      return (
+        (await this.hg.text(args, { okCodes: [0, 1] })) + (await this.read(node, path))?.toString("latin1")
+      );
+    };
+    const differing: string[] = [];
+    for (const path of await this.differences(from, to))
+      if ((await versionIn(from, path)) !== (await versionIn(to, path))) differing.push(path);
+    return differing;
+  }
+
   /** A file as it is stored, before any filter. Undefined if the commit lacks it. */
   async read(node: string, path: string): Promise<Buffer | undefined> {
     const { code, stdout } = await this.hg.run(["cat", "--hidden", `--rev=${node}`, `path:${path}`], {

@@ -36,6 +36,6 @@ export async function commitSteps(
   }
   const tip = commits.at(-1) ?? base;
   if (job.whole && !withHooks)
-    requireSameAsDiff(await clone.differences((await apply(base, job.whole)).commit, tip), requestId);
+    requireSameAsDiff(await clone.contentDifferences((await apply(base, job.whole)).commit, tip), requestId);
   return { commits: (await clone.differences(base, tip)).length > 0 ? commits : [] };
 }
