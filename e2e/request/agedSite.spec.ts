@@ -54,6 +54,8 @@ test("an open issue on a legacy screenshot shows, takes a reply, and can be sett
 }) => {
   const review = await screenshotIssue(rb, change, bob, "Crooked post");
   await visit(ann);
+  const screenshots = page.getByRole("region", { name: "Screenshots" });
+  await expect(screenshots.getByRole("img", { name: "The old gate" })).toHaveJSProperty("naturalWidth", 1);
   await button(page.getByRole("region", { name: "Open issues" }), "Crooked post").click();
   const card = thread(page, "Crooked post");
   await expect(card).toContainText("The old gate");

@@ -71,10 +71,14 @@ export interface Repository {
   /** An address with `%s` for the bug's number, or empty. */
   bug_tracker: string;
   requires_basedir: boolean;
+  /** Whether the server can list its branches and commits, and make a request from one. */
+  supports_post_commit?: boolean;
   extra_data: ExtraData;
   links: {
     self: Link<Repository>;
     info: Link<UnknownPayload>;
+    branches?: Link<UnknownPayload[]>;
+    commits?: Link<UnknownPayload[]>;
     diff_file_attachments?: Link<FileAttachment[]>;
   };
 }
@@ -175,6 +179,8 @@ export interface StatusUpdate {
   state: "pending" | "done-success" | "done-failure" | "error" | "timed-out" | "not-yet-run" | "cancelled";
   url: string;
   url_text: string;
+  /** `can_retry` is true if the check can be run again after an error or a timeout. */
+  extra_data?: ExtraData;
   links: { self: Link<StatusUpdate>; change?: Link<Change>; review?: Link<Review> };
 }
 
@@ -301,7 +307,14 @@ export interface AttachmentComment extends Comment {
   };
 }
 
-/** A comment on a screenshot. Review Board stored pictures as screenshots before it had file attachments. */
+/** Review Board stored pictures as screenshots before it had file attachments. */
+export interface Screenshot {
+  id: number;
+  absolute_url: string;
+  caption: string;
+  filename: string;
+}
+
 export interface ScreenshotComment extends Comment {
   /** A picture of the part commented on. */
   thumbnail_url: string;

@@ -54,7 +54,7 @@ export function knownDraft(id: number): DraftDetail | null | undefined {
 }
 
 /**
- * The author's unpublished changes, or null. Enable it only if `isMine(request)`: the server refuses other
+ * The author's unpublished changes, or null. Enable it only if `mayEdit(request)`: the server refuses other
  * users.
  */
 export const draftQuery = (id: number) =>

@@ -18,6 +18,7 @@ const TABLE = {
   "conversation.previous": { keys: ["k"], label: "Previous thread" },
   "conversation.nextIssue": { keys: ["N"], label: "Next open issue" },
   "conversation.previousIssue": { keys: ["P"], label: "Previous open issue" },
+  "conversation.issues": { keys: ["I"], label: "All issues, by state and reviewer" },
   "conversation.nextNew": { keys: ["n"], label: "Next new item since your last visit" },
   "conversation.fold": { keys: ["z"], label: "Fold or unfold all reviews" },
   "conversation.reply": { keys: ["r"], label: "Reply to the thread" },

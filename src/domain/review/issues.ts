@@ -16,15 +16,18 @@ export function isUnsettled({
 interface IssueContext {
   raisedIt: boolean;
   ownsRequest: boolean;
+  /** The user edits the request for its owner. If they are an administrator, they can also verify. */
+  isForOwner: boolean;
   needsVerification: boolean;
 }
 
 /** What someone may do with an issue, by the server's rules. */
 export function issueActions(
   status: IssueStatus,
-  { raisedIt, ownsRequest, needsVerification }: IssueContext,
+  { raisedIt, ownsRequest, isForOwner, needsVerification }: IssueContext,
 ): IssueAction[] {
-  if (!raisedIt && !ownsRequest) return [];
+  const mayVerify = raisedIt || isForOwner;
+  if (!mayVerify && !ownsRequest) return [];
   const reopen: IssueAction = { label: "Reopen", to: "open" };
   switch (status) {
     case "open": {
@@ -35,9 +38,9 @@ export function issueActions(
       ];
     }
     case "verifying-resolved":
-      return raisedIt ? [{ label: "Verify fixed", to: "resolved" }, reopen] : [reopen];
+      return mayVerify ? [{ label: "Verify fixed", to: "resolved" }, reopen] : [reopen];
     case "verifying-dropped":
-      return raisedIt ? [{ label: "Verify dropped", to: "dropped" }, reopen] : [reopen];
+      return mayVerify ? [{ label: "Verify dropped", to: "dropped" }, reopen] : [reopen];
     default:
       return [reopen];
   }

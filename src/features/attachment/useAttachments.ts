@@ -4,7 +4,8 @@ import type { AttachmentView } from "../../domain/address.ts";
 import { isAddedBy } from "../../domain/attachments/drafts.ts";
 import { groupRevisions, isFromDiff, takesComments } from "../../domain/attachments/history.ts";
 import { attachmentQuery } from "../../queries/attachments.ts";
-import { draftQuery, isMine, requestQuery } from "../../queries/request.ts";
+import { draftQuery, requestQuery } from "../../queries/request.ts";
+import { useMayEdit } from "../../widgets/request/useMayEdit.ts";
 
 export interface ShownAttachments {
   attachment: FileAttachment;
@@ -27,7 +28,8 @@ interface AttachmentsResult {
 /** Finds the attachments that `view` names. They may be on the request, in its draft, or removed from it. */
 export function useAttachments(requestId: number, view: AttachmentView): AttachmentsResult {
   const request = useQuery(requestQuery(requestId)).data;
-  const draft = useQuery({ ...draftQuery(requestId), enabled: isMine(request) });
+  const mayEdit = useMayEdit(request);
+  const draft = useQuery({ ...draftQuery(requestId), enabled: mayEdit });
   const listed = [...(request?.file_attachments ?? []), ...(draft.data?.draft_file_attachments ?? [])];
   const missing = [view.attachmentId, view.diffAgainstId ?? []]
     .flat()

@@ -24,10 +24,17 @@ const STATES: Record<StatusUpdate["state"], Look> = {
   cancelled: ["cancelled", "neutral", CircleDashed],
 };
 
-export function Checks({ checks }: { checks: LatestCheck[] }): ReactNode {
+interface ChecksProps {
+  checks: LatestCheck[];
+  /** Draws a control at the end of a check's line. */
+  control?: (check: LatestCheck) => ReactNode;
+}
+
+export function Checks({ checks, control }: ChecksProps): ReactNode {
   return (
     <ul className={styles.lines}>
-      {checks.map(({ id, state, summary, description, url, url_text, isOutdated }) => {
+      {checks.map((check) => {
+        const { id, state, summary, description, url, url_text, isOutdated } = check;
         const [stateLabel, tone, Icon] = isOutdated ? OUTDATED : (STATES[state] ?? STATES["not-yet-run"]);
         return (
           <li key={id} data-tone={tone}>
@@ -39,6 +46,7 @@ export function Checks({ checks }: { checks: LatestCheck[] }): ReactNode {
               </span>{" "}
               {!isOutdated && webAddress(url) && <TextLink href={url}>{url_text || "Details"}</TextLink>}
             </span>
+            {control?.(check)}
           </li>
         );
       })}

@@ -18,10 +18,14 @@ import { startReply } from "../../widgets/thread/ThreadCard.tsx";
 import { Attachments } from "./Attachments.tsx";
 import { Checks } from "./Checks.tsx";
 import styles from "./Conversation.module.css";
+import { Changes } from "./changes/Changes.tsx";
 import { Details } from "./Details.tsx";
 import { DraftBanner } from "./DraftBanner.tsx";
+import { ForOwnerNotice } from "./ForOwnerNotice.tsx";
+import { OpenIssues } from "./issues/OpenIssues.tsx";
 import { LandingPanel } from "./LandingPanel.tsx";
-import { OpenIssues } from "./OpenIssues.tsx";
+import { RunCheckButton } from "./RunCheckButton.tsx";
+import { Screenshots } from "./Screenshots.tsx";
 import { Timeline } from "./Timeline.tsx";
 import { TimelineCard } from "./TimelineCard.tsx";
 import { focusedThread, placeName, stepThread } from "./threadFocus.ts";
@@ -46,21 +50,30 @@ function Conversation({ request }: { request: RequestDetail }): ReactNode {
     <div ref={scroller} className={styles.scroller}>
       <div className={styles.page}>
         <div className={styles.fields}>
+          {view.isForOwner && <ForOwnerNotice view={view} />}
           {view.editable && (view.draft || !request.public) && <DraftBanner view={view} />}
           {["description", "testing_done", ...customTextFields(view.fields)].map((field) => (
             <Field key={field} view={view} field={field} />
           ))}
+          <Changes view={view} />
           <Attachments view={view} />
+          <Screenshots screenshots={request.screenshots} />
         </div>
         <aside aria-label="Details" className={styles.side}>
           <LandingPanel view={view} />
           <Details view={view} />
           {request.status_updates.length > 0 && (
             <Section title="Latest checks">
-              <Checks checks={latestChecks(request)} />
+              <Checks
+                checks={latestChecks(request)}
+                control={(check) =>
+                  username &&
+                  request.status === "pending" && <RunCheckButton requestId={request.id} check={check} />
+                }
+              />
             </Section>
           )}
-          <OpenIssues threads={threads} isPartial={!hasAllComments} />
+          <OpenIssues requestId={request.id} threads={threads} isPartial={!hasAllComments} />
         </aside>
         <div className={styles.timeline}>
           <Timeline request={request} threads={threads}>

@@ -19,6 +19,12 @@ import { Field } from "../../widgets/request/fields.tsx";
 import type { RequestView } from "../../widgets/request/useRequestView.ts";
 import styles from "./Conversation.module.css";
 
+function heading({ request, isForOwner }: RequestView): string {
+  if (isForOwner)
+    return request.public ? "These changes are not published yet" : "This request is not published yet";
+  return request.public ? "Your changes are not published yet" : "Only you can see this request";
+}
+
 export function DraftBanner({ view }: { view: RequestView }): ReactNode {
   const { id, public: isPublic } = view.request;
   const publishing = useMutation({
@@ -44,7 +50,7 @@ export function DraftBanner({ view }: { view: RequestView }): ReactNode {
     <section aria-label="Draft" className={styles.draft}>
       <div className={styles.draftHead}>
         <PencilLine />
-        <h2>{isPublic ? "Your changes are not published yet" : "Only you can see this request"}</h2>
+        <h2>{heading(view)}</h2>
         <div className={styles.buttons}>
           <ConfirmButton
             variant="quiet"
@@ -52,7 +58,7 @@ export function DraftBanner({ view }: { view: RequestView }): ReactNode {
             question="Discard this draft?"
             detail={
               isPublic
-                ? "Your unpublished changes cannot be recovered."
+                ? `${view.isForOwner ? "The owner's unpublished changes, and yours," : "Your unpublished changes"} cannot be recovered.`
                 : "The request is closed as discarded."
             }
             onConfirm={discarding.run}

@@ -1,10 +1,13 @@
 import { useQueries, useQuery } from "@tanstack/react-query";
 import { Check, CircleAlert, X } from "lucide-react";
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import { idOf, readText } from "../../api/index.ts";
 import { type Condition, landingConditions, latestChecks } from "../../domain/review/readiness.ts";
 import { conversationQuery } from "../../queries/conversation.ts";
 import { requestQuery } from "../../queries/request.ts";
+import { me } from "../../queries/session.ts";
+import { CloseDialog, type ClosedStatus } from "../../widgets/request/CloseDialog.tsx";
+import { EditButton } from "../../widgets/request/fields.tsx";
 import type { RequestView } from "../../widgets/request/useRequestView.ts";
 import { RichText } from "../../widgets/text/RichText.tsx";
 import styles from "./Conversation.module.css";
@@ -12,7 +15,7 @@ import { LandButton } from "./land/LandButton.tsx";
 
 const LOOKS = { met: ["good", Check], caution: ["warn", CircleAlert], blocker: ["bad", X] } as const;
 
-function useConditions({ request, draft }: RequestView): Condition[] {
+function useConditions({ request, draft, isForOwner }: RequestView): Condition[] {
   const ids = request.status === "pending" ? request.depends_on.map((link) => Number(idOf(link))) : [];
   const loaded = useQueries({ queries: ids.map((id) => requestQuery(id)) });
   const conversation = useQuery(conversationQuery(request.id)).data;
@@ -22,7 +25,7 @@ function useConditions({ request, draft }: RequestView): Condition[] {
     reviews: conversation?.hasOutline ? conversation.reviews : [],
     checks: latestChecks(request),
     dependencies: ids.map((id, index) => ({ id, request: loaded[index]?.data })),
-    hasDraft: draft !== null,
+    hasDraft: draft !== null && !isForOwner,
   });
 }
 
@@ -45,10 +48,13 @@ function OpenRequest({ conditions, ready }: { conditions: Condition[]; ready: bo
   );
 }
 
-function ClosedRequest({ view: { request } }: { view: RequestView }): ReactNode {
+function ClosedRequest({ view: { request }, onEdit }: { view: RequestView; onEdit: () => void }): ReactNode {
   return (
     <>
-      <h2>{request.status === "submitted" ? "Closed as completed" : "Closed as discarded"}</h2>
+      <div className={styles.closedHead}>
+        <h2>{request.status === "submitted" ? "Closed as completed" : "Closed as discarded"}</h2>
+        {me() && <EditButton name="the close description" onClick={onEdit} />}
+      </div>
       {request.close_description && <RichText {...readText(request, "close_description")} />}
     </>
   );
@@ -57,6 +63,7 @@ function ClosedRequest({ view: { request } }: { view: RequestView }): ReactNode 
 /** Shows whether an open request is ready to land and what blocks it, or how a closed one was closed. */
 export function LandingPanel({ view }: { view: RequestView }): ReactNode {
   const { request } = view;
+  const [edited, setEdited] = useState<ClosedStatus>();
   const conditions = useConditions(view);
   const ready = conditions.every(({ state }) => state !== "blocker");
   const tones = { pending: ready ? "good" : "neutral", submitted: "accent", discarded: "neutral" };
@@ -65,9 +72,10 @@ export function LandingPanel({ view }: { view: RequestView }): ReactNode {
       {request.status === "pending" ? (
         <OpenRequest conditions={conditions} ready={ready} />
       ) : (
-        <ClosedRequest view={view} />
+        <ClosedRequest view={view} onEdit={() => setEdited(request.status as ClosedStatus)} />
       )}
       <LandButton request={request} isReady={ready} />
+      {edited && <CloseDialog view={view} status={edited} onClose={() => setEdited(undefined)} />}
     </section>
   );
 }

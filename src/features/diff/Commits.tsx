@@ -7,12 +7,9 @@ import { Time } from "../../components/Time.tsx";
 import { UserText } from "../../components/UserText.tsx";
 import { viewOf } from "../../domain/diff/anchor.ts";
 import { directionOf, isolate } from "../../domain/text/direction.ts";
+import { subjectOf } from "../../domain/text/subject.ts";
 import styles from "./DiffPage.module.css";
 import type { PickerProps } from "./RevisionPicker.tsx";
-
-function subjectOf({ commit_message }: DiffCommit): string {
-  return commit_message.trim().split(/\r?\n/, 1)[0] ?? "";
-}
 
 /**
  * Picks one of a revision's commits, and then a later one to make a range. The first choice, at index -1, is
@@ -39,7 +36,10 @@ export function CommitPicker({
   useShortcuts({ "diff.previousCommit": previous, "diff.nextCommit": next });
   const options = (prefix: string): ReactNode[] =>
     commits.map((commit, index) => (
-      <option key={commit.id} value={index}>{`${prefix}${index + 1}. ${isolate(subjectOf(commit))}`}</option>
+      <option
+        key={commit.id}
+        value={index}
+      >{`${prefix}${index + 1}. ${isolate(subjectOf(commit.commit_message))}`}</option>
     ));
   return (
     <span className={styles.picker}>
@@ -77,7 +77,7 @@ export function CommitPicker({
 }
 
 function CommitMessage({ commit }: { commit: DiffCommit }): ReactNode {
-  const subject = subjectOf(commit);
+  const subject = subjectOf(commit.commit_message);
   const body = commit.commit_message.trim().slice(subject.length).trim();
   return (
     <>

@@ -1,7 +1,8 @@
 import { useQuery } from "@tanstack/react-query";
 import { useMemo, useState } from "react";
-import { draftQuery, isMine, requestQuery } from "../../queries/request.ts";
+import { draftQuery, requestQuery } from "../../queries/request.ts";
 import { type Revision, revisionsOf } from "../../sync/diff/revisions.ts";
+import { useMayEdit } from "../../widgets/request/useMayEdit.ts";
 
 export interface Revisions {
   /** Undefined until the request has loaded. */
@@ -20,19 +21,19 @@ export interface Revisions {
 
 export function useRevisions(requestId: number): Revisions {
   const request = useQuery(requestQuery(requestId));
-  const mine = isMine(request.data);
+  const mayEdit = useMayEdit(request.data);
   // Posting from a terminal replaces the draft's diff, and the poll does not notice that, so refetch often.
   const draft = useQuery({
     ...draftQuery(requestId),
-    enabled: mine,
+    enabled: mayEdit,
     refetchOnMount: "always",
     refetchOnWindowFocus: "always",
   });
-  const drafted = mine ? draft.data : null;
+  const drafted = mayEdit ? draft.data : null;
   const all = useMemo(() => request.data && revisionsOf(request.data, drafted), [request.data, drafted]);
 
   const current = !request.isFetching && !draft.isFetching;
-  const newest = mine && draft.isPending ? undefined : all?.at(-1)?.number;
+  const newest = mayEdit && draft.isPending ? undefined : all?.at(-1)?.number;
   const [pinned, setPinned] = useState<number>();
   if (pinned === undefined && current && newest !== undefined) setPinned(newest);
   return { all, current, opening: all?.some(({ number }) => number === pinned) ? pinned : newest };

@@ -8,13 +8,13 @@ import { canPrefetch } from "../../queries/budget.ts";
 import type { DiffSource } from "../../sync/diff/revisions.ts";
 import type { Host } from "../../widgets/diffViewer/host.ts";
 import type { Cursor } from "../../widgets/diffViewer/useCursor.ts";
+import { useViewed } from "../../widgets/diffViewer/useViewed.ts";
 import { startComment } from "../../widgets/thread/startComment.ts";
 import { downloadFile } from "./downloadFile.ts";
 import { Pictures } from "./Pictures.tsx";
 import { fitsPatch, useAnnotations } from "./useAnnotations.tsx";
 import { useDiscussion } from "./useDiscussion.ts";
 import { useLinkTarget } from "./useLinkTarget.ts";
-import { useViewed } from "./useViewed.ts";
 import { useWholeFiles } from "./useWholeFiles.ts";
 
 /**

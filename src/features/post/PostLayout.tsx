@@ -54,7 +54,7 @@ export function PostLayout(props: PostLayoutProps): ReactNode {
 
   if (outcome) {
     const back = (): void => {
-      choose({ request: undefined });
+      choose({ request: undefined, update: undefined });
       setOutcome(undefined);
     };
     return <PostOutcome outcome={outcome} onBack={back} />;

@@ -10,6 +10,7 @@ import { me } from "../../queries/session.ts";
 import { LoadFailure } from "../../widgets/problem/LoadFailure.tsx";
 import { SignInFirst } from "../../widgets/problem/SignInFirst.tsx";
 import { ReconnectNotice } from "../../widgets/ReconnectNotice.tsx";
+import { CommitPost } from "./CommitPost.tsx";
 import { useChoices } from "./choices.ts";
 import { FilesPost } from "./FilesPost.tsx";
 import { PatchPost } from "./PatchPost.tsx";
@@ -31,20 +32,29 @@ export function PostPage(): ReactNode {
 }
 
 function Title({ hasTree }: { hasTree: boolean }): ReactNode {
-  const [{ source }, choose] = useChoices();
+  const [{ source, update, request = update }, choose] = useChoices();
+  const isUpdate = update !== undefined && request === update;
   const options: Record<string, string> = {
     ...(hasTree && { tree: "Work tree" }),
     patch: "Patch",
-    files: "Files only",
+    ...(!isUpdate && { commit: "Commit", files: "Files only" }),
   };
   return (
     <header className={styles.heading}>
-      <h1>Post a change</h1>
+      <h1>{isUpdate ? `Update #${update}` : "Post a change"}</h1>
       <Segmented
         label="Source"
         value={source && Object.hasOwn(options, source) ? source : hasTree ? "tree" : "patch"}
         options={options}
-        onChange={(chosen) => choose({ source: chosen === "tree" ? undefined : chosen, request: undefined })}
+        onChange={(chosen) =>
+          choose({
+            source: chosen === "tree" ? undefined : chosen,
+            request: undefined,
+            update: isUpdate ? update : undefined,
+            // The server's branches are not the work tree's.
+            ...([source, chosen].includes("commit") && { branch: undefined }),
+          })
+        }
       />
     </header>
   );
@@ -68,6 +78,7 @@ function SignedInPage({ tree }: { tree: BridgedInfo | null }): ReactNode {
     );
   }
 
+  const isCommit = choices.source === "commit";
   const isPatch = !tree || choices.source === "patch";
   const destination = found.data && {
     ...found.data,
@@ -78,7 +89,7 @@ function SignedInPage({ tree }: { tree: BridgedInfo | null }): ReactNode {
     <>
       <Title hasTree={tree !== null} />
       {needsReconnect && <ReconnectNotice />}
-      {isPatch || found.error || choices.repository ? (
+      {isPatch || isCommit || found.error || choices.repository ? (
         <RepositoryChoice name={found.data?.repository.name ?? choices.repository} problem={found.error} />
       ) : (
         <p className={styles.place} title={tree.root}>
@@ -87,6 +98,7 @@ function SignedInPage({ tree }: { tree: BridgedInfo | null }): ReactNode {
       )}
     </>
   );
+  if (isCommit) return <CommitPost heading={heading} repository={found.data?.repository} />;
   return isPatch ? (
     <PatchPost heading={heading} destination={destination} tree={tree} />
   ) : (

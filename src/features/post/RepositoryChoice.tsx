@@ -20,7 +20,14 @@ export function RepositoryChoice({ name, problem }: { name?: string; problem: Er
         label="Repository"
         value={name ?? ""}
         options={[["", "Choose a repository"], ...names.map((each): [string, string] => [each, each])]}
-        onChange={(repository) => choose({ repository: repository || undefined, request: undefined })}
+        onChange={(repository) =>
+          choose({
+            repository: repository || undefined,
+            request: undefined,
+            update: undefined,
+            start: undefined,
+          })
+        }
       />
     </>
   );

@@ -1,10 +1,12 @@
 import { useNavigate, useSearch } from "@tanstack/react-router";
 
-const NAMES = ["source", "repository", "branch", "base", "revisions", "request"] as const;
+const NAMES = ["source", "repository", "branch", "base", "revisions", "start", "request", "update"] as const;
 
 /**
- * The Post page's choices, which are kept in the address. `source` is "patch", "files" or absent, `revisions` is as on
- * the command line, and `request` is a number or "new". An absent choice gets a default.
+ * The Post page's choices, which are kept in the address. `source` is "patch", "commit", "files" or absent,
+ * `revisions` is as on the command line, `start` is the newest commit to list, and `request` is a number or "new".
+ * `update` is the request that the user came from: unlike `request`, it outlasts a change of branch or source. An absent
+ * choice gets a default.
  */
 export type Choices = Partial<Record<(typeof NAMES)[number], string>>;
 

@@ -21,7 +21,7 @@ export interface TargetChoice {
  * Finds the request to update: the one in the address, or else the one that this change seems to belong to.
  */
 export function useTarget(source: Source, repositoryId: number): TargetChoice {
-  const [{ request }] = useChoices();
+  const [{ update, request = update }] = useChoices();
   const open = useQuery(myOpenRequestsQuery(repositoryId));
   const requests = open.data ?? [];
 

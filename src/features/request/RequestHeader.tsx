@@ -21,7 +21,7 @@ import { StatusBadges } from "./StatusBadges.tsx";
 
 function ReviewControl({ view }: { view: RequestView }): ReactNode {
   const [open, setOpen] = useState(false);
-  const unpublishedCount = useUnpublished(view.request.id).size + (view.draft ? 1 : 0);
+  const unpublishedCount = useUnpublished(view.request.id).size + (view.draft && !view.isForOwner ? 1 : 0);
   useShortcuts({ "request.review": () => setOpen(true) });
   return (
     <>

@@ -1,17 +1,57 @@
-import { CircleSlash, Ellipsis, ExternalLink, GitMerge, RotateCcw } from "lucide-react";
+import {
+  CircleSlash,
+  Ellipsis,
+  ExternalLink,
+  FileUp,
+  GitMerge,
+  Pencil,
+  PencilOff,
+  RotateCcw,
+  Trash2,
+} from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { Menu } from "../../components/Menu.tsx";
+import { Menu, type MenuItem } from "../../components/Menu.tsx";
+import { toast } from "../../components/Toasts.tsx";
+import { startEditingForOwner, stopEditingForOwner } from "../../queries/permissions.ts";
 import { isMine } from "../../queries/request.ts";
 import { setStatus } from "../../queries/requestActions.ts";
 import { siteUrl } from "../../queries/server.ts";
+import { me } from "../../queries/session.ts";
 import { useAction } from "../../widgets/problem/useAction.ts";
+import { CloseDialog, type ClosedStatus } from "../../widgets/request/CloseDialog.tsx";
 import type { RequestView } from "../../widgets/request/useRequestView.ts";
-import { CloseDialog, type ClosedStatus } from "./CloseDialog.tsx";
+import { useUpdateDiff } from "../../widgets/request/useUpdateDiff.ts";
+import { DeleteDialog } from "./DeleteDialog.tsx";
 
 export function RequestMenu({ view }: { view: RequestView }): ReactNode {
-  const { request, editable } = view;
-  const [closing, setClosing] = useState<ClosedStatus>();
-  const reopen = useAction("It was not reopened.", () => setStatus(request.id, "pending"));
+  const { request, isForOwner } = view;
+  const { id, status } = request;
+  const [dialog, setDialog] = useState<ClosedStatus | "delete">();
+  const closeDialog = (): void => setDialog(undefined);
+  const updateDiff = useUpdateDiff(view);
+  const startEditing = useAction("You cannot edit it.", () => startEditingForOwner(id));
+  const reopen = useAction("It was not reopened.", async () => {
+    await setStatus(id, "pending");
+    if (status === "discarded" && !isMine(request))
+      toast(`#${id} is a draft again, for its owner to publish.`);
+  });
+  // The API does not say who has which permission, so everyone is offered these, and a refusal is explained.
+  const actions: (MenuItem | false | undefined)[] = [
+    updateDiff && { label: "Update the diff…", icon: <FileUp />, run: updateDiff },
+    isForOwner
+      ? { label: "Stop editing", icon: <PencilOff />, run: () => stopEditingForOwner(id) }
+      : !isMine(request) && { label: "Edit for the owner", icon: <Pencil />, run: startEditing.run },
+    status === "pending" &&
+      request.public && {
+        label: "Close as completed…",
+        icon: <GitMerge />,
+        run: () => setDialog("submitted"),
+      },
+    status === "pending"
+      ? { label: "Close as discarded…", icon: <CircleSlash />, run: () => setDialog("discarded") }
+      : { label: "Reopen", icon: <RotateCcw />, run: reopen.run },
+    status === "discarded" && { label: "Delete for good…", icon: <Trash2 />, run: () => setDialog("delete") },
+  ];
   return (
     <>
       <Menu
@@ -19,18 +59,7 @@ export function RequestMenu({ view }: { view: RequestView }): ReactNode {
         icon={<Ellipsis />}
         label="More actions"
         items={[
-          editable &&
-            request.public && {
-              label: "Close as completed…",
-              icon: <GitMerge />,
-              run: () => setClosing("submitted"),
-            },
-          editable && {
-            label: "Close as discarded…",
-            icon: <CircleSlash />,
-            run: () => setClosing("discarded"),
-          },
-          isMine(request) && !editable && { label: "Reopen", icon: <RotateCcw />, run: reopen.run },
+          ...(me() ? actions : []),
           {
             label: "Open in Review Board",
             icon: <ExternalLink />,
@@ -38,7 +67,11 @@ export function RequestMenu({ view }: { view: RequestView }): ReactNode {
           },
         ]}
       />
-      {closing && <CloseDialog view={view} status={closing} onClose={() => setClosing(undefined)} />}
+      {dialog === "delete" ? (
+        <DeleteDialog requestId={id} onClose={closeDialog} />
+      ) : (
+        dialog && <CloseDialog view={view} status={dialog} onClose={closeDialog} />
+      )}
     </>
   );
 }

@@ -7,7 +7,8 @@ import type { DiffReader, DiffResource } from "../../sync/diff/reader.ts";
 import { type DiffSource, revisionsOf, sourceOf } from "../../sync/diff/revisions.ts";
 import { isTemporary } from "../../sync/temporaryError.ts";
 import { persisted, queryClient } from "../client.ts";
-import { draftQuery, isMine, requestQuery } from "../request.ts";
+import { mayEdit } from "../permissions.ts";
+import { draftQuery, requestQuery } from "../request.ts";
 import { server } from "../server.ts";
 
 const OPTIONS_BY_KIND = {
@@ -38,7 +39,7 @@ async function findSource(requestId: number, view: DiffView): Promise<DiffSource
     const request = await queryClient.fetchQuery({ ...requestQuery(requestId), staleTime });
     const published = sourceOf(revisionsOf(request, null), view);
     if (published) return published;
-    const draft = isMine(request)
+    const draft = mayEdit(request)
       ? await queryClient.fetchQuery({ ...draftQuery(requestId), staleTime })
       : null;
     const source = sourceOf(revisionsOf(request, draft), view);

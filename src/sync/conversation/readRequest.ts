@@ -6,6 +6,7 @@ import {
   type FileAttachment,
   idOf,
   type ReviewRequest,
+  type Screenshot,
   type StatusUpdate,
 } from "../../api/index.ts";
 import type { HistoryEntry } from "../../domain/review/timeline.ts";
@@ -17,6 +18,8 @@ export interface RequestDetail extends ReviewRequest {
   changes: HistoryEntry[];
   file_attachments: FileAttachment[];
   status_updates: StatusUpdate[];
+  /** Absent if the request had to be read in parts, or was cached by an earlier release. */
+  screenshots?: Screenshot[];
 }
 
 export interface DraftDetail extends Draft {
@@ -24,12 +27,12 @@ export interface DraftDetail extends Draft {
   draft_file_attachments: FileAttachment[];
 }
 
-const LISTS = "diffs,file_attachments,status_updates";
-const CHECK_FIELDS = "id,service_id,summary,description,state,url,url_text";
+const LISTS = "diffs,file_attachments,screenshots,status_updates";
+const CHECK_FIELDS = "id,service_id,summary,description,state,url,url_text,extra_data";
 
 /**
  * Loads the history in pages, since the server fails on an entry that names a deleted user, group, request or
- * revision. Entries never change, so the `known` ones are reused.
+ * revision. The `known` entries are reused, except one whose close description has been edited.
  */
 async function readHistory(
   server: ConnectedServer,
@@ -38,7 +41,7 @@ async function readHistory(
 ): Promise<HistoryEntry[]> {
   const endpoint = server.at<Change[]>("review_request_changes", { review_request_id: id });
   const list = await endpoint.all(leavingOut("fields_changed", "id,text,timestamp"));
-  const kept = known.filter((entry) => list.some(({ id }) => id === entry.id));
+  const kept = known.filter((entry) => list.some(({ id, text }) => id === entry.id && text === entry.text));
   const added = await readRows<Change, HistoryEntry>({
     endpoint,
     list,

@@ -6,8 +6,10 @@ import type { ReactNode } from "react";
 import type { IssueStatus } from "../../api/index.ts";
 import { Badge, type Tone } from "../../components/Badge.tsx";
 import { Button } from "../../components/Button.tsx";
+import { useStore } from "../../components/useStore.ts";
 import { issueActions } from "../../domain/review/issues.ts";
 import type { Thread } from "../../domain/review/threads.ts";
+import { editedForOwner } from "../../queries/permissions.ts";
 import { isMine, requestQuery } from "../../queries/request.ts";
 import { me } from "../../queries/session.ts";
 import { queueChange } from "../../queries/unsent/editing.ts";
@@ -49,8 +51,10 @@ export function IssueBadge(props: IssueProps): ReactNode {
 export function IssueButtons({ requestId, thread }: IssueProps): ReactNode {
   const { comment } = thread;
   const ownsRequest = useQuery({ ...requestQuery(requestId), select: isMine }).data ?? false;
+  const isChosen = useStore(editedForOwner).includes(requestId);
   const actions = issueActions(useStatus({ requestId, thread }), {
     ownsRequest,
+    isForOwner: isChosen && !ownsRequest,
     raisedIt: comment.links.user.title === me(),
     needsVerification: Boolean(comment.extra_data.require_verification),
   });

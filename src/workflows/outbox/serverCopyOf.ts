@@ -1,6 +1,6 @@
 // Picks the `ServerCopy` for an edit, and implements those for a request's fields, captions and issues.
 
-import { ApiError, type Comment, textFields } from "../../api/index.ts";
+import { ApiError, type Comment, ErrorCode, textFields } from "../../api/index.ts";
 import { fieldLabel, isLineField, isListField, splitList } from "../../domain/review/fields.ts";
 import { isTemporary } from "../../sync/temporaryError.ts";
 import { type EditContent, fieldContent, type TargetOf, type UnsentEdit } from "./edit.ts";
@@ -82,9 +82,12 @@ function issueCopy(access: RequestAccess, issue: TargetOf<"issue">, status: stri
       } catch (error) {
         if (!(error instanceof ApiError) || isTemporary(error)) throw error;
         // The server refuses to set the status that an issue already has.
-        const { issue_status } = await endpoint.get();
+        const { issue_status, extra_data } = await endpoint.get();
         access.onIssueStatus(issue, issue_status);
-        if (issue_status !== status) throw error;
+        if (issue_status === status) return;
+        const isVerifying = extra_data.require_verification && ["resolved", "dropped"].includes(status);
+        if (!isVerifying || error.code !== ErrorCode.permissionDenied) throw error;
+        throw new Error("Only the reviewer who opened it, or an administrator, can verify it.");
       }
     },
   };

@@ -42,7 +42,9 @@ export function ReviewDialog({ view, onClose }: { view: RequestView; onClose: ()
   const replies = useQuery({ ...myRepliesQuery(requestId), refetchOnMount: "always" });
   const threads = useThreads(requestId);
   const unpublished = useUnpublished(requestId);
-  const hasDraft = useUnsentKeys(belongsTo(requestId, { draft: true })).length > 0 || view.draft !== null;
+  const draftKeys = useUnsentKeys(belongsTo(requestId, { draft: true }));
+  // Somebody else's draft may hold their unfinished work, so it never goes out along with a review.
+  const hasDraft = !view.isForOwner && (draftKeys.length > 0 || view.draft !== null);
   const myDraft = useQuery({ ...draftQuery(requestId), enabled: hasDraft, refetchOnMount: "always" });
   // An open editor stays in the dialog even if its text is cleared.
   const shownKeys = new Set([...unpublished, ...useUnsentKeys(belongsTo(requestId, { review: true }))]);

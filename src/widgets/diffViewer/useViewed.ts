@@ -2,7 +2,7 @@ import { useCallback, useMemo } from "react";
 import { useStore } from "../../components/useStore.ts";
 import type { DiffFile } from "../../domain/diff/diffFile.ts";
 import { markOf, setViewed, viewedStore } from "../../queries/diff/viewed.ts";
-import type { Host } from "../../widgets/diffViewer/host.ts";
+import type { Host } from "./host.ts";
 
 /**
  * Reads and sets the "Viewed" marks. Pass the files as the patch has them, so that a mark does not depend on
