@@ -29,7 +29,9 @@ async function readList<Item>(
 ): Promise<Item[]> {
   const link = links[relation];
   if (!link) throw new Error(`The server does not list this repository's ${relation}.`);
-  return (await server.link<unknown[]>(link.href).all(query)) as Item[];
+  // These lists have no pages, and the server refuses the page size that `all` would send.
+  const list = await server.link(link).get(query);
+  return list.items.map((item) => item.toJSON() as Item);
 }
 
 export const serverBranchesQuery = (repository: Repository) =>

@@ -19,6 +19,21 @@ import { ListStatus } from "./ListStatus.tsx";
 /** A diff can have thousands of files, and drawing them all at once would hold up the page. */
 const FILES_AT_ONCE = 100;
 
+/** Where there is too little room, the folder is cut short and the file's name is kept. */
+function Path({ path }: { path: string }): ReactNode {
+  const nameStart = path.lastIndexOf("/") + 1;
+  return (
+    <span className={styles.path}>
+      <span>
+        <CodeLine text={path.slice(0, nameStart)} />
+      </span>
+      <span>
+        <CodeLine text={path.slice(nameStart)} />
+      </span>
+    </span>
+  );
+}
+
 /** A revision's files, each linked to its place in the diff. They come from the patch that the diff page reads. */
 export function FileList({ revision }: { revision: Revision }): ReactNode {
   const { requestId, number } = revision;
@@ -37,9 +52,9 @@ export function FileList({ revision }: { revision: Revision }): ReactNode {
           <Link
             {...diffLink(requestId, { revision: number })}
             hash={lineFragment(file.path)}
-            title={file.path}
+            title={file.path} aria-label={file.path}
           >
-            <CodeLine text={file.path} />
+            <Path path={file.path} />
           </Link>{" "}
           {fileLabels(file).map((label) => (
             <Badge
