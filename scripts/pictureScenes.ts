@@ -27,6 +27,13 @@ export const SCENES: Record<string, (page: Page) => Promise<void>> = {
     await page.getByRole("textbox", { name: "Reply" }).fill("Good catch. That is why the test fails.");
   },
 
+  async changes(page) {
+    await openRequest(page, "Refund a cancellation");
+    const changes = page.getByRole("region", { name: "Changes", exact: true });
+    await changes.getByText(/^\d+ files?$/).click();
+    await changes.getByRole("list", { name: "Files of revision" }).waitFor();
+  },
+
   async land(page) {
     await openRequest(page, "Say why a harbour is closed");
     await page.getByRole("button", { name: "Land", exact: true }).click();

@@ -84,6 +84,15 @@ test("finds the request to update, and changes only what was edited", async ({
   expect(await press(page, "Publish update")).toBe(id);
   expect(await stored(id)).toMatchObject({ revision: 2, summary: "My own title", hasDraft: false });
   expect((await ann.api.get(`review-requests/${id}/changes/`)).changes[0].text).toBe("Now with a latch");
+
+  // From the request's page, the branch that it was posted from is chosen, whichever is checked out.
+  await repository.git("checkout", "main");
+  await page.getByRole("link", { name: `Open #${id}` }).click();
+  await page.getByRole("button", { name: "Update the diff" }).click();
+  await expect(page.getByRole("combobox", { name: "Branch" })).toHaveValue("topic");
+  await expect(page.getByRole("combobox", { name: "Review request" })).toHaveValue(String(id));
+  await page.getByRole("radio", { name: "Patch" }).check();
+  await expect(page.getByRole("heading", { name: `Update #${id}` })).toBeVisible();
 });
 
 test("saves one commit of another branch as a squashed draft", async ({

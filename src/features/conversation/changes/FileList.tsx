@@ -52,7 +52,8 @@ export function FileList({ revision }: { revision: Revision }): ReactNode {
           <Link
             {...diffLink(requestId, { revision: number })}
             hash={lineFragment(file.path)}
-            title={file.path} aria-label={file.path}
+            title={file.path}
+            aria-label={file.path}
           >
             <Path path={file.path} />
           </Link>{" "}
