@@ -8,14 +8,14 @@ test("a Mercurial commit becomes a request, and only one", async ({ page, rb, ho
   needs("hg");
   const ann = await rb.user("ann");
   const { name, origin } = await mercurial(rb, home, { "gate.txt": "shut\n" });
+  const first = await origin.run("log", "--template", "{node}");
   await hgCommit(origin, { "gate.txt": "open\n" }, "Open the gate\n\nIt was stuck.");
   await signIn(ann);
   await page.goto(`/post?repository=${name}`);
   await page.getByRole("radio", { name: "Commit" }).check();
   await expect(commitsOn(page)).toHaveText([/Open the gate.*just now/, /Start/]);
   await expectAccessible(page);
-  const create = commitsOn(page).first().getByRole("button", { name: "Create the draft" });
-  await create.click();
+  await commitsOn(page).first().getByRole("button", { name: "Create the draft" }).click();
   await expect(page.getByRole("region", { name: "Changes" })).toContainText("Revision 1 Draft 1 file +1−1");
   const address = page.url();
   const { draft } = await ann.api.get(`review-requests/${/\/r\/(\d+)/.exec(address)[1]}/draft/`);
@@ -23,9 +23,15 @@ test("a Mercurial commit becomes a request, and only one", async ({ page, rb, ho
   expect(draft.commit_id).toMatch(/^[\da-f]{40}$/);
 
   await page.goBack();
-  await create.click();
+  await expect(commitsOn(page).first().getByRole("link", { name: "Open #" })).toHaveJSProperty(
+    "href",
+    address,
+  );
+  // Another tab makes a request for the older commit, after this one has listed it.
+  const { review_request } = await ann.api.post("review-requests/", { repository: name, commit_id: first });
+  await commitsOn(page).getByRole("button", { name: "Create the draft" }).click();
   await expect(page.getByText("That commit already has a request")).toBeVisible();
-  expect(page.url()).toBe(address);
+  await expect(page).toHaveURL(`/r/${review_request.id}/`);
 });
 
 test("Subversion's history pages without a gap, and plain Git says why it has none", async ({

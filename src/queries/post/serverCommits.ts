@@ -18,7 +18,7 @@ export interface ServerCommit {
   date: string;
   /** Empty for the first commit. */
   parent: string | null;
-  /** Empty unless a request has been published for it. */
+  /** Empty unless it has a request. */
   review_request_url: string;
 }
 
