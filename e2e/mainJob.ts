@@ -63,7 +63,7 @@ export async function reviewAChange(
   await page.getByRole("textbox", { name: "Comment" }).fill("Is one drop ");
   await midway?.();
   await page.getByRole("textbox", { name: "Comment" }).pressSequentially("enough?");
-  await page.getByLabel("Open an issue").check();
+  await expect(page.getByLabel("Open an issue")).toBeChecked();
   await page.getByRole("button", { name: "Save", exact: true }).click();
 
   await page.getByRole("button", { name: "Review (1)" }).click();

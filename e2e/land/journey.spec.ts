@@ -31,8 +31,6 @@ test("a branch is posted, reviewed, fixed, approved and landed, all in the brows
   await test.step("Bob opens an issue", async () => {
     await bob.goto(`/r/${id}/diff/`);
     await number(file(bob, "poem.txt"), 2).click();
-    await bob.getByRole("checkbox", { name: "Open an issue" }).check();
-    await box(bob, "Comment").focus();
     await write(bob, "A typo.");
     await button(bob, /^Review/).click();
     await button(bob.getByRole("dialog"), "Publish").click();

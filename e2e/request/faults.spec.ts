@@ -38,7 +38,7 @@ test("half a comment survives a click, Esc, navigation, a reload and Cancel", as
   const intact = () => expect(box(page, "Comment")).toHaveValue("Half a tho");
   await visit(bob);
   await writeComment(page, "Half a tho");
-  await page.getByLabel("Open an issue").check();
+  await page.getByLabel("Open an issue").uncheck();
   await page.getByText("Oil the hinge.").click();
   await box(page, "Comment").press("Escape");
   await intact();
@@ -50,7 +50,7 @@ test("half a comment survives a click, Esc, navigation, a reload and Cancel", as
   await intact();
   await page.reload();
   await intact();
-  await expect(page.getByLabel("Open an issue")).toBeChecked();
+  await expect(page.getByLabel("Open an issue")).not.toBeChecked();
   await button(page, "Cancel").click();
   await button(page, "Undo").click();
   await intact();

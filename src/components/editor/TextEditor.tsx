@@ -16,7 +16,7 @@ import { pasteLinkEdit } from "../../domain/text/pasteLink.ts";
 import { Button } from "../Button.tsx";
 import { copyText } from "../CopyButton.tsx";
 import { Segmented } from "../Segmented.tsx";
-import { runShortcut } from "../shortcuts/useShortcuts.ts";
+import { type Handlers, runShortcut } from "../shortcuts/useShortcuts.ts";
 import { toast } from "../Toasts.tsx";
 import { applyEdit } from "./applyEdit.ts";
 import styles from "./Editor.module.css";
@@ -31,6 +31,8 @@ export interface TextEditorProps {
   onChange: (value: EditorText) => void;
   onSave?: () => void;
   onLeave?: () => void;
+  /** Further shortcuts that work while the focus is in the editor. */
+  shortcuts?: Handlers;
   preview: (value: EditorText) => ReactNode;
   completer?: Completer;
   /**
@@ -158,6 +160,7 @@ export function TextEditor(props: TextEditorProps): ReactNode {
     if (completion.handleKey(event)) return;
     const canFormat = isMarkdown && !previewing;
     runShortcut(event.nativeEvent, {
+      ...props.shortcuts,
       "editor.save": uploadCount === 0 && onSave,
       "editor.leave": props.onLeave,
       "editor.preview": togglePreview,

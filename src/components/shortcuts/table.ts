@@ -11,6 +11,8 @@ const TABLE = {
   "app.console": { keys: ["`"], label: "API console" },
   ...INBOX_KEYS,
   "request.review": { keys: ["a"], label: "Review and publish" },
+  "request.shipIt": { keys: ["S"], label: "Ship It" },
+  "request.nextTurn": { keys: ["g"], label: "Go to the next request that is your turn" },
   "request.land": { keys: ["L"], label: "Land" },
   "request.diff": { keys: ["d"], label: "Go to the diff" },
   "request.up": { keys: ["u"], label: "Go up a level" },
@@ -27,6 +29,8 @@ const TABLE = {
   ...ATTACHMENT_KEYS,
   "editor.save": { keys: ["Mod+Enter"], label: "Save" },
   "editor.leave": { keys: ["Escape"], label: "Leave the field, keeping its text" },
+  // On a Mac, Option+I types an accent.
+  "editor.issue": { keys: ["Alt+i", "Mod+O"], label: "Open an issue, or not" },
   "editor.bold": { keys: ["Mod+b"], label: "Bold" },
   "editor.italic": { keys: ["Mod+i"], label: "Italic" },
   "editor.code": { keys: ["Mod+e"], label: "Code" },

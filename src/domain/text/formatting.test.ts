@@ -14,6 +14,7 @@ test.each<[Format, string, string]>([
   ["bold", "a «word »here", "a **«word»** here"],
   ["bold", "a **«word»** here", "a «word» here"],
   ["italic", "«»", "_«»_"],
+  ["strike", "a «word »here", "a ~~«word»~~ here"],
   ["code", "run «a\nb»", "run \n```\n«a\nb»\n```\n"],
   ["link", "«docs»", "[docs](«url»)"],
   ["numbers", "Steps:\no«ne\ntw»o", "Steps:\n\n1. one\n2. two«»"],

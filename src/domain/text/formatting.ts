@@ -9,7 +9,7 @@ export interface Edit {
   selectTo: number;
 }
 
-export type Format = "bold" | "italic" | "code" | "link" | "quote" | "bullets" | "numbers";
+export type Format = "bold" | "italic" | "strike" | "code" | "link" | "quote" | "bullets" | "numbers";
 
 export function replacement(from: number, to: number, insert: string): Edit {
   return { from, to, insert, selectFrom: from + insert.length, selectTo: from + insert.length };
@@ -59,6 +59,8 @@ export function formatEdit(format: Format, text: string, from: number, selection
       return wrap(text, from, to, "**");
     case "italic":
       return wrap(text, from, to, "_");
+    case "strike":
+      return wrap(text, from, to, "~~");
     case "code": {
       const lineBreak = from === 0 || text[from - 1] === "\n" ? "" : "\n";
       return selected.includes("\n")

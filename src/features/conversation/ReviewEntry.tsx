@@ -1,4 +1,4 @@
-import { Check, ChevronDown, ChevronRight } from "lucide-react";
+import { Check, ChevronDown, ChevronRight, Wrench } from "lucide-react";
 import { memo, type ReactNode, useCallback } from "react";
 import { readText, type StatusUpdate } from "../../api/index.ts";
 import { Avatar } from "../../components/Avatar.tsx";
@@ -52,6 +52,18 @@ function foldedSummary(review: FullReview, isRead: boolean): string {
   return parts.filter(Boolean).join(" · ");
 }
 
+function ShipItBadge({ review }: { review: FullReview }): ReactNode {
+  return allComments(review).some(isUnsettled) ? (
+    <Badge tone="warn" icon={<Wrench />}>
+      Fix it, then Ship It
+    </Badge>
+  ) : (
+    <Badge tone="good" icon={<Check />}>
+      Ship It
+    </Badge>
+  );
+}
+
 export const ReviewEntry = memo(function ReviewEntry({
   requestId,
   review,
@@ -71,11 +83,7 @@ export const ReviewEntry = memo(function ReviewEntry({
       <b>{author}</b> {check ? `reported for ${isolate(check.summary)}` : "reviewed"}{" "}
       <Time value={review.timestamp} />
       <NewBadge post={review} />
-      {review.ship_it && (
-        <Badge tone="good" icon={<Check />}>
-          Ship It
-        </Badge>
-      )}
+      {review.ship_it && <ShipItBadge review={review} />}
       {review.extra_data.revoked_ship_it === true && <Badge>Ship It withdrawn</Badge>}
       {review.ship_it && author === me() && !isFolded && (
         <ConfirmButton

@@ -9,7 +9,7 @@ import { unsent } from "../../queries/unsent/store.ts";
 import { type AttachmentLocation, isChanged } from "../../workflows/outbox/edit.ts";
 import type { AttachmentItem } from "../attachment/useAttachmentComments.ts";
 import { useAction } from "../problem/useAction.ts";
-import { emptyContent, startEditing } from "../text/startEditing.ts";
+import { emptyContent, newCommentContent, startEditing } from "../text/startEditing.ts";
 import styles from "./Picture.module.css";
 import type { RegionMark, Regions } from "./regions.ts";
 
@@ -73,7 +73,12 @@ export function useRegionComments(
       id: newCommentId(),
       place: { ...place, extraData: { ...region } },
     } as const;
-    const key = (adjust ? beginEditing : startEditing)(requestId, target, emptyContent());
+    const key = (adjust ? beginEditing : startEditing)(
+      requestId,
+      target,
+      emptyContent(),
+      newCommentContent(),
+    );
     setSelected({ key, takesFocus: adjust });
   };
   const regions: Regions = {

@@ -2,6 +2,7 @@ import { type ReactNode, useEffect, useRef } from "react";
 import { Button } from "../../components/Button.tsx";
 import { LineEditor } from "../../components/editor/LineEditor.tsx";
 import { Notice } from "../../components/Notice.tsx";
+import { shortcutHint } from "../../components/shortcuts/table.ts";
 import { toast } from "../../components/Toasts.tsx";
 import { useStore } from "../../components/useStore.ts";
 import { isLineField } from "../../domain/review/fields.ts";
@@ -82,7 +83,7 @@ function IssueChoice({
 }): ReactNode {
   return (
     <span className={styles.choices}>
-      <label>
+      <label title={shortcutHint("editor.issue")}>
         <input
           type="checkbox"
           checked={issue !== undefined}
@@ -139,24 +140,28 @@ export function UnsentEditor({ editKey, edit, label }: UnsentEditorProps): React
     unsent.update(editKey, { content: { ...content, ...fields } });
   };
 
+  const toggleIssue = (): void => change({ issue: content.issue ? undefined : "open" });
+
   const shared = { label, fieldRef: field, onSave: edit.theirs ? undefined : save, onLeave: leave };
   const controls = (
     <>
       {target.kind === "comment" && (
         <IssueChoice issue={content.issue} onChange={(issue) => change({ issue })} />
       )}
-      <Button small variant="quiet" onClick={leaveThen(discardWithUndo)}>
-        Cancel
-      </Button>
-      <Button
-        small
-        variant="primary"
-        shortcut="editor.save"
-        disabled={edit.theirs !== undefined}
-        onClick={save}
-      >
-        Save
-      </Button>
+      <span className={styles.buttons}>
+        <Button small variant="quiet" onClick={leaveThen(discardWithUndo)}>
+          Cancel
+        </Button>
+        <Button
+          small
+          variant="primary"
+          shortcut="editor.save"
+          disabled={edit.theirs !== undefined}
+          onClick={save}
+        >
+          Save
+        </Button>
+      </span>
     </>
   );
   const fieldName = target.kind === "field" ? target.field : "";
@@ -173,7 +178,12 @@ export function UnsentEditor({ editKey, edit, label }: UnsentEditorProps): React
           {controls}
         </LineEditor>
       ) : (
-        <RichEditor {...shared} value={content} onChange={change}>
+        <RichEditor
+          {...shared}
+          value={content}
+          shortcuts={{ "editor.issue": target.kind === "comment" && toggleIssue }}
+          onChange={change}
+        >
           {controls}
         </RichEditor>
       )}

@@ -18,6 +18,15 @@ export function emptyContent(): EditContent {
   return { text: "", type: preferredType.get() };
 }
 
+/** Whether a new comment opens an issue. It does by default in Review Board's own pages too. */
+export const opensIssues = userStore<boolean>("opens-issues.v1", true);
+
+/** What the editor of a new comment starts with. `markdown` is its initial text, such as a suggested edit. */
+export function newCommentContent(markdown?: string): EditContent {
+  const text: EditContent = markdown ? { text: markdown, type: "markdown" } : emptyContent();
+  return { ...text, issue: opensIssues.get() ? "open" : undefined };
+}
+
 /** Opens and focuses the editor for `target`. Returns the edit's key. */
 export function startEditing(
   requestId: number,

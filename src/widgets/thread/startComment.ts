@@ -2,7 +2,7 @@ import { toast } from "../../components/Toasts.tsx";
 import { me } from "../../queries/session.ts";
 import { newCommentId } from "../../queries/unsent/newComments.ts";
 import type { CommentLocation } from "../../workflows/outbox/edit.ts";
-import { emptyContent, startEditing } from "../text/startEditing.ts";
+import { emptyContent, newCommentContent, startEditing } from "../text/startEditing.ts";
 
 /** Opens the editor for a new comment. `markdown` is its initial text, such as a suggested edit. */
 export function startComment(requestId: number, place: CommentLocation, markdown?: string): void {
@@ -10,6 +10,6 @@ export function startComment(requestId: number, place: CommentLocation, markdown
     toast("Sign in to comment.");
     return;
   }
-  const content = markdown ? ({ text: markdown, type: "markdown" } as const) : undefined;
+  const content = newCommentContent(markdown);
   startEditing(requestId, { kind: "comment", id: newCommentId(), place }, emptyContent(), content);
 }
