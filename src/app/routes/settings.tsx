@@ -1,6 +1,7 @@
 import { createFileRoute } from "@tanstack/react-router";
 import { AlertSettings } from "../../features/settings/AlertSettings.tsx";
 import { DiffSettings } from "../../features/settings/DiffSettings.tsx";
+import { ProfileSettings } from "../../features/settings/ProfileSettings.tsx";
 import { ReviewSettings } from "../../features/settings/ReviewSettings.tsx";
 import { ServerSettings } from "../../features/settings/ServerSettings.tsx";
 import { SettingsPage } from "../../features/settings/SettingsPage.tsx";
@@ -15,6 +16,7 @@ export const Route = createFileRoute("/settings")({
       {me() && <ReviewSettings />}
       <DiffSettings />
       {me() && <AlertSettings />}
+      {me() && <ProfileSettings />}
       <ServerSettings />
     </SettingsPage>
   ),

@@ -44,3 +44,11 @@ export function excerptLines(file: DiffFile, range: LineRange): DiffLine[] {
     );
   });
 }
+
+/** Returns a comment's excerpt with up to `count` more lines above and below it. `file` must be whole. */
+export function excerptWithContext(file: DiffFile, range: LineRange, count: number): DiffLine[] {
+  const [lines, own] = [linesOf(file), new Set(excerptLines(file, range))];
+  const isOwn = (line: DiffLine): boolean => own.has(line);
+  const first = lines.findIndex(isOwn);
+  return first < 0 ? [] : lines.slice(Math.max(0, first - count), lines.findLastIndex(isOwn) + 1 + count);
+}

@@ -5,7 +5,7 @@ import { CheckboxSetting, ChoiceSetting, SettingsSection } from "../../widgets/s
 
 export function DiffSettings(): ReactNode {
   const preferences = usePreferences();
-  const checkbox = (label: string, name: "wrap" | "hideWhitespace" | "tree"): ReactNode => (
+  const checkbox = (label: string, name: "wrap" | "hideWhitespace" | "tree" | "syntaxColours"): ReactNode => (
     <CheckboxSetting
       label={label}
       checked={preferences[name]}
@@ -27,6 +27,7 @@ export function DiffSettings(): ReactNode {
       )}
       {checkbox("Wrap long lines", "wrap")}
       {checkbox("Hide whitespace changes", "hideWhitespace")}
+      {checkbox("Colour the code by its syntax", "syntaxColours")}
       <TextSettingRows />
     </SettingsSection>
   );

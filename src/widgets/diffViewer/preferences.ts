@@ -18,6 +18,7 @@ export interface Preferences extends TextSettings {
   wrap: boolean;
   hideWhitespace: boolean;
   tree: boolean;
+  syntaxColours: boolean;
 }
 
 const DEFAULTS: Preferences = {
@@ -25,6 +26,7 @@ const DEFAULTS: Preferences = {
   wrap: true,
   hideWhitespace: false,
   tree: true,
+  syntaxColours: true,
   tabWidth: 4,
   fontSize: 12,
 };

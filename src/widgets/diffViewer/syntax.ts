@@ -8,6 +8,7 @@ import type { Token } from "../../components/highlight/tokens.ts";
 import type { DiffFile } from "../../domain/diff/diffFile.ts";
 import { isOn, type Side } from "../../domain/diff/patch.ts";
 import { syntaxPrefix } from "../../domain/diff/syntaxPrefix.ts";
+import { readPreferences } from "./preferences.ts";
 
 /** Lines are sent to the worker in chunks of about one screen. */
 const CHUNK_LINES = 60;
@@ -87,7 +88,8 @@ async function highlightWantedChunks(): Promise<void> {
 
 /** One line's syntax tokens, once the worker has them. */
 export function useSyntax(file: DiffFile, side: Side, line: number): Token[] | undefined {
-  const chunk = chunkAt(file, side, line);
+  // The setting is changed on another page, so rows need not each subscribe to it.
+  const chunk = readPreferences().syntaxColours ? chunkAt(file, side, line) : undefined;
   const ready = chunk?.tokens?.[line - chunk.start];
   // Keeping the last tokens avoids a flash of plain text when the full file loads and is highlighted again.
   const [lastTokens, setLast] = useState(ready);

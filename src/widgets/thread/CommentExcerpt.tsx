@@ -1,6 +1,7 @@
 import { Link } from "@tanstack/react-router";
-import { FileCode } from "lucide-react";
+import { FileCode, FoldVertical, UnfoldVertical } from "lucide-react";
 import { memo, type ReactNode, useMemo } from "react";
+import { Button } from "../../components/Button.tsx";
 import { CodeLine } from "../../components/highlight/CodeLine.tsx";
 import { describeRange } from "../../domain/diff/anchor.ts";
 import { type CommentOrAnchor, commentedFileOf } from "../../domain/diff/commentedFile.ts";
@@ -15,6 +16,7 @@ import styles from "./Excerpt.module.css";
 import { NotLoadedToPrint } from "./NotLoadedToPrint.tsx";
 import { SHORT_LINES, SmallDiff } from "./SmallDiff.tsx";
 import { useCommentLines } from "./useCommentLines.ts";
+import { useMoreContext } from "./useMoreContext.ts";
 
 export interface CommentProps {
   requestId: number;
@@ -28,6 +30,7 @@ export const CommentExcerpt = memo(function CommentExcerpt({ requestId, comment 
   const { fontSize } = usePreferences();
   const origin = commentedFileOf(comment);
   const lines = useMemo(() => data?.range && excerptLines(data.file, data.range), [data]);
+  const { context, busy, showMore, reset } = useMoreContext(data);
   const view = data?.source.view ?? origin.view;
   const range = data?.range ?? origin.anchor;
   const path = data?.file.path ?? origin.path;
@@ -43,8 +46,26 @@ export const CommentExcerpt = memo(function CommentExcerpt({ requestId, comment 
           <CodeLine text={path} />
         </Link>
         <span>{[range && describeRange(range), describeView(view)].filter(Boolean).join(" · ")}</span>
+        {context && (
+          <Button
+            small
+            variant="quiet"
+            icon={<FoldVertical />}
+            label="Show only the comment's lines"
+            onClick={reset}
+          />
+        )}
+        <Button
+          small
+          variant="quiet"
+          icon={<UnfoldVertical />}
+          label="Show more of the file"
+          disabled={!lines || context?.isLargest}
+          aria-busy={busy}
+          onClick={showMore}
+        />
       </p>
-      {lines && <SmallDiff lines={lines} path={path} />}
+      {lines && <SmallDiff lines={context?.lines ?? lines} path={path} commented={context?.range} />}
       {error && <p className={styles.caption}>Its code cannot be shown. {describeProblem(error)}</p>}
       {!data && !error && (
         <>
