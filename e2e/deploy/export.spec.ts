@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { number, open, write } from "../diff/viewer.ts";
 import { reviewAChange } from "../mainJob.ts";
 import { raw } from "../node/rawHttp.ts";
+import { expectBatchIsGuarded } from "../support/batchGuard.ts";
 import { expect } from "../support/index.ts";
 import { test } from "./exported.ts";
 
@@ -73,6 +74,7 @@ test("the configuration keeps the proxy's rules", async ({ rb, exported }) => {
   }
   const draft = await raw(app, `${reviews}draft/`, { headers: ann.api.headers });
   expect(draft.headers.location).toMatch(new RegExp(`^${reviews}\\d+/`));
+  await expectBatchIsGuarded(rb, app, "/slipway/_rb");
 });
 
 for (const source of ["the upstream", "a folder"]) {

@@ -1,3 +1,4 @@
+import { expectBatchIsGuarded } from "../support/batchGuard.ts";
 import { expect, upload } from "../support/index.ts";
 import { raw, test } from "./rawHttp.ts";
 
@@ -213,4 +214,9 @@ test("a deletion succeeds where the server's 204 has a body", async ({ rb, tap, 
   tap.bodyWith204 = true;
   expect(await raw(app.url, path, { method: "DELETE", headers })).toMatchObject({ status: 204, body: "" });
   expect((await raw(app.url, path, { headers })).status).toBe(404);
+});
+
+test("a batch is passed on only for a session that began with a password", async ({ rb, startApp }) => {
+  const site = await rb.localSite();
+  await expectBatchIsGuarded(site, (await startApp(["serve", "--server", site.url])).url, "/_rb");
 });

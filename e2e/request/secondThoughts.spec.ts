@@ -91,6 +91,8 @@ test("publishing again after a reply failed gives one Ship It", async ({ page, a
   await button(page, "Reply").click();
   await box(page, "Reply").fill("Plenty.");
   await save(page);
+  // As behind an nginx configuration that does not pass a batch on, the parts go one at a time.
+  await page.route(/_batch/, (route) => route.fulfill({ status: 404 }));
   const reply = /replies\/\d+\/$/;
   await page.route(reply, (route) => route.abort());
   await button(page, /^Review/).click();

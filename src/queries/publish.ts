@@ -1,10 +1,12 @@
 import { isChanged } from "../workflows/outbox/edit.ts";
+import { createBatch } from "../workflows/publish/batch.ts";
 import { type PublishChoice, planPublish } from "../workflows/publish/plan.ts";
 import { createPublisher } from "../workflows/publish/publisher.ts";
 import { describeFailure, describeResult } from "../workflows/publish/report.ts";
 import { runPublish } from "../workflows/publish/run.ts";
 import { belongsTo, type Unpublished, type UnpublishedParts } from "../workflows/publish/unpublished.ts";
 import { putQuery } from "./client.ts";
+import { setHidden } from "./inbox/actions.ts";
 import { loadMyReplies, loadMyReview, myRepliesQuery, myReviewQuery } from "./myReview.ts";
 import { describeProblem } from "./problem.ts";
 import {
@@ -15,7 +17,7 @@ import {
   refreshRequest,
   requestQuery,
 } from "./request.ts";
-import { server } from "./server.ts";
+import { server, transport } from "./server.ts";
 import { saveEdit } from "./unsent/editing.ts";
 import { outbox } from "./unsent/outbox.ts";
 import { unsent } from "./unsent/store.ts";
@@ -53,10 +55,25 @@ async function readRequestAndDraft(id: number): Promise<Pick<Unpublished, "reque
   };
 }
 
+/** Archives a request as it is now, so that the user's own news does not bring it back. Returns a sentence. */
+async function archive(id: number): Promise<string> {
+  try {
+    const request = server.at("review_request", { review_request_id: id });
+    const { last_updated } = await request.get({ "only-fields": "last_updated" });
+    await setHidden({ id, updated: Date.parse(last_updated) }, "archived");
+    return "The request is archived.";
+  } catch (error) {
+    return `The request was not archived. ${describeProblem(error)}`;
+  }
+}
+
 /**
  * Publishes only what the user was `shown`. The result, and the message of any error, are texts for the user.
  */
-export async function publish(choice: PublishChoice, shown: Unpublished): Promise<string> {
+export async function publish(
+  choice: PublishChoice & { archive?: boolean },
+  shown: Unpublished,
+): Promise<string> {
   const { id } = shown.request;
   try {
     const editKeys = await sendUnsent(id, choice);
@@ -65,8 +82,9 @@ export async function publish(choice: PublishChoice, shown: Unpublished): Promis
       choice.review ? readMyDrafts(id) : {},
     ]);
     const plan = planPublish(choice, { ...shown, editKeys }, { ...shown, ...draftPart, ...reviewPart });
-    const run = runPublish(plan, createPublisher(server, id), unsent);
-    return describeResult(await run.finally(() => refreshRequest(id)));
+    const run = runPublish(plan, createPublisher(server, id), unsent, createBatch(server, transport, id));
+    const outcome = describeResult(await run.finally(() => refreshRequest(id)));
+    return choice.archive ? `${outcome} ${await archive(id)}` : outcome;
   } catch (cause) {
     throw new Error(describeFailure(cause, describeProblem), { cause });
   }

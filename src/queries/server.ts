@@ -14,7 +14,7 @@ export const siteUrl: string = pageSetting("site") ?? proxyOrSiteUrl;
 // ever.
 const TIMEOUT = 120_000;
 
-const transport: Transport = (url, init) => {
+export const transport: Transport = (url, init) => {
   if (init.body instanceof Blob) return fetch(url, init);
   const signals = [AbortSignal.timeout(TIMEOUT), ...(init.signal ? [init.signal] : [])];
   return fetch(url, { ...init, signal: AbortSignal.any(signals) });

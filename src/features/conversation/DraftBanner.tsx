@@ -30,7 +30,7 @@ export function DraftBanner({ view }: { view: RequestView }): ReactNode {
   const publishing = useMutation({
     mutationFn: (quietly: boolean) =>
       publish(
-        { draft: true, quietly },
+        { draft: true, mail: quietly ? "nobody" : "everyone" },
         { request: view.request, draft: view.draft, review: null, replies: [] },
       ),
     onSuccess: (message) => toast(message),

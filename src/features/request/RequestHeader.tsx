@@ -1,6 +1,5 @@
 import { Link, useLocation, useNavigate } from "@tanstack/react-router";
-import { type ReactNode, useState } from "react";
-import { Button } from "../../components/Button.tsx";
+import type { ReactNode } from "react";
 import { classes } from "../../components/classes.ts";
 import { shortcutHint } from "../../components/shortcuts/table.ts";
 import { useShortcuts } from "../../components/shortcuts/useShortcuts.ts";
@@ -12,26 +11,11 @@ import { me } from "../../queries/session.ts";
 import { diffLink, requestLink } from "../../widgets/links.ts";
 import { EditButton, useField } from "../../widgets/request/fields.tsx";
 import { StarButton } from "../../widgets/request/StarButton.tsx";
-import { type RequestView, useRequestView } from "../../widgets/request/useRequestView.ts";
+import { useRequestView } from "../../widgets/request/useRequestView.ts";
 import styles from "./Request.module.css";
 import { RequestMenu } from "./RequestMenu.tsx";
-import { ReviewDialog } from "./review/ReviewDialog.tsx";
-import { useUnpublished } from "./review/useUnpublished.ts";
+import { ReviewControls } from "./review/ReviewControls.tsx";
 import { StatusBadges } from "./StatusBadges.tsx";
-
-function ReviewControl({ view }: { view: RequestView }): ReactNode {
-  const [open, setOpen] = useState(false);
-  const unpublishedCount = useUnpublished(view.request.id).size + (view.draft && !view.isForOwner ? 1 : 0);
-  useShortcuts({ "request.review": () => setOpen(true) });
-  return (
-    <>
-      <Button variant="primary" shortcut="request.review" onClick={() => setOpen(true)}>
-        {unpublishedCount > 0 ? `Review (${unpublishedCount})` : "Review"}
-      </Button>
-      {open && <ReviewDialog view={view} onClose={() => setOpen(false)} />}
-    </>
-  );
-}
 
 export function RequestHeader({ request }: { request: RequestDetail }): ReactNode {
   const view = useRequestView(request);
@@ -77,7 +61,7 @@ export function RequestHeader({ request }: { request: RequestDetail }): ReactNod
         </nav>
         {me() && <StarButton requestId={request.id} />}
         <RequestMenu view={view} />
-        {me() && <ReviewControl view={view} />}
+        {me() && <ReviewControls view={view} />}
       </div>
     </div>
   );

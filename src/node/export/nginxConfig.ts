@@ -1,5 +1,6 @@
 import { serverRoot } from "../../domain/addresses.ts";
 import { PAGES_IN_BOTH, REDIRECT_COOKIE, REDIRECT_SWITCH } from "../../domain/serverPages.ts";
+import { BATCH_PAGE, FULL_SESSION_CHECK } from "../../workflows/publish/batchProtocol.ts";
 import { HASHED_FOLDER, KEEP_FOR_A_YEAR, PAGE, TYPES } from "../server/appFiles.ts";
 import { pagePolicy, SANDBOX } from "../server/page.ts";
 import { READABLE_PAGES } from "../server/serverPaths.ts";
@@ -10,6 +11,8 @@ const LARGEST_UPLOAD = "100m";
 
 /** 400 days, the longest that browsers keep a cookie. */
 const COOKIE_SECONDS = 400 * 24 * 60 * 60;
+
+const NOT_PASSED_ON = "Slipway passes on only the parts of the server that the app uses.";
 
 /** Escapes text for a regular expression. The dot is the only special character that a Layout can contain. */
 function escapeDots(text: string): string {
@@ -28,6 +31,14 @@ function refusal(status: number, msg: string): string {
 function hostCheck({ site }: Layout): string {
   return `if ($host != "${site.hostname}") {
         ${refusal(403, `Slipway answers only at ${site.origin}.`)}
+    }`;
+}
+
+function originCheck({ site }: Layout): string {
+  return `# The server has no CSRF check of its own here.
+    set $slipway_sender "$request_method $http_origin $http_sec_fetch_site";
+    if ($slipway_sender !~ "^(GET |HEAD |[A-Z]+ (${escapeDots(site.origin)})? (same-origin)?$)") {
+        ${refusal(403, "Refused: a page on another origin asked for this change.")}
     }`;
 }
 
@@ -101,14 +112,10 @@ location ^~ ${mount}/ {
 
     set $slipway_call "$request_method $uri";
     if ($slipway_call !~ "^([A-Z]+ ${start}api/|(GET|HEAD) ${start}(${pages}))") {
-        ${refusal(404, "Slipway passes on only the parts of the server that the app uses.")}
+        ${refusal(404, NOT_PASSED_ON)}
     }
 
-    # The API has no CSRF check of its own.
-    set $slipway_sender "$request_method $http_origin $http_sec_fetch_site";
-    if ($slipway_sender !~ "^(GET |HEAD |[A-Z]+ (${escapeDots(site.origin)})? (same-origin)?$)") {
-        ${refusal(403, "Refused: a page on another origin asked for this change.")}
-    }
+    ${originCheck(layout)}
 
     ${passToServer(layout, "/")}
     proxy_redirect "~^(?:https?://${escapeDots(site.host)})?(/(?!/).*)$" ${mount}$1;
@@ -116,6 +123,34 @@ location ^~ ${mount}/ {
     absolute_redirect off;
     client_max_body_size ${LARGEST_UPLOAD};
     ${safetyHeaders(SANDBOX)}
+}`;
+}
+
+function batchCall(layout: Layout): string {
+  const { site, mount } = layout;
+  const check = `${mount}${site.pathname}_session-check`;
+  return `# Publishing with one e-mail. Token policies do not apply to this address, so the server is first asked
+# whether the session began with a token.
+location = ${mount}${site.pathname}${BATCH_PAGE} {
+    types { }
+    default_type application/json;
+    ${hostCheck(layout)}
+    ${originCheck(layout)}
+    if ($request_method != POST) {
+        ${refusal(404, NOT_PASSED_ON)}
+    }
+    satisfy all;
+    auth_request ${check};
+    ${passToServer(layout, site.pathname + BATCH_PAGE)}
+    ${safetyHeaders(SANDBOX)}
+}
+
+location = ${check} {
+    internal;
+    ${passToServer(layout, site.pathname + FULL_SESSION_CHECK)}
+    proxy_pass_request_body off;
+    proxy_set_header Content-Length "";
+    proxy_cache off;
 }`;
 }
 
@@ -182,5 +217,5 @@ export function nginxConfig(layout: Layout): string {
 # Include it in the server block that serves Review Board.`;
   const uploads = layout.uploads.origin === layout.site.origin ? [uploadLocations(layout)] : [];
   const pageLoads = layout.redirects ? [redirects(layout)] : [];
-  return `${[heading, app(layout), calls(layout), ...uploads, ...pageLoads].join("\n\n")}\n`;
+  return `${[heading, app(layout), calls(layout), batchCall(layout), ...uploads, ...pageLoads].join("\n\n")}\n`;
 }

@@ -2,10 +2,11 @@ import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from "node:
 import { PassThrough, type Writable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import type { Dispatcher } from "undici";
+import { BATCH_PAGE, FULL_SESSION_CHECK } from "../../workflows/publish/batchProtocol.ts";
 import { cookieForBrowser, cookiePrefix, cookiesForServer } from "./cookies.ts";
 import { fail, isReading, type Middleware, requestUrl } from "./http.ts";
 import { SANDBOX } from "./page.ts";
-import { isProxied, MOUNT, relocate } from "./serverPaths.ts";
+import { isBatchCall, isProxied, MOUNT, relocate } from "./serverPaths.ts";
 import { isDownloadPage, isUploadedFile, uploadCandidates } from "./uploads.ts";
 import { describeUnreachable } from "./upstream.ts";
 
@@ -18,6 +19,9 @@ const RESPONSE_HEADERS =
 
 /** The only headers that are sent to a separate host that stores uploads. */
 const STORAGE_HEADERS = /^(accept(-encoding)?|if-[a-z-]+|range)$/;
+
+/** The headers of a batch call that its check of the session is made with. */
+const CHECK_HEADERS = /^(authorization|user-agent)$/;
 
 /** The page trusts scripts from its own origin, so an uploaded one must not be served as a script. */
 const SCRIPT_TYPE = /(java|ecma|j|live)script/i;
@@ -132,12 +136,36 @@ export function proxy(
     }
   }
 
+  /** Token policies do not apply to the batch page, so it is closed to a session that began with a token. */
+  async function forwardBatch(request: IncomingMessage, response: ServerResponse): Promise<void> {
+    const check = new URL(FULL_SESSION_CHECK, site);
+    try {
+      const { statusCode, body } = await dispatcher.request({
+        origin: site.origin,
+        path: check.pathname + check.search,
+        method: "GET",
+        headers: {
+          ...pick(request.headers, CHECK_HEADERS),
+          cookie: cookiesForServer(request.headers.cookie, prefix),
+        },
+      });
+      await body.dump();
+      if (statusCode === 200) return forward(request, response, new URL(BATCH_PAGE, site));
+      fail(response, 403, "Refused: this needs a session that began with a password.");
+    } catch (error) {
+      fail(response, 502, describeUnreachable(site, error));
+    }
+    request.resume();
+  }
+
   return (request, response, next) => {
     const { pathname, search } = requestUrl(request);
     if (!pathname.startsWith(`${MOUNT}/`)) return next();
     const path = pathname.slice(MOUNT.length);
     if (isProxied(site, path, { reading: isReading(request) })) {
       void forward(request, response, new URL(site.origin + path + search));
+    } else if (isBatchCall(site, path, request.method)) {
+      void forwardBatch(request, response);
     } else {
       fail(response, 404, "Slipway passes on only the parts of the server that the app uses.");
     }

@@ -1,4 +1,5 @@
 import { serverRoot } from "../../domain/addresses.ts";
+import { BATCH_PAGE } from "../../workflows/publish/batchProtocol.ts";
 import { DOWNLOAD_PAGES } from "./uploads.ts";
 
 /** The path under which we proxy Review Board: `/_rb/api/` leads to its `/api/`. */
@@ -29,6 +30,11 @@ export function isProxied(site: URL, path: string, { reading }: { reading: boole
   const page = path.startsWith(site.pathname) ? path.slice(site.pathname.length) : "";
   if (page.startsWith("api/")) return true;
   return reading && (isUpload(site, path) || READABLE_PAGES.some((pattern) => pattern.test(page)));
+}
+
+/** Whether this is the one write outside the API. It may be forwarded only after `FULL_SESSION_CHECK`. */
+export function isBatchCall(site: URL, path: string, method: string | undefined): boolean {
+  return method === "POST" && path === site.pathname + BATCH_PAGE;
 }
 
 /** Rewrites a redirect within the server to go through the proxy. Redirects to other hosts are left alone. */

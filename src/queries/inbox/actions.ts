@@ -38,7 +38,10 @@ export async function forEachRow(rows: Row[], act: (row: Row) => Promise<void>):
  * Archives or mutes a request, in this browser and on the server, whose own dashboard and e-mail use the
  * setting. Pass undefined to show the request again.
  */
-export async function setHidden(row: Row, as: HiddenState | undefined): Promise<void> {
+export async function setHidden(
+  row: Pick<Row, "id" | "updated">,
+  as: HiddenState | undefined,
+): Promise<void> {
   const list = as ?? hiddenMarks.get()[row.id]?.as;
   if (!list) return;
   const endpoint = server.at<unknown[]>(`${list}_review_requests`, { username: me() ?? "" });

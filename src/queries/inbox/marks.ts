@@ -20,7 +20,7 @@ export function markRead(rows: Pick<Row, "id" | "updated">[]): void {
   readMarks.set(keepNewestMarks(marks, (updated) => updated));
 }
 
-export function markHidden(row: Row, as: HiddenState | undefined): void {
+export function markHidden(row: Pick<Row, "id" | "updated">, as: HiddenState | undefined): void {
   const { [row.id]: _, ...others } = hiddenMarks.get();
   const marks = as ? { ...others, [row.id]: { as, updated: row.updated } } : others;
   hiddenMarks.set(keepNewestMarks(marks, (mark) => mark.updated));

@@ -72,7 +72,7 @@ describe("only what was shown is published", () => {
   ])("%s stops it", (_, shown, current) => {
     expect(() => planPublish(ALL, state(shown), state(current))).toThrow("not shown");
     const otherPart = "draft" in current ? { review: true } : { draft: true };
-    expect(planPublish(otherPart, state(shown), state(current))).toEqual({ replies: [], quietly: false });
+    expect(planPublish(otherPart, state(shown), state(current))).toEqual({ replies: [], mail: "everyone" });
   });
 
   test("what was in an open editor was shown", () => {
@@ -93,8 +93,19 @@ describe("only what was shown is published", () => {
 
 test("an empty review or reply is left out, but a Ship It needs no text", () => {
   const empty = { review: review(), replies: [review({ reviewId: 3 })] };
-  expect(plan(empty)).toEqual({ replies: [], quietly: false });
+  expect(plan(empty)).toEqual({ replies: [], mail: "everyone" });
   expect(plan({}, { review: true, shipIt: true }).review).toEqual({ saved: null, shipIt: true });
+});
+
+test("what is held back is not planned, and need not have been seen", () => {
+  const replies = [3, 4].map((reviewId) => review({ reviewId, body_top: "Thanks" }));
+  const drafts = { review: review({ body_top: "Not yet" }), replies };
+  const choice = { review: true, shipIt: true, heldBack: ["review", 3] };
+  expect(planPublish(choice, state({ replies: [replies[1]] }), state(drafts))).toEqual({
+    replies: [replies[1]],
+    mail: "everyone",
+  });
+  expect(() => plan(drafts, { ...choice, mail: "owner" })).toThrow("Only a review can be mailed");
 });
 
 test.each([

@@ -2,13 +2,22 @@ import { customTextFields, type ExtraData, readText, textFields } from "../../ap
 import { countTexts, type FullReview, type MyReply } from "../../domain/review/threads.ts";
 import type { UnsentEdit } from "../outbox/edit.ts";
 import type { DraftWithFiles, RequestWithFiles } from "../outbox/requestAccess.ts";
-import { differingFields, type Unpublished, type UnpublishedParts } from "./unpublished.ts";
+import { differingFields, type Unpublished, type UnpublishedParts, withoutHeldBack } from "./unpublished.ts";
 import { hasUnseenChange, hasUnseenText, type ShownDrafts } from "./unseen.ts";
+
+export type PublishedPart = "draft" | "customFields" | "reply" | "review";
+
+/** Who is sent e-mail. The server can limit only a review to the owner, so the other parts then go quietly. */
+export type Audience = "everyone" | "owner" | "nobody";
+
+/** The server has text in the user's review or replies that was not on the screen. */
+export class UnseenText extends Error {
+  override name = "UnseenText";
+}
 
 export interface PublishChoice extends UnpublishedParts {
   shipIt?: boolean;
-  /** Without e-mail, which the server allows for drafts and replies. */
-  quietly?: boolean;
+  mail?: Audience;
 }
 
 /** Publishing drops the custom fields that no extension has registered, so we write them to the request. */
@@ -42,7 +51,7 @@ export interface PublishPlan {
   replies: MyReply[];
   /** `saved` is null for a Ship It with no text. */
   review?: { saved: FullReview | null; shipIt: boolean };
-  quietly: boolean;
+  mail: Audience;
 }
 
 function customFields(request: RequestWithFiles, draft: DraftWithFiles, fields: string[]): CustomFields {
@@ -95,21 +104,30 @@ function planDraft(request: RequestWithFiles, draft: DraftWithFiles): DraftPlan 
  * has changes that were not shown or lacks a required field.
  */
 export function planPublish(choice: PublishChoice, shown: ShownDrafts, current: Unpublished): PublishPlan {
-  if (choice.review && hasUnseenText(shown, current)) {
-    throw new Error("Your review has text that was not shown. It is shown now: read it, then publish again.");
+  const { heldBack = [], mail = "everyone" } = choice;
+  const chosen = withoutHeldBack(current, heldBack);
+  if (choice.review && hasUnseenText(shown, chosen)) {
+    throw new UnseenText(
+      "Your review has text that was not shown. It is shown now: read it, then publish again.",
+    );
   }
   if (choice.draft && hasUnseenChange(shown, current)) {
     throw new Error(
       "Your draft has changes that were not shown. They are shown now: check them, then publish again.",
     );
   }
-  const { request, draft, review, replies } = current;
-  const shipIt = choice.shipIt ?? false;
+  const { request, draft, review, replies } = chosen;
+  const shipIt = choice.shipIt === true && !heldBack.includes("review");
   const hasReview = choice.review && (shipIt || (review !== null && countTexts(review) > 0));
+  if (mail === "owner" && !hasReview) {
+    throw new Error(
+      "Only a review can be mailed to the owner alone. For replies, choose everyone or nobody.",
+    );
+  }
   return {
     draft: choice.draft && draft ? planDraft(request, draft) : undefined,
     replies: choice.review ? replies.filter((reply) => countTexts(reply) > 0) : [],
     review: hasReview ? { saved: review, shipIt } : undefined,
-    quietly: choice.quietly ?? false,
+    mail,
   };
 }

@@ -16,7 +16,7 @@ export interface Publisher {
   /** Writes straight to the request, which is public at once. Null removes a key. */
   writeExtraData: (values: ExtraData) => Promise<void>;
   publishReply: (reply: Reply, quietly: boolean) => Promise<void>;
-  publishReview: (saved: Reply | null, shipIt: boolean) => Promise<void>;
+  publishReview: (saved: Reply | null, shipIt: boolean, toOwnerOnly?: boolean) => Promise<void>;
 }
 
 /** A write got no response, and checking whether it had happened failed too. `cause` is the write's error. */
@@ -35,6 +35,18 @@ async function confirmWrite(write: Promise<unknown>, hasHappened: () => Promise<
     });
     if (!happened) throw cause;
   }
+}
+
+/** Sets Ship It on the draft review, which is created if `saved` is null. It stays private. */
+export function saveShipIt(
+  server: ReviewBoardServer,
+  requestId: number,
+  saved: Reply | null,
+  shipIt: boolean,
+): Promise<Reply> {
+  return saved
+    ? server.link(saved.links.self).update({ ship_it: shipIt })
+    : server.at("reviews", { review_request_id: requestId }).create().save({ ship_it: shipIt });
 }
 
 export function createPublisher(server: ReviewBoardServer, requestId: number): Publisher {
@@ -65,10 +77,10 @@ export function createPublisher(server: ReviewBoardServer, requestId: number): P
         return Object.entries(values).every(([key, value]) => (extra_data[key] ?? null) === value);
       }),
     publishReply: (reply, quietly) => publish(reply, { trivial: quietly || undefined }),
-    publishReview: async (saved, shipIt) => {
+    publishReview: async (saved, shipIt, toOwnerOnly) => {
       // Create the draft first, so that there is a URL to check if the response to publishing is lost.
-      const review = saved ?? (await server.at("reviews", ids).create().save({ ship_it: shipIt }));
-      await publish(review, { ship_it: shipIt });
+      const review = saved ?? (await saveShipIt(server, requestId, null, shipIt));
+      await publish(review, { ship_it: shipIt, publish_to_owner_only: toOwnerOnly || undefined });
     },
   };
 }

@@ -26,19 +26,36 @@ async function run({ draft, ...plan }, answers = {}) {
     return answers[name] ?? true;
   };
   const publisher = {
-    publishDraft: () => call("draft"),
+    publishDraft: (quietly) => call(quietly ? "draft quietly" : "draft"),
     discardDraft: () => call("discard"),
     writeExtraData: ({ notes }) => call(`notes ${notes}`),
-    publishReply: (reply) => call(reply),
-    publishReview: () => call("review"),
+    publishReply: (reply, quietly) => call(quietly ? `${reply} quietly` : reply),
+    publishReview: (_saved, _shipIt, toOwner) => call(toOwner ? "review to the owner" : "review"),
   };
   const whole = {
     replies: [],
+    mail: "everyone",
     draft: draft && { mayBeLeftOut: true, isDisposable: true, ...draft },
     ...plan,
   };
-  const message = await runPublish(whole, publisher, edits).then(describeResult, (error) =>
-    describeFailure(error, ({ message }) => message),
+  const outcomes = [...(answers.batches ?? [])];
+  const batch = async (parts) => {
+    calls.push(
+      [
+        "batch",
+        parts.draft && "draft",
+        ...parts.replies,
+        parts.review && "review",
+        parts.quietly && "quietly",
+      ]
+        .filter(Boolean)
+        .join(" "),
+    );
+    return outcomes.shift();
+  };
+  const message = await runPublish(whole, publisher, edits, answers.batches && batch).then(
+    describeResult,
+    (error) => describeFailure(error, ({ message }) => message),
   );
   return { calls, message, stored: [...items.keys()], storedDuring, edits };
 }
@@ -104,3 +121,71 @@ test.each([
 ])("a failure says what is public (case %#)", async (answers, message) => {
   expect((await run({ draft: {}, replies: ["one", "two"], review: {} }, answers)).message).toMatch(message);
 });
+
+const EVERYTHING = { draft: {}, replies: ["one"], review: {} };
+const [DONE, UNAVAILABLE] = [{ status: "published" }, { status: "unavailable" }];
+const stopped = (published, cause = REFUSED) => ({ status: "stopped", published, cause });
+
+test.each([
+  ["several parts share a batch", EVERYTHING, [DONE], ["batch draft one review"]],
+  ["one part needs none", { review: {} }, [], ["review"]],
+  ["a quiet review needs one", { review: {}, mail: "nobody" }, [DONE], ["batch review quietly"]],
+  [
+    "other quiet parts do not",
+    { draft: {}, replies: ["one"], mail: "nobody" },
+    [],
+    ["draft quietly", "one quietly"],
+  ],
+  [
+    "only the review goes to the owner",
+    { ...EVERYTHING, mail: "owner" },
+    [],
+    ["draft quietly", "one quietly", "review to the owner"],
+  ],
+  ["the API stands in", EVERYTHING, [UNAVAILABLE], ["batch draft one review", "draft", "one", "review"]],
+  [
+    "an empty draft is left out",
+    EVERYTHING,
+    [{ status: "unchangedDraft" }, DONE],
+    ["batch draft one review", "discard", "batch one review"],
+  ],
+  [
+    "custom fields follow",
+    { ...EVERYTHING, draft: { customFields } },
+    [DONE],
+    ["batch draft one review", "notes New"],
+  ],
+])("e-mail: %s", async (_, plan, batches, calls) => {
+  expect(await run(plan, { batches })).toMatchObject({
+    calls,
+    message: expect.stringMatching(/^Published\./),
+  });
+});
+
+test("a review that cannot go quietly is not published, and nor is anything else", async () => {
+  const { calls, message } = await run({ ...EVERYTHING, mail: "nobody" }, { batches: [UNAVAILABLE] });
+  expect(calls).toEqual(["batch draft one review quietly"]);
+  expect(message).toMatch(/^Not published\. A review can go without e-mail only if/);
+});
+
+test("a batch that stops says what is public, and keeps the text of a custom field", async () => {
+  const { message, edits } = await run(
+    { ...EVERYTHING, draft: { customFields } },
+    { batches: [stopped(["draft", "review"])] },
+  );
+  expect(message).toBe(
+    "Published in part: your draft of the request and your review. No e-mail was sent for that. The rest is still private. Refused.",
+  );
+  expect(edits.get(KEY).content.text).toBe("New");
+});
+
+test.each([
+  [["draft"], ["notes New", "batch draft one review"]],
+  [[], ["notes New", "batch draft one review", "notes Old"]],
+])(
+  "with a new owner, custom fields are taken back only if the batch left the draft (case %#)",
+  async (published, calls) => {
+    const plan = { ...EVERYTHING, draft: { customFields, changesOwner: true } };
+    expect((await run(plan, { batches: [stopped(published)] })).calls).toEqual(calls);
+  },
+);

@@ -33,9 +33,26 @@ export interface UnpublishedParts {
   draft?: boolean;
   /** My review and replies. */
   review?: boolean;
+  /** Exceptions to `review`. */
+  heldBack?: ReviewPart[];
 }
 
-const PART_OF: Record<EditTarget["kind"], keyof UnpublishedParts | undefined> = {
+/** My review, or the ID of a review that I have replied to. The server publishes each of these as a whole. */
+export type ReviewPart = "review" | number;
+
+export function reviewPartOf(target: EditTarget): ReviewPart {
+  return "reviewId" in target ? target.reviewId : "review";
+}
+
+export function withoutHeldBack<Drafts extends Unpublished>(drafts: Drafts, heldBack: ReviewPart[]): Drafts {
+  return {
+    ...drafts,
+    review: heldBack.includes("review") ? null : drafts.review,
+    replies: drafts.replies.filter(({ reviewId }) => !heldBack.includes(reviewId)),
+  };
+}
+
+const PART_OF: Record<EditTarget["kind"], "draft" | "review" | undefined> = {
   field: "draft",
   caption: "draft",
   body: "review",
@@ -49,6 +66,7 @@ const PART_OF: Record<EditTarget["kind"], keyof UnpublishedParts | undefined> = 
 export function belongsTo(requestId: number, parts: UnpublishedParts): (edit: UnsentEdit) => boolean {
   return (edit) => {
     const part = PART_OF[edit.target.kind];
+    if (part === "review" && parts.heldBack?.includes(reviewPartOf(edit.target))) return false;
     return edit.requestId === requestId && part !== undefined && parts[part] === true;
   };
 }

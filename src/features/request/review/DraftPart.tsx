@@ -41,7 +41,7 @@ export function DraftPart({ view, included, onChange }: DraftPartProps): ReactNo
   ];
   return (
     <>
-      <label className={styles.draft}>
+      <label className={styles.choice}>
         <input type="checkbox" checked={included} onChange={({ target }) => onChange(target.checked)} />
         Also publish my draft of the request
       </label>

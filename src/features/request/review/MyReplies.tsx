@@ -1,5 +1,5 @@
 import { useQuery } from "@tanstack/react-query";
-import type { ReactNode } from "react";
+import { Fragment, type ReactNode } from "react";
 import type { Thread } from "../../../domain/review/threads.ts";
 import { conversationQuery } from "../../../queries/conversation.ts";
 import { myRepliesQuery } from "../../../queries/myReview.ts";
@@ -10,6 +10,7 @@ import { ReviewBody } from "../../../widgets/thread/ReviewBody.tsx";
 import styles from "../../../widgets/thread/Thread.module.css";
 import { type TargetOf, unsentKey } from "../../../workflows/outbox/edit.ts";
 import { draftTexts } from "../../../workflows/publish/unpublished.ts";
+import { PartCheckbox } from "./PublishOptions.tsx";
 import dialogStyles from "./ReviewDialog.module.css";
 
 interface MyRepliesProps {
@@ -17,13 +18,15 @@ interface MyRepliesProps {
   /** The keys of all the user's unpublished texts. Those that are not replies are ignored. */
   keys: ReadonlySet<string>;
   threads: Thread[];
+  /** Whether there is more than one part to publish, so that each needs a checkbox. */
+  canHoldBack: boolean;
 }
 
 /**
  * The user's unpublished replies, each under the comment that it answers. Publishing sends all of them, so a
  * reply is shown even if its comment has not loaded.
  */
-export function MyReplies({ requestId, keys, threads }: MyRepliesProps): ReactNode {
+export function MyReplies({ requestId, keys, threads, canHoldBack }: MyRepliesProps): ReactNode {
   const reviews = useQuery(conversationQuery(requestId)).data?.reviews ?? [];
   const replies = useQuery(myRepliesQuery(requestId)).data ?? [];
   const stored = new Map(
@@ -52,25 +55,33 @@ export function MyReplies({ requestId, keys, threads }: MyRepliesProps): ReactNo
     .flatMap((key) => {
       const target = (stored.get(key) ?? unsent.get(key))?.target;
       if (target?.kind !== "reply" && target?.kind !== "bodyReply") return [];
-      return (
-        inContext(key, target) ?? (
-          <article key={key} aria-label="Your reply" className={styles.thread}>
-            <p className={`${styles.message} ${dialogStyles.part}`}>What this answers has not loaded.</p>
-            <MyMessage
-              requestId={requestId}
-              target={target}
-              label="Reply"
-              stored={stored.get(key)?.content}
-            />
-          </article>
-        )
+      const card = inContext(key, target) ?? (
+        <article key={key} aria-label="Your reply" className={styles.thread}>
+          <p className={`${styles.message} ${dialogStyles.part}`}>What this answers has not loaded.</p>
+          <MyMessage requestId={requestId} target={target} label="Reply" stored={stored.get(key)?.content} />
+        </article>
       );
+      return { reviewId: target.reviewId, card };
     });
+  const reviewIds = [...new Set(cards.map(({ reviewId }) => reviewId))].sort((a, b) => a - b);
+  const nameOf = (reviewId: number): string => {
+    const author = reviews.find(({ id }) => id === reviewId)?.links.user.title;
+    return author ? `${author}'s review` : "a review";
+  };
   if (cards.length === 0) return null;
   return (
     <>
       <h3 className={dialogStyles.part}>Your replies</h3>
-      {cards}
+      {reviewIds.map((reviewId) => (
+        <Fragment key={reviewId}>
+          {canHoldBack && (
+            <PartCheckbox requestId={requestId} part={reviewId}>
+              Include my replies to {nameOf(reviewId)}
+            </PartCheckbox>
+          )}
+          {cards.map((each) => each.reviewId === reviewId && each.card)}
+        </Fragment>
+      ))}
     </>
   );
 }

@@ -3,9 +3,9 @@ import { type ReactNode, useState } from "react";
 import { readText } from "../../../api/index.ts";
 import { Button } from "../../../components/Button.tsx";
 import { ConfirmButton } from "../../../components/ConfirmButton.tsx";
+import { classes } from "../../../components/classes.ts";
 import { Dialog } from "../../../components/Dialog.tsx";
 import { Notice } from "../../../components/Notice.tsx";
-import { toast } from "../../../components/Toasts.tsx";
 import { myRepliesQuery, myReviewQuery } from "../../../queries/myReview.ts";
 import { describeProblem } from "../../../queries/problem.ts";
 import { discard, publish } from "../../../queries/publish.ts";
@@ -18,23 +18,27 @@ import type { RequestView } from "../../../widgets/request/useRequestView.ts";
 import { OpenEditor } from "../../../widgets/text/OpenEditor.tsx";
 import { MyComments } from "../../../widgets/thread/MyComments.tsx";
 import { BODY_FIELDS, type BodyField, unsentKey } from "../../../workflows/outbox/edit.ts";
-import { belongsTo } from "../../../workflows/publish/unpublished.ts";
+import { PublishFailure } from "../../../workflows/publish/run.ts";
+import { belongsTo, reviewPartOf } from "../../../workflows/publish/unpublished.ts";
 import { DraftPart } from "./DraftPart.tsx";
 import { MyReplies } from "./MyReplies.tsx";
+import { PartCheckbox, PublishOptions } from "./PublishOptions.tsx";
+import { choose, forgetChoices, usePublishChoices } from "./publishChoices.ts";
 import styles from "./ReviewDialog.module.css";
 import { useUnpublished } from "./useUnpublished.ts";
 
-/**
- * The state of the Ship It checkbox, by request ID, so that it survives closing the dialog to look at the
- * code.
- */
-const shipItChoices = new Map<number, boolean>();
+interface ReviewDialogProps {
+  view: RequestView;
+  /** Called with the message to show. */
+  onPublished: (message: string) => void;
+  onClose: () => void;
+}
 
 /**
  * Shows everything that the user has written on a request and not published, with one button to publish it
  * all.
  */
-export function ReviewDialog({ view, onClose }: { view: RequestView; onClose: () => void }): ReactNode {
+export function ReviewDialog({ view, onPublished, onClose }: ReviewDialogProps): ReactNode {
   const requestId = view.request.id;
   // Refetch on opening. Another tab may have added text, and the user must see everything that will be
   // published.
@@ -47,27 +51,32 @@ export function ReviewDialog({ view, onClose }: { view: RequestView; onClose: ()
   const hasDraft = !view.isForOwner && (draftKeys.length > 0 || view.draft !== null);
   const myDraft = useQuery({ ...draftQuery(requestId), enabled: hasDraft, refetchOnMount: "always" });
   // An open editor stays in the dialog even if its text is cleared.
-  const shownKeys = new Set([...unpublished, ...useUnsentKeys(belongsTo(requestId, { review: true }))]);
-  const [shipItChoice, setShipItChoice] = useState(shipItChoices.get(requestId));
+  const shownKeys = new Set([
+    ...unpublished.keys(),
+    ...useUnsentKeys(belongsTo(requestId, { review: true })),
+  ]);
+  const choices = usePublishChoices(requestId);
   const [withDraft, setWithDraft] = useState(true);
   const [footerAsked, setFooterAsked] = useState(false);
-  const shipIt = shipItChoice ?? myReview.data?.ship_it ?? false;
+  const shipIt = choices.shipIt ?? myReview.data?.ship_it ?? false;
+  const parts = new Set([
+    ...[...unpublished.values()].map(reviewPartOf),
+    ...(shipIt ? ["review" as const] : []),
+  ]);
+  const canHoldBack = parts.size + Number(hasDraft) > 1 || choices.heldBack.length > 0;
+  const includedParts = [...parts].filter((part) => !choices.heldBack.includes(part));
   const publishesDraft = hasDraft && withDraft;
   const bodyKey = (field: BodyField): string => unsentKey(requestId, { kind: "body", field });
 
-  const setShipIt = (choice: boolean): void => {
-    shipItChoices.set(requestId, choice);
-    setShipItChoice(choice);
-  };
   const finish = (): void => {
-    shipItChoices.delete(requestId);
+    forgetChoices(requestId);
     onClose();
   };
 
   const publishing = useMutation({
     mutationFn: () =>
       publish(
-        { review: true, draft: publishesDraft, shipIt },
+        { ...choices, review: true, draft: publishesDraft, shipIt },
         {
           request: view.request,
           draft: view.draft,
@@ -76,8 +85,14 @@ export function ReviewDialog({ view, onClose }: { view: RequestView; onClose: ()
         },
       ),
     onSuccess: (message) => {
-      toast(message);
       finish();
+      if (choices.heldBack.includes("review")) choose(requestId, { shipIt: choices.shipIt });
+      onPublished(message);
+    },
+    onError: ({ cause }) => {
+      // Otherwise publishing the rest would give a second Ship It.
+      if (cause instanceof PublishFailure && cause.result.published.includes("review"))
+        choose(requestId, { shipIt: false });
     },
   });
   const discarding = useAction("It was not discarded.", () =>
@@ -88,7 +103,7 @@ export function ReviewDialog({ view, onClose }: { view: RequestView; onClose: ()
     replies.isFetchedAfterMount &&
     (myDraft.isFetchedAfterMount || !myDraft.isFetching);
   const failedReads = [myReview, replies, ...(hasDraft ? [myDraft] : [])].filter(({ error }) => error);
-  const canPublish = (unpublished.size > 0 || shipIt || publishesDraft) && !publishing.isPending;
+  const canPublish = (includedParts.length > 0 || publishesDraft) && !publishing.isPending;
   const submit = (): void => void (canPublish && hasRefetched && publishing.mutate());
 
   const close = (): void => {
@@ -115,26 +130,40 @@ export function ReviewDialog({ view, onClose }: { view: RequestView; onClose: ()
   const footer = (
     <>
       {publishing.error && (
-        <div className={styles.failure}>
+        <div className={styles.note}>
           <Notice tone="bad">{publishing.error.message}</Notice>
         </div>
       )}
-      <label className={styles.shipIt}>
-        <input type="checkbox" checked={shipIt} onChange={({ target }) => setShipIt(target.checked)} />
-        Ship It
-      </label>
-      {unpublished.size > 0 && (
-        <ConfirmButton
-          question="Discard your review and replies?"
-          detail="Their text cannot be recovered."
-          onConfirm={discarding.run}
-        >
-          Discard
-        </ConfirmButton>
+      {choices.mail === "owner" && includedParts.some((part) => part !== "review") && (
+        <p className={classes(styles.note, styles.part)}>
+          Review Board cannot mail replies to the owner alone, so yours go without e-mail.
+        </p>
       )}
-      <Button variant="primary" disabled={!canPublish || !hasRefetched} onClick={submit}>
-        Publish
-      </Button>
+      <PublishOptions request={view.request} />
+      <div className={styles.buttons}>
+        {unpublished.size > 0 && (
+          <ConfirmButton
+            variant="quiet"
+            question="Discard your review and replies?"
+            detail="Their text cannot be recovered."
+            onConfirm={discarding.run}
+          >
+            Discard
+          </ConfirmButton>
+        )}
+        <label className={styles.shipIt}>
+          <input
+            type="checkbox"
+            checked={shipIt}
+            disabled={choices.heldBack.includes("review")}
+            onChange={({ target }) => choose(requestId, { shipIt: target.checked })}
+          />
+          Ship It
+        </label>
+        <Button variant="primary" disabled={!canPublish || !hasRefetched} onClick={submit}>
+          Publish
+        </Button>
+      </div>
     </>
   );
   return (
@@ -156,7 +185,12 @@ export function ReviewDialog({ view, onClose }: { view: RequestView; onClose: ()
           </Button>
         </div>
       )}
-      <MyReplies requestId={requestId} keys={shownKeys} threads={threads} />
+      {canHoldBack && (parts.has("review") || choices.heldBack.includes("review")) && (
+        <PartCheckbox requestId={requestId} part="review">
+          Include my review
+        </PartCheckbox>
+      )}
+      <MyReplies requestId={requestId} keys={shownKeys} threads={threads} canHoldBack={canHoldBack} />
       {hasDraft && <DraftPart view={view} included={withDraft} onChange={setWithDraft} />}
     </Dialog>
   );
