@@ -14,6 +14,7 @@ import { patch } from "./parts/patch.ts";
 import { post } from "./parts/post.ts";
 import { proxy } from "./parts/proxy.ts";
 import { smoothness } from "./parts/smoothness.ts";
+import { status } from "./parts/status.ts";
 import { wall } from "./parts/wall.ts";
 import { tableHead, tableRow } from "./report.ts";
 import type { Part, Run } from "./run.ts";
@@ -27,6 +28,7 @@ const PARTS: Record<string, Part> = {
   post,
   land,
   patch,
+  status,
   proxy,
   moves,
   smoothness,

@@ -1,8 +1,8 @@
 // Uploads attachments to a draft, one at a time, and reports how far each has got.
 
 import { type FileAttachment, ReviewBoardServer, type Transport } from "../api/index.ts";
-import { ADDED_BY_KEY } from "../domain/attachments/drafts.ts";
 import { createStore } from "../domain/store.ts";
+import { saveAttachment } from "../workflows/saveAttachment.ts";
 import { describeProblem } from "./problem.ts";
 import { refreshRequest, updateDraft } from "./request.ts";
 import { checkUploadSize } from "./requestActions.ts";
@@ -76,18 +76,17 @@ async function send({ id, requestId, file, revises, stop: { signal } }: Upload):
   update(id, { progress: 0 });
   const draft = await updateDraft(requestId, {});
   const transport = withProgress((progress) => update(id, { progress }));
-  const fields = {
-    path: file,
-    attachment_history: revises?.attachment_history_id ?? undefined,
+  const attachment = {
+    requestId,
+    draftId: draft.id,
+    file,
+    historyId: revises?.attachment_history_id ?? undefined,
     // The server uses the file's name if there is no caption.
     caption: revises?.caption === revises?.filename ? undefined : revises?.caption,
-    extra_data: { [ADDED_BY_KEY]: draft.id },
   };
   try {
-    await new ReviewBoardServer({ url: server.url, root: server.root, transport })
-      .at("review_request_file_attachments", { review_request_id: requestId })
-      .create(fields)
-      .save({}, { signal });
+    const uploader = new ReviewBoardServer({ url: server.url, root: server.root, transport });
+    await saveAttachment(uploader, attachment, { signal });
   } finally {
     // The server may have the file even if its answer was lost.
     await refreshRequest(requestId);

@@ -1,11 +1,13 @@
-import { basename } from "node:path";
 import { Command, CommanderError } from "commander";
 import { description, version } from "../../../package.json";
 import { groupOf, OTHER_COMMANDS, placeInHelp } from "./commandGroups.ts";
+import { isBuiltIn, loadAllCommands, loadCommand } from "./commandList.ts";
 import type { CommandModule } from "./commandModule.ts";
 import { terminalText } from "./terminalText.ts";
 
 const DEFAULT_COMMAND = "open";
+/** What the completion scripts call. */
+const COMPLETE_COMMAND = "__complete";
 const PROGRAM_ARGUMENTS = ["help", "--help", "-h", "--version", "-V"];
 const EXAMPLES = `
 Examples:
@@ -15,15 +17,11 @@ Examples:
   slipway land --dest main --push                land it once it is approved
   slipway post --help                            a command's options and examples`;
 
-const loaders = new Map(
-  Object.entries(import.meta.glob<CommandModule>(["./commands/*.ts", "!**/*.test.ts"])).map(
-    ([path, load]) => [basename(path, ".ts"), load],
-  ),
-);
-
 /** `slipway` and `slipway --server URL` mean `slipway open`. */
 function withCommandName(args: string[]): string[] {
   const first = args[0] ?? "-";
+  // rbt's spelling.
+  if (first === "-v") return ["--version"];
   return first.startsWith("-") && !PROGRAM_ARGUMENTS.includes(first) ? [DEFAULT_COMMAND, ...args] : args;
 }
 
@@ -56,16 +54,32 @@ function reportFailure(error: unknown): number {
   return 1;
 }
 
-async function main(args: string[]): Promise<void> {
+async function runBuiltIn(args: string[]): Promise<void> {
   // Load only the chosen command. Printing help, or an error for a mistyped command, needs all commands.
-  const chosen = await loaders.get(args[0] ?? "")?.();
-  const modules = chosen ? [chosen] : await Promise.all([...loaders.values()].map((load) => load()));
+  const chosen = await loadCommand(args[0] ?? "");
+  const modules = chosen ? [chosen] : await loadAllCommands();
   try {
     await createProgram(modules).parseAsync(args, { from: "user" });
   } catch (error) {
     if (error instanceof CommanderError && error.exitCode === 0) return;
     process.exitCode = chosen?.reportFailure?.(error, args.slice(1)) ?? reportFailure(error);
   }
+}
+
+async function main(args: string[]): Promise<void> {
+  const [first = "", topic] = args;
+  if (first === COMPLETE_COMMAND) {
+    const { printCompletions } = await import("./completion/complete.ts");
+    return printCompletions(createProgram(await loadAllCommands()), args.slice(1));
+  }
+  const words = first === "help" && topic && !isBuiltIn(topic) ? [topic, "--help"] : args;
+  const [name = ""] = words;
+  if (name.startsWith("-") || isBuiltIn(name)) return runBuiltIn(args);
+
+  const { resolveCommand } = await import("./alias/resolveCommand.ts");
+  const resolved = await resolveCommand(words).catch(reportFailure);
+  if (typeof resolved === "number") process.exitCode = resolved;
+  else await runBuiltIn(resolved === words ? args : resolved);
 }
 
 // A closed pipe, as with `slipway post | head`, must not stop a post or a landing halfway.

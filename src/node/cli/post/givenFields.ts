@@ -64,7 +64,7 @@ export function guessesFor(command: Command, options: PostOptions, isNew: boolea
   };
 }
 
-function textTypeOf({ markdown }: PostOptions): TextType {
+export function textTypeOf({ markdown }: { markdown?: boolean }): TextType {
   return markdown ? "markdown" : "plain";
 }
 

@@ -45,6 +45,11 @@ export function collect(value: string, earlier: string[] = []): string[] {
 export class RbtCommand extends Command {
   #stopsAtArgument = false;
 
+  addSubcommands(commands: Command[]): this {
+    for (const command of commands) this.addCommand(command);
+    return this;
+  }
+
   /** Ends the help with these command lines, each beside what it does. */
   addExamples(examples: Record<string, string>): this {
     const width = Math.max(...Object.keys(examples).map(({ length }) => length));
@@ -65,6 +70,9 @@ export class RbtCommand extends Command {
   }
 
   override parseOptions(args: string[]): ParseOptionsResult {
+    // Older scripts name the subcommand last, as in `status-update -r 42 get`.
+    if (args[0]?.startsWith("-") && this.commands.some((command) => command.name() === args.at(-1)))
+      return super.parseOptions([...args.slice(-1), ...args.slice(0, -1)]);
     const expandedArgs: string[] = [];
     for (let at = 0; at < args.length; at++) {
       const arg = args[at] ?? "";
