@@ -9,7 +9,8 @@ export async function status(run: Run): Promise<Row[]> {
   const { server } = run.site;
   const [user, repository] = await Promise.all([server.user(), server.gitRepository()]);
   await repository.commit({ "README.md": "# Changed\n" });
-  for (let made = 0; made < OPEN_REQUESTS; made++) await server.request(user, { repository, publish: made > 0 });
+  for (let made = 0; made < OPEN_REQUESTS; made++)
+    await server.request(user, { repository, publish: made > 0 });
   const listing = {
     title: `List ${OPEN_REQUESTS} open requests with status`,
     args: ["status", "--server", server.url],

@@ -38,9 +38,13 @@ rbt status --json | keep status
 rbt land --push -r $id --local --squash --no-delete-branch topic
 rbt close --json --description "In main" $id | keep close
 `;
-const KEPT = "post attach publish begun passed bob/diff-comment bob/file-comment bob/edit bob/review status close";
+const KEPT =
+  "post attach publish begun passed bob/diff-comment bob/file-comment bob/edit bob/review status close";
 
-test("with `alias rbt=slipway`, a team's script gives the same results as with rbt", async ({ rb, compared }) => {
+test("with `alias rbt=slipway`, a team's script gives the same results as with rbt", async ({
+  rb,
+  compared,
+}) => {
   test.slow();
   const bob = await rb.user("bob");
   const bobsSettings = `REVIEWBOARD_URL = "${rb.url}"\nAPI_TOKEN = "${await bob.token()}"\n`;

@@ -10,7 +10,8 @@ test("logout ends the session that login made, and rbt's too", async ({ rb, home
   expect((await slipway([...login, "wrong"])).exitCode).toBe(1);
   expect((await slipway([...login, ann.password])).stdout).toContain(`as ${ann.username}.`);
   expect((await rbt([...login, ann.password])).exitCode).toBe(0);
-  const ours = JSON.parse(await readFile(join(home, ".slipway-sessions.json"), "utf8")).sessions[rb.url].cookies.rbsessionid;
+  const ours = JSON.parse(await readFile(join(home, ".slipway-sessions.json"), "utf8")).sessions[rb.url]
+    .cookies.rbsessionid;
   const theirs = /rbsessionid\t(\w+)/.exec(await readFile(join(home, ".rbtools-cookies"), "utf8"))?.[1];
   const areLive = (): Promise<boolean[]> =>
     Promise.all(
@@ -23,36 +24,74 @@ test("logout ends the session that login made, and rbt's too", async ({ rb, home
 
   expect((await slipway(["logout"])).stdout).toContain("now signed out");
   expect(await areLive()).toEqual([false, false]);
-  expect(await slipway(["logout"])).toMatchObject({ exitCode: 0, stdout: expect.stringContaining("already") });
-  expect(await slipway(["status", "--all"])).toMatchObject({ exitCode: 1, stderr: expect.stringContaining("Not signed in") });
+  expect(await slipway(["logout"])).toMatchObject({
+    exitCode: 0,
+    stdout: expect.stringContaining("already"),
+  });
+  expect(await slipway(["status", "--all"])).toMatchObject({
+    exitCode: 1,
+    stderr: expect.stringContaining("Not signed in"),
+  });
 });
 
 test("aliases, rbt-* programs and list-repo-types work as in rbt", async ({ compared }) => {
   const result = await compared(async ({ home, run, json }) => {
-    const aliases = { show: "api-get $1 --only-fields=authenticated --only-links=", say: "!echo $2 and $1; exit 3", hello: "diff" };
+    const aliases = {
+      show: "api-get $1 --only-fields=authenticated --only-links=",
+      say: "!echo $2 and $1; exit 3",
+      hello: "diff",
+    };
     await appendFile(join(home, ".reviewboardrc"), `ALIASES = ${JSON.stringify(aliases)}\n`);
     await writeFile(join(home, "bin/rbt-hello"), '#!/bin/sh\necho "hello $1"; exit 4\n', { mode: 0o755 });
-    const commands = ["show session", "say a b", "hello you", "alias --dry-run say a b", "alias --dry-run none"];
-    const ran = await Promise.all(commands.map(async (words) => pick(await run(words.split(" ")), "exitCode stdout")));
+    const commands = [
+      "show session",
+      "say a b",
+      "hello you",
+      "alias --dry-run say a b",
+      "alias --dry-run none",
+    ];
+    const ran = await Promise.all(
+      commands.map(async (words) => pick(await run(words.split(" ")), "exitCode stdout")),
+    );
     const { repository_types } = await json("list-repo-types");
-    return { ran: ran.slice(0, -1), missing: ran.at(-1).exitCode, here: repository_types.filter((type: Json) => type.detected) };
+    return {
+      ran: ran.slice(0, -1),
+      missing: ran.at(-1).exitCode,
+      here: repository_types.filter((type: Json) => type.detected),
+    };
   });
   expect(result).toMatchObject({
-    ran: [{ stdout: expect.stringContaining('"authenticated": true') }, { exitCode: 3, stdout: "b and a" }, { exitCode: 4 }, { exitCode: 0 }],
+    ran: [
+      { stdout: expect.stringContaining('"authenticated": true') },
+      { exitCode: 3, stdout: "b and a" },
+      { exitCode: 4 },
+      { exitCode: 0 },
+    ],
     missing: 1,
     here: [{ name: "git", tool: "Git" }],
   });
 });
 
-test("a clone's alias that could do harm runs only once agreed to, and only until it changes", async ({ rb, side }) => {
+test("a clone's alias that could do harm runs only once agreed to, and only until it changes", async ({
+  rb,
+  side,
+}) => {
   const { repository, run } = await side("slipway");
   const define = (mine: string): Promise<void> => {
-    const aliases = { mine, away: `status --server ${rb.url}`, st: "status --all", loop: "loop", post: "diff" };
+    const aliases = {
+      mine,
+      away: `status --server ${rb.url}`,
+      st: "status --all",
+      loop: "loop",
+      post: "diff",
+    };
     return repository.write({ ".reviewboardrc": `ALIASES = ${JSON.stringify(aliases)}\n` });
   };
   const refusal = { exitCode: 1, stdout: "", stderr: expect.stringContaining("It was not run.") };
   await define("!rbt st | tr a-z A-Z");
-  const [shell, away, plain, list] = await Promise.all([["mine"], ["away"], ["st"], ["alias", "--list"]].map((args) => run(args, { input: "y\n" })));
+  const [shell, away, plain, list] = await Promise.all(
+    [["mine"], ["away"], ["st"], ["alias", "--list"]].map((args) => run(args, { input: "y\n" })),
+  );
   expect([shell, away]).toMatchObject([refusal, refusal]);
   expect(plain.stdout).toBe("No review requests found.");
   expect(list.stdout).toMatch(/mine = .*\n +Asks before.*\n[^]*post = diff\n +Not used/);
@@ -88,9 +127,17 @@ test("setup-completion completes in bash, zsh and fish, under rbt's name too", a
   const options = { env: { TERM: "vt100" } };
   const [bash, zsh, fish] = await Promise.all([
     shell("python3", ["-c", PRESS_TAB, "bash", setUp("bash"), "--norc"], options),
-    shell("python3", ["-c", PRESS_TAB, "zsh", `bindkey -e; autoload compinit; compinit -u; ${setUp("zsh")}`, "-f"], options),
-    shell("fish", ["-c", "alias rbt=slipway; slipway setup-completion fish | source; complete -C 'rbt review add-d'; complete -C 'slipway attach 1 gat'"]),
+    shell(
+      "python3",
+      ["-c", PRESS_TAB, "zsh", `bindkey -e; autoload compinit; compinit -u; ${setUp("zsh")}`, "-f"],
+      options,
+    ),
+    shell("fish", [
+      "-c",
+      "alias rbt=slipway; slipway setup-completion fish | source; complete -C 'rbt review add-d'; complete -C 'slipway attach 1 gat'",
+    ]),
   ]);
-  for (const { stdout, stderr } of [bash, zsh]) expect(stdout, stderr).toBe("<rbt><review><add-diff-comment><--color><never>");
+  for (const { stdout, stderr } of [bash, zsh])
+    expect(stdout, stderr).toBe("<rbt><review><add-diff-comment><--color><never>");
   expect(fish.stdout, fish.stderr).toMatch(/^add-diff-comment\tcomment on lines of a file\ngate\.txt/);
 });

@@ -1,7 +1,15 @@
 import { mkdir, writeFile } from "node:fs/promises";
 import { delimiter, dirname, join } from "node:path";
 import { runAtHome, SLIPWAY } from "../support/commands.ts";
-import { test as base, expect, type GitRepository, type Json, type Run, type RunOptions, type TestUser } from "../support/index.ts";
+import {
+  test as base,
+  expect,
+  type GitRepository,
+  type Json,
+  type Run,
+  type RunOptions,
+  type TestUser,
+} from "../support/index.ts";
 import { pythonTool } from "../support/tools.ts";
 
 export { expect };
@@ -50,19 +58,36 @@ export const test = base.extend<Fixtures>({
     use(async (tool) => {
       const home = join(root, tool);
       const files = { "gate.txt": GATE, "src/hinge.txt": "dry\n", "old.txt": "old\n" };
-      const [ann, repository, rbt] = await Promise.all([rb.user("ann"), rb.gitRepository(files), pythonTool("rbt")]);
+      const [ann, repository, rbt] = await Promise.all([
+        rb.user("ann"),
+        rb.gitRepository(files),
+        pythonTool("rbt"),
+      ]);
       await repository.git("checkout", "--track", "-b", "topic", "origin/main");
       const bin = join(home, "bin");
       await mkdir(bin, { recursive: true });
-      await writeFile(join(home, ".reviewboardrc"), `REVIEWBOARD_URL = "${rb.url}"\nAPI_TOKEN = "${await ann.token()}"\n`);
-      await writeFile(join(bin, "slipway"), `#!/bin/sh\nexec "${process.execPath}" "${SLIPWAY}" "$@"\n`, { mode: 0o755 });
+      await writeFile(
+        join(home, ".reviewboardrc"),
+        `REVIEWBOARD_URL = "${rb.url}"\nAPI_TOKEN = "${await ann.token()}"\n`,
+      );
+      await writeFile(join(bin, "slipway"), `#!/bin/sh\nexec "${process.execPath}" "${SLIPWAY}" "$@"\n`, {
+        mode: 0o755,
+      });
       const PATH = [bin, ...(tool === "rbt" ? [dirname(rbt)] : []), process.env.PATH].join(delimiter);
 
       const shell: Side["shell"] = (program, args, options) =>
-        runAtHome(home, program, args, { cwd: repository.workTree, ...options, env: { PATH, ...options?.env } });
+        runAtHome(home, program, args, {
+          cwd: repository.workTree,
+          ...options,
+          env: { PATH, ...options?.env },
+        });
       const run: Side["run"] = (args, options) => shell(tool, args, options);
       async function json(command: string, ...args: (string | number)[]): Promise<Json> {
-        const { exitCode, stdout, stderr } = await run([...command.split(" "), "--json", ...args.map(String)]);
+        const { exitCode, stdout, stderr } = await run([
+          ...command.split(" "),
+          "--json",
+          ...args.map(String),
+        ]);
         expect(exitCode, `${tool} ${command}: ${stdout}${stderr}`).toBe(0);
         return JSON.parse(stdout);
       }

@@ -10,7 +10,8 @@ import { terminalJson } from "../terminalText.ts";
 import type { Alias } from "./aliases.ts";
 import { isShellAlias, splitWords } from "./expand.ts";
 
-const HARMLESS_COMMANDS = "post diff status publish stamp land close info patch inbox comments checkout".split(" ");
+const HARMLESS_COMMANDS =
+  "post diff status publish stamp land close info patch inbox comments checkout".split(" ");
 const HARMLESS_OPTIONS = `
   all branch bugs-closed change-description change-only close-type color commit debug delete-branch depends-on
   description dest diff-only diff-revision dry-run edit exclude field format guess-description guess-fields
@@ -53,7 +54,8 @@ export async function requireAgreement(alias: Alias, terminal: Terminal): Promis
   // As JSON, so that no part of it can hide behind a control character.
   const notice = `${alias.file}, which is not your own file, defines "${alias.name}" as:\n  ${terminalJson(alias.text)}`;
   const allow = commandLine(["slipway", "alias", "--allow", alias.name]);
-  if (!terminal.canPrompt) throw new Error(`${notice}\nIt was not run. If you trust it, run this once: ${allow}`);
+  if (!terminal.canPrompt)
+    throw new Error(`${notice}\nIt was not run. If you trust it, run this once: ${allow}`);
   terminal.note(notice);
   if (!(await terminal.confirm("Run it, now and from now on?"))) throw new Error("The alias was not run.");
   await agreeTo(alias);

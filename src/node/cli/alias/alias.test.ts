@@ -20,7 +20,9 @@ test("a quote that is not closed is an error", () => {
 });
 
 test("a shell alias gets its arguments whole, wherever they are placed, and as its dry run shows", () => {
-  const argument = fc.array(fc.constantFrom(..."a '\"$`\\;*(", "$(echo x)", "$1"), { maxLength: 6 }).map((parts) => parts.join(""));
+  const argument = fc
+    .array(fc.constantFrom(..."a '\"$`\\;*(", "$(echo x)", "$1"), { maxLength: 6 })
+    .map((parts) => parts.join(""));
   fc.assert(
     fc.property(argument, argument, (a, b) => {
       const expected = {
@@ -37,10 +39,11 @@ test("a shell alias gets its arguments whole, wherever they are placed, and as i
   );
 });
 
-test.each(["post -up --target-groups=core", "land --dest main --push -r $1", "status --all --format '%(id)s'"])(
-  "a clone's alias runs unasked: %s",
-  (text) => expect(isHarmless(text)).toBe(true),
-);
+test.each([
+  "post -up --target-groups=core",
+  "land --dest main --push -r $1",
+  "status --all --format '%(id)s'",
+])("a clone's alias runs unasked: %s", (text) => expect(isHarmless(text)).toBe(true));
 
 test.each([
   "!true",

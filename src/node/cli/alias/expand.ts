@@ -11,7 +11,8 @@ export function isShellAlias(text: string): boolean {
 
 /** Splits at spaces outside quotes. A backslash is an ordinary character, as in rbt. */
 export function splitWords(text: string): string[] {
-  if (text.replace(WORD, "").trim() !== "") throw new Error(`This alias has a quote that is not closed: ${text}`);
+  if (text.replace(WORD, "").trim() !== "")
+    throw new Error(`This alias has a quote that is not closed: ${text}`);
   return (text.match(WORD) ?? []).map((word) => word.replace(/"([^"]*)"|'([^']*)'/g, "$1$2"));
 }
 

@@ -1,25 +1,13 @@
 import { spawnSync } from "node:child_process";
-import { accessSync, constants as fileConstants, statSync } from "node:fs";
 import { constants } from "node:os";
-import { delimiter, isAbsolute, join } from "node:path";
+import { programsOnPath } from "../../vcs/onPath.ts";
 
 /** Shells report a program that a signal ended as this plus the signal's number. */
 const EXIT_SIGNAL = 128;
 
-function isProgram(path: string): boolean {
-  try {
-    accessSync(path, fileConstants.X_OK);
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
-}
-
-/** The program `rbt-NAME` on PATH. A relative folder such as "." does not count, since a clone could fill it. */
+/** The program `rbt-NAME` on PATH. */
 export function findProgram(name: string): string | undefined {
-  if (!/^\w[\w.-]*$/.test(name)) return undefined;
-  const folders = (process.env.PATH ?? "").split(delimiter).filter(isAbsolute);
-  return folders.map((folder) => join(folder, `rbt-${name}`)).find(isProgram);
+  return /^\w[\w.-]*$/.test(name) ? programsOnPath(`rbt-${name}`)[0] : undefined;
 }
 
 /** Runs a program on our terminal, and returns its exit code. */

@@ -23,11 +23,14 @@ export async function resolveCommand(words: string[], seen: string[] = []): Prom
   if (program) return handOver(program, args);
   const alias = findAlias(await loadSettings(process.cwd()), name);
   if (!alias) return words;
-  if (seen.includes(name)) throw new Error(`These aliases go round in a circle: ${[...seen, name].join(" → ")}.`);
+  if (seen.includes(name))
+    throw new Error(`These aliases go round in a circle: ${[...seen, name].join(" → ")}.`);
 
   const terminal = new Terminal();
   if (args.includes("--help") || args.includes("-h")) {
-    const meaning = isShellAlias(alias.text) ? `the shell command: ${alias.text.slice(1)}` : `slipway ${alias.text}`;
+    const meaning = isShellAlias(alias.text)
+      ? `the shell command: ${alias.text.slice(1)}`
+      : `slipway ${alias.text}`;
     terminal.line(`"${name}" is an alias, in ${alias.file}, for ${meaning}`);
     return 0;
   }

@@ -75,6 +75,9 @@ export function createCommand(): Command {
     .argument("[arguments...]", "with --dry-run, the arguments to give the alias")
     .passThroughOptions()
     .allowUnknownOption()
-    .addExamples({ "alias --list": "list them", "alias --dry-run ship 42": "print what `slipway ship 42` would run" })
+    .addExamples({
+      "alias --list": "list them",
+      "alias --dry-run ship 42": "print what `slipway ship 42` would run",
+    })
     .action(commandAction(alias));
 }

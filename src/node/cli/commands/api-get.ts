@@ -20,8 +20,11 @@ function addParameter(text: string, earlier: Parameters): Parameters {
 }
 
 function addressOf(server: ReviewBoardServer, path: string): string {
-  const url = new URL(/^https?:\/\//.test(path) ? server.locate(path) : `${server.url}api/${path.replace(/^\//, "")}`);
-  if (url.origin !== new URL(server.url).origin) throw new Error(`${url.origin} is not the server ${server.url}.`);
+  const url = new URL(
+    /^https?:\/\//.test(path) ? server.locate(path) : `${server.url}api/${path.replace(/^\//, "")}`,
+  );
+  if (url.origin !== new URL(server.url).origin)
+    throw new Error(`${url.origin} is not the server ${server.url}.`);
   if (!url.pathname.endsWith("/")) url.pathname += "/";
   return url.href;
 }

@@ -90,7 +90,9 @@ export function createCommand(): Command {
   const command = new RbtCommand("attach").addOptions("Attachment", [
     new Option("--filename <name>", "the name to show, in place of the file's own"),
     new Option("--caption <text>", "its caption"),
-    new Option("--attachment-history-id <id>", "make it a new revision of this attachment").argParser(parseWholeNumber),
+    new Option("--attachment-history-id <id>", "make it a new revision of this attachment").argParser(
+      parseWholeNumber,
+    ),
   ]);
   return addSharedOptions(command)
     .description("attach a file to the draft of a review request")

@@ -6,8 +6,14 @@ import { commandAction } from "../shared/runCommand.ts";
 export { reportFailure } from "../shared/runCommand.ts";
 
 export function createCommand(): Command {
-  return addOutputOptions(new RbtCommand("clear-cache").addOptions("Output", ignoredOptions("--cache-location <file>")))
+  return addOutputOptions(
+    new RbtCommand("clear-cache").addOptions("Output", ignoredOptions("--cache-location <file>")),
+  )
     .description("do nothing; for scripts that were written for rbt")
     .addExamples({ "clear-cache": "succeed, and say that there is no cache" })
-    .action(commandAction(async ({ terminal }) => terminal.say("Nothing to clear: Slipway's commands keep no cache.")));
+    .action(
+      commandAction(async ({ terminal }) =>
+        terminal.say("Nothing to clear: Slipway's commands keep no cache."),
+      ),
+    );
 }

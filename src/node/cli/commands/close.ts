@@ -11,7 +11,10 @@ interface CloseOptions extends SharedOptions {
   description?: string;
 }
 
-async function close({ options, terminal, json, connect }: CommandContext<CloseOptions>, id: number): Promise<void> {
+async function close(
+  { options, terminal, json, connect }: CommandContext<CloseOptions>,
+  id: number,
+): Promise<void> {
   const { closeType, description } = options;
   const status = closeType === "completed" ? "submitted" : closeType;
   if (status !== "submitted" && status !== "discarded")

@@ -2,7 +2,13 @@ import type { Command } from "commander";
 import { explainError } from "../../../workflows/explainError.ts";
 import { findRepository } from "../../../workflows/findRepository.ts";
 import type { WorkTree, WorkTreeInfo } from "../../../workflows/workTree.ts";
-import { addDiffOptions, checkPostOptions, diffOptionsOf, type PostOptions, rangeQueryOf } from "../post/options.ts";
+import {
+  addDiffOptions,
+  checkPostOptions,
+  diffOptionsOf,
+  type PostOptions,
+  rangeQueryOf,
+} from "../post/options.ts";
 import { ignoredOptions } from "../shared/options.ts";
 import { RbtCommand } from "../shared/rbtCommand.ts";
 import { type CommandContext, commandAction } from "../shared/runCommand.ts";
@@ -48,7 +54,9 @@ async function baseDirOnServer(
     const { server } = await connect(workTree, undefined, "anonymous");
     return (await findRepository(server, info, options.repository)).baseDir;
   } catch (error) {
-    terminal.warn(`The paths start at the repository's root, which may not be the server's. ${explainError(error)}`);
+    terminal.warn(
+      `The paths start at the repository's root, which may not be the server's. ${explainError(error)}`,
+    );
     return info.baseDir;
   }
 }

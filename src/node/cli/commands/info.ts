@@ -22,7 +22,11 @@ function titles(links: Link[]): string[] {
   return links.map(({ title = "" }) => title);
 }
 
-async function info(context: CommandContext<SharedOptions>, id: number, wanted: string | undefined): Promise<void> {
+async function info(
+  context: CommandContext<SharedOptions>,
+  id: number,
+  wanted: string | undefined,
+): Promise<void> {
   const { terminal, json } = context;
   const { server, username } = await context.connect(undefined, undefined, "anonymous");
   const request = await readRequest(server, id).catch(explainUnreadable(id));
@@ -35,7 +39,10 @@ async function info(context: CommandContext<SharedOptions>, id: number, wanted: 
   const [commits, user, linkTo] = await Promise.all([
     loadCommits(server, revision?.diff),
     // The full name is a nicety, and the server cannot look up every user.
-    server.link(request.links.submitter).get().catch(() => undefined),
+    server
+      .link(request.links.submitter)
+      .get()
+      .catch(() => undefined),
     appLinks(context, server.url),
   ]);
 
@@ -88,6 +95,9 @@ export function createCommand(): Command {
     .description("show a review request's description, reviewers and commits")
     .argument("<request>", "the review request's number", parseRequestId)
     .argument("[revision]", "a revision of its diff; otherwise the latest")
-    .addExamples({ "info 42": "the request as it is now", "info 42 1": "with the commits of its first revision" })
+    .addExamples({
+      "info 42": "the request as it is now",
+      "info 42 1": "with the commits of its first revision",
+    })
     .action(commandAction(info));
 }

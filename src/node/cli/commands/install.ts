@@ -13,7 +13,9 @@ export function createCommand(): Command {
     .action(
       commandAction(async ({ terminal }, name: string) => {
         if (name !== "tfs") throw new Error(`There is no package "${name}".`);
-        terminal.say("Nothing was installed: Slipway has no packages. RBTools' own `rbt install tfs` adds its TFS helper.");
+        terminal.say(
+          "Nothing was installed: Slipway has no packages. RBTools' own `rbt install tfs` adds its TFS helper.",
+        );
       }),
     );
 }

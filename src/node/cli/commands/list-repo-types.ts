@@ -13,7 +13,9 @@ export { reportFailure } from "../shared/runCommand.ts";
 
 async function hasWorkTreeAt(cwd: string, { id, load, markers, programs = [] }: System): Promise<boolean> {
   // Starting RBTools is slow, so it is asked only where there is a sign of the system.
-  const isMarked = foldersUpFrom(cwd).some((folder) => markers.some((marker) => existsSync(join(folder, marker))));
+  const isMarked = foldersUpFrom(cwd).some((folder) =>
+    markers.some((marker) => existsSync(join(folder, marker))),
+  );
   if (!load && !isMarked && programs.flatMap((program) => programsOnPath(program)).length === 0) return false;
   try {
     return (await (await openWorkTree({ cwd, repositoryType: id }))?.describe()) !== undefined;
@@ -24,11 +26,18 @@ async function hasWorkTreeAt(cwd: string, { id, load, markers, programs = [] }: 
 
 async function listRepoTypes({ terminal, json }: CommandContext<SharedOptions>): Promise<void> {
   const detected = await Promise.all(SYSTEMS.map((system) => hasWorkTreeAt(process.cwd(), system)));
-  json.repository_types = SYSTEMS.map(({ id, name }, index) => ({ name: id, tool: name, detected: detected[index] }));
+  json.repository_types = SYSTEMS.map(({ id, name }, index) => ({
+    name: id,
+    tool: name,
+    detected: detected[index],
+  }));
   terminal.say("These are the values of --repository-type. A * marks each one that has a work tree here.\n");
   for (const [index, { id, name, load }] of SYSTEMS.entries()) {
     const type = `"${id}": ${name}`;
-    terminal.line(detected[index] ? styled("good", ` * ${type}`) : `   ${type}`, styled("muted", load ? "" : " (needs RBTools)"));
+    terminal.line(
+      detected[index] ? styled("good", ` * ${type}`) : `   ${type}`,
+      styled("muted", load ? "" : " (needs RBTools)"),
+    );
   }
 }
 

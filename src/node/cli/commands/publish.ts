@@ -14,7 +14,10 @@ interface PublishOptions extends SharedOptions {
   changeDescription?: string;
 }
 
-async function publish({ options, terminal, json, connect }: CommandContext<PublishOptions>, id: number): Promise<void> {
+async function publish(
+  { options, terminal, json, connect }: CommandContext<PublishOptions>,
+  id: number,
+): Promise<void> {
   const { server } = await connect();
   const request = await loadOutline(server, id);
   // Without this check the server would create a draft, refuse to publish it, and keep it.

@@ -20,7 +20,11 @@ async function edit(context: CommandContext<EditOptions>): Promise<void> {
   const field = (name: string, text?: string): Form =>
     text === undefined ? {} : textFields(name, { text, type: textTypeOf(options) });
   const draft = await (await startReviewing(context)).openDraft();
-  await draft.save({ ...field("body_top", options.header), ...field("body_bottom", options.footer), ship_it: options.shipIt });
+  await draft.save({
+    ...field("body_top", options.header),
+    ...field("body_bottom", options.footer),
+    ship_it: options.shipIt,
+  });
   terminal.say(`Your draft review of review request #${options.reviewRequestId} is saved.`);
 }
 
@@ -33,7 +37,9 @@ async function publish(context: CommandContext<ReviewOptions>): Promise<void> {
 async function discard(context: CommandContext<ReviewOptions>): Promise<void> {
   await (await (await startReviewing(context)).existingDraft()).delete();
   context.json.review_status = "discarded";
-  context.terminal.say(`Your draft review of review request #${context.options.reviewRequestId} is discarded.`);
+  context.terminal.say(
+    `Your draft review of review request #${context.options.reviewRequestId} is discarded.`,
+  );
 }
 
 function subcommand(name: string, description: string, options: Option[] = []): RbtCommand {
@@ -66,9 +72,13 @@ export function createCommand(): Command {
       .action(commandAction(edit)),
     subcommand("add-diff-comment", "comment on lines of a file", [
       new Option("-f, --filename <path>", "the file's path, or the end of it").makeOptionMandatory(),
-      new Option("-l, --line <number>", "the line, in the file after the change").argParser(parseWholeNumber).makeOptionMandatory(),
+      new Option("-l, --line <number>", "the line, in the file after the change")
+        .argParser(parseWholeNumber)
+        .makeOptionMandatory(),
       new Option("-n, --num-lines <count>", "how many lines").argParser(parseWholeNumber).default(1),
-      new Option("--diff-revision <number>", "the revision; otherwise the latest").argParser(parseWholeNumber),
+      new Option("--diff-revision <number>", "the revision; otherwise the latest").argParser(
+        parseWholeNumber,
+      ),
       ...commentOptions(),
     ])
       .addExamples({ 'review add-diff-comment -r 42 -f gate.ts -l 7 -t "Why?"': "comment on line 7" })
@@ -77,10 +87,14 @@ export function createCommand(): Command {
       .addExamples({ 'review add-general-comment -r 42 --open-issue -t "Add a test"': "open an issue" })
       .action(commandAction(addGeneralComment)),
     subcommand("add-file-attachment-comment", "comment on an attachment", [
-      new Option("--file-attachment-id <id>", "the attachment").argParser(parseWholeNumber).makeOptionMandatory(),
+      new Option("--file-attachment-id <id>", "the attachment")
+        .argParser(parseWholeNumber)
+        .makeOptionMandatory(),
       ...commentOptions(),
     ])
-      .addExamples({ 'review add-file-attachment-comment -r 42 --file-attachment-id 7 -t "Blurry"': "comment on it" })
+      .addExamples({
+        'review add-file-attachment-comment -r 42 --file-attachment-id 7 -t "Blurry"': "comment on it",
+      })
       .action(commandAction(addAttachmentComment)),
     subcommand("publish", "publish your draft review")
       .addExamples({ "review publish -r 42": "publish it, with its comments" })

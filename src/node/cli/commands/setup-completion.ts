@@ -9,10 +9,16 @@ export { reportFailure } from "../shared/runCommand.ts";
 
 const SHELLS = [...SCRIPTS.keys()].join(", ");
 
-async function setupCompletion({ terminal, json }: CommandContext<SharedOptions>, named: string | undefined): Promise<void> {
+async function setupCompletion(
+  { terminal, json }: CommandContext<SharedOptions>,
+  named: string | undefined,
+): Promise<void> {
   const shell = (named ?? basename(process.env.SHELL ?? "")).toLowerCase();
   const script = SCRIPTS.get(shell);
-  if (!script) throw new Error(`${shell ? `There is no completion for ${shell}` : "$SHELL is not set"}. Name one of: ${SHELLS}.`);
+  if (!script)
+    throw new Error(
+      `${shell ? `There is no completion for ${shell}` : "$SHELL is not set"}. Name one of: ${SHELLS}.`,
+    );
   terminal.data(script);
   json.script = script;
 }

@@ -21,7 +21,11 @@ const MAX_CHOICES = 4;
 const NOT_WRITTEN = `${FILE_NAME} was not written.`;
 
 /** The repository that post would choose, and then those with the most similar addresses. */
-async function likelyRepositories(server: ReviewBoardServer, info: WorkTreeInfo, name?: string): Promise<Repository[]> {
+async function likelyRepositories(
+  server: ReviewBoardServer,
+  info: WorkTreeInfo,
+  name?: string,
+): Promise<Repository[]> {
   const [all, found] = await Promise.all([
     server.at("repositories").all({ tool: info.serverTool }),
     findRepository(server, info, name).catch((error) => {
@@ -48,7 +52,13 @@ async function chooseRepository(repositories: Repository[], terminal: Terminal):
 }
 
 /** It asks the same questions in the same order as rbt, so that a script can pipe in the same answers. */
-async function setupRepo({ options, terminal, json, openWorkTree, connect }: CommandContext<SharedOptions>): Promise<void> {
+async function setupRepo({
+  options,
+  terminal,
+  json,
+  openWorkTree,
+  connect,
+}: CommandContext<SharedOptions>): Promise<void> {
   const file = resolve(FILE_NAME);
   const existing = await lstat(file).catch(() => undefined);
   // A cloned link could point at any of the user's files.
@@ -56,11 +66,15 @@ async function setupRepo({ options, terminal, json, openWorkTree, connect }: Com
   const workTree = await openWorkTree();
   const info = await workTree.describe();
 
-  const typedAddress = options.server ? undefined : (await terminal.ask("The Review Board server's address: ")).trim();
+  const typedAddress = options.server
+    ? undefined
+    : (await terminal.ask("The Review Board server's address: ")).trim();
   const { server } = await connect(workTree, typedAddress || undefined);
   const repositories = await likelyRepositories(server, info, options.repository);
   if (repositories.length === 0)
-    throw new Error(`${server.url} has no ${info.serverTool} repository that you can see. An administrator can add one.`);
+    throw new Error(
+      `${server.url} has no ${info.serverTool} repository that you can see. An administrator can add one.`,
+    );
   const repository = await chooseRepository(repositories, terminal);
 
   const branch = info.branch === "HEAD" ? undefined : info.branch;
@@ -81,8 +95,12 @@ async function setupRepo({ options, terminal, json, openWorkTree, connect }: Com
 }
 
 export function createCommand(): Command {
-  return addSharedOptions(new RbtCommand("setup-repo").addOptions("Perforce and TFS", perforceAndTfsOptions()))
+  return addSharedOptions(
+    new RbtCommand("setup-repo").addOptions("Perforce and TFS", perforceAndTfsOptions()),
+  )
     .description("write a .reviewboardrc that names the server and the repository")
-    .addExamples({ "setup-repo --server https://reviews.example.com": "choose the repository, and write the file here" })
+    .addExamples({
+      "setup-repo --server https://reviews.example.com": "choose the repository, and write the file here",
+    })
     .action(commandAction(setupRepo));
 }

@@ -26,7 +26,10 @@ async function stamp(context: CommandContext<PostOptions>, revisions: string[]):
   const { server, username } = await context.connect(workTree);
 
   async function findRequest(): Promise<Stamped | undefined> {
-    const withUrl = async (id: number): Promise<Stamped> => ({ id, url: (await loadOutline(server, id)).absolute_url });
+    const withUrl = async (id: number): Promise<Stamped> => ({
+      id,
+      url: (await loadOutline(server, id)).absolute_url,
+    });
     if (options.reviewRequestId !== undefined) return withUrl(options.reviewRequestId);
     const { repository } = await findRepository(server, info, options.repository);
     const numbered = await requestForChangeNumber(server, repository, range.changeNumber);
@@ -52,6 +55,9 @@ export function createCommand(): Command {
   return addDiffOptions(command)
     .description("add a review request's address to the last commit's message")
     .argument("[revisions...]", "the change to find the request for; otherwise the current branch")
-    .addExamples({ stamp: "find this branch's request, and stamp it", "stamp -r 42": "stamp it with that request" })
+    .addExamples({
+      stamp: "find this branch's request, and stamp it",
+      "stamp -r 42": "stamp it with that request",
+    })
     .action(commandAction(stamp));
 }

@@ -26,7 +26,17 @@ interface CheckOptions extends SharedOptions {
 
 type Context = CommandContext<CheckOptions>;
 
-const JSON_KEYS = ["description", "extra_data", "id", "service_id", "state", "summary", "timeout", "url", "url_text"];
+const JSON_KEYS = [
+  "description",
+  "extra_data",
+  "id",
+  "service_id",
+  "state",
+  "summary",
+  "timeout",
+  "url",
+  "url_text",
+];
 
 const STATES: Record<StatusUpdate["state"], Span> = {
   pending: styled("warning", "Pending"),
@@ -54,7 +64,9 @@ function report({ terminal, json }: Context, checks: StatusUpdate[]): void {
   // rbt leaves out the keys that are empty.
   const isFilled = (value: unknown): boolean => Boolean(value) && JSON.stringify(value) !== "{}";
   json.status_updates = checks.map((check) =>
-    Object.fromEntries(Object.entries(check).filter(([key, value]) => JSON_KEYS.includes(key) && isFilled(value))),
+    Object.fromEntries(
+      Object.entries(check).filter(([key, value]) => JSON_KEYS.includes(key) && isFilled(value)),
+    ),
   );
   const rows = checks.map(({ id, service_id, state, summary, description }) => [
     styled("muted", id),
@@ -76,23 +88,48 @@ async function get(context: Context): Promise<void> {
 
 async function set(context: Context): Promise<void> {
   const { options, terminal } = context;
-  const { statusUpdateId: id, serviceId, state, summary, description, url, urlText, timeout, changeId } = options;
+  const {
+    statusUpdateId: id,
+    serviceId,
+    state,
+    summary,
+    description,
+    url,
+    urlText,
+    timeout,
+    changeId,
+  } = options;
   if (id === undefined && !(serviceId && summary))
     throw new Error("A new status update needs --service-id and --summary. To change one, pass -s.");
   const review = options.review === undefined ? undefined : await readReviewFile(options.review);
 
   const { server } = await context.connect();
   const checks = checksOf(server, options);
-  const fields = { service_id: serviceId, state, summary, description, url, url_text: urlText, timeout, change_id: changeId };
+  const fields = {
+    service_id: serviceId,
+    state,
+    summary,
+    description,
+    url,
+    url_text: urlText,
+    timeout,
+    change_id: changeId,
+  };
   function save(review_id?: number): Promise<StatusUpdate> {
     const form = { ...fields, review_id };
     return id === undefined ? checks.create(form).save() : checks.item(id).update(form);
   }
-  const saving = review ? withPublishedReview(server, options.reviewRequestId, review, terminal.warn, save) : save();
+  const saving = review
+    ? withPublishedReview(server, options.reviewRequestId, review, terminal.warn, save)
+    : save();
   report(context, [await saving.catch(explainMissing(options))]);
 }
 
-async function remove({ options, terminal, connect }: CommandContext<CheckOptions & { statusUpdateId: number }>): Promise<void> {
+async function remove({
+  options,
+  terminal,
+  connect,
+}: CommandContext<CheckOptions & { statusUpdateId: number }>): Promise<void> {
   const { server } = await connect();
   await checksOf(server, options).item(options.statusUpdateId).delete().catch(explainMissing(options));
   terminal.say(`Status update ${options.statusUpdateId} has been deleted.`);
@@ -117,7 +154,12 @@ export function createCommand(): Command {
       new Option("--service-id <name>", "the service that reports it"),
       new Option("--summary <text>", "its title"),
       new Option("--description <text>", "a few words on the result"),
-      new Option("--state <state>", "its state").choices(["pending", "done-success", "done-failure", "error"]),
+      new Option("--state <state>", "its state").choices([
+        "pending",
+        "done-success",
+        "done-failure",
+        "error",
+      ]),
       new Option("--url <url>", "a page with the details"),
       new Option("--url-text <text>", "the text of that link"),
       new Option("--timeout <seconds>", "how long it may stay pending").argParser(parseWholeNumber),

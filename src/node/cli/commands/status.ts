@@ -52,7 +52,8 @@ async function status(context: Context): Promise<void> {
     return { review_request_id: id, review_request_url: url, ...others, ...names };
   });
   if (options.format) {
-    for (const { fields } of requests) terminal.data(formatFields(options.format, fields) + (options.z ? "\0" : "\n"));
+    for (const { fields } of requests)
+      terminal.data(formatFields(options.format, fields) + (options.z ? "\0" : "\n"));
   } else if (requests.length === 0) {
     terminal.say("No review requests found.");
   } else {
@@ -68,11 +69,16 @@ async function status(context: Context): Promise<void> {
 }
 
 export function createCommand(): Command {
-  const command = new RbtCommand("status").addOptions("Listing", [
-    new Option("--all", "in every repository, not just this one"),
-    new Option("--format <format>", "print each request so, with fields such as %(id)s, %(status)s and %(summary)s"),
-    new Option("-z", "with --format, end each request with NUL in place of a newline"),
-  ]).addOptions("Perforce and TFS", perforceAndTfsOptions());
+  const command = new RbtCommand("status")
+    .addOptions("Listing", [
+      new Option("--all", "in every repository, not just this one"),
+      new Option(
+        "--format <format>",
+        "print each request so, with fields such as %(id)s, %(status)s and %(summary)s",
+      ),
+      new Option("-z", "with --format, end each request with NUL in place of a newline"),
+    ])
+    .addOptions("Perforce and TFS", perforceAndTfsOptions());
   return addSharedOptions(command)
     .description("list your open review requests")
     .addExamples({

@@ -12,10 +12,16 @@ test.each([
   [["help", "re"], ["review"]],
   [["review", "add-d"], ["add-diff-comment"]],
   [["review", "edit", "-r", "1", "--no"], ["--no-ship-it"]],
-  [["close", "--color", "a"], ["auto", "always"]],
+  [
+    ["close", "--color", "a"],
+    ["auto", "always"],
+  ],
   [["close", "--color=n"], ["--color=never"]],
   [["close", "--color", "=", "n"], ["--color=never"]],
-  [["close", "--color", "="], ["--color=auto", "--color=always", "--color=never"]],
+  [
+    ["close", "--color", "="],
+    ["--color=auto", "--color=always", "--color=never"],
+  ],
   [["close", "--ca-certs", ""], []],
   [["close", "--disable-ca"], []],
   [["cleanup", ""], []],

@@ -40,14 +40,19 @@ export function addGeneralComment(context: CommandContext<CommentOptions>): Prom
 }
 
 export function addDiffComment(context: CommandContext<CommentOptions & LinesOfFile>): Promise<void> {
-  return addComment(context, "diff", ({ server, requestId }) => linePosition(server, requestId, context.options));
+  return addComment(context, "diff", ({ server, requestId }) =>
+    linePosition(server, requestId, context.options),
+  );
 }
 
-export function addAttachmentComment(context: CommandContext<CommentOptions & { fileAttachmentId: number }>): Promise<void> {
+export function addAttachmentComment(
+  context: CommandContext<CommentOptions & { fileAttachmentId: number }>,
+): Promise<void> {
   const id = context.options.fileAttachmentId;
   return addComment(context, "file_attachment", async ({ server, requestId }) => {
     const attachments = server.at("review_request_file_attachments", { review_request_id: requestId });
-    if (!(await attachments.item(id).find())) throw new Error(`Review request #${requestId} has no attachment ${id}.`);
+    if (!(await attachments.item(id).find()))
+      throw new Error(`Review request #${requestId} has no attachment ${id}.`);
     return { file_attachment_id: id };
   });
 }

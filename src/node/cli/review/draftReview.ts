@@ -21,10 +21,16 @@ export interface Reviewing {
 }
 
 export function requestOption(): Option {
-  return new Option("-r, --review-request-id <id>", "the review request").argParser(parseRequestId).makeOptionMandatory();
+  return new Option("-r, --review-request-id <id>", "the review request")
+    .argParser(parseRequestId)
+    .makeOptionMandatory();
 }
 
-export async function startReviewing({ options, json, connect }: CommandContext<ReviewOptions>): Promise<Reviewing> {
+export async function startReviewing({
+  options,
+  json,
+  connect,
+}: CommandContext<ReviewOptions>): Promise<Reviewing> {
   const requestId = options.reviewRequestId;
   const inRequest = { review_request_id: requestId };
   const { server } = await connect();

@@ -24,11 +24,14 @@ export function matchPath(paths: string[], given: string): string {
     (path) => path.endsWith(`/${name}`),
     (path) => path.endsWith(name),
   ];
-  const matches = tests.map((test) => [...new Set(paths)].filter(test)).find(({ length }) => length > 0) ?? [];
+  const matches =
+    tests.map((test) => [...new Set(paths)].filter(test)).find(({ length }) => length > 0) ?? [];
   const [path] = matches;
   if (!path) throw new Error(`The diff has no file named "${given}".`);
   if (matches.length === 1) return path;
-  throw new Error(`"${given}" fits several files: ${matches.slice(0, MAX_PATHS_SHOWN).join(", ")}. Give more of its path.`);
+  throw new Error(
+    `"${given}" fits several files: ${matches.slice(0, MAX_PATHS_SHOWN).join(", ")}. Give more of its path.`,
+  );
 }
 
 /**
@@ -41,10 +44,14 @@ export async function linePosition(
   { filename, line, numLines, diffRevision }: LinesOfFile,
 ): Promise<Form> {
   const revision = diffRevision ?? (await server.at("diffs", { review_request_id: requestId }).count());
-  if (!revision && diffRevision === undefined) throw new Error(`Review request #${requestId} has no published diff.`);
+  if (!revision && diffRevision === undefined)
+    throw new Error(`Review request #${requestId} has no published diff.`);
   const reader = createMemoryReader(server);
   const files = await loadFiles(reader, await loadSource(reader, requestId, { revision }));
-  const path = matchPath(files.map((file) => file.path), filename);
+  const path = matchPath(
+    files.map((file) => file.path),
+    filename,
+  );
   const file = fileAt(files, path);
   if (!file || file.binary) throw new Error(`${path} is a binary file, which has no lines.`);
 
@@ -53,7 +60,8 @@ export async function linePosition(
   const last = first + Math.max(numLines, 1) - 1;
   const side = file.status === "deleted" ? "old" : "new";
   const anchor: DiffAnchor = { version: 1, revision, path, side, first, last };
-  if (file.whole && last > sideOf(file, side).length) throw new Error(`${path} has no ${describeRange(anchor)}.`);
+  if (file.whole && last > sideOf(file, side).length)
+    throw new Error(`${path} has no ${describeRange(anchor)}.`);
   const position = await findCommentPosition(reader, requestId, anchor);
   return { ...position, [`extra_data.${ANCHOR_KEY}`]: JSON.stringify(anchor) };
 }

@@ -10,7 +10,9 @@ export function assignment(name: string, value: string): string {
 /** A character as an escape of Python's. */
 function escaped(character: string): string {
   const code = character.codePointAt(0) ?? 0;
-  return code > 0xffff ? `\\U${code.toString(16).padStart(8, "0")}` : `\\u${code.toString(16).padStart(4, "0")}`;
+  return code > 0xffff
+    ? `\\U${code.toString(16).padStart(8, "0")}`
+    : `\\u${code.toString(16).padStart(4, "0")}`;
 }
 
 /** A `.reviewboardrc` with these settings changed or added, and all its other lines as they were. */

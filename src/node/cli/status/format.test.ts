@@ -1,7 +1,13 @@
 import { expect, test } from "vitest";
 import { formatFields } from "./format.ts";
 
-const FIELDS = { id: 42, summary: "Oil the 🚪 hinge", approved: false, failure: null, hostile: "a\x1b[2Jb%(id)s" };
+const FIELDS = {
+  id: 42,
+  summary: "Oil the 🚪 hinge",
+  approved: false,
+  failure: null,
+  hostile: "a\x1b[2Jb%(id)s",
+};
 
 test.each([
   ["%(id)s\\x09%(summary)s", "42\tOil the 🚪 hinge"],

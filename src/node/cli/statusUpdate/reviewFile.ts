@@ -1,6 +1,12 @@
 // The file of `status-update set --review`: a review and its comments, in the API's own fields.
 
-import { ApiError, type Form, type Resource, type Review, type ReviewBoardServer } from "../../../api/index.ts";
+import {
+  ApiError,
+  type Form,
+  type Resource,
+  type Review,
+  type ReviewBoardServer,
+} from "../../../api/index.ts";
 import { decodeText } from "../../../domain/text/decode.ts";
 import { explainError } from "../../../workflows/explainError.ts";
 import { readBytes } from "../../config/readTextFile.ts";
@@ -26,7 +32,8 @@ function parseReviewFile(text: string): ReviewFile {
   if (!isObject(review)) throw new Error('Its "review" must be an object.');
   const comments = COMMENT_LISTS.flatMap((list) => {
     const items = content[list] ?? [];
-    if (!Array.isArray(items) || !items.every(isObject)) throw new Error(`Its "${list}" must be a list of objects.`);
+    if (!Array.isArray(items) || !items.every(isObject))
+      throw new Error(`Its "${list}" must be a list of objects.`);
     return items.map((fields, index) => ({ list, number: index + 1, fields }));
   });
   return { review, comments };
@@ -58,11 +65,15 @@ export async function withPublishedReview<T>(
   await draft.save({ ...review, public: undefined });
   try {
     for (const { list, number, fields } of comments) {
-      await draft.link(list).create(fields).save().catch((error) => {
-        // As in rbt, one bad comment does not lose the others.
-        if (!(error instanceof ApiError && error.status === 400)) throw error;
-        warn(`Item ${number} of ${list} was left out. ${explainError(error)}`);
-      });
+      await draft
+        .link(list)
+        .create(fields)
+        .save()
+        .catch((error) => {
+          // As in rbt, one bad comment does not lose the others.
+          if (!(error instanceof ApiError && error.status === 400)) throw error;
+          warn(`Item ${number} of ${list} was left out. ${explainError(error)}`);
+        });
     }
     const result = await link(draft.id);
     await draft.save({ public: true });
