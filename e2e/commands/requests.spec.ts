@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { PNG } from "../support/index.ts";
 import { exitCodes, expect, GATE, pick, storedReviews, test } from "./support.ts";
 
-test("status, diff, stamp and api-get print what rbt prints", async ({ rb, side, rbt }) => {
+test("status, diff and api-get print what rbt prints", async ({ rb, side, rbt }) => {
   const ours = await side("slipway");
   const { ann, home, repository, run } = ours;
   await repository.commit(
@@ -30,8 +30,8 @@ test("status, diff, stamp and api-get print what rbt prints", async ({ rb, side,
     expect(pick(mine, "exitCode stdout"), mine.stderr).toEqual(pick(theirs, "exitCode stdout"));
     return mine.stdout;
   }
-  expect(await printedByBoth("status", "-z", "--format", "%(id)s\\x09%(status)s")).toBe(
-    `${draft.id}\tDraft\0${approved.id}\tShip It! (1)\0${withIssue.id}\tOpen Issues (1)\0`,
+  expect(await printedByBoth("status", "-z", "--format", "%(id)s\\x7c%(status)s")).toBe(
+    `${draft.id}|Draft\0${approved.id}|Ship It! (1)\0${withIssue.id}|Open Issues (1)\0`,
   );
   expect(await printedByBoth("status", "--all", "--format", "%(id)s %(approved)s %(summary)s")).toContain(
     `${elsewhere.id} False`,
@@ -115,7 +115,7 @@ test("status-update publishes a review with a check, and review discards a draft
   compared,
 }) => {
   const result = await compared(async (side) => {
-    const { ann, home, repository, json, run } = side;
+    const { tool, ann, home, repository, json, run } = side;
     await repository.commit({ "src/hinge.txt": "oiled\n" });
     const request = await rb.request(ann, { repository });
     const { id } = request;
@@ -133,7 +133,7 @@ test("status-update publishes a review with a check, and review discards a draft
     };
     await writeFile(join(home, "review.json"), JSON.stringify(review));
     const flags = ["--service-id", "lint", "--summary", "Lint", "--state", "done-failure", "--timeout", 60];
-    const { status_updates } = await json(
+    const reported = await json(
       "status-update set",
       "-r",
       id,
@@ -142,13 +142,35 @@ test("status-update publishes a review with a check, and review discards a draft
       join(home, "review.json"),
     );
     const [stored] = (await ann.api.get(`${request.path}status-updates/`)).status_updates;
-    const listed = JSON.parse((await run(["status-update", "-r", String(id), "--json", "get"])).stdout);
+    const listed = await run(["status-update", "-r", String(id), "get"]);
+    expect(listed.stdout).toMatch(new RegExp(`${stored.id}\\s+lint\\s.*Failed\\s+Lint`));
+    if (tool === "slipway") {
+      const review_api_url = `${rb.url}api/${request.path}reviews/${general.review_id}/`;
+      const common = {
+        status: "success",
+        review_request_id: String(id),
+        review_request_url: `${rb.url}r/${id}/`,
+        review_id: expect.any(Number),
+        review_api_url,
+        review_url: `${rb.url}r/${id}/#review${general.review_id}`,
+      };
+      expect(discarded).toEqual({ ...common, review_status: "discarded" });
+      expect(general).toEqual({
+        ...common,
+        review_status: "draft",
+        comment_type: "general_comment",
+        comment_id: expect.any(Number),
+        comment_api_url: `${review_api_url}general-comments/${general.comment_id}/`,
+      });
+      expect(reported).toEqual({
+        status: "success",
+        status_updates: [pick(stored, "id service_id state summary timeout")],
+        warnings: [expect.stringContaining("Item 2 of diff_comments was left out")],
+      });
+    }
     await json("status-update delete", "-r", id, "-s", stored.id);
     return {
-      general,
-      discarded,
-      status_updates,
-      listed,
+      check: pick(stored, "service_id state summary timeout"),
       hasReview: "review" in stored.links,
       reviews: await storedReviews(ann, id),
       refusals: await exitCodes(
@@ -160,7 +182,7 @@ test("status-update publishes a review with a check, and review discards a draft
     };
   });
   expect(result).toMatchObject({
-    listed: { status_updates: [{ state: "done-failure", timeout: 60 }] },
+    check: { state: "done-failure", timeout: 60 },
     hasReview: true,
     reviews: [{ body_top: "Lint", comments: [{ text: "Greasy" }, { text: "One problem" }] }],
     refusals: [1, 1, 2],

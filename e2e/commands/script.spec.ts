@@ -19,15 +19,16 @@ id=$(rbt post --json --target-people "$BOB" | keep post | number review_request_
 echo '{"squeaks": 0}' > "$HOME/results.json"
 file=$(rbt attach --json --caption Results $id "$HOME/results.json" | keep attach | number id)
 rbt publish --json $id | keep publish
-check=$(rbt status-update set --json -r $id --service-id ci --summary Tests | keep begun | number id)
-rbt status-update set --json -r $id -s $check --state done-success --description passed --url https://ci.example.com/ --url-text Log | keep passed
+rbt status-update set -r $id --service-id ci --summary Tests
+check=$(rbt api-get --pretty /review-requests/$id/status-updates/ | number id)
+rbt status-update set -r $id -s $check --state done-success --description passed --url https://ci.example.com/ --url-text Log
 
 (
   export HOME=$HOME/bob
-  rbt review add-diff-comment --json -r $id -f gate.txt -l 2 -n 2 -t 'Which *oil*?' --markdown | keep diff-comment
-  rbt review add-file-attachment-comment --json -r $id --file-attachment-id $file -t Quiet | keep file-comment
-  rbt review edit --json -r $id --header Good --footer Thanks --ship-it | keep edit
-  rbt review publish --json -r $id | keep review
+  rbt review add-diff-comment -r $id -f gate.txt -l 2 -n 2 -t 'Which *oil*?' --markdown
+  rbt review add-file-attachment-comment -r $id --file-attachment-id $file -t Quiet
+  rbt review edit -r $id --header Good --footer Thanks --ship-it
+  rbt review publish -r $id
 )
 
 git checkout -q -b trial origin/main
@@ -38,8 +39,7 @@ rbt status --json | keep status
 rbt land --push -r $id --local --squash --no-delete-branch topic
 rbt close --json --description "In main" $id | keep close
 `;
-const KEPT =
-  "post attach publish begun passed bob/diff-comment bob/file-comment bob/edit bob/review status close";
+const KEPT = "post attach publish status close";
 
 test("with `alias rbt=slipway`, a team's script gives the same results as with rbt", async ({
   rb,
@@ -65,11 +65,12 @@ test("with `alias rbt=slipway`, a team's script gives the same results as with r
     const printed: Json = {};
     for (const name of KEPT.split(" ")) printed[name] = JSON.parse(await read(`${name}.json`));
     const id = printed.post.review_request_id;
-    const { review_request } = await ann.api.get(`review-requests/${id}/`);
+    const { review_request } = await ann.api.get(`review-requests/${id}/`, { expand: "status_updates" });
     return {
       printed,
       request: pick(await storedRequest(ann, id), "status summary description branch people patch"),
       closing: pick(review_request, "close_description close_description_text_type"),
+      check: pick(review_request.status_updates[0], "service_id summary state description url url_text"),
       attached: await (await ann.api.fetch(printed.attach.download_url)).text(),
       reviews: await storedReviews(ann, id),
       patched: await read("patched.diff"),
@@ -80,6 +81,7 @@ test("with `alias rbt=slipway`, a team's script gives the same results as with r
 
   expect(result).toMatchObject({
     request: { status: "submitted", summary: "Oil the gate", branch: "main" },
+    check: { state: "done-success" },
     attached: '{"squeaks": 0}\n',
     reviews: [{ ship_it: true, comments: [{ first_line: 2, num_lines: 2 }, { text: "Quiet" }] }],
     patched: expect.stringContaining("+oiled"),

@@ -94,7 +94,7 @@ test("a clone's alias that could do harm runs only once agreed to, and only unti
   );
   expect([shell, away]).toMatchObject([refusal, refusal]);
   expect(plain.stdout).toBe("No review requests found.");
-  expect(list.stdout).toMatch(/mine = .*\n +Asks before.*\n[^]*post = diff\n +Not used/);
+  expect(list.stdout).toMatch(/mine = .*\n +Asks before.*\n(.*\n)*.*post = diff\n +Not used/);
 
   await run(["alias", "--allow", "mine"]);
   await run(["alias", "--allow", "loop"]);

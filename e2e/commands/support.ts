@@ -89,7 +89,8 @@ export const test = base.extend<Fixtures>({
           ...args.map(String),
         ]);
         expect(exitCode, `${tool} ${command}: ${stdout}${stderr}`).toBe(0);
-        return JSON.parse(stdout);
+        // rbt 7.0 builds the JSON of `review` and `status-update`, but fails to print it.
+        return tool === "rbt" && stdout === "" ? undefined : JSON.parse(stdout);
       }
       return { tool, ann, home, repository, shell, run, json };
     }),

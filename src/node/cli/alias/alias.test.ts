@@ -28,7 +28,7 @@ test("a shell alias gets its arguments whole, wherever they are placed, and as i
       const expected = {
         "!printf '[%s]'": `[${a}][${b}]`,
         "!printf '[%s]' $* end": `[${a}][${b}][end]`,
-        [`!printf '[%s]' $2 "<$1>" '<$1>' $3`]: `[${b}][<${a}>][<${a}>]`,
+        "!printf '[%s]' $2 \"<$1>\" '<$1>' $3": `[${b}][<${a}>][<${a}>]`,
       };
       for (const [text, output] of Object.entries(expected)) {
         expect(String(execFileSync("sh", ["-c", shellScript(text, [a, b]), "name", a, b]))).toBe(output);
