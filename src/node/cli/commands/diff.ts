@@ -39,8 +39,8 @@ async function diff(context: Context, revisions: string[]): Promise<void> {
   if (patch.diff.length === 0) return;
   if (terminal.screen.hasColor) return printInColor(patch.diff, terminal);
   terminal.data(patch.diff);
-  // rbt ends with an empty line too.
-  terminal.say();
+  // rbt ends with two empty lines too.
+  terminal.data("\n\n");
 }
 
 /** Subversion's paths start where the server's repository does. No other system needs the server. */
