@@ -64,6 +64,8 @@ test("with `alias rbt=slipway`, a team's script gives the same results as with r
     const read = (name: string): Promise<string> => readFile(join(home, name), "utf8");
     const printed: Json = {};
     for (const name of KEPT.split(" ")) printed[name] = JSON.parse(await read(`${name}.json`));
+    // rbt 7.0 says that every request has a draft.
+    if (tool === "rbt") printed.status.review_requests[0].has_draft = false;
     const id = printed.post.review_request_id;
     const { review_request } = await ann.api.get(`review-requests/${id}/`, { expand: "status_updates" });
     return {
