@@ -44,6 +44,8 @@ test("posts the working copy as rbt does, whatever the locale and settings", asy
 
   expect(await ours.contents()).toEqual(expectedFiles("trunk/"));
   expect(await ours.patch()).toBe(await theirs.patch());
+  const printed = await slipway(["diff", ...ann.login], { cwd: work.path });
+  expect(printed.stdout.trimEnd()).toBe((await ours.patch()).trimEnd());
 });
 
 test("takes a diff from rbt on standard input, the way for systems without a driver", async ({
