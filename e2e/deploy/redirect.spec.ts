@@ -45,6 +45,9 @@ test("with --redirect, page loads go to the app, nothing else does, and there ar
   await expect(serversPage).toHaveURL(`${site}r/${id}/`);
   await serversPage.close();
 
+  await page.goto(`${site}r/`);
+  await expect(page).toHaveURL(`${app}dashboard/?view=all`);
+
   await page.goto(`${app}settings`);
   const setting = page.getByLabel("Open Review Board's links in Slipway");
   const isRedirected = async () =>

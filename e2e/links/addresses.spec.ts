@@ -1,3 +1,4 @@
+import { isServerPage, PAGES_IN_BOTH, renamedPage } from "../../src/domain/serverPages.ts";
 import { expect, test } from "../support/index.ts";
 
 test("the server's addresses open their counterparts, or lead on to the server", async ({
@@ -25,6 +26,16 @@ test("the server's addresses open their counterparts, or lead on to the server",
   await page.goto(`/account/login/?next=/r/${request.id}/diff/`);
   await expect(page.getByRole("region", { name: "a.txt" })).toContainText("mended");
 
+  await test.step("a link to this Slipway in a text stays in the tab", async () => {
+    await request.update({ description: `See ${new URL(page.url()).origin}/r/${request.id}/diff/` });
+    await page.goto(`/r/${request.id}/`);
+    await page
+      .getByRole("link", { name: `/r/${request.id}/diff/` })
+      .first()
+      .click();
+    await expect(page.getByRole("region", { name: "a.txt" })).toBeVisible();
+  });
+
   const download = page.waitForEvent("download");
   await page.goto(`/r/${request.id}/diff/raw/`, { waitUntil: "commit" });
   expect((await download).url()).toBe(`${rb.url}r/${request.id}/diff/raw/`);
@@ -43,4 +54,21 @@ test("the server's addresses open their counterparts, or lead on to the server",
     await page.evaluate((address) => location.assign(address), bookmark);
     await expect(page).toHaveURL(here(`/r/${request.id}/#top`));
   });
+});
+
+test("every address in the server's own URL table is known", async ({ rb }) => {
+  const paths: string[] = await rb.python(`
+    from django.urls import get_resolver
+    names = {"username": "ann", "name": "core", "grid": "reviews", "local_site_name": "team"}
+    patterns = get_resolver().reverse_dict.lists()
+    result = sorted({
+        template % {parameter: names.get(parameter, "1") for parameter in parameters}
+        for _, entries in patterns for choices, *_ in entries for template, parameters in choices
+    })`);
+  expect(paths).toContain("r/1/diff/1-1/");
+  const isKnown = (path: string) =>
+    isServerPage(path) ||
+    renamedPage(new URL(rb.url), path, true) ||
+    PAGES_IN_BOTH.some((each) => each.test(path));
+  expect(paths.filter((path) => !isKnown(path))).toEqual([]);
 });

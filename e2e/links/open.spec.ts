@@ -29,6 +29,22 @@ test("`open` starts a Slipway for a link, reuses it, and forgets one that was ki
   await expect(page).toHaveURL(`${origin}/${place}`);
   await expect(page.locator("[data-entry]:focus")).toContainText("Ship It");
 
+  const account = ["--username", ann.username, "--password", ann.password];
+  const update = [
+    "post",
+    "--server",
+    rb.url,
+    "-r",
+    String(request.id),
+    "--change-only",
+    "--summary",
+    "New",
+    "--open",
+  ];
+  const posted = await slipway([...update, ...account], { env, cwd: request.repository.workTree });
+  expect(posted.stdout, posted.stderr).toContain(`${rb.url}r/${request.id}/`);
+  await expect.poll(opened).toMatch(new RegExp(`^${origin}/r/${request.id}/#bridge=[^&]+$`));
+
   const byNumber = ["open", String(request.id), "--no-open"];
   expect((await slipway(byNumber)).stdout).toBe(`${origin}/r/${request.id}/`);
   const list = join(home, ".cache/slipway/running.v1");

@@ -38,6 +38,7 @@ test("a Local Site under /rb/ works by changing the host, and outlives a restart
   const app = await startApp(["serve", "--server", `${site.url.replace("http://", "")}r/42/`]);
   expect(new URL(app.url).pathname).toBe(path);
   expect((await raw(app.url, "/")).headers.location).toBe(path);
+  expect((await raw(app.url, "/rb/s/other/r/1/?a=b")).headers.location).toBe(`${server.url}s/other/r/1/?a=b`);
   expect((await raw(app.url, "/_rb/rb/api/")).status).toBe(404);
 
   await signIn(ann, { app: app.url });

@@ -8,7 +8,7 @@ export const PAGES_IN_BOTH = [
   /^(dashboard\/?|search\/?)?$/,
   /^r(\/|\/new\/?)?$/,
   /^r\/\d+(\/diff(\/\d+(-\d+)?)?|\/file\/\d+(-\d+)?)?\/?$/,
-  /^users(\/[\w.@+%-]+(\/reviews)?)?\/?$/,
+  /^users(\/[\w.@+%-]+(\/reviews|\/review-requests)?)?\/?$/,
   /^groups(\/[\w-]+(\/members)?)?\/?$/,
 ];
 
@@ -16,7 +16,7 @@ export const PAGES_IN_BOTH = [
 const ROOT_PAGES = /^(account|admin|oauth2|media|static|read-only|health|jsi18n|s)(\/|$)/;
 
 const OTHER_SERVER_PAGES = [
-  /^(api|support|repos)(\/|$)/,
+  /^(api|support|repos|r\/_batch)(\/|$)/,
   /^r\/\d+\/(diff\/([\d-]+\/)?(raw|download|fragment)|file\/\d+\/download|s|bugs|infobox|_updates|_fragments)(\/|$)/,
   /^users\/[^/]+\/(infobox|file-attachments)(\/|$)/,
 ];

@@ -3,11 +3,13 @@ import { Outlet } from "@tanstack/react-router";
 import { type ReactNode, useEffect } from "react";
 import { isTransient } from "../../api/index.ts";
 import { afterPaint } from "../../components/afterPaint.ts";
+import { buttonClass } from "../../components/Button.tsx";
 import { loadMarkdown } from "../../components/useMarkdown.ts";
 import { useTitle } from "../../components/useTitle.ts";
 import { isolate } from "../../domain/text/direction.ts";
 import { useMarkRead } from "../../queries/inbox/marks.ts";
 import { repositoryQuery, requestQuery } from "../../queries/request.ts";
+import { siteUrl } from "../../queries/server.ts";
 import { sessionState } from "../../queries/session.ts";
 import { endVisit } from "../../queries/visits.ts";
 import { LoadFailure } from "../../widgets/problem/LoadFailure.tsx";
@@ -34,8 +36,22 @@ export function RequestLayout({ requestId }: { requestId: number }): ReactNode {
   // Keep showing a cached request during an outage or an expired session, but not once it is deleted or
   // forbidden.
   const isTemporary = isTransient(error) || sessionState.get() === "expired";
-  if (error && !(request && isTemporary))
-    return <LoadFailure error={error} what={`review request #${requestId}`} retry={refetch} />;
+  if (error && !(request && isTemporary)) {
+    // The server's own page survives some data that makes its API fail.
+    const onServer = (
+      <a href={`${siteUrl}r/${requestId}/`} className={buttonClass()}>
+        Open in Review Board
+      </a>
+    );
+    return (
+      <LoadFailure
+        error={error}
+        what={`review request #${requestId}`}
+        retry={refetch}
+        otherAction={onServer}
+      />
+    );
+  }
   return (
     <BugTracker value={tracker}>
       {request ? <RequestHeader request={request} /> : <div className={styles.header} />}

@@ -12,6 +12,8 @@ interface LoadFailureProps {
   /** What could not be loaded, such as "this review request". */
   what: string;
   retry: () => void;
+  /** Offered beside "Try again". */
+  otherAction?: ReactNode;
 }
 
 export function InboxLink(): ReactNode {
@@ -23,7 +25,7 @@ export function InboxLink(): ReactNode {
 }
 
 /** Shown in place of content that is missing, forbidden or failed to load. It offers the next step. */
-export function LoadFailure({ error, what, retry }: LoadFailureProps): ReactNode {
+export function LoadFailure({ error, what, retry, otherAction }: LoadFailureProps): ReactNode {
   if (hasStatus(error, 401)) return <SignInFirst title={`Sign in to see ${what}`} />;
   if (hasStatus(error, 403)) {
     return (
@@ -43,7 +45,12 @@ export function LoadFailure({ error, what, retry }: LoadFailureProps): ReactNode
     <EmptyState
       icon={<CircleAlert />}
       title={`Could not load ${what}`}
-      actions={<Button onClick={retry}>Try again</Button>}
+      actions={
+        <>
+          <Button onClick={retry}>Try again</Button>
+          {otherAction}
+        </>
+      }
     >
       {describeProblem(error)}
     </EmptyState>

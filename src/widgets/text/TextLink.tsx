@@ -8,7 +8,7 @@ import { attachmentLink, diffLink, requestLink } from "../links.ts";
 import styles from "./RichText.module.css";
 import { BugTracker } from "./textContext.ts";
 
-/** A link in someone's text. A link to a review request on this server opens inside the app. */
+/** A link in someone's text. A link to a review request on this server, or in this Slipway, opens inside the app. */
 export function TextLink({
   href,
   title,
@@ -23,7 +23,7 @@ export function TextLink({
   const url = written && URL.canParse(written, siteUrl) ? new URL(written, siteUrl) : undefined;
   if (!url || !/^(?:https?|mailto):$/.test(url.protocol)) return children;
   const address = parseRequestAddress(url.href);
-  if (address?.site !== siteUrl || address.page === "other") {
+  if (!address || ![siteUrl, document.baseURI].includes(address.site) || address.page === "other") {
     return (
       <a href={url.href} title={title} target="_blank" rel="noreferrer">
         {children}
