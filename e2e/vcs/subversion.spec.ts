@@ -48,12 +48,7 @@ test("posts the working copy as rbt does, whatever the locale and settings", asy
   expect(printed.stdout.trimEnd()).toBe((await ours.patch()).trimEnd());
 });
 
-test("takes a diff from rbt on standard input, the way for systems without a driver", async ({
-  rb,
-  home,
-  slipway,
-  rbt,
-}) => {
+test("takes a diff from rbt on standard input", async ({ rb, home, slipway, rbt }) => {
   const { name, work } = await subversion(rb, home);
   const ann = new Author(rb, await rb.user("ann"));
   await makeChange(work);
@@ -63,7 +58,7 @@ test("takes a diff from rbt on standard input, the way for systems without a dri
   const posted = await ann.post(slipway, home, args, { input: `${stdout}\n` });
 
   expect(await posted.contents()).toEqual(expectedFiles("trunk/"));
-  expect(await ann.refusal(slipway, home)).toContain("rbt diff | slipway post --diff-filename -");
+  expect(await ann.refusal(slipway, home)).toContain("is not inside a work tree");
 });
 
 test("posts copies, moves, replacements, properties, and empty and binary files", async ({

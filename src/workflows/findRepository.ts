@@ -11,7 +11,7 @@ export interface FoundRepository {
 export async function findRepository(
   server: ReviewBoardServer,
   info: WorkTreeInfo | undefined,
-  name?: string,
+  name = info?.repositoryName,
 ): Promise<FoundRepository> {
   const repositories = server.at("repositories");
   if (name !== undefined) {

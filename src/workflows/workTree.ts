@@ -30,17 +30,19 @@ export interface WorkTree {
   branches?(): Promise<Branch[]>;
 }
 
-/** The names that `--repository-type` takes. */
-export type SystemId = "git" | "mercurial" | "svn" | "bazaar" | "cvs";
+/** Which driver a work tree has. */
+export type SystemId = "git" | "mercurial" | "svn" | "bazaar" | "cvs" | "rbtools";
 
 export interface WorkTreeInfo {
   system: SystemId;
   /** The top folder, as an absolute path. */
   root: string;
-  /** What the server calls this kind of repository, such as "Git". */
+  /** What the server calls this kind of repository, such as "Git". Several have commas between. */
   serverTool: string;
   /** Addresses by which the server may know the repository, best first. */
   repositoryPaths: string[];
+  /** The repository's name on the server, if the system's own settings give it. */
+  repositoryName?: string;
   /** Subversion: finds the repository when no address matches. */
   uuid?: string;
   /** Where the diff's paths start, from the root of the repository. For systems with relative paths. */
@@ -71,6 +73,8 @@ export interface Range {
   parentBase?: string;
   /** The commit that identifies the change on the server, if one does. */
   commitId?: string;
+  /** The number of a pending change, as in Perforce. It has at most one review request. */
+  changeNumber?: number;
   /** The branch that `base` was found from, to show to the user. */
   baseName?: string;
   /** What the user should know, such as uncommitted work that is left out. */
@@ -92,6 +96,9 @@ export interface Patch {
   parentDiff?: Uint8Array;
   /** The revision on the server that the parent diff, or else the diff, applies to. */
   baseCommitId?: string;
+  changeNumber?: number;
+  /** What the system wants to keep in the request's `extra_data`. */
+  extraData?: Record<string, unknown>;
   /** Changed files that the diff lacks, because they were excluded or the server cannot show them. */
   leftOut?: string[];
   warnings?: string[];

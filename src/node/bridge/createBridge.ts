@@ -11,6 +11,7 @@ import {
 import { explainError } from "../../workflows/explainError.ts";
 import type { WorkTree } from "../../workflows/workTree.ts";
 import { projectSettings } from "../cli/shared/project.ts";
+import { rbtoolsOptions } from "../cli/shared/rbtoolsOptions.ts";
 import type { Settings } from "../config/settings.ts";
 import type { Bridge } from "../server/bridge.ts";
 import { openWorkTree } from "../vcs/detect.ts";
@@ -88,6 +89,7 @@ async function openProject(cwd: string): Promise<{ workTree: WorkTree; settings:
     cwd,
     repositoryType,
     repositoryUrl: settings.text("REPOSITORY_URL"),
+    rbtools: rbtoolsOptions(settings),
   });
   return workTree && { workTree, settings };
 }

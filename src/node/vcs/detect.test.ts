@@ -50,8 +50,30 @@ test("an address alone means Subversion", async () => {
   await expect(use(".", { repositoryUrl: "file:///srv/svn" })).rejects.toThrow(missing("svn"));
 });
 
-test.each(["perforce", "clearcase", "sos", "tfs"])("%s is sent to rbt diff", async (repositoryType) => {
-  await expect(use(".", { repositoryType })).rejects.toThrow(
-    /no driver.*rbt diff \| slipway post --diff-filename -/,
-  );
+const needsRbtools = (system: string) => `Posting from ${system} needs RBTools 7, and it is not installed.`;
+
+test.each([
+  [".jj", "Jujutsu"],
+  [".plastic/plastic.workspace", "Plastic SCM"],
+  ["view.dat", "ClearCase"],
+  [".SOS", "SOS"],
+  ["$tf", "TFS"],
+])("%s is a work tree of %s, and the error says what to install", async (marker, system) => {
+  folders(marker, "src");
+  await expect(use("src")).rejects.toThrow(needsRbtools(system));
+  await expect(use("src")).rejects.toThrow('pipx install "RBTools>=7,<8"');
+});
+
+test("Perforce is found by the file that P4CONFIG names, or by its type", async () => {
+  await expect(use(".", { repositoryType: "perforce" })).rejects.toThrow(needsRbtools("Perforce"));
+  vi.stubEnv("P4CONFIG", ".p4config");
+  vi.resetModules();
+  folders(".p4config");
+  const workTree = await (await import("./detect.ts")).openWorkTree({ cwd: top });
+  await expect(workTree?.describe()).rejects.toThrow(needsRbtools("Perforce"));
+});
+
+test("a folder named .tf does not hide the work tree around it", async () => {
+  folders(".hg", "deploy/.tf");
+  await expect(use("deploy")).rejects.toThrow(missing("hg"));
 });

@@ -17,6 +17,9 @@ export function canLand({ system }: WorkTreeInfo): boolean {
 
 export async function openLander(info: WorkTreeInfo, debug?: DriverOptions["debug"]): Promise<Lander> {
   const load = LANDERS[info.system];
-  if (!load) throw new Error(`Landing works with Git and Mercurial, not with ${info.serverTool}.`);
+  if (!load) {
+    const how = info.system === "rbtools" ? " through RBTools" : "";
+    throw new Error(`Landing works with Git and Mercurial, not with ${info.serverTool}${how}.`);
+  }
   return (await load())({ cwd: info.root, debug });
 }

@@ -7,7 +7,7 @@ import { checkChange } from "./checkChange.ts";
 import { checkFields } from "./checkFields.ts";
 import { requestToAskOn } from "./directory.ts";
 import { tryLocally } from "./givenPatch.ts";
-import type { Post } from "./post.ts";
+import { loadTarget, type Post, requestForChangeNumber } from "./post.ts";
 import { directoryStep, type Step, stepsFor, trialStep } from "./steps.ts";
 
 /** How many of the author's newest requests to check for an accidental duplicate. */
@@ -23,8 +23,12 @@ export interface PostPlan {
 }
 
 export async function planPost(server: ReviewBoardServer, wanted: Post): Promise<PostPlan> {
-  const { target, repository } = wanted;
-  const post = { ...wanted };
+  const { repository } = wanted;
+  const numbered = wanted.target
+    ? undefined
+    : await requestForChangeNumber(server, repository, wanted.change?.changeNumber);
+  const target = numbered ? await loadTarget(server, numbered) : wanted.target;
+  const post = { ...wanted, target };
   const warnings = [...(post.change?.warnings ?? [])];
 
   const targetRepository = target?.links.repository;

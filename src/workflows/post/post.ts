@@ -35,6 +35,20 @@ export async function loadTarget(server: ReviewBoardServer, id: number): Promise
   return target.toJSON();
 }
 
+/** The request that has a change number. The server allows no second one, even if the first is closed. */
+export async function requestForChangeNumber(
+  server: ReviewBoardServer,
+  repository: Repository,
+  changenum: number | undefined,
+): Promise<number | undefined> {
+  if (changenum === undefined) return undefined;
+  const query = { repository: repository.id, changenum, status: "all", "show-all-unpublished": true };
+  const { items } = await server
+    .at("review_requests")
+    .get({ ...query, "only-fields": "id", "only-links": "" });
+  return items[0]?.id;
+}
+
 /** The request's draft. This uses the URI template, because `expand=draft` removes the request's link to it. */
 export function draftOf(server: ReviewBoardServer, { id }: ReviewRequest): Endpoint<Draft> {
   return server.at("review_request_draft", { review_request_id: id });

@@ -156,18 +156,21 @@ function commitForm({ id, parentId, message, author, committer, diff }: CommitDi
 }
 
 /** Records the local branch as rbt does, so that `rbt status` shows it. */
-function sourceForm({ source }: Post): Form {
+function sourceForm({ source, change }: Post): Form {
   const note = source?.bookmark
     ? { local_bookmark: source.bookmark }
     : source?.branch && { local_branch: source.branch };
-  return { "extra_data:json": note || undefined };
+  return {
+    "extra_data:json": note || change?.extraData ? { ...(note || {}), ...change?.extraData } : undefined,
+  };
 }
 
 function requestForm(post: Post): Form {
   return {
     repository: post.repository.id,
     submit_as: post.submitAs,
-    commit_id: post.change?.commitId,
+    changenum: post.change?.changeNumber,
+    commit_id: post.change?.changeNumber ? undefined : post.change?.commitId,
     create_with_history: post.change?.commits ? true : undefined,
     ...sourceForm(post),
   };
@@ -179,10 +182,12 @@ function requestForm(post: Post): Form {
  */
 function finalForm(post: Post): Form {
   const { fields, change, target, publish } = post;
+  // The server keeps a change number as the commit ID, which must stay.
+  const setsCommit = target && fields && change && !change.commits && !change.changeNumber;
   return {
     ...(fields && draftForm(fields)),
     ...(target && sourceForm(post)),
-    commit_id: target && fields && change && !change.commits ? (change.commitId ?? "") : undefined,
+    commit_id: setsCommit ? (change.commitId ?? "") : undefined,
     public: publish !== undefined,
     trivial: publish === "quietly" || undefined,
   };

@@ -1,7 +1,8 @@
 import { Option } from "commander";
 import type { DiffOptions, RangeQuery } from "../../../workflows/workTree.ts";
-import { addSharedOptions, ignoredOptions, parseRequestId, type SharedOptions } from "../shared/options.ts";
+import { addSharedOptions, parseRequestId, type SharedOptions } from "../shared/options.ts";
 import { collect, type RbtCommand, SettingOption } from "../shared/rbtCommand.ts";
+import { perforceAndTfsOptions } from "../shared/rbtoolsOptions.ts";
 
 export interface PostOptions extends SharedOptions {
   update?: boolean;
@@ -121,9 +122,8 @@ export function addDiffOptions(command: RbtCommand): RbtCommand {
       new Option("--svn-password <password>", "the password for the repository"),
       new SettingOption("--svn-prompt-password", "ask for that password", "SVN_PROMPT_PASSWORD"),
       new Option("--svn-show-copies-as-adds <y|n>", "show a copied file as a new one").choices(["y", "n"]),
-      ...ignoredOptions("--p4-client <name>", "--p4-port <port>", "--p4-passwd <password>"),
-      ...ignoredOptions("--tfs-login <login>", "--tf-cmd <path>", "--tfs-shelveset-owner <name>"),
-    ]);
+    ])
+    .addOptions("Perforce and TFS", perforceAndTfsOptions());
   return addSharedOptions(command);
 }
 

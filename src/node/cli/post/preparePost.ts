@@ -9,6 +9,7 @@ import {
   historyFor,
   loadTarget,
   type Post,
+  requestForChangeNumber,
   type Target,
 } from "../../../workflows/post/post.ts";
 import type { Range, WorkTree, WorkTreeInfo } from "../../../workflows/workTree.ts";
@@ -58,7 +59,7 @@ export async function preparePost(
   const { server, username } = await context.connect(workTree);
   const { repository, baseDir } = await findRepository(server, info, options.repository);
 
-  let id = options.reviewRequestId;
+  let id = options.reviewRequestId ?? (await requestForChangeNumber(server, repository, range?.changeNumber));
   if (options.update && id === undefined) {
     const owner = { username: options.submitAs ?? username, repositoryId: repository.id };
     const clues = { message, commitId: range?.commitId, branch: info?.bookmark ?? info?.branch };
@@ -96,7 +97,7 @@ async function readRange({ options, openWorkTree }: Context, revisions: string[]
   return { workTree, info, range, message: await workTree.message?.(range) };
 }
 
-/** Reads a patch file. The work tree is optional here: the patch may come from a system that we have no driver for. */
+/** Reads a patch file. The work tree is optional here: the patch may come from anywhere. */
 async function readPatch({ openWorkTree }: Context, file: string): Promise<LocalSource> {
   const patch = changeFromPatch(await readBytes(file, MAX_PATCH_BYTES));
   try {

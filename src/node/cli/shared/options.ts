@@ -1,5 +1,6 @@
 import { InvalidArgumentError, type Option } from "commander";
 import { IgnoredOption, type RbtCommand, SettingOption } from "./rbtCommand.ts";
+import type { RbtoolsFlags } from "./rbtoolsOptions.ts";
 import { COLOR_MODES, type ColorMode } from "./styledText.ts";
 
 export interface NetworkOptions {
@@ -11,7 +12,7 @@ export interface NetworkOptions {
   clientCert?: string;
 }
 
-export interface SharedOptions extends NetworkOptions {
+export interface SharedOptions extends NetworkOptions, RbtoolsFlags {
   server?: string;
   username?: string;
   password?: string;

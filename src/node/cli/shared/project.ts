@@ -38,7 +38,8 @@ export async function namedServer(
   }
   const info = await (await openTree())?.describe();
   if (!info?.serverUrl) return undefined;
-  // Git's and Mercurial's settings are not cloned, but a Subversion property is part of the repository.
+  // Git's and Mercurial's settings are not cloned, but a Subversion property is part of the repository. What
+  // RBTools finds may be such a property too.
   const clone = { source: "the repository's property reviewboard:url", folder: info.root };
-  return { address: info.serverUrl, clone: info.system === "svn" ? clone : undefined };
+  return { address: info.serverUrl, clone: ["svn", "rbtools"].includes(info.system) ? clone : undefined };
 }

@@ -2,12 +2,15 @@ import { type Command, CommanderError } from "commander";
 import { explainError } from "../../../workflows/explainError.ts";
 import type { WorkTree } from "../../../workflows/workTree.ts";
 import type { Settings } from "../../config/settings.ts";
-import { OTHER_SYSTEMS, openWorkTree } from "../../vcs/detect.ts";
+
+import { noWorkTree, openWorkTree } from "../../vcs/detect.ts";
 import { serverBehind } from "./appLinks.ts";
+
 import { connect, type IfSignedOut, type SignedIn } from "./connect.ts";
 import type { SharedOptions } from "./options.ts";
 import { type NamedServer, namedServer, projectSettings } from "./project.ts";
 import { IgnoredOption, SettingOption } from "./rbtCommand.ts";
+import { rbtoolsOptions } from "./rbtoolsOptions.ts";
 import { serverAccess } from "./serverAccess.ts";
 import { Terminal } from "./terminal.ts";
 
@@ -47,11 +50,11 @@ export async function runCommand<Options extends SharedOptions>(
       if (option instanceof SettingOption) option.applyTo(command, settings);
 
     const options = command.opts() as Options;
-    const { password, apiToken, proxyAuthorization, svnPassword } = options;
+    const { password, apiToken, proxyAuthorization, svnPassword, p4Passwd, tfsLogin } = options;
     terminal.isDebug = options.debug === true;
     terminal.colorMode = options.color ?? "auto";
     noteIgnoredOptions(command, terminal);
-    terminal.secrets = [password, apiToken, proxyAuthorization, svnPassword].flatMap(
+    terminal.secrets = [password, apiToken, proxyAuthorization, svnPassword, p4Passwd, tfsLogin].flatMap(
       (secret) => secret || [],
     );
     await action({
@@ -59,7 +62,7 @@ export async function runCommand<Options extends SharedOptions>(
       settings,
       terminal,
       json,
-      openWorkTree: () => requireWorkTree(cwd, options, terminal),
+      openWorkTree: () => requireWorkTree(cwd, options, settings, terminal),
       async connect(workTree, typedAddress, ifSignedOut) {
         const openTree = async (): Promise<WorkTree | undefined> =>
           workTree ?? openWorkTree({ cwd, repositoryType: options.repositoryType }).catch(() => undefined);
@@ -108,7 +111,12 @@ export function reportFailure(error: unknown, args: string[]): number | undefine
   return EXIT_USAGE;
 }
 
-async function requireWorkTree(cwd: string, options: SharedOptions, terminal: Terminal): Promise<WorkTree> {
+async function requireWorkTree(
+  cwd: string,
+  options: SharedOptions,
+  settings: Settings,
+  terminal: Terminal,
+): Promise<WorkTree> {
   const password = options.svnPromptPassword
     ? await terminal.ask("Subversion password: ", { isSecret: true })
     : options.svnPassword;
@@ -118,8 +126,9 @@ async function requireWorkTree(cwd: string, options: SharedOptions, terminal: Te
     repositoryType: options.repositoryType,
     repositoryUrl: options.repositoryUrl,
     svn: { username: options.svnUsername, password, showCopiesAsAdds: options.svnShowCopiesAsAdds },
+    rbtools: rbtoolsOptions(settings, options),
     debug: terminal.debug,
   });
-  if (!workTree) throw new Error(`${cwd} is not inside a work tree.\n${OTHER_SYSTEMS}`);
+  if (!workTree) throw noWorkTree(cwd);
   return workTree;
 }

@@ -11,7 +11,7 @@ import { resolveRange } from "./revisions.ts";
 /** Turns off grafts and replace refs: they change history only in this clone, not in the server's repository. */
 const REAL_HISTORY: NodeJS.ProcessEnv = { GIT_NO_REPLACE_OBJECTS: "1", GIT_GRAFT_FILE: "" };
 
-export async function openGit(options: DriverOptions): Promise<WorkTree> {
+export async function openGit(options: DriverOptions): Promise<WorkTree & { gitDir: string }> {
   const folders = await locate(gitIn(options.cwd, options.debug), options.cwd);
   const git = gitIn(folders.root, options.debug, REAL_HISTORY);
 
@@ -34,6 +34,7 @@ export async function openGit(options: DriverOptions): Promise<WorkTree> {
   }
 
   return {
+    gitDir: folders.gitDir,
     describe,
     resolve: async (query) => resolveRange(git, await readRefs(git), query, folders),
     diff: (range, diffOptions) => diffRange(git, folders, range, diffOptions),
