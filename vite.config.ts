@@ -11,7 +11,8 @@ import { workerLicenses } from "./scripts/workerLicenses.ts";
 const CHUNKS = [
   { name: "start", test: /index\.html$/ },
   { name: "shell", test: /src\/app\/main\.tsx$/ },
-  { name: "inbox", test: /routes\/dashboard\.tsx\?tsr-split|src\/app\/unsentWatch\.ts$/ },
+  { name: "inbox", test: /routes\/dashboard\.tsx\?tsr-split/ },
+  { name: "outbox", test: /src\/app\/unsentWatch\.ts$/ },
   { name: "prose", test: /src\/components\/renderMarkdown\.ts$/ },
   // The attachment page is left out, since most requests have no attachment.
   { name: "request", test: /routes\/r\.(?!\$id\.file)[^/]*\?tsr-split/ },
@@ -33,6 +34,7 @@ export default defineConfig({
     assetsInlineLimit: 0,
     cssCodeSplit: false,
     license: { fileName: "licenses.md" },
+    modulePreload: { polyfill: false },
     reportCompressedSize: false,
     rolldownOptions: { output: { codeSplitting: { groups: CHUNKS } } },
   },

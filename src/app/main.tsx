@@ -10,6 +10,7 @@ import { claimBridge } from "../queries/bridge.ts";
 import { queryClient } from "../queries/client.ts";
 import { reportFirstPaint } from "../queries/firstPaint.ts";
 import { clickedAlert } from "../queries/turn/tally.ts";
+import { anythingUnsent } from "../queries/unsent/store.ts";
 import { requestLink } from "../widgets/links.ts";
 import { scheduleRenders } from "./renderScheduler.ts";
 import { createAppRouter } from "./router.tsx";
@@ -28,11 +29,13 @@ clickedAlert.subscribe(() => {
 scheduleRenders();
 watchPrinting();
 
-// Background refreshes and the outbox are not needed for the first paint, so they start after it.
+// Background refreshes are not needed for the first paint, so they start after it. The outbox also waits until
+// there is something to send.
 const stopWaiting = router.subscribe("onRendered", async () => {
   stopWaiting();
   await afterPaint();
   reportFirstPaint();
+  await anythingUnsent();
   await import("./unsentWatch.ts").then(
     ({ watchUnsent }) => watchUnsent((id) => router.navigate(requestLink(id))),
     () => reportNotLoaded("the part of Slipway that sends saved text"),

@@ -24,6 +24,19 @@ export const unsent = createEditStore({
     }),
 });
 
+/** Resolves once there is an edit: from an earlier visit, this tab or another. */
+export function anythingUnsent(): Promise<void> {
+  return new Promise((resolve) => {
+    const check = (): void => {
+      if (unsent.keys(() => true).length === 0) return;
+      stop();
+      resolve();
+    };
+    const stop = unsent.subscribe(check);
+    check();
+  });
+}
+
 export function useUnsent(key: string): UnsentEdit | undefined {
   return useSyncExternalStore(unsent.subscribe, () => unsent.get(key));
 }
