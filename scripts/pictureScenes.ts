@@ -62,7 +62,7 @@ export const SCENES: Record<string, (page: Page) => Promise<void>> = {
   },
 
   async wall(page) {
-    await page.goto("/kiosk?title=Tidewater&theme=dark&hours=120");
+    await page.goto("/kiosk?title=Tidewater&theme=dark&days=mon-fri&workday=9-17&hours=24");
     await page.getByRole("region", { name: "Needs review" }).waitFor();
     await page.locator('main[data-active="false"]').waitFor();
   },

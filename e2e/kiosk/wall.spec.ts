@@ -1,3 +1,4 @@
+import { PRESETS } from "../../src/domain/policy/presets.ts";
 import { DAY, HOUR, seed } from "../inbox/seed.ts";
 import { footprint, section } from "../inbox/support.ts";
 import { controlTime, MINUTE, SECOND } from "../inbox/time.ts";
@@ -122,6 +123,70 @@ test("a wall shows true figures, fits any screen, turns its pages and follows ch
   await expect(heading(page, "Ready to land")).toHaveText("Ready to land 1");
 });
 
+test("with its token, a wall counts working hours, and knows failed checks, dependencies and the medians", async ({
+  page,
+  context,
+  rb,
+}) => {
+  const [ann, bob, bot] = await Promise.all([rb.user("ann"), rb.user("bob"), rb.user("bot")]);
+  const group = await rb.group("core");
+  const common = { author: ann, group };
+  const [elsewhere, waiting] = await seed(rb, [
+    { author: ann, summary: "Of another team" },
+    { ...common, summary: "On top", shipIts: 1 },
+    { ...common, summary: "Posted a week ago", updated: 7 * DAY + HOUR },
+    { ...common, summary: "Landed", status: "S", updated: HOUR, added: 7 * DAY + HOUR },
+    { ...common, summary: "Landed before", status: "S", updated: 8 * DAY, added: 22 * DAY },
+  ]);
+  const broken = await rb.change(ann, { a: "1\n" }, { a: "2\n" }, { summary: "Broken", groups: [group] });
+  const check = { service_id: "ci", summary: "Build", state: "done-failure" };
+  const early = [await broken.review(ann, { body: "A note to myself" }), await broken.review(bot, { body: "The build failed" })];
+  await broken.review(bob, { shipIt: true });
+  await bot.api.post(`review-requests/${broken.id}/status-updates/`, { ...check, review_id: early[1].id });
+  await rb.python(
+    `
+    from datetime import timedelta
+    from django.db.models import F
+    from reviewboard.reviews.models import Review, ReviewRequest
+    ReviewRequest.objects.get(pk=args["waiting"]).depends_on.add(args["elsewhere"])
+    ReviewRequest.objects.filter(pk=args["broken"]).update(time_added=F("time_added") - timedelta(days=7, seconds=60))
+    Review.objects.filter(pk__in=args["early"]).update(timestamp=F("timestamp") - timedelta(days=6))`,
+    { waiting, elsewhere, broken: broken.id, early: early.map(({ id }) => id) },
+  );
+  const time = await controlTime(context);
+  await page.goto(
+    `/kiosk?group=${group}&days=mon-fri&workday=9-17#token=${await ann.token(PRESETS.wall.policy)}`,
+  );
+
+  // Whatever today is, a week has five working days.
+  await expect(page.getByText("Counting Mon–Fri 9:00–17:00")).toBeVisible();
+  await expect(cards(page, "Needs review")).toHaveText([/Posted a week ago.*5d/]);
+  await expect(cards(page, "Needs work")).toHaveText([/Broken.*Failed: Build/]);
+  await expect(cards(page, "Ready to land")).toHaveText([new RegExp(`On top.*Waits for #${elsewhere}`)]);
+  await expect(cards(page, "Median times")).toHaveText([
+    "to first review 5d 1 request",
+    "to landing 5d 1 request, was 10d",
+  ]);
+  await expect(page.getByRole("img", { name: "quicker" })).toBeVisible();
+
+  // Neither of these is an update of the approved request.
+  await time.stop();
+  await bot.api.post(`review-requests/${broken.id}/status-updates/`, { ...check, state: "done-success" });
+  await ann.api.put(`review-requests/${elsewhere}/`, { status: "submitted" });
+  await time.pass(6 * MINUTE, MINUTE);
+  await expect(cards(page, "Ready to land")).toHaveCount(2);
+  await expect(section(page, "Ready to land")).not.toContainText("Waits for");
+
+  // A failure on an earlier revision says nothing about this one.
+  await bot.api.post(`review-requests/${broken.id}/status-updates/`, check);
+  await time.pass(6 * MINUTE, MINUTE);
+  await expect(cards(page, "Needs work")).toHaveCount(1);
+  await broken.repository.commit({ a: "3\n" });
+  await broken.addRevision();
+  await time.pass(MINUTE, 15 * SECOND);
+  await expect(cards(page, "Ready to land")).toHaveCount(2);
+});
+
 test("boards take turns, and an idle hour costs at most 400 calls however many there are", async ({
   page,
   context,
@@ -132,6 +197,10 @@ test("boards take turns, and an idle hour costs at most 400 calls however many t
   await seed(
     rb,
     [core, web].map((group) => ({ summary: `For ${group}`, author: ann, group })),
+  );
+  await seed(
+    rb,
+    [core, web].map((group) => ({ summary: "Approved", author: ann, group, shipIts: 1 })),
   );
   const time = await controlTime(context);
   // After a reload a wall has only its cookie, and must also watch the session.
@@ -156,7 +225,7 @@ test("boards take turns, and an idle hour costs at most 400 calls however many t
   expect(time.calls.length).toBeLessThanOrEqual(400);
 });
 
-test("a simulated day leaves heap and DOM flat", async ({ page, context, rb }) => {
+test("a simulated week leaves heap and DOM flat", async ({ page, context, rb }) => {
   const ann = await rb.user("ann");
   const group = await rb.group("core");
   const ids = await seed(
@@ -168,21 +237,25 @@ test("a simulated day leaves heap and DOM flat", async ({ page, context, rb }) =
   await expect(cards(page, "Needs review")).toHaveCount(5);
   await time.stop();
 
-  // Every hour one request leaves and another arrives. The clock moves in leaps, each with a reading.
+  // Twice a day one request leaves and another arrives. The clock moves in leaps, each with a reading.
   const passHours = async (hours: number) => {
-    for (let hour = 0; hour < hours; hour++) {
+    for (let hour = 0; hour < hours; hour += 12) {
       await ann.api.put(`review-requests/${ids.shift()}/`, { status: "discarded" });
-      ids.push(...(await seed(rb, [{ summary: `New in hour ${hour}`, author: ann, group, updated: 0 }])));
-      await time.pass(60 * MINUTE, 20 * MINUTE);
+      ids.push(
+        ...(await seed(rb, [
+          { summary: `New in hour ${hour}`, author: ann, group, updated: 0, added: HOUR, shipIts: hour % 24 },
+        ])),
+      );
+      await time.pass(12 * 60 * MINUTE, 3 * 60 * MINUTE);
     }
-    await expect(section(page, "Needs review")).toContainText(`#${ids.at(-1)}`);
+    await expect(page.getByRole("main")).toContainText(`#${ids.at(-1)}`);
     return footprint(page);
   };
-  const morning = await passHours(4);
-  const nextMorning = await passHours(24);
-  expect(nextMorning.heap - morning.heap).toBeLessThan(2 ** 20);
-  expect(nextMorning.nodes - morning.nodes).toBeLessThan(50);
-  expect(nextMorning.listeners - morning.listeners).toBeLessThan(5);
+  const before = await passHours(24);
+  const after = await passHours(7 * 24);
+  expect(after.heap - before.heap).toBeLessThan(2 ** 20);
+  expect(after.nodes - before.nodes).toBeLessThan(50);
+  expect(after.listeners - before.listeners).toBeLessThan(5);
 });
 
 test("a wall says when its figures are partial, or its link is wrong", async ({

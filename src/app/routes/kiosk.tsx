@@ -1,5 +1,5 @@
 import { createFileRoute, redirect } from "@tanstack/react-router";
-import { readWallSearch } from "../../domain/wall/settings.ts";
+import { readWallSearch } from "../../domain/wall/search.ts";
 import { KioskPage } from "../../features/kiosk/KioskPage.tsx";
 import { takeToken } from "../../features/kiosk/linkToken.ts";
 

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { landingConditions, latestChecks } from "./readiness.ts";
+import { latestChecks } from "./latestChecks.ts";
+import { landingConditions } from "./readiness.ts";
 
 const approved = {
   public: true,

@@ -2,7 +2,7 @@
 
 import type { Diff, Review, ReviewRequest, StatusUpdate } from "../../api/types.ts";
 import { plural } from "../text/plural.ts";
-import { type HistoryEntry, linkedId } from "./timeline.ts";
+import { FAILED_STATES, type LatestCheck } from "./latestChecks.ts";
 
 export interface Condition {
   /** A blocker prevents landing. A caution does not, but the user should look at it first. */
@@ -19,33 +19,6 @@ interface Facts {
   /** `request` is absent while it loads, or where it cannot be read. */
   dependencies: { id: number; request?: ReviewRequest }[];
   hasDraft: boolean;
-}
-
-export interface LatestCheck extends StatusUpdate {
-  /** True if it last ran on an earlier revision, so that its result does not apply to this one. */
-  isOutdated?: boolean;
-}
-
-interface CheckedRequest {
-  status_updates: StatusUpdate[];
-  changes: HistoryEntry[];
-  diffs: Pick<Diff, "timestamp">[];
-}
-
-/**
- * Returns the newest run of each check. A run links to the history entry that it ran on, or to none if it ran
- * when the request was first published.
- */
-export function latestChecks({ status_updates, changes, diffs }: CheckedRequest): LatestCheck[] {
-  // For an entry whose fields cannot be read, look for a revision that was published at the same time.
-  const addsRevision = ({ fields_changed, unreadable, timestamp }: HistoryEntry): boolean =>
-    unreadable ? diffs.some((diff) => diff.timestamp === timestamp) : "diff" in fields_changed;
-  const latestRevisionEntryId = Math.max(0, ...changes.filter(addsRevision).map(({ id }) => id));
-  const entryIdOf = ({ links }: StatusUpdate): number => linkedId(links.change) ?? 0;
-  const runs = status_updates
-    .map((run) => ({ ...run, isOutdated: entryIdOf(run) < latestRevisionEntryId }))
-    .sort((a, b) => Number(b.isOutdated) - Number(a.isOutdated) || a.id - b.id);
-  return [...new Map(runs.map((run) => [`${run.service_id} ${run.summary}`, run])).values()];
 }
 
 function approvalConditions({ request, latestDiff, reviews }: Facts): Condition[] {
@@ -72,7 +45,7 @@ function approvalConditions({ request, latestDiff, reviews }: Facts): Condition[
 function checkResults(checks: StatusUpdate[]): Condition[] {
   const count = (...states: StatusUpdate["state"][]): number =>
     checks.filter(({ state }) => states.includes(state)).length;
-  const [failed, passed] = [count("done-failure", "error", "timed-out"), count("done-success")];
+  const [failed, passed] = [count(...FAILED_STATES), count("done-success")];
   const unfinished = checks.length - failed - passed;
   if (failed > 0) return [{ state: "caution", text: `${plural(failed, "check")} failed` }];
   if (unfinished > 0) return [{ state: "caution", text: `${plural(unfinished, "check")} not finished` }];

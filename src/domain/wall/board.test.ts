@@ -1,8 +1,9 @@
 import { describe, expect, it } from "vitest";
 import type { Row } from "../requests/row.ts";
 import { sampleRow } from "../requests/sampleRow.ts";
-import { DAY, HOUR, MINUTE } from "../time.ts";
-import { pageOf, shortDuration, toBoard } from "./board.ts";
+import { DAY, HOUR } from "../time.ts";
+import { pageOf, toBoard } from "./board.ts";
+import { leastRecentlyRead } from "./holds.ts";
 import { wallSettings } from "./settings.ts";
 
 const NOW = new Date(2026, 5, 20, 12).getTime();
@@ -13,6 +14,8 @@ const feed = (rows: Partial<Row>[], complete = true) => ({
   total: rows.length,
   complete,
 });
+const boardOf = (open, recent, facts = {}) =>
+  toBoard({ open, recent, holds: new Map(), firstReviews: new Map(), ...facts }, NOW, { threshold: DAY });
 const history = { revisions: [], reviews: [], hasDraft: false };
 
 describe("a board", () => {
@@ -25,7 +28,7 @@ describe("a board", () => {
       { approved: true },
       { published: false },
     ]);
-    const { columns, load } = toBoard(open, feed([]), NOW, DAY);
+    const { columns, load } = boardOf(open, feed([]));
     expect(columns.review.cards.map(({ row, overdue }) => [row.id, overdue])).toEqual([
       [2, true],
       [1, false],
@@ -36,8 +39,8 @@ describe("a board", () => {
       [5],
     ]);
     expect(load).toEqual([
-      { name: "bob", count: 2, overdue: 1 },
       { name: undefined, count: 1, overdue: 0 },
+      { name: "bob", count: 2, overdue: 1 },
       { name: "cy", count: 1, overdue: 1 },
     ]);
   });
@@ -48,7 +51,7 @@ describe("a board", () => {
       { status: "submitted", added: NOW - 30 * DAY, history: { ...history, closed: NOW - DAY } },
       { status: "discarded", added: NOW - DAY },
     ]);
-    const { columns, days } = toBoard(feed([]), recent, NOW, DAY);
+    const { columns, days } = boardOf(feed([]), recent);
     expect(columns.landed.cards.map(({ row }) => row.id)).toEqual([1]);
     expect(days).toHaveLength(14);
     expect(days.slice(-3).map(({ opened, landed }) => [opened, landed])).toEqual([
@@ -59,7 +62,7 @@ describe("a board", () => {
   });
 
   it("marks as partial only the figures that an unfinished list leaves in doubt", () => {
-    const { columns, days } = toBoard(feed([{}], false), feed([{ updated: NOW - 2 * DAY }], false), NOW, DAY);
+    const { columns, days } = boardOf(feed([{}], false), feed([{ updated: NOW - 2 * DAY }], false));
     expect([columns.review.partial, columns.landed.partial]).toEqual([true, false]);
     expect(days.filter((day) => !day.partial)).toHaveLength(2);
   });
@@ -74,13 +77,54 @@ describe("a board", () => {
     expect(pageOf([], 2, 7)).toEqual({ items: [], page: 1, pages: 1 });
   });
 
-  it("writes waits briefly", () => {
-    expect([-MINUTE, 59 * MINUTE, 47 * HOUR, 3.9 * DAY].map(shortDuration)).toEqual([
-      "0m",
-      "59m",
-      "47h",
-      "3d",
+  it("moves a failed check to Needs work, and names the dependencies that are still open", () => {
+    const held = (failedChecks, openDependencies) => ({
+      failedChecks,
+      openDependencies,
+      updated: 0,
+      readAt: 0,
+    });
+    const holds = new Map([
+      [1, held(["Build"], [])],
+      [2, held([], [7, 8])],
     ]);
+    const open = feed([{ approved: true }, { approved: true }]);
+    const { columns } = boardOf(open, feed([{ id: 7, status: "submitted" }]), { holds });
+    expect(columns.work.cards).toMatchObject([{ row: { id: 1 }, failedChecks: ["Build"] }]);
+    expect(columns.ready.cards).toMatchObject([{ row: { id: 2 }, openDependencies: [8] }]);
+  });
+
+  it("reads every approved request again in turn", () => {
+    const { rows } = feed(Array.from({ length: 5 }, () => ({})));
+    const holds = new Map();
+    const round = (readAt) =>
+      leastRecentlyRead(rows, holds, 2).map(({ id }) => holds.set(id, { readAt }) && id);
+    expect([1, 2, 3, 4].map(round).join(" ")).toBe("1,2 3,4 4,5 1,2");
+  });
+});
+
+describe("the medians", () => {
+  const landed = (daysAgo, hours) => {
+    const updated = NOW - daysAgo * DAY;
+    return { status: "submitted" as const, updated, added: updated - hours * HOUR };
+  };
+  const rows = [landed(0, 1), landed(1, 2), landed(6, 90), landed(7, 4), landed(13, 8)];
+
+  it("compare the last seven days with the seven before, by when each wait ended", () => {
+    const firstReviews = new Map(
+      rows.map(({ added, updated }, at) => [at + 1, { at: added + HOUR, updated }]),
+    );
+    expect(boardOf(feed([]), feed(rows), { firstReviews }).pace).toEqual({
+      landing: { current: { time: 2 * HOUR, count: 3 }, previous: { time: 6 * HOUR, count: 2 } },
+      firstReview: { current: { time: HOUR, count: 2 }, previous: { time: HOUR, count: 3 } },
+    });
+  });
+
+  it("are not given for a period that is only partly known", () => {
+    const { landing, firstReview } = boardOf(feed([]), feed(rows.slice(0, 4), false)).pace;
+    expect(landing).toEqual({ current: { time: 2 * HOUR, count: 3 }, previous: undefined });
+    expect(firstReview).toEqual({ current: undefined, previous: undefined });
+    expect(boardOf(feed([]), feed([])).pace.landing.current).toEqual({ time: undefined, count: 0 });
   });
 });
 
@@ -92,11 +136,14 @@ describe("a wall's settings", () => {
         { group: "web", repository: "3" },
       ],
       threshold: 4 * HOUR,
+      workingHours: undefined,
     });
   });
 
   it.each([
     [{ hours: "soon" }, '"soon"'],
+    [{ days: "weekdays" }, '"weekdays"'],
+    [{ workday: "22-6" }, "within one day"],
     [{ rotate: "1" }, "15 to 3600"],
     [{ theme: "pink" }, '"pink"'],
     [{ group: ".." }, '".."'],

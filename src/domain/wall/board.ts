@@ -1,9 +1,13 @@
 // Turns lists of requests into what one board of the wall (the display for a team's room) shows: its columns,
-// the reviewers' load and a chart.
+// the reviewers' load, the medians and a chart.
 
 import type { Feed } from "../requests/feed.ts";
-import type { Row } from "../requests/row.ts";
-import { DAY, HOUR, MINUTE, midnight } from "../time.ts";
+import { byId, type Row } from "../requests/row.ts";
+import { midnight } from "../time.ts";
+import { type Holds, isApproved } from "./holds.ts";
+import { type Comparison, comparePeriods, type FirstReview, needsFirstReview, PERIOD_DAYS } from "./pace.ts";
+import type { WallSettings } from "./settings.ts";
+import { timeBetween, type WorkingHours } from "./workingHours.ts";
 
 export const COLUMNS = {
   review: "Needs review",
@@ -14,13 +18,28 @@ export const COLUMNS = {
 
 export type ColumnId = keyof typeof COLUMNS;
 
-export const CHART_DAYS = 14;
+export const CHART_DAYS = 2 * PERIOD_DAYS;
+
+/** What is read from the server for one board. */
+export interface BoardFacts {
+  open: Feed;
+  /** Requests of any status that were updated in the days of the chart. */
+  recent: Feed;
+  /** For the approved requests in `open`, by ID. */
+  holds: Map<number, Holds>;
+  /** For the requests in `recent`, by ID. */
+  firstReviews: Map<number, FirstReview>;
+}
 
 export interface Card {
   row: Row;
   /** When its wait began, or when it landed. */
   since: number;
+  waited: number;
   overdue: boolean;
+  /** Only an approved request has these. */
+  failedChecks: string[];
+  openDependencies: number[];
 }
 
 export interface Board {
@@ -31,10 +50,11 @@ export interface Board {
    */
   load: { name?: string; count: number; overdue: number }[];
   days: { day: number; opened: number; landed: number; partial: boolean }[];
+  pace: { firstReview: Comparison; landing: Comparison };
 }
 
-export function columnOf(row: Row): Exclude<ColumnId, "landed"> {
-  if (row.openIssues > 0) return "work";
+export function columnOf(row: Row, failedChecks: string[] = []): Exclude<ColumnId, "landed"> {
+  if (row.openIssues > 0 || failedChecks.length > 0) return "work";
   return row.approved ? "ready" : "review";
 }
 
@@ -56,30 +76,66 @@ function loadOf(cards: Card[]): Board["load"] {
       load.set(name, { name, count: share.count + 1, overdue: share.overdue + Number(overdue) });
     }
   }
-  return [...load.values()].sort((a, b) => b.count - a.count || (a.name ?? "").localeCompare(b.name ?? ""));
+  // By name, so that the wall ranks nobody.
+  return [...load.values()].sort((a, b) => (a.name ?? "").localeCompare(b.name ?? ""));
 }
 
-/**
- * Builds a board from its open requests and from all its requests that were updated during the days of the
- * chart.
- */
-export function toBoard(open: Feed, recent: Feed, now: number, threshold: number): Board {
+function paceOf({ recent, firstReviews }: BoardFacts, now: number, hours?: WorkingHours): Board["pace"] {
+  const published = recent.rows.filter((row) => row.published);
+  const listedAfter = recent.complete ? 0 : (recent.rows.at(-1)?.updated ?? now);
+  // A request's first review is no later than its last update.
+  const unread = published.find((row) => needsFirstReview(row, firstReviews.get(row.id)));
+  const reviewed = published.flatMap(({ id, added }) => {
+    const at = firstReviews.get(id)?.at;
+    return at ? { from: added, to: at } : [];
+  });
+  const landed = published
+    .filter((row) => row.status === "submitted")
+    .map((row) => ({ from: row.added, to: landedAt(row) }));
+  return {
+    firstReview: comparePeriods(reviewed, { now, hours, knownAfter: unread?.updated ?? listedAfter }),
+    landing: comparePeriods(landed, { now, hours, knownAfter: listedAfter }),
+  };
+}
+
+export function toBoard(
+  facts: BoardFacts,
+  now: number,
+  { threshold, workingHours }: Pick<WallSettings, "threshold" | "workingHours">,
+): Board {
+  const { open, recent, holds } = facts;
+  const closed = byId(recent.rows.filter((row) => row.status !== "pending"));
+  const waitingCard = (row: Row): Card => {
+    const { failedChecks = [], openDependencies = [] } = (isApproved(row) && holds.get(row.id)) || {};
+    const since = waitingSince(row);
+    const waited = timeBetween(since, now, workingHours);
+    // The board hears of its own requests' closing sooner than `holds` is read again.
+    const stillOpen = openDependencies.filter((id) => !closed.has(id));
+    return { row, since, waited, overdue: waited > threshold, failedChecks, openDependencies: stillOpen };
+  };
   // A token can see its owner's unpublished requests, which must not appear on a shared screen.
   const published = recent.rows.filter((row) => row.published);
   const landed = published.filter((row) => row.status === "submitted");
   const waiting = open.rows
     .filter((row) => row.published)
-    .map((row) => ({ row, since: waitingSince(row), overdue: now - waitingSince(row) > threshold }))
+    .map(waitingCard)
     .sort((a, b) => a.since - b.since || a.row.id - b.row.id);
   const column = (id: ColumnId): Board["columns"][ColumnId] => ({
-    cards: waiting.filter(({ row }) => columnOf(row) === id),
+    cards: waiting.filter(({ row, failedChecks }) => columnOf(row, failedChecks) === id),
     partial: !open.complete,
   });
   const isPartial = (day: number): boolean => !recent.complete && day <= (recent.rows.at(-1)?.updated ?? now);
 
   const today = midnight(now);
   const landedToday = landed
-    .map((row) => ({ row, since: landedAt(row), overdue: false }))
+    .map((row) => ({
+      row,
+      since: landedAt(row),
+      waited: 0,
+      overdue: false,
+      failedChecks: [],
+      openDependencies: [],
+    }))
     .filter(({ since }) => since >= today)
     .sort((a, b) => b.since - a.since);
   const days = Array.from({ length: CHART_DAYS }, (_, index) => {
@@ -103,13 +159,8 @@ export function toBoard(open: Feed, recent: Feed, now: number, threshold: number
     },
     load: loadOf(review.cards),
     days,
+    pace: paceOf(facts, now, workingHours),
   };
-}
-
-/** Short enough to read from afar: 5m, 26h, 3d. */
-export function shortDuration(elapsed: number): string {
-  if (elapsed < HOUR) return `${Math.max(0, Math.floor(elapsed / MINUTE))}m`;
-  return elapsed < 2 * DAY ? `${Math.floor(elapsed / HOUR)}h` : `${Math.floor(elapsed / DAY)}d`;
 }
 
 /**

@@ -1,12 +1,6 @@
 import { HOUR, SECOND } from "../time.ts";
-
-/**
- * The query in the address of a wall (the display for a team's room). `group` and `repository` take lists,
- * and each pair of them gets a screen of its own, called a board.
- */
-export type WallSearch = Partial<Record<(typeof NAMES)[number], string>>;
-
-const NAMES = ["group", "repository", "branch", "title", "hours", "rotate", "theme"] as const;
+import type { WallSearch } from "./search.ts";
+import { parseDays, parseTimes, type WorkingHours } from "./workingHours.ts";
 
 export interface BoardFilter {
   group?: string;
@@ -19,6 +13,8 @@ export interface WallSettings {
   title?: string;
   /** A request that has waited longer than this many milliseconds is highlighted. */
   threshold: number;
+  /** Absent if every hour counts as waiting. */
+  workingHours?: WorkingHours;
   /** How long each board is shown, in milliseconds. */
   rotation: number;
   theme?: "light" | "dark";
@@ -26,11 +22,9 @@ export interface WallSettings {
 
 export const DEFAULT_HOURS = 24;
 export const DEFAULT_ROTATE = 30;
+/** What the set-up page starts with. A link without these counts every hour. */
+export const NEW_WALL: WallSearch = { hours: "8", days: "mon-fri", workday: "9-17" };
 const MAX_BOARDS = 12;
-
-export function readWallSearch(search: Record<string, unknown>): WallSearch {
-  return Object.fromEntries(NAMES.map((name) => [name, search[name] ? String(search[name]) : undefined]));
-}
 
 export function splitList(text = ""): string[] {
   return [...new Set(text.split(",").map((item) => item.trim()))].filter(Boolean);
@@ -52,6 +46,11 @@ export function wallSettings(search: WallSearch): WallSettings | string {
     return `A board must stay for 15 to 3600 seconds, not "${search.rotate}".`;
   if (theme !== undefined && theme !== "light" && theme !== "dark")
     return `The theme must be light or dark, not "${theme}".`;
+  const [days, times] = [parseDays(search.days ?? "mon-sun"), parseTimes(search.workday ?? "0-24")];
+  if (!days) return `The working days must be like mon-fri or mon,wed,sat, not "${search.days}".`;
+  if (!times)
+    return `The working hours must be within one day, like 9-17 or 8:30-16:30, not "${search.workday}".`;
+  const workingHours = search.days || search.workday ? { days, ...times } : undefined;
   const badGroup = splitList(search.group).find((name) => !/^[\w-]+$/.test(name));
   if (badGroup) return `"${badGroup}" is not a group's short name, which has only letters, digits, - and _.`;
   const badRepository = splitList(search.repository).find((id) => !/^\d{1,9}$/.test(id));
@@ -62,5 +61,5 @@ export function wallSettings(search: WallSearch): WallSettings | string {
   );
   if (boards.length > MAX_BOARDS)
     return `A wall has at most ${MAX_BOARDS} boards, and this one would have ${boards.length}.`;
-  return { boards, title, threshold: hours * HOUR, rotation: rotate * SECOND, theme };
+  return { boards, title, threshold: hours * HOUR, workingHours, rotation: rotate * SECOND, theme };
 }

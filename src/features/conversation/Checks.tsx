@@ -5,7 +5,7 @@ import type { ReactNode } from "react";
 import type { StatusUpdate } from "../../api/index.ts";
 import type { Tone } from "../../components/Badge.tsx";
 import { UserText } from "../../components/UserText.tsx";
-import type { LatestCheck } from "../../domain/review/readiness.ts";
+import type { LatestCheck } from "../../domain/review/latestChecks.ts";
 import { webAddress } from "../../domain/text/references.ts";
 import { TextLink } from "../../widgets/text/TextLink.tsx";
 import styles from "./Conversation.module.css";

@@ -5,7 +5,7 @@ import { Avatar } from "../../components/Avatar.tsx";
 import { Loading } from "../../components/EmptyState.tsx";
 import { useReadingPlace } from "../../components/scroll/useReadingPlace.ts";
 import { useShortcuts } from "../../components/shortcuts/useShortcuts.ts";
-import { latestChecks } from "../../domain/review/readiness.ts";
+import { latestChecks } from "../../domain/review/latestChecks.ts";
 import { conversationQuery } from "../../queries/conversation.ts";
 import { type RequestDetail, requestQuery } from "../../queries/request.ts";
 import { me } from "../../queries/session.ts";

@@ -1,11 +1,12 @@
 // One column of the wall. It shows as many request cards as fit, and pages through the rest.
 
-import { Check, CircleDot, TriangleAlert } from "lucide-react";
+import { Check, CircleDot, CircleX, Hourglass, TriangleAlert } from "lucide-react";
 import { type ReactNode, useLayoutEffect, useRef, useState } from "react";
 import { UserText } from "../../components/UserText.tsx";
 import { directionOf } from "../../domain/text/direction.ts";
 import { plural } from "../../domain/text/plural.ts";
-import { type Card, COLUMNS, type ColumnId, pageOf, shortDuration } from "../../domain/wall/board.ts";
+import { type Card, COLUMNS, type ColumnId, pageOf } from "../../domain/wall/board.ts";
+import { shortDuration, type WorkingHours } from "../../domain/wall/workingHours.ts";
 import styles from "./Column.module.css";
 
 /** A card's height in em: two lines of summary, one line of details, and the gap below. */
@@ -17,23 +18,43 @@ interface ColumnProps {
   id: ColumnId;
   cards: Card[];
   partial: boolean;
-  now: number;
   turns: number;
   threshold: number;
+  hours?: WorkingHours;
+}
+
+/** Why an approved request cannot land yet. It takes the second line of the summary. */
+function Hold({ failedChecks, openDependencies }: Card): ReactNode {
+  if (failedChecks.length > 0) {
+    return (
+      <p className={styles.hold} data-tone="bad">
+        <CircleX /> Failed: <UserText>{failedChecks.join(", ")}</UserText>
+      </p>
+    );
+  }
+  return (
+    openDependencies.length > 0 && (
+      <p className={styles.hold} data-tone="warn">
+        <Hourglass /> Waits for {openDependencies.map((id) => `#${id}`).join(", ")}
+      </p>
+    )
+  );
 }
 
 function RequestCard({
-  card: { row, since, overdue },
+  card,
   landed,
-  now,
+  hours,
 }: {
   card: Card;
   landed: boolean;
-  now: number;
+  hours?: WorkingHours;
 }): ReactNode {
+  const { row, since, waited, overdue } = card;
   return (
     <li className={styles.card} data-overdue={overdue}>
       <p dir={directionOf(row.summary)}>{row.summary}</p>
+      <Hold {...card} />
       <div>
         <span className={styles.author}>
           #{row.id} <UserText>{row.author}</UserText>
@@ -54,14 +75,14 @@ function RequestCard({
           {overdue && <TriangleAlert role="img" aria-label="Overdue" />}
           {landed
             ? new Date(since).toLocaleTimeString(undefined, { timeStyle: "short" })
-            : shortDuration(now - since)}
+            : shortDuration(waited, hours)}
         </strong>
       </div>
     </li>
   );
 }
 
-export function Column({ id, cards, partial, now, turns, threshold }: ColumnProps): ReactNode {
+export function Column({ id, cards, partial, turns, threshold, hours }: ColumnProps): ReactNode {
   const list = useRef<HTMLUListElement>(null);
   const [perPage, setPerPage] = useState(1);
   useLayoutEffect(() => {
@@ -87,11 +108,11 @@ export function Column({ id, cards, partial, now, turns, threshold }: ColumnProp
       </h2>
       <ul ref={list} style={{ gridTemplateRows: `repeat(${perPage}, minmax(0, 1fr))` }}>
         {items.map((card) => (
-          <RequestCard key={card.row.id} card={card} landed={id === "landed"} now={now} />
+          <RequestCard key={card.row.id} card={card} landed={id === "landed"} hours={hours} />
         ))}
       </ul>
       <p className={styles.foot}>
-        <strong>{overdue > 0 && `${overdue}${more} over ${shortDuration(threshold)}`}</strong>
+        <strong>{overdue > 0 && `${overdue}${more} over ${shortDuration(threshold, hours)}`}</strong>
         {pages > 1 && `Page ${page} of ${pages}`}
       </p>
     </section>

@@ -6,7 +6,7 @@ import { type ReactNode, useMemo } from "react";
 import { Button, buttonClass } from "../../components/Button.tsx";
 import { useStore } from "../../components/useStore.ts";
 import { useTitle } from "../../components/useTitle.ts";
-import type { WallSearch } from "../../domain/wall/settings.ts";
+import type { WallSearch } from "../../domain/wall/search.ts";
 import { wallAccess } from "../../queries/wall/access.ts";
 import styles from "./KioskPage.module.css";
 import { linkToken } from "./linkToken.ts";

@@ -16,7 +16,7 @@ export function ReviewerLoad({
   turns: number;
 }): ReactNode {
   const { items, page, pages } = pageOf(load, PER_PAGE, turns);
-  const most = load[0]?.count ?? 1;
+  const most = Math.max(1, ...load.map(({ count }) => count));
   return (
     <section aria-label="Load by reviewer" className={styles.figure}>
       <header>

@@ -9,10 +9,11 @@ import { useTitle } from "../../components/useTitle.ts";
 import {
   DEFAULT_HOURS,
   DEFAULT_ROTATE,
+  NEW_WALL,
   splitList,
-  type WallSearch,
   wallSettings,
 } from "../../domain/wall/settings.ts";
+import type { WallSearch } from "../../domain/wall/search.ts";
 import { type Choice, groupChoicesQuery, repositoryChoicesQuery } from "../../queries/inbox/search.ts";
 import { describeProblem } from "../../queries/problem.ts";
 import { server } from "../../queries/server.ts";
@@ -20,6 +21,7 @@ import type { WallAccess } from "../../sync/wall/watch.ts";
 import styles from "./SetupPage.module.css";
 import { Wall } from "./Wall.tsx";
 import { WallLink } from "./WallLink.tsx";
+import { WorkingHoursFields } from "./WorkingHoursFields.tsx";
 
 /** The preview uses the user's own session. The app already watches that, so it needs no check here. */
 const AS_USER: WallAccess = { server, check: async () => {} };
@@ -58,7 +60,8 @@ function Choices({ legend, choices, value, onChange }: ChoicesProps): ReactNode 
   );
 }
 
-export function SetupPage({ initial }: { initial: WallSearch }): ReactNode {
+export function SetupPage({ inAddress }: { inAddress: WallSearch }): ReactNode {
+  const initial = Object.values(inAddress).some(Boolean) ? inAddress : NEW_WALL;
   const navigate = useNavigate();
   // The settings are also copied into the address, so that they survive a reload.
   const [search, setSearch] = useState(initial);
@@ -112,6 +115,7 @@ export function SetupPage({ initial }: { initial: WallSearch }): ReactNode {
           Title
           <input placeholder="The board's name" maxLength={80} {...live("title")} />
         </label>
+        <WorkingHoursFields search={search} onChange={set} />
         <label>
           Hours until a request is overdue
           <input type="number" min={1} placeholder={String(DEFAULT_HOURS)} {...live("hours")} />

@@ -2,13 +2,16 @@ import { CloudOff } from "lucide-react";
 import { type ReactNode, useEffect, useMemo, useState } from "react";
 import { isTransient } from "../../api/index.ts";
 import { MINUTE, SECOND } from "../../domain/time.ts";
-import { COLUMNS, type ColumnId, shortDuration, toBoard } from "../../domain/wall/board.ts";
-import { type WallSearch, type WallSettings, wallSettings } from "../../domain/wall/settings.ts";
+import { COLUMNS, type ColumnId, toBoard } from "../../domain/wall/board.ts";
+import { type WallSettings, wallSettings } from "../../domain/wall/settings.ts";
+import type { WallSearch } from "../../domain/wall/search.ts";
+import { describeWorkingHours, shortDuration } from "../../domain/wall/workingHours.ts";
 import { describeProblem } from "../../queries/problem.ts";
 import { useWall } from "../../queries/wall/useWall.ts";
 import { isRefusal, type WallAccess } from "../../sync/wall/watch.ts";
 import { Chart } from "./Chart.tsx";
 import { Column } from "./Column.tsx";
+import { Pace } from "./Pace.tsx";
 import { ReviewerLoad } from "./ReviewerLoad.tsx";
 import { useNewBuild } from "./unattended.ts";
 import styles from "./Wall.module.css";
@@ -56,15 +59,12 @@ function Boards({
   access,
   unattended = false,
 }: Omit<WallProps, "search"> & { settings: WallSettings }): ReactNode {
-  const { boards, title, threshold } = settings;
+  const { boards, title, threshold, workingHours } = settings;
   const { index, data, error } = useWall(access, settings);
   const now = useMinute();
   const turns = usePageTurns(index);
   useNewBuild(unattended && !isTransient(error));
-  const board = useMemo(
-    () => data && toBoard(data.open, data.recent, now, threshold),
-    [data, now, threshold],
-  );
+  const board = data && toBoard(data, now, settings);
   // Old data stays up during an outage, but not once access is refused: whoever revoked the token wants the
   // data off the screen.
   const shown = data && board && !isRefusal(error);
@@ -81,6 +81,7 @@ function Boards({
             Board {index + 1} of {boards.length}
           </span>
         )}
+        {workingHours && <span className={styles.hours}>Counting {describeWorkingHours(workingHours)}</span>}
         <time>
           <span>
             {new Date(now).toLocaleDateString(undefined, { weekday: "long", day: "numeric", month: "long" })}
@@ -107,11 +108,19 @@ function Boards({
         <>
           <div className={styles.columns}>
             {(Object.keys(COLUMNS) as ColumnId[]).map((id) => (
-              <Column key={id} id={id} {...board.columns[id]} now={now} turns={turns} threshold={threshold} />
+              <Column
+                key={id}
+                id={id}
+                {...board.columns[id]}
+                turns={turns}
+                threshold={threshold}
+                hours={workingHours}
+              />
             ))}
           </div>
           <div className={styles.figures}>
             <ReviewerLoad load={board.load} partial={!data.open.complete} turns={turns} />
+            <Pace pace={board.pace} hours={workingHours} />
             <Chart days={board.days} />
           </div>
         </>

@@ -8,7 +8,7 @@ import { hasStatus } from "../../api/index.ts";
 import { Button, buttonClass } from "../../components/Button.tsx";
 import { CopyButton } from "../../components/CopyButton.tsx";
 import { Notice } from "../../components/Notice.tsx";
-import type { WallSearch } from "../../domain/wall/settings.ts";
+import type { WallSearch } from "../../domain/wall/search.ts";
 import { describeProblem } from "../../queries/problem.ts";
 import { me } from "../../queries/session.ts";
 import { createWallToken } from "../../queries/wall/createWallToken.ts";

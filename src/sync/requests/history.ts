@@ -78,23 +78,29 @@ function withExpanded(row: Row, parts: Expansion[], { diffs, reviews, changes, d
   return addHistory({ ...row, ...fields }, reviews ? [...parts, "myReviews"] : parts, found);
 }
 
+/** Reads neighbouring rows of a list again, with other fields. */
+export async function readAgain<Request extends { id: number }>(
+  source: ListSource,
+  rows: Row[],
+  fields: Query,
+): Promise<Map<number, Request>> {
+  const query = { ...narrowedToRows(source, rows).query, ...fields, "max-results": PAGE };
+  const found = new Map<number, Request>();
+  for (let start = 0, total = 1; start < total && rows.some(({ id }) => !found.has(id)); start += PAGE) {
+    const page = await source.server.at<{ id: number }[]>("review_requests").get({ ...query, start });
+    for (const request of page.toJSON().items as Request[]) found.set(request.id, request);
+    total = page.total;
+  }
+  return found;
+}
+
 async function readRange(
   source: ListSource,
   rows: Row[],
   parts: Expansion[],
   withNames: boolean,
 ): Promise<Row[]> {
-  const query = {
-    ...narrowedToRows(source, rows).query,
-    ...expansionQuery(parts, withNames),
-    "max-results": PAGE,
-  };
-  const found = new Map<number, Expanded>();
-  for (let start = 0, total = 1; start < total && rows.some(({ id }) => !found.has(id)); start += PAGE) {
-    const page = await source.server.at<Expanded[]>("review_requests").get({ ...query, start });
-    for (const request of page.toJSON().items) found.set(request.id, request);
-    total = page.total;
-  }
+  const found = await readAgain<Expanded>(source, rows, expansionQuery(parts, withNames));
   // A request that was updated meanwhile is no longer in the range. It stays without history until the next
   // refresh.
   return rows.map((row) => {

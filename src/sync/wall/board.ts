@@ -2,7 +2,7 @@ import type { ReviewBoardServer } from "../../api/index.ts";
 import { type Feed, listedLength } from "../../domain/requests/feed.ts";
 import { byId, needsHistory, type Row, replaceRows, rowVersion } from "../../domain/requests/row.ts";
 import { iso, midnight } from "../../domain/time.ts";
-import { CHART_DAYS, columnOf } from "../../domain/wall/board.ts";
+import { type BoardFacts, CHART_DAYS, columnOf } from "../../domain/wall/board.ts";
 import type { BoardFilter } from "../../domain/wall/settings.ts";
 import { withHistory } from "../requests/history.ts";
 import {
@@ -14,13 +14,12 @@ import {
   withSilentChanges,
 } from "../requests/refresh.ts";
 import { type ListSource, narrowed, sliceReader } from "../requests/rows.ts";
+import { readFirstReviews } from "./firstReviews.ts";
+import { readHolds } from "./holds.ts";
 
 /** The data for one board: a screen of the wall, which is the display for a team's room. */
-export interface BoardData {
+export interface BoardData extends BoardFacts {
   name: string;
-  open: Feed;
-  /** Requests of any status that were updated in the days of the chart. */
-  recent: Feed;
   readAt: number;
 }
 
@@ -28,10 +27,11 @@ export interface BoardData {
  * How thoroughly to look for changes. The first two cost one small call if nothing has changed.
  * - `columns`: finds a request that gains or loses its open issues, or that is updated while it has none.
  * - `updates`: finds an update to any request.
+ * - `holds`: finds changes to the checks and dependencies of some of the approved requests.
  * - `silent`: also finds changes that do not alter the update time, such as resolving one of two issues.
  * - `all`: reloads both lists.
  */
-export type RefreshDepth = "columns" | "updates" | "silent" | "all";
+export type RefreshDepth = "columns" | "updates" | "holds" | "silent" | "all";
 
 const MAX_OPEN = 1000;
 const MAX_RECENT = 2000;
@@ -97,6 +97,7 @@ async function readFeeds(
     recent: await readAfresh(recentSource(source, from), MAX_RECENT, known?.recent),
   });
   if (!known || depth === "all") return readAll();
+  if (depth === "holds") return known;
 
   const newest = known.recent.rows[0]?.updated ?? from;
   const atNewest = known.recent.rows.filter((row) => row.updated === newest);
@@ -126,9 +127,19 @@ export async function readBoard(
   const source = { server, query };
   const from = midnight(now, 1 - CHART_DAYS);
   const name = known?.name ?? (await readName(server, filter));
-  const { open, recent } = await readFeeds(source, from, depth, known);
-  if (open === known?.open) return { ...known, readAt: now };
+  const feeds = await readFeeds(source, from, depth, known);
+  const { open, recent } = feeds === known ? feeds : await withTimes(source, feeds, from);
+  const holds = await readHolds(source, open.rows, known?.holds, { recheck: depth === "holds", now });
+  const firstReviews = await readFirstReviews(
+    narrowed(source, { status: "all" }),
+    recent.rows,
+    known?.firstReviews,
+  );
+  return { name, open, recent, holds, firstReviews, readAt: now };
+}
 
+/** Adds the times of revisions and landings, and drops the recent rows from before `from`. */
+async function withTimes(source: ListSource, { open, recent }: Feeds, from: number): Promise<Feeds> {
   // Load revisions only for the "Needs review" column, which counts waiting time from the latest one. A
   // request that was never updated has a single revision, so it needs no call.
   const openRows = await withHistory(source, open.rows, (row) => [
@@ -143,10 +154,5 @@ export async function readBoard(
   const dated = await withHistory(narrowed(source, { status: "submitted" }), landed, (row) => [
     needsHistory(row, "changes") && "changes",
   ]);
-  return {
-    name,
-    open: { ...open, rows: openRows },
-    recent: { ...recent, rows: replaceRows(stillRecent, dated) },
-    readAt: now,
-  };
+  return { open: { ...open, rows: openRows }, recent: { ...recent, rows: replaceRows(stillRecent, dated) } };
 }

@@ -29,7 +29,9 @@ test.each([1, 4])(
     const groups = ["a", "b", "c", "d"].slice(0, count);
     const { groupsRead, checkAccess } = wall(groups);
     await pass(3600);
-    expect(["columns", "updates", "silent"].map((depth) => groupsRead(depth).length)).toEqual([241, 80, 6]);
+    expect(["columns", "updates", "holds", "silent"].map((depth) => groupsRead(depth).length)).toEqual([
+      241, 80, 12, 6,
+    ]);
     expect(checkAccess).toHaveBeenCalledTimes(31);
     expect(new Set(groupsRead("silent"))).toEqual(new Set(groups));
   },

@@ -7,11 +7,12 @@ import { type Clock, startPoller } from "../poller.ts";
 import type { BoardData, RefreshDepth } from "./board.ts";
 
 // In an hour with no changes, a wall makes 240 checks of the board being shown, 80 for updates, 30 of the
-// session, and 6 for changes that do not alter a request's update time (about 5 calls each). These numbers do
-// not depend on the number of boards.
+// session, 12 of approved requests' checks (one or two calls each), and 6 for other changes that do not alter a
+// request's update time (about 5 calls each). These numbers do not depend on the number of boards.
 const INTERVAL = 15 * SECOND;
 const DEEPER_EVERY: [RefreshDepth, number][] = [
   ["updates", 45 * SECOND],
+  ["holds", 5 * MINUTE],
   ["silent", 10 * MINUTE],
   ["all", 2 * HOUR],
 ];

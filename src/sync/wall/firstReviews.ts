@@ -1,0 +1,59 @@
+// Reads when each of a board's recent requests got its first review.
+
+import type { Link } from "../../api/index.ts";
+import { linkedName } from "../../domain/addresses.ts";
+import type { Row } from "../../domain/requests/row.ts";
+import { type FirstReview, needsFirstReview } from "../../domain/wall/pace.ts";
+import { readAgain } from "../requests/history.ts";
+import { toRanges } from "../requests/ranges.ts";
+import type { ListSource } from "../requests/rows.ts";
+
+/** A busy board is read over several refreshes, so that neither the wall nor the server is held up. */
+const ROWS_PER_REFRESH = 60;
+
+interface ReviewedRequest {
+  id: number;
+  reviews: { id: number; timestamp: string; user: { username: string } }[];
+  status_updates: { links: { review?: Link } }[];
+}
+
+// Users are expanded, because the server cannot link to a name such as josé.
+const QUERY = {
+  "only-fields": "id,reviews,status_updates,timestamp,user,username,review",
+  "only-links": "reviews,status_updates,review",
+  expand: "reviews,status_updates,user,submitter",
+};
+
+/** Neither the author's own review nor one that a check posted counts. */
+function firstReviewTime({ reviews, status_updates }: ReviewedRequest, author: string): number | undefined {
+  const ofChecks = status_updates.flatMap(({ links }) =>
+    links.review ? Number(linkedName(links.review)) : [],
+  );
+  const times = reviews
+    .filter(({ id, user }) => user.username !== author && !ofChecks.includes(id))
+    .map(({ timestamp }) => Date.parse(timestamp));
+  return times.length > 0 ? Math.min(...times) : undefined;
+}
+
+/** A first review that is known is never asked for again. Those of requests that have left `rows` are dropped. */
+export async function readFirstReviews(
+  source: ListSource,
+  rows: Row[],
+  known: Map<number, FirstReview> | undefined,
+): Promise<Map<number, FirstReview>> {
+  const listed = new Set(rows.map(({ id }) => id));
+  const firstReviews = new Map([...(known ?? [])].filter(([id]) => listed.has(id)));
+  const wanted = rows
+    .filter((row) => needsFirstReview(row, firstReviews.get(row.id)))
+    .slice(0, ROWS_PER_REFRESH);
+
+  for (const range of toRanges(rows, (row) => wanted.includes(row))) {
+    const found = await readAgain<ReviewedRequest>(source, range, QUERY);
+    for (const { id, author, updated } of range) {
+      // A request that is not found has been updated or deleted. An update brings it here again.
+      const request = found.get(id);
+      firstReviews.set(id, { at: request && firstReviewTime(request, author), updated });
+    }
+  }
+  return firstReviews;
+}
