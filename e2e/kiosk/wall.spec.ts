@@ -140,7 +140,10 @@ test("with its token, a wall counts working hours, and knows failed checks, depe
   ]);
   const broken = await rb.change(ann, { a: "1\n" }, { a: "2\n" }, { summary: "Broken", groups: [group] });
   const check = { service_id: "ci", summary: "Build", state: "done-failure" };
-  const early = [await broken.review(ann, { body: "A note to myself" }), await broken.review(bot, { body: "The build failed" })];
+  const early = [
+    await broken.review(ann, { body: "A note to myself" }),
+    await broken.review(bot, { body: "The build failed" }),
+  ];
   await broken.review(bob, { shipIt: true });
   await bot.api.post(`review-requests/${broken.id}/status-updates/`, { ...check, review_id: early[1].id });
   await rb.python(

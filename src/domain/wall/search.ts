@@ -21,4 +21,3 @@ const NAMES = [
 export function readWallSearch(search: Record<string, unknown>): WallSearch {
   return Object.fromEntries(NAMES.map((name) => [name, search[name] ? String(search[name]) : undefined]));
 }
-

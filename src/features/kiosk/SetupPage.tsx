@@ -6,6 +6,7 @@ import { type InputHTMLAttributes, type ReactNode, useState } from "react";
 import { Segmented } from "../../components/Segmented.tsx";
 import { isComposing } from "../../components/shortcuts/keys.ts";
 import { useTitle } from "../../components/useTitle.ts";
+import type { WallSearch } from "../../domain/wall/search.ts";
 import {
   DEFAULT_HOURS,
   DEFAULT_ROTATE,
@@ -13,7 +14,6 @@ import {
   splitList,
   wallSettings,
 } from "../../domain/wall/settings.ts";
-import type { WallSearch } from "../../domain/wall/search.ts";
 import { type Choice, groupChoicesQuery, repositoryChoicesQuery } from "../../queries/inbox/search.ts";
 import { describeProblem } from "../../queries/problem.ts";
 import { server } from "../../queries/server.ts";

@@ -1,5 +1,9 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
 import type { Command } from "commander";
-import { openWorkTree } from "../../vcs/detect.ts";
+import { foldersUpFrom } from "../../config/folders.ts";
+import { openWorkTree, SYSTEMS, type System } from "../../vcs/detect.ts";
+import { programsOnPath } from "../../vcs/onPath.ts";
 import { addOutputOptions, type SharedOptions } from "../shared/options.ts";
 import { RbtCommand } from "../shared/rbtCommand.ts";
 import { type CommandContext, commandAction } from "../shared/runCommand.ts";
@@ -7,15 +11,12 @@ import { styled } from "../shared/styledText.ts";
 
 export { reportFailure } from "../shared/runCommand.ts";
 
-const SYSTEMS = [
-  { id: "git", name: "Git" },
-  { id: "mercurial", name: "Mercurial" },
-  { id: "svn", name: "Subversion" },
-  { id: "bazaar", name: "Bazaar" },
-  { id: "cvs", name: "CVS" },
-];
-
-async function hasWorkTreeAt(cwd: string, { id }: { id: string }): Promise<boolean> {
+async function hasWorkTreeAt(cwd: string, { id, load, markers, programs = [] }: System): Promise<boolean> {
+  // Starting RBTools is slow, so it is asked only where there is a sign of the system.
+  const isMarked = foldersUpFrom(cwd).some((folder) =>
+    markers.some((marker) => existsSync(join(folder, marker))),
+  );
+  if (!load && !isMarked && programs.flatMap((program) => programsOnPath(program)).length === 0) return false;
   try {
     return (await (await openWorkTree({ cwd, repositoryType: id }))?.describe()) !== undefined;
   } catch {
@@ -31,9 +32,12 @@ async function listRepoTypes({ terminal, json }: CommandContext<SharedOptions>):
     detected: detected[index],
   }));
   terminal.say("These are the values of --repository-type. A * marks each one that has a work tree here.\n");
-  for (const [index, { id, name }] of SYSTEMS.entries()) {
+  for (const [index, { id, name, load }] of SYSTEMS.entries()) {
     const type = `"${id}": ${name}`;
-    terminal.line(detected[index] ? styled("good", ` * ${type}`) : `   ${type}`);
+    terminal.line(
+      detected[index] ? styled("good", ` * ${type}`) : `   ${type}`,
+      styled("muted", load ? "" : " (needs RBTools)"),
+    );
   }
 }
 

@@ -9,6 +9,7 @@ import { FILE_NAME } from "../../config/settings.ts";
 import { assignment, type NewSettings, withSettings } from "../setupRepo/writeSettings.ts";
 import { addSharedOptions, type SharedOptions } from "../shared/options.ts";
 import { RbtCommand } from "../shared/rbtCommand.ts";
+import { perforceAndTfsOptions } from "../shared/rbtoolsOptions.ts";
 import { type CommandContext, commandAction } from "../shared/runCommand.ts";
 import type { Terminal } from "../shared/terminal.ts";
 import { terminalLine } from "../terminalText.ts";
@@ -80,7 +81,7 @@ async function setupRepo({
   const settings: NewSettings = {
     REVIEWBOARD_URL: server.url,
     REPOSITORY: repository.name,
-    REPOSITORY_TYPE: info.system,
+    ...(info.system !== "rbtools" && { REPOSITORY_TYPE: info.system }),
     ...(branch && { BRANCH: branch, LAND_DEST_BRANCH: branch }),
   };
   const lines = Object.entries(settings).map(([name, value]) => assignment(name, value));
@@ -94,7 +95,9 @@ async function setupRepo({
 }
 
 export function createCommand(): Command {
-  return addSharedOptions(new RbtCommand("setup-repo"))
+  return addSharedOptions(
+    new RbtCommand("setup-repo").addOptions("Perforce and TFS", perforceAndTfsOptions()),
+  )
     .description("write a .reviewboardrc that names the server and the repository")
     .addExamples({
       "setup-repo --server https://reviews.example.com": "choose the repository, and write the file here",

@@ -2,6 +2,7 @@ import { type Command, Option } from "commander";
 import { stampedUrls, stampFor } from "../../../domain/text/commitMessage.ts";
 import { findRepository } from "../../../workflows/findRepository.ts";
 import { matchRequest, type RequestMatch } from "../../../workflows/matchRequest.ts";
+import { requestForChangeNumber } from "../../../workflows/post/post.ts";
 import { addDiffOptions, type PostOptions, rangeQueryOf } from "../post/options.ts";
 import { chooseRequest } from "../shared/chooseRequest.ts";
 import { ignoredOptions, parseRequestId } from "../shared/options.ts";
@@ -31,6 +32,8 @@ async function stamp(context: CommandContext<PostOptions>, revisions: string[]):
     });
     if (options.reviewRequestId !== undefined) return withUrl(options.reviewRequestId);
     const { repository } = await findRepository(server, info, options.repository);
+    const numbered = await requestForChangeNumber(server, repository, range.changeNumber);
+    if (numbered !== undefined) return withUrl(numbered);
     const clues = { message, commitId: range.commitId, branch: info.bookmark ?? info.branch };
     const matches = await matchRequest(server, { username, repositoryId: repository.id }, clues);
     return chooseRequest(matches, "Stamp with", terminal);

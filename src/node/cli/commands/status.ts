@@ -3,6 +3,7 @@ import { ClientError } from "../../../api/index.ts";
 import { findRepository } from "../../../workflows/findRepository.ts";
 import { addSharedOptions, type SharedOptions } from "../shared/options.ts";
 import { RbtCommand } from "../shared/rbtCommand.ts";
+import { perforceAndTfsOptions } from "../shared/rbtoolsOptions.ts";
 import { type CommandContext, commandAction } from "../shared/runCommand.ts";
 import { styled } from "../shared/styledText.ts";
 import { formatFields } from "../status/format.ts";
@@ -68,14 +69,16 @@ async function status(context: Context): Promise<void> {
 }
 
 export function createCommand(): Command {
-  const command = new RbtCommand("status").addOptions("Listing", [
-    new Option("--all", "in every repository, not just this one"),
-    new Option(
-      "--format <format>",
-      "print each request so, with fields such as %(id)s, %(status)s and %(summary)s",
-    ),
-    new Option("-z", "with --format, end each request with NUL in place of a newline"),
-  ]);
+  const command = new RbtCommand("status")
+    .addOptions("Listing", [
+      new Option("--all", "in every repository, not just this one"),
+      new Option(
+        "--format <format>",
+        "print each request so, with fields such as %(id)s, %(status)s and %(summary)s",
+      ),
+      new Option("-z", "with --format, end each request with NUL in place of a newline"),
+    ])
+    .addOptions("Perforce and TFS", perforceAndTfsOptions());
   return addSharedOptions(command)
     .description("list your open review requests")
     .addExamples({
