@@ -7,7 +7,7 @@ import { mirrorIn } from "./mirror.ts";
 import { openGit } from "./openGit.ts";
 
 const ALSO_JUJUTSU =
-  "This Jujutsu work tree is taken for Git, as in rbt, so the change @ is left out. To choose, set " +
+  "This Jujutsu work tree is taken for Git, so the change @ is left out. To choose, set " +
   "--repository-type or REPOSITORY_TYPE to jujutsu or git.";
 
 /** Opens a folder that has `.git`. It may be more than plain Git. */
