@@ -1,5 +1,5 @@
 import { defineConfig } from "playwright/test";
-import { launchOptions } from "./e2e/support/browser.ts";
+import { HEADLESS_SHELL, launchOptions } from "./e2e/support/browser.ts";
 
 export default defineConfig({
   testDir: "e2e",
@@ -13,5 +13,10 @@ export default defineConfig({
   timeout: 120_000,
   expect: { timeout: 20_000 },
   reporter: "list",
-  use: { launchOptions: launchOptions(), screenshot: "only-on-failure", locale: "en-US", timezoneId: "UTC" },
+  use: {
+    launchOptions: launchOptions([HEADLESS_SHELL]),
+    screenshot: "only-on-failure",
+    locale: "en-US",
+    timezoneId: "UTC",
+  },
 });

@@ -1,7 +1,7 @@
 // Makes sure that the tests have a Chromium: one that is here, else Playwright's own, else Debian's.
 import { existsSync } from "node:fs";
 import { execa } from "execa";
-import { findBrowser, findOnPath } from "../e2e/support/browser.ts";
+import { findBrowser, findOnPath, HEADLESS_SHELL } from "../e2e/support/browser.ts";
 
 async function succeeds(...[program = "", ...args]: string[]): Promise<boolean> {
   return !(await execa(program, args, { stdio: "inherit", preferLocal: true, reject: false })).failed;
@@ -17,7 +17,7 @@ async function installFromDebian(): Promise<void> {
 
 /** A downloaded browser may lack the system libraries that it needs. */
 async function browserRuns(): Promise<boolean> {
-  const browser = findBrowser();
+  const browser = findBrowser([HEADLESS_SHELL]);
   if (!browser || !existsSync(browser)) return false;
   return process.platform !== "linux" || succeeds(browser, "--version");
 }

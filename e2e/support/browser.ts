@@ -26,16 +26,19 @@ export function findOnPath(name: string): string | undefined {
     .find((path) => existsSync(path));
 }
 
+/** Chromium without its windows, in which a test starts sooner. The benchmark and the pictures use the whole browser. */
+export const HEADLESS_SHELL = "chromium-headless-shell";
+
 /** Returns the browser named in SLIPWAY_BROWSER, or else one on PATH, or else Playwright's own. */
-export function findBrowser(): string | undefined {
+export function findBrowser(preferred: string[] = []): string | undefined {
   const chosen = process.env.SLIPWAY_BROWSER;
   if (chosen) return findOnPath(chosen) ?? chosen;
-  return [...PROGRAM_NAMES.map(findOnPath), chromium.executablePath()].find(
+  return [...[...preferred, ...PROGRAM_NAMES].map(findOnPath), chromium.executablePath()].find(
     (path) => path && existsSync(path),
   );
 }
 
-export function launchOptions(): LaunchOptions {
+export function launchOptions(preferred: string[] = []): LaunchOptions {
   const args = ["--disable-gpu", "--disable-quic", `--disable-features=${FEATURES_OFF.join()}`];
-  return { executablePath: findBrowser(), args };
+  return { executablePath: findBrowser(preferred), args };
 }

@@ -1,4 +1,4 @@
-import type { LatestCheck } from "./readiness.ts";
+import type { LatestCheck } from "./latestChecks.ts";
 
 /**
  * Whether the server would start a check, and what to call that. It retries one that broke or timed out if its service

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { Button } from "../../components/Button.tsx";
 import { toast } from "../../components/Toasts.tsx";
 import { runLabel } from "../../domain/review/checks.ts";
-import type { LatestCheck } from "../../domain/review/readiness.ts";
+import type { LatestCheck } from "../../domain/review/latestChecks.ts";
 import { runCheck } from "../../queries/requestActions.ts";
 import { useAction } from "../../widgets/problem/useAction.ts";
 
