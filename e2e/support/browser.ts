@@ -33,9 +33,10 @@ export const HEADLESS_SHELL = "chromium-headless-shell";
 export function findBrowser(preferred: string[] = []): string | undefined {
   const chosen = process.env.SLIPWAY_BROWSER;
   if (chosen) return findOnPath(chosen) ?? chosen;
-  return [...[...preferred, ...PROGRAM_NAMES].map(findOnPath), chromium.executablePath()].find(
-    (path) => path && existsSync(path),
-  );
+  return [
+    ...[...preferred, ...PROGRAM_NAMES, HEADLESS_SHELL].map(findOnPath),
+    chromium.executablePath(),
+  ].find((path) => path && existsSync(path));
 }
 
 export function launchOptions(preferred: string[] = []): LaunchOptions {
