@@ -34,6 +34,14 @@ export const SCENES: Record<string, (page: Page) => Promise<void>> = {
     await changes.getByRole("list", { name: "Files of revision" }).waitFor();
   },
 
+  async attachment(page) {
+    await page.goto("/dashboard/?view=all");
+    await page.getByRole("link", { name: "Design review" }).first().click();
+    await page.getByRole("link", { name: "Mock-up" }).first().click();
+    await page.getByRole("img", { name: "Mock-up" }).first().waitFor();
+    await page.keyboard.press("i");
+  },
+
   async land(page) {
     await openRequest(page, "Say why a harbour is closed");
     await page.getByRole("button", { name: "Land", exact: true }).click();
