@@ -14,14 +14,21 @@ const TYPED_CALL = new RegExp(String.raw`^${METHOD}\s+((?:https?:/)?/\S*|api/\S*
 
 const RBT_DEBUG_LINE = new RegExp(String.raw`Making HTTP ${METHOD} request to (\S+)`);
 
+/** Apache and nginx write each byte that is not ASCII as `\xNN`. */
+function unescapeBytes(text: string): string {
+  return text.replace(/(?:\\x[89a-f][\da-f])+/gi, (run) =>
+    new TextDecoder().decode(Uint8Array.from(run.split("\\x").slice(1), (hex) => Number.parseInt(hex, 16))),
+  );
+}
+
 /** Reads a line of an access log, or a call that someone typed. Returns undefined if it is neither. */
 export function parseLine(line: string): Call | undefined {
   const logged = LOG_LINE.exec(line);
   if (logged) {
-    const [, address, user, request = "", status, , userAgent] = logged;
+    const [, address, user = "", request = "", status, , userAgent] = logged;
     // A connection that sent no request is logged as "-", and gets an empty path here.
     const [method = "", url = ""] = request.split(" ");
-    const client = clientName(address, user === '""' ? "" : user, userAgent);
+    const client = clientName(address, user === '""' ? "" : unescapeBytes(user), userAgent);
     return { method, path: pathOfUrl(url), status: Number(status), client };
   }
   const [, method, url, status] = TYPED_CALL.exec(line) ?? RBT_DEBUG_LINE.exec(line) ?? [];

@@ -29,6 +29,7 @@ const har = (...requests: unknown[]) =>
   JSON.stringify({ log: { entries: requests.map((request) => ({ request })) } });
 
 test.each([
+  [`::1 - zo\\xC3\\xAB ${TIME} "GET /api/ HTTP/1.1" 200 5`, "GET /api/ ::1 zoë"],
   [`::1 - - ${TIME} "GET /api/ HTTP/2.0" 200 5`, "GET /api/ ::1"],
   [
     `rb.example.com:443 192.0.2.1 - ann ${TIME} "POST /api/x/?token=s HTTP/1.1" 201 5 "-" "a/1 (b \\"c\\")" 0.2`,
