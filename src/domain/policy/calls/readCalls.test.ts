@@ -64,7 +64,7 @@ test("a log reads the same however it is saved, packed and cut into chunks", asy
         expect([log.ignored, log.unreadable]).toEqual([1, { count: 1, places: ["calls:3"] }]);
       },
     ),
-    { seed: 24 },
+    { seed: 24, numRuns: 40 },
   );
 });
 

@@ -51,7 +51,7 @@ export function PolicyEditor({ text, report, onChange }: PolicyEditorProps): Rea
             <input
               type="search"
               aria-label="Find a resource"
-              placeholder="Find a resource"
+              placeholder="Find"
               value={search}
               onChange={(event) => setSearch(event.target.value)}
             />
