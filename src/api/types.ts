@@ -59,6 +59,7 @@ export interface Group {
   name: string;
   display_name: string;
   invite_only: boolean;
+  mailing_list: string;
   links: { self: Link<Group>; users: Link<User[]> };
 }
 

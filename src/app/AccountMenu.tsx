@@ -1,7 +1,16 @@
 import { Link, useLocation, useNavigate } from "@tanstack/react-router";
-import { ExternalLink, Keyboard, LogOut, Monitor, Moon, Settings2, Sun, Terminal } from "lucide-react";
+import {
+  AtSign,
+  ExternalLink,
+  Keyboard,
+  LogOut,
+  Monitor,
+  Moon,
+  Settings2,
+  Sun,
+  Terminal,
+} from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { Avatar } from "../components/Avatar.tsx";
 import { buttonClass } from "../components/Button.tsx";
 import { lazyPanel } from "../components/lazyPanel.tsx";
 import { Menu } from "../components/Menu.tsx";
@@ -12,6 +21,8 @@ import { clearCache } from "../queries/cache.ts";
 import { describeProblem } from "../queries/problem.ts";
 import { siteUrl } from "../queries/server.ts";
 import { endSession, me } from "../queries/session.ts";
+import { userLink } from "../widgets/links.ts";
+import { PersonAvatar } from "../widgets/people/PersonAvatar.tsx";
 import { theme } from "./theme.ts";
 
 const ConsoleDrawer = lazyPanel(
@@ -42,8 +53,13 @@ export function AccountMenu({ showHelp }: { showHelp: () => void }): ReactNode {
       <Menu
         variant="quiet"
         label={username ? `Account: ${username}` : "Menu"}
-        icon={username ? <Avatar name={username} size={22} /> : <Settings2 />}
+        icon={username ? <PersonAvatar username={username} size={22} /> : <Settings2 />}
         items={[
+          username !== undefined && {
+            label: "Your page",
+            icon: <AtSign />,
+            run: () => navigate(userLink(username)),
+          },
           { label: "Settings", icon: <Settings2 />, run: openSettings },
           { label: "Keyboard shortcuts", icon: <Keyboard />, run: showHelp },
           { label: "API console", icon: <Terminal />, run: () => setConsoleOpen(true) },

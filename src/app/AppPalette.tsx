@@ -9,9 +9,15 @@ import { usePages } from "./usePages.ts";
 
 const THEMES: Record<Theme, string> = { light: "Light theme", dark: "Dark theme", system: "System theme" };
 
+/** Pages that have no place in the top bar. */
+const OTHER_PAGES = [
+  { to: "/users/", title: "People" },
+  { to: "/groups/", title: "Groups" },
+] as const;
+
 export function AppPalette({ onClose }: { onClose: () => void }): ReactNode {
   const navigate = useNavigate();
-  const pages = usePages().map(
+  const pages = [...usePages(), ...OTHER_PAGES].map(
     ({ to, title }): Command => ({ kind: "Page", label: title, run: () => navigate({ to }) }),
   );
   const themes = (Object.keys(THEMES) as Theme[]).map(

@@ -12,6 +12,7 @@ import { useShortcuts } from "../components/shortcuts/useShortcuts.ts";
 import { Toasts } from "../components/Toasts.tsx";
 import { startPoll } from "../queries/poll.ts";
 import { AccountMenu } from "./AccountMenu.tsx";
+import { HoverCards } from "./HoverCards.tsx";
 import { printPage } from "./printPage.ts";
 import styles from "./Shell.module.css";
 import { StatusBanners } from "./StatusBanners.tsx";
@@ -89,6 +90,7 @@ export function Shell(): ReactNode {
       </main>
       {helpOpen && <ShortcutHelp onClose={() => setHelpOpen(false)} />}
       {paletteOpen && <AppPalette onClose={() => setPaletteOpen(false)} />}
+      <HoverCards />
       <Toasts />
     </div>
   );

@@ -6,7 +6,7 @@ import { createRoot } from "react-dom/client";
 import { afterPaint } from "../components/afterPaint.ts";
 import { reportNotLoaded } from "../components/lazyPanel.tsx";
 import { watchPrinting } from "../components/printing.ts";
-import { claimBridge } from "../queries/bridge.ts";
+import { claimBridge } from "../queries/bridgeSecret.ts";
 import { queryClient } from "../queries/client.ts";
 import { reportFirstPaint } from "../queries/firstPaint.ts";
 import { clickedAlert } from "../queries/turn/tally.ts";

@@ -11,6 +11,7 @@ import { cacheReadsDone } from "../queries/cache.ts";
 import { queryClient } from "../queries/client.ts";
 import { restoreNewestPatch } from "../queries/diff/storedPatch.ts";
 import { prefetchView } from "../queries/inbox/currentView.ts";
+import { knownPeople } from "../queries/people/known.ts";
 import { requestQuery } from "../queries/request.ts";
 import { resumeSession } from "../queries/session.ts";
 import { prefetchThreads } from "../queries/threads.ts";
@@ -20,6 +21,7 @@ import { prefetchThreads } from "../queries/threads.ts";
  * Returns the function that loads the page's code.
  */
 function prefetchPage(path: string): (() => Promise<unknown>) | undefined {
+  void knownPeople.all();
   if (/^dashboard\/?$/.test(path)) {
     prefetchView(readSearch(Object.fromEntries(new URLSearchParams(location.search))));
     return () => import("../features/inbox/Dashboard.tsx");

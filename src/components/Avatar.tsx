@@ -1,14 +1,23 @@
-import type { CSSProperties, ReactNode } from "react";
+import { type CSSProperties, type ReactNode, useState } from "react";
 import { initialsOf } from "../domain/text/characters.ts";
 import styles from "./Avatar.module.css";
 
-/**
- * Initials on a colour derived from the name. Loading avatar pictures would tell a third party, such as
- * Gravatar, who is reading what.
- */
-export function Avatar({ name, size = 20 }: { name: string; size?: number }): ReactNode {
-  const initials = initialsOf(name);
+interface AvatarProps {
+  name: string;
+  picture?: string;
+  size?: number;
+}
+
+/** A picture, or initials on a colour derived from the name if there is none or it fails to load. */
+export function Avatar({ name, picture, size = 20 }: AvatarProps): ReactNode {
+  const [broken, setBroken] = useState<string>();
   const hue = [...name].reduce((hash, letter) => (hash * 31 + letter.charCodeAt(0)) % 360, 7);
   const style = { "--hue": hue, "--size": `${size}px` } as CSSProperties;
-  return <span className={styles.avatar} style={style} title={name} data-initials={initials} aria-hidden />;
+  return (
+    <span className={styles.avatar} style={style} data-initials={initialsOf(name)} aria-hidden>
+      {picture && picture !== broken && (
+        <img src={picture} alt="" loading="lazy" onError={() => setBroken(picture)} />
+      )}
+    </span>
+  );
 }

@@ -2,16 +2,10 @@
 
 import { queryOptions, type UseQueryOptions } from "@tanstack/react-query";
 import { createStore, type Store } from "../domain/store.ts";
-import {
-  BRIDGE_HEADER,
-  BRIDGE_PATH,
-  type BridgeLine,
-  fromWire,
-  PLACE_PARAMETER,
-  SECRET_PARAMETER,
-  toWire,
-} from "../workflows/bridgeProtocol.ts";
+import type { BridgeLine } from "../workflows/bridgeProtocol.ts";
+import { fromWire, toWire } from "../workflows/bridgeWire.ts";
 import type { WorkTree, WorkTreeInfo } from "../workflows/workTree.ts";
+import { launchSecret, postToBridge } from "./bridgeSecret.ts";
 import { queryClient } from "./client.ts";
 import { isOnServersOrigin } from "./deployment.ts";
 
@@ -28,28 +22,10 @@ export interface BridgeCall<Progress> {
 }
 
 /**
- * The secret from the address that the Node program opened. Empty after a reload: the bridge then recognises
- * the page by a cookie.
- */
-let secret = "";
-
-/**
  * True while there is a bridge, but this browser lacks its secret. The cookie that holds the secret is lost
  * when the browser closes.
  */
 export const isDisconnected: Store<boolean> = createStore(false);
-
-/** Takes the launch secret out of the address, before the router can copy it anywhere. Call it once, at start. */
-export function claimBridge(): void {
-  const launch = new URLSearchParams(location.hash.slice(1));
-  secret = launch.get(SECRET_PARAMETER) ?? "";
-  if (!secret) return;
-  const place = launch.get(PLACE_PARAMETER);
-  history.replaceState(history.state, "", location.pathname + location.search + (place ? `#${place}` : ""));
-  // Any call makes the bridge set its cookie. Ignore a failure here: it shows later, when a page needs the
-  // bridge.
-  callBridge("describe").catch(() => {});
-}
 
 /** Runs one of the operations in node/bridge/intents. */
 export async function callBridge<Result, Progress = never>(
@@ -58,8 +34,7 @@ export async function callBridge<Result, Progress = never>(
   { onProgress, signal }: BridgeCall<Progress> = {},
 ): Promise<Result> {
   if (isOnServersOrigin) throw new NoBridgeError(NOT_FROM_A_WORK_TREE);
-  const init = { method: "POST", headers: { [BRIDGE_HEADER]: secret }, body: toWire(input), signal };
-  const response = await fetch(BRIDGE_PATH + intent, init).catch((error) => {
+  const response = await postToBridge(intent, toWire(input), signal).catch((error) => {
     throw signal?.aborted
       ? error
       : new Error("Slipway is no longer running. Start it again in the work tree.");
@@ -67,9 +42,9 @@ export async function callBridge<Result, Progress = never>(
   if (!response.body || response.headers.get("Content-Type") !== "application/x-ndjson") {
     throw new NoBridgeError(NOT_FROM_A_WORK_TREE);
   }
-  if (response.status === 403 && secret) {
+  if (response.status === 403 && launchSecret.get()) {
     // Slipway has restarted with a new secret, which another tab may have put in the cookie.
-    secret = "";
+    launchSecret.set("");
     return callBridge(intent, input, { onProgress, signal });
   }
   isDisconnected.set(response.status === 403);

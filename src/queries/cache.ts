@@ -69,7 +69,10 @@ function roughBytes(value: unknown): number {
   if (typeof value === "string") return value.length;
   if (ArrayBuffer.isView(value) || value instanceof ArrayBuffer) return value.byteLength;
   if (typeof value !== "object" || value === null) return 8;
-  return Object.values(value).reduce<number>((sum, part) => sum + 8 + roughBytes(part), 0);
+  return Object.values(value instanceof Map ? [...value] : value).reduce<number>(
+    (sum, part) => sum + 8 + roughBytes(part),
+    0,
+  );
 }
 
 async function trim(db: IDBPDatabase<Schema>): Promise<void> {

@@ -18,3 +18,9 @@ export const diffLink = (requestId: number, view?: DiffView) =>
 
 export const attachmentLink = (requestId: number, view: AttachmentView) =>
   linkOptions({ to: "/r/$id/file/$ids/", params: { id: String(requestId), ids: formatAttachmentIds(view) } });
+
+export const userLink = (name: string, tab?: "reviews") =>
+  linkOptions({ to: "/users/$name/{-$tab}/", params: { name, tab } });
+
+export const groupLink = (name: string, tab?: "members") =>
+  linkOptions({ to: "/groups/$name/{-$tab}/", params: { name, tab } });

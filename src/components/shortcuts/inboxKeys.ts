@@ -14,6 +14,7 @@ export const INBOX_KEYS = {
   "inbox.close": { keys: ["#"], label: "Close the request" },
   "inbox.search": { keys: ["/"], label: "Search this view" },
   "inbox.filter": { keys: ["f"], label: "Show or hide the filters" },
+  "inbox.sort": { keys: ["t"], label: "Sort this view" },
   "inbox.save": { keys: ["v"], label: "Save this view" },
   "inbox.refresh": { keys: ["."], label: "Show updates" },
 } as const satisfies Record<`inbox.${string}`, Shortcut>;

@@ -1,6 +1,7 @@
 // The views of the dashboard, and how its address selects one.
 
 import { type Filter, readFilter } from "../requests/filter.ts";
+import { type Order, readOrder } from "../requests/order.ts";
 
 /** In the order of the inbox. */
 export const SECTIONS = {
@@ -13,7 +14,12 @@ export const SECTIONS = {
 } as const;
 
 /** Views that show one of the server's lists as it is, without sorting it into sections. */
-export const LISTS = { incoming: "Incoming", outgoing: "Outgoing", all: "All requests" } as const;
+export const LISTS = {
+  incoming: "Incoming",
+  "to-me": "To me",
+  outgoing: "Outgoing",
+  all: "All requests",
+} as const;
 
 export const VIEWS = { inbox: "Inbox", ...SECTIONS, archived: "Archived and muted", ...LISTS } as const;
 
@@ -24,6 +30,7 @@ export type View = keyof typeof VIEWS;
 /** The query of a dashboard address. */
 export interface DashboardSearch extends Filter {
   view?: View;
+  sort?: Order;
 }
 
 export interface SavedView {
@@ -33,7 +40,6 @@ export interface SavedView {
 
 /** The view names of Review Board's own dashboard, so that links to it work here too. */
 const ALIASES = new Map<unknown, View>([
-  ["to-me", "incoming"],
   ["mine", "outgoing"],
   ["to-group", "all"],
 ]);
@@ -44,7 +50,13 @@ export function isList(view: View): view is List {
 
 export function readSearch(search: Record<string, unknown>): DashboardSearch {
   const view = Object.hasOwn(VIEWS, String(search.view)) ? (search.view as View) : ALIASES.get(search.view);
-  return { view: view === "inbox" ? undefined : view, ...readFilter(search) };
+  return { view: view === "inbox" ? undefined : view, ...readFilter(search), sort: readOrder(search.sort) };
+}
+
+/** The group, if the search is for all of one group's open requests and nothing else. */
+export function viewedGroup(search: DashboardSearch): string | undefined {
+  const { group, q, sort } = search;
+  return searchKey(search) === searchKey({ view: "all", group, q, sort }) ? group : undefined;
 }
 
 /** Returns a key that is equal for two searches that show the same requests. */

@@ -1,7 +1,6 @@
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { customTextFields } from "../../api/index.ts";
-import { Avatar } from "../../components/Avatar.tsx";
 import { Loading } from "../../components/EmptyState.tsx";
 import { useReadingPlace } from "../../components/scroll/useReadingPlace.ts";
 import { useShortcuts } from "../../components/shortcuts/useShortcuts.ts";
@@ -10,6 +9,7 @@ import { conversationQuery } from "../../queries/conversation.ts";
 import { type RequestDetail, requestQuery } from "../../queries/request.ts";
 import { me } from "../../queries/session.ts";
 import { useThreads } from "../../queries/threads.ts";
+import { PersonAvatar } from "../../widgets/people/PersonAvatar.tsx";
 import { Field, Section } from "../../widgets/request/fields.tsx";
 import { useRequestView } from "../../widgets/request/useRequestView.ts";
 import { MyComments } from "../../widgets/thread/MyComments.tsx";
@@ -81,7 +81,7 @@ function Conversation({ request }: { request: RequestDetail }): ReactNode {
               <TimelineCard
                 id="my-review"
                 label="Your comments"
-                icon={<Avatar name={username} size={24} />}
+                icon={<PersonAvatar username={username} size={24} />}
                 heading={
                   <>
                     <b>Your comments</b> Only you see them until you publish.

@@ -2,13 +2,14 @@ import { useQuery } from "@tanstack/react-query";
 import { Check, Users } from "lucide-react";
 import type { ReactNode } from "react";
 import { idOf } from "../../api/index.ts";
-import { Avatar } from "../../components/Avatar.tsx";
 import { Badge } from "../../components/Badge.tsx";
 import { Time } from "../../components/Time.tsx";
 import { UserText } from "../../components/UserText.tsx";
 import { requestPath } from "../../domain/address.ts";
 import { splitList } from "../../domain/review/fields.ts";
 import { conversationQuery } from "../../queries/conversation.ts";
+import { PersonAvatar } from "../../widgets/people/PersonAvatar.tsx";
+import { GroupLink, PersonLink } from "../../widgets/people/PersonLink.tsx";
 import { Field, Section } from "../../widgets/request/fields.tsx";
 import type { RequestView } from "../../widgets/request/useRequestView.ts";
 import { BugLink, TextLink } from "../../widgets/text/TextLink.tsx";
@@ -35,8 +36,8 @@ export function Details({ view }: { view: RequestView }): ReactNode {
   );
   const renderPerson = (name: string): ReactNode => (
     <>
-      <Avatar name={name} size={18} />
-      {name}
+      <PersonAvatar username={name} size={18} />
+      <PersonLink username={name} />
       {reviews.some((review) => review.ship_it && review.links.user.title === name) && (
         <Badge tone="good" icon={<Check />}>
           Ship It
@@ -59,7 +60,7 @@ export function Details({ view }: { view: RequestView }): ReactNode {
       {listField("target_groups", (name) => (
         <>
           <Users />
-          {name}
+          <GroupLink name={name} />
         </>
       ))}
       {listField("depends_on", renderRequestLink)}

@@ -1,7 +1,6 @@
 import { Check, ChevronDown, ChevronRight, Wrench } from "lucide-react";
 import { memo, type ReactNode, useCallback } from "react";
 import { readText, type StatusUpdate } from "../../api/index.ts";
-import { Avatar } from "../../components/Avatar.tsx";
 import { Badge } from "../../components/Badge.tsx";
 import { Button } from "../../components/Button.tsx";
 import { ConfirmButton } from "../../components/ConfirmButton.tsx";
@@ -12,12 +11,14 @@ import { isolate } from "../../domain/text/direction.ts";
 import { plural } from "../../domain/text/plural.ts";
 import { withdrawShipIt } from "../../queries/requestActions.ts";
 import { me } from "../../queries/session.ts";
+import { PersonAvatar } from "../../widgets/people/PersonAvatar.tsx";
+import { PersonLink } from "../../widgets/people/PersonLink.tsx";
 import { useAction } from "../../widgets/problem/useAction.ts";
+import { firstWords } from "../../widgets/text/firstWords.ts";
 import { Pending } from "../../widgets/thread/Message.tsx";
 import { NewBadge } from "../../widgets/thread/NewBadge.tsx";
 import { PlacedThread } from "../../widgets/thread/PlacedCards.tsx";
 import { ReviewBody } from "../../widgets/thread/ReviewBody.tsx";
-import { firstWords } from "./firstWords.ts";
 import styles from "./Timeline.module.css";
 import { TimelineCard } from "./TimelineCard.tsx";
 
@@ -80,8 +81,10 @@ export const ReviewEntry = memo(function ReviewEntry({
   const unfold = useCallback(() => setFolded(review.id, false), [setFolded, review.id]);
   const heading = (
     <>
-      <b>{author}</b> {check ? `reported for ${isolate(check.summary)}` : "reviewed"}{" "}
-      <Time value={review.timestamp} />
+      <b>
+        <PersonLink username={author} isByline />
+      </b>{" "}
+      {check ? `reported for ${isolate(check.summary)}` : "reviewed"} <Time value={review.timestamp} />
       <NewBadge post={review} />
       {review.ship_it && <ShipItBadge review={review} />}
       {review.extra_data.revoked_ship_it === true && <Badge>Ship It withdrawn</Badge>}
@@ -113,7 +116,7 @@ export const ReviewEntry = memo(function ReviewEntry({
     <TimelineCard
       id={`review${review.id}`}
       label={`Review by ${author}`}
-      icon={<Avatar name={author} size={24} />}
+      icon={<PersonAvatar username={author} size={24} />}
       heading={heading}
       isFolded={isFolded}
       onFound={unfold}

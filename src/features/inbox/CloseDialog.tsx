@@ -10,16 +10,16 @@ import { me } from "../../queries/session.ts";
 interface CloseDialogProps {
   rows: Row[];
   onConfirm: (status: "submitted" | "discarded") => void;
-  onCancel: () => void;
+  onClose: () => void;
 }
 
 const MAX_LISTED = 8;
 
-export function CloseDialog({ rows, onConfirm, onCancel }: CloseDialogProps): ReactNode {
+export function CloseDialog({ rows, onConfirm, onClose }: CloseDialogProps): ReactNode {
   const edited = rows.filter((row) => row.history?.hasDraft).map(({ id }) => `#${id}`);
   const footer = (
     <>
-      <Button data-autofocus onClick={onCancel}>
+      <Button data-autofocus onClick={onClose}>
         Cancel
       </Button>
       <Button variant="danger" onClick={() => onConfirm("discarded")}>
@@ -31,7 +31,7 @@ export function CloseDialog({ rows, onConfirm, onCancel }: CloseDialogProps): Re
     </>
   );
   return (
-    <Dialog title={`Close ${plural(rows.length, "request")}`} onClose={onCancel} footer={footer}>
+    <Dialog title={`Close ${plural(rows.length, "request")}`} onClose={onClose} footer={footer}>
       <ul>
         {rows.slice(0, MAX_LISTED).map(({ id, summary }) => (
           <li key={id}>

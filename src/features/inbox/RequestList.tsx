@@ -5,7 +5,7 @@ import { useRowsInView } from "../../components/scroll/useRowsInView.ts";
 import { useShortcuts } from "../../components/shortcuts/useShortcuts.ts";
 import type { Row } from "../../domain/requests/row.ts";
 import { requestLink } from "../../widgets/links.ts";
-import type { Group } from "./content.ts";
+import type { Content, Group } from "./content.ts";
 import { LINE_HEIGHT, type Line, scrollTopFor } from "./lines.ts";
 import styles from "./RequestList.module.css";
 import { RequestRow } from "./RequestRow.tsx";
@@ -14,11 +14,13 @@ import { useCursor } from "./useCursor.ts";
 import { useListPlace } from "./useListPlace.ts";
 import { usePrefetch } from "./usePrefetch.ts";
 import type { RowActions } from "./useRowActions.tsx";
+import { useRowDetails } from "./useRowDetails.ts";
 import type { Selection } from "./useSelection.ts";
 import type { ViewState } from "./viewState.ts";
 
 interface RequestListProps {
   lines: Line[];
+  content: Content;
   memory: ViewState;
   selection: Selection;
   actions: RowActions;
@@ -50,6 +52,7 @@ function groupBox(group: Group, firstLine: number): CSSProperties {
 
 export function RequestList({
   lines,
+  content,
   memory,
   selection,
   actions,
@@ -64,6 +67,11 @@ export function RequestList({
   const { first, count } = useRowsInView(scroller, LINE_HEIGHT, scrollTopFor(lines, memory.place));
   const cursor = useCursor(scroller, lines, memory);
   const current = lines[cursor.index];
+
+  useRowDetails(
+    lines.slice(first, first + count).flatMap(({ entry }) => (entry ? latest(entry.row) : [])),
+    content,
+  );
 
   const isNearEnd = first + count >= lines.length - LINES_AHEAD;
   useEffect(() => {

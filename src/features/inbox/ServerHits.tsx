@@ -8,7 +8,7 @@ import type { Line } from "./lines.ts";
 
 /** Lists the results of the server's own search that are not already in the view. */
 export function ServerHits({ query, lines }: { query: string; lines: Line[] }): ReactNode {
-  const hits = useServerSearch(query).data?.filter(
+  const hits = useServerSearch(query).data?.review_requests.filter(
     ({ id }) => !lines.some(({ entry }) => entry?.row.id === id),
   );
   if (!hits?.length) return null;

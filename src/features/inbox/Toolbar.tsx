@@ -1,36 +1,54 @@
 import { useNavigate } from "@tanstack/react-router";
-import { BookmarkPlus, ListFilter, Search, X } from "lucide-react";
-import { type ReactNode, useRef, useState } from "react";
+import { ArrowDownUp, BookmarkPlus, Check, ListFilter, Search, X } from "lucide-react";
+import { type ReactNode, useId, useRef, useState } from "react";
 import { Button } from "../../components/Button.tsx";
+import { lazyPanel } from "../../components/lazyPanel.tsx";
+import { Menu } from "../../components/Menu.tsx";
 import { isComposing } from "../../components/shortcuts/keys.ts";
 import { useShortcuts } from "../../components/shortcuts/useShortcuts.ts";
 import { UserText } from "../../components/UserText.tsx";
 import { useStore } from "../../components/useStore.ts";
 import { useTitle } from "../../components/useTitle.ts";
-import { type DashboardSearch, isList, searchKey, VIEWS, type View } from "../../domain/attention/views.ts";
-import { FILTER_NAMES, type Filter } from "../../domain/requests/filter.ts";
+import {
+  type DashboardSearch,
+  isList,
+  searchKey,
+  VIEWS,
+  type View,
+  viewedGroup,
+} from "../../domain/attention/views.ts";
+import { FILTER_NAMES } from "../../domain/requests/filter.ts";
+import { DEFAULT_ORDER, ORDERS, readOrder } from "../../domain/requests/order.ts";
 import { loadedRows } from "../../queries/inbox/lists.ts";
 import { savedViews } from "../../queries/inbox/savedViews.ts";
 import styles from "./Dashboard.module.css";
-import { FilterBar } from "./FilterBar.tsx";
-import { SaveViewDialog } from "./SaveViewDialog.tsx";
+
+const FilterFields = lazyPanel("the filters", async () => (await import("./FilterFields.tsx")).FilterFields);
+const SaveViewDialog = lazyPanel(
+  "the dialog",
+  async () => (await import("./SaveViewDialog.tsx")).SaveViewDialog,
+);
 
 export function Toolbar({ view, search }: { view: View; search: DashboardSearch }): ReactNode {
   const navigate = useNavigate();
   const searchBox = useRef<HTMLInputElement>(null);
+  const sortButtonId = useId();
   const activeFilterCount = FILTER_NAMES.filter((name) => search[name]).length;
   const [filtersToggledOn, setFiltersToggledOn] = useState<boolean>();
   const [saving, setSaving] = useState(false);
-  const showFilters = filtersToggledOn ?? activeFilterCount > 0;
+  const showFilters = filtersToggledOn ?? (activeFilterCount > 0 && !viewedGroup(search));
   const title =
-    useStore(savedViews).find((saved) => searchKey(saved.search) === searchKey(search))?.name ?? VIEWS[view];
+    useStore(savedViews).find((saved) => searchKey(saved.search) === searchKey(search))?.name ??
+    viewedGroup(search) ??
+    VIEWS[view];
   useTitle(title);
 
-  const change = (filter: Filter, replace = false): void =>
-    void navigate({ to: "/dashboard/", search: (current) => ({ ...current, ...filter }), replace });
+  const change = (changed: DashboardSearch, replace = false): void =>
+    void navigate({ to: "/dashboard/", search: (current) => ({ ...current, ...changed }), replace });
   useShortcuts({
     "inbox.search": () => searchBox.current?.select(),
     "inbox.filter": () => setFiltersToggledOn(!showFilters),
+    "inbox.sort": () => document.getElementById(sortButtonId)?.click(),
     "inbox.save": () => setSaving(true),
   });
 
@@ -59,6 +77,19 @@ export function Toolbar({ view, search }: { view: View; search: DashboardSearch 
             }}
           />
         </label>
+        <Menu
+          id={sortButtonId}
+          icon={<ArrowDownUp />}
+          label={`Sort: ${ORDERS[search.sort ?? DEFAULT_ORDER]}`}
+          shortcut="inbox.sort"
+          items={Object.entries(ORDERS).map(([order, label]) => ({
+            label,
+            icon: <Check visibility={readOrder(order) === search.sort ? "visible" : "hidden"} />,
+            run: () => change({ sort: readOrder(order) }),
+          }))}
+        >
+          {search.sort && <span className={styles.sortName}>{ORDERS[search.sort]}</span>}
+        </Menu>
         <Button
           icon={<ListFilter />}
           label="Filters"
@@ -73,7 +104,9 @@ export function Toolbar({ view, search }: { view: View; search: DashboardSearch 
           <Button
             icon={<X />}
             label="Clear the filters"
-            onClick={() => navigate({ to: "/dashboard/", search: { view: search.view, q: search.q } })}
+            onClick={() =>
+              navigate({ to: "/dashboard/", search: { view: search.view, q: search.q, sort: search.sort } })
+            }
           />
         )}
         <Button
@@ -84,15 +117,18 @@ export function Toolbar({ view, search }: { view: View; search: DashboardSearch 
         />
       </div>
       {showFilters && (
-        <FilterBar
-          filter={search}
-          rows={loadedRows()}
-          openByDefault={isList(view)}
-          onChange={(filter) => {
-            setFiltersToggledOn(true);
-            change(filter);
-          }}
-        />
+        <fieldset aria-label="Filters" className={styles.filters}>
+          <FilterFields
+            onClose={() => setFiltersToggledOn(false)}
+            filter={search}
+            rows={loadedRows()}
+            openByDefault={isList(view)}
+            onChange={(filter) => {
+              setFiltersToggledOn(true);
+              change(filter);
+            }}
+          />
+        </fieldset>
       )}
       {saving && <SaveViewDialog search={search} onClose={() => setSaving(false)} />}
     </>

@@ -33,6 +33,7 @@ const WHEN_EMPTY: Record<View, string> = {
   closed: "None of your requests was closed in the last seven days.",
   archived: "An archived request comes back with new activity. A muted one stays here.",
   incoming: "No open request is addressed to you or your groups.",
+  "to-me": "No open request names you as a reviewer.",
   outgoing: "You have no open request. Post one with slipway post.",
   all: "The server has no open request that you can see.",
 };
@@ -43,6 +44,8 @@ interface ViewBodyProps {
   view: View;
   search: DashboardSearch;
   content: Content;
+  /** Shown when there is no row, in place of the usual message. */
+  empty?: ReactNode;
 }
 
 function Empty({ view, search }: Omit<ViewBodyProps, "content">): ReactNode {
@@ -73,7 +76,7 @@ function Empty({ view, search }: Omit<ViewBodyProps, "content">): ReactNode {
 }
 
 /** The list of one view, with its states: loading, failed, empty, selected and out of date. */
-export function ViewBody({ view, search, content }: ViewBodyProps): ReactNode {
+export function ViewBody({ view, search, content, empty }: ViewBodyProps): ReactNode {
   const { groups, error, busy, retry, rest } = content;
   const lines = useMemo(() => toLines(groups ?? []), [groups]);
   const selection = useSelection(lines);
@@ -99,8 +102,18 @@ export function ViewBody({ view, search, content }: ViewBodyProps): ReactNode {
   }
   if (!groups) return error ? <LoadFailure error={error} what="these requests" retry={retry} /> : <Loading />;
 
+  const offerRest = rest && (
+    <p className={styles.rest}>
+      {rest.text}
+      <Button small disabled={busy} onClick={rest.load}>
+        {busy ? "Reading…" : rest.label}
+      </Button>
+    </p>
+  );
   return (
     <div className={styles.body}>
+      {/* In another order, what is not loaded may belong at the top, so say it there. */}
+      {search.sort && offerRest}
       {waiting > 0 && !busy && (
         <Button
           className={styles.updates}
@@ -115,6 +128,7 @@ export function ViewBody({ view, search, content }: ViewBodyProps): ReactNode {
       <RequestList
         key={timesShown}
         lines={isEmpty ? NO_LINES : lines}
+        content={content}
         memory={memory}
         selection={selection}
         actions={actions}
@@ -122,15 +136,8 @@ export function ViewBody({ view, search, content }: ViewBodyProps): ReactNode {
         onNearEnd={rest?.onScroll && !busy ? rest.load : undefined}
       >
         {search.q && <ServerHits query={search.q} lines={lines} />}
-        {isEmpty && !rest && <Empty view={view} search={search} />}
-        {rest && (
-          <p className={styles.rest}>
-            {rest.text}
-            <Button small disabled={busy} onClick={rest.load}>
-              {busy ? "Reading…" : rest.label}
-            </Button>
-          </p>
-        )}
+        {isEmpty && !rest && (empty ?? <Empty view={view} search={search} />)}
+        {!search.sort && offerRest}
       </RequestList>
       <BadNames lines={lines} />
       {Boolean(error) && (

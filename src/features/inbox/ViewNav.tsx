@@ -3,7 +3,10 @@
 import { Link } from "@tanstack/react-router";
 import {
   Archive,
+  AtSign,
   Bookmark,
+  ChevronDown,
+  ChevronRight,
   CircleCheck,
   CircleDot,
   Hourglass,
@@ -15,10 +18,12 @@ import {
   PencilLine,
   Ship,
   Star,
+  Users,
   X,
 } from "lucide-react";
 import { type ReactNode, useEffect, useRef } from "react";
 import { Button } from "../../components/Button.tsx";
+import { lazyPanel } from "../../components/lazyPanel.tsx";
 import { toast } from "../../components/Toasts.tsx";
 import { UserText } from "../../components/UserText.tsx";
 import { useStore } from "../../components/useStore.ts";
@@ -29,12 +34,19 @@ import {
   searchKey,
   VIEWS,
   type View,
+  viewedGroup,
 } from "../../domain/attention/views.ts";
 import { availableViews } from "../../queries/inbox/currentView.ts";
 import { removeView, savedViews, saveView } from "../../queries/inbox/savedViews.ts";
+import { me, userStore } from "../../queries/session.ts";
 import { SectionCount } from "./SectionCount.tsx";
 import { isPartial, type SortedInbox } from "./useSections.ts";
 import styles from "./ViewNav.module.css";
+
+const MyGroups = lazyPanel("your groups", async () => (await import("./MyGroups.tsx")).MyGroups);
+
+/** Finding the user's groups takes calls, so they are listed only for those who ask. */
+const groupsShown = userStore("groups-shown.v1", false);
 
 const ICONS: Record<View, LucideIcon> = {
   inbox: Inbox,
@@ -46,6 +58,7 @@ const ICONS: Record<View, LucideIcon> = {
   closed: CircleCheck,
   archived: Archive,
   incoming: LogIn,
+  "to-me": AtSign,
   outgoing: LogOut,
   all: Layers,
 };
@@ -64,6 +77,8 @@ interface ViewNavProps {
 export function ViewNav({ view: current, search, sorted }: ViewNavProps): ReactNode {
   const saved = useStore(savedViews);
   const isOpen = (view: SavedView): boolean => searchKey(view.search) === searchKey(search);
+  const showsGroups = useStore(groupsShown);
+  const group = showsGroups ? viewedGroup(search) : undefined;
   const nav = useRef<HTMLElement>(null);
   const key = searchKey(search);
   // On a phone the views are in one scrolling row, so scroll the current one into view.
@@ -84,7 +99,7 @@ export function ViewNav({ view: current, search, sorted }: ViewNavProps): ReactN
             search={{ view: view === "inbox" ? undefined : view }}
             activeOptions={{ exact: true }}
             className={view === "incoming" ? styles.first : undefined}
-            data-open={view === current && !saved.some(isOpen)}
+            data-open={view === current && !group && !saved.some(isOpen)}
           >
             <Icon />
             <span>{VIEWS[view]}</span>
@@ -96,6 +111,24 @@ export function ViewNav({ view: current, search, sorted }: ViewNavProps): ReactN
           </Link>
         );
       })}
+      <Link to="/users/" className={styles.first}>
+        <Users />
+        <span>People and groups</span>
+      </Link>
+      {me() && (
+        <button
+          type="button"
+          className={styles.fold}
+          aria-expanded={showsGroups}
+          onClick={() => groupsShown.set(!showsGroups)}
+        >
+          {showsGroups ? <ChevronDown /> : <ChevronRight />}
+          My groups
+        </button>
+      )}
+      {showsGroups && (
+        <MyGroups current={group} hasIncoming={!isList(current)} onClose={() => groupsShown.set(false)} />
+      )}
       {saved.length > 0 && <h2 className={styles.first}>Saved views</h2>}
       {saved.map((view) => (
         <div key={view.name} className={styles.saved}>

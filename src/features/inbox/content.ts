@@ -1,3 +1,4 @@
+import type { Query } from "../../api/index.ts";
 import type { InboxItem } from "../../domain/attention/sections.ts";
 import type { Row } from "../../domain/requests/row.ts";
 
@@ -17,6 +18,8 @@ export interface Content {
   groups: Group[] | undefined;
   /** Every row that was loaded, before filtering. */
   rows: Row[];
+  /** The server's list that a row came from. */
+  listOf: (row: Row) => Query;
   /** When the rows were loaded. */
   readAt: number;
   error: unknown;

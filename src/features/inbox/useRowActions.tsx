@@ -3,6 +3,7 @@
 import { useQuery } from "@tanstack/react-query";
 import { Archive, ArchiveRestore, Bell, BellOff, CheckCheck, CircleCheck, Star, StarOff } from "lucide-react";
 import { type ReactNode, useMemo, useState } from "react";
+import { lazyPanel } from "../../components/lazyPanel.tsx";
 import type { ShortcutId } from "../../components/shortcuts/table.ts";
 import { toast } from "../../components/Toasts.tsx";
 import { useStore } from "../../components/useStore.ts";
@@ -14,7 +15,8 @@ import { hiddenMarks, markRead } from "../../queries/inbox/marks.ts";
 import { setStarred, starredQuery } from "../../queries/inbox/stars.ts";
 import { describeProblem } from "../../queries/problem.ts";
 import { me } from "../../queries/session.ts";
-import { CloseDialog } from "./CloseDialog.tsx";
+
+const CloseDialog = lazyPanel("the dialog", async () => (await import("./CloseDialog.tsx")).CloseDialog);
 
 /** Each row needs a call of its own, and a default server allows 1,000 calls an hour. */
 const MAX_AT_ONCE = 100;
@@ -116,7 +118,7 @@ export function useRowActions(): RowActions {
   const dialog = closing && (
     <CloseDialog
       rows={closing}
-      onCancel={() => setClosing(undefined)}
+      onClose={() => setClosing(undefined)}
       onConfirm={async (status) => {
         setClosing(undefined);
         const outcome = status === "submitted" ? "completed" : status;

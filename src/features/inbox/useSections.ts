@@ -8,9 +8,9 @@ import { hiddenMarks } from "../../queries/inbox/marks.ts";
 import { closedQuery, draftReviewsQuery, openRequestsQuery } from "../../queries/inbox/mine.ts";
 import { rowQuery } from "../../queries/inbox/search.ts";
 import { starredQuery } from "../../queries/inbox/stars.ts";
+import { useMembership } from "../../queries/inbox/useMembership.ts";
 import { me } from "../../queries/session.ts";
 import { useRequestsWithUnsent } from "../../queries/unsent/store.ts";
-import { useMembership } from "./useMembership.ts";
 
 /**
  * If the user started a review without being a reviewer, the request is in none of their lists. Up to this

@@ -1,6 +1,14 @@
 import { useMemo } from "react";
-import { type List, SECTIONS, type Section, VIEWS, type View } from "../../domain/attention/views.ts";
-import { type Filter, matcher } from "../../domain/requests/filter.ts";
+import {
+  type DashboardSearch,
+  type List,
+  SECTIONS,
+  type Section,
+  VIEWS,
+  type View,
+} from "../../domain/attention/views.ts";
+import { matcher } from "../../domain/requests/filter.ts";
+import { inOrder } from "../../domain/requests/order.ts";
 import { formatCount } from "../../domain/text/plural.ts";
 import { refreshLists } from "../../queries/inbox/actions.ts";
 import { sortOlderRequests } from "../../queries/inbox/mine.ts";
@@ -12,10 +20,13 @@ import { isPartial, type SortedInbox } from "./useSections.ts";
 /**
  * Returns the content of a view that is sorted by whose turn it is: the whole inbox, or one of its sections.
  */
-export function useSortedContent(view: Exclude<View, List>, filter: Filter, sorted: SortedInbox): Content {
+export function useSortedContent(
+  view: Exclude<View, List>,
+  search: DashboardSearch,
+  sorted: SortedInbox,
+): Content {
   const { sections, read, total, readAt, error, busy } = sorted;
-  const passes = useMemo(() => matcher(filter), [filter]);
-  const isIncoming = useIsIncoming(true, readAt);
+  const passes = useMemo(() => matcher(search), [search]);
   const groups = useMemo(() => {
     const ids = view === "inbox" ? (Object.keys(SECTIONS) as Section[]) : [view];
     return (
@@ -25,19 +36,24 @@ export function useSortedContent(view: Exclude<View, List>, filter: Filter, sort
         title: VIEWS[id],
         headed: view === "inbox",
         partial: isPartial(id, { read, total }),
-        entries: sections[id].filter(({ row }) => passes(row)),
+        entries: inOrder(
+          sections[id].filter(({ row }) => passes(row)),
+          search.sort,
+        ),
       }))
     );
-  }, [view, sections, passes, read, total]);
+  }, [view, sections, passes, read, total, search.sort]);
   const rows = useMemo(
     () => Object.values(sections ?? {}).flatMap((entries) => entries.map(({ row }) => row)),
     [sections],
   );
+  const isIncoming = useIsIncoming(true, readAt, rows);
 
   const text = `Sorted from the ${formatCount(read)} most recently updated of your ${formatCount(total)} open requests.`;
   return {
     groups,
     rows,
+    listOf: ({ author, status }) => ({ [author === me() ? "from-user" : "to-users"]: me(), status }),
     readAt,
     error,
     busy,

@@ -35,7 +35,10 @@ export function useUpdates({ rows, readAt, wouldShow }: Content): ViewUpdates {
       const newer = updates.get(row.id);
       const isNewer =
         newer && (newer.updated > row.updated || (newer.updated === row.updated && newer.foundAt > readAt));
-      return isNewer && newer.published ? { ...newer, history: row.history } : row;
+      if (!isNewer || !newer.published) return row;
+      // The poll does not read the revision's number, which only an update can change.
+      const revision = newer.updated === row.updated ? row.revision : newer.revision;
+      return { ...newer, revision, history: row.history };
     },
     waiting: readAt > 0 ? waiting.length : 0,
   };

@@ -14,7 +14,7 @@ import {
   splitList,
   wallSettings,
 } from "../../domain/wall/settings.ts";
-import { type Choice, groupChoicesQuery, repositoryChoicesQuery } from "../../queries/inbox/search.ts";
+import { type Choice, groupChoicesQuery, repositoryChoicesQuery } from "../../queries/choices.ts";
 import { describeProblem } from "../../queries/problem.ts";
 import { server } from "../../queries/server.ts";
 import type { WallAccess } from "../../sync/wall/watch.ts";

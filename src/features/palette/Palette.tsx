@@ -1,4 +1,4 @@
-// The command palette: one search box for requests, views, pages and the current page's actions.
+// The command palette: one search box for requests, people, groups, views, pages and the current page's actions.
 
 import { useNavigate } from "@tanstack/react-router";
 import { type KeyboardEvent, type ReactNode, useEffect, useId, useState } from "react";
@@ -11,8 +11,17 @@ import { requestNumber, wordSearch } from "../../domain/requests/filter.ts";
 import { directionOf } from "../../domain/text/direction.ts";
 import { loadedRows } from "../../queries/inbox/lists.ts";
 import { useServerSearch } from "../../queries/inbox/useServerSearch.ts";
+import { knownPeople } from "../../queries/people/known.ts";
 import { describeProblem } from "../../queries/problem.ts";
-import { actionCommands, type Command, requestCommands, searchCommand, viewCommands } from "./commands.ts";
+import {
+  actionCommands,
+  type Command,
+  groupCommands,
+  personCommands,
+  requestCommands,
+  searchCommand,
+  viewCommands,
+} from "./commands.ts";
 import styles from "./Palette.module.css";
 
 interface PaletteProps {
@@ -42,10 +51,18 @@ export function Palette({ commands, onClose }: PaletteProps): ReactNode {
     ...commands,
     ...actionCommands(activeShortcuts()),
   ].filter(({ label }) => hasWords(label));
-  const requests = requestCommands(query, rows, found.data ?? [], navigate);
+  const requests = requestCommands(query, rows, found.data?.review_requests ?? [], navigate);
+  const people = [...knownPeople.current().values()].filter(
+    ({ username, fullname = "" }) => query && !requestNumber(query) && hasWords(`${username} ${fullname}`),
+  );
   const shown = requestNumber(query)
     ? [...requests, ...matchingCommands]
-    : [...matchingCommands, ...requests];
+    : [...matchingCommands, ...personCommands(people, navigate), ...requests];
+  // What the server finds goes last, so that nothing moves when it arrives.
+  const others = found.data?.users.filter(
+    (user) => !people.some(({ username }) => username === user.username),
+  );
+  shown.push(...personCommands(others ?? [], navigate), ...groupCommands(found.data?.groups ?? [], navigate));
   if (query) shown.push(searchCommand(query, navigate));
   const active = Math.min(position, shown.length - 1);
 
@@ -77,7 +94,7 @@ export function Palette({ commands, onClose }: PaletteProps): ReactNode {
         aria-expanded
         aria-controls={id}
         aria-activedescendant={`${id}-${active}`}
-        placeholder="A request's number or words, a view, or an action"
+        placeholder="A request's number or words, a person, a group, a view or an action"
         autoComplete="off"
         className={styles.input}
         value={typed}

@@ -9,6 +9,7 @@ import { isolate } from "../../domain/text/direction.ts";
 import type { RequestDetail } from "../../queries/request.ts";
 import { me } from "../../queries/session.ts";
 import { diffLink, requestLink } from "../../widgets/links.ts";
+import { PersonLink } from "../../widgets/people/PersonLink.tsx";
 import { EditButton, useField } from "../../widgets/request/fields.tsx";
 import { StarButton } from "../../widgets/request/StarButton.tsx";
 import { useRequestView } from "../../widgets/request/useRequestView.ts";
@@ -28,11 +29,7 @@ export function RequestHeader({ request }: { request: RequestDetail }): ReactNod
     "request.diff": hasDiff && page !== "diff" && (() => navigate(diff)),
     "request.up": () => (page === "conversation" ? navigate({ to: "/dashboard/" }) : navigate(conversation)),
   });
-  const subtitleParts = [
-    request.links.submitter.title,
-    request.links.repository?.title,
-    view.fields.branch,
-  ].filter(Boolean);
+  const subtitleParts = [request.links.repository?.title, view.fields.branch].filter(Boolean);
   return (
     <div className={classes(styles.header, page !== "conversation" && styles.brief)}>
       <div className={styles.title} tabIndex={-1}>
@@ -45,7 +42,10 @@ export function RequestHeader({ request }: { request: RequestDetail }): ReactNod
           (view.editable && <EditButton name="Summary" onClick={summary.edit} />)}
       </div>
       <div className={styles.facts}>
-        <span>{subtitleParts.map((part = "") => isolate(part)).join(" · ")}</span>
+        <span>
+          <PersonLink username={request.links.submitter.title ?? ""} isByline />
+          {subtitleParts.map((part = "") => ` · ${isolate(part)}`)}
+        </span>
         <StatusBadges request={request} />
       </div>
       <div className={styles.controls}>

@@ -19,6 +19,7 @@ import { siteUrl } from "../../queries/server.ts";
 import { me } from "../../queries/session.ts";
 import { useAction } from "../../widgets/problem/useAction.ts";
 import { CloseDialog, type ClosedStatus } from "../../widgets/request/CloseDialog.tsx";
+import { useHideItems } from "../../widgets/request/useHideItems.tsx";
 import type { RequestView } from "../../widgets/request/useRequestView.ts";
 import { useUpdateDiff } from "../../widgets/request/useUpdateDiff.ts";
 import { DeleteDialog } from "./DeleteDialog.tsx";
@@ -29,6 +30,7 @@ export function RequestMenu({ view }: { view: RequestView }): ReactNode {
   const [dialog, setDialog] = useState<ClosedStatus | "delete">();
   const closeDialog = (): void => setDialog(undefined);
   const updateDiff = useUpdateDiff(view);
+  const hideItems = useHideItems(request);
   const startEditing = useAction("You cannot edit it.", () => startEditingForOwner(id));
   const reopen = useAction("It was not reopened.", async () => {
     await setStatus(id, "pending");
@@ -60,6 +62,7 @@ export function RequestMenu({ view }: { view: RequestView }): ReactNode {
         label="More actions"
         items={[
           ...(me() ? actions : []),
+          ...hideItems,
           {
             label: "Open in Review Board",
             icon: <ExternalLink />,

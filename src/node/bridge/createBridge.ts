@@ -4,10 +4,9 @@ import {
   BRIDGE_HEADER,
   BRIDGE_PATH,
   type BridgeLine,
-  fromWire,
   SECRET_PARAMETER,
-  toWire,
 } from "../../workflows/bridgeProtocol.ts";
+import { fromWire, toWire } from "../../workflows/bridgeWire.ts";
 import { explainError } from "../../workflows/explainError.ts";
 import type { WorkTree } from "../../workflows/workTree.ts";
 import { projectSettings } from "../cli/shared/project.ts";

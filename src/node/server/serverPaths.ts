@@ -14,7 +14,7 @@ export const READABLE_PAGES = [
 ];
 
 /** A site may serve its media under another path, such as /rbmedia/. The folders inside it keep their names. */
-const UPLOAD_ELSEWHERE = /^(\/[\w.~-]+){1,2}\/uploaded\/(files|images)\//;
+const UPLOAD_ELSEWHERE = /^(\/[\w.~-]+){1,2}\/uploaded\/(files|images|avatars)\//;
 
 function isUpload(site: URL, path: string): boolean {
   return path.startsWith(`${serverRoot(site)}media/uploaded/`) || UPLOAD_ELSEWHERE.test(path);

@@ -1,4 +1,4 @@
-// Queries for the dashboard views that show one of the server's lists directly: Incoming, Outgoing and All.
+// Queries for the dashboard views that show one of the server's lists directly, such as Incoming.
 
 import { type Query as CachedQuery, hashKey, queryOptions } from "@tanstack/react-query";
 import type { Query } from "../../api/index.ts";
@@ -46,7 +46,7 @@ export function serverQuery(list: List, filter: Filter): Query {
   return {
     "to-users": list === "incoming" ? me() : undefined,
     "from-user": list === "outgoing" ? me() : filter.author,
-    "to-users-directly": filter.reviewer,
+    "to-users-directly": list === "to-me" ? me() : filter.reviewer,
     "to-groups": filter.group,
     repository: filter.repository,
     branch: filter.branch,

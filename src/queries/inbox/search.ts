@@ -1,13 +1,14 @@
 import { queryOptions } from "@tanstack/react-query";
 import { requestNumber } from "../../domain/requests/filter.ts";
-import { DAY, HOUR } from "../../domain/time.ts";
-import { findRow, type SearchHit, searchRequests } from "../../sync/inbox/lookups.ts";
+import { HOUR } from "../../domain/time.ts";
+import { findRow, type SearchResults, searchServer } from "../../sync/inbox/lookups.ts";
 import { persisted } from "../client.ts";
 import { server } from "../server.ts";
 import { confirmSession } from "../session.ts";
 
-/** Without a search index, the server ignores shorter text. */
-const SHORTEST_TEXT = 4;
+/** Without a search index, the server finds no request by shorter text. */
+const SHORTEST_SUMMARY = 4;
+const SHORTEST_NAME = 2;
 
 export const rowQuery = (id: number) =>
   queryOptions({ queryKey: ["row", id], queryFn: () => findRow(server, id), ...persisted(HOUR) });
@@ -15,43 +16,11 @@ export const rowQuery = (id: number) =>
 export const searchQuery = (text: string) =>
   queryOptions({
     queryKey: ["search", text.trim()],
-    queryFn: async (): Promise<SearchHit[]> => {
-      const hits = await searchRequests(server, text.trim());
-      if (hits.length === 0) await confirmSession();
-      return hits;
+    queryFn: async (): Promise<SearchResults> => {
+      const found = await searchServer(server, text.trim());
+      const mayFindRequests = text.trim().length >= SHORTEST_SUMMARY || requestNumber(text);
+      if (mayFindRequests && found.review_requests.length === 0) await confirmSession();
+      return found;
     },
-    enabled: text.trim().length >= SHORTEST_TEXT || requestNumber(text) !== undefined,
-  });
-
-export interface Choice {
-  value: string;
-  label: string;
-}
-
-export const repositoryChoicesQuery = () =>
-  queryOptions({
-    queryKey: ["choices", "repositories"],
-    queryFn: async (): Promise<Choice[]> => {
-      const repositories = await server
-        .at("repositories")
-        .all({ "only-fields": "id,name", "only-links": "" });
-      return repositories
-        .map(({ id, name }) => ({ value: String(id), label: name }))
-        .sort((a, b) => a.label.localeCompare(b.label));
-    },
-    ...persisted(0),
-    staleTime: DAY,
-  });
-
-export const groupChoicesQuery = () =>
-  queryOptions({
-    queryKey: ["choices", "groups"],
-    queryFn: async (): Promise<Choice[]> => {
-      const groups = await server
-        .at("groups")
-        .all({ "only-fields": "id,name,display_name", "only-links": "" });
-      return groups.map(({ name, display_name }) => ({ value: name, label: display_name }));
-    },
-    ...persisted(0),
-    staleTime: DAY,
+    enabled: text.trim().length >= SHORTEST_NAME || requestNumber(text) !== undefined,
   });

@@ -1,6 +1,13 @@
 // The inbox's small calls: starred requests, group membership, one request by number, and search.
 
-import { type Endpoint, hasStatus, type ReviewBoardServer, type ReviewRequest } from "../../api/index.ts";
+import {
+  type Endpoint,
+  type Group,
+  hasStatus,
+  type ReviewBoardServer,
+  type ReviewRequest,
+} from "../../api/index.ts";
+import type { Person } from "../../domain/person.ts";
 import { requestNumber } from "../../domain/requests/filter.ts";
 import { newestFirst, type Row } from "../../domain/requests/row.ts";
 import { cutText } from "../../domain/text/characters.ts";
@@ -9,7 +16,15 @@ import type { Account } from "./account.ts";
 
 export type SearchHit = Pick<ReviewRequest, "id" | "summary">;
 
+export interface SearchResults {
+  review_requests: SearchHit[];
+  users: Person[];
+  groups: Pick<Group, "name" | "display_name">[];
+}
+
 const LONGEST_SEARCH = 200;
+/** Of each kind. The server's search has no next page. */
+export const MAX_HITS = 100;
 
 export function starList({ server, username }: Account): Endpoint<{ watched_review_request: unknown }[]> {
   return server.at("watched_review_requests", { username });
@@ -47,22 +62,24 @@ export async function findRow(server: ReviewBoardServer, id: number): Promise<Ro
 }
 
 /**
- * Finds a request by number, or requests by text. A server with a search index searches all of a request's
- * text. Other servers match only the start of the summary.
+ * Finds a request by number, or requests, people and groups by text. A server with a search index searches all
+ * of a request's text. Other servers match only the start of the summary.
  */
-export async function searchRequests(server: ReviewBoardServer, text: string): Promise<SearchHit[]> {
+export async function searchServer(server: ReviewBoardServer, text: string): Promise<SearchResults> {
   const id = requestNumber(text);
-  if (id) return [await findRow(server, id)].filter((row) => row !== null);
+  if (id) {
+    const row = await findRow(server, id);
+    return { review_requests: row ? [row] : [], users: [], groups: [] };
+  }
   // The URI template called "search" is wrong, so use the root's link instead.
-  const found = await server
-    .link<{ review_requests: SearchHit[] }>(server.root.links.search?.href ?? "")
-    .get({
-      q: cutText(text, LONGEST_SEARCH),
-      "only-fields": "id,summary",
-      "only-links": "",
-      // The server omits a field that is in `expand` but not in `only-fields`. Omit the submitter, since a
-      // name that the server cannot link to causes a 500.
-      expand: "submitter",
-    });
-  return found.review_requests.map(({ id, summary }) => ({ id, summary }));
+  const found = await server.link<SearchResults>(server.root.links.search?.href ?? "").get({
+    q: cutText(text, LONGEST_SEARCH),
+    max_results: MAX_HITS,
+    "only-fields": "id,summary,username,fullname,name,display_name",
+    "only-links": "",
+    // The server omits a field that is in `expand` but not in `only-fields`. Omit the links to users, since a
+    // name that the server cannot link to causes a 500.
+    expand: "submitter,url",
+  });
+  return found.toJSON();
 }

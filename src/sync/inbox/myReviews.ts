@@ -20,7 +20,7 @@ const REVIEWS_PER_ROW = 2;
 const OMITTED_FIELD = "user";
 
 /** A review has no link to its request, so take the ID from its own URL: …/42/reviews/7/. */
-function requestOf(review: Review): number {
+export function requestOf(review: Review): number {
   return Number(review.links.self.href.split("/").at(-4));
 }
 

@@ -37,7 +37,13 @@ export function TextLink({
       ? diffLink(requestId, view)
       : requestLink(requestId);
   return (
-    <Link {...link} search={Object.fromEntries(new URLSearchParams(query))} hash={fragment} title={title}>
+    <Link
+      {...link}
+      search={Object.fromEntries(new URLSearchParams(query))}
+      hash={fragment}
+      title={title}
+      data-card={`request ${requestId}`}
+    >
       {children}
     </Link>
   );
@@ -50,7 +56,11 @@ export function BugLink({ bug, children }: { bug: string; children: ReactNode })
 function Reference({ kind, text, value }: Piece): ReactNode {
   if (kind === "bug") return <BugLink bug={value}>{text}</BugLink>;
   if (kind !== "mention") return <TextLink href={value}>{text}</TextLink>;
-  return <span className={value === me() ? styles.mentionsMe : styles.mention}>{text}</span>;
+  return (
+    <span className={value === me() ? styles.mentionsMe : styles.mention} data-card={`user ${value}`}>
+      {text}
+    </span>
+  );
 }
 
 /** Prose, with its addresses, request paths, bug numbers and mentions picked out. */

@@ -3,13 +3,14 @@
 import { Ellipsis, Pencil, Reply, Trash2 } from "lucide-react";
 import type { ReactNode } from "react";
 import type { TypedText } from "../../api/index.ts";
-import { Avatar } from "../../components/Avatar.tsx";
 import { Badge } from "../../components/Badge.tsx";
 import { Button } from "../../components/Button.tsx";
 import { Time } from "../../components/Time.tsx";
 import { me } from "../../queries/session.ts";
 import { queueChange } from "../../queries/unsent/editing.ts";
 import { type EditContent, type EditTarget, unsentKey } from "../../workflows/outbox/edit.ts";
+import { PersonAvatar } from "../people/PersonAvatar.tsx";
+import { PersonLink } from "../people/PersonLink.tsx";
 import { RichText } from "../text/RichText.tsx";
 import { offerUndo } from "../text/UnsentEditor.tsx";
 import { useEditable } from "../text/useEditable.tsx";
@@ -27,8 +28,10 @@ export function Message({ author, timestamp, extras, children }: MessageProps): 
   return (
     <div className={styles.message}>
       <div className={styles.byline}>
-        <Avatar name={author} size={18} />
-        <b>{author}</b>
+        <PersonAvatar username={author} size={18} />
+        <b>
+          <PersonLink username={author} isByline />
+        </b>
         {timestamp && <Time value={timestamp} />}
         {extras}
       </div>

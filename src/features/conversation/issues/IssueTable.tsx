@@ -2,7 +2,6 @@
 
 import { type ReactNode, useState } from "react";
 import { readText } from "../../../api/index.ts";
-import { Avatar } from "../../../components/Avatar.tsx";
 import { Dialog } from "../../../components/Dialog.tsx";
 import { Segmented } from "../../../components/Segmented.tsx";
 import { Time } from "../../../components/Time.tsx";
@@ -10,8 +9,9 @@ import { UserText } from "../../../components/UserText.tsx";
 import { commentedFileOf } from "../../../domain/diff/commentedFile.ts";
 import { filterIssues, type IssueFilter, isIssue, reviewerOf } from "../../../domain/review/issueTable.ts";
 import type { Thread } from "../../../domain/review/threads.ts";
+import { PersonAvatar } from "../../../widgets/people/PersonAvatar.tsx";
+import { firstWords } from "../../../widgets/text/firstWords.ts";
 import { IssueBadge, IssueButtons } from "../../../widgets/thread/Issue.tsx";
-import { firstWords } from "../firstWords.ts";
 import styles from "./IssueTable.module.css";
 
 const STATE_LABELS: Record<IssueFilter["state"], string> = {
@@ -63,7 +63,7 @@ function IssueRow({
       </td>
       <td>
         <span className={styles.reviewer}>
-          <Avatar name={reviewerOf(thread)} size={18} />
+          <PersonAvatar username={reviewerOf(thread)} size={18} />
           {reviewerOf(thread)}
         </span>
       </td>

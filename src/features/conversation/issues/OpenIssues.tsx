@@ -4,16 +4,16 @@ import { ChevronDown, ChevronUp, CircleDot, ShieldQuestion } from "lucide-react"
 import { type ReactNode, useDeferredValue, useState } from "react";
 import { flushSync } from "react-dom";
 import { readText } from "../../../api/index.ts";
-import { Avatar } from "../../../components/Avatar.tsx";
 import { Button } from "../../../components/Button.tsx";
 import { useShortcuts } from "../../../components/shortcuts/useShortcuts.ts";
 import { UserText } from "../../../components/UserText.tsx";
 import { isUnsettled } from "../../../domain/review/issues.ts";
 import { isIssue, reviewerOf } from "../../../domain/review/issueTable.ts";
 import type { Thread } from "../../../domain/review/threads.ts";
+import { PersonAvatar } from "../../../widgets/people/PersonAvatar.tsx";
 import { Section } from "../../../widgets/request/fields.tsx";
+import { firstWords } from "../../../widgets/text/firstWords.ts";
 import styles from "../Conversation.module.css";
-import { firstWords } from "../firstWords.ts";
 import { focusThread, stepThread } from "../threadFocus.ts";
 import { IssueTable } from "./IssueTable.tsx";
 
@@ -80,7 +80,7 @@ export function OpenIssues(props: OpenIssuesProps): ReactNode {
               <span>
                 <UserText>{firstWords(readText(thread.comment, "text"))}</UserText>
               </span>
-              <Avatar name={reviewerOf(thread)} size={16} />
+              <PersonAvatar username={reviewerOf(thread)} size={16} />
             </button>
           </li>
         ))}

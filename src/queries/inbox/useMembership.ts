@@ -1,5 +1,5 @@
 import { useQueries } from "@tanstack/react-query";
-import { membershipQuery } from "../../queries/inbox/mine.ts";
+import { membershipQuery } from "./mine.ts";
 
 /** Returns whether the user is in each group. A group's value is undefined until the server has answered. */
 export function useMembership(groups: string[], enabled = true): Record<string, boolean | undefined> {

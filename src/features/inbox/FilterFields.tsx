@@ -3,8 +3,7 @@ import { type ReactNode, useId } from "react";
 import { isComposing } from "../../components/shortcuts/keys.ts";
 import type { Filter } from "../../domain/requests/filter.ts";
 import { CLOSED_LABELS, type Row } from "../../domain/requests/row.ts";
-import { groupChoicesQuery, repositoryChoicesQuery } from "../../queries/inbox/search.ts";
-import styles from "./Dashboard.module.css";
+import { groupChoicesQuery, repositoryChoicesQuery } from "../../queries/choices.ts";
 
 interface FieldProps {
   label: string;
@@ -90,23 +89,25 @@ function SelectField({
   );
 }
 
-interface FilterBarProps extends Pick<FieldProps, "filter" | "onChange"> {
+interface FilterFieldsProps extends Pick<FieldProps, "filter" | "onChange"> {
   /** The rows from which to suggest people and branches. */
   rows: Row[];
   /** Whether the view shows only open requests unless told otherwise. */
   openByDefault: boolean;
+  /** Called if the fields could not be loaded. */
+  onClose: () => void;
 }
 
 const MAX_ROWS_FOR_SUGGESTIONS = 500;
 
-export function FilterBar({ rows, openByDefault, ...field }: FilterBarProps): ReactNode {
+export function FilterFields({ rows, openByDefault, ...field }: FilterFieldsProps): ReactNode {
   const repositories = useQuery(repositoryChoicesQuery()).data ?? [];
   const groups = useQuery(groupChoicesQuery()).data ?? [];
   const recent = rows.slice(0, MAX_ROWS_FOR_SUGGESTIONS);
   const people = recent.flatMap((row) => [row.author, ...row.people]);
   const { repository } = field.filter;
   return (
-    <fieldset aria-label="Filters" className={styles.filters}>
+    <>
       <TextField label="Author" name="author" suggestions={people} {...field} />
       <TextField label="Reviewer" name="reviewer" suggestions={people} {...field} />
       <TextField label="Group" name="group" suggestions={groups.map(({ value }) => value)} {...field} />
@@ -130,6 +131,6 @@ export function FilterBar({ rows, openByDefault, ...field }: FilterBarProps): Re
       </SelectField>
       <TextField label="Updated from" name="from" type="date" {...field} />
       <TextField label="Updated until" name="to" type="date" {...field} />
-    </fieldset>
+    </>
   );
 }
