@@ -18,11 +18,11 @@ import {
 
 const API = "**/_rb/api/**";
 
-/** Lets the next such write reach the server, and loses its answer. */
-async function loseNextAnswer(page, path: RegExp) {
+/** Lets the next write to `path` whose body has `field` reach the server, and loses its answer. */
+async function loseNextAnswer(page, path: RegExp, field = "") {
   let lost = false;
   await page.route(path, async (route) => {
-    if (lost || route.request().method() === "GET") return route.fallback();
+    if (lost || !route.request().postData()?.includes(field)) return route.fallback();
     lost = true;
     await route.fetch();
     await route.abort();
@@ -152,7 +152,9 @@ test("an answer lost after the server saved makes no second comment, reply or re
   await button(page, "Reply").click();
   await box(page, "Reply").fill("Also once");
   await save(page);
-  await loseNextAnswer(page, /reviews\/\d+\/$/);
+  // habits.spec.ts loses the answer to a batch. Without one, the parts go through the API.
+  await page.route(/_batch/, (route) => route.fulfill({ status: 404 }));
+  await loseNextAnswer(page, /reviews\/\d+\/$/, "public=1");
   await publishReview(page);
 
   const [, mine, ...more] = await reviewsOf(change);
