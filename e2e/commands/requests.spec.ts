@@ -247,6 +247,10 @@ test("the commands work on a request whose reviewer the API cannot link to, and 
     stderr: expect.stringContaining("no diff revision 2"),
   });
 
+  const bob = await rb.user("bob");
+  const asBob = await run(["close", "--api-token", await bob.token(), "--disable-cookie-storage", id]);
+  expect(asBob).toMatchObject({ exitCode: 1, stderr: expect.stringContaining("It is somebody else's") });
+
   const zoe = await rb.user("zoë");
   await rb.python(
     `

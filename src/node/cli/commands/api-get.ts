@@ -11,12 +11,12 @@ interface ApiGetOptions extends SharedOptions {
   pretty?: boolean;
 }
 
-type Parameters = Record<string, string>;
+type Parameter = [name: string, value: string];
 
-function addParameter(text: string, earlier: Parameters): Parameters {
+function addParameter(text: string, earlier: Parameter[] = []): Parameter[] {
   const [, name, value = ""] = /^--([^=]+)=(.*)$/s.exec(text) ?? [];
   if (!name) throw new InvalidArgumentError("After the path, write only --name=value. Options go before it.");
-  return { ...earlier, [name.replaceAll("_", "-")]: value };
+  return [...earlier, [name.replaceAll("_", "-"), value]];
 }
 
 function addressOf(server: ReviewBoardServer, path: string): string {
@@ -39,7 +39,7 @@ function asServerWrites(value: unknown): string {
 async function apiGet(
   { options, terminal, json, connect }: CommandContext<ApiGetOptions>,
   path: string,
-  parameters: Parameters,
+  parameters: Parameter[] | undefined,
 ): Promise<void> {
   /** Lays out the text and does not rebuild it, since parsing would round very large numbers. */
   function print(text: string): void {
@@ -55,7 +55,7 @@ async function apiGet(
   const { server } = await connect(undefined, undefined, "anonymous");
   const response = await server
     .link(addressOf(server, path))
-    .bytes("application/json", parameters)
+    .bytes("application/json", Object.fromEntries(parameters ?? []))
     .catch((error) => {
       if (error instanceof ApiError) print(asServerWrites(error.payload));
       throw error;
@@ -70,7 +70,7 @@ export function createCommand(): Command {
   return addServerOptions(command)
     .description("print a resource of the server's API as JSON")
     .argument("<path>", "a path under api/, or a whole address")
-    .argument("[parameters...]", "the query, each part as --name=value", addParameter, {})
+    .argument("[parameters...]", "the query, each part as --name=value", addParameter)
     .passThroughOptions()
     .addExamples({
       "api-get --pretty /review-requests/42/": "one review request",

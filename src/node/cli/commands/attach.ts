@@ -1,12 +1,12 @@
 import { basename, extname, resolve } from "node:path";
 import { type Command, Option } from "commander";
-import type { FileAttachment } from "../../../api/index.ts";
+import { ApiError, type FileAttachment } from "../../../api/index.ts";
 import { detectFormat } from "../../../domain/attachments/fileKind.ts";
 import { saveAttachment } from "../../../workflows/saveAttachment.ts";
 import { readBytes } from "../../config/readTextFile.ts";
 import { addSharedOptions, parseRequestId, parseWholeNumber, type SharedOptions } from "../shared/options.ts";
 import { RbtCommand } from "../shared/rbtCommand.ts";
-import { loadOutline, withoutPeople } from "../shared/requestOutline.ts";
+import { explainRefusal, loadOutline, updateRequest } from "../shared/requestOutline.ts";
 import { type CommandContext, commandAction } from "../shared/runCommand.ts";
 
 export { reportFailure } from "../shared/runCommand.ts";
@@ -53,8 +53,7 @@ async function attach(
 
   const { server } = await connect();
   const request = await loadOutline(server, id);
-  const drafts = withoutPeople(server, server.at("review_request_draft", { review_request_id: id }));
-  const draft = request.draft?.[0] ?? (await drafts.update({}));
+  const draft = request.draft?.[0] ?? (await updateRequest(server, "review_request_draft", id, {}));
   terminal.status(`Uploading ${file.name}`);
   const attachment: FileAttachment & { review_url?: string } = await saveAttachment(server, {
     requestId: id,
@@ -63,8 +62,13 @@ async function attach(
     caption: options.caption,
     historyId: options.attachmentHistoryId,
   }).catch(async (error) => {
-    if (!request.draft?.length) await drafts.delete().catch(() => {});
-    throw error;
+    // Leave no empty draft behind. After a lost answer the file may be in it, so then it stays.
+    if (!request.draft?.length && error instanceof ApiError)
+      await server
+        .at("review_request_draft", { review_request_id: id })
+        .delete()
+        .catch(() => {});
+    return explainRefusal(id)(error);
   });
 
   const source = isPiped ? file.name : resolve(path);

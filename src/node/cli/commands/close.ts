@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
 import { addSharedOptions, parseRequestId, type SharedOptions } from "../shared/options.ts";
 import { RbtCommand } from "../shared/rbtCommand.ts";
-import { loadOutline, withoutPeople } from "../shared/requestOutline.ts";
+import { loadOutline, updateRequest } from "../shared/requestOutline.ts";
 import { type CommandContext, commandAction } from "../shared/runCommand.ts";
 
 export { reportFailure } from "../shared/runCommand.ts";
@@ -23,7 +23,7 @@ async function close(
   const { server } = await connect();
   const request = await loadOutline(server, id);
   if (request.status === status) throw new Error(`Review request #${id} is already closed as ${closeType}.`);
-  await withoutPeople(server, server.at("review_request", { review_request_id: id })).update({
+  await updateRequest(server, "review_request", id, {
     status,
     close_description: description || undefined,
   });

@@ -3,7 +3,7 @@ import { textFields } from "../../../api/index.ts";
 import { textTypeOf } from "../post/givenFields.ts";
 import { addSharedOptions, parseRequestId, type SharedOptions } from "../shared/options.ts";
 import { RbtCommand, SettingOption } from "../shared/rbtCommand.ts";
-import { loadOutline, withoutPeople } from "../shared/requestOutline.ts";
+import { loadOutline, updateRequest } from "../shared/requestOutline.ts";
 import { type CommandContext, commandAction } from "../shared/runCommand.ts";
 
 export { reportFailure } from "../shared/runCommand.ts";
@@ -21,13 +21,13 @@ async function publish(
   const { server } = await connect();
   const request = await loadOutline(server, id);
   // Without this check the server would create a draft, refuse to publish it, and keep it.
-  if (!request.draft?.length) throw new Error(`Review request #${id} has no draft of yours to publish.`);
+  if (!request.draft?.length) throw new Error(`Review request #${id} has no draft to publish.`);
 
   const text = options.changeDescription;
   const type = textTypeOf(options);
   if (text !== undefined && !request.public)
     terminal.warn("The change description is left out: only an update to a published request has one.");
-  await withoutPeople(server, server.at("review_request_draft", { review_request_id: id })).update({
+  await updateRequest(server, "review_request_draft", id, {
     public: true,
     trivial: options.trivial,
     ...(text !== undefined && request.public && textFields("changedescription", { text, type })),

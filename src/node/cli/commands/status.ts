@@ -60,7 +60,7 @@ async function status(context: Context): Promise<void> {
     const rows = requests.map(({ state, fields }) => [
       state,
       styled("strong", fields.id),
-      fields.summary,
+      fields.summary || styled("muted", "(no summary)"),
       ...inUse.map(({ field }) => styled("muted", fields[field])),
     ]);
     const headings = ["Status", "ID", "Summary", ...inUse.map(({ heading }) => heading)];
