@@ -33,7 +33,7 @@ rbt status-update set -r $id -s $check --state done-success --description passed
 
 git checkout -q -b trial origin/main
 rbt patch $id
-git diff > "$HOME/patched.diff"
+(git status --short; git diff HEAD) > "$HOME/patched.diff"
 git checkout -q -f topic
 rbt status --json | keep status
 rbt land --push -r $id --local --squash --no-delete-branch topic
