@@ -16,6 +16,8 @@ const TABLE = {
   "request.land": { keys: ["L"], label: "Land" },
   "request.diff": { keys: ["d"], label: "Go to the diff" },
   "request.up": { keys: ["u"], label: "Go up a level" },
+  "request.stackUp": { keys: [">"], label: "Up the stack" },
+  "request.stackDown": { keys: ["<"], label: "Down the stack" },
   "conversation.next": { keys: ["j"], label: "Next thread" },
   "conversation.previous": { keys: ["k"], label: "Previous thread" },
   "conversation.nextIssue": { keys: ["N"], label: "Next open issue" },

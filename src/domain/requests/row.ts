@@ -17,6 +17,8 @@ export interface Row {
   bugs: string[];
   people: string[];
   groups: string[];
+  /** The IDs of the requests that it depends on. Absent if there are none. */
+  dependsOn?: number[];
   added: number;
   updated: number;
   shipIts: number;
@@ -80,6 +82,7 @@ export function toRow(request: ListedRequest): Row {
   return {
     id: request.id,
     ...editableFields(fields),
+    dependsOn: fields.depends_on?.length ? fields.depends_on.map(linkedName).map(Number) : undefined,
     author: submitter.title ?? "",
     status: request.status,
     published: request.public,

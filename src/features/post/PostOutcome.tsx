@@ -17,7 +17,7 @@ export interface Outcome extends Posted {
   words?: string[];
 }
 
-function focus(link: HTMLElement | null): void {
+export function focus(link: HTMLElement | null): void {
   link?.focus();
 }
 

@@ -16,6 +16,7 @@ import { FilesPost } from "./FilesPost.tsx";
 import { PatchPost } from "./PatchPost.tsx";
 import styles from "./Post.module.css";
 import { RepositoryChoice } from "./RepositoryChoice.tsx";
+import { StackPost } from "./stack/StackPost.tsx";
 import { TreePost } from "./TreePost.tsx";
 
 export function PostPage(): ReactNode {
@@ -31,11 +32,17 @@ export function PostPage(): ReactNode {
   );
 }
 
-function Title({ hasTree }: { hasTree: boolean }): ReactNode {
+function canPostStack(tree: BridgedInfo | null): tree is BridgedInfo {
+  return tree?.methods.includes("commits") === true;
+}
+
+function Title({ tree }: { tree: BridgedInfo | null }): ReactNode {
+  const hasTree = tree !== null;
   const [{ source, update, request = update }, choose] = useChoices();
   const isUpdate = update !== undefined && request === update;
   const options: Record<string, string> = {
     ...(hasTree && { tree: "Work tree" }),
+    ...(canPostStack(tree) && { stack: "Stack" }),
     patch: "Patch",
     ...(!isUpdate && { commit: "Commit", files: "Files only" }),
   };
@@ -69,7 +76,7 @@ function SignedInPage({ tree }: { tree: BridgedInfo | null }): ReactNode {
     ...foundRepositoryQuery(tree, choices.repository ?? defaults?.repository),
     enabled: defaults !== undefined,
   });
-  if (choices.source === "files") return <FilesPost heading={<Title hasTree={tree !== null} />} />;
+  if (choices.source === "files") return <FilesPost heading={<Title tree={tree} />} />;
   if (!defaults) {
     return settings.error ? (
       <LoadFailure error={settings.error} what="the settings" retry={settings.refetch} />
@@ -87,7 +94,7 @@ function SignedInPage({ tree }: { tree: BridgedInfo | null }): ReactNode {
   };
   const heading = (
     <>
-      <Title hasTree={tree !== null} />
+      <Title tree={tree} />
       {needsReconnect && <ReconnectNotice />}
       {isPatch || isCommit || found.error || choices.repository ? (
         <RepositoryChoice name={found.data?.repository.name ?? choices.repository} problem={found.error} />
@@ -99,6 +106,8 @@ function SignedInPage({ tree }: { tree: BridgedInfo | null }): ReactNode {
     </>
   );
   if (isCommit) return <CommitPost heading={heading} repository={found.data?.repository} />;
+  if (choices.source === "stack" && canPostStack(tree))
+    return <StackPost heading={heading} destination={destination} tree={tree} defaults={defaults} />;
   return isPatch ? (
     <PatchPost heading={heading} destination={destination} tree={tree} />
   ) : (

@@ -10,12 +10,12 @@ import { type LocalChange, localChangeQuery } from "../../queries/post/sources.t
 import { readChange } from "../../workflows/post/change.ts";
 import type { PostDefaults } from "../../workflows/post/defaults.ts";
 import type { DiffOptions, RangeQuery } from "../../workflows/workTree.ts";
-import { useChoices } from "./choices.ts";
+import { useRangeQuery } from "./choices.ts";
 import { PostLayout } from "./PostLayout.tsx";
 import { RangeChoice } from "./RangeChoice.tsx";
 import type { Destination, Source } from "./source.ts";
 
-interface TreePostProps {
+export interface TreePostProps {
   heading: ReactNode;
   tree: BridgedInfo;
   defaults: PostDefaults;
@@ -23,13 +23,7 @@ interface TreePostProps {
 }
 
 export function TreePost({ heading, tree, defaults, destination }: TreePostProps): ReactNode {
-  const [choices] = useChoices();
-  const query: RangeQuery = {
-    revisions: choices.revisions?.split(/\s+/) ?? [],
-    branch: choices.branch,
-    parent: choices.base ?? defaults.parent,
-    trackingBranch: defaults.trackingBranch,
-  };
+  const query = useRangeQuery(defaults);
   const options = { exclude: defaults.exclude, baseDir: destination?.baseDir };
   const { data, error, isPlaceholderData } = useQuery({
     ...localChangeQuery(tree, query, options),
@@ -70,14 +64,19 @@ function NoChange({ error, change }: { error: Error | null; change?: LocalChange
   );
 }
 
+/** The arguments of `slipway post` that choose the same commits. */
+export function rangeWords({ revisions, branch, parent }: RangeQuery, base: string): string[] {
+  if (revisions.length > 0) return revisions;
+  // The command has no option for posting another branch, so name its base and its tip as revisions.
+  if (branch) return [base, branch];
+  return parent ? ["--parent", parent] : [];
+}
+
 function treeSource(tree: BridgedInfo, query: RangeQuery, options: DiffOptions, change: LocalChange): Source {
   const { range, patch, message } = change;
   const workTree = bridgedWorkTree(tree);
   const branch = query.branch ?? tree.bookmark ?? tree.branch;
   const patterns = (excluded: ReadonlySet<string>): string[] => [...excluded].map(patternForPath);
-  // The command has no option for posting another branch, so name its base and its tip as revisions.
-  const revisions =
-    query.revisions.length === 0 && query.branch ? [range.base, query.branch] : query.revisions;
   return {
     name: `branch ${branch}`,
     preview: patch.diff,
@@ -93,7 +92,7 @@ function treeSource(tree: BridgedInfo, query: RangeQuery, options: DiffOptions, 
         history,
       ),
     words: (excluded) => [
-      ...(revisions.length === 0 && query.parent ? ["--parent", query.parent] : revisions),
+      ...rangeWords(query, range.base),
       ...patterns(excluded).flatMap((pattern) => ["-X", pattern]),
     ],
     origin: { source: tree.bookmark ? { bookmark: branch } : { branch }, readFile: workTree.readFile },

@@ -1,9 +1,11 @@
 import { useNavigate, useSearch } from "@tanstack/react-router";
+import type { PostDefaults } from "../../workflows/post/defaults.ts";
+import type { RangeQuery } from "../../workflows/workTree.ts";
 
 const NAMES = ["source", "repository", "branch", "base", "revisions", "start", "request", "update"] as const;
 
 /**
- * The Post page's choices, which are kept in the address. `source` is "patch", "commit", "files" or absent,
+ * The Post page's choices, which are kept in the address. `source` is "stack", "patch", "commit", "files" or absent,
  * `revisions` is as on the command line, `start` is the newest commit to list, and `request` is a number or "new".
  * `update` is the request that the user came from: unlike `request`, it outlasts a change of branch or source. An absent
  * choice gets a default.
@@ -21,4 +23,15 @@ export function useChoices(): [Choices, (change: Choices) => void] {
     choices,
     (change) => void navigate({ to: "/post", search: { ...choices, ...change }, replace: true }),
   ];
+}
+
+/** The commits of the work tree that are chosen. */
+export function useRangeQuery(defaults: PostDefaults): RangeQuery {
+  const [choices] = useChoices();
+  return {
+    revisions: choices.revisions?.split(/\s+/) ?? [],
+    branch: choices.branch,
+    parent: choices.base ?? defaults.parent,
+    trackingBranch: defaults.trackingBranch,
+  };
 }

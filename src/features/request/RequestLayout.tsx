@@ -16,6 +16,7 @@ import { LoadFailure } from "../../widgets/problem/LoadFailure.tsx";
 import { BugTracker } from "../../widgets/text/textContext.ts";
 import styles from "./Request.module.css";
 import { RequestHeader } from "./RequestHeader.tsx";
+import { StackBar } from "./StackBar.tsx";
 import { Uploads } from "./Uploads.tsx";
 import { useRecheck } from "./useRecheck.ts";
 
@@ -55,6 +56,7 @@ export function RequestLayout({ requestId }: { requestId: number }): ReactNode {
   return (
     <BugTracker value={tracker}>
       {request ? <RequestHeader request={request} /> : <div className={styles.header} />}
+      {request && <StackBar request={request} />}
       <Outlet />
       {request && <Uploads request={request} />}
     </BugTracker>

@@ -21,7 +21,7 @@ import { server } from "../server.ts";
 import { me } from "../session.ts";
 
 /** Reading the work tree costs no server call, and retrying a failure would not help. */
-const WORK_TREE_OPTIONS = { staleTime: 0, retry: false } as const;
+export const WORK_TREE_OPTIONS = { staleTime: 0, retry: false } as const;
 
 /** Reads the work tree again when the user comes back from an editor or a terminal. */
 export function useFreshWorkTree(): void {

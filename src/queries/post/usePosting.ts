@@ -22,6 +22,16 @@ export interface Posting {
 
 const CHECKING = "Check the change with the server";
 
+/** Has the browser ask before it closes the page in the middle of a post. */
+export function useWarningOnLeaving(isPosting: boolean): void {
+  useEffect(() => {
+    if (!isPosting) return;
+    const warn = (event: Event): void => event.preventDefault();
+    addEventListener("beforeunload", warn);
+    return () => removeEventListener("beforeunload", warn);
+  }, [isPosting]);
+}
+
 /** Plans and runs a post, as `slipway post` does. */
 export function usePosting(): Posting {
   const [progress, setProgress] = useState<Progress>();
@@ -50,12 +60,7 @@ export function usePosting(): Posting {
     onError: () => void queryClient.invalidateQueries({ queryKey: ["post", "open"] }),
   });
 
-  useEffect(() => {
-    if (!isPending) return;
-    const warn = (event: Event): void => event.preventDefault();
-    addEventListener("beforeunload", warn);
-    return () => removeEventListener("beforeunload", warn);
-  }, [isPending]);
+  useWarningOnLeaving(isPending);
 
   return {
     start: (prepare, onPosted) => mutate({ prepare, onPosted }),

@@ -21,7 +21,7 @@ export function listOf({ server }: ListSource): Endpoint<ListedRequest[]> {
 
 const FIELDS = [
   "id,summary,status,public,approved,branch,bugs_closed,time_added,last_updated,target_people,target_groups",
-  "ship_it_count,issue_open_count,issue_verifying_count,issue_resolved_count,issue_dropped_count",
+  "ship_it_count,issue_open_count,issue_verifying_count,issue_resolved_count,issue_dropped_count,depends_on",
 ];
 const LINKS = "submitter,repository,latest_diff";
 

@@ -49,7 +49,7 @@ export async function planPost(server: ReviewBoardServer, wanted: Post): Promise
   const [{ problems, newPeople }, validationInfo, duplicate, untried] = await Promise.all([
     checkFields(server, post),
     post.change ? checkChange(server, repository, post.change) : [],
-    target ? undefined : findDuplicate(server, post),
+    target || post.isInStack ? undefined : findDuplicate(server, post),
     post.change?.isGiven ? tryPatch(post.change, post) : [],
   ]);
   if (problems.length > 0) throw new Error(problems.join("\n"));

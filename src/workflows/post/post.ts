@@ -20,6 +20,8 @@ export interface Post {
   /** Undefined to update the diff alone. */
   fields?: Fields;
   publish?: "notify" | "quietly";
+  /** A stack finds its own requests, so there is no need to look for a duplicate. */
+  isInStack?: boolean;
   source?: Pick<WorkTreeInfo, "branch" | "bookmark">;
   /** Reads the content of a file from the work tree. */
   readFile?: WorkTree["readFile"];

@@ -23,6 +23,8 @@ export interface Made {
 
 export interface Step {
   label: string;
+  /** True for the step that looks up new reviewers. */
+  isLookUp?: boolean;
   run(made: Made): Promise<void>;
 }
 
@@ -72,6 +74,7 @@ export function stepsFor(
 export function directoryStep(server: ReviewBoardServer, names: string[], request: Target | undefined): Step {
   return {
     label: `Look up ${names.join(", ")} in the server's directory`,
+    isLookUp: true,
     run: (made) =>
       askDirectory(server, request ?? madeEarlier(made.request), names, {
         hasDraft: !request || Boolean(request.draft?.length),

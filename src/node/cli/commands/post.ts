@@ -21,6 +21,10 @@ async function post(
 ): Promise<void> {
   const { options, terminal, json } = context;
   checkPostOptions(options, revisions);
+  if (options.stack) {
+    const { postStack } = await import("../post/postStack.ts");
+    return postStack(context, command, revisions, () => interruption(terminal));
+  }
   const prepared = await preparePost(context, command, revisions);
 
   terminal.status("Checking with the server");
@@ -90,7 +94,8 @@ Examples:
   slipway post                           post the current branch as a draft
   slipway post -p --target-people ann    post it and publish it
   slipway post -u -p -m "Fix the test"   update its review request
-  slipway post --parent topic-a          post only what comes after topic-a`,
+  slipway post --parent topic-a          post only what comes after topic-a
+  slipway post --stack -p                post or update a request for each commit`,
     )
     .action((revisions: string[], _, command: Command) =>
       runCommand<PostOptions>(command, (context) => post(context, command, revisions)),

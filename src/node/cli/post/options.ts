@@ -6,6 +6,7 @@ import { perforceAndTfsOptions } from "../shared/rbtoolsOptions.ts";
 
 export interface PostOptions extends SharedOptions {
   update?: boolean;
+  stack?: boolean;
   reviewRequestId?: number;
   publish?: boolean;
   trivialPublish?: boolean;
@@ -71,6 +72,9 @@ export function addPostOptions(command: RbtCommand): RbtCommand {
       new Option("--diff-only", "update the diff, and not the fields"),
       new SettingOption("-S, --squash-history", "post one diff, not each commit", "SQUASH_HISTORY"),
       new Option("-H, --with-history", "post each commit; overrides -S"),
+      new Option("--stack", "post each commit as a request that depends on the one below, or update them"),
+      // These were short for --stamp before there was a --stack.
+      new Option("--st, --sta").implies({ stamp: true }).hideHelp(),
       new Option("--dry-run", "check everything and show the plan, but change nothing"),
     ])
     .addOptions("Fields", [
