@@ -6,6 +6,8 @@ import type { Section } from "./views.ts";
 export interface InboxItem {
   row: Row;
   reason?: string;
+  /** Whether the item before it belongs to the same stack. */
+  continuesStack?: boolean;
 }
 
 export type Sections = Record<Section | "archived", InboxItem[]>;

@@ -23,7 +23,10 @@ interface Linked {
  * Moves the items of each stack to the place of its first one, bottom first. `all` has the requests of the
  * other sections too, since the link between two items may be there.
  */
-export function keepStacksTogether<Item extends { row: Linked }>(items: Item[], all: Linked[]): Item[] {
+export function keepStacksTogether<Item extends { row: Linked; continuesStack?: boolean }>(
+  items: Item[],
+  all: Linked[],
+): Item[] {
   const linked = new Map(
     all.filter((row) => row.dependsOn?.length).map((row) => [row.id, row.dependsOn ?? []]),
   );
@@ -43,6 +46,6 @@ export function keepStacksTogether<Item extends { row: Linked }>(items: Item[], 
     const members = [...(stacks.get(row.id) ?? [row.id])].sort((a, b) => a - b);
     const placed = bottomFirst(members, belowOf).flatMap((id) => waiting.get(id) ?? []);
     for (const id of members) waiting.delete(id);
-    return placed;
+    return placed.map((item, index) => (index > 0 ? { ...item, continuesStack: true } : item));
   });
 }

@@ -122,6 +122,7 @@ export function RequestList({
         <RequestRow
           row={row}
           reason={line.entry.reason}
+          continuesStack={line.entry.continuesStack}
           urgent={line.group.id === "turn"}
           starred={actions.starred.has(row.id)}
           selected={selection.has(row.id)}

@@ -24,6 +24,7 @@ import styles from "./RequestRow.module.css";
 interface RequestRowProps {
   row: Row;
   reason?: string;
+  continuesStack?: boolean;
   urgent: boolean;
   starred: boolean;
   selected: boolean;
@@ -106,6 +107,12 @@ function State({ row, reason }: Pick<RequestRowProps, "row" | "reason">): ReactN
       {state && state !== reason && (
         <Badge tone={row.status === "submitted" ? "good" : "neutral"}>{state}</Badge>
       )}
+      {row.status === "pending" && row.dependsOn && (
+        <Badge title={`Depends on #${row.dependsOn.join(", #")}`}>
+          on #{row.dependsOn[0]}
+          {row.dependsOn.length > 1 && "…"}
+        </Badge>
+      )}
       {hidden && <Badge>{hidden === "muted" ? "Muted" : "Archived"}</Badge>}
     </>
   );
@@ -114,6 +121,7 @@ function State({ row, reason }: Pick<RequestRowProps, "row" | "reason">): ReactN
 export function RequestRow({
   row,
   reason,
+  continuesStack,
   urgent,
   starred,
   selected,
@@ -147,7 +155,7 @@ export function RequestRow({
           <StarToggle row={row} starred={starred} tabIndex={tabIndex} />
         </span>
       )}
-      <span className={styles.title}>
+      <span className={styles.title} data-continues-stack={continuesStack}>
         <Link {...requestLink(row.id)} dir={directionOf(row.summary)}>
           {row.summary || "(no summary)"}
         </Link>

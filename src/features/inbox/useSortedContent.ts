@@ -1,4 +1,5 @@
 import { useMemo } from "react";
+import type { InboxItem } from "../../domain/attention/sections.ts";
 import {
   type DashboardSearch,
   type List,
@@ -9,6 +10,7 @@ import {
 } from "../../domain/attention/views.ts";
 import { matcher } from "../../domain/requests/filter.ts";
 import { inOrder } from "../../domain/requests/order.ts";
+import { keepStacksTogether } from "../../domain/stack/chain.ts";
 import { formatCount } from "../../domain/text/plural.ts";
 import { refreshLists } from "../../queries/inbox/actions.ts";
 import { sortOlderRequests } from "../../queries/inbox/mine.ts";
@@ -27,7 +29,14 @@ export function useSortedContent(
 ): Content {
   const { sections, read, total, readAt, error, busy } = sorted;
   const passes = useMemo(() => matcher(search), [search]);
+  const rows = useMemo(
+    () => Object.values(sections ?? {}).flatMap((entries) => entries.map(({ row }) => row)),
+    [sections],
+  );
   const groups = useMemo(() => {
+    // An order that the user has chosen is followed strictly.
+    const arrange = (items: InboxItem[]): InboxItem[] =>
+      search.sort ? inOrder(items, search.sort) : keepStacksTogether(items, rows);
     const ids = view === "inbox" ? (Object.keys(SECTIONS) as Section[]) : [view];
     return (
       sections &&
@@ -36,17 +45,10 @@ export function useSortedContent(
         title: VIEWS[id],
         headed: view === "inbox",
         partial: isPartial(id, { read, total }),
-        entries: inOrder(
-          sections[id].filter(({ row }) => passes(row)),
-          search.sort,
-        ),
+        entries: arrange(sections[id].filter(({ row }) => passes(row))),
       }))
     );
-  }, [view, sections, passes, read, total, search.sort]);
-  const rows = useMemo(
-    () => Object.values(sections ?? {}).flatMap((entries) => entries.map(({ row }) => row)),
-    [sections],
-  );
+  }, [view, sections, rows, passes, read, total, search.sort]);
   const isIncoming = useIsIncoming(true, readAt, rows);
 
   const text = `Sorted from the ${formatCount(read)} most recently updated of your ${formatCount(total)} open requests.`;
