@@ -198,6 +198,7 @@ test.describe(() => {
     await appendFile(join(home, ".hgrc"), "[extensions]\nrebase =\n[ui]\nusername = Ann <ann@example.com>\n");
     const run = (...args: string[]) => slipway(args, { cwd: work.path });
     const postStack = () => postedStack(run("post", "--stack", "--json", "-p", "--target-people", rb.admin.username));
+    await work.run("bookmark", "topic");
     await hgCommit(work, { "long.txt": withLine(LONG_FILE, "one") }, "Add one");
     await hgCommit(work, { "long.txt": withLine(withLine(LONG_FILE, "one"), "two") }, "Add two");
     await hgCommit(work, { "b.txt": "better\n" }, "Improve b");
@@ -207,6 +208,7 @@ test.describe(() => {
     await work.run("rebase", "--source", "desc('Add two')", "--dest", "0");
     await work.run("rebase", "--rev", "desc('Add one')", "--dest", "desc('Improve b')");
     await work.run("update", "desc('Add one')");
+    await work.run("bookmark", "--force", "topic");
     expect(await postStack()).toMatchObject({ ids: [two, three, one], dropped: [] });
     expect(await published(ann, [two, three, one])).toEqual([
       ["Add two", [], 1],
@@ -220,7 +222,6 @@ test.describe(() => {
     expect(landed.exitCode, landed.stderr).toBe(0);
     expect(await origin.run("cat", "--rev", "tip", "long.txt")).toBe(withLine(LONG_FILE, "two").trimEnd());
     await work.run("rebase", "--base", "desc('Add one')", "--dest", "max(public())");
-    await work.run("update", "desc('Add one')");
     expect(await postStack()).toEqual({
       ids: [three, one],
       actions: ["keep", "keep"],

@@ -7,7 +7,7 @@ import { type Candidate, type Matching, matchCommits, originalOf } from "../../d
 import { readStackRecord, type StackRecord } from "../../domain/stack/record.ts";
 import { stampFor } from "../../domain/text/commitMessage.ts";
 import { mapInBatches } from "../land/download.ts";
-import { currentFields, type Target } from "../post/post.ts";
+import { currentFields, draftOf, type Target } from "../post/post.ts";
 import type { WorkTree } from "../workTree.ts";
 import {
   describeCommit,
@@ -180,10 +180,12 @@ async function loadCommit(
 
 async function newestFingerprint(
   server: ReviewBoardServer,
-  { draft }: Target,
+  target: Target,
   published: Diff[],
 ): Promise<Fingerprint | undefined> {
-  const [drafted] = draft?.[0] ? await server.link(draft[0].links.draft_diffs).all() : [];
+  // The links of an expanded draft lead to the published diffs, so load the draft itself.
+  const draft = target.draft?.length ? await draftOf(server, target).find() : null;
+  const [drafted] = draft ? await server.link(draft.links.draft_diffs).all() : [];
   return readFingerprint(
     (drafted ?? published.toSorted((a, b) => a.revision - b.revision).at(-1))?.extra_data,
   );
