@@ -53,6 +53,18 @@ export const SCENES: Record<string, (page: Page) => Promise<void>> = {
     await page.getByRole("button", { name: "Publish", disabled: false }).waitFor();
   },
 
+  async stack(page) {
+    await openRequest(page, "Say why a harbour is closed");
+    await page.getByRole("link", { name: "Diff", exact: true }).first().click();
+    await page.getByRole("navigation", { name: "Stack" }).getByText("2 of").waitFor();
+    await page.getByRole("checkbox", { name: /Viewed/ }).first().waitFor();
+  },
+
+  async "stack-post"(page) {
+    await page.goto("/post?source=stack");
+    await page.getByRole("list", { name: "Plan" }).waitFor();
+  },
+
   async "token-policy"(page) {
     await page.goto("/tokens/new");
     await page.getByRole("textbox", { name: "Note" }).fill("Build server");
