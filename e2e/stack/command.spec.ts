@@ -181,6 +181,8 @@ test("checks every commit first, and carries on after a failure", async ({ rb, a
   ]);
   expect(await requestsOf(ann)).toHaveLength(3);
 
+  expect((await post(["-u"])).stderr).toContain(`#${ids[2]} is part of a stack`);
+
   // The upper part alone stays on the lower one, and a copy on another branch gets its own request.
   expect(await postedStack(post(["--stack", "--json", "HEAD"]))).toMatchObject({ actions: ["keep"], dropped: [] });
   await repository.git("checkout", "-b", "backport", "origin/main");

@@ -37,6 +37,9 @@ test("the Post page shows a stack's plan, saves drafts and publishes an update",
 
   const { ids, actions } = await postedStack(post(["--stack", "--json", "-p"]));
   expect(actions).toEqual(["update", "update", "update"]);
+  await page.goto(`${origin}/post`);
+  await expect(page.getByText(`#${ids[2]} is one commit of a stack`)).toBeVisible();
+  await page.screenshot({ path: "/tmp/stack-notice.png" }); //SHOT
   await repository.git("rebase", "--onto", "HEAD~2", "HEAD~1");
   await repository.write({ "bell.txt": "chime\n" });
   await repository.git("commit", "--all", "--amend", "--no-edit");

@@ -4,6 +4,7 @@ import { Button } from "../../components/Button.tsx";
 import { Notice } from "../../components/Notice.tsx";
 import { toast } from "../../components/Toasts.tsx";
 import { useStore } from "../../components/useStore.ts";
+import { readStackRecord } from "../../domain/stack/record.ts";
 import { isolate } from "../../domain/text/direction.ts";
 import { plural } from "../../domain/text/plural.ts";
 import { type Edits, postEdits, setEdits } from "../../queries/post/edits.ts";
@@ -101,6 +102,18 @@ export function PostForm({ source, destination, excluded, isChanging, onPosted }
           onChange={(request) => choose({ request })}
         />
         {error && <Notice tone="bad">{explainError(error)}</Notice>}
+        {source.canKeepHistory && readStackRecord(target?.extra_data) && (
+          <Notice
+            tone="warn"
+            actions={
+              <Button onClick={() => choose({ source: "stack", request: undefined, update: undefined })}>
+                Post the stack
+              </Button>
+            }
+          >
+            #{id} is one commit of a stack. Posting here replaces its diff with all of this change.
+          </Notice>
+        )}
         {offersSquash && (
           <label className={styles.tick}>
             <input type="checkbox" checked={squash} onChange={(event) => setSquash(event.target.checked)} />

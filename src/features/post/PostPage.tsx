@@ -10,6 +10,7 @@ import { me } from "../../queries/session.ts";
 import { LoadFailure } from "../../widgets/problem/LoadFailure.tsx";
 import { SignInFirst } from "../../widgets/problem/SignInFirst.tsx";
 import { ReconnectNotice } from "../../widgets/ReconnectNotice.tsx";
+import { canPostStack } from "../../workflows/stack/readStack.ts";
 import { CommitPost } from "./CommitPost.tsx";
 import { useChoices } from "./choices.ts";
 import { FilesPost } from "./FilesPost.tsx";
@@ -32,17 +33,13 @@ export function PostPage(): ReactNode {
   );
 }
 
-function canPostStack(tree: BridgedInfo | null): tree is BridgedInfo {
-  return tree?.methods.includes("commits") === true;
-}
-
 function Title({ tree }: { tree: BridgedInfo | null }): ReactNode {
   const hasTree = tree !== null;
   const [{ source, update, request = update }, choose] = useChoices();
   const isUpdate = update !== undefined && request === update;
   const options: Record<string, string> = {
     ...(hasTree && { tree: "Work tree" }),
-    ...(canPostStack(tree) && { stack: "Stack" }),
+    ...(tree && canPostStack(tree) && { stack: "Stack" }),
     patch: "Patch",
     ...(!isUpdate && { commit: "Commit", files: "Files only" }),
   };
@@ -106,7 +103,7 @@ function SignedInPage({ tree }: { tree: BridgedInfo | null }): ReactNode {
     </>
   );
   if (isCommit) return <CommitPost heading={heading} repository={found.data?.repository} />;
-  if (choices.source === "stack" && canPostStack(tree))
+  if (choices.source === "stack" && tree && canPostStack(tree))
     return <StackPost heading={heading} destination={destination} tree={tree} defaults={defaults} />;
   return isPatch ? (
     <PatchPost heading={heading} destination={destination} tree={tree} />

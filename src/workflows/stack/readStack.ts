@@ -8,7 +8,7 @@ import type { LocalCommit } from "../../domain/stack/match.ts";
 import { stampedUrls } from "../../domain/text/commitMessage.ts";
 import { mapInBatches } from "../land/download.ts";
 import { type Change, readChange } from "../post/change.ts";
-import type { Commit, DiffOptions, Range, RangeQuery, WorkTree } from "../workTree.ts";
+import type { Commit, DiffOptions, Range, RangeQuery, WorkTree, WorkTreeInfo } from "../workTree.ts";
 
 /** A new request costs about a dozen calls, and a signed-in user has 1,000 an hour. */
 export const MAX_STACK_COMMITS = 50;
@@ -40,6 +40,10 @@ export interface LocalStack {
   warnings: string[];
 }
 
+export function canPostStack({ system }: WorkTreeInfo): boolean {
+  return system === "git" || system === "mercurial";
+}
+
 export function describeCommit({ id, summary }: Pick<StackCommit, "id" | "summary">): string {
   return `${id.slice(0, 8)} "${summary}"`;
 }
@@ -49,12 +53,10 @@ export async function readStack(
   query: RangeQuery,
   options: DiffOptions,
 ): Promise<LocalStack> {
-  if (!workTree.commits) throw new Error("Only Git and Mercurial work trees can be posted as a stack.");
-  const [info, range, branches = []] = await Promise.all([
-    workTree.describe(query),
-    workTree.resolve(query),
-    workTree.branches?.(),
-  ]);
+  const info = await workTree.describe(query);
+  if (!canPostStack(info) || !workTree.commits)
+    throw new Error("Only plain Git and Mercurial work trees can be posted as a stack.");
+  const [range, branches = []] = await Promise.all([workTree.resolve(query), workTree.branches?.()]);
   const [all, beneath] = await Promise.all([
     workTree.commits(range),
     range.parentBase ? workTree.commits({ base: range.parentBase, tip: range.base }) : [],

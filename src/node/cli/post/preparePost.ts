@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import type { ReviewBoardServer } from "../../../api/index.ts";
+import { readStackRecord } from "../../../domain/stack/record.ts";
 import { findRepository } from "../../../workflows/findRepository.ts";
 import { matchRequest } from "../../../workflows/matchRequest.ts";
 import { type Change, changeFromPatch, MAX_PATCH_BYTES, readChange } from "../../../workflows/post/change.ts";
@@ -68,6 +69,11 @@ export async function preparePost(
       throw new Error("Could not determine existing review request to update. Name it with -r.");
   }
   const target = id === undefined ? undefined : await loadTarget(server, id);
+  // The branch's tip matches the top request, whose diff would then become the whole stack.
+  if (!options.reviewRequestId && revisions.length === 0 && readStackRecord(target?.extra_data))
+    throw new Error(
+      `Review request #${id} is part of a stack. Update that with --stack, or it alone with -r.`,
+    );
   if (options.withHistory && target && !target.created_with_history) {
     terminal.warn(`Review request #${id} was created without history, so the change is squashed.`);
   }
