@@ -7,7 +7,10 @@ import { hgCommit, mercurial } from "../vcs/repositories.ts";
 import { LONG_FILE, NAMES, patchedFile, postedStack, published, withLine } from "./support.ts";
 
 /** Makes the branch again from these commits, as an interactive rebase does. A function edits the one before it. */
-async function rewrite(repository: GitRepository, steps: (string | (() => Promise<unknown>))[]): Promise<string[]> {
+async function rewrite(
+  repository: GitRepository,
+  steps: (string | (() => Promise<unknown>))[],
+): Promise<string[]> {
   await repository.git("reset", "--hard", "origin/main");
   for (const step of steps) await (typeof step === "string" ? repository.git("cherry-pick", step) : step());
   return (await repository.git("rev-list", "--reverse", "origin/main..")).split("\n");
@@ -25,7 +28,8 @@ test("a stack of five goes through review, a change in the middle, a reorder and
   test.slow();
   const bob = await rb.user("bob");
   const postStack = (...args: string[]) => postedStack(post(["--stack", "--json", "-p", ...args]));
-  const shipIt = (id: number) => bob.api.post(`review-requests/${id}/reviews/`, { ship_it: true, public: true });
+  const shipIt = (id: number) =>
+    bob.api.post(`review-requests/${id}/reviews/`, { ship_it: true, public: true });
   await repository.commit({ "long.txt": LONG_FILE }, "Add the file");
   await repository.git("push", "origin", "HEAD:main");
   let text = LONG_FILE;
@@ -37,7 +41,9 @@ test("a stack of five goes through review, a change in the middle, a reorder and
 
   const first = await postStack("--target-people", bob.username);
   const [one, two, three, four, five] = first.ids;
-  expect(await published(ann, first.ids)).toEqual(NAMES.map((name, at) => [`Add ${name}`, first.ids.slice(Math.max(0, at - 1), at), 1]));
+  expect(await published(ann, first.ids)).toEqual(
+    NAMES.map((name, at) => [`Add ${name}`, first.ids.slice(Math.max(0, at - 1), at), 1]),
+  );
   expect(await patchedFile(ann, five, 1)).toBe(text);
 
   await test.step("the reviewer moves through it", async () => {
@@ -49,19 +55,16 @@ test("a stack of five goes through review, a change in the middle, a reorder and
 
     await signIn(bob);
     await page.goto("/dashboard/");
-    await expect(page.getByRole("region", { name: "Your turn" }).getByRole("link", { name: /^Add/ })).toHaveText([
-      "Add four",
-      "Add five",
-    ]);
+    await expect(
+      page.getByRole("region", { name: "Your turn" }).getByRole("link", { name: /^Add/ }),
+    ).toHaveText(["Add four", "Add five"]);
     await expect(page.getByText(`on #${four}`)).toBeVisible();
-    await page.screenshot({ path: "/tmp/stack-inbox.png" }); //SHOT
     await page.getByRole("link", { name: "Add four" }).click();
     const bar = page.getByRole("navigation", { name: "Stack" });
     const states = ["Approved", "Approved", "1 open issue", "In review", "In review"];
     const labels = first.ids.map((id, at) => `#${id} Add ${NAMES[at]} ${states[at]}`);
     await expect(bar.getByRole("link")).toHaveText(labels);
     await expectAccessible(page);
-    await page.screenshot({ path: "/tmp/stack-conv.png" }); //SHOT
     await page.keyboard.press("<");
     await expect(page.getByRole("heading", { level: 1 })).toHaveText(`#${three} Add three`);
     await page.keyboard.press("d");
@@ -70,12 +73,13 @@ test("a stack of five goes through review, a change in the middle, a reorder and
     await expect(page.getByRole("region", { name: "long.txt" })).toContainText("four");
     await expect(bar.getByRole("link")).toHaveText(labels);
     await expect(bar.locator("[aria-current=page]")).toHaveText(labels[3]);
-    await page.emulateMedia({ colorScheme: "dark" }); await page.screenshot({ path: "/tmp/stack-diff.png" }); //SHOT
-    await page.setViewportSize({ width: 390, height: 800 }); await page.reload(); await expect(bar.getByRole("link")).toHaveText(labels); await page.screenshot({ path: "/tmp/stack-narrow.png" }); //SHOT
   });
 
   await test.step("an amend uploads only the commit that changed", async () => {
-    await ann.api.put(`review-requests/${three}/draft/`, { description: "Edited on the server", public: true });
+    await ann.api.put(`review-requests/${three}/draft/`, {
+      description: "Edited on the server",
+      public: true,
+    });
     const amend = async () => {
       const file = await readFile(join(repository.workTree, "long.txt"), "utf8");
       await repository.write({ "long.txt": withLine(file, "three", "more") });
@@ -141,7 +145,13 @@ test("a stack of five goes through review, a change in the middle, a reorder and
   });
 });
 
-test("checks every commit first, and carries on after a failure", async ({ rb, ann, repository, post, listen }) => {
+test("checks every commit first, and carries on after a failure", async ({
+  rb,
+  ann,
+  repository,
+  post,
+  listen,
+}) => {
   await repository.commit({ "a.txt": "a\n" }, "Fix");
   await repository.commit({}, "Nothing");
   await repository.commit({ "b.txt": "b\n" }, "Fix");
@@ -149,8 +159,12 @@ test("checks every commit first, and carries on after a failure", async ({ rb, a
   const args = ["--stack", "-p", "--target-people", rb.admin.username];
 
   const refused = await post(args);
-  expect(refused.stderr).toMatch(/Commit \w+ "Too much": The diff is .* over the server's limit.*\nNothing was posted/);
-  expect((await post([...args, "--summary", "One"])).stderr).toContain("--summary is for a single review request");
+  expect(refused.stderr).toMatch(
+    /Commit \w+ "Too much": The diff is .* over the server's limit.*\nNothing was posted/,
+  );
+  expect((await post([...args, "--summary", "One"])).stderr).toContain(
+    "--summary is for a single review request",
+  );
   await repository.git("reset", "--hard", "HEAD^");
   await repository.commit({ "c.txt": "c\n" }, "Finish");
   const dryRun = await post([...args, "--dry-run"]);
@@ -184,7 +198,10 @@ test("checks every commit first, and carries on after a failure", async ({ rb, a
   expect((await post(["-u"])).stderr).toContain(`#${ids[2]} is part of a stack`);
 
   // The upper part alone stays on the lower one, and a copy on another branch gets its own request.
-  expect(await postedStack(post(["--stack", "--json", "HEAD"]))).toMatchObject({ actions: ["keep"], dropped: [] });
+  expect(await postedStack(post(["--stack", "--json", "HEAD"]))).toMatchObject({
+    actions: ["keep"],
+    dropped: [],
+  });
   await repository.git("checkout", "-b", "backport", "origin/main");
   await repository.git("cherry-pick", "topic");
   const copy = await post(["--stack", "--dry-run"]);
@@ -199,7 +216,8 @@ test.describe(() => {
     const { work, origin } = await mercurial(rb, home, { "long.txt": LONG_FILE, "b.txt": "b\n" });
     await appendFile(join(home, ".hgrc"), "[extensions]\nrebase =\n[ui]\nusername = Ann <ann@example.com>\n");
     const run = (...args: string[]) => slipway(args, { cwd: work.path });
-    const postStack = () => postedStack(run("post", "--stack", "--json", "-p", "--target-people", rb.admin.username));
+    const postStack = () =>
+      postedStack(run("post", "--stack", "--json", "-p", "--target-people", rb.admin.username));
     await work.run("bookmark", "topic");
     await hgCommit(work, { "long.txt": withLine(LONG_FILE, "one") }, "Add one");
     await hgCommit(work, { "long.txt": withLine(withLine(LONG_FILE, "one"), "two") }, "Add two");

@@ -24,10 +24,11 @@ test("the Post page shows a stack's plan, saves drafts and publishes an update",
   await expect(page.getByRole("region", { name: "latch.txt" })).toContainText("brass");
 
   await page.getByRole("button", { name: "Publish 3 requests" }).click();
-  await expect(page.getByRole("alert")).toHaveText(/^To be published, the request needs a reviewer.*\sNothing was posted.$/);
+  await expect(page.getByRole("alert")).toHaveText(
+    /^To be published, the request needs a reviewer.*\sNothing was posted.$/,
+  );
   await page.getByRole("textbox", { name: "People" }).fill(rb.admin.username);
   await page.getByRole("button", { name: "Save drafts" }).click();
-  await expect(page.getByRole("link", { name: /^Open #/ })).toBeVisible(); await page.screenshot({ path: "/tmp/stack-outcome.png" }); //SHOT
   await page.getByRole("link", { name: /^Open #/ }).click();
   await expect(page.getByRole("navigation", { name: "Stack" }).getByRole("link")).toHaveText([
     /Oil the hinge Unpublished/,
@@ -39,7 +40,6 @@ test("the Post page shows a stack's plan, saves drafts and publishes an update",
   expect(actions).toEqual(["update", "update", "update"]);
   await page.goto(`${origin}/post`);
   await expect(page.getByText(`#${ids[2]} is one commit of a stack`)).toBeVisible();
-  await page.screenshot({ path: "/tmp/stack-notice.png" }); //SHOT
   await repository.git("rebase", "--onto", "HEAD~2", "HEAD~1");
   await repository.write({ "bell.txt": "chime\n" });
   await repository.git("commit", "--all", "--amend", "--no-edit");
@@ -51,15 +51,16 @@ test("the Post page shows a stack's plan, saves drafts and publishes an update",
   ]);
   await page.getByRole("textbox", { name: "What changed" }).fill("No latch");
   await expectAccessible(page);
-  await page.screenshot({ path: "/tmp/stack-post.png" }); //SHOT
-  await page.emulateMedia({ colorScheme: "dark" }); await page.setViewportSize({ width: 390, height: 900 }); await page.screenshot({ path: "/tmp/stack-post-narrow.png" }); await page.setViewportSize({ width: 1280, height: 720 }); //SHOT
   await page.getByRole("button", { name: "Publish 1 request" }).click();
   await page.getByRole("link", { name: `Open #${ids[2]}` }).click();
   await expect(page.getByText("No latch")).toBeVisible();
   expect(await published(rb.admin, [ids[2]])).toEqual([["Hang a bell", [ids[0]], 2]]);
   await page.keyboard.press("<");
   await expect(page.getByRole("heading", { level: 1 })).toContainText("Oil the hinge");
-  await expect(page.getByRole("navigation", { name: "Stack" }).getByRole("link")).toHaveText([/hinge/, /bell/]);
+  await expect(page.getByRole("navigation", { name: "Stack" }).getByRole("link")).toHaveText([
+    /hinge/,
+    /bell/,
+  ]);
 });
 
 test("requests that were linked by hand show as a stack, and one that stands alone asks for nothing", async ({
@@ -85,6 +86,10 @@ test("requests that were linked by hand show as a stack, and one that stands alo
   expect(stackCalls).toEqual([]);
 
   await page.goto(`/r/${upper.id}/`);
-  await expect(bar.getByRole("listitem")).toHaveText([`#${secret.id} Not visible to you`, /In review/, /In review/]);
+  await expect(bar.getByRole("listitem")).toHaveText([
+    `#${secret.id} Not visible to you`,
+    /In review/,
+    /In review/,
+  ]);
   expect(stackCalls).toHaveLength(2);
 });
