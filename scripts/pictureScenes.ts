@@ -57,7 +57,7 @@ export const SCENES: Record<string, (page: Page) => Promise<void>> = {
     await openRequest(page, "Say why a harbour is closed");
     await page.getByRole("link", { name: "Diff", exact: true }).first().click();
     await page.getByRole("navigation", { name: "Stack" }).getByText("2 of").waitFor();
-    await page.getByRole("checkbox", { name: /Viewed/ }).first().waitFor();
+    await page.getByRole("checkbox", { name: "Viewed" }).first().waitFor();
   },
 
   async "stack-post"(page) {

@@ -52,7 +52,7 @@ async function planEntry(
     ...shared,
     target,
     change: isUploaded ? undefined : commit.change,
-    fields: { ...fields, dependsOn: dependsOn?.ids.map(String) },
+    fields: { ...fields, dependsOn: dependsOn && [...dependsOn.ids] },
     isInStack: true,
   });
   // This follows the binary files, so that only a whole upload has a fingerprint.

@@ -35,7 +35,7 @@ export interface StackEntry extends FoundCommit {
    * The dependencies to set, if they change. The request of the entry before is added to them when it has no
    * ID yet.
    */
-  dependsOn?: { ids: number[]; andPrevious: boolean };
+  dependsOn?: { ids: string[]; andPrevious: boolean };
   /** The record to store, but for `below`, which may not exist yet. */
   newRecord: Omit<StackRecord, "below">;
 }
@@ -136,9 +136,11 @@ function isSameSet<Item>(one: Item[], other: Item[]): boolean {
 
 function changedFields(target: Target, { fields: { people, groups, branch } = {} }: StackChoices): Fields {
   const now = currentFields(target);
+  // The server ignores the case of a group's name.
+  const folded = (names: string[]): string[] => names.map((name) => name.toLowerCase());
   return {
     people: people && !isSameSet(people, now.target_people.map(idOf)) ? people : undefined,
-    groups: groups && !isSameSet(groups, now.target_groups.map(idOf)) ? groups : undefined,
+    groups: groups && !isSameSet(folded(groups), folded(now.target_groups.map(idOf))) ? groups : undefined,
     branch: branch === now.branch ? undefined : branch,
   };
 }
@@ -169,13 +171,8 @@ function changedDependencies(survey: Survey, index: number, choices: StackChoice
   const isOurs = (id: number): boolean => id === record?.below || members.includes(id);
   // The bottom request stays linked to what has landed under it. That spares its reviewers an update.
   const kept = now.filter((id) => !isOurs(id) || (!previous && !below && survey.landed.includes(id)));
-  const given = previous ? [] : (choices.fields?.dependsOn ?? []).map(requestNumber);
-  const ids = [...new Set([...kept, ...given, ...(below ? [below] : [])])];
+  const given = previous ? [] : (choices.fields?.dependsOn ?? []);
+  const ids = [...new Set([...kept, ...given, ...(below ? [below] : [])].map(String))];
   const andPrevious = previous !== undefined && below === undefined;
-  return andPrevious || !isSameSet(ids, now) ? { ids, andPrevious } : undefined;
-}
-
-function requestNumber(typed: string): number {
-  if (/^\d{1,10}$/.test(typed)) return Number(typed);
-  throw new Error(`There is no review request "${typed}" to depend on.`);
+  return andPrevious || !isSameSet(ids, now.map(String)) ? { ids, andPrevious } : undefined;
 }

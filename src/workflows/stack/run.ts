@@ -72,7 +72,7 @@ export async function runStack(
 }
 
 function keptBelow({ record, dependsOn }: StackEntry): number {
-  return record && (!dependsOn || dependsOn.ids.includes(record.below)) ? record.below : 0;
+  return record && (!dependsOn || dependsOn.ids.includes(String(record.below))) ? record.below : 0;
 }
 
 /** A look-up may open and delete a draft of any request, so it must come before the drafts of this post. */
