@@ -18,8 +18,8 @@ import { FieldEditors } from "./FieldEditors.tsx";
 import { editWords, fieldsToSend, guessedValues, valuesOf } from "./formValues.ts";
 import { Choice } from "./Labelled.tsx";
 import styles from "./Post.module.css";
+import { PostFooter } from "./PostFooter.tsx";
 import type { Outcome } from "./PostOutcome.tsx";
-import { PostProgress } from "./PostProgress.tsx";
 import { SameCommand } from "./SameCommand.tsx";
 import type { Destination, Source } from "./source.ts";
 import { useTarget } from "./useTarget.ts";
@@ -130,36 +130,25 @@ export function PostForm({ source, destination, excluded, isChanging, onPosted }
         )}
         {isSettled && words && <SameCommand words={words} />}
       </fieldset>
-      <footer className={styles.actions}>
-        {posting.error && (
-          <Notice tone="bad">
-            <span className={styles.lines}>{explainError(posting.error)}</span>
-          </Notice>
+      <PostFooter posting={posting}>
+        <span className={styles.hint}>
+          {excluded.size > 0 && `${plural(excluded.size, "file")} left out`}
+        </span>
+        {Object.keys(edits).length > 0 && (
+          <Button
+            variant="quiet"
+            icon={<Undo2 />}
+            label="Reset the fields"
+            onClick={() => reset(editsKey, edits)}
+          />
         )}
-        {posting.progress ? (
-          <PostProgress progress={posting.progress} onCancel={posting.cancel} />
-        ) : (
-          <div className={styles.buttons}>
-            <span className={styles.hint}>
-              {excluded.size > 0 && `${plural(excluded.size, "file")} left out`}
-            </span>
-            {Object.keys(edits).length > 0 && (
-              <Button
-                variant="quiet"
-                icon={<Undo2 />}
-                label="Reset the fields"
-                onClick={() => reset(editsKey, edits)}
-              />
-            )}
-            <Button disabled={!isReady} onClick={() => submit(false)}>
-              Save draft
-            </Button>
-            <Button variant="primary" icon={<Send />} disabled={!isReady} onClick={() => submit(true)}>
-              {id === undefined ? "Publish" : "Publish update"}
-            </Button>
-          </div>
-        )}
-      </footer>
+        <Button disabled={!isReady} onClick={() => submit(false)}>
+          Save draft
+        </Button>
+        <Button variant="primary" icon={<Send />} disabled={!isReady} onClick={() => submit(true)}>
+          {id === undefined ? "Publish" : "Publish update"}
+        </Button>
+      </PostFooter>
     </>
   );
 }

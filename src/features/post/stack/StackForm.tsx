@@ -10,7 +10,6 @@ import { type Edits, postEdits, setEdits } from "../../../queries/post/edits.ts"
 import type { StackPosting } from "../../../queries/post/stack.ts";
 import { FIELD_COMPLETERS } from "../../../widgets/text/completers.ts";
 import { RichEditor } from "../../../widgets/text/RichEditor.tsx";
-import { explainError } from "../../../workflows/explainError.ts";
 import type { PostDefaults } from "../../../workflows/post/defaults.ts";
 import { splitList } from "../../../workflows/post/fields.ts";
 import { needsPost, planStack, type StackChoices } from "../../../workflows/stack/plan.ts";
@@ -19,7 +18,7 @@ import type { RangeQuery } from "../../../workflows/workTree.ts";
 import { editWords } from "../formValues.ts";
 import { Labelled } from "../Labelled.tsx";
 import styles from "../Post.module.css";
-import { PostProgress } from "../PostProgress.tsx";
+import { PostFooter } from "../PostFooter.tsx";
 import { SameCommand } from "../SameCommand.tsx";
 import type { Destination } from "../source.ts";
 import { rangeWords } from "../TreePost.tsx";
@@ -107,31 +106,20 @@ export function StackForm(props: StackFormProps): ReactNode {
         )}
         <SameCommand words={["--stack", ...rangeWords(query, survey.local.start), ...editWords(edits)]} />
       </fieldset>
-      <footer className={styles.actions}>
-        {posting.error && (
-          <Notice tone="bad">
-            <span className={styles.lines}>{explainError(posting.error)}</span>
-          </Notice>
-        )}
-        {posting.progress ? (
-          <PostProgress progress={posting.progress} onCancel={posting.cancel} />
-        ) : (
-          <div className={styles.buttons}>
-            <span className={styles.hint}>{toPublish.length === 0 && "The stack is up to date."}</span>
-            <Button disabled={!hasDraftsToSave} onClick={() => submit()}>
-              Save drafts
-            </Button>
-            <Button
-              variant="primary"
-              icon={<Send />}
-              disabled={toPublish.length === 0}
-              onClick={() => submit("notify")}
-            >
-              Publish {toPublish.length > 0 && plural(toPublish.length, "request")}
-            </Button>
-          </div>
-        )}
-      </footer>
+      <PostFooter posting={posting}>
+        <span className={styles.hint}>{toPublish.length === 0 && "The stack is up to date."}</span>
+        <Button disabled={!hasDraftsToSave} onClick={() => submit()}>
+          Save drafts
+        </Button>
+        <Button
+          variant="primary"
+          icon={<Send />}
+          disabled={toPublish.length === 0}
+          onClick={() => submit("notify")}
+        >
+          Publish {toPublish.length > 0 && plural(toPublish.length, "request")}
+        </Button>
+      </PostFooter>
     </>
   );
 }
