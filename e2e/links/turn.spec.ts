@@ -34,6 +34,7 @@ test("the tab counts my turns, and a hidden one notifies me of new ones", async 
   const [core, other] = [await rb.group("core", [ann]), await rb.group("other", [bob])];
   const first = await rb.request(bob, { summary: "First", reviewers: [ann] });
   const mine = await rb.request(ann, { summary: "Mine", reviewers: [bob] });
+  const muted = await rb.request(ann, { summary: "Muted", reviewers: [bob] });
   await age(rb, first);
   await age(rb, mine);
   const app = await startApp(["serve", "--server", rb.url]);
@@ -55,6 +56,9 @@ test("the tab counts my turns, and a hidden one notifies me of new ones", async 
   await expect(icon).toHaveAttribute("href", /^data:image\/svg.*%3E1%3C/);
   await page.getByRole("link", { name: "Inbox" }).click();
   await expect(row(section(page, "Your turn"), "First")).toBeVisible();
+  await row(page, "Muted").getByRole("checkbox").check();
+  await page.keyboard.press("m");
+  await expect(row(page, "Muted")).toBeHidden();
   await time.stop();
   await time.pass(MINUTE, 15 * SECOND);
 
@@ -65,6 +69,7 @@ test("the tab counts my turns, and a hidden one notifies me of new ones", async 
   const second = await rb.request(bob, { summary: "Second", groups: [core] });
   await rb.request(bob, { summary: "Not mine", groups: [other] });
   await mine.review(bob, { shipIt: true });
+  await muted.review(bob, { body: "Why?" });
   await first.update({ description: "Still your turn" });
   await time.pass(3 * MINUTE, 15 * SECOND);
   await expect(page).toHaveTitle("(2) Inbox · Slipway");
@@ -93,6 +98,11 @@ test("the tab counts my turns, and a hidden one notifies me of new ones", async 
     await expect(page).toHaveTitle(/^\(1\) /);
     expect(await shown()).toHaveLength(3);
   });
+
+  await page.goto(`${app.url}settings`);
+  await expect(page).toHaveTitle("(1) Settings · Slipway");
+  await page.getByLabel("Show the count in the tab").uncheck();
+  await expect(page).toHaveTitle("Settings · Slipway");
 
   await test.step("Chromium can read the manifest and its icons", async () => {
     const { errors, data, url } = await (await context.newCDPSession(page)).send("Page.getAppManifest");
