@@ -41,6 +41,9 @@ test("the server's addresses open their counterparts, or lead on to the server",
   expect((await download).url()).toBe(`${rb.url}r/${request.id}/diff/raw/`);
   await expect(page.getByRole("heading", { name: "Opening this in Review Board" })).toBeVisible();
 
+  await page.goto(`/users/${ann.username}/infobox/`, { waitUntil: "commit" });
+  await expect(page).toHaveURL(`${rb.url}users/${ann.username}/infobox/`);
+
   await page.goto("/reports/?days=7#top");
   await expect(page.getByRole("link", { name: "Open in Review Board" })).toHaveAttribute(
     "href",

@@ -56,7 +56,7 @@ test("the tab counts my turns, and a hidden one notifies me of new ones", async 
   await expect(icon).toHaveAttribute("href", /^data:image\/svg.*%3E1%3C/);
   await page.getByRole("link", { name: "Inbox" }).click();
   await expect(row(section(page, "Your turn"), "First")).toBeVisible();
-  await row(page, "Muted").getByRole("checkbox").check();
+  await row(page, "Muted").getByRole("checkbox").click();
   await page.keyboard.press("m");
   await expect(row(page, "Muted")).toBeHidden();
   await time.stop();

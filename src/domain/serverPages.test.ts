@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { readSearch } from "./attention/views.ts";
 import { addressOnServer, isServerPage, PAGES_IN_BOTH, renamedPage } from "./serverPages.ts";
 
 const SITE = new URL("https://example.com/rb/s/team/");
@@ -52,4 +53,14 @@ test.each([
   ["account/login/?next=https://example.org/", true, "dashboard/"],
 ])("%s, signed in: %s, opens %s", (page, isSignedIn, expected) => {
   expect(renamedPage(SITE, page, isSignedIn)).toBe(expected);
+});
+
+test.each([
+  [{ view: "overview" }, undefined],
+  [{ view: "mine" }, "outgoing"],
+  [{ view: "to-group" }, "incoming"],
+  [{ view: "to-group", group: "core" }, "all"],
+  [{ view: "to-watched-group", group: "core" }, "all"],
+])("the server's dashboard with %j opens the view %s", (search, view) => {
+  expect(readSearch(search)).toMatchObject({ view, group: search.group });
 });

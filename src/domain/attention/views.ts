@@ -38,18 +38,19 @@ export interface SavedView {
   search: DashboardSearch;
 }
 
-/** The view names of Review Board's own dashboard, so that links to it work here too. */
-const ALIASES = new Map<unknown, View>([
-  ["mine", "outgoing"],
-  ["to-group", "all"],
-]);
+/** The view for a name that only Review Board's own dashboard has, so that links to it work here too. */
+function serversView({ view, group }: Record<string, unknown>): View | undefined {
+  if (view === "mine") return "outgoing";
+  if (view === "to-group" || view === "to-watched-group") return group ? "all" : "incoming";
+  return undefined;
+}
 
 export function isList(view: View): view is List {
   return view in LISTS;
 }
 
 export function readSearch(search: Record<string, unknown>): DashboardSearch {
-  const view = Object.hasOwn(VIEWS, String(search.view)) ? (search.view as View) : ALIASES.get(search.view);
+  const view = Object.hasOwn(VIEWS, String(search.view)) ? (search.view as View) : serversView(search);
   return { view: view === "inbox" ? undefined : view, ...readFilter(search), sort: readOrder(search.sort) };
 }
 

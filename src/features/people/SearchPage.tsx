@@ -60,7 +60,7 @@ export function SearchPage({ text, children }: { text: string; children: ReactNo
       <a
         href={`${siteUrl}search/?${new URLSearchParams({ q: text })}`}
         target="_blank"
-        rel="noreferrer"
+        rel="noopener"
         title="Searches descriptions and file names, if the server has a search index"
         className={buttonClass()}
       >
