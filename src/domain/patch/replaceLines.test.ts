@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { replaceLines } from "./replaceLines.ts";
+import { replaceAll, replaceLines } from "./replaceLines.ts";
 
 const apply = (file, line, original, replacement, encoding = "utf8") =>
   Buffer.from(replaceLines(Buffer.from(file, encoding), { line, original, replacement })).toString(encoding);
@@ -28,4 +28,20 @@ test.each([
 test("keeps a legacy file's bytes, and puts no UTF-8 into it", () => {
   expect(apply("café\nb\n", 2, ["b"], ["x"], "latin1")).toBe("café\nx\n");
   expect(() => apply("café\nb\n", 2, ["b"], ["é"], "latin1")).toThrow("not UTF-8");
+});
+
+test("makes several edits at their reviewed lines, and never moves one that overlaps to a line that looks alike", () => {
+  const { content, problems } = replaceAll(Buffer.from("a\nb\nc\nb\nd\nd\n"), [
+    { line: 1, original: ["a", "b"], replacement: ["1", "2", "3"] },
+    { line: 2, original: ["b"], replacement: ["x"] },
+    { line: 6, original: ["d"], replacement: ["D"] },
+    { line: 3, original: ["gone"], replacement: [] },
+  ]);
+  expect(Buffer.from(content).toString()).toBe("1\n2\n3\nc\nb\nd\nD\n");
+  expect(problems).toEqual([
+    undefined,
+    "Another suggestion changes the same lines.",
+    undefined,
+    "These lines have changed since they were reviewed.",
+  ]);
 });

@@ -11,16 +11,21 @@ export interface LineEdit {
 
 const BYTE_ORDER_MARK = "\xef\xbb\xbf";
 
-/**
- * Replaces some lines of a file, keeping all its other bytes and its line endings. The original lines must be
- * unchanged. They may have moved because of an edit above them, as long as they occur only once.
- */
-export function replaceLines(file: Uint8Array, { line, original, replacement }: LineEdit): Uint8Array {
-  const encoded = (text: string): string =>
-    toByteString(new TextEncoder().encode(text.replace(/^\uFEFF|\r$/g, "")));
+function encoded(text: string): string {
+  return toByteString(new TextEncoder().encode(text.replace(/^\uFEFF|\r$/g, "")));
+}
+
+function linesOf(file: Uint8Array): { mark: string; lines: string[] } {
   const text = toByteString(file);
   const mark = text.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK : "";
-  const lines = text.slice(mark.length).split(/(?<=\n)/);
+  return { mark, lines: text.slice(mark.length).split(/(?<=\n)/) };
+}
+
+/**
+ * Returns the index of the first of an edit's original lines, which must be unchanged. They may have moved because
+ * of an edit above them, as long as they occur only once.
+ */
+function findOriginal(lines: string[], { line, original, replacement }: LineEdit): number {
   const bare = lines.map((each) => each.replace(/\r?\n$/, ""));
   const isAt = (wanted: string[]): ((start: number) => boolean) => {
     const bytes = wanted.map(encoded);
@@ -41,7 +46,14 @@ export function replaceLines(file: Uint8Array, { line, original, replacement }: 
   if (isApplied) throw new Error("This suggestion is already applied.");
   if (start === undefined || matchStarts.length > 1)
     throw new Error("These lines have changed since they were reviewed.");
+  return start;
+}
 
+/** Replaces some lines of a file, keeping all its other bytes and its line endings. */
+export function replaceLines(file: Uint8Array, edit: LineEdit): Uint8Array {
+  const { original, replacement } = edit;
+  const { mark, lines } = linesOf(file);
+  const start = findOriginal(lines, edit);
   const added = replacement.map(encoded);
   if (/[\x80-\xff]/.test(added.join("")) && decodeStrictly(file, "utf-8") === undefined) {
     throw new Error("The file is not UTF-8, so the suggestion's special characters would be garbled.");
@@ -52,4 +64,44 @@ export function replaceLines(file: Uint8Array, { line, original, replacement }: 
   return fromByteString(
     mark + lines.slice(0, start).join("") + middle + lines.slice(start + original.length).join(""),
   );
+}
+
+/**
+ * Makes as many of the edits as fit. Of two that overlap, the earlier in the list is made. `problems` says for each
+ * edit why it was not made.
+ */
+export function replaceAll(
+  file: Uint8Array,
+  edits: LineEdit[],
+): { content: Uint8Array; problems: (string | undefined)[] } {
+  const { lines } = linesOf(file);
+  const problems: (string | undefined)[] = edits.map(() => undefined);
+  const attempt = (index: number, step: () => void): void => {
+    try {
+      step();
+    } catch (error) {
+      problems[index] = (error as Error).message;
+    }
+  };
+  // All are found in the file as it is now, since one edit could make another's lines seem to have moved.
+  const placed: (LineEdit & { index: number })[] = [];
+  for (const [index, edit] of edits.entries()) {
+    attempt(index, () => {
+      const line = findOriginal(lines, edit) + 1;
+      if (
+        placed.some(
+          (other) => other.line < line + edit.original.length && line < other.line + other.original.length,
+        )
+      )
+        throw new Error("Another suggestion changes the same lines.");
+      placed.push({ ...edit, line, index });
+    });
+  }
+  let content = file;
+  for (const edit of placed.sort((a, b) => b.line - a.line)) {
+    attempt(edit.index, () => {
+      content = replaceLines(content, edit);
+    });
+  }
+  return { content, problems };
 }

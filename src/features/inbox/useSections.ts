@@ -11,12 +11,7 @@ import { starredQuery } from "../../queries/inbox/stars.ts";
 import { useMembership } from "../../queries/inbox/useMembership.ts";
 import { me } from "../../queries/session.ts";
 import { useRequestsWithUnsent } from "../../queries/unsent/store.ts";
-
-/**
- * If the user started a review without being a reviewer, the request is in none of their lists. Up to this
- * many such requests are loaded individually.
- */
-const MAX_UNLISTED_DRAFTS = 10;
+import { MAX_UNLISTED_DRAFTS } from "../../sync/inbox/myReviews.ts";
 
 export interface SortedInbox {
   sections: Sections | undefined;

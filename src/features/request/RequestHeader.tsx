@@ -17,6 +17,7 @@ import styles from "./Request.module.css";
 import { RequestMenu } from "./RequestMenu.tsx";
 import { ReviewControls } from "./review/ReviewControls.tsx";
 import { StatusBadges } from "./StatusBadges.tsx";
+import { WorkTreeButtons } from "./workTree/WorkTreeButtons.tsx";
 
 export function RequestHeader({ request }: { request: RequestDetail }): ReactNode {
   const view = useRequestView(request);
@@ -47,6 +48,7 @@ export function RequestHeader({ request }: { request: RequestDetail }): ReactNod
           {subtitleParts.map((part = "") => ` · ${isolate(part)}`)}
         </span>
         <StatusBadges request={request} />
+        <WorkTreeButtons request={request} />
       </div>
       <div className={styles.controls}>
         <nav aria-label="Review request" className={styles.tabs}>

@@ -4,8 +4,11 @@ import { type BridgedInfo, callBridge } from "../bridge.ts";
 import { queryClient } from "../client.ts";
 import { foundRepositoryQuery, postDefaultsQuery } from "./sources.ts";
 
-/** Edits a file of the work tree, if that is the request's own repository. */
-export async function applySuggestion(request: ReviewRequest, path: string, edit: LineEdit): Promise<void> {
+/**
+ * Returns the function that turns a path of the request's diff into one of the work tree. Throws unless that is
+ * the request's own repository.
+ */
+export async function localPaths(request: ReviewRequest): Promise<(path: string) => string> {
   const tree = await callBridge<BridgedInfo>("describe");
   const defaults = await queryClient.fetchQuery(postDefaultsQuery(tree));
   const { repository, baseDir = "" } = await queryClient.fetchQuery(
@@ -15,9 +18,15 @@ export async function applySuggestion(request: ReviewRequest, path: string, edit
     throw new Error(`The work tree belongs to ${repository.name}, but this request does not.`);
   }
   // Subversion's paths start at the top of the repository, above the working copy.
-  const [fromTop, folder] = [path, `${baseDir}/`].map((each) => each.replace(/^\/+/, "")) as [string, string];
-  await callBridge("applySuggestion", {
-    ...edit,
-    path: fromTop.startsWith(folder) ? fromTop.slice(folder.length) : fromTop,
-  });
+  return (path) => {
+    const [fromTop, folder] = [path, `${baseDir}/`].map((each) => each.replace(/^\/+/, "")) as [
+      string,
+      string,
+    ];
+    return fromTop.startsWith(folder) ? fromTop.slice(folder.length) : fromTop;
+  };
+}
+
+export async function applySuggestion(request: ReviewRequest, path: string, edit: LineEdit): Promise<void> {
+  await callBridge("applySuggestion", { ...edit, path: (await localPaths(request))(path) });
 }

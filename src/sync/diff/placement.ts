@@ -5,7 +5,7 @@ import type { DiffFile } from "../../domain/diff/diffFile.ts";
 import { otherSide, type Side } from "../../domain/diff/patch.ts";
 import { trackLines } from "../../domain/diff/trackLines.ts";
 import { renumber, textOf } from "../../domain/diff/wholeFile.ts";
-import { commentKey, commentLinesResource } from "./commentLines.ts";
+import { type CommentLines, commentKey, commentLinesResource } from "./commentLines.ts";
 import type { DiffReader, DiffResource } from "./reader.ts";
 import { type DiffSource, inOneCommit, sourceKey } from "./revisions.ts";
 import { loadWholeFile } from "./wholeFiles.ts";
@@ -32,6 +32,16 @@ function versionOn(side: Side, source: DiffSource, file: DiffFile): string {
   return file.revisions.new ? `new ${revision}` : `old ${since}`;
 }
 
+/** The whole of the file that a comment was made on, and the comment's lines by that file's numbers. */
+export async function loadWholeLines(
+  reader: DiffReader,
+  { source, file }: CommentLines,
+  range: LineRange,
+): Promise<{ file: DiffFile; range: LineRange }> {
+  const whole = await loadWholeFile(reader, source, file);
+  return { file: whole, range: file.whole ? range : renumber(file, whole, range) };
+}
+
 async function findPlacement(
   reader: DiffReader,
   source: DiffSource,
@@ -44,10 +54,8 @@ async function findPlacement(
   ]);
   const madeOn = commented.source.view;
   if (!commented.range) return { fit: "unknown", madeOn };
-  const original = await loadWholeFile(reader, commented.source, commented.file);
-  const { side, first, last } = commented.file.whole
-    ? commented.range
-    : renumber(commented.file, original, commented.range);
+  const { file: original, range } = await loadWholeLines(reader, commented, commented.range);
+  const { side, first, last } = range;
 
   const version = versionOn(side, commented.source, commented.file);
   const exactSide = [side, otherSide(side)].find(

@@ -73,6 +73,12 @@ export async function withMyReviews({ server, username }: Account, rows: Row[]):
   }
 }
 
+/**
+ * If the user started a review without being a reviewer, the request is in none of their lists. Up to this
+ * many such requests are loaded individually.
+ */
+export const MAX_UNLISTED_DRAFTS = 10;
+
 /** The requests on which the user has an unpublished review, latest first. */
 export async function readDraftReviews({ server, username }: Account): Promise<number[]> {
   const query = {

@@ -165,7 +165,7 @@ export function commentCopy(
 }
 
 export function replyCopy(
-  { server, requestId, myReplies }: RequestAccess,
+  { server, requestId, myReplies }: Pick<RequestAccess, "server" | "requestId" | "myReplies">,
   target: TargetOf<"reply" | "bodyReply">,
   content: EditContent,
 ): ServerCopy {

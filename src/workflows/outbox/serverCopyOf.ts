@@ -73,7 +73,11 @@ function captionCopy(
   };
 }
 
-function issueCopy(access: RequestAccess, issue: TargetOf<"issue">, status: string): ServerCopy {
+export function issueCopy(
+  access: Pick<RequestAccess, "server" | "onIssueStatus">,
+  issue: TargetOf<"issue">,
+  status: string,
+): ServerCopy {
   const endpoint = access.server.link<Comment>(issue.href);
   return {
     write: async () => {

@@ -39,3 +39,20 @@ export function outsideCheckoutError(path: string, checkedOut: string): Error {
       "Use a checkout that has it, or say with --px how many folders to take off.",
   );
 }
+
+export function branchTakenError(branch: string): Error {
+  return new Error(`There is already a branch "${branch}", with other work on it. Choose another name.`);
+}
+
+export function doesNotFitError(requestId: number, base: string, paths: string[]): Error {
+  return new Error(
+    `Review request ${requestId} does not apply to ${base.slice(0, 10)}, in:\n${listFiles(paths)}\n` +
+      "It was probably made on top of commits that are not pushed. slipway patch --leave-conflicts applies what fits.",
+  );
+}
+
+export function missingBaseError(requestId: number, base: string, advice: string): Error {
+  return new Error(
+    `Review request ${requestId} was made on commit ${base}, which this repository lacks. ${advice}`,
+  );
+}

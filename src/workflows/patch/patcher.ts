@@ -10,13 +10,19 @@ export interface Patcher {
    * to leave, files and branches are as they were.
    */
   apply(job: PatchJob, signal?: AbortSignal): Promise<PatchResult>;
+
+  /**
+   * Commits a change on a new branch and switches to it, without running any hook. If it throws, files and
+   * branches are as they were. Only for systems that `canCommit`.
+   */
+  checkOut?(job: CheckoutJob, signal?: AbortSignal): Promise<CheckoutResult>;
 }
 
 /** A patch from the server. Unlike in a landing, its paths have not been checked yet. */
 export interface PatchStep {
   patch: ServerPatch;
   /** Either every step of a job is committed, or none is. */
-  commit?: NewCommit;
+  commit?: NewCommit & { committer?: NewCommit["author"] };
 }
 
 /** How to change each patch before it is applied. */
@@ -56,6 +62,28 @@ export interface Conflict {
   paths: string[];
   /** With `leaveConflicts`: the paths that now hold conflict markers. The others are as they were. */
   marked: string[];
+}
+
+export interface CheckoutJob {
+  branch: string;
+  /** Each of its steps has a commit. */
+  change: PatchJob;
+  /** The commit that the change was made on, if the server knows. It may never have been pushed. */
+  parent?: string;
+  /** The newest commit beneath the change that the server's repository had. */
+  base?: string;
+  /** The changes that may lie between `base` and this one, lowest first. Not needed if we have `parent`. */
+  dependencies: PatchJob[];
+}
+
+export interface CheckoutResult {
+  /** The commit that the branch starts from. */
+  base: string;
+  /** The requests whose changes were committed beneath this one. */
+  includes: number[];
+  /** False if the branch was there already, with this change on it. */
+  isNew: boolean;
+  warnings: string[];
 }
 
 /** The result of a job that stopped at a conflict and changed nothing. */

@@ -1,16 +1,16 @@
-import type { DiffCommit, ReviewBoardServer } from "../../api/index.ts";
+import type { Diff, DiffCommit, ReviewBoardServer } from "../../api/index.ts";
 import { type BinarySide, fetchPatch, listCommits, mapInBatches } from "../land/download.ts";
 import type { NewCommit } from "../land/lander.ts";
 import { commitAsPosted } from "../land/plan.ts";
 import { type ChosenDiff, commitForRequest } from "./chooseDiff.ts";
-import type { PatchEdits, PatchJob } from "./patcher.ts";
+import type { PatchEdits, PatchJob, PatchStep } from "./patcher.ts";
 
 /** Git needs at least this much of a hash, too. */
 const SHORTEST_COMMIT_ID = 4;
 
 export interface PatchOptions extends PatchEdits {
-  /** What becomes of the patches. */
-  use: "print" | "apply" | "commit";
+  /** What becomes of the patches. "checkout" commits them as their author did. */
+  use: "print" | "apply" | "commit" | "checkout";
   squash?: boolean;
   /** Takes only these commits, each named by its hash or the start of it. */
   commitIds?: string[];
@@ -34,21 +34,25 @@ export async function planPatch(
   const { request, diff } = chosen;
   const warnings = [...chosen.warnings];
   if (squash && commitIds) warnings.push("--squash does not go with --commit-ids, so it is ignored.");
-  // Without commits to make, the whole diff gives the same files in one call, and is what reviewers see.
-  const isSeries = commitIds !== undefined || (!squash && use !== "apply" && diff.commit_count > 1);
+  const makesCommits = use === "commit" || use === "checkout";
+  // Without commits to make, the whole diff gives the same files in one call, and is what reviewers see. As in
+  // rbt, a single commit gets the request's message, except in a checkout.
+  const hasSeries = diff.commit_count > (use === "checkout" ? 0 : 1);
+  const isSeries = commitIds !== undefined || (!squash && use !== "apply" && hasSeries);
   const side: BinarySide = use === "print" || edits.skipBinaries ? "none" : edits.revert ? "old" : "new";
-  const download = async (commit?: DiffCommit): Promise<PatchJob["steps"][number]> => {
+  const download = async (commit?: DiffCommit): Promise<PatchStep> => {
     const { patch, warnings: problems } = await fetchPatch(server, diff, commit, side);
     warnings.push(...problems);
-    if (use !== "commit") return { patch };
+    if (!makesCommits) return { patch };
     const made = commit ? commitAsPosted(commit) : commitForRequest(chosen);
     if (!made.author)
       warnings.push(
         `The server does not give ${chosen.submitter.username}'s address, so you are the author.`,
       );
+    if (use === "checkout") return { patch, commit: asOriginal(made, diff, commit) };
     return { patch, commit: edits.revert ? asRevert(made) : made };
   };
-  const downloadSeries = async (): Promise<[DiffCommit[], PatchJob["steps"]]> => {
+  const downloadSeries = async (): Promise<[DiffCommit[], PatchStep[]]> => {
     if (!isSeries) return [[], [await download()]];
     const picked = pickCommits(await listCommits(server, diff), commitIds);
     const commits = edits.revert ? picked.toReversed() : picked;
@@ -57,7 +61,7 @@ export async function planPatch(
 
   const [[commits, steps], whole] = await Promise.all([
     downloadSeries(),
-    isSeries && !commitIds && use === "commit" ? fetchPatch(server, diff, undefined, side) : undefined,
+    isSeries && !commitIds && makesCommits ? fetchPatch(server, diff, undefined, side) : undefined,
   ]);
   return {
     job: { ...edits, requestId: request.id, steps, whole: whole?.patch, diffFolder: diff.basedir },
@@ -65,6 +69,13 @@ export async function planPatch(
     patchCount: commits.length || (squash ? 1 : diff.commit_count || 1),
     warnings,
   };
+}
+
+/** With its committer and dates, a commit gets the same hash in every checkout, and usually its author's hash. */
+function asOriginal(made: NewCommit, diff: Diff, commit?: DiffCommit): PatchStep["commit"] {
+  const author = made.author && { date: diff.timestamp, ...made.author };
+  const { committer_name: name, committer_email: email, committer_date: date } = commit ?? {};
+  return { ...made, author, committer: name && email && date ? { name, email, date } : author };
 }
 
 function asRevert({ message, author }: NewCommit): NewCommit {

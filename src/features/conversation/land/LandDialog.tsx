@@ -4,9 +4,9 @@ import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { Dialog } from "../../../components/Dialog.tsx";
 import { landWorkTreeQuery } from "../../../queries/land/landing.ts";
+import { Problem } from "../../../widgets/problem/Problem.tsx";
 import { CommandDialog } from "./CommandDialog.tsx";
 import type { LandDialogProps } from "./dialogProps.ts";
-import { Problem } from "./Problem.tsx";
 import { WorkTreeDialog } from "./WorkTreeDialog.tsx";
 
 export function LandDialog(props: LandDialogProps): ReactNode {

@@ -1,11 +1,11 @@
 import { CircleCheck } from "lucide-react";
 import type { ReactNode } from "react";
 import { Notice } from "../../../components/Notice.tsx";
+import { Problem, Warnings } from "../../../widgets/problem/Problem.tsx";
 import { landCommand } from "../../../workflows/land/options.ts";
 import type { LandPlan } from "../../../workflows/land/plan.ts";
 import { stepLabels } from "../../../workflows/land/run.ts";
 import { Command } from "./Command.tsx";
-import { Problem, Warnings } from "./Problem.tsx";
 import { Steps } from "./Steps.tsx";
 import type { Landing } from "./useLanding.ts";
 

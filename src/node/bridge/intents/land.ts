@@ -17,19 +17,22 @@ function inTurn<Result>(context: IntentContext, use: (lander: Lander) => Promise
   return turn;
 }
 
-function patchIn(input: Input): ServerPatch {
+export function patchIn(input: Input): ServerPatch {
   const binaries = input
     .objects("binaries")
     .map((file) => ({ path: file.text("path"), content: file.bytes("content") }));
   return { diff: input.bytes("diff"), binaries };
 }
 
-function commitIn(input: Input): NewCommit {
-  const message = input.text("message");
-  if (!input.has("author")) return { message };
-  const author = input.object("author");
-  const date = author.has("date") ? author.text("date") : undefined;
-  return { message, author: { name: author.text("name"), email: author.text("email"), date } };
+export function personIn(input: Input, role: "author" | "committer"): NewCommit["author"] {
+  if (!input.has(role)) return undefined;
+  const person = input.object(role);
+  const date = person.has("date") ? person.text("date") : undefined;
+  return { name: person.text("name"), email: person.text("email"), date };
+}
+
+export function commitIn(input: Input): NewCommit {
+  return { message: input.text("message"), author: personIn(input, "author") };
 }
 
 function changeIn(input: Input): Change {

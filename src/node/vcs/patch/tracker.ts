@@ -7,7 +7,7 @@ export interface Tracker {
   hasUncommittedWork(): Promise<boolean>;
 
   /** Where a path of the job's patches is in the work tree. */
-  locate(path: string, job: PatchJob): string;
+  locate(path: string, job: Pick<PatchJob, "strip" | "diffFolder">): string;
 
   /** The state of at least those of the paths that the system tracks. */
   states(paths: string[]): Promise<Map<string, "clean" | "edited">>;

@@ -32,6 +32,8 @@ export async function openGitPatcher({ cwd, debug }: DriverOptions): Promise<Pat
     hasUncommittedWork: async () => Object.values(await listUncommitted(repository.git)).flat().length > 0,
     apply: (job, signal) =>
       withScratchIndex(repository.git, signal, (patchTree) => apply(repository, job, patchTree, signal)),
+    checkOut: async (job, signal) =>
+      (await import("./checkOutChange.ts")).checkOutChange(repository, job, signal),
   };
 }
 

@@ -6,6 +6,7 @@ import { openRepository, type Repository, requireClean } from "../land/repositor
 import { TempClone } from "../land/tempClone.ts";
 import { checkOut, pullFromClone, requireNoFilesInTheWay } from "../land/updateRepository.ts";
 import { currentNames } from "../names.ts";
+import { checkOutChange } from "./checkOutChange.ts";
 import { commitSteps } from "./commitSteps.ts";
 import { mercurialTracker } from "./tracker.ts";
 
@@ -14,6 +15,7 @@ export async function openMercurialPatcher({ cwd, debug }: DriverOptions): Promi
   const onDisk = diskPatcher(mercurialTracker(repository));
   return {
     ...onDisk,
+    checkOut: (job, signal) => checkOutChange(repository, job, signal),
     async apply(job, signal) {
       if (!job.steps.some(({ commit }) => commit)) return onDisk.apply(job, signal);
       const result = await commitPatches(repository, job, signal);

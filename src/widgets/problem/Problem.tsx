@@ -1,8 +1,8 @@
 import { CircleAlert, OctagonX } from "lucide-react";
 import type { ReactNode } from "react";
-import { Button } from "../../../components/Button.tsx";
-import { Notice } from "../../../components/Notice.tsx";
-import styles from "./Land.module.css";
+import { Button } from "../../components/Button.tsx";
+import { Notice } from "../../components/Notice.tsx";
+import styles from "./Problem.module.css";
 
 /** Shows an error with its line breaks, because it may list files or quote a hook's output. */
 export function Problem({ text, onRetry }: { text: string; onRetry?: () => void }): ReactNode {
