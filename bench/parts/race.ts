@@ -49,10 +49,12 @@ export async function race(run: Run, { title, args, cwd, user, before }: Race): 
 
   async function runTool({ command, calls }: Tool, ...extra: string[]): Promise<Sample & { log: string }> {
     const [program, ...start] = command;
+    // rbt takes whatever follows an argument as an argument too.
+    const words = [...start, ...args.toSpliced(1, 0, ...extra)];
     await before?.();
     const secondsBefore = await serverSeconds(run.site);
     const startedAt = performance.now();
-    const { exitCode, stderr } = await runAtHome(home, program, [...start, ...args, ...extra], options);
+    const { exitCode, stderr } = await runAtHome(home, program, words, options);
     const milliseconds = performance.now() - startedAt;
     if (exitCode !== 0) throw new Error(`${command.join(" ")} failed: ${stderr}`);
     return {

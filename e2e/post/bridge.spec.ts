@@ -81,9 +81,10 @@ test("a suggestion reaches no file outside the work tree, nor Git's own", async 
 test("runs one change at a time", async ({ ask, run, repository }) => {
   const apply = (path: string) =>
     ask("applySuggestion", { path, line: 1, original: ["dry"], replacement: ["oiled"] });
-  // Reading a pipe holds the first change open until its other end is closed.
+  // A hook that reads a pipe holds the first change open until its other end is closed.
   await run("mkfifo", ["pipe"], { cwd: repository.workTree });
-  const first = apply("pipe");
+  await writeFile(join(repository.workTree, ".git/hooks/pre-push"), "#!/bin/sh\ncat pipe\n", { mode: 0o755 });
+  const first = ask("push", { destination: "main" });
   const pipe = await open(join(repository.workTree, "pipe"), "w");
   expect((await apply("src/hinge.txt")).error).toContain("Another change");
   await pipe.close();

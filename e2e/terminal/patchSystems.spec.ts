@@ -21,7 +21,7 @@ async function filesOf({ path }: Checkout): Promise<Record<string, string>> {
   );
 }
 
-test("Mercurial: applies, commits and marks conflicts", async ({ rb, home, slipway }) => {
+test("Mercurial: applies, commits, checks out and marks conflicts", async ({ rb, home, slipway }) => {
   needs("hg");
   const { work } = await mercurial(rb, home);
   const author = new Author(rb, await rb.user());
@@ -51,6 +51,12 @@ test("Mercurial: applies, commits and marks conflicts", async ({ rb, home, slipw
     "conflicts with your files:\n  café menu.txt\nNothing was changed.",
   );
   expect(await other.run("status")).toBe("");
+  const checkout = await slipway(["checkout", ...author.login, String(id)], { cwd: other.path });
+  expect(checkout).toMatchObject(SUCCESS);
+  expect(await other.run("log", "--rev=.", "--template={activebookmark} {node}")).toBe(
+    await work.run("log", "--rev=.", `--template=review/${id}-r1 {node}`),
+  );
+  await other.run("update", "desc(Mine)");
   await patch("--leave-conflicts");
   expect(await readFile(join(other.path, "café menu.txt"), "utf8")).toBe(
     "soup\n<<<<<<< ours\nrolls\n=======\ncrème brûlée\n>>>>>>> theirs\n",

@@ -15,7 +15,7 @@ export function suggestionsIn({ text, text_type }: Pick<Comment, "text" | "text_
     if (token.type === "blockquote")
       markdown.walkTokens(token.tokens ?? [], (inner) => void quoted.add(inner));
     const isSuggestion = token.type === "code" && token.lang?.split(/\s/)[0] === "suggestion";
-    if (isSuggestion && !quoted.has(token)) found.push(suggestedLines(token.text));
+    if (isSuggestion && !quoted.has(token)) found.push(suggestedLines(token.text.replace(/\n$/, "")));
   });
   return found;
 }

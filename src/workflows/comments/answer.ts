@@ -30,6 +30,7 @@ export function statusAfter(
   const actions = issueActions(status, {
     raisedIt: comment.links.user.title === username,
     ownsRequest: owner === username,
+    isForOwner: false,
     needsVerification: Boolean(comment.extra_data.require_verification),
   });
   const next = [...actions.map(({ to }) => to), status].find((to) => STATUSES[change].includes(to));

@@ -35,15 +35,15 @@ export function editFiles(
   return revert ? files.toReversed() : files;
 }
 
-/** For Git's and Mercurial's paths, from which the parser has already taken the "a/" that `strip` counts. */
-export function withoutFolders(path: string, strip = 1): string {
-  return strip <= 1 ? path : stripPath(path, strip - 1);
+/** The parser has already taken off the "a/" of a Git-style path, which `strip` counts. Subversion's have none. */
+export function withoutFolders(path: string, strip = 0): string {
+  return stripPath(path, path.startsWith("/") ? strip : Math.max(0, strip - 1));
 }
 
 /** A Git-style patch with the job's edits made. Throws if it names a file that must not be written. */
 export function editGitPatch(patch: ServerPatch, job: PatchEdits & { requestId: number }): ServerPatch {
-  const { revert, skipBinaries, strip = 1, requestId } = job;
-  if (!revert && !skipBinaries && strip <= 1) {
+  const { revert, skipBinaries, strip, requestId } = job;
+  if (!revert && !skipBinaries && !strip) {
     requireSafePaths(parsePatch(patch.diff, { tolerant: true }).files, requestId);
     return patch;
   }

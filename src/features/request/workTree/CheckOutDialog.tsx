@@ -10,8 +10,8 @@ import { checkOut } from "../../../queries/workTree/checkOut.ts";
 import { Problem, Warnings } from "../../../widgets/problem/Problem.tsx";
 import { explainError } from "../../../workflows/explainError.ts";
 import { checkoutBranch } from "../../../workflows/patch/checkout.ts";
+import type { WorkTreeProps } from "./props.ts";
 import styles from "./WorkTree.module.css";
-import type { WorkTreeProps } from "./WorkTreeButtons.tsx";
 
 /** Checks out the revision that the page shows, or else the latest. */
 export function CheckOutDialog({

@@ -19,8 +19,8 @@ import {
 import { Problem } from "../../../widgets/problem/Problem.tsx";
 import { fitsSmallDiff, SmallDiff } from "../../../widgets/thread/SmallDiff.tsx";
 import { explainError } from "../../../workflows/explainError.ts";
+import type { WorkTreeProps } from "./props.ts";
 import styles from "./WorkTree.module.css";
-import type { WorkTreeProps } from "./WorkTreeButtons.tsx";
 
 type ShownEdit = SuggestedEdit & { lines: DiffLine[] };
 

@@ -5,11 +5,12 @@ import { Button } from "../../../components/Button.tsx";
 import { lazyPanel } from "../../../components/lazyPanel.tsx";
 import { isUnsettled } from "../../../domain/review/issues.ts";
 import type { DiffThread, Thread } from "../../../domain/review/threads.ts";
-import { type BridgedInfo, workTreeQuery } from "../../../queries/bridge.ts";
+import { workTreeQuery } from "../../../queries/bridge.ts";
 import { conversationQuery } from "../../../queries/conversation.ts";
 import { isMine, type RequestDetail } from "../../../queries/request.ts";
 import { useThreads } from "../../../queries/threads.ts";
 import { canCommit } from "../../../workflows/patch/patcher.ts";
+import type { WorkTreeProps } from "./props.ts";
 import styles from "./WorkTree.module.css";
 
 const CheckOutDialog = lazyPanel(
@@ -20,11 +21,6 @@ const SuggestionsDialog = lazyPanel(
   "the suggestions",
   async () => (await import("./SuggestionsDialog.tsx")).SuggestionsDialog,
 );
-
-export interface WorkTreeProps {
-  request: RequestDetail;
-  tree: BridgedInfo;
-}
 
 /** A quick test that needs no Markdown parser. The dialog finds the suggestions themselves. */
 function maySuggest(thread: Thread): thread is DiffThread {
@@ -44,8 +40,14 @@ function SuggestionsButton({ request, tree }: WorkTreeProps): ReactNode {
   return (
     <>
       {isComplete && threads.length > 0 && (
-        <Button small icon={<FilePen />} aria-haspopup="dialog" onClick={() => setOpened(threads)}>
-          Apply all suggestions
+        <Button
+          small
+          icon={<FilePen />}
+          label="Apply all suggestions"
+          aria-haspopup="dialog"
+          onClick={() => setOpened(threads)}
+        >
+          <span className={styles.label}>Apply all suggestions</span>
         </Button>
       )}
       {opened && (
@@ -70,8 +72,14 @@ export function WorkTreeButtons({ request }: { request: RequestDetail }): ReactN
     <div className={styles.buttons}>
       {isMine(request) && request.status === "pending" && <SuggestionsButton request={request} tree={tree} />}
       {canCommit(tree) && (
-        <Button small icon={<GitBranch />} aria-haspopup="dialog" onClick={() => setCheckingOut(true)}>
-          Check out
+        <Button
+          small
+          icon={<GitBranch />}
+          label="Check out"
+          aria-haspopup="dialog"
+          onClick={() => setCheckingOut(true)}
+        >
+          <span className={styles.label}>Check out</span>
         </Button>
       )}
       {isCheckingOut && (

@@ -94,9 +94,7 @@ async function apply(context: Context, name: RequestName): Promise<void> {
   }
   const subject = `review request ${request.id}, revision ${diff.revision}`;
   if (files.length === 0)
-    return terminal.warn(
-      `Nothing to do: your files are already as ${flags.revert ? "before" : "after"} ${subject}.`,
-    );
+    return terminal.warn(`Nothing to do: ${subject}, is already ${flags.revert ? "reverted" : "applied"}.`);
   const binaries = binaryFilesOf(job);
   if (binaries.length > 0) json.binary_files_applied = binaries;
   const outcome =
