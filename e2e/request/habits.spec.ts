@@ -133,7 +133,7 @@ test("a batch that stops loses no word, and parts can be held back", async ({
   await test.step("one reply alone", async () => {
     await button(page, /^Review/).click();
     await page.getByLabel("Include my review").uncheck();
-    await page.getByLabel(`Include my replies to ${cat.username}`).uncheck();
+    await page.getByLabel(new RegExp(`^Include my replies to .?${cat.username}`)).uncheck();
     await expectAccessible(page);
     await button(dialog(page), "Publish").click();
     await expect(button(page, "Review (2)")).toBeVisible();
@@ -235,6 +235,7 @@ test("the settings apply, and a comment's excerpt widens", async ({ page, rb, si
 
   await page.keyboard.press("u");
   const thread = page.getByRole("article", { name: "Thread by" });
+  await expect(thread).toContainText("Zoë");
   const steps = async () => (await thread.textContent()).match(/(?<=step_)\d+/g)?.map(Number) ?? [];
   const expectSteps = (first, last) =>
     expect.poll(async () => [(await steps())[0], (await steps()).at(-1)]).toEqual([first, last]);

@@ -2,7 +2,8 @@
 
 import { queryOptions } from "@tanstack/react-query";
 import type { Endpoint } from "../api/index.ts";
-import { putQuery } from "./client.ts";
+import { putQuery, queryClient } from "./client.ts";
+import { personQuery } from "./people/people.ts";
 import { server } from "./server.ts";
 import { me } from "./session.ts";
 
@@ -28,4 +29,6 @@ export const profileQuery = queryOptions({
 /** Pass only what has changed: a site whose names come from a directory refuses even an unchanged name. */
 export async function updateProfile(changes: Partial<Profile>): Promise<void> {
   putQuery(profileQuery.queryKey, profileOf(await myUser().update(changes)));
+  // Names are cached for a day. Reading the user again shows the new one everywhere.
+  await queryClient.prefetchQuery({ ...personQuery(me() ?? ""), staleTime: 0 });
 }

@@ -1,9 +1,12 @@
 import { useQuery } from "@tanstack/react-query";
 import { Fragment, type ReactNode } from "react";
+import { displayName } from "../../../domain/person.ts";
 import type { Thread } from "../../../domain/review/threads.ts";
+import { isolate } from "../../../domain/text/direction.ts";
 import { conversationQuery } from "../../../queries/conversation.ts";
 import { myRepliesQuery } from "../../../queries/myReview.ts";
 import { unsent } from "../../../queries/unsent/store.ts";
+import { useKnownPerson } from "../../../widgets/people/PersonAvatar.tsx";
 import { MyMessage } from "../../../widgets/thread/Message.tsx";
 import { PlacedThread } from "../../../widgets/thread/PlacedCards.tsx";
 import { ReviewBody } from "../../../widgets/thread/ReviewBody.tsx";
@@ -20,6 +23,11 @@ interface MyRepliesProps {
   threads: Thread[];
   /** Whether there is more than one part to publish, so that each needs a checkbox. */
   canHoldBack: boolean;
+}
+
+function ReviewName({ author = "" }: { author?: string }): ReactNode {
+  const person = useKnownPerson(author);
+  return author ? `${isolate(displayName(person))}'s review` : "a review";
 }
 
 /**
@@ -64,10 +72,8 @@ export function MyReplies({ requestId, keys, threads, canHoldBack }: MyRepliesPr
       return { reviewId: target.reviewId, card };
     });
   const reviewIds = [...new Set(cards.map(({ reviewId }) => reviewId))].sort((a, b) => a - b);
-  const nameOf = (reviewId: number): string => {
-    const author = reviews.find(({ id }) => id === reviewId)?.links.user.title;
-    return author ? `${author}'s review` : "a review";
-  };
+  const authorOf = (reviewId: number): string | undefined =>
+    reviews.find(({ id }) => id === reviewId)?.links.user.title;
   if (cards.length === 0) return null;
   return (
     <>
@@ -76,7 +82,7 @@ export function MyReplies({ requestId, keys, threads, canHoldBack }: MyRepliesPr
         <Fragment key={reviewId}>
           {canHoldBack && (
             <PartCheckbox requestId={requestId} part={reviewId}>
-              Include my replies to {nameOf(reviewId)}
+              Include my replies to <ReviewName author={authorOf(reviewId)} />
             </PartCheckbox>
           )}
           {cards.map((each) => each.reviewId === reviewId && each.card)}
