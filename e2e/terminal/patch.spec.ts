@@ -1,4 +1,4 @@
-import { chmod, readFile } from "node:fs/promises";
+import { chmod, readFile, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { expect, poem, test } from "../land/project.ts";
 import { picture } from "../vcs/checkout.ts";
@@ -84,7 +84,16 @@ test("patch changes nothing unless all of it applies, and leaves markers when as
 
   const hook = await ours.script("pre-commit", "grep -q theirs poem.txt && echo No theirs && exit 1; true");
   expect(await refusal("-C", id)).toContain("No theirs\nNothing was changed.");
-  await chmod(hook, 0o644);
+  await writeFile(hook, "#!/bin/sh\necho tidy > other.txt; git add other.txt\n");
+  expect((await ours.run("slipway", ["patch", "-C", id])).stderr).toBe(
+    "Warning: A commit hook changed other.txt.",
+  );
+  expect([await ours.git("diff", "--name-only", "topic"), await ours.git("status", "--porcelain")]).toEqual([
+    "other.txt",
+    "",
+  ]);
+  await rm(hook);
+  await ours.git("reset", "--hard", "origin/main");
 
   // An edit to another file stays, and the line endings and the mode that the server drops come back.
   await ours.repository.write({ "other.txt": "mine\n" });
@@ -113,6 +122,17 @@ test("patch changes nothing unless all of it applies, and leaves markers when as
   );
   expect(await read("poem.txt")).toContain("<<<<<<< ours\nmine\n=======\ntheirs\n>>>>>>> theirs\n");
   await ours.git("reset", "--hard");
+
+  // A commit now holds a file that the diff does not show.
+  await ours.rb.python(
+    `
+    from reviewboard.reviews.models import ReviewRequest
+    diff = ReviewRequest.objects.get(pk=args).get_latest_diffset()
+    diff.files.filter(commit=None, dest_file=".env").delete()`,
+    id,
+  );
+  await ours.git("reset", "--hard", "origin/main");
+  expect(await refusal("-C", id)).toContain("do not add up to its diff. They differ in:\n  .env");
 
   const adding = (path: string): string =>
     `diff --git a/${path} b/${path}\nnew file mode 100755\nindex ${"0".repeat(40)}..${"1".repeat(40)}\n` +

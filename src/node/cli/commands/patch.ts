@@ -1,11 +1,12 @@
 import { writeFile } from "node:fs/promises";
 import type { Command } from "commander";
+import type { ReviewBoardServer } from "../../../api/index.ts";
 import { parsePatch } from "../../../domain/diff/parsePatch.ts";
 import { plural } from "../../../domain/text/plural.ts";
 import { type ChosenDiff, chooseDiff } from "../../../workflows/patch/chooseDiff.ts";
-import { canCommit, type PatchJob } from "../../../workflows/patch/patcher.ts";
+import { canCommit, type Patcher, type PatchJob } from "../../../workflows/patch/patcher.ts";
 import { type PatchOptions, type PatchPlan, planPatch } from "../../../workflows/patch/plan.ts";
-import type { WorkTree } from "../../../workflows/workTree.ts";
+import type { WorkTree, WorkTreeInfo } from "../../../workflows/workTree.ts";
 import { openPatcher } from "../../vcs/patch/openPatcher.ts";
 import { applyPatches, explainConflict } from "../patch/applyPatches.ts";
 import { addPatchOptions, checkFlags, type PatchFlags } from "../patch/options.ts";
@@ -16,17 +17,30 @@ import { styled } from "../shared/styledText.ts";
 
 export { reportFailure } from "../shared/runCommand.ts";
 
+const NOT_CLEAN = "Working directory is not clean.";
+
 type Context = CommandContext<PatchFlags>;
 
-async function download(
-  { options: flags, terminal, connect }: Context,
+type FoundDiff = ChosenDiff & { server: ReviewBoardServer };
+
+async function findDiff(
+  { options, terminal, connect }: Context,
   name: RequestName,
-  use: PatchOptions["use"],
   workTree?: WorkTree,
-): Promise<PatchPlan & ChosenDiff> {
+): Promise<FoundDiff> {
   terminal.status("Downloading the patch");
   const { server } = await connect(workTree, name.server, "anonymous");
-  const chosen = await chooseDiff(server, name.id, { revision: name.revision ?? flags.diffRevision });
+  return {
+    server,
+    ...(await chooseDiff(server, name.id, { revision: name.revision ?? options.diffRevision })),
+  };
+}
+
+async function download(
+  { options: flags, terminal }: Context,
+  { server, ...chosen }: FoundDiff,
+  use: PatchOptions["use"],
+): Promise<PatchPlan> {
   const { squash, commitIds, revert, px: strip, binary } = flags;
   const plan = await planPatch(server, chosen, {
     use,
@@ -37,11 +51,11 @@ async function download(
     skipBinaries: !binary,
   });
   plan.warnings.forEach(terminal.warn);
-  return { ...chosen, ...plan };
+  return plan;
 }
 
 async function printOrWrite(context: Context, name: RequestName): Promise<void> {
-  const { job } = await download(context, name, "print");
+  const { job } = await download(context, await findDiff(context, name), "print");
   const newline = Buffer.from("\n");
   const content = Buffer.concat(
     job.steps.flatMap(({ patch: { diff } }) => (diff.at(-1) === newline[0] ? [diff] : [diff, newline])),
@@ -53,26 +67,31 @@ async function printOrWrite(context: Context, name: RequestName): Promise<void> 
   });
 }
 
+async function inspect(
+  { terminal }: Context,
+  workTree: WorkTree,
+): Promise<{ info: WorkTreeInfo; patcher: Patcher; isDirty: boolean }> {
+  const info = await workTree.describe();
+  const patcher = await openPatcher(info, { cwd: process.cwd(), debug: terminal.debug });
+  return { info, patcher, isDirty: await patcher.hasUncommittedWork() };
+}
+
 async function apply(context: Context, name: RequestName): Promise<void> {
   const { options: flags, terminal, json } = context;
   const workTree = await context.openWorkTree();
-  const info = await workTree.describe();
+  const starting = [inspect(context, workTree), findDiff(context, name, workTree)] as const;
+  // Wait for both before throwing, so that an error is not printed in the middle of a password prompt.
+  await Promise.allSettled(starting);
+  const { info, patcher, isDirty } = await starting[0];
+  if (isDirty && flags.commit) throw new Error(NOT_CLEAN);
+  if (isDirty) terminal.warn(NOT_CLEAN);
   const wantsCommit = flags.commit || flags.commitNoEdit;
   const use = wantsCommit && canCommit(info) ? "commit" : "apply";
   if (wantsCommit && use === "apply") terminal.warn(`Slipway makes no commits with ${info.serverTool}.`);
 
-  const opening = openPatcher(info, { cwd: process.cwd(), debug: terminal.debug });
-  const starting = [
-    opening.then((patcher) => patcher.hasUncommittedWork()),
-    download(context, name, use, workTree),
-  ] as const;
-  // Wait for both before throwing, so that an error is not printed in the middle of a password prompt.
-  await Promise.allSettled(starting);
-  if (await starting[0]) {
-    if (flags.commit) throw new Error("Working directory is not clean.");
-    terminal.warn("Working directory is not clean.");
-  }
-  const { request, diff, patchCount, ...plan } = await starting[1];
+  const found = await starting[1];
+  const { request, diff } = found;
+  const { patchCount, ...plan } = await download(context, found, use);
   const job = { ...plan.job, leaveConflicts: flags.leaveConflicts };
   Object.assign(json, {
     review_request_id: request.id,
@@ -83,7 +102,7 @@ async function apply(context: Context, name: RequestName): Promise<void> {
 
   terminal.status("Applying the patch");
   const editsMessages = use === "commit" && !flags.commitNoEdit;
-  const { files, commits, conflict, warnings } = await applyPatches(await opening, job, {
+  const { files, commits, conflict, warnings } = await applyPatches(patcher, job, {
     editsMessages,
     terminal,
   });

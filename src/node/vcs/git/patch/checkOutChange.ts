@@ -2,8 +2,7 @@ import { devNull } from "node:os";
 import { parsePatch } from "../../../../domain/diff/parsePatch.ts";
 import { nameFiles } from "../../../../workflows/land/errors.ts";
 import { leftOutDependencyWarning } from "../../../../workflows/patch/checkout.ts";
-import { editGitPatch } from "../../../../workflows/patch/editPatch.ts";
-import { branchTakenError, doesNotFitError, requireSameAsDiff } from "../../../../workflows/patch/errors.ts";
+import { branchTakenError, doesNotFitError } from "../../../../workflows/patch/errors.ts";
 import type { CheckoutJob, CheckoutResult, PatchJob } from "../../../../workflows/patch/patcher.ts";
 import { notAnOption } from "../../run.ts";
 import type { Git } from "../git.ts";
@@ -12,11 +11,11 @@ import { readBranch } from "../land/destination.ts";
 import { checkOut } from "../land/move.ts";
 import type { Repository } from "../land/repository.ts";
 import { withDefaults } from "../land/tempWorktree.ts";
-import { changesBetween, pathsBetween } from "../land/trees.ts";
+import { changesBetween } from "../land/trees.ts";
 import { checkUncommitted, workTreeStatus } from "../land/uncommitted.ts";
+import { buildTrees } from "./buildTrees.ts";
 import { commitTree, type Head, readHead } from "./committer.ts";
 import { findBase } from "./findBase.ts";
-import { type PatchTree, withScratchIndex } from "./scratchIndex.ts";
 
 export async function checkOutChange(
   repository: Repository,
@@ -31,29 +30,32 @@ export async function checkOutChange(
 
   const { commit: base, isParent, warnings } = await findBase(git, job, signal);
   const includes: number[] = [];
-  const tip = await withScratchIndex(git, signal, async (patchTree) => {
-    let start = await readHead(git, base);
-    for (const dependency of isParent ? [] : job.dependencies) {
-      const built = await commitChange(git, patchTree, start, dependency);
-      if ("conflicts" in built) warnings.push(leftOutDependencyWarning(dependency.requestId));
-      if ("conflicts" in built || built.tree === start.tree) continue;
-      start = built;
-      includes.push(dependency.requestId);
-    }
-    const built = await commitChange(git, patchTree, start, change);
-    if ("conflicts" in built) throw doesNotFitError(change.requestId, base, built.conflicts);
-    warnings.push(...(await differentFileWarnings(git, change, start, built)));
-    return built;
-  });
+  let start = await readHead(git, base);
+  for (const dependency of isParent ? [] : job.dependencies) {
+    const built = await buildTrees(git, start.tree, dependency, signal);
+    if (built.conflict) warnings.push(leftOutDependencyWarning(dependency.requestId));
+    if (built.conflict || built.tree === start.tree) continue;
+    start = await commitAsPosted(git, start, dependency, built.trees);
+    includes.push(dependency.requestId);
+  }
+  const { trees, conflict } = await buildTrees(git, start.tree, change, signal);
+  if (conflict)
+    throw doesNotFitError(
+      change.requestId,
+      base,
+      conflict.files.map(({ path }) => path),
+    );
+  const tip = await commitAsPosted(git, start, change, trees);
+  warnings.push(...(await differentFileWarnings(git, change, start, tip)));
 
   const existing = await readBranch(git, branch);
   if (existing?.elsewhere)
     throw new Error(`"${branch}" is checked out in another work tree, ${existing.elsewhere}.`);
   // The user may have committed on top of an earlier checkout.
-  const trees =
+  const treesOnBranch =
     existing &&
     (await git.text(["log", "--no-show-signature", "--format=%T", `${base}..${existing.tip}`, "--"]));
-  if (existing && !trees?.split("\n").includes(tip.tree)) throw branchTakenError(branch);
+  if (existing && !treesOnBranch?.split("\n").includes(tip.tree)) throw branchTakenError(branch);
 
   if (!existing?.isCurrent) {
     const target = existing?.tip ?? tip.commit;
@@ -65,23 +67,19 @@ export async function checkOutChange(
   return { base, includes, isNew: !existing, warnings };
 }
 
-async function commitChange(
+async function commitAsPosted(
   git: Git,
-  patchTree: PatchTree,
   start: Head,
-  job: PatchJob,
-): Promise<Head | { conflicts: string[] }> {
-  const { requestId, steps, whole } = job;
+  { requestId, steps }: PatchJob,
+  trees: string[],
+): Promise<Head> {
   let head = start;
-  for (const { patch, commit = { message: "" } } of steps) {
-    const { tree, conflicts } = await patchTree(head.tree, editGitPatch(patch, job), requestId);
-    if (conflicts.length > 0) return { conflicts: conflicts.map(({ path }) => path) };
-    head = await commitTree(git, { parent: head.commit, tree, requestId }, commit);
-  }
-  if (whole) {
-    const expected = await patchTree(start.tree, editGitPatch(whole, job), requestId);
-    requireSameAsDiff(await pathsBetween(git, expected.tree, head.tree), requestId);
-  }
+  for (const [index, tree] of trees.entries())
+    head = await commitTree(
+      git,
+      { parent: head.commit, tree, requestId },
+      steps[index]?.commit ?? { message: "" },
+    );
   return head;
 }
 

@@ -1,6 +1,3 @@
-import { nameFiles } from "../../../../workflows/land/errors.ts";
-import { editGitPatch } from "../../../../workflows/patch/editPatch.ts";
-import { requireSameAsDiff } from "../../../../workflows/patch/errors.ts";
 import {
   conflicted,
   type Patcher,
@@ -9,94 +6,51 @@ import {
 } from "../../../../workflows/patch/patcher.ts";
 import type { DriverOptions } from "../../driver.ts";
 import { gitIn } from "../git.ts";
-import type { FileChange } from "../land/applyPatch.ts";
 import { UNSTOPPABLE } from "../land/move.ts";
 import { openRepository, type Repository } from "../land/repository.ts";
-import { changesBetween, pathsBetween } from "../land/trees.ts";
-import { listUncommitted, requireNoneInTheWay } from "../land/uncommitted.ts";
-import { type Committer, type Head, openCommitter, readHead } from "./committer.ts";
-import { type PatchTree, withScratchIndex } from "./scratchIndex.ts";
+import { changesBetween, type TreeChange } from "../land/trees.ts";
+import { listUncommitted, requireNoneInTheWay, requireNothingUnfinished } from "../land/uncommitted.ts";
+import { type BuiltTrees, buildTrees, commitTrees } from "./buildTrees.ts";
+import { type Head, openCommitter, readHead } from "./committer.ts";
 import { markConflicts, requireRoomForNewFiles, restoreFiles, switchFiles } from "./updateFiles.ts";
-
-/** What a job's patches make of the starting tree. */
-interface Outcome {
-  tree: string;
-  commits: string[];
-  conflict?: { step: number; files: FileChange[] };
-  warnings: string[];
-}
 
 export async function openGitPatcher({ cwd, debug }: DriverOptions): Promise<Patcher> {
   const repository = await openRepository(gitIn(cwd, debug), cwd);
   return {
     hasUncommittedWork: async () => Object.values(await listUncommitted(repository.git)).flat().length > 0,
-    apply: (job, signal) =>
-      withScratchIndex(repository.git, signal, (patchTree) => apply(repository, job, patchTree, signal)),
+    apply: (job, signal) => apply(repository, job, signal),
     checkOut: async (job, signal) =>
       (await import("./checkOutChange.ts")).checkOutChange(repository, job, signal),
   };
 }
 
-async function apply(
-  repository: Repository,
-  job: PatchJob,
-  patchTree: PatchTree,
-  signal?: AbortSignal,
-): Promise<PatchResult> {
+async function apply(repository: Repository, job: PatchJob, signal?: AbortSignal): Promise<PatchResult> {
   const { git } = repository;
-  const { requestId, steps, whole } = job;
-  const isCommitting = steps.some(({ commit }) => commit);
+  const isCommitting = job.steps.some(({ commit }) => commit);
+  if (isCommitting) requireNothingUnfinished(repository);
   // Commits go on top of HEAD. Otherwise the patches go on top of what is staged, so that one can follow another.
   const start = isCommitting ? await readHead(git) : { commit: "", tree: await stagedTree(repository) };
-  const patches = steps.map(({ patch }) => editGitPatch(patch, job));
-
-  /** Each step is committed only if there is a committer. */
-  async function build(committer?: Committer, trees: string[] = []): Promise<Outcome & { trees: string[] }> {
-    const outcome = {
-      tree: start.tree,
-      commits: [] as string[],
-      warnings: [] as string[],
-      trees: [] as string[],
-    };
-    for (const [step, patch] of patches.entries()) {
-      const known = outcome.warnings.length === 0 ? trees[step] : undefined;
-      const { tree, conflicts } = known
-        ? { tree: known, conflicts: [] }
-        : await patchTree(outcome.tree, patch, requestId);
-      if (conflicts.length > 0) return { ...outcome, tree, conflict: { step, files: conflicts } };
-      const commit = steps[step]?.commit;
-      const made = commit && (await committer?.commit(outcome.commits.at(-1) ?? start.commit, tree, commit));
-      outcome.trees.push(tree);
-      outcome.tree = made?.tree ?? tree;
-      if (made) outcome.commits.push(made.commit);
-      if (outcome.tree !== tree)
-        outcome.warnings.push(
-          `A commit hook changed ${nameFiles(await pathsBetween(git, tree, outcome.tree))}.`,
-        );
-    }
-    return outcome;
-  }
+  const refusal = ({ conflict }: BuiltTrees): PatchResult | undefined =>
+    conflict && !job.leaveConflicts ? conflicted(conflict.step, pathsOf(conflict.files)) : undefined;
 
   // Hooks may run code from the change, so everything is checked before the first commit is made.
-  const tried = await build();
-  if (tried.conflict && !job.leaveConflicts)
-    return conflicted(tried.conflict.step, pathsOf(tried.conflict.files));
-  if (whole && !tried.conflict) {
-    const expected = await patchTree(start.tree, editGitPatch(whole, job), requestId);
-    requireSameAsDiff(await pathsBetween(git, expected.tree, tried.tree), requestId);
-  }
-  const files = await requireWritable(repository, start, tried);
-  if (job.dryRun || (files.length === 0 && !tried.conflict)) return { files, commits: [], warnings: [] };
-  if (!isCommitting) return write(repository, { start, requestId, signal }, tried);
+  const built = await buildTrees(git, start.tree, job, signal);
+  const refused = refusal(built);
+  if (refused) return refused;
+  const changes = await requireWritable(repository, start, built);
+  if (job.dryRun || (changes.length === 0 && !built.conflict))
+    return { files: pathsOf(changes), commits: [], warnings: [] };
+  const { requestId } = job;
+  if (!isCommitting) return write(repository, { ...built, start, changes, requestId, commits: [] }, signal);
 
   const committer = await openCommitter(repository, { start: start.commit, requestId, signal });
   try {
-    const outcome = await build(committer, tried.trees);
-    if (outcome.conflict && !job.leaveConflicts)
-      return conflicted(outcome.conflict.step, pathsOf(outcome.conflict.files));
-    if (outcome.tree !== tried.tree) await requireWritable(repository, start, outcome);
-    const result = await write(repository, { start, requestId, signal }, outcome);
-    return { ...result, warnings: [...result.warnings, ...(await committer.finish())] };
+    const made = await commitTrees(git, committer, start, job, built);
+    const refusedNow = refusal(made);
+    if (refusedNow) return refusedNow;
+    const final = made.tree === built.tree ? changes : await requireWritable(repository, start, made);
+    const result = await write(repository, { ...made, start, changes: final, requestId }, signal);
+    return { ...result, warnings: [...made.warnings, ...(await committer.finish())] };
   } finally {
     await committer.close();
   }
@@ -113,12 +67,12 @@ async function stagedTree({ git }: Repository): Promise<string> {
   throw new Error(hasConflicts ? "Some files have unresolved conflicts. Resolve them first." : stderr.trim());
 }
 
-/** Throws if the outcome would overwrite any of the user's work. Returns the files that it changes. */
+/** Throws if the built tree would overwrite any of the user's work. Returns how it differs from the start. */
 async function requireWritable(
   repository: Repository,
   start: Head,
-  { tree, conflict }: Outcome,
-): Promise<string[]> {
+  { tree, conflict }: BuiltTrees,
+): Promise<TreeChange[]> {
   const { git } = repository;
   const [changes, { staged, edited }] = await Promise.all([
     changesBetween(git, start.tree, tree),
@@ -130,15 +84,19 @@ async function requireWritable(
   ]);
   requireNoneInTheWay([...(start.commit ? staged : []), ...edited].filter((path) => touched.has(path)));
   await requireRoomForNewFiles(repository, changes);
-  return pathsOf(changes);
+  return changes;
 }
 
-async function write(
-  { git }: Repository,
-  { start, requestId, signal }: { start: Head; requestId: number; signal?: AbortSignal },
-  { tree, commits, conflict, warnings }: Outcome,
-): Promise<PatchResult> {
-  const changes = await changesBetween(git, start.tree, tree);
+interface Update extends BuiltTrees {
+  requestId: number;
+  start: Head;
+  changes: TreeChange[];
+  commits: string[];
+}
+
+/** The only step that changes the user's files and branch. */
+async function write({ git }: Repository, update: Update, signal?: AbortSignal): Promise<PatchResult> {
+  const { requestId, start, tree, changes, commits, conflict } = update;
   signal?.throwIfAborted();
   await switchFiles(git, start.tree, tree, changes);
   const tip = commits.at(-1);
@@ -157,7 +115,7 @@ async function write(
       throw new Error(`Git could not move the branch:\n${stderr.trim()}`);
     }
   }
-  const result = { files: pathsOf(changes), commits, warnings };
+  const result = { files: pathsOf(changes), commits, warnings: [] };
   if (!conflict) return result;
   const marked = await markConflicts(git, conflict.files);
   return { ...result, conflict: { step: conflict.step, paths: pathsOf(conflict.files), marked } };

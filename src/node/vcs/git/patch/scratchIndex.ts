@@ -21,7 +21,7 @@ export type PatchTree = (base: string, patch: ServerPatch, requestId: number) =>
 /** Lets `use` try patches in a temporary index, where they cannot touch the user's files. */
 export async function withScratchIndex<Result>(
   git: Git,
-  signal: AbortSignal | undefined,
+  { isSeries, signal }: { isSeries: boolean; signal?: AbortSignal },
   use: (patchTree: PatchTree) => Promise<Result>,
 ): Promise<Result> {
   const folder = await mkdtemp(join(tmpdir(), "slipway-patch-"));
@@ -29,7 +29,7 @@ export async function withScratchIndex<Result>(
   const scratch = withDefaults(git, settings, { env: { GIT_INDEX_FILE: join(folder, "index") }, signal });
   try {
     return await use(async (base, patch, requestId) => {
-      const files = await preparePatch(scratch, patch, { isInSeries: true });
+      const files = await preparePatch(scratch, patch, { isInSeries: isSeries });
       const applied = await applyPatch(scratch, base, files);
       requireAuthorsFiles(applied, requestId);
       const conflicts = files.filter(({ path }) => applied.conflicts.includes(path));
