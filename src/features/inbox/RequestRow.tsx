@@ -49,9 +49,7 @@ function Reviewers({ row }: { row: Row }): ReactNode {
         </span>
       )}
       {row.people.slice(0, SHOWN_REVIEWERS).map((name) => (
-        <span key={name} data-card={`user ${name}`}>
-          <PersonAvatar username={name} />
-        </span>
+        <PersonAvatar key={name} username={name} hasCard />
       ))}
       {more > 0 && (
         <span title={`Reviewers: ${names}`} aria-hidden>

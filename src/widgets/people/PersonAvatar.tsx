@@ -10,9 +10,23 @@ export function useKnownPerson(username: string): Person {
   return useQuery(knownPeople.valueQuery(username)).data ?? { username };
 }
 
+interface PersonAvatarProps {
+  username: string;
+  size?: number;
+  /** For an avatar with no name beside it. */
+  hasCard?: boolean;
+}
+
 /** Shows only a picture that is on the server itself. Any other host, such as Gravatar, would learn who reads what. */
-export function PersonAvatar({ username, size }: { username: string; size?: number }): ReactNode {
+export function PersonAvatar({ username, size, hasCard }: PersonAvatarProps): ReactNode {
   const person = useKnownPerson(username);
   const picture = person.avatar_url ? pictureAddress(person.avatar_url) : undefined;
-  return <Avatar name={displayName(person)} picture={picture} size={size} />;
+  return (
+    <Avatar
+      name={displayName(person)}
+      picture={picture}
+      size={size}
+      card={hasCard ? `user ${username}` : undefined}
+    />
+  );
 }

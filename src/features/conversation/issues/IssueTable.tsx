@@ -10,6 +10,7 @@ import { commentedFileOf } from "../../../domain/diff/commentedFile.ts";
 import { filterIssues, type IssueFilter, isIssue, reviewerOf } from "../../../domain/review/issueTable.ts";
 import type { Thread } from "../../../domain/review/threads.ts";
 import { PersonAvatar } from "../../../widgets/people/PersonAvatar.tsx";
+import { PersonLink } from "../../../widgets/people/PersonLink.tsx";
 import { firstWords } from "../../../widgets/text/firstWords.ts";
 import { IssueBadge, IssueButtons } from "../../../widgets/thread/Issue.tsx";
 import styles from "./IssueTable.module.css";
@@ -64,7 +65,7 @@ function IssueRow({
       <td>
         <span className={styles.reviewer}>
           <PersonAvatar username={reviewerOf(thread)} size={18} />
-          {reviewerOf(thread)}
+          <PersonLink username={reviewerOf(thread)} isByline />
         </span>
       </td>
       <td>

@@ -80,7 +80,7 @@ export function OpenIssues(props: OpenIssuesProps): ReactNode {
               <span>
                 <UserText>{firstWords(readText(thread.comment, "text"))}</UserText>
               </span>
-              <PersonAvatar username={reviewerOf(thread)} size={16} />
+              <PersonAvatar username={reviewerOf(thread)} size={16} hasCard />
             </button>
           </li>
         ))}
