@@ -48,6 +48,12 @@ export const SCENES: Record<string, (page: Page) => Promise<void>> = {
     await page.getByRole("button", { name: "Land and push", disabled: false }).waitFor();
   },
 
+  async person(page) {
+    await page.goto("/users/ann/?status=all");
+    await page.getByRole("img", { name: "added" }).first().waitFor();
+    await page.waitForLoadState("networkidle");
+  },
+
   async post(page) {
     await page.goto("/post");
     await page.getByRole("button", { name: "Publish", disabled: false }).waitFor();
