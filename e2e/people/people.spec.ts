@@ -9,7 +9,6 @@ import {
   type TestServer,
   type TestUser,
   test,
-  uniqueName,
 } from "../support/index.ts";
 
 function uploadAvatar(rb: TestServer, user: TestUser) {
@@ -114,10 +113,18 @@ test("people have their names, cards and the server's own avatars, and no other 
 
 test("a user's page has their requests and reviews, and the list, the search and the palette lead to it", async ({
   page,
-  rb,
   signIn,
+  startServer,
+  startApp,
 }) => {
-  const surname = uniqueName("Åberg");
+  // Its own server, since names like these make lists fail for other tests.
+  const rb = await startServer();
+  const app = await startApp(["serve", "--server", rb.url]);
+  const surname = "Åberg";
+  // More than one page of users, so that the list has to ask the server's search.
+  await rb.python(`
+    from django.contrib.auth.models import User
+    User.objects.bulk_create([User(username=f"extra{n}") for n in range(200)])`);
   const [ann, bob] = [
     await rb.user("ann"),
     await rb.user("o'bob", { first_name: "Bob", last_name: surname }),
@@ -127,7 +134,7 @@ test("a user's page has their requests and reviews, and the list, the search and
   const group = await rb.group("team", [], { display_name: `${surname} team` });
   const [asked, other] = await seed(rb, [
     { summary: "Asked of Cy", author: ann, reviewers: [cy, ann], group },
-    { summary: `Mend ${surname}'s fence`, author: ann, updated: 0 },
+    { summary: `Mend ${surname}'s fence`, author: ann },
     { summary: "Still open", author: cy },
     { summary: "Long done", author: cy, status: "S" },
     { summary: "By José", author: jose },
@@ -144,20 +151,21 @@ test("a user's page has their requests and reviews, and the list, the search and
         for n in range(28)])`,
     { asked, other, user: cy.id },
   );
-  await signIn(ann);
-  await page.goto("/users/");
+  await signIn(ann, { app: app.url });
+  await page.goto(`${app.url}users/`);
+  await expect(page.getByText("the first 200 of 205")).toBeVisible();
   await page.getByRole("searchbox", { name: "Find a person" }).fill(surname);
   await expect(page.getByRole("list", { name: "People" }).getByRole("link", { name: surname })).toHaveText([
     `Bob ${surname}`,
     `Cy ${surname}`,
   ]);
   await page.getByRole("link", { name: `Cy ${surname}` }).click();
-  await expect(page).toHaveURL(`/users/${cy.username}/`);
+  await expect(page).toHaveURL(`${app.url}users/${cy.username}/`);
   await expect(summaries(page)).toHaveText(["Still open"]);
   await page.getByRole("link", { name: "All requests" }).click();
   await expect(summaries(page)).toHaveText(["Still open", "Long done"]);
 
-  await page.goto(`/users/${cy.username}/reviews/`);
+  await page.goto(`${app.url}users/${cy.username}/reviews/`);
   const reviews = page.getByRole("list", { name: "Reviews" }).getByRole("listitem");
   await expect(reviews.first()).toHaveText(/Mend .* fenceNote 26Ship It/);
   await expect(reviews.nth(1)).toContainText("Asked of CyNote 25");
@@ -171,7 +179,7 @@ test("a user's page has their requests and reviews, and the list, the search and
     Array.from({ length: 27 }, (_, n) => `Note ${26 - n}`),
   );
 
-  await page.goto(`/search/?q=${surname}`);
+  await page.goto(`${app.url}search/?q=${surname}`);
   await expect(section(page, "People and groups").getByRole("link")).toHaveText([
     `Bob ${surname}`,
     `Cy ${surname}`,
@@ -189,10 +197,10 @@ test("a user's page has their requests and reviews, and the list, the search and
     await expect(page.getByRole("heading", { level: 1 })).toHaveText(heading ?? "");
   }
 
-  await page.goto(`/users/${jose.username}/`);
+  await page.goto(`${app.url}users/${jose.username}/`);
   await expect(summaries(page)).toHaveText(["By José"]);
   await expect(page.getByRole("link", { name: "@example.com" })).toBeVisible();
-  await page.goto("/users/nobody-at-all/");
+  await page.goto(`${app.url}users/nobody-at-all/`);
   await expect(page.getByText('The server has no user "nobody-at-all"')).toBeVisible();
 });
 

@@ -50,3 +50,9 @@ test("an address gives its first column, unless that is the default or unknown",
   for (const value of [undefined, "", "-last_updated", "diff_size", "constructor"])
     expect(readOrder(value)).toBeUndefined();
 });
+
+test("a row keeps its stack's mark only in the default order", () => {
+  const stacked = [{ row: sampleRow(), continuesStack: true }];
+  expect(inOrder(stacked, undefined)[0]?.continuesStack).toBe(true);
+  expect(inOrder(stacked, "summary")[0]?.continuesStack).toBeUndefined();
+});

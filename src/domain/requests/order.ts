@@ -41,7 +41,13 @@ export function readOrder(value: unknown): Order | undefined {
   return first !== DEFAULT_ORDER && Object.hasOwn(ORDERS, first) ? (first as Order) : undefined;
 }
 
-/** Items that tie stay in the order that they had. */
-export function inOrder<Item extends { row: Row }>(items: Item[], order: Order | undefined): Item[] {
-  return order ? items.toSorted((a, b) => COMPARE[order](a.row, b.row)) : items;
+/** Items that tie stay in the order that they had. Sorting takes a stack apart, so its marks are dropped. */
+export function inOrder<Item extends { row: Row; continuesStack?: boolean }>(
+  items: Item[],
+  order: Order | undefined,
+): Item[] {
+  if (!order) return items;
+  return items
+    .map((item) => ({ ...item, continuesStack: undefined }))
+    .sort((a, b) => COMPARE[order](a.row, b.row));
 }
