@@ -14,9 +14,11 @@ test("comments follows issues into the work tree and answers them, and inbox say
     "short.txt": "b\n",
   });
   const bob = await rb.user("bob");
+  const beneath = await rb.request(rb.admin);
   const request = await rb.request(ours.ann, {
     repository: ours.repository,
     reviewers: [bob],
+    fields: { depends_on: beneath.id },
     summary: "Tides \x1b[2J",
   });
   await ours.ann.api.put(request.path, { "extra_data.local_branch": "topic" });
@@ -70,7 +72,9 @@ test("comments follows issues into the work tree and answers them, and inbox say
   await ours.repository.commit({ [file]: `one\n${edited}` }, "Address the review");
   await ours.repository.write({ [file]: `\uFEFFone\ntwo\n${edited}` });
   const by = bob.username;
-  expect(String((await run(["comments"], join(ours.folder, "src"))).stdout).split("\n")).toEqual([
+  const listed = await run(["comments"], join(ours.folder, "src"));
+  expect(listed.stderr).toContain(`not those that it depends on: ${beneath.id}.`);
+  expect(String(listed.stdout).split("\n")).toEqual([
     `../dos.txt:3: Digits. [${by}, ${digits}]`,
     `poem.txt:4: Name it. [${by}, ${named}, suggestion]`,
     `poem.txt:12: Metres? fake.c:1: line [${by}, ${metres}, edited since, 1 reply]`,

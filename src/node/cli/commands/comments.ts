@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { idOf } from "../../../api/index.ts";
 import type { WorkTree } from "../../../workflows/workTree.ts";
 import { answerThreads, readAnswers } from "../comments/answerThreads.ts";
 import { findBranchRequest } from "../comments/branchRequest.ts";
@@ -24,8 +25,13 @@ async function comments(
   terminal.status("Reading the comments");
   const id = name?.id ?? (await findBranchRequest(context, signedIn, workTree as WorkTree));
   const discussion = await readDiscussion(signedIn, id);
-  const { absolute_url, summary } = discussion.request;
+  const { absolute_url, summary, depends_on } = discussion.request;
   Object.assign(json, { review_request_id: id, review_request_url: absolute_url, summary });
+  // A branch may hold a stack of requests, and this list must not pass for the issues of all of them.
+  if (!name && !answers && depends_on.length > 0)
+    terminal.warn(
+      `Only #${id} is listed, and not those that it depends on: ${depends_on.map(idOf).join(", ")}.`,
+    );
   await (answers ? answerThreads(context, discussion, answers) : listThreads(context, discussion, workTree));
 }
 
