@@ -123,7 +123,7 @@ test("the theme and the text type are kept", async () => {
 test("the diff's settings are kept, and those added since have their defaults", async () => {
   vi.stubGlobal("matchMedia", () => ({}));
   const { readPreferences } = await import("../../widgets/diffViewer/preferences.ts");
-  const defaults = { hideWhitespace: false, tree: true, tabWidth: 4, fontSize: 12 };
+  const defaults = { hideWhitespace: false, tree: true, tabWidth: 4, fontSize: 12, syntaxColours: true };
   expect(readPreferences()).toEqual({ ...defaults, layout: "unified", wrap: false });
   expect(readPreferences({ tabWidth: 0, fontSize: "huge" })).toMatchObject(defaults);
 });
