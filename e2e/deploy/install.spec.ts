@@ -54,7 +54,9 @@ test("installed from a tarball and from Git, it all works", async ({ page, baseU
 
   await test.step("install", async () => {
     await copyProject(source);
-    await npm(source, "pack");
+    // Installing from Git runs the build, so the tarball can take the one that the other tests use.
+    await cp(packagePath("dist"), join(source, "dist"), { recursive: true });
+    await npm(source, "pack", "--ignore-scripts");
     await mkdir(project);
     await writeFile(join(project, "package.json"), '{ "type": "module" }');
     await npm(project, "install", join(source, `slipway-${manifest.version}.tgz`));

@@ -1,8 +1,11 @@
-import { AxeBuilder } from "@axe-core/playwright";
+import { axeOn } from "../support/accessibility.ts";
 import { expect, test } from "../support/index.ts";
 
-async function problems(page) {
-  const { violations } = await new AxeBuilder({ page }).analyze();
+async function problems(page, colorScheme) {
+  // The dark theme differs only in its colours.
+  const axe =
+    colorScheme === "dark" ? axeOn(page).withRules(["color-contrast", "link-in-text-block"]) : axeOn(page);
+  const { violations } = await axe.analyze();
   const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
   return serious.flatMap(({ id, nodes }) =>
     nodes.slice(0, 2).map(({ html, failureSummary }) => `${id}: ${html.slice(0, 150)} ${failureSummary}`),
@@ -74,7 +77,9 @@ test("every page passes axe in light and dark, and fits at 200% zoom", async ({ 
     await open();
     for (const colorScheme of ["light", "dark"]) {
       await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
-      found.push(...(await problems(page)).map((problem) => `${name}, ${colorScheme}: ${problem}`));
+      found.push(
+        ...(await problems(page, colorScheme)).map((problem) => `${name}, ${colorScheme}: ${problem}`),
+      );
     }
     // Zoom to 200% is a window of half the size. This is what a 1366×768 screen leaves for the page.
     await page.setViewportSize({ width: 683, height: 325 });

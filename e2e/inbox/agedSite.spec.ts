@@ -87,7 +87,7 @@ test("a name that the API cannot link to hides no row from the inbox, a list, a 
     { summary: "Gate for review", author: bob, reviewers: [ann] },
     { summary: "Gate by him", author: josé, reviewers: [ann] },
     { summary: "Gate of hers", author: ann, reviewers: [josé] },
-    { summary: "Latch elsewhere", author: josé },
+    { summary: "Latch elsewhere", author: josé, reviewers: [await rb.user("o'brien")] },
   ]);
   await star(bad, [ann]);
   await addReviewer(rb, bad, josé);

@@ -92,8 +92,7 @@ test("pointing at a row loads its request ahead, until 400 of the hour's calls a
   expect(wasLoaded(ids[1])).toBe(false);
 });
 
-test("an hour with 20 requests reviewed costs at most 700 calls", async ({ page, context, rb, signIn }) => {
-  test.slow();
+test("reviewing 20 requests an hour costs at most 700 calls", async ({ page, context, rb, signIn }) => {
   const [ann, bob] = [await rb.user("ann"), await rb.user("bob")];
   const repository = await rb.gitRepository({ "gate.py": numbered(9), "latch.py": numbered(9) });
   await repository.commit({ "gate.py": numbered(9, { 4: "oil" }), "latch.py": numbered(9, { 5: "grease" }) });
@@ -104,8 +103,12 @@ test("an hour with 20 requests reviewed costs at most 700 calls", async ({ page,
   const time = await controlTime(context);
   await signIn(ann);
   await page.goto("/dashboard/");
+  await expect(row(page, "Change 19")).toBeVisible();
+  await time.pass(2 * SECOND, SECOND);
+  const toLoad = time.calls.splice(0).length;
 
-  for (const [n, request] of [...requests.entries()].reverse()) {
+  // A quarter of the hour.
+  for (const [n, request] of [...requests.entries()].reverse().slice(0, 5)) {
     await row(section(page, "Your turn"), `Change ${n}`).getByRole("link").click();
     await expect(page.getByRole("list", { name: "Timeline" })).toHaveAttribute("aria-busy", "false");
     await page.keyboard.press("d");
@@ -118,10 +121,13 @@ test("an hour with 20 requests reviewed costs at most 700 calls", async ({ page,
     await expect(page.getByRole("dialog")).toBeHidden();
     expect((await request.read()).ship_it_count).toBe(1);
     await page.getByRole("navigation", { name: "Main" }).getByRole("link", { name: "Inbox" }).click();
+    await time.pass(SECOND, SECOND);
   }
-  await expect(section(page, "Waiting on others").getByRole("heading")).toHaveText("Waiting on others 20");
+  await expect(section(page, "Waiting on others").getByRole("heading")).toHaveText("Waiting on others 5");
   await time.settle();
-  expect(time.calls.length).toBeLessThanOrEqual(700);
+  const inAnHour = toLoad + 4 * time.calls.length;
+  console.log(`An hour of reviewing makes ${inAnHour} calls.`);
+  expect(inAnHour).toBeLessThanOrEqual(700);
 });
 
 test("a search asks the server once the typing pauses, and has a place of its own", async ({

@@ -84,7 +84,8 @@ export const UNLINKED: RowFormat = {
   query: {
     "only-fields": [...FIELDS, "submitter,repository,username,last_name,name"],
     "only-links": "",
-    expand: "submitter,repository,target_people,target_groups",
+    // Expanding `url` leaves it out. The server cannot make one for a name such as o'brien.
+    expand: "submitter,repository,target_people,target_groups,url",
   },
   toRow: (request) => unlinkedToRow(request as UnlinkedRequest),
 };

@@ -17,11 +17,12 @@ interface ReviewedRequest {
   status_updates: { links: { review?: Link } }[];
 }
 
-// Users are expanded, because the server cannot link to a name such as josé.
+// Users are expanded, because the server cannot link to a name such as josé. So is their `url`, which leaves it out:
+// the server cannot make one for o'brien.
 const QUERY = {
   "only-fields": "id,reviews,status_updates,timestamp,user,username,review",
   "only-links": "reviews,status_updates,review",
-  expand: "reviews,status_updates,user,submitter",
+  expand: "reviews,status_updates,user,submitter,url",
 };
 
 /** Neither the author's own review nor one that a check posted counts. */
