@@ -55,6 +55,7 @@ test("the Post page shows a stack's plan, saves drafts and publishes an update",
   await page.getByRole("link", { name: `Open #${ids[2]}` }).click();
   await expect(page.getByText("No latch")).toBeVisible();
   expect(await published(rb.admin, [ids[2]])).toEqual([["Hang a bell", [ids[0]], 2]]);
+  await expect(page.getByRole("button", { name: "Down the stack" })).toBeEnabled();
   await page.keyboard.press("<");
   await expect(page.getByRole("heading", { level: 1 })).toContainText("Oil the hinge");
   await expect(page.getByRole("navigation", { name: "Stack" }).getByRole("link")).toHaveText([
