@@ -82,12 +82,12 @@ test("a name that the API cannot link to hides no row from the inbox, a list, a 
   // Its own server, since the name makes every list that holds it fail.
   const rb = await startServer();
   const [ann, bob, josé] = [await rb.user("ann"), await rb.user("bob"), await nonAsciiUser(rb)];
-  const [, bad = 0] = await seed(rb, [
+  const [usual, bad = 0] = await seed(rb, [
     { summary: "Gate as usual", author: bob, reviewers: [ann] },
     { summary: "Gate for review", author: bob, reviewers: [ann] },
     { summary: "Gate by him", author: josé, reviewers: [ann] },
     { summary: "Gate of hers", author: ann, reviewers: [josé] },
-    { summary: "Latch elsewhere", author: josé, reviewers: [await rb.user("o'brien")] },
+    { summary: "Latch elsewhere", author: josé },
   ]);
   await star(bad, [ann]);
   await addReviewer(rb, bad, josé);
@@ -112,7 +112,10 @@ test("a name that the API cannot link to hides no row from the inbox, a list, a 
   await expect(section(page, "Elsewhere on the server")).toContainText("Latch elsewhere");
   await openView(page, "All requests");
   await expect(summaries(page)).toHaveCount(5);
+  const review = { body_top: "Fine", public: true };
+  await (await rb.user("o'brien")).api.post(`review-requests/${usual}/reviews/`, review);
   await page.goto(`${app.url}kiosk`);
+  await expect(section(page, "Median times")).toContainText("1 request");
   await expect(section(page, "Needs review").getByRole("heading")).toHaveText("Needs review 5");
 });
 

@@ -32,7 +32,7 @@ function detailsQuery(rows: Row[], withPeople: boolean): Query {
     "only-fields": ["id,service_id,summary,state,revision,timestamp,ship_it", ...lists, ...people],
     "only-links": lists.length > 0 ? [...lists, "change"] : "",
     // What is expanded but is not among the fields is left out. These are the parts that the server can fail on.
-    expand: [...lists, "submitter,target_people,user,fields_changed,url"],
+    expand: [...lists, "submitter,target_people,user,fields_changed"],
   };
 }
 

@@ -84,8 +84,7 @@ export const UNLINKED: RowFormat = {
   query: {
     "only-fields": [...FIELDS, "submitter,repository,username,last_name,name"],
     "only-links": "",
-    // Expanding `url` leaves it out. The server cannot make one for a name such as o'brien.
-    expand: "submitter,repository,target_people,target_groups,url",
+    expand: "submitter,repository,target_people,target_groups",
   },
   toRow: (request) => unlinkedToRow(request as UnlinkedRequest),
 };

@@ -1,6 +1,6 @@
 // Reads when each of a board's recent requests got its first review.
 
-import type { Link } from "../../api/index.ts";
+import { hasStatus, type Link, type Query } from "../../api/index.ts";
 import { linkedName } from "../../domain/addresses.ts";
 import type { Row } from "../../domain/requests/row.ts";
 import { type FirstReview, needsFirstReview } from "../../domain/wall/pace.ts";
@@ -13,17 +13,39 @@ const ROWS_PER_REFRESH = 60;
 
 interface ReviewedRequest {
   id: number;
-  reviews: { id: number; timestamp: string; user: { username: string } }[];
+  reviews: { id: number; timestamp: string; user?: { username: string }; links: { user?: Link } }[];
   status_updates: { links: { review?: Link } }[];
 }
 
-// Users are expanded, because the server cannot link to a name such as josé. So is their `url`, which leaves it out:
-// the server cannot make one for o'brien.
-const QUERY = {
-  "only-fields": "id,reviews,status_updates,timestamp,user,username,review",
-  "only-links": "reviews,status_updates,review",
-  expand: "reviews,status_updates,user,submitter,url",
-};
+const FIELDS = "id,reviews,status_updates,timestamp,review";
+const LISTS = "reviews,status_updates";
+
+/**
+ * Ways to ask for the reviewers' names, cheapest first. The server cannot link to a name such as josé, and cannot
+ * expand one such as o'brien. The last way leaves the names out.
+ */
+const QUERIES: Query[] = [
+  { "only-fields": FIELDS, "only-links": [LISTS, "review,user"], expand: [LISTS, "submitter"] },
+  {
+    "only-fields": [FIELDS, "user,username"],
+    "only-links": [LISTS, "review"],
+    expand: [LISTS, "submitter,user"],
+  },
+  { "only-fields": FIELDS, "only-links": [LISTS, "review"], expand: [LISTS, "submitter,user"] },
+];
+
+async function readReviews(
+  source: ListSource,
+  rows: Row[],
+  [query = {}, ...others] = QUERIES,
+): Promise<Map<number, ReviewedRequest>> {
+  try {
+    return await readAgain<ReviewedRequest>(source, rows, query);
+  } catch (error) {
+    if (!hasStatus(error, 500) || others.length === 0) throw error;
+    return readReviews(source, rows, others);
+  }
+}
 
 /** Neither the author's own review nor one that a check posted counts. */
 function firstReviewTime({ reviews, status_updates }: ReviewedRequest, author: string): number | undefined {
@@ -31,7 +53,9 @@ function firstReviewTime({ reviews, status_updates }: ReviewedRequest, author: s
     links.review ? Number(linkedName(links.review)) : [],
   );
   const times = reviews
-    .filter(({ id, user }) => user.username !== author && !ofChecks.includes(id))
+    .filter(
+      ({ id, user, links }) => (user?.username ?? links.user?.title) !== author && !ofChecks.includes(id),
+    )
     .map(({ timestamp }) => Date.parse(timestamp));
   return times.length > 0 ? Math.min(...times) : undefined;
 }
@@ -49,7 +73,7 @@ export async function readFirstReviews(
     .slice(0, ROWS_PER_REFRESH);
 
   for (const range of toRanges(rows, (row) => wanted.includes(row))) {
-    const found = await readAgain<ReviewedRequest>(source, range, QUERY);
+    const found = await readReviews(source, range);
     for (const { id, author, updated } of range) {
       // A request that is not found has been updated or deleted. An update brings it here again.
       const request = found.get(id);
