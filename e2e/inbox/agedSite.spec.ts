@@ -1,3 +1,5 @@
+import { ReviewBoardServer } from "../../src/api/index.ts";
+import { readLatest } from "../../src/sync/sharedPoll.ts";
 import {
   addReviewer,
   DELETED_FROM_HISTORY,
@@ -82,8 +84,10 @@ test("a name that the API cannot link to hides no row from the inbox, a list, a 
   // Its own server, since the name makes every list that holds it fail.
   const rb = await startServer();
   const [ann, bob, josé] = [await rb.user("ann"), await rb.user("bob"), await nonAsciiUser(rb)];
+  // The server can link to this name, but not expand it.
+  const obrien = await rb.user("o'brien");
   const [usual, bad = 0] = await seed(rb, [
-    { summary: "Gate as usual", author: bob, reviewers: [ann] },
+    { summary: "Gate as usual", author: obrien, reviewers: [ann] },
     { summary: "Gate for review", author: bob, reviewers: [ann] },
     { summary: "Gate by him", author: josé, reviewers: [ann] },
     { summary: "Gate of hers", author: ann, reviewers: [josé] },
@@ -92,6 +96,11 @@ test("a name that the API cannot link to hides no row from the inbox, a list, a 
   await star(bad, [ann]);
   await addReviewer(rb, bad, josé);
   expect((await ann.api.fetch("review-requests/")).status).toBe(500);
+  const credentials = { username: ann.username, password: ann.password };
+  const polled = await readLatest(await ReviewBoardServer.connect({ url: rb.url, credentials }), undefined);
+  expect(polled.rows.map(({ author }) => author)).toEqual(
+    expect.arrayContaining([obrien.username, josé.username]),
+  );
   const app = await startApp(["serve", "--server", rb.url]);
   await signIn(ann, { app: app.url });
 
@@ -113,7 +122,7 @@ test("a name that the API cannot link to hides no row from the inbox, a list, a 
   await openView(page, "All requests");
   await expect(summaries(page)).toHaveCount(5);
   const review = { body_top: "Fine", public: true };
-  await (await rb.user("o'brien")).api.post(`review-requests/${usual}/reviews/`, review);
+  await bob.api.post(`review-requests/${usual}/reviews/`, review);
   await page.goto(`${app.url}kiosk`);
   await expect(section(page, "Median times")).toContainText("1 request");
   await expect(section(page, "Needs review").getByRole("heading")).toHaveText("Needs review 5");

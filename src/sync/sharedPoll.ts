@@ -1,12 +1,12 @@
 // One poll for updated requests, shared by all tabs. One tab, the leader, makes the calls.
 
-import type { ReviewBoardServer } from "../api/index.ts";
+import { hasStatus, type ReviewBoardServer } from "../api/index.ts";
 import { type Row, rowVersion } from "../domain/requests/row.ts";
 import type { Store } from "../domain/store.ts";
 import { iso, MINUTE, SECOND } from "../domain/time.ts";
 import { type Clock, type Schedule, startPoller } from "./poller.ts";
 import { LOOK_BACK } from "./requests/refresh.ts";
-import { provesSignedIn, UNLINKED } from "./requests/rows.ts";
+import { provesSignedIn, sliceReader, UNLINKED } from "./requests/rows.ts";
 
 export const POLL_INTERVAL = 30 * SECOND;
 /** The interval while all tabs are hidden. */
@@ -55,14 +55,17 @@ export async function readLatest(
   server: ReviewBoardServer,
   newest: number | undefined,
 ): Promise<LatestUpdates> {
-  const page = await server.at("review_requests").get({
-    status: "all",
-    "last-updated-from": newest && iso(newest - LOOK_BACK),
-    "max-results": newest ? PAGE : FIRST_PAGE,
-    ...UNLINKED.query,
-  });
-  const { items, total } = page.toJSON();
-  return { rows: items.map(UNLINKED.toRow), total, provesSession: items.some(provesSignedIn) };
+  const query = { status: "all", "last-updated-from": newest && iso(newest - LOOK_BACK) };
+  const size = newest ? PAGE : FIRST_PAGE;
+  try {
+    const page = await server.at("review_requests").get({ ...query, "max-results": size, ...UNLINKED.query });
+    const { items, total } = page.toJSON();
+    return { rows: items.map(UNLINKED.toRow), total, provesSession: items.some(provesSignedIn) };
+  } catch (error) {
+    // The server cannot expand a user whose name has an apostrophe.
+    if (!hasStatus(error, 500)) throw error;
+    return { ...(await sliceReader({ server, query })({ size })), provesSession: false };
+  }
 }
 
 export interface SharedPollOptions {

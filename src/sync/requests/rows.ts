@@ -77,8 +77,8 @@ function unlinkedToRow({ submitter, repository, ...request }: UnlinkedRequest): 
 }
 
 /**
- * The fallback format. It has no links, so no name can make it fail, but it is slower and lacks the
- * revision's number.
+ * The fallback format. It has no links, so a name such as josé cannot make it fail, though one with an apostrophe
+ * does. It is slower, and lacks the revision's number.
  */
 export const UNLINKED: RowFormat = {
   query: {
@@ -107,10 +107,32 @@ export async function withFormatFallback<T>(
 }
 
 export function sliceReader(source: ListSource, cheap?: RowFormat): ReadSlice {
-  return ({ size, start, before }) =>
-    withFormatFallback(async (format) => {
-      const slice = { "max-results": size, start, ...(before && { "last-updated-to": iso(before) }) };
-      const page = await listOf(source).get({ ...source.query, ...slice, ...format.query });
-      return { rows: page.toJSON().items.map(format.toRow), total: page.total };
-    }, cheap);
+  const read: ReadSlice = async ({ size, start, before }) => {
+    const slice = { "max-results": size, start, ...(before && { "last-updated-to": iso(before) }) };
+    try {
+      return await withFormatFallback(async (format) => {
+        const page = await listOf(source).get({ ...source.query, ...slice, ...format.query });
+        return { rows: page.toJSON().items.map(format.toRow), total: page.total };
+      }, cheap);
+    } catch (error) {
+      if (size === 1 || !(await isFailureOfNames(source, error))) throw error;
+      // One name fails the cheap format, and another fails `UNLINKED`. Halve the page until they are apart.
+      const half = Math.ceil(size / 2);
+      const first = await read({ size: half, start, before });
+      const second = await read({ size: size - half, start: (start ?? 0) + half, before });
+      return { rows: [...first.rows, ...second.rows], total: second.total };
+    }
+  };
+  return read;
+}
+
+/** Whether a 500 comes from the rows, and not from a server that is failing altogether. */
+async function isFailureOfNames(source: ListSource, error: unknown): Promise<boolean> {
+  if (!hasStatus(error, 500)) return false;
+  return listOf(source)
+    .get({ ...source.query, "max-results": 1, "only-fields": "id", "only-links": "", expand: "submitter" })
+    .then(
+      () => true,
+      () => false,
+    );
 }
