@@ -11,6 +11,7 @@ export const SCENES: Record<string, (page: Page) => Promise<void>> = {
   async inbox(page) {
     await page.goto("/dashboard/");
     await page.getByRole("link", { name: "Recently closed" }).getByText(/\d/).waitFor();
+    await page.getByText("1 check failed").first().waitFor();
   },
 
   async diff(page) {
@@ -38,8 +39,10 @@ export const SCENES: Record<string, (page: Page) => Promise<void>> = {
     await page.goto("/dashboard/?view=all");
     await page.getByRole("link", { name: "Design review" }).first().click();
     await page.getByRole("link", { name: "Mock-up" }).first().click();
-    await page.getByRole("img", { name: "Mock-up" }).first().waitFor();
-    await page.keyboard.press("i");
+    await page
+      .getByRole("img", { name: /revision 1/ })
+      .first()
+      .waitFor();
   },
 
   async land(page) {

@@ -131,9 +131,10 @@ test("with its token, a wall counts working hours, and knows failed checks, depe
   const [ann, bob, bot] = await Promise.all([rb.user("ann"), rb.user("bob"), rb.user("bot")]);
   const group = await rb.group("core");
   const common = { author: ann, group };
-  const [elsewhere, waiting] = await seed(rb, [
+  const [elsewhere, waiting, top] = await seed(rb, [
     { author: ann, summary: "Of another team" },
-    { ...common, summary: "On top", shipIts: 1 },
+    { ...common, summary: "In the middle", shipIts: 1 },
+    { ...common, summary: "On top", shipIts: 1, updated: 60 },
     { ...common, summary: "Posted a week ago", updated: 7 * DAY + HOUR },
     { ...common, summary: "Landed", status: "S", updated: HOUR, added: 7 * DAY + HOUR },
     { ...common, summary: "Landed before", status: "S", updated: 8 * DAY, added: 22 * DAY },
@@ -152,9 +153,10 @@ test("with its token, a wall counts working hours, and knows failed checks, depe
     from django.db.models import F
     from reviewboard.reviews.models import Review, ReviewRequest
     ReviewRequest.objects.get(pk=args["waiting"]).depends_on.add(args["elsewhere"])
+    ReviewRequest.objects.get(pk=args["top"]).depends_on.add(args["waiting"])
     ReviewRequest.objects.filter(pk=args["broken"]).update(time_added=F("time_added") - timedelta(days=7, seconds=60))
     Review.objects.filter(pk__in=args["early"]).update(timestamp=F("timestamp") - timedelta(days=6))`,
-    { waiting, elsewhere, broken: broken.id, early: early.map(({ id }) => id) },
+    { top, waiting, elsewhere, broken: broken.id, early: early.map(({ id }) => id) },
   );
   const time = await controlTime(context);
   await page.goto(
@@ -165,7 +167,10 @@ test("with its token, a wall counts working hours, and knows failed checks, depe
   await expect(page.getByText("Counting Mon–Fri 9:00–17:00")).toBeVisible();
   await expect(cards(page, "Needs review")).toHaveText([/Posted a week ago.*5d/]);
   await expect(cards(page, "Needs work")).toHaveText([/Broken.*Failed: Build/]);
-  await expect(cards(page, "Ready to land")).toHaveText([new RegExp(`On top.*Waits for #${elsewhere}`)]);
+  await expect(cards(page, "Ready to land")).toHaveText([
+    new RegExp(`In the middle.*Waits for #${elsewhere}`),
+    new RegExp(`On top.*Waits for #${waiting}`),
+  ]);
   await expect(cards(page, "Median times")).toHaveText([
     "to first review 5d 1 request",
     "to landing 5d 1 request, was 10d",
@@ -177,8 +182,8 @@ test("with its token, a wall counts working hours, and knows failed checks, depe
   await bot.api.post(`review-requests/${broken.id}/status-updates/`, { ...check, state: "done-success" });
   await ann.api.put(`review-requests/${elsewhere}/`, { status: "submitted" });
   await time.pass(6 * MINUTE, MINUTE);
-  await expect(cards(page, "Ready to land")).toHaveCount(2);
-  await expect(section(page, "Ready to land")).not.toContainText("Waits for");
+  await expect(cards(page, "Ready to land")).toHaveCount(3);
+  await expect(section(page, "Ready to land")).not.toContainText(`Waits for #${elsewhere}`);
 
   // A failure on an earlier revision says nothing about this one.
   await bot.api.post(`review-requests/${broken.id}/status-updates/`, check);
@@ -187,7 +192,7 @@ test("with its token, a wall counts working hours, and knows failed checks, depe
   await broken.repository.commit({ a: "3\n" });
   await broken.addRevision();
   await time.pass(MINUTE, 15 * SECOND);
-  await expect(cards(page, "Ready to land")).toHaveCount(2);
+  await expect(cards(page, "Ready to land")).toHaveCount(3);
 });
 
 test("boards take turns, and an idle hour costs at most 400 calls however many there are", async ({

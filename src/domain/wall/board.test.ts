@@ -15,7 +15,11 @@ const feed = (rows: Partial<Row>[], complete = true) => ({
   complete,
 });
 const boardOf = (open, recent, facts = {}) =>
-  toBoard({ open, recent, holds: new Map(), firstReviews: new Map(), ...facts }, NOW, { threshold: DAY });
+  toBoard(
+    { open, recent, checks: new Map(), dependencies: new Map(), firstReviews: new Map(), ...facts },
+    NOW,
+    { threshold: DAY },
+  );
 const history = { revisions: [], reviews: [], hasDraft: false };
 
 describe("a board", () => {
@@ -78,18 +82,13 @@ describe("a board", () => {
   });
 
   it("moves a failed check to Needs work, and names the dependencies that are still open", () => {
-    const held = (failedChecks, openDependencies) => ({
-      failedChecks,
-      openDependencies,
-      updated: 0,
-      readAt: 0,
-    });
-    const holds = new Map([
-      [1, held(["Build"], [])],
-      [2, held([], [7, 8])],
+    const checks = new Map([[1, { failedChecks: ["Build"] }]]);
+    const dependencies = new Map([
+      [7, { isOpen: false }],
+      [8, { isOpen: true }],
     ]);
-    const open = feed([{ approved: true }, { approved: true }]);
-    const { columns } = boardOf(open, feed([{ id: 7, status: "submitted" }]), { holds });
+    const open = feed([{ approved: true }, { approved: true, dependsOn: [7, 8] }]);
+    const { columns } = boardOf(open, feed([]), { checks, dependencies });
     expect(columns.work.cards).toMatchObject([{ row: { id: 1 }, failedChecks: ["Build"] }]);
     expect(columns.ready.cards).toMatchObject([{ row: { id: 2 }, openDependencies: [8] }]);
   });

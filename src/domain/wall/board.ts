@@ -2,9 +2,9 @@
 // the reviewers' load, the medians and a chart.
 
 import type { Feed } from "../requests/feed.ts";
-import { byId, type Row } from "../requests/row.ts";
+import type { Row } from "../requests/row.ts";
 import { midnight } from "../time.ts";
-import { type Holds, isApproved } from "./holds.ts";
+import { type Checks, type Dependency, isApproved } from "./holds.ts";
 import { type Comparison, comparePeriods, type FirstReview, needsFirstReview, PERIOD_DAYS } from "./pace.ts";
 import type { WallSettings } from "./settings.ts";
 import { timeBetween, type WorkingHours } from "./workingHours.ts";
@@ -25,8 +25,9 @@ export interface BoardFacts {
   open: Feed;
   /** Requests of any status that were updated in the days of the chart. */
   recent: Feed;
-  /** For the approved requests in `open`, by ID. */
-  holds: Map<number, Holds>;
+  /** Those of the approved requests in `open`, by ID. */
+  checks: Map<number, Checks>;
+  dependencies: Map<number, Dependency>;
   /** For the requests in `recent`, by ID. */
   firstReviews: Map<number, FirstReview>;
 }
@@ -103,15 +104,14 @@ export function toBoard(
   now: number,
   { threshold, workingHours }: Pick<WallSettings, "threshold" | "workingHours">,
 ): Board {
-  const { open, recent, holds } = facts;
-  const closed = byId(recent.rows.filter((row) => row.status !== "pending"));
+  const { open, recent, checks, dependencies } = facts;
   const waitingCard = (row: Row): Card => {
-    const { failedChecks = [], openDependencies = [] } = (isApproved(row) && holds.get(row.id)) || {};
+    const failedChecks = (isApproved(row) && checks.get(row.id)?.failedChecks) || [];
+    const openDependencies =
+      (isApproved(row) && row.dependsOn?.filter((id) => dependencies.get(id)?.isOpen)) || [];
     const since = waitingSince(row);
     const waited = timeBetween(since, now, workingHours);
-    // The board hears of its own requests' closing sooner than `holds` is read again.
-    const stillOpen = openDependencies.filter((id) => !closed.has(id));
-    return { row, since, waited, overdue: waited > threshold, failedChecks, openDependencies: stillOpen };
+    return { row, since, waited, overdue: waited > threshold, failedChecks, openDependencies };
   };
   // A token can see its owner's unpublished requests, which must not appear on a shared screen.
   const published = recent.rows.filter((row) => row.published);

@@ -2,11 +2,16 @@
 
 import type { Row } from "../requests/row.ts";
 
-export interface Holds {
+export interface Checks {
   failedChecks: string[];
-  openDependencies: number[];
   /** The row's time of update when these were read. */
   updated: number;
+  readAt: number;
+}
+
+export interface Dependency {
+  /** False also for one that the wall may not see. */
+  isOpen: boolean;
   readAt: number;
 }
 
@@ -15,11 +20,11 @@ export function isApproved(row: Row): boolean {
 }
 
 /**
- * Picks neighbouring rows to read again, from the one that was read longest ago. Neither a check's result nor a
- * dependency's landing counts as an update of the request, so only reading it again finds them.
+ * Picks neighbouring rows to read again, from the one that was read longest ago. A check's result does not
+ * count as an update of the request, so only reading it again finds one.
  */
-export function leastRecentlyRead(rows: Row[], holds: Map<number, Holds>, count: number): Row[] {
-  const times = rows.map(({ id }) => holds.get(id)?.readAt ?? 0);
+export function leastRecentlyRead(rows: Row[], checks: Map<number, Checks>, count: number): Row[] {
+  const times = rows.map(({ id }) => checks.get(id)?.readAt ?? 0);
   const start = Math.max(0, Math.min(times.indexOf(Math.min(...times)), rows.length - count));
   return rows.slice(start, start + count);
 }

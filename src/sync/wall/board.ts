@@ -14,8 +14,9 @@ import {
   withSilentChanges,
 } from "../requests/refresh.ts";
 import { type ListSource, narrowed, sliceReader } from "../requests/rows.ts";
+import { readChecks } from "./checks.ts";
+import { readDependencies } from "./dependencies.ts";
 import { readFirstReviews } from "./firstReviews.ts";
-import { readHolds } from "./holds.ts";
 
 /** The data for one board: a screen of the wall, which is the display for a team's room. */
 export interface BoardData extends BoardFacts {
@@ -129,13 +130,15 @@ export async function readBoard(
   const name = known?.name ?? (await readName(server, filter));
   const feeds = await readFeeds(source, from, depth, known);
   const { open, recent } = feeds === known ? feeds : await withTimes(source, feeds, from);
-  const holds = await readHolds(source, open.rows, known?.holds, { recheck: depth === "holds", now });
+  const round = { recheck: depth === "holds", now };
+  const checks = await readChecks(source, open.rows, known?.checks, round);
+  const dependencies = await readDependencies(server, { open, recent }, known?.dependencies, round);
   const firstReviews = await readFirstReviews(
     narrowed(source, { status: "all" }),
     recent.rows,
     known?.firstReviews,
   );
-  return { name, open, recent, holds, firstReviews, readAt: now };
+  return { name, open, recent, checks, dependencies, firstReviews, readAt: now };
 }
 
 /** Adds the times of revisions and landings, and drops the recent rows from before `from`. */
