@@ -37,6 +37,8 @@ export async function visit(browser: BrowserContext, address: string, content: C
     const quiet = address.endsWith(INBOX_PATH) ? QUIET.inbox : QUIET.other;
     busyAt = performance.now();
     while (underWay.size > 0 || performance.now() - busyAt < quiet) {
+      if (performance.now() - busyAt > GIVE_UP)
+        throw new Error(`No answer came for ${[...underWay].map((request) => request.url()).join(", ")}.`);
       await sleep(100);
       // A page that is busy drawing may have more to ask for afterwards.
       const askedAt = performance.now();
