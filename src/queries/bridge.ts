@@ -40,6 +40,8 @@ export async function callBridge<Result, Progress = never>(
       : new Error("Slipway is no longer running. Start it again in the work tree.");
   });
   if (!response.body || response.headers.get("Content-Type") !== "application/x-ndjson") {
+    // An answer that is never read stays open.
+    void response.body?.cancel();
     throw new NoBridgeError(NOT_FROM_A_WORK_TREE);
   }
   if (response.status === 403 && launchSecret.get()) {
