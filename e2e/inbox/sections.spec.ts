@@ -96,7 +96,10 @@ test("each request is where its turn puts it, says why, and costs no call of its
   await settle();
   const isPollOrReadAhead = (url: string) =>
     /review-requests\/(\?status=all|\d+\/(?!\?only-fields))|review-request-id/.test(url);
-  expect(calls.filter((url) => !isPollOrReadAhead(url)).length).toBeLessThanOrEqual(17);
+  // The rows' details load a moment later, in one call for each range of rows, so only some may be counted yet.
+  const isForDetails = (url: string) => url.includes("service_id");
+  expect(calls.filter((url) => !isPollOrReadAhead(url) && !isForDetails(url)).length).toBeLessThanOrEqual(17);
+  expect(calls.filter(isForDetails).length).toBeLessThan((await summaries(page).count()) / 3);
   await expectAccessible(page);
 
   await page.setViewportSize({ width: 390, height: 800 });
