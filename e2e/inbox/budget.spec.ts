@@ -125,7 +125,8 @@ test("reviewing 20 requests an hour costs at most 700 calls", async ({ page, con
   }
   await expect(section(page, "Waiting on others").getByRole("heading")).toHaveText("Waiting on others 5");
   await time.settle();
-  const inAnHour = toLoad + 4 * time.calls.length;
+  // Calls about groups come from other tests' requests, which the poll finds too.
+  const inAnHour = toLoad + 4 * time.calls.filter((url) => !url.includes("/groups/")).length;
   console.log(`An hour of reviewing makes ${inAnHour} calls.`);
   expect(inAnHour).toBeLessThanOrEqual(700);
 });

@@ -98,7 +98,9 @@ test("each request is where its turn puts it, says why, and costs no call of its
     /review-requests\/(\?status=all|\d+\/(?!\?only-fields))|review-request-id/.test(url);
   // The rows' details load a moment later, in one call for each range of rows, so only some may be counted yet.
   const isForDetails = (url: string) => url.includes("service_id");
-  expect(calls.filter((url) => !isPollOrReadAhead(url) && !isForDetails(url)).length).toBeLessThanOrEqual(17);
+  // The poll also finds other tests' requests, and asks whether the user is in their groups.
+  const own = calls.filter((url) => !url.includes("/groups/") || url.includes(core) || url.includes(web));
+  expect(own.filter((url) => !isPollOrReadAhead(url) && !isForDetails(url)).length).toBeLessThanOrEqual(17);
   expect(calls.filter(isForDetails).length).toBeLessThan((await summaries(page).count()) / 3);
   await expectAccessible(page);
 
