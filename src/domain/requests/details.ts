@@ -2,7 +2,7 @@
 // screen.
 
 import type { Change, Diff, Review, StatusUpdate } from "../../api/types.ts";
-import { FAILED_STATES, latestChecks } from "../review/latestChecks.ts";
+import { currentChecks, namesOfFailed } from "../review/latestChecks.ts";
 import { HOUR, MINUTE } from "../time.ts";
 import type { Row } from "./row.ts";
 
@@ -48,10 +48,8 @@ export function sizeKey(requestId: number, revision: number | undefined): string
 }
 
 export function toDetails(row: Row, request: DetailedRequest, now: number): RowDetails {
-  const { status_updates = [], diffs = [], changes = [], reviews = [] } = request;
-  // The changed fields are not asked for, since the server can fail on them.
-  const history = changes.map((change) => ({ ...change, unreadable: true }));
-  const checks = latestChecks({ status_updates, diffs, changes: history }).filter((run) => !run.isOutdated);
+  const { diffs = [], reviews = [] } = request;
+  const checks = currentChecks(request);
   const lastShipIt = reviews.findLast((review) => review.ship_it);
   const isSettled =
     checks.length > 0
@@ -59,7 +57,7 @@ export function toDetails(row: Row, request: DetailedRequest, now: number): RowD
       : now - row.updated > CHECKS_START_WITHIN;
   return {
     revision: row.revision ?? Math.max(0, ...diffs.map(({ revision }) => revision)),
-    failedChecks: checks.filter(({ state }) => FAILED_STATES.includes(state)).map(({ summary }) => summary),
+    failedChecks: namesOfFailed(checks),
     isShipItStale:
       lastShipIt !== undefined &&
       diffs.some(({ timestamp }) => Date.parse(timestamp) > Date.parse(lastShipIt.timestamp)),

@@ -31,3 +31,17 @@ export function latestChecks({ status_updates, changes, diffs }: CheckedRequest)
     .sort((a, b) => Number(b.isOutdated) - Number(a.isOutdated) || a.id - b.id);
   return [...new Map(runs.map((run) => [`${run.service_id} ${run.summary}`, run])).values()];
 }
+
+/** The runs on the newest revision, for a request from a list. Lists leave out the changed fields, which can fail. */
+export function currentChecks({
+  status_updates = [],
+  diffs = [],
+  changes = [],
+}: Partial<CheckedRequest>): LatestCheck[] {
+  const history = changes.map((change) => ({ ...change, unreadable: true }));
+  return latestChecks({ status_updates, diffs, changes: history }).filter((run) => !run.isOutdated);
+}
+
+export function namesOfFailed(checks: LatestCheck[]): string[] {
+  return checks.filter(({ state }) => FAILED_STATES.includes(state)).map(({ summary }) => summary);
+}

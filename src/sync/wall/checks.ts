@@ -3,7 +3,7 @@
 
 import type { Change, Diff, StatusUpdate } from "../../api/index.ts";
 import type { Row } from "../../domain/requests/row.ts";
-import { FAILED_STATES, latestChecks } from "../../domain/review/latestChecks.ts";
+import { currentChecks, namesOfFailed } from "../../domain/review/latestChecks.ts";
 import { type Checks, isApproved, leastRecentlyRead } from "../../domain/wall/holds.ts";
 import { readAgain } from "../requests/history.ts";
 import { toRanges } from "../requests/ranges.ts";
@@ -33,14 +33,8 @@ async function readRange(
   });
 }
 
-function failedChecks({ status_updates, changes = [], diffs = [] }: HeldRequest): string[] {
-  return latestChecks({
-    status_updates,
-    diffs,
-    changes: changes.map((change) => ({ ...change, unreadable: true })),
-  })
-    .filter(({ state, isOutdated }) => !isOutdated && FAILED_STATES.includes(state))
-    .map(({ summary }) => summary);
+function failedChecks(request: HeldRequest): string[] {
+  return namesOfFailed(currentChecks(request));
 }
 
 /** Reads the requests that are newly approved or updated. With `recheck`, it also reads some of the others again. */
